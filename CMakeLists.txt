@@ -1,0 +1,39 @@
+cmake_minimum_required(VERSION 3.22)
+project(riffle VERSION 0.1.0 DESCRIPTION "Watch streaming algorithms summarise a dataset" LANGUAGES CXX)
+
+option(RIFFLE_TESTS "Build the tests and benchmarks" OFF)
+option(RIFFLE_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_COMPILE_WARNING_AS_ERROR ${RIFFLE_WERROR})
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+    # Designated initialisers leave members at their defaults on purpose. Fused multiply-adds would round
+    # differently from one processor to the next, and a seed should replay alike on all of them.
+    add_compile_options(-Wall -Wextra -Wpedantic -Wfloat-conversion -Wno-missing-field-initializers
+                        -ffp-contract=off)
+endif()
+
+find_package(Threads REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(absl REQUIRED)
+add_subdirectory(core)
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts)
+find_package(nlohmann_json 3 REQUIRED)
+add_subdirectory(widgets)
+add_subdirectory(app)
+
+if(RIFFLE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

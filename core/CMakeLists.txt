@@ -1,0 +1,23 @@
+find_package(ICU REQUIRED COMPONENTS uc)
+find_path(CSV_INCLUDE_DIR csv.h REQUIRED)
+find_library(CSV_LIBRARY csv REQUIRED)
+
+# A layer sees its own headers and those of the layers it links, so an include that points upwards fails.
+function(riffle_layer name)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+    add_library(riffle_${name} STATIC ${sources})
+    target_include_directories(riffle_${name} PUBLIC ${name})
+    target_link_libraries(riffle_${name} PRIVATE fmt::fmt ${ARGN})
+endfunction()
+
+riffle_layer(data PRIVATE Eigen3::Eigen ICU::uc absl::time absl::strings absl::flat_hash_map
+             absl::flat_hash_set ${CSV_LIBRARY} PUBLIC Threads::Threads)
+target_include_directories(riffle_data SYSTEM PRIVATE ${CSV_INCLUDE_DIR})
+riffle_layer(stream PUBLIC riffle_data)
+riffle_layer(objectives PUBLIC riffle_stream PRIVATE Eigen3::Eigen absl::flat_hash_set)
+riffle_layer(algorithms PUBLIC riffle_objectives PRIVATE absl::flat_hash_map)
+riffle_layer(replay PUBLIC riffle_algorithms)
+
+add_library(riffle_core INTERFACE)
+target_link_libraries(riffle_core INTERFACE riffle_replay)
+add_library(riffle::core ALIAS riffle_core)

@@ -1,0 +1,115 @@
+#include "entries.h"
+
+#include "pdcit.h"
+#include "pdcit_plus.h"
+#include "pndcit.h"
+
+namespace riffle {
+namespace {
+
+constexpr const char* kDecayPaper =
+    "Zhao, Wang, Tao, Zhang and Lui, \"Continuously Tracking Core Items in Data "
+    "Streams with Probabilistic Decays\", ICDE 2020";
+constexpr std::int64_t kUsualHorizon = 100;
+
+CatalogParameter decayAccuracy() {
+    return {{"eps", "Accuracy ε", "Smaller is closer to the best summary, and costs more time and memory.",
+             ParameterSpec::Real{0.01, 0.9, 0.02, 0.9}},
+            0.2};
+}
+
+/// The usual number of ticks spans three mean lives.
+ParameterValue usualTick(const Foresight& stream) {
+    if (stream.clock == Clock::Items) return 1.0;
+    return stream.meanLife < kNever ? 3 * stream.meanLife / kUsualHorizon : stream.meanGap;
+}
+
+CatalogEntry pdcitPlusEntry() {
+    return {
+        .name = "pdcit+",
+        .title = "PDCIT+",
+        .summary = "Tracks the core items of a fading stream by preparing answers for a few future moments.",
+        .paper = kDecayPaper,
+        .guarantee = "¼ − ε",
+        .models = everyModel(),
+        .parameters =
+            {decayAccuracy(),
+             flagParameter(
+                 "refine", "Refine the answer",
+                 "Also run Greedy over the few items stored, and give the better answer. Turn this off "
+                 "for the paper's own answer.",
+                 true),
+             advanced(flagParameter("prune", "Remove redundant instances",
+                                    "Without this, every future moment keeps its instance, as in PDCIT.",
+                                    true)),
+             advanced(
+                 {{"L", "Longest life L",
+                   "Cut every lifetime at this length, in items or the time column's unit. 0 cuts nothing.",
+                   ParameterSpec::Integer{0, 1'000'000'000'000, 10'000}},
+                  std::int64_t{0}})},
+        .make =
+            [](const Problem& problem, const Parameters& values) {
+                const std::size_t cut = countOf(values, "L");
+                return std::make_unique<PdcitPlus>(
+                    problem, PdcitPlus::Settings{realOf(values, "eps"), flagOf(values, "refine"),
+                                                 flagOf(values, "prune"), cut == 0 ? kNever : double(cut)});
+            },
+    };
+}
+
+CatalogEntry pdcitEntry() {
+    return {
+        .name = "pdcit",
+        .title = "PDCIT",
+        .summary = "Prepares an answer for each of the next L moments: simpler than PDCIT+, and dearer.",
+        .paper = kDecayPaper,
+        .guarantee = "½ − ε",
+        .models = {Model::Window, Model::Decay, Model::Expiry},
+        .parameters =
+            {decayAccuracy(),
+             {{"L", "Moments ahead L", "How many future moments have an instance. Longer lives are cut.",
+               ParameterSpec::Integer{1, 100'000, 2'000}},
+              kUsualHorizon},
+             advanced({{"tick", "Length of a moment",
+                        "In items, or in the time column's unit (seconds for dates) when items age by time.",
+                        ParameterSpec::Real{1e-9, 1e15, 1, 1e6}},
+                       usualTick})},
+        .make =
+            [](const Problem& problem, const Parameters& values) {
+                return std::make_unique<Pdcit>(
+                    problem,
+                    Pdcit::Settings{realOf(values, "eps"), countOf(values, "L"), realOf(values, "tick")});
+            },
+    };
+}
+
+CatalogEntry pndcitEntry() {
+    return {
+        .name = "pndcit",
+        .title = "PNDCIT",
+        .summary = "One ladder of thresholds, for probabilities that never change. It never forgets.",
+        .paper = kDecayPaper,
+        .guarantee = "½ − ε",
+        .models = {Model::None},
+        .parameters = {decayAccuracy(),
+                       advanced(
+                           {{"age", "Judge items at age",
+                             "Each item keeps for good the probability that it has at this age. With a rate "
+                             "for each item, age 1 makes that rate its probability.",
+                             ParameterSpec::Integer{0, 1'000'000'000'000, 1'000}},
+                            std::int64_t{0}})},
+        .make =
+            [](const Problem& problem, const Parameters& values) {
+                return std::make_unique<Pndcit>(
+                    problem, Pndcit::Settings{realOf(values, "eps"), double(countOf(values, "age"))});
+            },
+    };
+}
+
+} // namespace
+
+std::vector<CatalogEntry> decayEntries() {
+    return {pdcitPlusEntry(), pdcitEntry(), pndcitEntry()};
+}
+
+} // namespace riffle

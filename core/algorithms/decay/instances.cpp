@@ -1,0 +1,93 @@
+#include "instances.h"
+
+#include "phrases.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+namespace {
+
+/// On the item clock an instance stands for the last step before its end.
+std::string aheadLabel(Moment until, Moment now, const Timescale& timescale) {
+    const double ahead = until - now - (timescale.clock == Clock::Items ? 1 : 0);
+    if (ahead <= 0) return "now";
+    return until == kNever ? "for ever" : "in " + timescale.format(ahead);
+}
+
+std::string feedNote(const LastFeed& last) {
+    if (last.seen == 0) return {};
+    const std::string item = "Item " + grouped(last.seen);
+    if (last.fed == 0) return item + " ends before any instance's moment.";
+    std::string note = last.joined > 0 ? fmt::format("{} joins a set in {} of the {} that it lives to see.",
+                                                     item, last.joined, counted(last.fed, "instance"))
+                                       : fmt::format("{} is passed over: it meets no open threshold in {}.",
+                                                     item, counted(last.fed, "instance"));
+    if (!last.removed.empty()) note += fmt::format(" Removed as redundant: {}.", last.removed.size());
+    return note;
+}
+
+} // namespace
+
+Holdings holdingsOf(std::span<const Instance> instances) {
+    std::vector<const ThresholdLadder*> ladders;
+    ladders.reserve(instances.size());
+    for (const Instance& instance : instances) ladders.push_back(instance.ladder.get());
+    Holdings holdings = holdingsOf(ladders);
+    holdings.bytes += instances.size_bytes();
+    return holdings;
+}
+
+Ladder describeLadder(const ThresholdLadder& ladder, std::size_t k, std::string title) {
+    Ladder panel{.title = std::move(title), .slotCount = k};
+    bool leaderShown = ladder.best->size() == 0;
+    for (const auto& [threshold, set] : ladder.rungs) {
+        const bool leads = !leaderShown && set == ladder.best;
+        leaderShown = leaderShown || leads;
+        panel.rungs.push_back({"θ " + rounded(threshold), set->ids(), set->value(),
+                               leads ? Emphasis::Leading : Emphasis::Normal});
+    }
+    std::reverse(panel.rungs.begin(), panel.rungs.end());
+    if (!leaderShown)
+        panel.rungs.push_back({"best", ladder.best->ids(), ladder.best->value(), Emphasis::Leading});
+    return panel;
+}
+
+std::vector<Mark> marksFor(const Holdings& stored, const CandidateSet* inFocus) {
+    std::vector<Mark> marks;
+    for (const HeldItem& item : stored.items) marks.push_back({item->id, Mark::Role::Stored});
+    if (inFocus)
+        for (const ItemId item : inFocus->ids()) marks.push_back({item, Mark::Role::InFocus});
+    return marks;
+}
+
+Scene describeInstances(std::span<const Instance> instances, const LastFeed& last, const Problem& problem,
+                        Moment now, const Focus& focus) {
+    Scene scene{.note = feedNote(last)};
+    if (instances.empty()) return scene;
+    // A picked instance that has been removed is stood in for by the next.
+    const Instance* shown = instances.data();
+    while (focus.part && shown->until < *focus.part && shown != &instances.back()) ++shown;
+
+    Bars values{.title = fmt::format("Value of {}, by future moment", counted(instances.size(), "instance")),
+                .whiskerName = "doubt"};
+    auto removed = last.removed.begin();
+    for (const Instance& instance : instances) {
+        for (; removed != last.removed.end() && removed->first < instance.until; ++removed)
+            values.bars.push_back({.label = aheadLabel(removed->first, now, problem.timescale),
+                                   .value = removed->second,
+                                   .emphasis = Emphasis::Removed});
+        values.bars.push_back({instance.until, aheadLabel(instance.until, now, problem.timescale),
+                               instance.value(), instance.doubt,
+                               &instance == shown ? Emphasis::Leading : Emphasis::Normal});
+    }
+    const bool isFirst = shown == instances.data();
+    scene.panels.emplace_back(std::move(values));
+    scene.panels.emplace_back(
+        describeLadder(*shown->ladder, problem.k,
+                       isFirst ? "Thresholds of the first instance"
+                               : "Thresholds " + aheadLabel(shown->until, now, problem.timescale)));
+    scene.marks = marksFor(holdingsOf(instances), isFirst ? nullptr : shown->ladder->best.get());
+    return scene;
+}
+
+} // namespace riffle

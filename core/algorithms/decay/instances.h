@@ -1,0 +1,39 @@
+#pragma once
+
+#include "threshold_ladder.h"
+
+// What PNDCIT, PDCIT and PDCIT+ share beyond the ladder: the instance, and how instances are described.
+namespace riffle {
+
+/// A PNDCIT instance for the stretch that ends at `until`. It is fed each item with the samples in which the
+/// item lives at least that long, and is dropped when that moment comes.
+struct Instance {
+    Moment until = 0;
+    LadderPtr ladder;
+    /// PDCIT+ only: how far the value may fall short because this was copied from a later instance, and how
+    /// far the instances removed just before this one may have exceeded it.
+    double doubt = 0;
+    double gap = 0;
+
+    double value() const { return ladder->best->value(); }
+};
+
+/// What the newest item did.
+struct LastFeed {
+    Step seen = 0;
+    std::size_t fed = 0;
+    std::size_t joined = 0;
+    /// Instances found redundant, without their ladders.
+    std::vector<std::pair<Moment, double>> removed;
+};
+
+Holdings holdingsOf(std::span<const Instance> instances);
+
+Ladder describeLadder(const ThresholdLadder& ladder, std::size_t k, std::string title);
+std::vector<Mark> marksFor(const Holdings& stored, const CandidateSet* inFocus);
+
+/// The values of the instances, and the ladder of the one in focus.
+Scene describeInstances(std::span<const Instance> instances, const LastFeed& last, const Problem& problem,
+                        Moment now, const Focus& focus);
+
+} // namespace riffle

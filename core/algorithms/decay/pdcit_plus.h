@@ -1,0 +1,44 @@
+#pragma once
+
+#include "instances.h"
+
+namespace riffle {
+
+/// PDCIT with only a few of its instances: PDCIT+ (Algorithm 4) in Zhao, Wang, Tao, Zhang and Lui,
+/// "Continuously Tracking Core Items in Data Streams with Probabilistic Decays", ICDE 2020. Reaches 1/4 - eps
+/// of the best sampled value; the proof is for an ideal version that restores removed instances exactly.
+/// Unlike the paper we prune once an item, not once a segment, which is quicker and as good; and we can
+/// refine.
+class PdcitPlus final : public CopyableAlgorithm<PdcitPlus> {
+public:
+    struct Settings {
+        double eps = 0.2;
+        /// At a query, also run Greedy over the stored items, and give the better answer.
+        bool refine = true;
+        bool prune = true;
+        /// Lifetimes are cut at this length.
+        double longestLife = kNever;
+    };
+
+    PdcitPlus(Problem problem, Settings settings);
+
+    Answer answer() const override;
+    Scene describe(const Focus& focus) const override;
+    Footprint footprint() const override;
+
+private:
+    void expire() override;
+    void add(const Item& item) override;
+    /// Makes sure that an instance ends at `until`, looking from `from` on, and returns its index.
+    std::size_t instanceAt(Moment until, std::size_t from);
+    void removeRedundant();
+
+    Problem m_problem;
+    Settings m_settings;
+    LadderRules m_rules;
+    /// By ascending end.
+    std::vector<Instance> m_instances;
+    LastFeed m_last;
+};
+
+} // namespace riffle

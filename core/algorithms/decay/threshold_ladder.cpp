@@ -1,0 +1,94 @@
+#include "threshold_ladder.h"
+
+#include <absl/container/flat_hash_map.h>
+
+#include <utility>
+
+namespace riffle {
+
+LadderRules::LadderRules(const Problem& problem, double eps)
+    : k(problem.k), grid(eps), emptySet(problem.emptySet()),
+      emptyLadder(std::make_shared<ThresholdLadder>(ThresholdLadder{.best = emptySet})) {}
+
+struct LadderFeed::Memory {
+    struct Known {
+        double gain = 0;
+        SetPtr grown;
+    };
+    /// A key may dangle once its ladder is replaced, but no set made later is looked up under the same mask.
+    absl::flat_hash_map<const CandidateSet*, Known> known;
+};
+
+LadderFeed::LadderFeed(const LadderRules& rules, const Item& item)
+    : m_rules(rules), m_arrival(item), m_memory(std::make_unique<Memory>()) {}
+
+LadderFeed::~LadderFeed() = default;
+
+void LadderFeed::useMask(SampleMask mask) {
+    m_mask = std::move(mask);
+    m_single = m_rules.emptySet->gain(m_arrival.item(), m_mask);
+    m_memory->known.clear();
+    m_previous = {};
+}
+
+void LadderFeed::feed(LadderPtr& ladder) {
+    if (ladder != m_previous.before) m_previous = climb(ladder);
+    if (ladder != m_previous.after) ladder = m_previous.after;
+    m_oracleCalls += m_previous.oracleCalls;
+    m_laddersJoined += m_previous.joined ? 1 : 0;
+}
+
+std::shared_ptr<ThresholdLadder> LadderFeed::raised(const ThresholdLadder& ladder) const {
+    const Grid::Range range = m_rules.grid.between(m_single / (2 * m_rules.k), m_single);
+    auto next = std::make_shared<ThresholdLadder>(ThresholdLadder{m_single, range.first, {}, ladder.best});
+    next->rungs.reserve(range.last - range.first + 1);
+    for (int exponent = range.first; exponent <= range.last; ++exponent) {
+        const int old = exponent - ladder.lowestExponent;
+        if (old >= 0 && old < std::ssize(ladder.rungs))
+            next->rungs.push_back(ladder.rungs[old]);
+        else
+            next->rungs.push_back({m_rules.grid.at(exponent), m_rules.emptySet});
+    }
+    return next;
+}
+
+LadderFeed::Outcome LadderFeed::climb(const LadderPtr& ladder) {
+    std::shared_ptr<ThresholdLadder> changed = m_single > ladder->top ? raised(*ladder) : nullptr;
+    const std::vector<ThresholdLadder::Rung>& rungs = changed ? changed->rungs : ladder->rungs;
+    std::size_t open = 0;
+    bool joined = false;
+    for (std::size_t i = 0; i < rungs.size(); ++i) {
+        const CandidateSet& set = *rungs[i].set;
+        if (set.size() >= m_rules.k) continue;
+        ++open;
+        if (rungs[i].threshold > m_single) continue; // no gain exceeds the item's value alone
+        const auto [entry, isNew] = m_memory->known.try_emplace(&set);
+        Memory::Known& known = entry->second;
+        if (isNew) known.gain = set.gain(m_arrival.item(), m_mask);
+        if (known.gain < rungs[i].threshold) continue;
+
+        if (!known.grown) known.grown = set.with(m_arrival.held(), m_mask);
+        if (!changed) changed = std::make_shared<ThresholdLadder>(*ladder);
+        changed->rungs[i].set = known.grown;
+        if (known.grown->value() > changed->best->value()) changed->best = known.grown;
+        joined = true;
+    }
+    return {ladder, changed ? changed : ladder, open * m_mask.count(), joined};
+}
+
+Holdings holdingsOf(std::span<const ThresholdLadder* const> ladders) {
+    std::vector<const CandidateSet*> sets;
+    std::size_t bytes = 0;
+    const ThresholdLadder* previous = nullptr;
+    for (const ThresholdLadder* ladder : ladders) {
+        if (std::exchange(previous, ladder) == ladder) continue;
+        sets.push_back(ladder->best.get());
+        for (const auto& rung : ladder->rungs) sets.push_back(rung.set.get());
+        bytes += sizeof(*ladder) + ladder->rungs.capacity() * sizeof(ThresholdLadder::Rung);
+    }
+    Holdings holdings = holdingsOf(sets);
+    holdings.bytes += bytes;
+    return holdings;
+}
+
+} // namespace riffle

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "catalog.h"
+
+// Each family's part of the catalog, and what they share.
+namespace riffle {
+
+std::vector<CatalogEntry> decayEntries();
+std::vector<CatalogEntry> sieveEntries();
+std::vector<CatalogEntry> samplingEntries();
+
+inline std::vector<Model> everyModel() {
+    return {Model::None, Model::Window, Model::Decay, Model::Expiry};
+}
+
+inline CatalogParameter flagParameter(std::string name, std::string label, std::string help, bool byDefault) {
+    return {{std::move(name), std::move(label), std::move(help), ParameterSpec::Flag{}}, byDefault};
+}
+
+inline CatalogParameter advanced(CatalogParameter parameter) {
+    parameter.advanced = true;
+    return parameter;
+}
+
+inline bool flagOf(const Parameters& values, const std::string& name) {
+    return std::get<bool>(values.at(name));
+}
+
+inline std::size_t countOf(const Parameters& values, const std::string& name) {
+    return static_cast<std::size_t>(std::get<std::int64_t>(values.at(name)));
+}
+
+inline double realOf(const Parameters& values, const std::string& name) {
+    return std::get<double>(values.at(name));
+}
+
+} // namespace riffle

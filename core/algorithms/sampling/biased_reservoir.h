@@ -1,0 +1,38 @@
+#pragma once
+
+#include "problem.h"
+
+namespace riffle {
+
+/// A sample that favours recent items: Aggarwal, "On Biased Reservoir Sampling in the Presence of Stream
+/// Evolution", 2006. An item of age a is held with probability k lambda (1 - lambda)^a, for k lambda <= 1.
+/// The fast-filling variant admits every item at first and only approaches that law. O(k) memory, O(1) an
+/// item.
+class BiasedReservoir final : public CopyableAlgorithm<BiasedReservoir> {
+public:
+    struct Settings {
+        double lambda = 0;
+        bool fastFilling = false;
+    };
+
+    /// Throws UsageError if k lambda > 1.
+    BiasedReservoir(const Problem& problem, Settings settings);
+
+    Answer answer() const override { return {m_slots}; }
+    Scene describe(const Focus& focus) const override;
+    Footprint footprint() const override;
+
+private:
+    void add(const Item& item) override;
+
+    std::size_t m_k;
+    std::uint64_t m_seed;
+    double m_lambda;
+    /// The chance that an item is admitted, and what it was for the newest.
+    double m_admission;
+    double m_lastAdmission = 1;
+    Step m_seen = 0;
+    std::vector<ItemId> m_slots;
+};
+
+} // namespace riffle

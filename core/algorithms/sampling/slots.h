@@ -1,0 +1,13 @@
+#pragma once
+
+#include "algorithm.h"
+
+// What samplers that keep plain slots have in common.
+namespace riffle {
+
+Footprint footprintOfSlots(std::vector<ItemId> held);
+
+/// The age of each slot's item, and whether the newest of `seen` items was kept, as it was with `chance`.
+Scene describeSlots(std::span<const ItemId> held, Step seen, double chance);
+
+} // namespace riffle

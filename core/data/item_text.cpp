@@ -1,0 +1,54 @@
+#include "item_text.h"
+
+#include "cell_values.h"
+#include "phrases.h"
+#include "tokens.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+
+std::string itemTitle(const Dataset& data, ItemId item) {
+    if (const auto label = data.roles().label) {
+        const Column& column = data.table().columns[*label];
+        const std::string text = column.text(data.row(item));
+        if (!text.empty()) return column.type == ColumnType::Number ? column.name + ' ' + text : text;
+    }
+    std::vector<std::string> tags;
+    for (const std::size_t index : data.roles().tags) {
+        const Column& column = data.table().columns[index];
+        const std::string cell = column.text(data.row(item));
+        for (const std::string_view tag : splitTags(cell, column.tagStyle)) tags.emplace_back(tag);
+    }
+    return tags.empty() ? "Row " + grouped(data.row(item) + 1) : listed(tags);
+}
+
+std::string itemTime(const Dataset& data, ItemId item) {
+    switch (data.timeKind()) {
+    case TimeKind::None: return {};
+    case TimeKind::Date: return formatDate(data.time(item), false);
+    case TimeKind::DateAndTime: return formatDate(data.time(item), true);
+    case TimeKind::Year: return fmt::format("{}", data.time(item));
+    case TimeKind::Number: return fmt::format("time {}", data.time(item));
+    }
+    return {};
+}
+
+std::string itemDetails(const Dataset& data, ItemId item) {
+    std::string details = "row " + grouped(data.row(item) + 1);
+    if (const auto weight = data.roles().weight) {
+        const Column& column = data.table().columns[*weight];
+        details += fmt::format(" · {} {}", column.name, column.text(data.row(item)));
+    }
+    if (data.timeKind() != TimeKind::None) details += " · " + itemTime(data, item);
+    return details;
+}
+
+std::string describe(const Dataset& data, Space space) {
+    std::string content = counted(data.dimension(), "feature");
+    if (data.metric() == Metric::GreatCircle) content = "places";
+    if (space == Space::Sets) content = counted(data.tagNames().size(), data.roles().text ? "word" : "tag");
+    return fmt::format("{} · {}", counted(data.size(), "row"), content);
+}
+
+} // namespace riffle

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "dataset.h"
+
+// An item in words, for lists, tooltips and reports. All of it is plain text, and may be the user's.
+namespace riffle {
+
+/// Its label, or else its tags, or else its row.
+std::string itemTitle(const Dataset& data, ItemId item);
+/// Empty without a time column.
+std::string itemTime(const Dataset& data, ItemId item);
+/// "row 12 · 6 Feb 2018 · magnitude 4.6"
+std::string itemDetails(const Dataset& data, ItemId item);
+/// "1,707 rows · places"
+std::string describe(const Dataset& data, Space space);
+
+} // namespace riffle

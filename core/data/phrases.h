@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+// Numbers and names as messages and views spell them, whatever the machine's locale.
+namespace riffle {
+
+/// "22,426"
+std::string grouped(std::uint64_t count);
+/// "1 row", "22,426 rows"
+std::string counted(std::uint64_t count, std::string_view noun);
+/// About three significant digits: "0.204", "12.5", "2,000".
+std::string rounded(double value);
+/// "98%"
+std::string percent(double share);
+/// The user's text in quotes, cut short when long.
+std::string inQuotes(std::string_view text);
+/// "a, b, c", cut short when long.
+std::string listed(std::span<const std::string> names);
+
+} // namespace riffle

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "dataset.h"
+
+namespace riffle {
+
+/// Where each item is drawn. Made from the whole file, for the eye only: no algorithm sees it.
+struct Projection {
+    enum class Kind {
+        Plane, ///< one or two features, as they are after scaling
+        Pca,
+        Map, ///< x is the longitude, y the latitude
+        Sets,
+    };
+    struct Point {
+        float x = 0;
+        float y = 0;
+    };
+
+    Kind kind = Kind::Plane;
+    /// Relative to the origin, so that floats can tell large neighbouring values apart.
+    std::vector<Point> points;
+    double originX = 0;
+    double originY = 0;
+    /// What a point's 1 is worth on the axes.
+    double unit = 1;
+    /// The corners of the box around all points.
+    Point low;
+    Point high;
+    std::string xName;
+    std::string yName;
+    /// Under PCA, the share of the variance that each axis shows.
+    std::array<double, 2> varianceShares{};
+};
+
+Projection project(const Dataset& data, Space space, const Progress& progress = {});
+
+} // namespace riffle

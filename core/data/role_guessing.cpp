@@ -1,0 +1,184 @@
+#include "role_guessing.h"
+
+#include "column_typing.h"
+#include "tokens.h"
+
+#include <absl/strings/ascii.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace riffle {
+namespace {
+
+bool isNamed(const Column& column, std::initializer_list<std::string_view> names) {
+    return std::find(names.begin(), names.end(), absl::AsciiStrToLower(column.name)) != names.end();
+}
+
+bool isIdentifier(const Column& column) {
+    if (nameHasWord(column, {"id", "uuid", "unnamed"}) || isNamed(column, {"index", "idx", "row"}))
+        return true;
+    // A few rows may count up by chance; a data frame's unnamed index is known by its place.
+    if (column.type != ColumnType::Number || (column.numbers.size() < 20 && column.name != "column1"))
+        return false;
+    for (std::size_t row = 0; row < column.numbers.size(); ++row)
+        if (column.numbers[row] != column.numbers[0] + row) return false;
+    return column.numbers[0] == 0 || column.numbers[0] == 1;
+}
+
+bool isClass(const Column& column) {
+    return isNamed(column, {"label", "class", "target", "category", "cluster", "species"});
+}
+
+bool isEndTime(const Column& column) {
+    return nameHasWord(column, {"end", "ends", "expiry", "expires", "until", "dropoff"});
+}
+
+double deviationOf(const Column& column) {
+    double count = 0;
+    double mean = 0;
+    double squares = 0;
+    for (const double value : column.numbers) {
+        if (std::isnan(value)) continue;
+        const double step = value - mean;
+        mean += step / ++count;
+        squares += step * (value - mean);
+    }
+    return count > 0 ? std::sqrt(squares / count) : 0;
+}
+
+class Guesser {
+public:
+    Guesser(const Table& table, std::optional<std::size_t> reserved, Roles& roles)
+        : m_table(table), m_reserved(reserved), m_roles(roles) {}
+
+    void time() {
+        m_roles.time = first([](const Column& c) { return c.type == ColumnType::Time && !isEndTime(c); });
+        if (m_roles.time) return;
+        m_roles.time = first([](const Column& c) {
+            return c.isNumeric() &&
+                   isNamed(c, {"time", "timestamp", "date", "year", "t", "start", "arrival"});
+        });
+    }
+
+    void place() {
+        // A few wild values are for Dataset to report, so the name decides.
+        const auto lat = first([](const Column& c) {
+            return c.isNumeric() && nameHasWord(c, {"lat", "latitude"});
+        });
+        const auto lon = first([](const Column& c) {
+            return c.isNumeric() && nameHasWord(c, {"lon", "lng", "long", "longitude"});
+        });
+        if (!lat || !lon) return;
+        m_roles.lat = lat;
+        m_roles.lon = lon;
+    }
+
+    void features() {
+        const auto measured = [](const Column& c) {
+            return c.type == ColumnType::Number && !isIdentifier(c) && !isClass(c) && !isEndTime(c);
+        };
+        m_roles.features = all([&](const Column& c) { return measured(c) && c.min < c.max; });
+        // One row, or equal rows: nothing varies, yet there is nothing else to go by.
+        if (m_roles.features.empty() && !m_roles.hasSets()) m_roles.features = all(measured);
+    }
+
+    void sets() {
+        auto tags = first([](const Column& c) {
+            return !c.isNumeric() && nameHasWord(c, {"tags", "keywords"});
+        });
+        if (!tags) tags = first([](const Column& c) { return c.type == ColumnType::Tags; });
+        if (tags) {
+            m_roles.tags = {*tags};
+            return;
+        }
+        double most = 3.5;
+        for (const std::size_t i : all([](const Column& c) { return c.type == ColumnType::Text; })) {
+            const Column& column = m_table.columns[i];
+            const double words = meanWords(column.cells) + (nameHasWord(column, {"text"}) ? 3 : 0);
+            if (words <= most || isNamed(column, {"place", "name", "address"})) continue;
+            most = words;
+            m_roles.text = i;
+        }
+    }
+
+    /// With nothing else to summarise, each row is the set of its categories.
+    void categories() {
+        m_roles.tags = all([](const Column& c) { return c.type == ColumnType::Text && !isIdentifier(c); });
+    }
+
+    void label() {
+        for (const std::string_view word : {"title", "name", "label", "headline", "place"})
+            if (!m_roles.label) m_roles.label = first([&](const Column& c) { return isNamed(c, {word}); });
+        if (!m_roles.label) m_roles.label = m_roles.text;
+        if (!m_roles.label) m_roles.label = first(isClass);
+        if (!m_roles.label && m_roles.tags.empty())
+            m_roles.label = first([](const Column& c) { return c.type == ColumnType::Text; });
+    }
+
+    /// Features in one unit stay as they are; if one would drown the rest, all are standardised.
+    Scale scale() const {
+        std::vector<double> deviations;
+        for (const std::size_t i : m_roles.features)
+            if (const double deviation = deviationOf(m_table.columns[i]); deviation > 0)
+                deviations.push_back(deviation);
+        if (deviations.empty()) return Scale::None;
+        std::sort(deviations.begin(), deviations.end());
+        return deviations.back() > 10 * deviations[(deviations.size() - 1) / 2] ? Scale::Standard
+                                                                                : Scale::None;
+    }
+
+private:
+    /// Among the columns that have no role yet and are not mostly empty.
+    template <class Test>
+    std::vector<std::size_t> all(Test test) const {
+        std::vector<std::size_t> found;
+        for (std::size_t i = 0; i < m_table.columns.size(); ++i) {
+            const Column& column = m_table.columns[i];
+            if (i != m_reserved && 2 * column.missing <= m_table.rows && test(column) &&
+                m_roles.of(i) == Role::Ignored)
+                found.push_back(i);
+        }
+        return found;
+    }
+
+    template <class Test>
+    std::optional<std::size_t> first(Test test) const {
+        const auto found = all(test);
+        return found.empty() ? std::nullopt : std::optional(found.front());
+    }
+
+    const Table& m_table;
+    std::optional<std::size_t> m_reserved;
+    Roles& m_roles;
+};
+
+} // namespace
+
+bool nameHasWord(const Column& column, std::initializer_list<std::string_view> words) {
+    std::string spaced;
+    char previous = ' ';
+    for (const char c : column.name) {
+        if (absl::ascii_isupper(c) && absl::ascii_islower(previous)) spaced += ' ';
+        spaced += absl::ascii_ispunct(c) ? ' ' : absl::ascii_tolower(c);
+        previous = c;
+    }
+    const auto parts = splitTags(spaced, TagStyle::Spaces);
+    return std::find_first_of(parts.begin(), parts.end(), words.begin(), words.end()) != parts.end();
+}
+
+void guessOpenRoles(const Table& table, const RoleChoices& choices, Roles& roles) {
+    // Whoever names what to summarise gets that alone: a guessed column could only cost them rows.
+    const bool contentChosen = roles.hasPoints() || roles.hasSets();
+    const bool guessSets = !contentChosen && !choices.tags && !choices.text;
+    Guesser guess(table, choices.reserved, roles);
+    if (!choices.time) guess.time();
+    if (!contentChosen && !choices.lat && !choices.lon) guess.place();
+    if (guessSets) guess.sets();
+    if (!contentChosen && !choices.features && !roles.lat) guess.features();
+    if (guessSets && !roles.hasPoints() && !roles.hasSets()) guess.categories();
+    if (!choices.label) guess.label();
+    roles.scale = choices.scale ? *choices.scale : guess.scale();
+}
+
+} // namespace riffle

@@ -1,0 +1,87 @@
+#include "roles.h"
+
+#include "errors.h"
+#include "phrases.h"
+#include "role_guessing.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+namespace riffle {
+namespace {
+
+std::vector<std::size_t> featureColumns(const Table& table, const std::vector<std::string>& names) {
+    std::vector<std::size_t> columns;
+    for (const std::string& name : names) {
+        const std::size_t dots = table.find(name) ? std::string::npos : name.find("..");
+        const std::size_t first = table.indexOf(name.substr(0, dots));
+        const std::size_t last = dots == std::string::npos ? first : table.indexOf(name.substr(dots + 2));
+        if (last < first)
+            throw UsageError(
+                fmt::format("The range {} runs backwards: name the left column first.", inQuotes(name)));
+        for (std::size_t i = first; i <= last; ++i)
+            if (std::find(columns.begin(), columns.end(), i) == columns.end())
+                columns.push_back(table.numericIndexOf(table.columns[i].name, "a feature"));
+    }
+    return columns;
+}
+
+} // namespace
+
+std::string_view nameOf(Scale scale) {
+    switch (scale) {
+    case Scale::None: return "none";
+    case Scale::Standard: return "standard";
+    case Scale::MinMax: return "minmax";
+    }
+    return {};
+}
+
+std::string_view nameOf(Role role) {
+    constexpr std::array names{"ignored", "time", "lat", "lon", "feature", "tags", "text", "weight", "label"};
+    return names[static_cast<std::size_t>(role)];
+}
+
+Role Roles::of(std::size_t column) const {
+    if (column == time) return Role::Time;
+    if (column == lat) return Role::Lat;
+    if (column == lon) return Role::Lon;
+    if (std::find(features.begin(), features.end(), column) != features.end()) return Role::Feature;
+    if (std::find(tags.begin(), tags.end(), column) != tags.end()) return Role::Tags;
+    if (column == text) return Role::Text;
+    if (column == weight) return Role::Weight;
+    return column == label ? Role::Label : Role::Ignored;
+}
+
+Roles resolveRoles(const Table& table, const RoleChoices& choices) {
+    using Choice = std::optional<std::string>;
+    const auto any = [&](const Choice& name) -> std::optional<std::size_t> {
+        if (!name || name->empty()) return std::nullopt;
+        return table.indexOf(*name);
+    };
+    const auto numeric = [&](const Choice& name, std::string_view use) -> std::optional<std::size_t> {
+        if (!name || name->empty()) return std::nullopt;
+        return table.numericIndexOf(*name, use);
+    };
+
+    Roles roles{.text = any(choices.text),
+                .time = numeric(choices.time, "the time"),
+                .label = any(choices.label),
+                .weight = numeric(choices.weight, "the weight"),
+                .lat = numeric(choices.lat, "the latitude"),
+                .lon = numeric(choices.lon, "the longitude")};
+    if (choices.features) roles.features = featureColumns(table, *choices.features);
+    if (choices.tags)
+        for (const std::string& name : *choices.tags) roles.tags.push_back(table.indexOf(name));
+    if (roles.lat.has_value() != roles.lon.has_value())
+        throw UsageError("A place needs both a latitude and a longitude column (--lat and --lon).");
+    if (roles.lat && !roles.features.empty())
+        throw UsageError("Items are either places (--lat, --lon) or feature vectors (--features), not both.");
+
+    guessOpenRoles(table, choices, roles);
+    return roles;
+}
+
+} // namespace riffle

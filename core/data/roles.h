@@ -1,0 +1,55 @@
+#pragma once
+
+#include "table.h"
+
+namespace riffle {
+
+enum class Scale { None, Standard, MinMax };
+std::string_view nameOf(Scale scale);
+
+enum class Role { Ignored, Time, Lat, Lon, Feature, Tags, Text, Weight, Label };
+std::string_view nameOf(Role role);
+
+/// What the user said about the columns. An unset role is guessed; an empty name or list means "none".
+struct RoleChoices {
+    /// Names, or ranges such as "p0..p63".
+    std::optional<std::vector<std::string>> features;
+    std::optional<std::vector<std::string>> tags;
+    std::optional<std::string> text;
+    std::optional<std::string> time;
+    std::optional<std::string> label;
+    std::optional<std::string> weight;
+    std::optional<std::string> lat;
+    std::optional<std::string> lon;
+    std::optional<Scale> scale;
+    /// A column that serves another purpose (an end time, a decay rate), and so is not to be guessed for a
+    /// role.
+    std::optional<std::size_t> reserved;
+
+    bool operator==(const RoleChoices&) const = default;
+};
+
+/// Every role settled, as indices of a table's columns. Places and features exclude each other.
+struct Roles {
+    std::vector<std::size_t> features;
+    std::vector<std::size_t> tags;
+    std::optional<std::size_t> text;
+    std::optional<std::size_t> time;
+    std::optional<std::size_t> label;
+    std::optional<std::size_t> weight;
+    std::optional<std::size_t> lat;
+    std::optional<std::size_t> lon;
+    Scale scale = Scale::None;
+
+    bool operator==(const Roles&) const = default;
+
+    bool hasPoints() const { return lat || !features.empty(); }
+    bool hasSets() const { return text || !tags.empty(); }
+    /// A column may have several roles; this is the first in Role's order.
+    Role of(std::size_t column) const;
+};
+
+/// Takes the choices and guesses the rest. Throws UsageError or DataError for a choice that cannot hold.
+Roles resolveRoles(const Table& table, const RoleChoices& choices);
+
+} // namespace riffle

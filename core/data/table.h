@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace riffle {
+
+/// A column's text in one buffer; a string for each cell would triple the memory.
+class Cells {
+public:
+    void append(std::string_view cell) {
+        m_text.append(cell);
+        m_ends.push_back(m_text.size());
+    }
+    std::size_t size() const { return m_ends.size(); }
+    std::string_view operator[](std::size_t row) const {
+        const std::size_t begin = row == 0 ? 0 : m_ends[row - 1];
+        return std::string_view(m_text).substr(begin, m_ends[row] - begin);
+    }
+
+private:
+    std::string m_text;
+    std::vector<std::size_t> m_ends;
+};
+
+enum class ColumnType { Number, Time, Text, Tags };
+std::string_view nameOf(ColumnType type);
+
+/// How a cell divides into tags.
+enum class TagStyle { Whole, Spaces, Commas, Semicolons, Bars, Angles };
+
+struct Column {
+    std::string name;
+    ColumnType type = ColumnType::Text;
+    TagStyle tagStyle = TagStyle::Whole;
+    /// As written. Generated numbers have none.
+    Cells cells;
+    /// For numbers and times (seconds since 1970, UTC); NaN where missing or unreadable.
+    std::vector<double> numbers;
+    std::size_t missing = 0;
+    double min = 0;
+    double max = 0;
+
+    bool isNumeric() const { return type == ColumnType::Number || type == ColumnType::Time; }
+    std::string text(std::size_t row) const;
+};
+
+Column numberColumn(std::string name, std::vector<double> numbers);
+
+/// What a reader returns: typed columns in file order, with no roles yet.
+struct Table {
+    /// The file's name, as messages give it.
+    std::string source;
+    std::size_t rows = 0;
+    std::vector<Column> columns;
+    std::vector<std::string> warnings;
+
+    /// By exact name, or else ignoring letter case.
+    std::optional<std::size_t> find(std::string_view name) const;
+    /// As find, but throws a UsageError that lists the columns.
+    std::size_t indexOf(std::string_view name) const;
+    /// As indexOf, for a column that must hold numbers or dates; `use` completes "cannot be ...".
+    std::size_t numericIndexOf(std::string_view name, std::string_view use) const;
+    /// `file.csv, row 12, column "x"`, for a row counted from 0.
+    std::string place(std::size_t row, const Column& column) const;
+};
+
+} // namespace riffle

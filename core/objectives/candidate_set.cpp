@@ -1,0 +1,44 @@
+#include "candidate_set.h"
+
+#include <absl/container/flat_hash_set.h>
+
+namespace riffle {
+
+std::vector<ItemId> CandidateSet::ids() const {
+    std::vector<ItemId> ids(m_size);
+    for (const CandidateSet* set = this; set->m_size > 0; set = set->parent())
+        ids[set->m_size - 1] = set->m_newest->id;
+    return ids;
+}
+
+std::vector<HeldItem> CandidateSet::members() const {
+    std::vector<HeldItem> members(m_size);
+    for (const CandidateSet* set = this; set->m_size > 0; set = set->parent())
+        members[set->m_size - 1] = set->m_newest;
+    return members;
+}
+
+Footprint Holdings::footprint(std::size_t otherBytes) const {
+    Footprint footprint{.bytes = bytes + otherBytes};
+    for (const HeldItem& item : items) footprint.items.push_back(item->id);
+    return footprint;
+}
+
+Holdings holdingsOf(std::span<const CandidateSet* const> sets) {
+    Holdings holdings;
+    absl::flat_hash_set<const CandidateSet*> seenSets;
+    absl::flat_hash_set<ItemId> seenItems;
+    for (const CandidateSet* set : sets) {
+        for (; set->size() > 0 && seenSets.insert(set).second; set = set->parent()) {
+            holdings.bytes += set->ownBytes();
+            if (!seenItems.insert(set->newest()->id).second) continue;
+            holdings.items.push_back(set->newest());
+            holdings.bytes += set->newest()->bytes();
+        }
+    }
+    std::sort(holdings.items.begin(), holdings.items.end(),
+              [](const HeldItem& a, const HeldItem& b) { return a->id < b->id; });
+    return holdings;
+}
+
+} // namespace riffle

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "curves.h"
+#include "plan.h"
+
+namespace riffle {
+
+struct BaselineResult {
+    std::vector<ItemId> items;
+    /// `stored` is the number of live items that it chose from.
+    CurvePoint point;
+
+    bool operator==(const BaselineResult&) const = default;
+};
+
+/// The offline yardstick: lazy Greedy over all items that are alive in some sample. For one thread at a time.
+class Baseline {
+public:
+    explicit Baseline(std::shared_ptr<const Plan> plan) : m_plan(std::move(plan)) {}
+
+    /// Throws Cancelled when asked to stop.
+    BaselineResult at(Step step, const std::stop_token& stop = {});
+
+private:
+    std::shared_ptr<const Plan> m_plan;
+    /// Spares drawing the lifetimes of the long dead again at every step.
+    std::vector<Moment> m_lastDeaths;
+};
+
+/// The catalog entry that describes a plan's baseline.
+const CatalogEntry& baselineEntry(const Plan& plan);
+
+} // namespace riffle

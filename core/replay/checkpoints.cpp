@@ -1,0 +1,37 @@
+#include "checkpoints.h"
+
+namespace riffle {
+
+RaceState RaceState::clone() const {
+    RaceState copy{step};
+    for (const Runner& runner : runners) copy.runners.push_back({runner.algorithm->clone(), runner.seconds});
+    return copy;
+}
+
+Checkpoints::Checkpoints(RaceState start, std::size_t budgetBytes) : m_budget(budgetBytes) {
+    m_saved.emplace(0, Saved{std::move(start)});
+}
+
+void Checkpoints::offer(const RaceState& state) {
+    if (m_budget == 0 || state.step % m_interval != 0 || m_saved.contains(state.step)) return;
+    Saved saved{state.clone()};
+    for (const auto& runner : state.runners) saved.bytes += runner.algorithm->footprint().bytes;
+    m_bytes += saved.bytes;
+    m_saved.emplace(state.step, std::move(saved));
+
+    constexpr std::size_t most = 512;
+    while (m_bytes > m_budget || m_saved.size() > most) {
+        m_interval *= 2;
+        std::erase_if(m_saved, [&](const auto& entry) {
+            const bool between = entry.first % m_interval != 0;
+            if (between) m_bytes -= entry.second.bytes;
+            return between;
+        });
+    }
+}
+
+const RaceState& Checkpoints::atOrBefore(Step step) const {
+    return std::prev(m_saved.upper_bound(step))->second.state;
+}
+
+} // namespace riffle

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "algorithm.h"
+
+#include <map>
+
+namespace riffle {
+
+/// The algorithms of an experiment at one step.
+struct RaceState {
+    struct Runner {
+        std::unique_ptr<Algorithm> algorithm;
+        /// Spent on observing so far.
+        double seconds = 0;
+    };
+
+    Step step = 0;
+    std::vector<Runner> runners;
+
+    RaceState clone() const;
+};
+
+/// Copies of a race at even intervals. The interval doubles whenever they outgrow their budget or their
+/// number.
+class Checkpoints {
+public:
+    /// The start is always kept; with a budget of zero, nothing else is.
+    Checkpoints(RaceState start, std::size_t budgetBytes);
+
+    void offer(const RaceState& state);
+    const RaceState& atOrBefore(Step step) const;
+    /// Estimated, counting what copies share once for each.
+    std::size_t bytes() const { return m_bytes; }
+
+private:
+    struct Saved {
+        RaceState state;
+        std::size_t bytes = 0;
+    };
+
+    std::size_t m_budget;
+    std::size_t m_bytes = 0;
+    std::uint64_t m_interval = 64;
+    std::map<Step, Saved> m_saved;
+};
+
+} // namespace riffle

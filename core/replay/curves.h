@@ -1,0 +1,42 @@
+#pragma once
+
+#include "ids.h"
+
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace riffle {
+
+/// How one algorithm, or the baseline, stood at one step.
+struct CurvePoint {
+    Step step = 0;
+    double value = 0;
+    /// Oracle calls spent on observing so far, and on the query at this step.
+    std::uint64_t observeCalls = 0;
+    std::uint64_t queryCalls = 0;
+    std::size_t stored = 0;
+
+    bool operator==(const CurvePoint&) const = default;
+};
+
+/// By ascending step.
+using Curve = std::vector<CurvePoint>;
+
+inline constexpr Step kMostCurvePoints = 200;
+
+/// The spacing of a curve that ends at `last`: a power of two, so that as the stream grows the curve drops
+/// every other point and needs no new ones behind it.
+Step curveStride(Step last);
+/// The multiples of the stride, and `last` itself.
+std::vector<Step> curveSteps(Step last);
+
+/// Each point's share of the baseline, at the steps that both curves have.
+Curve shareCurve(const Curve& curve, const Curve& baseline);
+std::optional<double> meanShare(const Curve& curve, const Curve& baseline);
+
+/// For each point, the oracle calls so far if an answer were asked for after every item. The queries between
+/// two points are taken to cost the mean of the two.
+std::vector<double> callsIfAskedAtEveryStep(const Curve& curve);
+
+} // namespace riffle

@@ -1,0 +1,63 @@
+#include "experiment.h"
+
+#include "catalog.h"
+#include "errors.h"
+#include "phrases.h"
+#include "tokens.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+
+std::string_view nameOf(ObjectiveKind kind) {
+    switch (kind) {
+    case ObjectiveKind::Coverage: return "coverage";
+    case ObjectiveKind::LogDet: return "logdet";
+    }
+    return {};
+}
+
+AlgorithmChoice parseAlgorithmChoice(std::string_view text) {
+    const std::size_t colon = text.find(':');
+    const CatalogEntry& entry = catalogEntry(text.substr(0, colon));
+    AlgorithmChoice choice{entry.name};
+    if (colon == std::string_view::npos) return choice;
+    for (const std::string_view setting : splitTags(text.substr(colon + 1), TagStyle::Commas)) {
+        const std::size_t equals = setting.find('=');
+        const ParameterSpec& spec = entry.parameter(setting.substr(0, equals)).spec;
+        if (equals == std::string_view::npos)
+            throw UsageError(
+                fmt::format("{} needs a value, as in {}:{}=...", inQuotes(setting), entry.name, spec.name));
+        choice.parameters[spec.name] = spec.parse(setting.substr(equals + 1));
+    }
+    return choice;
+}
+
+const ExperimentSpecs& experimentSpecs() {
+    using Integer = ParameterSpec::Integer;
+    using Real = ParameterSpec::Real;
+    static const ExperimentSpecs specs{
+        .k = {"k", "Summary size k", "The most items that a summary may hold.",
+              Integer{1, 1'000'000'000, 50}},
+        .samples =
+            {"samples", "Samples",
+             "How many random futures decide which items are alive. More are truer to the probabilities, "
+             "and slower.",
+             Integer{1, 1'024, 128}},
+        .seed = {"seed", "Seed", "The same seed gives the same random draws.",
+                 Integer{0, std::int64_t{1} << 53, 100}},
+        .lengthScale =
+            {"length-scale", "Length scale",
+             "Items much closer than this count as alike. In km for places, else in the features' unit.",
+             Real{1e-100, 1e110, 0.01, 100}},
+        .noise = {"noise", "Noise", "The more noise, the more a second item of the same kind is still worth.",
+                  Real{0.001, 1'000, 0.05, 10}},
+        .decayRate = {"decay", "Decay rate", "The chance that an item outlives one more arrival.",
+                      Real{0, 1, 0.5, 0.99999}},
+        .generatedItems = {"items", "Length", "How many items a generated demo has.",
+                           Integer{1, 100'000'000, 1'000'000}},
+    };
+    return specs;
+}
+
+} // namespace riffle

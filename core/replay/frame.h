@@ -1,0 +1,52 @@
+#pragma once
+
+#include "curves.h"
+#include "scene.h"
+
+namespace riffle {
+
+/// One algorithm at one step.
+struct Standing {
+    /// The answer, in the order of choosing.
+    std::vector<ItemId> items;
+    /// The figures of this step; also the curve's last point, but at step 0.
+    CurvePoint now;
+    double expected = 0;
+    Curve curve;
+
+    bool operator==(const Standing&) const = default;
+};
+
+/// How likely each recent item is to count, for drawing. Items before `first` are too unlikely to see.
+struct Chances {
+    static constexpr int kCertain = 255;
+
+    ItemId first = 0;
+    std::vector<std::uint8_t> levels;
+
+    bool operator==(const Chances&) const = default;
+};
+
+/// Which algorithm the viewer looks into, and at what part of it.
+struct Attention {
+    std::size_t entrant = 0;
+    Focus focus;
+
+    bool operator==(const Attention&) const = default;
+};
+
+/// All there is to show of one step. It depends on the plan, the step and the attention, and not on the way
+/// there.
+struct Frame {
+    Step step = 0;
+    Chances chances;
+    /// One for each of the plan's entrants.
+    std::vector<Standing> standings;
+    Attention attention;
+    /// Of the entrant attended to.
+    Scene scene;
+
+    bool operator==(const Frame&) const = default;
+};
+
+} // namespace riffle

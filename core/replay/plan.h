@@ -1,0 +1,47 @@
+#pragma once
+
+#include "catalog.h"
+#include "experiment.h"
+#include "stream.h"
+
+namespace riffle {
+
+/// One algorithm of an experiment, with a value for each of its parameters.
+struct Entrant {
+    const CatalogEntry* entry = nullptr;
+    Parameters parameters;
+    /// The entry's title, and what sets it apart from others of the same entry.
+    std::string title;
+};
+
+/// An experiment checked against its data, with every default settled. Immutable, so threads share it.
+struct Plan {
+    /// Summaries beyond this size would take too long to be worth watching.
+    static constexpr std::size_t kLargestSummary = 500;
+    static constexpr std::size_t kMostAlgorithms = 16;
+
+    /// Throws UsageError or DataError.
+    Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset);
+
+    Experiment experiment;
+    std::shared_ptr<const Dataset> data;
+    Stream stream;
+    ObjectiveKind objective;
+    Space space;
+    double lengthScale = 0;
+    Problem problem;
+    std::vector<Entrant> entrants;
+    std::vector<std::string> warnings;
+
+    /// Whether a baseline computed for the other plan holds for this one too.
+    bool sharesBaselineWith(const Plan& other) const;
+};
+
+Space spaceOf(ObjectiveKind objective);
+/// Twice the root-mean-square distance between items.
+double usualLengthScale(const Dataset& data);
+
+/// The experiment's role choices, with the columns that its forgetting model reads kept out of the guesses.
+RoleChoices roleChoicesFor(const Experiment& experiment, const Table& table);
+
+} // namespace riffle

@@ -1,0 +1,106 @@
+#include "replay.h"
+
+#include "scoring.h"
+
+#include <chrono>
+#include <cmath>
+
+namespace riffle {
+namespace {
+
+using Stopwatch = std::chrono::steady_clock;
+
+double secondsBetween(Stopwatch::time_point from, Stopwatch::time_point to) {
+    return std::chrono::duration<double>(to - from).count();
+}
+
+RaceState startOf(const Plan& plan) {
+    RaceState state;
+    for (const Entrant& entrant : plan.entrants)
+        state.runners.push_back({entrant.entry->make(plan.problem, entrant.parameters)});
+    return state;
+}
+
+Chances chancesAt(const Stream& stream, Step step) {
+    Chances chances{stream.firstLikely(step, 0.5 / Chances::kCertain)};
+    chances.levels.assign(step - chances.first, Chances::kCertain);
+    if (stream.model() == Model::None || stream.model() == Model::Window) return chances;
+    const Moment now = stream.now(step);
+    for (ItemId item = chances.first; item < step; ++item)
+        chances.levels[item - chances.first] =
+            static_cast<std::uint8_t>(std::lround(stream.chance(item, now) * Chances::kCertain));
+    return chances;
+}
+
+} // namespace
+
+Replay::Replay(std::shared_ptr<const Plan> plan, std::size_t checkpointBytes)
+    : m_plan(std::move(plan)), m_state(startOf(*m_plan)), m_checkpoints(m_state.clone(), checkpointBytes),
+      m_deaths(m_plan->stream.samples()) {}
+
+void Replay::step() {
+    if (!atEnd()) feedNext(curveStride(position() + 1));
+}
+
+void Replay::seek(Step target, const Progress& progress) {
+    target = std::min(target, m_plan->data->size());
+    // A long jump measures only the coarse curve of its target, so a finer one may still have gaps to fill.
+    const Step stride = curveStride(target);
+    Step latestStart = target;
+    for (Step step = target - target % stride; step > 0; step -= stride)
+        if (!m_measured.contains(step)) latestStart = step - 1;
+
+    const RaceState& saved = m_checkpoints.atOrBefore(latestStart);
+    if (position() > latestStart || saved.step > position()) m_state = saved.clone();
+    for (const Step from = position(); position() < target;) {
+        progress.report(double(position() - from) / (target - from));
+        feedNext(stride);
+    }
+}
+
+void Replay::feedNext(Step stride) {
+    const Item item = m_plan->stream.item(m_state.step++, m_deaths);
+    auto before = Stopwatch::now();
+    for (RaceState::Runner& runner : m_state.runners) {
+        runner.algorithm->observe(item);
+        const auto after = Stopwatch::now();
+        runner.seconds += secondsBetween(before, after);
+        before = after;
+    }
+    if (position() % stride == 0 && !m_measured.contains(position())) {
+        std::vector<CurvePoint> points;
+        for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant)
+            points.push_back(measure(entrant, m_state.runners[entrant].algorithm->answer()));
+        m_measured.emplace(position(), std::move(points));
+    }
+    m_checkpoints.offer(m_state);
+}
+
+CurvePoint Replay::measure(std::size_t entrant, const Answer& answer) const {
+    const Algorithm& algorithm = *m_state.runners[entrant].algorithm;
+    return {position(), valueAt(*m_plan, answer.items, position()), algorithm.oracleCalls(),
+            answer.oracleCalls, algorithm.footprint().items.size()};
+}
+
+std::pair<Standing, double> Replay::timedStanding(std::size_t entrant) const {
+    const RaceState::Runner& runner = m_state.runners[entrant];
+    const auto before = Stopwatch::now();
+    const Answer answer = runner.algorithm->answer();
+    const double seconds = runner.seconds + secondsBetween(before, Stopwatch::now());
+
+    Standing standing{answer.items, measure(entrant, answer), expectedAt(*m_plan, answer.items, position())};
+    for (const Step step : curveSteps(position()))
+        standing.curve.push_back(step == position() ? standing.now : m_measured.at(step)[entrant]);
+    return {std::move(standing), seconds};
+}
+
+Frame Replay::frame(const Attention& attention) const {
+    Frame frame{.step = position(), .chances = chancesAt(m_plan->stream, position()), .attention = attention};
+    for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant)
+        frame.standings.push_back(timedStanding(entrant).first);
+    if (attention.entrant < m_state.runners.size())
+        frame.scene = m_state.runners[attention.entrant].algorithm->describe(attention.focus);
+    return frame;
+}
+
+} // namespace riffle

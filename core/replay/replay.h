@@ -1,0 +1,43 @@
+#pragma once
+
+#include "checkpoints.h"
+#include "frame.h"
+#include "plan.h"
+
+namespace riffle {
+
+/// Runs a plan's algorithms over its stream, forwards and back. For one thread at a time.
+class Replay {
+public:
+    static constexpr std::size_t kUsualCheckpointBytes = std::size_t{256} << 20;
+
+    explicit Replay(std::shared_ptr<const Plan> plan, std::size_t checkpointBytes = kUsualCheckpointBytes);
+
+    const std::shared_ptr<const Plan>& plan() const { return m_plan; }
+    Step position() const { return m_state.step; }
+    bool atEnd() const { return position() == m_plan->data->size(); }
+
+    /// Feeds the next item, if there is one.
+    void step();
+    /// Goes to `target`, or to the end if that is sooner. After a Cancelled, seek again before asking for a
+    /// frame.
+    void seek(Step target, const Progress& progress = {});
+
+    Frame frame(const Attention& attention = {}) const;
+    /// One part of a frame, and the time that the entrant took to observe the items and to give this answer.
+    std::pair<Standing, double> timedStanding(std::size_t entrant) const;
+    std::size_t checkpointBytes() const { return m_checkpoints.bytes(); }
+
+private:
+    void feedNext(Step stride);
+    CurvePoint measure(std::size_t entrant, const Answer& answer) const;
+
+    std::shared_ptr<const Plan> m_plan;
+    RaceState m_state;
+    Checkpoints m_checkpoints;
+    /// Every entrant's figures at the steps that some curve has needed.
+    std::map<Step, std::vector<CurvePoint>> m_measured;
+    std::vector<Moment> m_deaths;
+};
+
+} // namespace riffle

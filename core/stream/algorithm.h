@@ -1,0 +1,69 @@
+#pragma once
+
+#include "item.h"
+#include "scene.h"
+
+namespace riffle {
+
+struct Answer {
+    /// In the order in which they were chosen.
+    std::vector<ItemId> items;
+    /// Spent on this query alone.
+    std::uint64_t oracleCalls = 0;
+};
+
+struct Footprint {
+    /// Distinct items held, ascending.
+    std::vector<ItemId> items;
+    /// An estimate of all memory held, shared or not.
+    std::size_t bytes = 0;
+};
+
+/// A streaming algorithm: sees each item once, in order. It reports no score; the replay scores its answer.
+/// Queries change nothing, and a copy goes on exactly as the original would, so a copy is a checkpoint.
+/// Copies share only immutable state, and may run on different threads.
+class Algorithm {
+public:
+    virtual ~Algorithm() = default;
+
+    /// Lets time pass; it never runs backwards.
+    void advance(Moment now) {
+        m_now = now;
+        expire();
+    }
+    void observe(const Item& item) {
+        advance(item.arrival);
+        add(item);
+    }
+
+    virtual Answer answer() const = 0;
+    virtual Scene describe(const Focus& focus) const = 0;
+    virtual Footprint footprint() const = 0;
+    virtual std::unique_ptr<Algorithm> clone() const = 0;
+
+    /// Spent on observing so far, counted as the paper's pseudocode would make them, whatever shortcuts we
+    /// take. One call is one gain in one sample.
+    std::uint64_t oracleCalls() const { return m_oracleCalls; }
+
+protected:
+    Moment now() const { return m_now; }
+    void countCalls(std::uint64_t calls) { m_oracleCalls += calls; }
+
+private:
+    virtual void expire() {}
+    virtual void add(const Item& item) = 0;
+
+    Moment m_now = -kNever;
+    std::uint64_t m_oracleCalls = 0;
+};
+
+/// Supplies clone() from the copy constructor.
+template <class Derived>
+class CopyableAlgorithm : public Algorithm {
+public:
+    std::unique_ptr<Algorithm> clone() const final {
+        return std::make_unique<Derived>(static_cast<const Derived&>(*this));
+    }
+};
+
+} // namespace riffle

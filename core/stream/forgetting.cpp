@@ -1,0 +1,47 @@
+#include "forgetting.h"
+
+#include "overloaded.h"
+#include "phrases.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+
+Model modelOf(const Forgetting& forgetting) {
+    return std::visit(Overloaded{
+                          [](const NoForgetting&) { return Model::None; },
+                          [](const Window&) { return Model::Window; },
+                          [](const Decay&) { return Model::Decay; },
+                          [](const HalfLife&) { return Model::Decay; },
+                          [](const DecayColumn&) { return Model::Decay; },
+                          [](const ExpiryColumn&) { return Model::Expiry; },
+                          [](const LifetimeColumn&) { return Model::Expiry; },
+                      },
+                      forgetting);
+}
+
+std::string_view nameOf(Model model) {
+    switch (model) {
+    case Model::None: return "none";
+    case Model::Window: return "window";
+    case Model::Decay: return "decay";
+    case Model::Expiry: return "expiry";
+    }
+    return {};
+}
+
+std::string describe(const Forgetting& forgetting) {
+    return std::visit(
+        Overloaded{
+            [](const NoForgetting&) { return std::string("no forgetting"); },
+            [](const Window& w) { return "a window of " + formatDuration(w.length); },
+            [](const Decay& d) { return fmt::format("decay of {} an item", d.rate); },
+            [](const HalfLife& h) { return "decay with a half-life of " + formatDuration(h.length); },
+            [](const DecayColumn& c) { return "decay at the rates in " + inQuotes(c.column); },
+            [](const ExpiryColumn& c) { return "expiry at the times in " + inQuotes(c.column); },
+            [](const LifetimeColumn& c) { return "expiry after the lifetimes in " + inQuotes(c.column); },
+        },
+        forgetting);
+}
+
+} // namespace riffle

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "ids.h"
+#include "moments.h"
+#include "sample_mask.h"
+
+#include <memory>
+#include <span>
+
+namespace riffle {
+
+/// One element of a stream. A view: whoever wants it after the call that brought it must hold() it.
+struct Item {
+    ItemId id = 0;
+    Moment arrival = 0;
+    std::span<const double> point;
+    /// Ascending and distinct.
+    std::span<const TagId> tags;
+    /// One for each sample. The item is alive in sample i while now < deaths[i].
+    std::span<const Moment> deaths;
+
+    SampleMask maskAt(Moment now) const {
+        SampleMask mask;
+        for (std::size_t sample = 0; sample < deaths.size(); ++sample)
+            if (now < deaths[sample]) mask.insert(sample);
+        return mask;
+    }
+    Moment lastDeath() const { return *std::max_element(deaths.begin(), deaths.end()); }
+    /// Memory that a held copy takes.
+    std::size_t bytes() const;
+};
+
+/// An item that owns what it views, shared by all who keep it.
+using HeldItem = std::shared_ptr<const Item>;
+
+HeldItem hold(const Item& item);
+
+/// Holds an arriving item on first demand, so that one that nobody keeps is never copied.
+class Arrival {
+public:
+    explicit Arrival(const Item& item) : m_item(item) {}
+    const Item& item() const { return m_item; }
+    const HeldItem& held() {
+        if (!m_held) m_held = hold(m_item);
+        return m_held;
+    }
+
+private:
+    const Item& m_item;
+    HeldItem m_held;
+};
+
+} // namespace riffle

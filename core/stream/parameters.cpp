@@ -1,0 +1,55 @@
+#include "parameters.h"
+
+#include "cell_values.h"
+#include "errors.h"
+#include "overloaded.h"
+#include "phrases.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace riffle {
+namespace {
+
+[[noreturn]] void refuseValue(const ParameterSpec& spec, std::string_view text) {
+    throw UsageError(fmt::format("{} must be {}, not {}.", spec.name, spec.range(), inQuotes(text)));
+}
+
+} // namespace
+
+std::string format(const ParameterValue& value) {
+    return std::visit([](const auto& held) { return fmt::format("{}", held); }, value);
+}
+
+std::string ParameterSpec::range() const {
+    return std::visit(
+        Overloaded{
+            [](const Flag&) { return std::string("true or false"); },
+            [](const Integer& i) { return fmt::format("a whole number from {} to {}", i.min, i.max); },
+            [](const Real& r) { return fmt::format("a number from {} to {}", r.min, r.max); },
+        },
+        type);
+}
+
+ParameterValue ParameterSpec::parse(std::string_view text) const {
+    if (text == "true" || text == "false") return checked(text == "true");
+    const auto number = parseNumber(text);
+    if (!number) refuseValue(*this, text);
+    const bool whole = *number == std::floor(*number) && std::abs(*number) <= 0x1p53;
+    return checked(whole ? ParameterValue(static_cast<std::int64_t>(*number)) : ParameterValue(*number));
+}
+
+ParameterValue ParameterSpec::checked(const ParameterValue& value) const {
+    const auto* whole = std::get_if<std::int64_t>(&value);
+    const auto* real = std::get_if<double>(&value);
+    if (std::holds_alternative<Flag>(type) && std::holds_alternative<bool>(value)) return value;
+    if (const auto* range = std::get_if<Integer>(&type))
+        if (whole && *whole >= range->min && *whole <= range->max) return value;
+    if (const auto* range = std::get_if<Real>(&type); range && (whole || real))
+        if (const double number = real ? *real : double(*whole); number >= range->min && number <= range->max)
+            return number;
+    refuseValue(*this, format(value));
+}
+
+} // namespace riffle

@@ -1,0 +1,176 @@
+#include "stream.h"
+
+#include "cell_values.h"
+#include "overloaded.h"
+#include "phrases.h"
+#include "survival.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+namespace {
+
+Timescale timeColumnScale(const Dataset& data) {
+    return {Clock::Time, data.timeKind() == TimeKind::Year ? kSecondsInYear : 1};
+}
+
+template <class Life>
+double meanOfFinite(Step items, Life life) {
+    double sum = 0;
+    std::size_t count = 0;
+    for (ItemId item = 0; item < items; ++item) {
+        if (const double length = life(item); length > 0 && length < kNever) {
+            sum += length;
+            ++count;
+        }
+    }
+    return count > 0 ? sum / count : kNever;
+}
+
+} // namespace
+
+Stream::Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting, std::size_t samples,
+               std::uint64_t seed)
+    : m_data(std::move(data)), m_model(modelOf(forgetting)), m_samples(m_model == Model::Decay ? samples : 1),
+      m_seed(seed) {
+    std::visit(Overloaded{
+                   [](const NoForgetting&) {},
+                   [&](const Window& window) {
+                       useLength(window.length, "window");
+                       if (window.length.clock == Clock::Items && m_length != std::floor(m_length))
+                           throw UsageError("A window holds a whole number of items.");
+                       m_meanLife = m_length;
+                   },
+                   [&](const Decay& decay) {
+                       if (!(decay.rate >= 0 && decay.rate <= 1))
+                           throw UsageError(fmt::format(
+                               "The decay rate is a probability, from 0 to 1, not {}.", decay.rate));
+                       m_logRate = std::log(decay.rate);
+                       m_meanLife = 1 / (1 - decay.rate);
+                   },
+                   [&](const HalfLife& halfLife) {
+                       useLength(halfLife.length, "half-life");
+                       m_logRate = -std::numbers::ln2 / m_length;
+                       m_meanLife =
+                           -1 / (m_timescale.clock == Clock::Items ? std::expm1(m_logRate) : m_logRate);
+                   },
+                   [&](const DecayColumn& rates) { useDecayColumn(rates.column); },
+                   [&](const ExpiryColumn& ends) { useEndColumn(ends.column, false); },
+                   [&](const LifetimeColumn& lives) { useEndColumn(lives.column, true); },
+               },
+               forgetting);
+}
+
+void Stream::useLength(Duration length, std::string_view what) {
+    if (!(length.amount > 0)) throw UsageError(fmt::format("The {} must be longer than zero.", what));
+    if (length.clock == Clock::Time) {
+        if (m_data->timeKind() == TimeKind::None)
+            throw UsageError(
+                fmt::format("A {} of {} needs a time column, and {} has none. Name one (--time), "
+                            "or give a number of items.",
+                            what, formatDuration(length), m_data->table().source));
+        m_timescale = timeColumnScale(*m_data);
+    }
+    m_length = length.amount / m_timescale.secondsPerUnit;
+}
+
+void Stream::useDecayColumn(const std::string& name) {
+    const Table& table = m_data->table();
+    const Column& column = table.columns[table.numericIndexOf(name, "the decay rate")];
+    for (ItemId item = 0; item < m_data->size(); ++item) {
+        const std::size_t row = m_data->row(item);
+        if (!(column.numbers[row] >= 0 && column.numbers[row] <= 1))
+            throw DataError(fmt::format("{}: a decay rate is a probability, from 0 to 1, but this is {}.",
+                                        table.place(row, column), inQuotes(column.text(row))));
+        m_perItem.push_back(std::log(column.numbers[row]));
+    }
+    m_meanLife = meanOfFinite(m_data->size(), [&](ItemId item) { return -1 / std::expm1(m_perItem[item]); });
+}
+
+void Stream::useEndColumn(const std::string& name, bool isLifetime) {
+    const Table& table = m_data->table();
+    const Column& column =
+        table.columns[table.numericIndexOf(name, isLifetime ? "the lifetime" : "the end time")];
+    const auto time = m_data->roles().time;
+    if (time) m_timescale = timeColumnScale(*m_data);
+    const bool wantsDates = !isLifetime && time && table.columns[*time].type == ColumnType::Time;
+    if (column.missing < table.rows && (column.type == ColumnType::Time) != wantsDates)
+        throw UsageError(fmt::format("Column {} must hold {}.", inQuotes(column.name),
+                                     wantsDates ? "dates, as the time column does; for lengths use --lifetime"
+                                     : isLifetime
+                                         ? "lengths, not dates; for end times use --expiry"
+                                         : "numbers, or the time column (--time) must hold dates too"));
+
+    std::vector<std::size_t> stillborn;
+    for (ItemId item = 0; item < m_data->size(); ++item) {
+        const std::size_t row = m_data->row(item);
+        const double value = column.numbers[row];
+        if (std::isnan(value) && !isMissing(column.text(row)))
+            throw DataError(fmt::format("{}: cannot read {}. Correct it, or leave it empty for an item that "
+                                        "never ends.",
+                                        table.place(row, column), inQuotes(column.text(row))));
+        m_perItem.push_back(std::isnan(value) ? kNever : value + (isLifetime ? arrival(item) : 0));
+        if (m_perItem.back() <= arrival(item)) stillborn.push_back(row);
+    }
+    if (!stillborn.empty())
+        m_warnings.push_back(
+            fmt::format("{}: the item ends at or before its start, so it never counts ({} in all).",
+                        table.place(stillborn.front(), column), counted(stillborn.size(), "item")));
+    m_meanLife = meanOfFinite(m_data->size(), [&](ItemId item) { return m_perItem[item] - arrival(item); });
+}
+
+Moment Stream::death(ItemId item, double uniform) const {
+    if (m_model == Model::Expiry) return m_perItem[item];
+    const Moment born = arrival(item);
+    const double life =
+        m_model == Model::Decay ? lifetimeFor(uniform, logRate(item), m_timescale.clock) : m_length;
+    // A life too short for the clock's precision still covers the moment of arrival.
+    return born + life > born ? born + life : std::nextafter(born, kNever);
+}
+
+Item Stream::item(ItemId id, std::span<Moment> deaths) const {
+    for (std::size_t sample = 0; sample < m_samples; ++sample)
+        deaths[sample] = death(id, m_model == Model::Decay ? lifetimeDraw(m_seed, id, sample) : 0);
+    return {.id = id,
+            .arrival = arrival(id),
+            .point = m_data->point(id),
+            .tags = m_data->tags(id),
+            .deaths = deaths};
+}
+
+HeldItem Stream::held(ItemId id) const {
+    std::vector<Moment> deaths(m_samples);
+    return hold(item(id, deaths));
+}
+
+Moment Stream::lastDeath(ItemId item) const {
+    double luckiest = 1;
+    if (m_model == Model::Decay)
+        for (std::size_t sample = 0; sample < m_samples; ++sample)
+            luckiest = std::min(luckiest, lifetimeDraw(m_seed, item, sample));
+    return death(item, luckiest);
+}
+
+double Stream::chance(ItemId item, Moment now) const {
+    if (m_model != Model::Decay) return now < death(item, 0) ? 1 : 0;
+    const double age = now - arrival(item);
+    return age > 0 ? std::exp(logRate(item) * age) : 1;
+}
+
+ItemId Stream::firstLikely(Step step, double least) const {
+    ItemId low = 0;
+    if (!m_perItem.empty()) {
+        while (low < step && chance(low, now(step)) <= least) ++low;
+        return low;
+    }
+    for (ItemId high = step; low < high;) {
+        const ItemId middle = low + (high - low) / 2;
+        if (chance(middle, now(step)) > least)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
+}
+
+} // namespace riffle

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "dataset.h"
+#include "forgetting.h"
+#include "item.h"
+
+namespace riffle {
+
+/// A dataset under a forgetting model: when each item arrives, when it dies in each sample, and how likely it
+/// is to count. Immutable, and all algorithms of an experiment share it, lifetimes included.
+class Stream {
+public:
+    /// Only decay is random; the other models have one sample whatever `samples` says.
+    /// Throws UsageError for a model that does not suit the data, DataError for a bad cell.
+    Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting, std::size_t samples,
+           std::uint64_t seed);
+
+    const Dataset& data() const { return *m_data; }
+    Model model() const { return m_model; }
+    const Timescale& timescale() const { return m_timescale; }
+    std::size_t samples() const { return m_samples; }
+    const std::vector<std::string>& warnings() const { return m_warnings; }
+
+    Moment arrival(ItemId item) const {
+        return m_timescale.clock == Clock::Items ? item + 1 : m_data->time(item);
+    }
+    /// The arrival of the newest item at this step.
+    Moment now(Step step) const { return step == 0 ? -kNever : arrival(step - 1); }
+
+    /// The item, viewing `deaths`, which must hold samples() values and is filled in here.
+    Item item(ItemId id, std::span<Moment> deaths) const;
+    HeldItem held(ItemId id) const;
+    /// When the item dies in the last of its samples.
+    Moment lastDeath(ItemId item) const;
+    /// The probability that an item that has arrived still counts.
+    double chance(ItemId item, Moment now) const;
+    /// No item before this one has a chance above `least` at this step.
+    ItemId firstLikely(Step step, double least) const;
+
+    /// Mean life on this stream's clock, over the whole file; kNever if no item ever ends.
+    double meanLife() const { return m_meanLife; }
+
+private:
+    void useLength(Duration length, std::string_view what);
+    void useDecayColumn(const std::string& name);
+    void useEndColumn(const std::string& name, bool isLifetime);
+    double logRate(ItemId item) const { return m_perItem.empty() ? m_logRate : m_perItem[item]; }
+    Moment death(ItemId item, double uniform) const;
+
+    std::shared_ptr<const Dataset> m_data;
+    Model m_model;
+    std::size_t m_samples;
+    std::uint64_t m_seed;
+    Timescale m_timescale;
+    /// The window's length or the half-life.
+    double m_length = kNever;
+    double m_logRate = 0;
+    /// From a column: ln(rate) under decay, the end under expiry.
+    std::vector<double> m_perItem;
+    double m_meanLife = kNever;
+    std::vector<std::string> m_warnings;
+};
+
+} // namespace riffle
