@@ -1,0 +1,14 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(riffle_app STATIC ${sources})
+set_target_properties(riffle_app PROPERTIES AUTOMOC ON)
+target_include_directories(riffle_app PUBLIC .)
+target_link_libraries(riffle_app PUBLIC riffle_widgets PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+target_compile_definitions(riffle_app PRIVATE RIFFLE_VERSION="${PROJECT_VERSION}")
+
+file(GLOB demo_files CONFIGURE_DEPENDS ../resources/demos/*.csv ../resources/demos/NOTICE.txt)
+qt_add_resources(riffle_app demos PREFIX /demos BASE ../resources/demos FILES ${demo_files})
+
+add_executable(riffle main.cpp)
+target_link_libraries(riffle PRIVATE riffle_app)
+set_target_properties(riffle PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

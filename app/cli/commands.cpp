@@ -1,0 +1,66 @@
+#include "commands.h"
+
+#include "json_output.h"
+#include "loading.h"
+#include "text_output.h"
+#include "window_commands.h"
+
+#include <chrono>
+#include <ostream>
+
+namespace riffle {
+namespace {
+
+void printWarnings(const std::vector<std::string>& warnings, std::ostream& errors) {
+    for (const std::string& warning : warnings) errors << "riffle: warning: " << warning << '\n';
+}
+
+std::string inspect(const Invocation& invocation, std::ostream& errors) {
+    const auto data = loadDataset(invocation.experiment);
+    printWarnings(data->warnings(), errors);
+    return invocation.json ? inspectionAsJson(*data) : inspectionAsText(*data);
+}
+
+std::string replayAndReport(const Invocation& invocation, std::ostream& errors) {
+    const auto start = std::chrono::steady_clock::now();
+    const auto plan = std::make_shared<const Plan>(invocation.experiment, loadDataset(invocation.experiment));
+    const std::chrono::duration<double> loading = std::chrono::steady_clock::now() - start;
+    printWarnings(plan->warnings, errors);
+    const Report report = runTo(plan, invocation.at.value_or(plan->data->size()));
+    return invocation.json ? reportAsJson(*plan, report, loading.count()) : reportAsText(*plan, report);
+}
+
+/// Returns what to print, so that a failure prints none of it.
+std::string carryOut(const Invocation& invocation, std::ostream& errors) {
+    switch (invocation.command) {
+    case Command::Help: return helpText();
+    case Command::Version: return "riffle " RIFFLE_VERSION "\n";
+    case Command::List: return invocation.json ? listAsJson() : listAsText();
+    case Command::Inspect: return inspect(invocation, errors);
+    case Command::Run: return replayAndReport(invocation, errors);
+    case Command::Render: renderPicture(invocation, errors); break;
+    case Command::Window: runWindow(invocation, errors); break;
+    }
+    return {};
+}
+
+} // namespace
+
+int runCommandLine(const std::vector<std::string>& arguments, std::ostream& output, std::ostream& errors) {
+    const auto fail = [&](const char* why, int status) {
+        errors << "riffle: " << why << '\n';
+        return status;
+    };
+    try {
+        output << carryOut(parseInvocation(arguments), errors) << std::flush;
+        return output ? 0 : fail("Cannot write the output.", 1);
+    } catch (const UsageError& error) {
+        return fail(error.what(), 2);
+    } catch (const DataError& error) {
+        return fail(error.what(), 1);
+    } catch (const std::bad_alloc&) {
+        return fail("There is not enough memory for this experiment.", 1);
+    }
+}
+
+} // namespace riffle

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "experiment.h"
+#include "ids.h"
+#include "style/theme.h"
+
+#include <QSize>
+
+namespace riffle {
+
+enum class Command { Window, List, Inspect, Run, Render, Help, Version };
+
+/// A command line, understood.
+struct Invocation {
+    Command command = Command::Window;
+    Experiment experiment;
+    std::optional<Step> at;
+    bool json = false;
+    std::string output;
+    std::optional<QSize> size;
+    std::optional<ThemeMode> theme;
+};
+
+/// The arguments after the program's name. Throws UsageError.
+Invocation parseInvocation(const std::vector<std::string>& arguments);
+std::string helpText();
+
+} // namespace riffle

@@ -1,0 +1,138 @@
+#include "json_output.h"
+
+#include "baseline.h"
+#include "demos.h"
+#include "overloaded.h"
+#include "scoring.h"
+
+#include <nlohmann/json.hpp>
+
+namespace riffle {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int kJsonFormat = 1;
+
+std::string printed(const Json& json) {
+    // A path need not be valid UTF-8.
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+Json jsonOf(const ParameterValue& value) {
+    return std::visit([](const auto& held) { return Json(held); }, value);
+}
+
+Json jsonOf(const CatalogParameter& parameter) {
+    const ParameterSpec& spec = parameter.spec;
+    Json json{{"name", spec.name}, {"help", spec.help}};
+    json.update(std::visit(Overloaded{
+                               [](const ParameterSpec::Flag&) {
+                                   return Json{{"type", "boolean"}};
+                               },
+                               [](const ParameterSpec::Integer& i) {
+                                   return Json{{"type", "integer"}, {"min", i.min}, {"max", i.max}};
+                               },
+                               [](const ParameterSpec::Real& r) {
+                                   return Json{{"type", "number"}, {"min", r.min}, {"max", r.max}};
+                               },
+                           },
+                           spec.type));
+    const auto* fixed = std::get_if<ParameterValue>(&parameter.byDefault);
+    json["default"] = fixed ? jsonOf(*fixed) : Json();
+    return json;
+}
+
+/// The fields that a result and its baseline share.
+Json jsonOf(const Plan& plan, const Standing& standing) {
+    Json json{{"value", standing.now.value}};
+    if (plan.stream.model() == Model::Decay) json["expected"] = standing.expected;
+    json["rows"] = Json::array();
+    for (const ItemId item : standing.items) json["rows"].push_back(plan.data->row(item) + 1);
+    json["oracle_calls"] = standing.now.observeCalls + standing.now.queryCalls;
+    json["oracle_calls_every_step"] =
+        standing.curve.empty() ? 0 : std::llround(callsIfAskedAtEveryStep(standing.curve).back());
+    json["stored"] = standing.now.stored;
+    return json;
+}
+
+Json resultAsJson(const Plan& plan, const Report& report, std::size_t index) {
+    const Entrant& entrant = plan.entrants[index];
+    const Standing& standing = report.results[index].standing;
+    Json json{{"algorithm", entrant.entry->name}, {"parameters", Json::object()}};
+    for (const auto& [name, value] : entrant.parameters) json["parameters"][name] = jsonOf(value);
+    json.update(jsonOf(plan, standing));
+    json.update({{"seconds", report.results[index].seconds},
+                 {"baseline", nullptr},
+                 {"ratio", nullptr},
+                 {"mean_ratio", nullptr}});
+    if (!report.baseline) return json;
+
+    json["baseline"] = {{"algorithm", baselineEntry(plan).name}};
+    json["baseline"].update(jsonOf(plan, *report.baseline));
+    json["ratio"] = shareOfBaseline(standing.now.value, report.baseline->now.value);
+    if (const auto mean = meanShare(standing.curve, report.baseline->curve)) json["mean_ratio"] = *mean;
+    return json;
+}
+
+} // namespace
+
+std::string listAsJson() {
+    Json json{{"format", kJsonFormat}};
+    for (const CatalogEntry& entry : catalog()) {
+        Json algorithm{{"name", entry.name},   {"title", entry.title},         {"summary", entry.summary},
+                       {"paper", entry.paper}, {"guarantee", entry.guarantee}, {"parameters", Json::array()}};
+        for (const Model model : entry.models) algorithm["models"].push_back(nameOf(model));
+        for (const CatalogParameter& parameter : entry.parameters)
+            algorithm["parameters"].push_back(jsonOf(parameter));
+        json["algorithms"].push_back(algorithm);
+    }
+    for (const Demo& demo : demos())
+        json["demos"].push_back({{"name", demo.name()},
+                                 {"title", demo.title},
+                                 {"description", demo.description},
+                                 {"generated", std::holds_alternative<Demo::Generator>(demo.data)}});
+    return printed(json);
+}
+
+std::string inspectionAsJson(const Dataset& data) {
+    Json json{{"format", kJsonFormat},
+              {"rows", data.size()},
+              {"skipped_rows", data.skippedRows()},
+              {"warnings", data.warnings()},
+              {"scale", nameOf(data.roles().scale)},
+              {"distinct_tags", data.tagNames().size()}};
+    const auto& columns = data.table().columns;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        const Column& column = columns[i];
+        Json entry{{"name", column.name},
+                   {"type", nameOf(column.type)},
+                   {"role", nameOf(data.roles().of(i))},
+                   {"missing", column.missing}};
+        if (column.isNumeric()) entry.update({{"min", column.min}, {"max", column.max}});
+        json["columns"].push_back(entry);
+    }
+    return printed(json);
+}
+
+std::string reportAsJson(const Plan& plan, const Report& report, double loadSeconds) {
+    Json json{{"format", kJsonFormat},
+              {"items", plan.data->size()},
+              {"step", report.step},
+              {"load_seconds", loadSeconds},
+              {"skipped_rows", plan.data->skippedRows()},
+              {"warnings", plan.warnings},
+              {"model", nameOf(plan.stream.model())},
+              {"objective", nameOf(plan.objective)},
+              {"k", plan.problem.k},
+              {"samples", plan.problem.samples},
+              {"seed", plan.problem.seed}};
+    if (plan.space == Space::Points)
+        json.update({{"length_scale", plan.lengthScale}, {"scale", nameOf(plan.data->roles().scale)}});
+    json["results"] = Json::array();
+    for (std::size_t i = 0; i < report.results.size(); ++i)
+        json["results"].push_back(resultAsJson(plan, report, i));
+    return printed(json);
+}
+
+} // namespace riffle

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "report.h"
+
+// What --json prints. Scripts depend on these fields: add to them, but rename or remove none.
+namespace riffle {
+
+std::string listAsJson();
+std::string inspectionAsJson(const Dataset& data);
+std::string reportAsJson(const Plan& plan, const Report& report, double loadSeconds);
+
+} // namespace riffle

@@ -1,0 +1,148 @@
+#include "options.h"
+
+#include "errors.h"
+#include "phrases.h"
+#include "tokens.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+namespace {
+
+using Text = const std::string&;
+using Kind = Option::Kind;
+
+std::int64_t wholeFrom(const ParameterSpec& spec, std::string_view text) {
+    return std::get<std::int64_t>(spec.parse(text));
+}
+
+double realFrom(const ParameterSpec& spec, std::string_view text) {
+    return std::get<double>(spec.parse(text));
+}
+
+std::vector<std::string> namesFrom(std::string_view text) {
+    const auto names = splitTags(text, TagStyle::Commas);
+    return {names.begin(), names.end()};
+}
+
+std::string_view nameOf(ThemeMode mode) {
+    return mode == ThemeMode::Dark ? "dark" : "light";
+}
+
+template <class Choice>
+Choice choiceFrom(std::string_view text, std::initializer_list<Choice> choices) {
+    std::vector<std::string> names;
+    for (const Choice choice : choices) {
+        if (nameOf(choice) == text) return choice;
+        names.emplace_back(nameOf(choice));
+    }
+    throw UsageError(fmt::format("{} is not one of: {}.", inQuotes(text), listed(names)));
+}
+
+QSize sizeFrom(std::string_view text) {
+    static const ParameterSpec side{"each side", {}, {}, ParameterSpec::Integer{400, 8'000}};
+    const std::size_t cross = text.find('x');
+    if (cross == std::string_view::npos) throw UsageError("give the width and the height, as in 1366x768.");
+    return {static_cast<int>(wholeFrom(side, text.substr(0, cross))),
+            static_cast<int>(wholeFrom(side, text.substr(cross + 1)))};
+}
+
+Option columnOption(std::string name, std::string help, Kind kind,
+                    std::optional<std::string> RoleChoices::*role) {
+    return {std::move(name), "COL", std::move(help), kind,
+            [role](Invocation& to, Text value) { to.experiment.roles.*role = value; }};
+}
+
+template <class Model>
+Option modelOption(std::string name, std::string help) {
+    constexpr bool byColumn = requires(Model model) {
+        model.column;
+    };
+    return {std::move(name), byColumn ? "COL" : "N|TIME", std::move(help), Kind::Forgetting,
+            [](Invocation& to, Text value) {
+                if constexpr (byColumn)
+                    to.experiment.forgetting = Model{value};
+                else
+                    to.experiment.forgetting = Model{parseDuration(value)};
+            }};
+}
+
+} // namespace
+
+const std::vector<Option>& options() {
+    static const ExperimentSpecs& specs = experimentSpecs();
+    static const ParameterSpec step{
+        "the step", {}, {}, ParameterSpec::Integer{0, std::numeric_limits<Step>::max()}};
+    static const std::vector<Option> all{
+        {"algo", "NAME[:key=value,...]", "an algorithm; repeatable (pdcit+). See riffle list",
+         Kind::Algorithm,
+         [](Invocation& to, Text value) { to.experiment.algorithms.push_back(parseAlgorithmChoice(value)); }},
+        {"k", "N", "the most items in a summary (10)", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.k = wholeFrom(specs.k, value); }},
+        {"seed", "N", "the seed of all random draws (1)", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.seed = wholeFrom(specs.seed, value); }},
+        {"at", "STEP", "stop after this many items", Kind::Other,
+         [](Invocation& to, Text value) { to.at = static_cast<Step>(wholeFrom(step, value)); }},
+        {"no-baseline", "", "skip the offline baseline", Kind::Other,
+         [](Invocation& to, Text) { to.experiment.baseline = false; }},
+
+        modelOption<Window>("window", "count the last 1000 items, or the last 7d (s, m, h, d, w, y)"),
+        {"decay", "P", "an item counts with probability P^age, its age in items", Kind::Forgetting,
+         [](Invocation& to, Text value) {
+             to.experiment.forgetting = Decay{realFrom(specs.decayRate, value)};
+         }},
+        modelOption<HalfLife>("half-life", "decay that halves the probability in so many items, or so long"),
+        modelOption<DecayColumn>("decay-column", "decay with each item's own P"),
+        modelOption<ExpiryColumn>("expiry", "an item counts until the time in this column"),
+        modelOption<LifetimeColumn>("lifetime", "an item counts for as long as this column says"),
+        {"no-forgetting", "", "every item counts for ever (the default, but for demos)", Kind::Forgetting,
+         [](Invocation& to, Text) { to.experiment.forgetting = NoForgetting{}; }},
+        {"samples", "N", "Monte-Carlo samples of a decaying stream (20)", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.samples = wholeFrom(specs.samples, value); }},
+
+        {"objective", "coverage|logdet", "what a summary is worth (from the data)", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.experiment.objective = choiceFrom(value, {ObjectiveKind::Coverage, ObjectiveKind::LogDet});
+         }},
+        {"length-scale", "L", "K = exp(-dist^2 / (2 L^2)) (twice the RMS distance)", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.lengthScale = realFrom(specs.lengthScale, value); }},
+        {"noise", "S", "f = 1/2 log det(I + K / S^2) (1)", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.noise = realFrom(specs.noise, value); }},
+
+        {"features", "A,B,C..F", "columns of numbers; roles are guessed when absent", Kind::Content,
+         [](Invocation& to, Text value) { to.experiment.roles.features = namesFrom(value); }},
+        {"tags", "COL[,COL]", "columns of tag lists", Kind::Content,
+         [](Invocation& to, Text value) { to.experiment.roles.tags = namesFrom(value); }},
+        columnOption("text", "free text, taken as its words", Kind::Content, &RoleChoices::text),
+        columnOption("lat", "latitude; with --lon, distances are in km", Kind::Content, &RoleChoices::lat),
+        columnOption("lon", "longitude", Kind::Content, &RoleChoices::lon),
+        columnOption("time", "what orders the stream; --time \"\" keeps the file's order", Kind::Other,
+                     &RoleChoices::time),
+        columnOption("label", "what names an item", Kind::Other, &RoleChoices::label),
+        columnOption("weight", "a number to show with each item", Kind::Other, &RoleChoices::weight),
+        {"scale", "none|standard|minmax", "scaling of the features (from the data)", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.experiment.roles.scale = choiceFrom(value, {Scale::None, Scale::Standard, Scale::MinMax});
+         }},
+        {"items", "N", "the length of a generated demo", Kind::Other,
+         [](Invocation& to, Text value) {
+             if (to.experiment.source.items == 0)
+                 throw UsageError("only a generated demo has a length to set. To stop early, use --at.");
+             to.experiment.source.items = wholeFrom(specs.generatedItems, value);
+         }},
+
+        {"json", "", "print one JSON object and nothing else", Kind::Other,
+         [](Invocation& to, Text) { to.json = true; }},
+        {"o", "OUT", "the picture that render writes (.png, .jpg)", Kind::Output,
+         [](Invocation& to, Text value) { to.output = value; }},
+        {"size", "WxH", "of the window or the picture (1600x960)", Kind::Other,
+         [](Invocation& to, Text value) { to.size = sizeFrom(value); }},
+        {"theme", "light|dark", "of the window or the picture", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.theme = choiceFrom(value, {ThemeMode::Light, ThemeMode::Dark});
+         }},
+    };
+    return all;
+}
+
+} // namespace riffle

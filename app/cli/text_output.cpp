@@ -1,0 +1,133 @@
+#include "text_output.h"
+
+#include "baseline.h"
+#include "cell_values.h"
+#include "demos.h"
+#include "item_text.h"
+#include "phrases.h"
+#include "scoring.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+namespace {
+
+using Row = std::vector<std::string>;
+
+/// Columns padded to their widest cell; those from `firstNumeric` on are aligned to the right.
+std::string aligned(std::vector<Row> rows, std::size_t firstNumeric) {
+    std::vector<std::size_t> widths;
+    for (Row& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            // The user's text must not steer the terminal.
+            std::replace_if(
+                row[i].begin(), row[i].end(), [](unsigned char c) { return c < ' '; }, ' ');
+            const auto characters =
+                std::count_if(row[i].begin(), row[i].end(), [](char c) { return (c & 0xC0) != 0x80; });
+            widths[i] = std::max<std::size_t>(widths[i], characters);
+        }
+    }
+    std::string text;
+    for (const Row& row : rows) {
+        std::string line;
+        for (std::size_t i = 0; i < row.size(); ++i)
+            line += i < firstNumeric ? fmt::format("  {:<{}}", row[i], widths[i])
+                                     : fmt::format("  {:>{}}", row[i], widths[i]);
+        text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+    }
+    return text;
+}
+
+std::string settingsLine(const Plan& plan, Step step) {
+    std::string objective(nameOf(plan.objective));
+    if (plan.space == Space::Points)
+        objective += fmt::format(" at length scale {}{}", rounded(plan.lengthScale),
+                                 plan.data->metric() == Metric::GreatCircle ? " km" : "");
+    return fmt::format("{}: {}\nAfter item {}; {}; k = {}; {}; seed {}.\n", plan.data->table().source,
+                       describe(*plan.data, plan.space), grouped(step), objective, plan.problem.k,
+                       describe(plan.experiment.forgetting), plan.problem.seed);
+}
+
+std::string scoreTable(const Plan& plan, const Report& report) {
+    const auto rowFor = [&](const std::string& title, const Standing& standing) {
+        Row row{title, fmt::format("{:.6g}", standing.now.value), fmt::format("{:.6g}", standing.expected),
+                "", ""};
+        if (const auto mean =
+                report.baseline ? meanShare(standing.curve, report.baseline->curve) : std::nullopt) {
+            row[3] = fmt::format("{:.3f}", shareOfBaseline(standing.now.value, report.baseline->now.value));
+            row[4] = fmt::format("{:.3f}", *mean);
+        }
+        row.insert(row.end(), {grouped(standing.now.observeCalls + standing.now.queryCalls),
+                               grouped(standing.now.stored)});
+        return row;
+    };
+    std::vector<Row> rows{
+        {"algorithm", "value", "expected", "ratio", "mean ratio", "oracle calls", "stored", "seconds"}};
+    for (std::size_t i = 0; i < report.results.size(); ++i) {
+        rows.push_back(rowFor(plan.entrants[i].title, report.results[i].standing));
+        rows.back().push_back(fmt::format("{:.3f}", report.results[i].seconds));
+    }
+    if (report.baseline)
+        rows.push_back(rowFor(baselineEntry(plan).title + " (baseline, one run)", *report.baseline));
+    for (Row& row : rows) {
+        if (!report.baseline) row.erase(row.begin() + 3, row.begin() + 5);
+        if (plan.stream.model() != Model::Decay) row.erase(row.begin() + 2);
+    }
+    return aligned(rows, 1);
+}
+
+} // namespace
+
+std::string listAsText() {
+    std::string text = "Algorithms (--algo NAME:key=value,...)\n";
+    for (const CatalogEntry& entry : catalog()) {
+        text += fmt::format("\n{}{}\n  {}\n", entry.name,
+                            entry.guarantee.empty() ? "" : "   guarantee " + entry.guarantee, entry.summary);
+        std::vector<Row> rows;
+        for (const CatalogParameter& parameter : entry.parameters) {
+            const auto* fixed = std::get_if<ParameterValue>(&parameter.byDefault);
+            rows.push_back({"  " + parameter.spec.name + '=' + (fixed ? format(*fixed) : "(from the data)"),
+                            parameter.spec.label + ": " + parameter.spec.range()});
+        }
+        text += aligned(rows, 2);
+    }
+    std::vector<Row> rows;
+    for (const Demo& demo : demos()) rows.push_back({"demo:" + demo.name(), demo.description});
+    return text + "\nDemos\n" + aligned(rows, 2);
+}
+
+std::string inspectionAsText(const Dataset& data) {
+    std::vector<Row> rows{{"column", "type", "role", "missing", "min", "max"}};
+    const auto& columns = data.table().columns;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        const Column& column = columns[i];
+        rows.push_back({column.name, std::string(nameOf(column.type)),
+                        std::string(nameOf(data.roles().of(i))), grouped(column.missing)});
+        if (!column.isNumeric() || column.missing == data.table().rows) continue;
+        for (const double end : {column.min, column.max})
+            rows.back().push_back(column.type == ColumnType::Time ? formatDate(end, true)
+                                                                  : fmt::format("{:.10g}", end));
+    }
+    std::string text = fmt::format("{}: {}, {} skipped", data.table().source, counted(data.size(), "row"),
+                                   grouped(data.skippedRows()));
+    if (data.has(Space::Sets)) text += "; " + counted(data.tagNames().size(), "distinct tag");
+    if (!data.roles().features.empty())
+        text += fmt::format("; feature scaling: {}", nameOf(data.roles().scale));
+    return text + "\n\n" + aligned(rows, 3);
+}
+
+std::string reportAsText(const Plan& plan, const Report& report) {
+    std::string text = settingsLine(plan, report.step) + '\n' + scoreTable(plan, report);
+    for (std::size_t i = 0; i < report.results.size(); ++i) {
+        std::vector<Row> rows;
+        for (const UncertainItem& entry : uncertainAt(plan, report.results[i].standing.items, report.step))
+            rows.push_back({itemDetails(*plan.data, entry.item->id), percent(entry.chance),
+                            itemTitle(*plan.data, entry.item->id)});
+        text += fmt::format("\n{} picks {}{}\n{}", plan.entrants[i].title, counted(rows.size(), "item"),
+                            rows.empty() ? "." : ", each with its chance to count:", aligned(rows, 3));
+    }
+    return text;
+}
+
+} // namespace riffle

@@ -1,0 +1,152 @@
+#include "demos.h"
+
+#include "generators.h"
+#include "phrases.h"
+#include "read_table.h"
+
+#include <QFile>
+#include <fmt/format.h>
+
+namespace riffle {
+namespace {
+
+using Names = std::vector<std::string>;
+
+constexpr Duration days(double count) {
+    return {count * 86'400, Clock::Time};
+}
+
+constexpr Duration years(double count) {
+    return {count * kSecondsInYear, Clock::Time};
+}
+
+/// One that forgets wisely, one that forgets blindly, and one that never forgets.
+std::vector<AlgorithmChoice> forgettingRace() {
+    return {{"pdcit+"}, {"pndcit"}, {"biased-reservoir", {{"fast", true}}}};
+}
+
+Source demoSource(std::string name, std::size_t items = 0) {
+    return {Source::Kind::Demo, std::move(name), items};
+}
+
+std::string builtInFile(const std::string& name) {
+    QFile file(":/demos/" + QString::fromStdString(name));
+    if (!file.open(QIODevice::ReadOnly))
+        throw DataError(fmt::format("{} was not built into this program.", name));
+    return file.readAll().toStdString();
+}
+
+} // namespace
+
+const std::vector<Demo>& demos() {
+    static const std::vector<Demo> all{
+        {"Bird migration",
+         "Ten species cross the Americas and come back, a day at a time. The summary flies with them.",
+         "bird_migration.csv",
+         {.source = demoSource("birds"),
+          .forgetting = HalfLife{days(12)},
+          .lengthScale = 1'000,
+          .k = 6,
+          .algorithms = forgettingRace()}},
+        {"Earthquakes, one week",
+         "Most strike Alaska and California; a diverse summary finds the rest of the world.",
+         "earthquakes_week.csv",
+         {.source = demoSource("earthquakes"),
+          .roles = {.weight = "magnitude"},
+          .forgetting = HalfLife{{200}},
+          .lengthScale = 1'500,
+          .k = 8,
+          .algorithms = forgettingRace()}},
+        {"Atlantic storm tracks",
+         "Storm positions every six hours, 1975 to 2020.",
+         "storm_tracks.csv",
+         {.source = demoSource("storm-tracks"),
+          .roles = {.weight = "wind_kt"},
+          .forgetting = HalfLife{{120}},
+          .lengthScale = 700,
+          .k = 8,
+          .algorithms = forgettingRace()}},
+        {"Storms, while they last",
+         "One row a storm, which counts from its first report to its last.",
+         "storm_lifetimes.csv",
+         {.source = demoSource("storms"),
+          .roles = {.weight = "max_wind_kt"},
+          .forgetting = ExpiryColumn{"end"},
+          .lengthScale = 1'000,
+          .k = 2,
+          .algorithms = forgettingRace()},
+         3},
+        {"State of the Union",
+         "Sentences from 1790 to 2021. The summary covers the words of its age.",
+         "state_of_the_union.csv",
+         {.source = demoSource("speeches"),
+          .forgetting = HalfLife{years(6)},
+          .k = 8,
+          .algorithms = forgettingRace()}},
+        {"Handwritten digits",
+         "Pictures of 8 × 8 pixels, as points in 64 dimensions.",
+         "digits.csv",
+         {.source = demoSource("digits"),
+          .roles = {.features = Names{"p0..p63"}, .scale = Scale::None},
+          .forgetting = HalfLife{{250}},
+          .lengthScale = 48,
+          .k = 8,
+          .algorithms = forgettingRace()}},
+        {"Football matches",
+         "Five leagues, 2013 to 2017. The summary names as many teams as it can, within a window.",
+         "football_matches.csv",
+         {.source = demoSource("football"),
+          .roles = {.tags = Names{"home_team", "away_team"}},
+          .forgetting = Window{days(14)},
+          .k = 30,
+          .algorithms = forgettingRace()}},
+        {"Typography co-authors",
+         "Pairs who wrote together on TeX and type, 1887 to 2023.",
+         "typography_coauthors.csv",
+         {.source = demoSource("coauthors"),
+          .forgetting = HalfLife{{100}},
+          .k = 8,
+          .algorithms = forgettingRace()}},
+        {"Drifting clusters (made up)",
+         "Five clouds of points that wander, for as long as you like.",
+         driftingClusters,
+         {.source = demoSource("clusters", 20'000),
+          .forgetting = HalfLife{{200}},
+          .lengthScale = 8,
+          .k = 8,
+          .algorithms = forgettingRace()},
+         100},
+        {"Drifting topics (made up)",
+         "Tags from topics that come into fashion and go, for as long as you like.",
+         driftingTopics,
+         {.source = demoSource("topics", 20'000),
+          .forgetting = HalfLife{{200}},
+          .k = 8,
+          .algorithms = forgettingRace()},
+         100},
+    };
+    return all;
+}
+
+const Demo& demoNamed(std::string_view name) {
+    std::vector<std::string> names;
+    for (const Demo& demo : demos()) {
+        if (demo.name() == name) return demo;
+        names.push_back(demo.name());
+    }
+    throw UsageError(fmt::format("There is no demo {}. Choose from: {}.", inQuotes(name), listed(names)));
+}
+
+Table readDemo(const Experiment& experiment, const Progress& progress) {
+    const Demo& demo = demoNamed(experiment.source.name);
+    if (const auto* generate = std::get_if<Demo::Generator>(&demo.data))
+        return (*generate)(experiment.source.items, experiment.seed, progress);
+    const auto& file = std::get<std::string>(demo.data);
+    return parseTable(builtInFile(file), file, progress);
+}
+
+std::string demoNotices() {
+    return builtInFile("NOTICE.txt");
+}
+
+} // namespace riffle

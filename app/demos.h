@@ -1,0 +1,32 @@
+#pragma once
+
+#include "experiment.h"
+#include "progress.h"
+
+namespace riffle {
+
+/// Built-in data, with settings at which there is something to see.
+struct Demo {
+    using Generator = Table (*)(std::size_t rows, std::uint64_t seed, const Progress&);
+
+    std::string title;
+    std::string description;
+    /// The name of a built-in file, or what makes the data.
+    std::variant<std::string, Generator> data;
+    Experiment experiment;
+    /// Items a second.
+    double speed = 30;
+
+    const std::string& name() const { return experiment.source.name; }
+};
+
+/// The opening demo is the first.
+const std::vector<Demo>& demos();
+/// Throws a UsageError that lists the names.
+const Demo& demoNamed(std::string_view name);
+
+Table readDemo(const Experiment& experiment, const Progress& progress);
+/// Where the built-in data comes from, and its licences.
+std::string demoNotices();
+
+} // namespace riffle

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "session/session.h"
+
+#include <QMainWindow>
+
+namespace riffle {
+
+class Banner;
+class Dashboard;
+class ExperimentPanel;
+class TransportBar;
+
+/// Wires the session to the widgets.
+class MainWindow final : public QMainWindow {
+    Q_OBJECT
+public:
+    MainWindow();
+
+    Session& session() { return m_session; }
+    Dashboard& dashboard() { return *m_dashboard; }
+    void openFile(const QString& path);
+    void openDemo(const std::string& name);
+
+private:
+    void buildMenus();
+    void connectControls();
+    void connectSession();
+    void showPlan();
+    void showError(const QString& why);
+    void forgetError();
+    void askForFile();
+    void askForColumns();
+
+    bool event(QEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+    Session m_session;
+    TransportBar* m_transport;
+    Banner* m_banner;
+    ExperimentPanel* m_panel;
+    Dashboard* m_dashboard;
+    /// Those of the plan last shown, so that each is raised once.
+    std::vector<std::string> m_warnings;
+};
+
+} // namespace riffle

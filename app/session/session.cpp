@@ -1,0 +1,149 @@
+#include "session.h"
+
+#include "demos.h"
+
+namespace riffle {
+namespace {
+
+/// A file plays for a few minutes at most.
+double usualSpeed(const Plan& plan) {
+    const Source& source = plan.experiment.source;
+    if (source.kind == Source::Kind::Demo) return demoNamed(source.name).speed;
+    for (const double speed : {3, 10, 30, 100, 300, 1'000, 3'000})
+        if (plan.data->size() / speed <= 100) return speed;
+    return 10'000;
+}
+
+} // namespace
+
+Session::Session() {
+    const auto progressInto = [this](std::optional<double>& progress) {
+        return [this, &progress](double share) {
+            progress = share;
+            Q_EMIT stateChanged();
+        };
+    };
+    connect(&m_loader, &Worker::progressed, this, progressInto(m_loadProgress));
+    connect(&m_loader, &Worker::failed, this, [this](const QString& why) {
+        Q_EMIT failed(why);
+        abandonLoading();
+    });
+    connect(&m_player, &Player::progressed, this, progressInto(m_seekProgress));
+    connect(&m_player, &Player::frameReady, this, &Session::showFrame);
+    connect(&m_player, &Player::failed, this, [this](const QString& why) {
+        m_playing = m_seeking = false;
+        m_seekProgress.reset();
+        Q_EMIT failed(why);
+        Q_EMIT stateChanged();
+    });
+    connect(&m_baseline, &BaselineTracker::advanced, this, &Session::showBaseline);
+    connect(&m_baseline, &BaselineTracker::failed, this, &Session::failed);
+}
+
+Session::Activity Session::activity() const {
+    return m_loading ? Activity::Loading : m_seeking ? Activity::Seeking : Activity::Idle;
+}
+
+void Session::open(const Experiment& experiment, const Opening& opening, const Loaded& preloaded) {
+    startLoading(experiment, preloaded, [this, opening] {
+        m_target = opening.step;
+        m_playing = opening.playing;
+        m_speed = opening.speed.value_or(usualSpeed(*plan()));
+        m_attention = {};
+    });
+}
+
+void Session::change(const Experiment& experiment, std::size_t attended) {
+    startLoading(experiment, m_loaded, [this, attended] { m_attention = {attended}; });
+}
+
+void Session::startLoading(const Experiment& experiment, const Loaded& previous,
+                           const std::function<void()>& onLoaded) {
+    m_loading = true;
+    m_loadProgress.reset();
+    m_loader.submit([=, this](const Worker::Line& line) {
+        line.deliver([this, onLoaded, loaded = load(experiment, previous, line.progress)] {
+            m_loading = false;
+            m_loaded = loaded;
+            onLoaded();
+            order();
+            Q_EMIT planChanged();
+        });
+    });
+    Q_EMIT stateChanged();
+}
+
+void Session::abandonLoading() {
+    m_loader.cancel();
+    m_loading = false;
+    Q_EMIT stateChanged();
+    if (plan())
+        Q_EMIT planChanged();
+    else
+        Q_EMIT leftEmpty();
+}
+
+void Session::cancel() {
+    if (m_loading) return abandonLoading();
+    if (!m_seeking) return;
+    // What is on screen can be had at once only if it is of this plan; else the start can.
+    m_target = m_shown.plan == plan() ? m_shown.frame->step : 0;
+    m_playing = false;
+    order();
+}
+
+void Session::setPlaying(bool playing) {
+    if (plan() && playing && m_target == plan()->data->size()) m_target = 0;
+    m_playing = playing;
+    order();
+}
+
+void Session::setSpeed(double itemsPerSecond) {
+    m_speed = itemsPerSecond;
+    order();
+}
+
+void Session::seek(Step step) {
+    m_target = step;
+    order();
+}
+
+void Session::stepBy(int items) {
+    m_playing = false;
+    seek(static_cast<Step>(std::max<std::int64_t>(0, std::int64_t{m_target} + items)));
+}
+
+void Session::attend(const Attention& attention) {
+    const bool otherEntrant = attention.entrant != m_attention.entrant;
+    m_attention = attention;
+    order();
+    if (otherEntrant) Q_EMIT planChanged();
+}
+
+void Session::order() {
+    if (plan()) {
+        m_target = std::min(m_target, plan()->data->size());
+        m_seeking = true;
+        m_player.go({plan(), m_target, m_attention, m_playing ? m_speed : 0});
+    }
+    Q_EMIT stateChanged();
+}
+
+void Session::showFrame(const std::shared_ptr<const Frame>& frame) {
+    m_seeking = false;
+    m_seekProgress.reset();
+    m_target = frame->step;
+    if (m_target == plan()->data->size()) m_playing = false;
+    m_shown = {m_loaded.plan, m_loaded.projection, frame};
+    m_baseline.follow(plan(), m_target, !m_playing);
+    showBaseline();
+}
+
+void Session::showBaseline() {
+    m_shown.baseline = m_baseline.curve();
+    m_shown.baselineItems = m_baseline.items();
+    Q_EMIT shownChanged();
+    Q_EMIT stateChanged();
+}
+
+} // namespace riffle

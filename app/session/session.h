@@ -1,0 +1,89 @@
+#pragma once
+
+#include "baseline_tracker.h"
+#include "loading.h"
+#include "player.h"
+#include "shown.h"
+
+namespace riffle {
+
+/// The running experiment, without its window. No call waits: loading, the replay and the baseline each have
+/// a thread. An experiment that fails to load leaves the running one as it was.
+class Session final : public QObject {
+    Q_OBJECT
+public:
+    struct Opening {
+        Step step = 0;
+        bool playing = true;
+        /// Items a second; by default, what suits the data.
+        std::optional<double> speed;
+    };
+    enum class Activity { Idle, Loading, Seeking };
+
+    Session();
+
+    /// Reads the data afresh, unless `preloaded` has it.
+    void open(const Experiment& experiment, const Opening& opening, const Loaded& preloaded = {});
+    /// Re-runs to the same step.
+    void change(const Experiment& experiment, std::size_t attended);
+    /// Stops a load, or a long seek.
+    void cancel();
+
+    void setPlaying(bool playing);
+    void setSpeed(double itemsPerSecond);
+    void seek(Step step);
+    /// Pauses, and moves from the target.
+    void stepBy(int items);
+    void attend(const Attention& attention);
+
+    /// The newest plan; null before the first. The frame shown may still be of the one before.
+    const std::shared_ptr<const Plan>& plan() const { return m_loaded.plan; }
+    const Shown& shown() const { return m_shown; }
+    const Attention& attention() const { return m_attention; }
+    bool playing() const { return m_playing; }
+    double speed() const { return m_speed; }
+    /// The step shown, or the one being sought.
+    Step target() const { return m_target; }
+    Activity activity() const;
+    /// How far the activity is, once it has taken long enough to be noticed.
+    std::optional<double> progress() const { return m_loading ? m_loadProgress : m_seekProgress; }
+    std::size_t baselinePointsBehind() const { return m_baseline.pointsBehind(); }
+    /// Nothing is left to compute.
+    bool settled() const { return activity() == Activity::Idle && !m_playing && baselinePointsBehind() == 0; }
+
+Q_SIGNALS:
+    /// The plan to show in the form, or the entrant attended to. Also after a failure, so that the form
+    /// reverts.
+    void planChanged();
+    void shownChanged();
+    /// Playing, speed, target, activity or progress.
+    void stateChanged();
+    void failed(const QString& why);
+    /// A load failed or was cancelled, and there is no experiment to go back to.
+    void leftEmpty();
+
+private:
+    void startLoading(const Experiment& experiment, const Loaded& previous,
+                      const std::function<void()>& onLoaded);
+    void abandonLoading();
+    void order();
+    void showFrame(const std::shared_ptr<const Frame>& frame);
+    void showBaseline();
+
+    Loaded m_loaded;
+    Shown m_shown;
+    Attention m_attention;
+    Step m_target = 0;
+    bool m_playing = false;
+    double m_speed = 30;
+    bool m_loading = false;
+    bool m_seeking = false;
+    std::optional<double> m_loadProgress;
+    std::optional<double> m_seekProgress;
+
+    Worker m_loader;
+    Player m_player;
+    BaselineTracker m_baseline;
+};
+
+} // namespace riffle

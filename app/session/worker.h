@@ -1,0 +1,54 @@
+#pragma once
+
+#include "progress.h"
+
+#include <QObject>
+
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+namespace riffle {
+
+/// A thread that runs only the newest job: a new one cancels the one before, and drops what that has not yet
+/// delivered. Call it from the window's thread. Declare it after whatever its jobs use, as it joins on
+/// destruction.
+class Worker final : public QObject {
+    Q_OBJECT
+public:
+    /// A job's side of the worker.
+    struct Line {
+        /// Throws Cancelled once the job is superseded, and passes the share on as `progressed`.
+        Progress progress;
+        /// Runs a function on the window's thread, unless another replaces it first: the window takes the
+        /// newest.
+        std::function<void(std::function<void()>)> deliver;
+    };
+    using Job = std::function<void(const Line&)>;
+
+    Worker();
+    ~Worker() override;
+
+    void submit(Job job);
+    void cancel() { submit({}); }
+
+Q_SIGNALS:
+    /// Only for a job that has taken long enough to be noticed.
+    void progressed(double share);
+    /// The job threw.
+    void failed(const QString& why);
+
+private:
+    void run(const std::stop_token& shutdown);
+    void runJob(const Job& job, const std::stop_token& stop);
+    void post(const std::stop_token& stop, std::function<void()> delivery);
+
+    std::mutex m_mutex;
+    std::condition_variable_any m_wake;
+    Job m_next;
+    std::stop_source m_stop;
+    std::function<void()> m_delivery;
+    std::jthread m_thread;
+};
+
+} // namespace riffle

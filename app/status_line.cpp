@@ -1,0 +1,72 @@
+#include "status_line.h"
+
+#include "phrases.h"
+#include "session/session.h"
+#include "style/controls.h"
+#include "style/painting.h"
+#include "style/text_button.h"
+
+#include <QProgressBar>
+
+namespace riffle {
+namespace {
+
+QString figuresOf(const Shown& shown) {
+    if (!shown.attended()) return {};
+    const Standing& standing = shown.frame->standings[shown.frame->attention.entrant];
+    std::string text = shown.attended()->entry->title + ": value " + rounded(standing.now.value);
+    if (shown.plan->stream.model() == Model::Decay) text += " · expected " + rounded(standing.expected);
+    return qs(text + " · " + counted(standing.now.stored, "item") + " stored");
+}
+
+} // namespace
+
+StatusLine::StatusLine(Session& session)
+    : m_session(session), m_state(mutedLabel({})), m_progress(new QProgressBar),
+      m_cancel(new TextButton("Cancel", "Stop this (Esc).")), m_figures(mutedLabel({})) {
+    setSizeGripEnabled(false);
+    setContentsMargins(10, 0, 10, 2);
+    setFixedHeight(26);
+    m_state->setObjectName("state");
+    m_progress->setFixedSize(180, 16);
+    m_figures->setToolTip(
+        plainTip("The value is measured on the samples that the algorithm chose by. The expectation "
+                 "uses the true probabilities, and is usually a little lower."));
+    addWidget(m_state);
+    addWidget(m_progress);
+    addWidget(m_cancel);
+    addPermanentWidget(m_figures);
+    connect(m_cancel, &TextButton::clicked, &session, &Session::cancel);
+    connect(&session, &Session::stateChanged, this, &StatusLine::refresh);
+    refresh();
+}
+
+QString StatusLine::stateText() const {
+    const auto& plan = m_session.plan();
+    const bool loading = m_session.activity() == Session::Activity::Loading;
+    if (!plan || (loading && m_session.progress())) return "Loading…";
+    if (m_session.progress()) return qs("Running to item " + grouped(m_session.target()) + "…");
+
+    std::string text = m_session.playing()                        ? "Playing"
+                       : m_session.target() == plan->data->size() ? "Finished"
+                                                                  : "Paused";
+    if (plan->experiment.baseline) {
+        // While playing, the newest point is always being worked on.
+        const std::size_t behind = m_session.baselinePointsBehind();
+        text += " · " + baselineEntry(*plan).title;
+        text += behind > (m_session.playing() ? 3 : 0) ? " has " + counted(behind, "point") + " to go"
+                                                       : " is up to date";
+    }
+    return qs(text + " · seed " + std::to_string(plan->experiment.seed));
+}
+
+void StatusLine::refresh() {
+    const auto share = m_session.progress();
+    m_state->setText(stateText());
+    m_progress->setValue(qRound(100 * share.value_or(0)));
+    m_progress->setVisible(share.has_value());
+    m_cancel->setVisible(share.has_value());
+    m_figures->setText(figuresOf(m_session.shown()));
+}
+
+} // namespace riffle

@@ -1,0 +1,129 @@
+#include "chart_frame.h"
+
+#include "style/painting.h"
+
+#include <cmath>
+
+namespace riffle {
+namespace {
+
+constexpr double kEndLabelHeight = 14;
+constexpr double kEndMarkerWidth = 20;
+
+QString powerOfTen(int exponent) {
+    if (exponent < 3) return QString::number(std::pow(10, exponent));
+    QString text = "10";
+    for (const QChar digit : QString::number(exponent)) text += QString("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit.digitValue()];
+    return text;
+}
+
+} // namespace
+
+ChartFrame::ChartFrame(const CurvePlot& plot, const QRectF& box)
+    : m_plot(plot), m_box(box), m_area(box.adjusted(0, 8, 0, -22)),
+      m_lastStep(std::max<Step>(plot.lastStep, 10)) {
+    chooseRange(m_area.height());
+    double tickWidth = 16;
+    for (const Tick& tick : m_ticks) tickWidth = std::max(tickWidth, textWidth(tick.label, TextStyle::Small));
+    double labelWidth = 30;
+    for (const CurvePlot::Line& line : plot.lines)
+        labelWidth = std::max(labelWidth,
+                              textWidth(line.name + (line.figure.endsWith('%') ? " 100%" : ' ' + line.figure),
+                                        TextStyle::SmallBold) +
+                                  3);
+    m_area.adjust(28 + tickWidth, 0, -std::min(labelWidth + kEndMarkerWidth + 6, 0.42 * box.width()), 0);
+}
+
+double ChartFrame::scaled(double y) const {
+    return m_plot.axis == CurvePlot::Axis::Logarithmic ? std::log10(std::max(y, 1.0)) : y;
+}
+
+void ChartFrame::chooseRange(double height) {
+    double top = 0;
+    double bottom = INFINITY;
+    for (const CurvePlot::Line& line : m_plot.lines) {
+        for (const QPointF& point : line.points) {
+            top = std::max(top, scaled(point.y()));
+            if (point.y() > 0) bottom = std::min(bottom, scaled(point.y()));
+        }
+    }
+    const double rows = std::max(2.0, height / 24);
+    if (m_plot.axis == CurvePlot::Axis::Logarithmic) {
+        m_low = std::isinf(bottom) ? 0 : std::floor(bottom);
+        m_high = std::max(std::ceil(top), m_low + 1);
+        m_ticks = roundTicks(m_low, m_high, std::max(1.0, (m_high - m_low) / rows));
+        for (Tick& tick : m_ticks) tick.label = powerOfTen(qRound(tick.value));
+        return;
+    }
+    const bool shares = m_plot.axis == CurvePlot::Axis::Percent;
+    m_high = 1.06 * (top > 0 ? top : 1);
+    m_ticks = roundTicks(0, m_high, m_high / rows);
+    if (shares)
+        for (Tick& tick : m_ticks) tick.label = QString::number(qRound(100 * tick.value)) + '%';
+}
+
+QPointF ChartFrame::unitPoint(QPointF point) const {
+    return {point.x() / m_lastStep, std::max(0.0, (scaled(point.y()) - m_low) / (m_high - m_low))};
+}
+
+void ChartFrame::paintAxes(QPainter& painter) const {
+    if (!m_plot.whyEmpty.isEmpty())
+        return drawLabel(painter, m_box, m_plot.whyEmpty, TextStyle::Caption, theme().muted,
+                         Qt::AlignHCenter);
+    for (const Tick& tick : m_ticks) {
+        const double y =
+            std::round(m_area.bottom() - (tick.value - m_low) / (m_high - m_low) * m_area.height());
+        painter.fillRect(QRectF(m_area.left(), y, m_area.width(), 1), theme().grid);
+        drawLabel(painter, QRectF(m_box.left(), y - 7, m_area.left() - m_box.left() - 5, 14), tick.label,
+                  TextStyle::Small, theme().muted, Qt::AlignRight);
+    }
+    const double tickRoom = 20 + 8 * std::log10(m_lastStep);
+    const double below = m_area.bottom() + 5;
+    for (const Tick& tick : roundTicks(0, m_lastStep, std::max(1.0, m_lastStep * tickRoom / m_area.width())))
+        drawLabel(painter,
+                  QRectF(m_area.left() + tick.value / m_lastStep * m_area.width() - 40, below, 80, 14),
+                  tick.label, TextStyle::Small, theme().muted, Qt::AlignHCenter);
+    drawLabel(painter, QRectF(m_area.right() + tickRoom / 2, below, 40, 14), "item", TextStyle::Small,
+              theme().muted);
+
+    const PainterScope scope(painter);
+    painter.translate(m_box.left() + 8, m_box.bottom() - 14);
+    painter.rotate(-90);
+    drawLabel(painter, QRectF(0, 0, m_box.height() - 14, 14), m_plot.yName, TextStyle::Small, theme().muted,
+              Qt::AlignHCenter);
+}
+
+void ChartFrame::paintEndLabels(QPainter& painter) const {
+    std::vector<std::pair<double, const CurvePlot::Line*>> labels;
+    for (const CurvePlot::Line& line : m_plot.lines) {
+        const double height = line.points.empty() ? 0 : unitPoint(line.points.back()).y();
+        labels.emplace_back(m_area.bottom() - height * m_area.height(), &line);
+    }
+    std::sort(labels.begin(), labels.end());
+    // Push crowded labels down, then back up from the floor.
+    const double pitch = std::min(kEndLabelHeight, m_area.height() / std::max(1.0, labels.size() - 1.0));
+    double limit = m_area.top();
+    for (auto& [y, line] : labels) limit = (y = std::max(y, limit)) + pitch;
+    limit = m_area.bottom() - 2;
+    for (auto label = labels.rbegin(); label != labels.rend(); ++label)
+        limit = (label->first = std::min(label->first, limit)) - pitch;
+
+    for (const auto& [y, line] : labels) {
+        const QColor color = line->entrant ? theme().colorOf(*line->entrant) : theme().muted;
+        if (line->entrant) {
+            drawMarker(painter, {m_area.right() + 11, y}, 4, *line->entrant);
+        } else {
+            painter.setPen(baselinePen());
+            painter.drawLine(QPointF(m_area.right() + 5, y), QPointF(m_area.right() + 17, y));
+        }
+        QRectF box(QPointF(m_area.right() + kEndMarkerWidth, y - 7), QPointF(m_box.right() - 4, y + 7));
+        const double figureWidth =
+            line->figure.isEmpty() ? 0 : textWidth(line->figure, TextStyle::SmallBold) + 3;
+        box.setWidth(std::min(box.width() - figureWidth, textWidth(line->name, TextStyle::SmallBold)));
+        drawLabel(painter, box, line->name, TextStyle::SmallBold, color);
+        drawLabel(painter, QRectF(box.right() + 3, box.top(), figureWidth, 14), line->figure,
+                  TextStyle::SmallBold, color);
+    }
+}
+
+} // namespace riffle

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "curve_plot.h"
+#include "ticks.h"
+
+#include <QRectF>
+
+class QPainter;
+
+namespace riffle {
+
+/// A plot's ranges, axes and end labels within a box. Qt Charts' own axes turn to "..." in a small chart.
+class ChartFrame {
+public:
+    ChartFrame(const CurvePlot& plot, const QRectF& box);
+
+    /// Where the lines go.
+    const QRectF& area() const { return m_area; }
+    /// From a plot's point to the area as the unit square, y upwards.
+    QPointF unitPoint(QPointF point) const;
+    double stepAt(double x) const { return (x - m_area.left()) / m_area.width() * m_lastStep; }
+
+    void paintAxes(QPainter& painter) const;
+    void paintEndLabels(QPainter& painter) const;
+
+private:
+    void chooseRange(double height);
+    double scaled(double y) const;
+
+    const CurvePlot& m_plot;
+    QRectF m_box;
+    QRectF m_area;
+    double m_lastStep;
+    /// After scaling, as the ticks are.
+    double m_low = 0;
+    double m_high = 1;
+    std::vector<Tick> m_ticks;
+};
+
+} // namespace riffle

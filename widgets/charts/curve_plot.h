@@ -1,0 +1,36 @@
+#pragma once
+
+#include "shown.h"
+
+#include <QList>
+#include <QPointF>
+#include <QString>
+
+namespace riffle {
+
+/// What a chart is to draw, free of how.
+struct CurvePlot {
+    enum class Axis { Linear, Percent, Logarithmic };
+    struct Line {
+        /// None for the baseline.
+        std::optional<std::size_t> entrant;
+        QString name;
+        /// Follows the name at the line's end: "98%".
+        QString figure;
+        QList<QPointF> points;
+    };
+
+    QString yName;
+    Axis axis = Axis::Linear;
+    Step lastStep = 0;
+    std::vector<Line> lines;
+    /// Stands in for the lines when there can be none.
+    QString whyEmpty;
+};
+
+CurvePlot utilityPlot(const Shown& shown);
+CurvePlot sharePlot(const Shown& shown);
+CurvePlot oracleCallsPlot(const Shown& shown);
+CurvePlot storedPlot(const Shown& shown);
+
+} // namespace riffle

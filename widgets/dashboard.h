@@ -1,0 +1,52 @@
+#pragma once
+
+#include "shown.h"
+
+#include <QSplitter>
+
+namespace riffle {
+
+class Card;
+class CurveChart;
+class InsideView;
+class ItemView;
+class StageView;
+class TagBoard;
+
+/// Lays out all views of a replay beside the experiment's form, and marks in each what is pointed at in any.
+class Dashboard final : public QSplitter {
+    Q_OBJECT
+public:
+    explicit Dashboard(QWidget* form, QWidget* parent = nullptr);
+
+    void setShown(const Shown& shown);
+    void clearSelection() { select(std::nullopt); }
+    StageView& stage() const { return *m_stage; }
+
+Q_SIGNALS:
+    void focusPicked(riffle::Focus focus);
+
+private:
+    QWidget* buildCentre();
+    QWidget* buildSide();
+    template <class View>
+    View* addView();
+    void select(std::optional<ItemId> item);
+    void showPointing();
+    void showCharts();
+
+    Shown m_shown;
+    Pointing m_pointing;
+    std::vector<ItemView*> m_views;
+    StageView* m_stage = nullptr;
+    TagBoard* m_tagBoard = nullptr;
+    InsideView* m_inside = nullptr;
+    CurveChart* m_utility = nullptr;
+    CurveChart* m_cost = nullptr;
+    Card* m_stageCard = nullptr;
+    Card* m_utilityCard = nullptr;
+    Card* m_costCard = nullptr;
+    Card* m_insideCard = nullptr;
+};
+
+} // namespace riffle

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "shown.h"
+
+#include <QWidget>
+
+namespace riffle {
+
+/// A view in which items can be pointed at. It paints what it is handed, and only reports the pointer.
+class ItemView : public QWidget {
+    Q_OBJECT
+public:
+    explicit ItemView(QWidget* parent = nullptr);
+
+    void setShown(const Shown& shown);
+    void setPointing(const Pointing& pointing);
+    const Pointing& pointing() const { return m_pointing; }
+    virtual std::optional<ItemId> itemAt(QPointF position) const = 0;
+
+Q_SIGNALS:
+    void itemHovered(std::optional<riffle::ItemId> item);
+    void itemClicked(std::optional<riffle::ItemId> item);
+
+protected:
+    const Shown& shown() const { return m_shown; }
+    /// Called only when there is something to show.
+    virtual void paint(QPainter& painter) = 0;
+    virtual void shownChanged(const Shown& /*before*/) {}
+
+    void paintEvent(QPaintEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    Shown m_shown;
+    Pointing m_pointing;
+};
+
+} // namespace riffle

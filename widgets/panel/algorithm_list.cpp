@@ -1,0 +1,76 @@
+#include "algorithm_list.h"
+
+#include "algorithm_row.h"
+#include "baseline.h"
+#include "style/controls.h"
+#include "style/painting.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QMenu>
+#include <QPushButton>
+
+namespace riffle {
+
+AlgorithmList::AlgorithmList(QWidget* parent)
+    : QWidget(parent), m_rowLayout(new QVBoxLayout), m_baseline(new QCheckBox) {
+    describeControl(m_baseline, "baseline", "Baseline",
+                    "Score an offline algorithm that sees all live items at once, as the yardstick.");
+    connect(m_baseline, &QCheckBox::clicked, this, &AlgorithmList::baselineToggled);
+
+    auto* add = new QPushButton("+ Add an algorithm");
+    describeControl(add, "add-algorithm", "Add an algorithm", "Run another algorithm on the same stream.");
+    auto* menu = new QMenu(add);
+    menu->setToolTipsVisible(true);
+    for (const CatalogEntry& entry : catalog()) {
+        QAction* action =
+            menu->addAction(qs(entry.title), this, [this, &entry] { Q_EMIT added(entry.name); });
+        action->setToolTip(plainTip(qs(entry.summary)));
+        action->setObjectName("add-" + qs(entry.name));
+    }
+    connect(add, &QPushButton::clicked, this,
+            [add, menu] { menu->popup(add->mapToGlobal(add->rect().bottomLeft())); });
+
+    auto* footer = new QVBoxLayout;
+    footer->setContentsMargins(6, 3, 6, 0);
+    footer->setSpacing(6);
+    footer->addWidget(m_baseline);
+    footer->addWidget(add);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addLayout(m_rowLayout);
+    layout->addLayout(footer);
+}
+
+void AlgorithmList::setPlan(const Plan& plan, std::size_t attended) {
+    // Rows that still fit are kept, or a slider would vanish in the middle of a drag.
+    std::size_t kept = 0;
+    while (kept < std::min(m_rows.size(), plan.entrants.size()) &&
+           &m_rows[kept]->entry() == plan.entrants[kept].entry)
+        ++kept;
+    for (; m_rows.size() > kept; m_rows.pop_back()) {
+        m_rows.back()->hide();
+        m_rows.back()->deleteLater();
+    }
+    while (m_rows.size() < plan.entrants.size()) addRow(*plan.entrants[m_rows.size()].entry);
+
+    for (std::size_t i = 0; i < m_rows.size(); ++i) m_rows[i]->setEntrant(plan, i == attended);
+    m_baseline->setText(qs(baselineEntry(plan).title) + " as the baseline");
+    m_baseline->setChecked(plan.experiment.baseline);
+}
+
+void AlgorithmList::addRow(const CatalogEntry& entry) {
+    const std::size_t index = m_rows.size();
+    auto* row = m_rows.emplace_back(new AlgorithmRow(entry, index));
+    m_rowLayout->addWidget(row);
+    connect(row, &AlgorithmRow::picked, this, [this, index] { Q_EMIT picked(index); });
+    connect(row, &AlgorithmRow::removed, this, [this, index] { Q_EMIT removed(index); });
+    connect(row, &AlgorithmRow::refused, this, &AlgorithmList::refused);
+    connect(row, &AlgorithmRow::parameterEdited, this,
+            [this, index](const std::string& name, const ParameterValue& value) {
+                Q_EMIT parameterEdited(index, name, value);
+            });
+}
+
+} // namespace riffle

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "plan.h"
+
+#include <QWidget>
+
+class QCheckBox;
+class QVBoxLayout;
+
+namespace riffle {
+
+class AlgorithmRow;
+
+/// The experiment's algorithms and its baseline, and a menu of the catalog from which to add more.
+class AlgorithmList final : public QWidget {
+    Q_OBJECT
+public:
+    explicit AlgorithmList(QWidget* parent = nullptr);
+
+    void setPlan(const Plan& plan, std::size_t attended);
+
+Q_SIGNALS:
+    void added(const std::string& name);
+    void removed(std::size_t entrant);
+    void picked(std::size_t entrant);
+    void parameterEdited(std::size_t entrant, const std::string& name, const riffle::ParameterValue& value);
+    void baselineToggled(bool on);
+    void refused(const QString& why);
+
+private:
+    void addRow(const CatalogEntry& entry);
+
+    QVBoxLayout* m_rowLayout;
+    std::vector<AlgorithmRow*> m_rows;
+    QCheckBox* m_baseline;
+};
+
+} // namespace riffle

@@ -1,0 +1,108 @@
+#include "algorithm_row.h"
+
+#include "parameter_field.h"
+#include "style/controls.h"
+#include "style/painting.h"
+#include "style/text_button.h"
+
+#include <QBoxLayout>
+
+namespace riffle {
+
+class AlgorithmRow::Heading final : public QAbstractButton {
+public:
+    explicit Heading(std::size_t index) : m_index(index) {
+        setCursor(Qt::PointingHandCursor);
+        setFixedHeight(26);
+    }
+
+    QString guarantee;
+    bool attended = false;
+
+private:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        if (hasFocus()) fillRounded(painter, rect(), 5, withAlpha(theme().accent(), 0.2));
+        drawMarker(painter, {8, height() / 2.0}, 5.5, m_index);
+        const TextStyle style = attended ? TextStyle::Heading : TextStyle::Body;
+        const QRectF room = QRectF(rect()).adjusted(22, 0, 0, 0);
+        drawLabel(painter, room, text(), style, theme().text);
+        if (textWidth(text(), style) + textWidth(guarantee, TextStyle::Caption) + 4 <= room.width())
+            drawLabel(painter, room, guarantee, TextStyle::Caption, theme().muted, Qt::AlignRight);
+    }
+
+    std::size_t m_index;
+};
+
+AlgorithmRow::AlgorithmRow(const CatalogEntry& entry, std::size_t index, QWidget* parent)
+    : QWidget(parent), m_entry(entry), m_index(index), m_heading(new Heading(index)), m_form(buildForm()) {
+    auto* remove = new TextButton("×", "Remove this algorithm.");
+    remove->setObjectName("remove-" + qs(entry.name));
+    remove->setAccessibleName("Remove " + qs(entry.title));
+    connect(remove, &TextButton::clicked, this, &AlgorithmRow::removed);
+    connect(m_heading, &Heading::clicked, this, &AlgorithmRow::picked);
+
+    auto* top = new QHBoxLayout;
+    top->setSpacing(2);
+    top->addWidget(m_heading, 1);
+    top->addWidget(remove);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(6, 0, 2, 0);
+    layout->setSpacing(0);
+    layout->addLayout(top);
+    layout->addWidget(m_form);
+}
+
+QWidget* AlgorithmRow::buildForm() {
+    auto* form = new QWidget;
+    auto* layout = new QVBoxLayout(form);
+    layout->setContentsMargins(0, 0, 4, m_entry.parameters.empty() ? 0 : 6);
+    layout->setSpacing(4);
+    TextButton* more = nullptr;
+    for (const CatalogParameter& parameter : m_entry.parameters) {
+        auto* field = m_fields.emplace_back(new ParameterField(parameter.spec));
+        connect(field, &ParameterField::refused, this, &AlgorithmRow::refused);
+        connect(field, &ParameterField::edited, this,
+                [this, name = parameter.spec.name](const ParameterValue& value) {
+                    Q_EMIT parameterEdited(name, value);
+                });
+        if (parameter.advanced && !more) {
+            more = new TextButton("More settings", "Show the settings that are seldom changed.");
+            more->setCheckable(true);
+            layout->addWidget(more);
+        }
+        layout->addWidget(field);
+        if (!parameter.advanced) continue;
+        field->hide();
+        connect(more, &TextButton::toggled, field, &QWidget::setVisible);
+    }
+    return form;
+}
+
+void AlgorithmRow::setEntrant(const Plan& plan, bool attended) {
+    const Entrant& entrant = plan.entrants[m_index];
+    const auto& models = m_entry.models;
+    const bool promises =
+        !m_entry.guarantee.empty() && std::count(models.begin(), models.end(), plan.stream.model()) > 0;
+    const std::string promise = promises ? "Reaches " + m_entry.guarantee + " of the best summary's worth."
+                                         : "Promises nothing about the summary's worth here.";
+    describeControl(m_heading, qs(m_entry.name), qs(entrant.title),
+                    qs(entrant.title + ": " + m_entry.summary + '\n' + promise + '\n' + m_entry.paper));
+    m_heading->setText(qs(entrant.title));
+    m_heading->guarantee = promises ? qs(m_entry.guarantee) : QString();
+    m_heading->attended = attended;
+    for (std::size_t i = 0; i < m_fields.size(); ++i)
+        m_fields[i]->setValue(entrant.parameters.at(m_entry.parameters[i].spec.name));
+    m_form->setVisible(attended);
+    update();
+}
+
+void AlgorithmRow::paintEvent(QPaintEvent* /*event*/) {
+    if (!m_heading->attended) return;
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    fillRounded(painter, rect(), 6, withAlpha(theme().colorOf(m_index), 0.1));
+}
+
+} // namespace riffle

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "plan.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QLabel;
+class QVBoxLayout;
+
+namespace riffle {
+
+class AlgorithmList;
+class ForgettingEditor;
+class ParameterField;
+
+/// Shows a plan as a form, and reports each change as a whole new Experiment.
+class ExperimentPanel final : public QWidget {
+    Q_OBJECT
+public:
+    struct DemoChoice {
+        std::string name;
+        QString title;
+        QString help;
+    };
+
+    explicit ExperimentPanel(std::vector<DemoChoice> demos, QWidget* parent = nullptr);
+
+    void setPlan(const std::shared_ptr<const Plan>& plan, std::size_t attended);
+
+Q_SIGNALS:
+    /// `attended` is the entrant to look into once the experiment runs.
+    void edited(const riffle::Experiment& experiment, std::size_t attended);
+    void entrantPicked(std::size_t entrant);
+    void demoPicked(const std::string& name);
+    void fileWanted();
+    void columnsWanted();
+    void refused(const QString& why);
+
+private:
+    void buildDataSection(QVBoxLayout* layout);
+    void buildObjectiveSection(QVBoxLayout* layout);
+    void buildAlgorithmSection(QVBoxLayout* layout);
+    template <class Value, class Assign>
+    ParameterField* addField(QVBoxLayout* layout, const ParameterSpec& spec, Assign assign);
+    void showSource(const Plan& plan);
+    void reportEdit() { Q_EMIT edited(m_draft, m_attended); }
+
+    std::vector<DemoChoice> m_demos;
+    std::shared_ptr<const Plan> m_plan;
+    /// The plan's experiment, with the edits made since.
+    Experiment m_draft;
+    std::size_t m_attended = 0;
+
+    QComboBox* m_source = nullptr;
+    QLabel* m_dataSummary = nullptr;
+    ParameterField* m_items = nullptr;
+    ForgettingEditor* m_forgetting = nullptr;
+    QComboBox* m_objective = nullptr;
+    ParameterField* m_k = nullptr;
+    ParameterField* m_lengthScale = nullptr;
+    ParameterField* m_noise = nullptr;
+    ParameterField* m_samples = nullptr;
+    ParameterField* m_seed = nullptr;
+    AlgorithmList* m_algorithms = nullptr;
+};
+
+} // namespace riffle

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "plan.h"
+
+#include <QWidget>
+
+class QComboBox;
+
+namespace riffle {
+
+class ValueSlider;
+
+/// The forgetting model, the way in which it is given, and its length or rate.
+class ForgettingEditor final : public QWidget {
+    Q_OBJECT
+public:
+    explicit ForgettingEditor(QWidget* parent = nullptr);
+
+    void setPlan(const std::shared_ptr<const Plan>& plan);
+
+Q_SIGNALS:
+    void edited(const riffle::Forgetting& forgetting);
+    void refused(const QString& why);
+
+private:
+    void showAmount();
+    void slideTo(double value);
+    void type(const QString& text);
+
+    std::shared_ptr<const Plan> m_plan;
+    QComboBox* m_model;
+    QComboBox* m_way;
+    ValueSlider* m_amount;
+};
+
+} // namespace riffle

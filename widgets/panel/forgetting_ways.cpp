@@ -1,0 +1,95 @@
+#include "forgetting_ways.h"
+
+#include "style/painting.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace riffle {
+namespace {
+
+double twoDigits(double value) {
+    return QString::number(value, 'g', 2).toDouble();
+}
+
+double meanLifeInItems(const Plan& plan) {
+    const Stream& stream = plan.stream;
+    const double items = plan.data->size();
+    const double span = stream.now(plan.data->size()) - stream.arrival(0);
+    const double life = stream.meanLife() < kNever && span > 0 ? stream.meanLife() * items / span : items / 8;
+    return std::max(2.0, life);
+}
+
+void addColumnWays(std::vector<ForgettingWay>& ways, Model model, const Dataset& data) {
+    const auto time = data.roles().time;
+    const auto& columns = data.table().columns;
+    const bool dated = time && columns[*time].type == ColumnType::Time;
+    std::vector<ForgettingWay> lifetimes;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        const Column& column = columns[i];
+        if (!column.isNumeric() || i == time || i == data.roles().lat || i == data.roles().lon) continue;
+        const bool isLength = column.type == ColumnType::Number && column.min >= 0;
+        const QString name = " “" + qs(column.name) + "”";
+        if (model == Model::Decay && isLength && column.max <= 1 && column.missing == 0)
+            ways.push_back({"Rates in" + name, DecayColumn{column.name}});
+        if (model == Model::Expiry && dated == (column.type == ColumnType::Time))
+            ways.push_back({"Ends in" + name, ExpiryColumn{column.name}});
+        if (model == Model::Expiry && isLength)
+            lifetimes.push_back({"Lifetimes in" + name, LifetimeColumn{column.name}});
+    }
+    ways.insert(ways.end(), lifetimes.begin(), lifetimes.end());
+}
+
+} // namespace
+
+double secondsSpanned(const Dataset& data) {
+    if (data.timeKind() == TimeKind::None) return 0;
+    return (data.time(data.size() - 1) - data.time(0)) *
+           (data.timeKind() == TimeKind::Year ? kSecondsInYear : 1);
+}
+
+Duration* lengthOf(Forgetting& forgetting) {
+    if (auto* window = std::get_if<Window>(&forgetting)) return &window->length;
+    auto* halfLife = std::get_if<HalfLife>(&forgetting);
+    return halfLife ? &halfLife->length : nullptr;
+}
+
+bool isSameWay(const Forgetting& a, const Forgetting& b) {
+    const auto bare = [](Forgetting forgetting) {
+        if (Duration* length = lengthOf(forgetting)) length->amount = 0;
+        if (auto* decay = std::get_if<Decay>(&forgetting)) decay->rate = 0;
+        return forgetting;
+    };
+    return bare(a) == bare(b);
+}
+
+std::vector<ForgettingWay> waysToForget(Model model, const Plan& plan) {
+    const double life = meanLifeInItems(plan);
+    const double secondsPerItem = secondsSpanned(*plan.data) / plan.data->size();
+    const auto items = [](double amount) { return Duration{std::round(twoDigits(amount))}; };
+    const auto time = [&](double amount) {
+        return Duration{twoDigits(amount * secondsPerItem), Clock::Time};
+    };
+
+    std::vector<ForgettingWay> ways;
+    if (model == Model::None) ways.push_back({{}, NoForgetting{}});
+    if (model == Model::Window) {
+        ways.push_back({"A number of items", Window{items(life)}});
+        if (secondsPerItem > 0) ways.push_back({"A stretch of time", Window{time(life)}});
+    }
+    if (model == Model::Decay) {
+        ways.push_back({"Half-life in items", HalfLife{items(life * std::numbers::ln2)}});
+        if (secondsPerItem > 0)
+            ways.push_back({"Half-life in time", HalfLife{time(life * std::numbers::ln2)}});
+        ways.push_back({"One rate for each arrival", Decay{1 - twoDigits(1 / life)}});
+    }
+    addColumnWays(ways, model, *plan.data);
+
+    const Forgetting& current = plan.experiment.forgetting;
+    const auto isCurrent = [&](const ForgettingWay& way) { return isSameWay(way.forgetting, current); };
+    if (modelOf(current) == model && std::none_of(ways.begin(), ways.end(), isCurrent))
+        ways.push_back({qs(describe(current)), current});
+    return ways;
+}
+
+} // namespace riffle

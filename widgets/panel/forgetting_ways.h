@@ -1,0 +1,25 @@
+#pragma once
+
+#include "plan.h"
+
+#include <QString>
+
+namespace riffle {
+
+/// One way to give a forgetting model, set to forget about as fast as the plan does now.
+struct ForgettingWay {
+    QString text;
+    Forgetting forgetting;
+};
+
+/// The ways that the plan's data allows, the usual one first. The plan's own way is among those of its model.
+std::vector<ForgettingWay> waysToForget(Model model, const Plan& plan);
+/// Whether the two differ in no more than a length or a rate.
+bool isSameWay(const Forgetting& a, const Forgetting& b);
+
+/// The length of a window or a half-life; null for the other models.
+Duration* lengthOf(Forgetting& forgetting);
+/// From the first item to the last; 0 without a time column.
+double secondsSpanned(const Dataset& data);
+
+} // namespace riffle

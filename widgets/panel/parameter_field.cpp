@@ -1,0 +1,67 @@
+#include "parameter_field.h"
+
+#include "errors.h"
+#include "overloaded.h"
+#include "phrases.h"
+#include "style/controls.h"
+#include "style/painting.h"
+
+#include <QCheckBox>
+#include <QVBoxLayout>
+
+namespace riffle {
+
+ParameterField::ParameterField(const ParameterSpec& spec, QWidget* parent) : QWidget(parent), m_spec(spec) {
+    setLayout(new QVBoxLayout);
+    layout()->setContentsMargins(0, 0, 0, 0);
+    std::visit(Overloaded{
+                   [&](const ParameterSpec::Flag&) {
+                       m_checkBox = new QCheckBox(qs(spec.label));
+                       m_checkBox->setFont(fontFor(TextStyle::Caption));
+                       describeControl(m_checkBox, qs(spec.name), qs(spec.label), qs(spec.help));
+                       connect(m_checkBox, &QCheckBox::clicked, this, [this](bool on) { Q_EMIT edited(on); });
+                       layout()->addWidget(m_checkBox);
+                   },
+                   [&](const ParameterSpec::Integer& range) {
+                       addSlider({double(range.min), double(range.usualMax), true});
+                   },
+                   [&](const ParameterSpec::Real& range) {
+                       addSlider({range.usualMin, range.usualMax});
+                   },
+               },
+               spec.type);
+}
+
+void ParameterField::addSlider(ValueSlider::Range range) {
+    m_slider = new ValueSlider(qs(m_spec.name), qs(m_spec.label), qs(m_spec.help));
+    m_slider->setRange(range);
+    layout()->addWidget(m_slider);
+    connect(m_slider, &ValueSlider::slid, this, [this, range](double value) {
+        Q_EMIT edited(range.whole ? ParameterValue(std::int64_t{qRound64(value)}) : ParameterValue(value));
+    });
+    connect(m_slider, &ValueSlider::typed, this, [this](QString text) {
+        if (!m_unit.isEmpty()) text.remove(m_unit);
+        try {
+            Q_EMIT edited(m_spec.parse(text.trimmed().toStdString()));
+        } catch (const UsageError& error) {
+            Q_EMIT refused(error.what());
+        }
+    });
+}
+
+void ParameterField::setUsualRange(double low, double high, const QString& unit) {
+    m_slider->setRange({low, high});
+    m_unit = unit;
+}
+
+void ParameterField::setValue(const ParameterValue& value) {
+    std::visit(
+        Overloaded{
+            [&](bool on) { m_checkBox->setChecked(on); },
+            [&](std::int64_t whole) { m_slider->setValue(double(whole), qs(grouped(whole))); },
+            [&](double real) { m_slider->setValue(real, (qs(rounded(real)) + ' ' + m_unit).trimmed()); },
+        },
+        value);
+}
+
+} // namespace riffle

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "parameters.h"
+#include "value_slider.h"
+
+class QCheckBox;
+
+namespace riffle {
+
+/// The form field that a ParameterSpec describes.
+class ParameterField final : public QWidget {
+    Q_OBJECT
+public:
+    explicit ParameterField(const ParameterSpec& spec, QWidget* parent = nullptr);
+
+    void setValue(const ParameterValue& value);
+    /// For a real number whose usual range and unit depend on the data.
+    void setUsualRange(double low, double high, const QString& unit);
+
+Q_SIGNALS:
+    void edited(const riffle::ParameterValue& value);
+    void refused(const QString& why);
+
+private:
+    void addSlider(ValueSlider::Range range);
+
+    const ParameterSpec& m_spec;
+    QString m_unit;
+    QCheckBox* m_checkBox = nullptr;
+    ValueSlider* m_slider = nullptr;
+};
+
+} // namespace riffle

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "projection.h"
+#include "viewport.h"
+
+#include <QImage>
+
+namespace riffle {
+
+/// Blends many dots of one colour into an image, far faster than QPainter draws them one by one.
+class Cloud {
+public:
+    struct Look {
+        QColor color;
+        /// In device-independent pixels.
+        double diameter = 3;
+        double pixelRatio = 1;
+    };
+
+    /// Dots shrink as they grow many.
+    static double diameterFor(std::size_t count);
+
+    /// The image covers the viewport's pixels. `opacities` has one level, 0 to 255, for each point.
+    const QImage& render(std::span<const Projection::Point> points, std::span<const std::uint8_t> opacities,
+                         const Viewport& viewport, const Look& look);
+    const QImage& image() const { return m_image; }
+
+private:
+    std::vector<std::uint8_t> m_alpha;
+    QImage m_image;
+};
+
+} // namespace riffle

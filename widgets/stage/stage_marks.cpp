@@ -1,0 +1,80 @@
+#include "stage_marks.h"
+
+#include "globe.h"
+#include "item_text.h"
+#include "phrases.h"
+#include "stage_symbols.h"
+
+namespace riffle {
+
+QPointF StageMarks::pixelOf(ItemId item) const {
+    const Projection::Point point = m_shown.projection->points[item];
+    return m_viewport.toPixel({point.x, point.y});
+}
+
+void StageMarks::paintReach(QPainter& painter, const RingAnimation& rings) const {
+    if (!showsReach(m_shown)) return;
+    const PainterScope scope(painter);
+    const bool onMap = m_shown.projection->kind == Projection::Kind::Map;
+    if (onMap) painter.setClipRect(mapRect(m_viewport), Qt::IntersectClip);
+    const double radius = m_shown.plan->lengthScale / m_shown.projection->unit * m_viewport.scale;
+    painter.setPen(Qt::NoPen);
+    for (const auto& [item, ring] : rings.rings()) {
+        painter.setBrush(reachColor(m_shown, ring.presence));
+        if (onMap)
+            drawOnMap(painter, geodesicBall(m_viewport.toWorld(pixelOf(item)), m_shown.plan->lengthScale),
+                      m_viewport);
+        else
+            painter.drawEllipse(pixelOf(item), radius, radius);
+    }
+}
+
+void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const {
+    const PainterScope scope(painter);
+    const Frame& frame = *m_shown.frame;
+    const QColor color = attendedColor(m_shown);
+    for (const Mark& mark : frame.scene.marks) drawSceneMark(painter, pixelOf(mark.item), mark.role, color);
+    for (const ItemId item : m_shown.baselineItems) drawBaselinePick(painter, pixelOf(item), kRingRadius + 4);
+    for (std::size_t entrant = 0; entrant < frame.standings.size(); ++entrant)
+        if (entrant != frame.attention.entrant)
+            for (const ItemId item : frame.standings[entrant].items)
+                drawMarker(painter, pixelOf(item), 5, entrant);
+    if (frame.step > 0) drawNewest(painter, pixelOf(frame.step - 1));
+
+    std::size_t number = 0;
+    for (const auto& [item, ring] : rings.rings()) {
+        number += ring.inSummary ? 1 : 0;
+        const double eased = 1 - (1 - ring.presence) * (1 - ring.presence);
+        painter.setOpacity(ring.inSummary ? eased : 0.7 * ring.presence);
+        drawRing(painter, pixelOf(item), kRingRadius * (ring.inSummary ? 0.4 + 0.6 * eased : 1), color,
+                 ring.inSummary ? number : 0);
+    }
+}
+
+void StageMarks::paintPointing(QPainter& painter, const Pointing& pointing) const {
+    for (const auto& item : {pointing.selected, pointing.hovered})
+        if (item) drawPointer(painter, pixelOf(*item), kRingRadius + 3);
+    if (const auto item = pointing.foremost(); item && m_viewport.pixels.contains(pixelOf(*item)))
+        paintCallout(painter, *item);
+}
+
+void StageMarks::paintCallout(QPainter& painter, ItemId item) const {
+    const Dataset& data = *m_shown.plan->data;
+    const QString title = qs(itemTitle(data, item)).left(200);
+    const QString details = qs(itemDetails(data, item) + " · chance " + percent(m_shown.chanceOf(item)));
+    const QRectF room = m_viewport.pixels.adjusted(4, 4, -4, -4);
+    const double wanted =
+        std::max(textWidth(title, TextStyle::Body), textWidth(details, TextStyle::Small)) + 20;
+    QRectF box(0, 0, std::min({wanted, 420.0, room.width()}), 44);
+    const QPointF anchor = pixelOf(item);
+    box.moveLeft(std::max(room.left(), std::min(anchor.x() - box.width() / 2, room.right() - box.width())));
+    box.moveTop(anchor.y() - 64 > room.top() ? anchor.y() - 64 : anchor.y() + 20);
+
+    painter.setPen(theme().border);
+    painter.setBrush(theme().card);
+    painter.drawRoundedRect(box, 6, 6);
+    drawLabel(painter, box.adjusted(10, 4, -8, -20), title, TextStyle::Body, theme().text);
+    drawLabel(painter, box.adjusted(10, 23, -8, -5), details, TextStyle::Small, theme().muted);
+}
+
+} // namespace riffle

@@ -1,0 +1,161 @@
+#include "stage_view.h"
+
+#include "backdrop.h"
+#include "stage_legend.h"
+#include "stage_marks.h"
+#include "style/painting.h"
+
+#include <QMouseEvent>
+
+#include <cmath>
+
+namespace riffle {
+
+StageView::StageView(QWidget* parent) : ItemView(parent) {
+    setAccessibleName("Stage");
+    setMinimumSize(260, 180);
+    setFocusPolicy(Qt::StrongFocus);
+    m_animationTimer.setInterval(16);
+    connect(&m_animationTimer, &QTimer::timeout, this, &StageView::animate);
+}
+
+Viewport StageView::fitted() const {
+    const QRectF pixels(0, 0, width(), std::max(20.0, height() - StageLegend(shown(), width()).height()));
+    return Viewport::fitting(extentOf(*shown().projection), pixels, 22);
+}
+
+Viewport StageView::viewport() const {
+    const Viewport whole = fitted();
+    return {whole.pixels, whole.centre + m_camera.offset, whole.scale * m_camera.zoom};
+}
+
+void StageView::look(const Viewport& wanted) {
+    const Viewport whole = fitted();
+    m_camera = {wanted.scale / whole.scale, wanted.centre - whole.centre};
+    update();
+}
+
+void StageView::zoomAt(double factor, QPointF anchor) {
+    if (shown())
+        look(viewport().zoomed(std::clamp(m_camera.zoom * factor, 0.2, 2'000.0) / m_camera.zoom, anchor));
+}
+
+void StageView::zoomBy(double factor) {
+    if (shown()) zoomAt(factor, viewport().pixels.center());
+}
+
+void StageView::fit() {
+    m_camera = {};
+    update();
+}
+
+void StageView::shownChanged(const Shown& before) {
+    if (before.projection != shown().projection) {
+        m_camera = {};
+        m_rings.clear();
+        m_painted = {};
+    }
+    if (before.frame == shown().frame) return;
+    m_cloudIsStale = true;
+    m_rings.setSummary(shown().summary());
+    if (!m_rings.running() || m_animationTimer.isActive()) return;
+    m_sinceAnimated.start();
+    m_animationTimer.start();
+}
+
+void StageView::animate() {
+    m_rings.advance(m_sinceAnimated.restart() / 1000.0);
+    if (!m_rings.running()) m_animationTimer.stop();
+    update();
+}
+
+void StageView::finishAnimation() {
+    m_rings.finish();
+    update();
+}
+
+void StageView::refreshLayers(const Viewport& view) {
+    const Painted wanted{view, theme().mode, devicePixelRatioF()};
+    if (wanted != m_painted) {
+        m_painted = wanted;
+        m_cloudIsStale = true;
+        m_backdrop = QPixmap((view.pixels.size() * wanted.pixelRatio).toSize());
+        m_backdrop.setDevicePixelRatio(wanted.pixelRatio);
+        m_backdrop.fill(theme().stage);
+        QPainter painter(&m_backdrop);
+        paintBackdrop(painter, *shown().projection, view);
+    }
+    if (!std::exchange(m_cloudIsStale, false)) return;
+    const Chances& chances = shown().frame->chances;
+    m_cloud.render(std::span(shown().projection->points).subspan(chances.first, chances.levels.size()),
+                   chances.levels, view,
+                   {theme().dot, Cloud::diameterFor(chances.levels.size()), wanted.pixelRatio});
+}
+
+void StageView::paint(QPainter& painter) {
+    const Viewport view = viewport();
+    refreshLayers(view);
+    StageLegend(shown(), width()).paint(painter, view.pixels.bottomLeft());
+
+    const StageMarks marks(shown(), view);
+    painter.setClipRect(view.pixels);
+    painter.drawPixmap(0, 0, m_backdrop);
+    marks.paintReach(painter, m_rings);
+    painter.drawImage(0, 0, m_cloud.image());
+    marks.paintMarks(painter, m_rings);
+    marks.paintPointing(painter, pointing());
+}
+
+std::optional<ItemId> StageView::itemAt(QPointF position) const {
+    const Viewport view = viewport();
+    if (!view.pixels.contains(position)) return std::nullopt;
+    const StageMarks marks(shown(), view);
+    std::optional<ItemId> nearest;
+    double least = 0;
+    const auto consider = [&](ItemId item, double reach) {
+        const QPointF offset = marks.pixelOf(item) - position;
+        const double squared = QPointF::dotProduct(offset, offset);
+        if (squared <= reach * reach && (!nearest || squared <= least))
+            std::tie(nearest, least) = std::pair(item, squared);
+    };
+    // What is drawn on top is found first.
+    const Frame& frame = *shown().frame;
+    for (const ItemId item : shown().summary()) consider(item, StageMarks::kRingRadius + 1);
+    if (nearest) return nearest;
+    for (const Standing& standing : frame.standings)
+        for (const ItemId item : standing.items) consider(item, 6);
+    if (nearest) return nearest;
+    for (ItemId item = frame.chances.first; item < frame.step; ++item)
+        if (frame.chances.levels[item - frame.chances.first] > 4) consider(item, 7);
+    return nearest;
+}
+
+void StageView::wheelEvent(QWheelEvent* event) {
+    zoomAt(std::pow(1.25, event->angleDelta().y() / 120.0), event->position());
+}
+
+void StageView::mousePressEvent(QMouseEvent* event) {
+    m_dragFrom = event->position();
+}
+
+void StageView::mouseMoveEvent(QMouseEvent* event) {
+    if (!shown() || !event->buttons().testFlag(Qt::LeftButton)) return ItemView::mouseMoveEvent(event);
+    const QPointF moved = event->position() - m_dragFrom;
+    if (!m_dragging && moved.manhattanLength() < 4) return;
+    m_dragging = true;
+    m_dragFrom = event->position();
+    setCursor(Qt::ClosedHandCursor);
+    look(viewport().panned(moved));
+}
+
+void StageView::mouseReleaseEvent(QMouseEvent* event) {
+    unsetCursor();
+    if (!std::exchange(m_dragging, false)) ItemView::mouseReleaseEvent(event);
+}
+
+void StageView::mouseDoubleClickEvent(QMouseEvent* event) {
+    m_dragFrom = event->position();
+    fit();
+}
+
+} // namespace riffle

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "cloud.h"
+#include "item_view.h"
+#include "ring_animation.h"
+#include "style/theme.h"
+
+#include <QElapsedTimer>
+#include <QPixmap>
+#include <QTimer>
+
+namespace riffle {
+
+/// The items in the plane, with the summaries marked. The wheel zooms, a drag pans, a double click fits.
+class StageView final : public ItemView {
+    Q_OBJECT
+public:
+    explicit StageView(QWidget* parent = nullptr);
+
+    std::optional<ItemId> itemAt(QPointF position) const override;
+    Viewport viewport() const;
+
+    void zoomBy(double factor);
+    void fit();
+    void finishAnimation();
+
+private:
+    /// The viewer's zoom and pan, relative to the fit so that it survives a resize.
+    struct Camera {
+        double zoom = 1;
+        QPointF offset;
+    };
+
+    void paint(QPainter& painter) override;
+    void shownChanged(const Shown& before) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+
+    Viewport fitted() const;
+    void look(const Viewport& wanted);
+    void zoomAt(double factor, QPointF anchor);
+    void refreshLayers(const Viewport& view);
+    void animate();
+
+    Camera m_camera;
+    QPointF m_dragFrom;
+    bool m_dragging = false;
+
+    RingAnimation m_rings;
+    QTimer m_animationTimer;
+    QElapsedTimer m_sinceAnimated;
+
+    /// What the two cached layers were painted for.
+    struct Painted {
+        Viewport viewport;
+        ThemeMode mode = ThemeMode::Light;
+        double pixelRatio = 0;
+        bool operator==(const Painted&) const = default;
+    } m_painted;
+    bool m_cloudIsStale = true;
+    QPixmap m_backdrop;
+    Cloud m_cloud;
+};
+
+} // namespace riffle

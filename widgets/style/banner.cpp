@@ -1,0 +1,44 @@
+#include "banner.h"
+
+#include "controls.h"
+#include "painting.h"
+#include "text_button.h"
+
+#include <QHBoxLayout>
+
+namespace riffle {
+
+Banner::Banner(QWidget* parent) : QWidget(parent), m_label(plainLabel({}, TextStyle::Body)) {
+    m_label->setWordWrap(true);
+    m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    m_label->setMinimumWidth(100); // or one long path would widen the window
+    auto* dismiss = new TextButton("Dismiss", "Hide this message.");
+    connect(dismiss, &TextButton::clicked, this, &QWidget::hide);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(14, 7, 8, 7);
+    layout->addWidget(m_label, 1);
+    layout->addWidget(dismiss);
+    hide();
+}
+
+void Banner::showMessage(Level level, const QString& text) {
+    m_level = level;
+    m_label->setText(text);
+    show();
+    update();
+}
+
+QString Banner::text() const {
+    return m_label->text();
+}
+
+void Banner::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    const QColor color = m_level == Level::Error ? theme().error : theme().warning;
+    painter.setPen(color);
+    painter.setBrush(mixed(theme().card, color, 0.12));
+    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
+}
+
+} // namespace riffle

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <QWidget>
+
+class QLabel;
+
+namespace riffle {
+
+/// A message across the window that stops nothing, and can be dismissed.
+class Banner final : public QWidget {
+    Q_OBJECT
+public:
+    enum class Level { Warning, Error };
+
+    explicit Banner(QWidget* parent = nullptr);
+
+    void showMessage(Level level, const QString& text);
+    Level level() const { return m_level; }
+    QString text() const;
+
+private:
+    void paintEvent(QPaintEvent* event) override;
+
+    QLabel* m_label;
+    Level m_level = Level::Warning;
+};
+
+} // namespace riffle

@@ -1,0 +1,64 @@
+#include "card.h"
+
+#include "painting.h"
+#include "text_button.h"
+
+#include <QBoxLayout>
+#include <QButtonGroup>
+
+namespace riffle {
+
+Card::Card(const QString& title, QWidget* body, QWidget* parent)
+    : QWidget(parent), m_titleSpace(new QWidget), m_header(new QHBoxLayout), m_tabs(new QButtonGroup(this)) {
+    m_titleSpace->setMinimumSize(40, 20);
+    m_header->setContentsMargins(12, 7, 8, 4);
+    m_header->setSpacing(2);
+    m_header->addWidget(m_titleSpace, 1);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(1, 1, 1, 4);
+    layout->setSpacing(0);
+    layout->addLayout(m_header);
+    layout->addWidget(body, 1);
+    setTitle(title);
+    connect(m_tabs, &QButtonGroup::idToggled, this, [this](int tab, bool checked) {
+        if (checked) Q_EMIT tabChanged(tab);
+    });
+}
+
+void Card::setTitle(const QString& title) {
+    if (title == m_title) return;
+    m_title = title;
+    setAccessibleName(title);
+    update(m_titleSpace->geometry());
+}
+
+void Card::addCorner(QWidget* widget) {
+    m_header->addWidget(widget);
+}
+
+void Card::addTab(const QString& text, const QString& help) {
+    auto* tab = new TextButton(text, help);
+    tab->setCheckable(true);
+    tab->setChecked(m_tabs->buttons().isEmpty());
+    m_tabs->addButton(tab, static_cast<int>(m_tabs->buttons().size()));
+    addCorner(tab);
+}
+
+int Card::currentTab() const {
+    return m_tabs->checkedId();
+}
+
+void Card::setCurrentTab(int tab) {
+    m_tabs->button(tab)->setChecked(true);
+}
+
+void Card::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(theme().border);
+    painter.setBrush(theme().card);
+    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
+    drawLabel(painter, m_titleSpace->geometry(), m_title, TextStyle::Heading, theme().text);
+}
+
+} // namespace riffle

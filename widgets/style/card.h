@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QWidget>
+
+class QButtonGroup;
+class QHBoxLayout;
+
+namespace riffle {
+
+/// A titled panel, optionally with a few tabs or a caption at the right of its title.
+class Card final : public QWidget {
+    Q_OBJECT
+public:
+    Card(const QString& title, QWidget* body, QWidget* parent = nullptr);
+
+    void setTitle(const QString& title);
+    const QString& title() const { return m_title; }
+    void addCorner(QWidget* widget);
+    /// Tabs are numbered in the order of adding; the first is current.
+    void addTab(const QString& text, const QString& help);
+    int currentTab() const;
+    void setCurrentTab(int tab);
+
+Q_SIGNALS:
+    void tabChanged(int tab);
+
+private:
+    void paintEvent(QPaintEvent* event) override;
+
+    QString m_title;
+    QWidget* m_titleSpace;
+    QHBoxLayout* m_header;
+    QButtonGroup* m_tabs;
+};
+
+} // namespace riffle

@@ -1,0 +1,104 @@
+#include "theme.h"
+
+#include "flat_style.h"
+
+#include <QApplication>
+#include <QToolTip>
+
+namespace riffle {
+namespace {
+
+const Theme kLight{
+    .mode = ThemeMode::Light,
+    .window = 0xeef1f5,
+    .card = 0xffffff,
+    .border = 0xd5dbe3,
+    .grid = 0xe6eaef,
+    .text = 0x1c2430,
+    .muted = 0x626d7c,
+    .stage = 0xf7f9fc,
+    .land = 0xe4e8ee,
+    .dot = 0x27384d,
+    .warning = 0xb07400,
+    .error = 0xc23b22,
+    .series = {0x0072b2, 0xd98e00, 0xc4639b, 0x009e73, 0xd55e00, 0x3fa4dd, 0x7f7210},
+};
+
+const Theme kDark{
+    .mode = ThemeMode::Dark,
+    .window = 0x11151b,
+    .card = 0x1b212a,
+    .border = 0x343e4b,
+    .grid = 0x29313c,
+    .text = 0xe6ebf2,
+    .muted = 0x98a4b4,
+    .stage = 0x151a22,
+    .land = 0x252d38,
+    .dot = 0xd3deeb,
+    .warning = 0xf0b63c,
+    .error = 0xff8068,
+    .series = {0x56b4e9, 0xf0ad1f, 0xe08dbb, 0x2cc59b, 0xf47b32, 0x8a9bff, 0xf0e442},
+};
+
+const Theme* currentTheme = &kLight;
+
+QPalette paletteOf(const Theme& colors) {
+    QPalette palette(colors.card, colors.window);
+    for (const auto role :
+         {QPalette::Base, QPalette::Button, QPalette::ToolTipBase, QPalette::HighlightedText})
+        palette.setColor(role, colors.card);
+    for (const auto role :
+         {QPalette::Text, QPalette::WindowText, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, colors.text);
+        palette.setColor(QPalette::Disabled, role, mixed(colors.muted, colors.card, 0.35));
+    }
+    palette.setColor(QPalette::AlternateBase, colors.stage);
+    palette.setColor(QPalette::PlaceholderText, colors.muted);
+    palette.setColor(QPalette::Highlight, colors.accent());
+    palette.setColor(QPalette::Link, colors.accent());
+    return palette;
+}
+
+} // namespace
+
+const Theme& theme() {
+    return *currentTheme;
+}
+
+void applyTheme(ThemeMode mode) {
+    currentTheme = mode == ThemeMode::Dark ? &kDark : &kLight;
+    if (!dynamic_cast<FlatStyle*>(QApplication::style())) {
+        QApplication::setStyle(new FlatStyle);
+        QApplication::setFont(fontFor(TextStyle::Body));
+    }
+    QApplication::setPalette(paletteOf(theme()));
+    QToolTip::setPalette(paletteOf(theme()));
+}
+
+ThemeMode desktopThemeMode() {
+    return QApplication::palette().window().color().lightness() < 128 ? ThemeMode::Dark : ThemeMode::Light;
+}
+
+QFont fontFor(TextStyle style) {
+    QFont font;
+    font.setFamilies({"Inter", "Segoe UI", "Helvetica Neue", "Noto Sans", "DejaVu Sans"});
+    const bool small = style == TextStyle::Small || style == TextStyle::SmallBold;
+    font.setPixelSize(small ? 11 : style == TextStyle::Caption ? 12 : 13);
+    font.setWeight(style == TextStyle::Heading || style == TextStyle::SmallBold ? QFont::DemiBold
+                                                                                : QFont::Normal);
+    font.setStyleStrategy(QFont::NoSubpixelAntialias);
+    return font;
+}
+
+QColor withAlpha(QColor color, double alpha) {
+    color.setAlphaF(static_cast<float>(std::clamp(alpha, 0.0, 1.0)));
+    return color;
+}
+
+QColor mixed(const QColor& from, const QColor& to, double share) {
+    const auto between = [&](int a, int b) { return qRound(a + share * (b - a)); };
+    return {between(from.red(), to.red()), between(from.green(), to.green()),
+            between(from.blue(), to.blue())};
+}
+
+} // namespace riffle

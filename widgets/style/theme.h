@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QColor>
+#include <QFont>
+
+#include <array>
+
+namespace riffle {
+
+enum class ThemeMode { Light, Dark };
+
+struct Theme {
+    ThemeMode mode;
+    QColor window;
+    QColor card;
+    QColor border;
+    QColor grid;
+    QColor text;
+    QColor muted;
+    QColor stage;
+    QColor land;
+    QColor dot;
+    QColor warning;
+    QColor error;
+    /// After Okabe and Ito's palette, which stays distinct under colour blindness.
+    std::array<QColor, 7> series;
+
+    QColor accent() const { return series[0]; }
+    QColor colorOf(std::size_t entrant) const { return series[entrant % series.size()]; }
+};
+
+const Theme& theme();
+/// Restyles the whole application.
+void applyTheme(ThemeMode mode);
+/// The mode that suits the desktop. Ask before the first applyTheme.
+ThemeMode desktopThemeMode();
+
+enum class TextStyle { Body, Heading, Caption, Small, SmallBold };
+QFont fontFor(TextStyle style);
+
+QColor withAlpha(QColor color, double alpha);
+/// `share` of the way from one colour to the other.
+QColor mixed(const QColor& from, const QColor& to, double share);
+
+} // namespace riffle

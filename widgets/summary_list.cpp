@@ -1,0 +1,97 @@
+#include "summary_list.h"
+
+#include "item_text.h"
+#include "phrases.h"
+#include "style/painting.h"
+
+#include <QHelpEvent>
+#include <QToolTip>
+
+namespace riffle {
+namespace {
+
+constexpr int kLeastRowHeight = 35;
+constexpr double kMostRowHeight = 52;
+
+} // namespace
+
+SummaryList::SummaryList(QWidget* parent) : ItemView(parent) {
+    setAccessibleName("Summary");
+    setFocusPolicy(Qt::StrongFocus);
+}
+
+void SummaryList::shownChanged(const Shown& /*before*/) {
+    m_items = shown().summary();
+    setMinimumHeight(kLeastRowHeight * static_cast<int>(m_items.size()));
+}
+
+QRectF SummaryList::rowBox(std::size_t index) const {
+    const double pitch =
+        std::clamp(double(height()) / shown().plan->problem.k, double(kLeastRowHeight), kMostRowHeight);
+    return {4, index * pitch, width() - 8.0, pitch};
+}
+
+std::optional<ItemId> SummaryList::itemAt(QPointF position) const {
+    for (std::size_t index = 0; index < m_items.size(); ++index)
+        if (rowBox(index).contains(position)) return m_items[index];
+    return std::nullopt;
+}
+
+void SummaryList::paint(QPainter& painter) {
+    if (m_items.empty()) {
+        const char* why = !shown().attended()       ? "Add an algorithm to see its summary."
+                          : shown().frame->step > 0 ? "The summary is empty."
+                                                    : "No item has arrived yet.";
+        drawLabel(painter, rect(), why, TextStyle::Caption, theme().muted, Qt::AlignHCenter);
+    }
+    const QRectF visible = visibleRegion().boundingRect();
+    for (std::size_t index = 0; index < m_items.size(); ++index)
+        if (visible.isEmpty() || rowBox(index).intersects(visible)) paintRow(painter, index);
+}
+
+void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
+    const ItemId item = m_items[index];
+    const Dataset& data = *shown().plan->data;
+    const QColor color = theme().colorOf(shown().frame->attention.entrant);
+    const QRectF row = rowBox(index);
+    const double middle = row.center().y();
+    if (pointing().marks(item))
+        fillRounded(painter, row, 6, withAlpha(color, item == pointing().selected ? 0.2 : 0.11));
+    drawRing(painter, {row.left() + 20, middle}, 11, color, index + 1);
+
+    constexpr double barWidth = 40;
+    const double barLeft = row.right() - 8 - barWidth;
+    const double textLeft = row.left() + 40;
+    const double room = barLeft - textLeft - 4;
+    drawLabel(painter, {textLeft, middle - 16, room, 17}, qs(itemTitle(data, item)), TextStyle::Body,
+              theme().text);
+    drawLabel(painter, {textLeft, middle + 1, room, 14}, qs(itemDetails(data, item)), TextStyle::Small,
+              theme().muted);
+
+    const double chance = shown().chanceOf(item);
+    drawLabel(painter, {barLeft, middle - 14, barWidth, 14}, qs(percent(chance)), TextStyle::Small,
+              theme().muted, Qt::AlignRight);
+    fillRounded(painter, {barLeft, middle + 5, barWidth, 5}, 2.5, theme().border);
+    fillRounded(painter, {barLeft, middle + 5, barWidth * chance, 5}, 2.5, color);
+}
+
+bool SummaryList::event(QEvent* event) {
+    if (event->type() != QEvent::ToolTip) return ItemView::event(event);
+    const auto* help = static_cast<QHelpEvent*>(event);
+    if (const auto item = itemAt(help->pos())) {
+        const Dataset& data = *shown().plan->data;
+        QToolTip::showText(help->globalPos(),
+                           plainTip(qs(itemTitle(data, *item) + '\n' + itemDetails(data, *item))), this);
+    }
+    return true;
+}
+
+void SummaryList::keyPressEvent(QKeyEvent* event) {
+    const bool down = event->key() == Qt::Key_Down;
+    if (m_items.empty() || (!down && event->key() != Qt::Key_Up)) return ItemView::keyPressEvent(event);
+    const auto current = std::find(m_items.begin(), m_items.end(), pointing().selected);
+    const std::ptrdiff_t next = current == m_items.end() ? 0 : current - m_items.begin() + (down ? 1 : -1);
+    if (next >= 0 && next < std::ssize(m_items)) Q_EMIT itemClicked(m_items[next]);
+}
+
+} // namespace riffle

@@ -1,0 +1,110 @@
+#include "transport_bar.h"
+
+#include "phrases.h"
+#include "style/controls.h"
+#include "style/painting.h"
+#include "transport_button.h"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QSlider>
+
+#include <cmath>
+
+namespace riffle {
+
+TransportBar::TransportBar(QWidget* parent)
+    : QWidget(parent), m_speed(new QComboBox), m_scrubber(new QSlider(Qt::Horizontal)),
+      m_position(plainLabel({}, TextStyle::Heading)), m_time(mutedLabel({})) {
+    const auto separator = [this] {
+        m_menuActions << new QAction(this);
+        m_menuActions.back()->setSeparator(true);
+    };
+    m_play = addCommand("Play", {Qt::Key_Space}, [this] { Q_EMIT playToggled(); });
+    m_play->setCheckable(true);
+    QAction* forward = addCommand("Step forward", {Qt::Key_Right}, [this] { Q_EMIT stepped(1); });
+    QAction* back = addCommand("Step back", {Qt::Key_Left}, [this] { Q_EMIT stepped(-1); });
+    addCommand("100 items forward", {Qt::SHIFT | Qt::Key_Right}, [this] { Q_EMIT stepped(100); });
+    addCommand("100 items back", {Qt::SHIFT | Qt::Key_Left}, [this] { Q_EMIT stepped(-100); });
+    separator();
+    QAction* restart = addCommand("Restart", {Qt::Key_Home}, [this] { Q_EMIT restarted(); });
+    addCommand("Go to the end", {Qt::Key_End}, [this] { Q_EMIT sought(m_scrubber->maximum()); });
+    separator();
+    addCommand("Faster", {Qt::Key_Plus, Qt::Key_Equal}, [this] { changeSpeed(1); });
+    addCommand("Slower", {Qt::Key_Minus}, [this] { changeSpeed(-1); });
+
+    describeControl(m_speed, "speed", "Speed", "How many items arrive each second (+ and −).");
+    for (const int speed : {1, 3, 10, 30, 100, 300, 1'000, 3'000, 10'000})
+        m_speed->addItem(qs(counted(speed, "item")) + "/s", double(speed));
+    m_speed->addItem("Full speed", double(INFINITY));
+    connect(m_speed, &QComboBox::activated, this, [this] { changeSpeed(0); });
+    describeControl(m_scrubber, "scrubber", "Position in the stream", "Drag to go to any item.");
+    connect(m_scrubber, &QSlider::valueChanged, this, &TransportBar::sought);
+
+    auto* where = new QVBoxLayout;
+    where->setSpacing(0);
+    for (QLabel* label : {m_position, m_time}) {
+        label->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+        label->setFixedWidth(205);
+        where->addWidget(label);
+    }
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(10, 2, 14, 8);
+    layout->setSpacing(4);
+    using Symbol = TransportButton::Symbol;
+    for (const auto& [symbol, action] :
+         {std::pair(Symbol::Restart, restart), std::pair(Symbol::Back, back), std::pair(Symbol::Play, m_play),
+          std::pair(Symbol::Forward, forward)})
+        layout->addWidget(new TransportButton(symbol, action));
+    layout->addSpacing(8);
+    layout->addWidget(m_speed);
+    layout->addSpacing(14);
+    layout->addWidget(m_scrubber, 1);
+    layout->addLayout(where);
+}
+
+QAction* TransportBar::addCommand(const QString& text, const QList<QKeySequence>& keys,
+                                  const std::function<void()>& effect) {
+    auto* action = new QAction(text, this);
+    action->setShortcuts(keys);
+    action->setToolTip(text + " (" + keys.front().toString(QKeySequence::NativeText) + ")");
+    connect(action, &QAction::triggered, this, effect);
+    m_menuActions << action;
+    return action;
+}
+
+void TransportBar::changeSpeed(int notches) {
+    const int index = std::clamp(m_speed->currentIndex() + notches, 0, m_speed->count() - 1);
+    Q_EMIT speedPicked(m_speed->itemData(index).toDouble());
+}
+
+void TransportBar::setPlaying(bool playing) {
+    m_play->setChecked(playing);
+}
+
+void TransportBar::setSpeed(double speed) {
+    int index = 0;
+    while (m_speed->itemData(index).toDouble() < speed) ++index;
+    m_speed->setCurrentIndex(index);
+}
+
+void TransportBar::setTarget(Step step, Step items) {
+    const QSignalBlocker quiet(m_scrubber);
+    m_scrubber->setMaximum(static_cast<int>(items));
+    m_scrubber->setPageStep(static_cast<int>(items / 20 + 1));
+    if (!m_scrubber->isSliderDown()) m_scrubber->setValue(static_cast<int>(step));
+}
+
+void TransportBar::setPosition(Step step, Step items, const QString& time) {
+    m_position->setText(qs("item " + grouped(step) + " of " + grouped(items)));
+    m_time->setText(time);
+    m_time->setVisible(!time.isEmpty());
+}
+
+void TransportBar::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.fillRect(rect(), theme().card);
+    painter.fillRect(0, height() - 1, width(), 1, theme().border);
+}
+
+} // namespace riffle

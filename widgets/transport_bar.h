@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ids.h"
+
+#include <QWidget>
+
+class QAction;
+class QComboBox;
+class QLabel;
+class QSlider;
+
+namespace riffle {
+
+/// Play, pause, step, speed and the scrubber. Its actions carry the keys, and also serve the menu.
+class TransportBar final : public QWidget {
+    Q_OBJECT
+public:
+    explicit TransportBar(QWidget* parent = nullptr);
+
+    /// In the menu's order, with separators.
+    QList<QAction*> menuActions() const { return m_menuActions; }
+
+    void setPlaying(bool playing);
+    /// Items a second; infinity is as fast as possible.
+    void setSpeed(double speed);
+    /// The step that the replay is at or on its way to.
+    void setTarget(Step step, Step items);
+    void setPosition(Step step, Step items, const QString& time);
+
+Q_SIGNALS:
+    void playToggled();
+    void stepped(int items);
+    void restarted();
+    void sought(riffle::Step step);
+    void speedPicked(double speed);
+
+private:
+    QAction* addCommand(const QString& text, const QList<QKeySequence>& keys,
+                        const std::function<void()>& effect);
+    void changeSpeed(int notches);
+    void paintEvent(QPaintEvent* event) override;
+
+    QList<QAction*> m_menuActions;
+    QAction* m_play = nullptr;
+    QComboBox* m_speed;
+    QSlider* m_scrubber;
+    QLabel* m_position;
+    QLabel* m_time;
+};
+
+} // namespace riffle
