@@ -1,0 +1,31 @@
+find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Test)
+include(GoogleTest)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(riffle_test_support STATIC ${sources})
+target_include_directories(riffle_test_support PUBLIC support)
+target_link_libraries(riffle_test_support PUBLIC riffle::core PRIVATE Eigen3::Eigen)
+target_compile_definitions(riffle_test_support PRIVATE RIFFLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
+add_executable(riffle_core_tests ${sources})
+target_link_libraries(riffle_core_tests PRIVATE riffle_test_support GTest::gmock_main)
+
+file(GLOB sources CONFIGURE_DEPENDS widgets/*.cpp app/*.cpp)
+add_executable(riffle_app_tests ${sources})
+target_link_libraries(riffle_app_tests PRIVATE riffle_app riffle_test_support GTest::gmock Qt6::Test
+                                               nlohmann_json::nlohmann_json)
+
+foreach(target riffle_core_tests riffle_app_tests)
+    # Most of a test file's compile time goes into GoogleTest's headers.
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+    gtest_discover_tests(${target} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+endforeach()
+
+add_test(NAME RunScript COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/run_script_test.sh ${PROJECT_SOURCE_DIR}/run)
+
+file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(riffle_bench ${sources})
+target_link_libraries(riffle_bench PRIVATE riffle_widgets riffle_test_support benchmark::benchmark_main)

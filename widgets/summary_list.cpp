@@ -11,7 +11,17 @@ namespace riffle {
 namespace {
 
 constexpr int kLeastRowHeight = 35;
-constexpr double kMostRowHeight = 52;
+constexpr double kMostRowHeight = 64;
+constexpr double kTwoLineRowHeight = 50;
+
+/// Breaks at the last space that leaves a first line within the width, if the whole is too wide.
+QStringList inTwoLines(const QString& text, double width) {
+    const qsizetype fitting =
+        QFontMetricsF(fontFor(TextStyle::Body)).elidedText(text, Qt::ElideRight, width).size();
+    const qsizetype space = text.lastIndexOf(' ', fitting - 1);
+    if (textWidth(text, TextStyle::Body) <= width || space <= 0) return {text};
+    return {text.left(space), text.mid(space + 1)};
+}
 
 } // namespace
 
@@ -63,9 +73,14 @@ void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
     const double barLeft = row.right() - 8 - barWidth;
     const double textLeft = row.left() + 40;
     const double room = barLeft - textLeft - 4;
-    drawLabel(painter, {textLeft, middle - 16, room, 17}, qs(itemTitle(data, item)), TextStyle::Body,
-              theme().text);
-    drawLabel(painter, {textLeft, middle + 1, room, 14}, qs(itemDetails(data, item)), TextStyle::Small,
+    const QString title = qs(itemTitle(data, item)).left(400).simplified();
+    const QStringList lines = row.height() < kTwoLineRowHeight ? QStringList(title) : inTwoLines(title, room);
+    double top = middle - 8 * (lines.size() + 1);
+    for (const QString& line : lines) {
+        drawLabel(painter, {textLeft, top, room, 17}, line, TextStyle::Body, theme().text);
+        top += 16;
+    }
+    drawLabel(painter, {textLeft, top + 1, room, 14}, qs(itemDetails(data, item)), TextStyle::Small,
               theme().muted);
 
     const double chance = shown().chanceOf(item);

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <set>
 
 namespace riffle {
 namespace {
@@ -69,14 +70,14 @@ Table driftingTopics(std::size_t rows, std::uint64_t seed, const Progress& progr
         KeyedRandom random(seed, Purpose::Generator, row);
         const double fashion = topics.size() + row / rowsInFashion + 0.7 * random.normal();
         const auto topicAt = [&](double position) { return topics[std::llround(position) % topics.size()]; };
-        std::string cell;
+        std::set<std::string> drawn;
         for (auto left = 2 + random.below(5); left > 0; --left) {
             // Some tags stray into the next topics, which ties the topics into a ring.
             const char* topic = topicAt(fashion + 0.4 * random.normal());
             const auto rank = static_cast<int>(std::pow(tagsInTopic + 1, random.uniform())); // Zipf-like
-            cell += fmt::format("{}-{}{}", topic, rank, left > 1 ? ";" : "");
+            drawn.insert(fmt::format("{}-{}", topic, rank));
         }
-        tags.cells.append(cell);
+        tags.cells.append(fmt::format("{}", fmt::join(drawn, ";")));
         labels.cells.append(topicAt(fashion));
     }
     Table table{.source = "drifting topics", .rows = rows};

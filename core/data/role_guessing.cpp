@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
+#include <tuple>
 
 namespace riffle {
 namespace {
@@ -28,6 +30,11 @@ bool isIdentifier(const Column& column) {
 
 bool isClass(const Column& column) {
     return isNamed(column, {"label", "class", "target", "category", "cluster", "species"});
+}
+
+/// "Doe, Jane" and "12 km N of Lima, Peru" are neither lists nor prose.
+bool namesOneThing(const Column& column) {
+    return isNamed(column, {"place", "name", "address"});
 }
 
 bool isEndTime(const Column& column) {
@@ -56,8 +63,9 @@ public:
         m_roles.time = first([](const Column& c) { return c.type == ColumnType::Time && !isEndTime(c); });
         if (m_roles.time) return;
         m_roles.time = first([](const Column& c) {
-            return c.isNumeric() &&
-                   isNamed(c, {"time", "timestamp", "date", "year", "t", "start", "arrival"});
+            return c.isNumeric() && !isEndTime(c) &&
+                   (isNamed(c, {"time", "year", "t", "start", "arrival"}) ||
+                    nameHasWord(c, {"date", "timestamp"}));
         });
     }
 
@@ -87,7 +95,9 @@ public:
         auto tags = first([](const Column& c) {
             return !c.isNumeric() && nameHasWord(c, {"tags", "keywords"});
         });
-        if (!tags) tags = first([](const Column& c) { return c.type == ColumnType::Tags; });
+        if (!tags)
+            tags =
+                mostVaried([](const Column& c) { return c.type == ColumnType::Tags && !namesOneThing(c); });
         if (tags) {
             m_roles.tags = {*tags};
             return;
@@ -96,7 +106,7 @@ public:
         for (const std::size_t i : all([](const Column& c) { return c.type == ColumnType::Text; })) {
             const Column& column = m_table.columns[i];
             const double words = meanWords(column.cells) + (nameHasWord(column, {"text"}) ? 3 : 0);
-            if (words <= most || isNamed(column, {"place", "name", "address"})) continue;
+            if (words <= most || namesOneThing(column)) continue;
             most = words;
             m_roles.text = i;
         }
@@ -113,7 +123,8 @@ public:
         if (!m_roles.label) m_roles.label = m_roles.text;
         if (!m_roles.label) m_roles.label = first(isClass);
         if (!m_roles.label && m_roles.tags.empty())
-            m_roles.label = first([](const Column& c) { return c.type == ColumnType::Text; });
+            m_roles.label =
+                mostVaried([](const Column& c) { return c.type == ColumnType::Text && !isIdentifier(c); });
     }
 
     /// Features in one unit stay as they are; if one would drown the rest, all are standardised.
@@ -146,6 +157,19 @@ private:
     std::optional<std::size_t> first(Test test) const {
         const auto found = all(test);
         return found.empty() ? std::nullopt : std::optional(found.front());
+    }
+
+    template <class Test>
+    std::optional<std::size_t> mostVaried(Test test) const {
+        std::optional<std::size_t> best;
+        std::size_t most = 0;
+        for (const std::size_t i : all(test)) {
+            std::set<std::string_view> values;
+            for (std::size_t row = 0; row < m_table.rows; row += m_table.rows / 1000 + 1)
+                values.insert(m_table.columns[i].cells[row]);
+            if (values.size() > most) std::tie(best, most) = std::pair(i, values.size());
+        }
+        return best;
     }
 
     const Table& m_table;

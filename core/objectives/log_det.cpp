@@ -67,7 +67,8 @@ public:
 
     std::size_t ownBytes() const override {
         const std::size_t perGroup = sizeof(FactorGroup) + sizeof(FactorRow) + size() * 2 * sizeof(double);
-        return sizeof(*this) + m_points.capacity() * sizeof(m_points[0]) + m_groups.size() * perGroup;
+        return sizeof(*this) + m_points.capacity() * sizeof(std::span<const double>) +
+               m_groups.size() * perGroup;
     }
 
 private:

@@ -70,6 +70,10 @@ void Stream::useLength(Duration length, std::string_view what) {
                             "or give a number of items.",
                             what, formatDuration(length), m_data->table().source));
         m_timescale = timeColumnScale(*m_data);
+        if (m_data->timeKind() == TimeKind::Number)
+            m_warnings.push_back(
+                fmt::format("{}: the time column holds plain numbers, which the {} takes as seconds.",
+                            m_data->table().source, what));
     }
     m_length = length.amount / m_timescale.secondsPerUnit;
 }

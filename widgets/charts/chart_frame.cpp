@@ -105,8 +105,8 @@ void ChartFrame::paintEndLabels(QPainter& painter) const {
     double limit = m_area.top();
     for (auto& [y, line] : labels) limit = (y = std::max(y, limit)) + pitch;
     limit = m_area.bottom() - 2;
-    for (auto label = labels.rbegin(); label != labels.rend(); ++label)
-        limit = (label->first = std::min(label->first, limit)) - pitch;
+    for (std::size_t i = labels.size(); i-- > 0;)
+        limit = (labels[i].first = std::min(labels[i].first, limit)) - pitch;
 
     for (const auto& [y, line] : labels) {
         const QColor color = line->entrant ? theme().colorOf(*line->entrant) : theme().muted;

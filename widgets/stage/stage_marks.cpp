@@ -20,7 +20,7 @@ void StageMarks::paintReach(QPainter& painter, const RingAnimation& rings) const
     const double radius = m_shown.plan->lengthScale / m_shown.projection->unit * m_viewport.scale;
     painter.setPen(Qt::NoPen);
     for (const auto& [item, ring] : rings.rings()) {
-        painter.setBrush(reachColor(m_shown, ring.presence));
+        painter.setBrush(reachColor(m_shown, ring.inSummary ? 0.5 + ring.presence / 2 : ring.presence / 2));
         if (onMap)
             drawOnMap(painter, geodesicBall(m_viewport.toWorld(pixelOf(item)), m_shown.plan->lengthScale),
                       m_viewport);
@@ -41,13 +41,17 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
                 drawMarker(painter, pixelOf(item), 5, entrant);
     if (frame.step > 0) drawNewest(painter, pixelOf(frame.step - 1));
 
+    painter.setBrush(Qt::NoBrush);
+    for (const auto& [item, ring] : rings.rings()) {
+        painter.setPen(QPen(withAlpha(color, 0.6 * ring.presence), 2));
+        if (!ring.inSummary) painter.drawEllipse(pixelOf(item), kRingRadius, kRingRadius);
+    }
     std::size_t number = 0;
     for (const auto& [item, ring] : rings.rings()) {
-        number += ring.inSummary ? 1 : 0;
+        if (!ring.inSummary) continue;
         const double eased = 1 - (1 - ring.presence) * (1 - ring.presence);
-        painter.setOpacity(ring.inSummary ? eased : 0.7 * ring.presence);
-        drawRing(painter, pixelOf(item), kRingRadius * (ring.inSummary ? 0.4 + 0.6 * eased : 1), color,
-                 ring.inSummary ? number : 0);
+        // A ring can be read from its first frame, because at speed many last only a few.
+        drawRing(painter, pixelOf(item), kRingRadius * (0.7 + 0.3 * eased), color, ++number);
     }
 }
 

@@ -1,0 +1,157 @@
+#include "baseline.h"
+#include "fixtures.h"
+#include "generators.h"
+#include "reference.h"
+#include "replay.h"
+#include "report.h"
+
+#include <gmock/gmock.h>
+
+#include <set>
+
+namespace riffle::testing {
+namespace {
+
+using ::testing::HasSubstr;
+
+Experiment withWholeCatalog(Experiment experiment) {
+    experiment.algorithms.clear();
+    for (const CatalogEntry& entry : catalog()) experiment.algorithms.push_back({entry.name});
+    return experiment;
+}
+
+TEST(Replay, SeekingGivesTheSameFrameAsPlaying) {
+    for (const ObjectiveKind objective : everyObjective()) {
+        for (const Forgetting& forgetting : everyForgetting()) {
+            const PlanPtr plan =
+                planOf(randomCsv(450, 1), withWholeCatalog(smallExperiment(objective, forgetting, 3, 1)));
+            const auto attentionAt = [&](Step step) { return Attention{step % plan->entrants.size()}; };
+            const std::vector<Step> targets{450, 449, 7, 0, 333, 128, 129, 201, 64, 401, 450};
+            std::map<Step, Frame> played;
+            Replay player(plan);
+            for (Step step = 0; step <= 450; ++step, player.step())
+                if (std::count(targets.begin(), targets.end(), step) > 0)
+                    played[step] = player.frame(attentionAt(step));
+
+            Replay seeker(plan);
+            for (const Step target : targets) {
+                seeker.seek(target);
+                ASSERT_TRUE(seeker.frame(attentionAt(target)) == played[target])
+                    << describe(forgetting) << ", step " << target;
+            }
+            const Report report = runTo(plan, 333);
+            for (std::size_t i = 0; i < report.results.size(); ++i)
+                ASSERT_TRUE(report.results[i].standing == played[333].standings[i]);
+        }
+    }
+}
+
+TEST(Replay, RecoversFromACancelledSeek) {
+    const PlanPtr plan =
+        planOf(randomCsv(900, 2), smallExperiment(ObjectiveKind::Coverage, Decay{0.95}, 3, 2));
+    Replay interrupted(plan);
+    std::stop_source stop;
+    const auto stopHalfWay = [&](double share) { share > 0.5 && stop.request_stop(); };
+    EXPECT_THROW(interrupted.seek(900, {stop.get_token(), stopHalfWay}), Cancelled);
+    interrupted.seek(500);
+    Replay direct(plan);
+    direct.seek(500);
+    EXPECT_TRUE(interrupted.frame() == direct.frame());
+}
+
+TEST(Replay, KeepsItsCheckpointsWithinTheBudget) {
+    const PlanPtr plan = planOf(driftingTopics(6'000, 1), {.forgetting = Decay{0.99}});
+    constexpr std::size_t budget = 3'000'000;
+    Replay roomy(plan);
+    Replay tight(plan, budget);
+    for (Replay* replay : {&roomy, &tight}) {
+        replay->seek(6'000);
+        replay->seek(4'321);
+    }
+    EXPECT_GT(roomy.checkpointBytes(), budget);
+    EXPECT_GT(tight.checkpointBytes(), 0U);
+    EXPECT_LE(tight.checkpointBytes(), budget);
+    EXPECT_TRUE(roomy.frame() == tight.frame());
+}
+
+TEST(Replay, ScoresEveryAnswerByTheDefinition) {
+    for (const ObjectiveKind objective : everyObjective()) {
+        const PlanPtr plan =
+            planOf(randomCsv(30, 4), withWholeCatalog(smallExperiment(objective, Decay{0.93}, 4, 4)));
+        for (const Report::Result& result : runTo(plan, 30).results) {
+            const Standing& standing = result.standing;
+            std::vector<double> chances;
+            for (const ItemId item : standing.items) chances.push_back(std::pow(0.93, 29 - item));
+            EXPECT_NEAR(standing.now.value, plainSampledValue(*plan, standing.items, 30), 1e-10);
+            EXPECT_NEAR(standing.expected, plainExpectation(*plan, standing.items, chances), 1e-10);
+        }
+    }
+}
+
+TEST(Catalog, EveryAlgorithmCopesWithDegenerateStreams) {
+    for (const char* csv :
+         {"x\n1\n", "x,y\n1,1\n1,1\n1,1\n1,1\n", "tags\na\na\na\n", "tags,n\n<>,1\n<>,1\n"}) {
+        for (const Forgetting& forgetting :
+             std::vector<Forgetting>{NoForgetting{}, Decay{0}, Decay{1}, Window{{1}}}) {
+            for (const std::size_t k : {1, 2, 400}) {
+                Replay replay(planOf(csv, withWholeCatalog({.forgetting = forgetting, .k = k})));
+                replay.seek(100);
+                for (std::size_t i = 0; i < catalog().size(); ++i) {
+                    const Standing standing = replay.frame({i}).standings[i];
+                    SCOPED_TRACE(catalog()[i].name + " on " + csv);
+                    EXPECT_LE(standing.items.size(), k);
+                    EXPECT_EQ(std::set(standing.items.begin(), standing.items.end()).size(),
+                              standing.items.size());
+                    EXPECT_TRUE(std::isfinite(standing.now.value + standing.expected));
+                }
+            }
+        }
+    }
+}
+
+TEST(Plan, RefusesBadSettingsByName) {
+    const auto refusal = [](const Experiment& experiment) {
+        return messageOf<UsageError>([&] { planOf(driftingClusters(600, 1), experiment); });
+    };
+    EXPECT_THAT(refusal({.k = 0}), HasSubstr("k must be a whole number from 1"));
+    EXPECT_THAT(refusal({.k = 501}), HasSubstr("at most 500 items"));
+    EXPECT_THAT(refusal({.lengthScale = 0}), HasSubstr("length-scale must be"));
+    EXPECT_THAT(refusal({.objective = ObjectiveKind::Coverage}), HasSubstr("needs tags"));
+    EXPECT_THAT(refusal({.algorithms = {{"pdcit++"}}}),
+                HasSubstr("no algorithm \"pdcit++\". Choose from: pdcit+"));
+    EXPECT_THAT(refusal({.algorithms = {{"pdcit", {{"T", 1.0}}}}}),
+                HasSubstr("no parameter \"T\". It takes eps, L"));
+    EXPECT_THAT(refusal({.algorithms = {{"pdcit", {{"eps", 0.0}}}}}), HasSubstr("eps must be a number from"));
+    EXPECT_THAT(refusal({.algorithms = {{"biased-reservoir", {{"lambda", 0.5}}}}}), HasSubstr("at most 1/k"));
+}
+
+TEST(Plan, DoesNotGuessTheForgettingColumnToBeAFeature) {
+    const PlanPtr plan = planOf("x,p\n1,0.5\n2,0.9\n", {.forgetting = DecayColumn{"p"}});
+    EXPECT_EQ(plan->data->dimension(), 1U);
+}
+
+TEST(Curves, HaveBoundedPointsThatLaterCurvesReuse) {
+    for (const Step last : {1U, 200U, 201U, 999U, 1'000'000U}) {
+        const std::vector<Step> steps = curveSteps(last);
+        EXPECT_LE(steps.size(), kMostCurvePoints);
+        EXPECT_GE(2 * steps.size(), std::min(last, kMostCurvePoints));
+        EXPECT_EQ(steps.back(), last);
+        for (std::size_t i = 0; i + 1 < steps.size(); ++i) EXPECT_EQ(steps[i] % curveStride(steps[i]), 0U);
+    }
+}
+
+TEST(Curves, CompareOnlyValuesOfTheSameStep) {
+    EXPECT_EQ(meanShare({{2, 1}, {4, 3}, {5, 9}}, {{2, 2}, {4, 4}, {6, 1}}), 0.625);
+    EXPECT_EQ(meanShare({{2, 1}}, {{3, 1}}), std::nullopt);
+}
+
+TEST(Curves, EstimateTheCallsOfAGreedyAtEveryStep) {
+    const PlanPtr plan = planOf(driftingTopics(1'500, 1), {.forgetting = Decay{0.99}});
+    Baseline baseline(plan);
+    double counted = 0;
+    for (Step step = 1; step <= 1'500; ++step) counted += baseline.at(step).point.queryCalls;
+    EXPECT_NEAR(callsIfAskedAtEveryStep(runTo(plan, 1'500).baseline->curve).back() / counted, 1, 0.02);
+}
+
+} // namespace
+} // namespace riffle::testing

@@ -1,0 +1,84 @@
+#include "fixtures.h"
+
+#include "read_table.h"
+
+#include <sstream>
+
+namespace riffle::testing {
+
+std::shared_ptr<const Dataset> datasetOf(const std::string& text, const RoleChoices& roles,
+                                         const std::string& name) {
+    return std::make_shared<const Dataset>(std::make_shared<const Table>(parseTable(text, name)), roles);
+}
+
+PlanPtr planOf(Table table, const Experiment& experiment) {
+    const auto shared = std::make_shared<const Table>(std::move(table));
+    return std::make_shared<const Plan>(
+        experiment, std::make_shared<const Dataset>(shared, roleChoicesFor(experiment, *shared)));
+}
+
+PlanPtr planOf(const std::string& csv, const Experiment& experiment) {
+    return planOf(parseTable(csv, "test.csv"), experiment);
+}
+
+std::filesystem::path sourceFile(const std::string& path) {
+    return std::filesystem::path(RIFFLE_SOURCE_DIR) / path;
+}
+
+std::optional<std::filesystem::path> realFile(const std::string& name) {
+    const auto path = sourceFile("../shared/data/real/" + name);
+    return std::filesystem::exists(path) ? std::optional(path) : std::nullopt;
+}
+
+PlanPtr digitsPlan(std::size_t k, std::vector<AlgorithmChoice> algorithms) {
+    return planOf(readTable(sourceFile("resources/demos/digits.csv")),
+                  {.lengthScale = 96, .k = k, .algorithms = std::move(algorithms), .baseline = false});
+}
+
+std::string randomCsv(std::size_t rows, std::uint64_t seed) {
+    KeyedRandom random = seeded(seed);
+    std::ostringstream csv;
+    csv << "time,x,y,tags,rate,life\n";
+    std::string content;
+    double time = -3;
+    for (std::size_t row = 0; row < rows; ++row) {
+        if (row == 0 || !random.coin(0.1)) {
+            content = std::to_string(random.normal()) + ',';
+            content += std::to_string(random.normal()) + ',';
+            for (auto left = random.below(6); left > 0; --left)
+                content += {char('a' + random.below(12)), ';'};
+        }
+        time += 0.75 * random.below(4);
+        csv << time << ',' << content << ',' << 0.1 * random.below(11) << ',' << random.below(12) << '\n';
+    }
+    return csv.str();
+}
+
+Experiment smallExperiment(ObjectiveKind objective, Forgetting forgetting, std::size_t k,
+                           std::uint64_t seed) {
+    using Names = std::vector<std::string>;
+    return {.roles = {.features = Names{"x", "y"}, .tags = Names{"tags"}, .scale = Scale::None},
+            .forgetting = std::move(forgetting),
+            .objective = objective,
+            .lengthScale = 1.5,
+            .noise = 0.5,
+            .k = k,
+            .samples = 6,
+            .seed = seed};
+}
+
+std::vector<Forgetting> everyForgetting() {
+    return {NoForgetting{},
+            Window{{6}},
+            Window{{7, Clock::Time}},
+            Decay{0.8},
+            HalfLife{{4, Clock::Time}},
+            DecayColumn{"rate"},
+            LifetimeColumn{"life"}};
+}
+
+std::vector<ObjectiveKind> everyObjective() {
+    return {ObjectiveKind::Coverage, ObjectiveKind::LogDet};
+}
+
+} // namespace riffle::testing

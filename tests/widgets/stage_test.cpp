@@ -1,0 +1,68 @@
+#include "stage/cloud.h"
+#include "stage/globe.h"
+#include "stage/ring_animation.h"
+#include "style/painting.h"
+
+#include <QTextDocument>
+#include <gtest/gtest.h>
+
+namespace riffle::testing {
+namespace {
+
+TEST(Cloud, PutsDotsWhereTheViewportSaysWithTheirOpacity) {
+    const Viewport viewport{{0, 0, 100, 60}, {0, 0}, 10};
+    const std::vector<Projection::Point> points{{-2, 1}, {3, -2}, {3, -2}, {1e9F, 0}, {-5.1F, 3.1F}};
+    const std::vector<std::uint8_t> opacities{255, 128, 128, 255, 255};
+    for (const int ratio : {1, 2}) {
+        Cloud cloud;
+        const QImage& image = cloud.render(points, opacities, viewport, {Qt::red, 6, double(ratio)});
+        ASSERT_EQ(image.size(), QSize(100, 60) * ratio);
+        EXPECT_EQ(image.pixelColor(QPoint(30, 20) * ratio), QColor(Qt::red));
+        EXPECT_NEAR(image.pixelColor(QPoint(80, 50) * ratio).alpha(), 192,
+                    1); // two halves, one over the other
+        EXPECT_EQ(image.pixelColor(QPoint(35, 20) * ratio).alpha(), 0);
+        EXPECT_GT(image.pixelColor(0, 0).alpha(), 0); // the edge of a dot whose centre is outside
+    }
+}
+
+TEST(Globe, BallsAreGeodesicAcrossTheDateLineAndThePoles) {
+    for (const QPointF centre : {QPointF(10, 45), QPointF(179, -20), QPointF(-60, 85), QPointF(0, -90)}) {
+        const QPolygonF ball = geodesicBall(centre, 2'000);
+        for (int lat = -89; lat < 90; lat += 4) {
+            for (int lon = -179; lon < 180; lon += 7) {
+                const double km =
+                    std::sqrt(squaredDistance(Metric::GreatCircle, unitVector({centre.y(), centre.x()}),
+                                              unitVector({double(lat), double(lon)})));
+                if (std::abs(km - 2'000) < 30) continue; // the outline is a polygon
+                bool inside = false;
+                for (const int turn : {-360, 0, 360})
+                    inside = inside || ball.containsPoint(QPointF(lon + turn, lat), Qt::OddEvenFill);
+                ASSERT_EQ(inside, km < 2'000) << lat << ", " << lon;
+            }
+        }
+    }
+}
+
+TEST(RingAnimation, GrowsAndFadesInAQuarterOfASecond) {
+    RingAnimation animation;
+    animation.setSummary(std::array<ItemId, 2>{1, 2});
+    animation.finish();
+    animation.setSummary(std::array<ItemId, 2>{2, 3});
+    animation.advance(0.125);
+    EXPECT_EQ(animation.rings().at(1).presence, 0.5);
+    EXPECT_EQ(animation.rings().at(2).presence, 1);
+    EXPECT_EQ(animation.rings().at(3).presence, 0.5);
+    animation.advance(0.125);
+    EXPECT_FALSE(animation.rings().contains(1));
+    EXPECT_FALSE(animation.running());
+}
+
+TEST(Tooltips, KeepMarkupAsText) {
+    const QString cell = "<img src=x onerror=alert(1)> &amp; <b>bold</b>";
+    QTextDocument shown;
+    shown.setHtml(plainTip(cell));
+    EXPECT_EQ(shown.toPlainText(), cell);
+}
+
+} // namespace
+} // namespace riffle::testing
