@@ -25,6 +25,10 @@ std::vector<AlgorithmChoice> forgettingRace() {
     return {{"pdcit+"}, {"pndcit"}, {"biased-reservoir", {{"fast", true}}}};
 }
 
+RoleChoices digitRoles() {
+    return {.features = Names{"p0..p63"}, .scale = Scale::None};
+}
+
 Source demoSource(std::string name, std::size_t items = 0) {
     return {Source::Kind::Demo, std::move(name), items};
 }
@@ -87,7 +91,7 @@ const std::vector<Demo>& demos() {
          "Pictures of 8 × 8 pixels, as points in 64 dimensions.",
          "digits.csv",
          {.source = demoSource("digits"),
-          .roles = {.features = Names{"p0..p63"}, .scale = Scale::None},
+          .roles = digitRoles(),
           .forgetting = HalfLife{{250}},
           .lengthScale = 48,
           .k = 8,
@@ -107,6 +111,48 @@ const std::vector<Demo>& demos() {
           .forgetting = HalfLife{{100}},
           .k = 8,
           .algorithms = forgettingRace()}},
+        {"Race: sieves",
+         "Four threshold algorithms on the digits, with nothing forgotten.",
+         "digits.csv",
+         {.source = demoSource("sieves"),
+          .roles = digitRoles(),
+          .lengthScale = 96,
+          .k = 20,
+          .algorithms = {{"three-sieves", {{"T", std::int64_t{300}}}},
+                         {"sieve-streaming"},
+                         {"sieve-streaming++"},
+                         {"salsa"}}}},
+        {"Race: swaps",
+         "Algorithms that keep one summary and swap into it, chasing clusters that drift.",
+         driftingClusters,
+         {.source = demoSource("swaps", 3'000),
+          .objective = ObjectiveKind::Facility,
+          .lengthScale = 7,
+          .k = 8,
+          .algorithms = {{"stream-greedy", {{"nu", 0.002}}},
+                         {"preemption", {{"c", 0.3}}},
+                         {"independent-set"},
+                         {"quick-stream"}}}},
+        {"Race: budgets",
+         "The widest digest of recent speeches within a length and a count.",
+         "state_of_the_union.csv",
+         {.source = demoSource("budgets"),
+          .forgetting = Window{{1'000}},
+          .k = 8,
+          .budgets = {{"sentence", Budget::Measure::Own, 800}},
+          .algorithms = {{"knap-window"}, {"knap-stream"}, {"str"}, {"random"}}},
+         100},
+        {"Race: windows under decay",
+         "Greedy on a short and a long window, scored under decay. Neither is right.",
+         "state_of_the_union.csv",
+         {.source = demoSource("windows"),
+          .forgetting = HalfLife{{200}},
+          .k = 8,
+          .algorithms = {{"pdcit+"},
+                         {"window-greedy", {{"W", std::int64_t{15}}}},
+                         {"window-greedy", {{"W", std::int64_t{600}}}},
+                         {"sieve-streaming"}}},
+         100},
         {"Drifting clusters (made up)",
          "Five clouds of points that wander, for as long as you like.",
          driftingClusters,

@@ -6,7 +6,7 @@
 #include "item_text.h"
 #include "panel/columns_dialog.h"
 #include "panel/experiment_panel.h"
-#include "stage/stage_view.h"
+#include "stage/stage.h"
 #include "status_line.h"
 #include "style/banner.h"
 #include "style/painting.h"
@@ -35,25 +35,28 @@ QString droppedFile(const QMimeData& data) {
     return data.urls().isEmpty() ? QString() : data.urls().front().toLocalFile();
 }
 
-QString firstWarnings(const std::vector<std::string>& warnings) {
+QString firstFew(const std::vector<std::string>& warnings) {
     constexpr std::size_t most = 3;
     QStringList lines;
     for (std::size_t i = 0; i < std::min(most, warnings.size()); ++i) lines << qs(warnings[i]);
     if (warnings.size() > most)
-        lines << QString("And %1 more; “riffle inspect” lists them.").arg(warnings.size() - most);
+        lines << QString("And %1 more; “riffle run” lists them.").arg(warnings.size() - most);
     return lines.join('\n');
 }
 
 } // namespace
 
 MainWindow::MainWindow()
-    : m_transport(new TransportBar), m_banner(new Banner), m_panel(new ExperimentPanel(demoChoices())),
-      m_dashboard(new Dashboard(m_panel)) {
+    : m_transport(new TransportBar), m_banner(new Banner), m_hints(new Banner),
+      m_panel(new ExperimentPanel(demoChoices())), m_dashboard(new Dashboard(m_panel)) {
     auto* body = new QVBoxLayout;
     body->setContentsMargins(7, 7, 7, 0);
     body->setSpacing(7);
     body->addWidget(m_banner);
     body->addWidget(m_dashboard, 1);
+    body->addWidget(m_hints); // below, so that a hint does not move the slider that is causing it
+    m_banner->setObjectName("messages");
+    m_hints->setObjectName("hints");
     setCentralWidget(new QWidget);
     auto* layout = new QVBoxLayout(centralWidget());
     layout->setContentsMargins(0, 0, 0, 0);
@@ -82,12 +85,12 @@ void MainWindow::buildMenus() {
 
     menuBar()->addMenu("&Replay")->addActions(m_transport->menuActions());
 
-    StageView* stage = &m_dashboard->stage();
+    Stage* stage = &m_dashboard->stage();
     QMenu* view = menuBar()->addMenu("&View");
     view->addAction("Zoom &in", stage, [stage] { stage->zoomBy(1.5); })
         ->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
     view->addAction("Zoom &out", Qt::CTRL | Qt::Key_Minus, stage, [stage] { stage->zoomBy(1 / 1.5); });
-    view->addAction("&Fit all items", Qt::CTRL | Qt::Key_0, stage, &StageView::fit);
+    view->addAction("&Fit all items", Qt::CTRL | Qt::Key_0, stage, &Stage::fit);
     view->addAction("&Cancel or deselect", Qt::Key_Escape, this, [this] {
         if (m_session.progress()) return m_session.cancel();
         m_dashboard->clearSelection();
@@ -123,6 +126,7 @@ void MainWindow::connectControls() {
     connect(m_panel, &ExperimentPanel::demoPicked, this, &MainWindow::openDemo);
     connect(m_panel, &ExperimentPanel::fileWanted, this, &MainWindow::askForFile);
     connect(m_panel, &ExperimentPanel::columnsWanted, this, &MainWindow::askForColumns);
+    connect(m_dashboard, &Dashboard::entrantPicked, m_panel, &ExperimentPanel::entrantPicked);
     connect(m_dashboard, &Dashboard::focusPicked, this, [this](Focus focus) {
         m_session.attend({m_session.attention().entrant, focus});
     });
@@ -131,6 +135,10 @@ void MainWindow::connectControls() {
 void MainWindow::connectSession() {
     connect(&m_session, &Session::planChanged, this, &MainWindow::showPlan);
     connect(&m_session, &Session::failed, this, &MainWindow::showError);
+    connect(&m_session, &Session::hintsFound, this, [this](const std::vector<std::string>& hints) {
+        if (hints.empty()) return m_hints->hide();
+        m_hints->showMessage(Banner::Level::Hint, firstFew(hints));
+    });
     connect(&m_session, &Session::leftEmpty, this,
             [this] { m_session.open(demos().front().experiment, {}); });
     connect(&m_session, &Session::shownChanged, this, [this] {
@@ -157,8 +165,11 @@ void MainWindow::showPlan() {
     setWindowTitle(name + " – Riffle");
 
     if (std::exchange(m_warnings, plan->warnings) == plan->warnings) return;
-    if (!m_warnings.empty())
-        m_banner->showMessage(Banner::Level::Warning, firstWarnings(m_warnings));
+    // A demo's own quirks are no news to whoever has just picked it.
+    const bool asShipped =
+        source.kind == Source::Kind::Demo && plan->experiment == demoNamed(source.name).experiment;
+    if (!m_warnings.empty() && !asShipped)
+        m_banner->showMessage(Banner::Level::Warning, firstFew(m_warnings));
     else if (m_banner->level() == Banner::Level::Warning)
         m_banner->hide();
 }
@@ -205,8 +216,10 @@ void MainWindow::askForColumns() {
                     if (after.features != before.features || after.lat != before.lat ||
                         after.scale != before.scale)
                         experiment.lengthScale.reset();
-                    if (after.hasPoints() != before.hasPoints() || after.hasSets() != before.hasSets())
+                    if (after.hasPoints() != before.hasPoints() || after.hasSets() != before.hasSets()) {
                         experiment.objective.reset();
+                        experiment.similarity.reset();
+                    }
                 } catch (const std::runtime_error& error) {
                     return showError(error.what());
                 }

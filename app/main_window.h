@@ -39,6 +39,7 @@ private:
     Session m_session;
     TransportBar* m_transport;
     Banner* m_banner;
+    Banner* m_hints;
     ExperimentPanel* m_panel;
     Dashboard* m_dashboard;
     /// Those of the plan last shown, so that each is raised once.

@@ -4,6 +4,8 @@
 #include "charts/memory_strip.h"
 #include "inside/inside_view.h"
 #include "phrases.h"
+#include "scoreboard.h"
+#include "stage/stage.h"
 #include "stage/stage_view.h"
 #include "stage/tag_board.h"
 #include "style/card.h"
@@ -65,6 +67,12 @@ template <class View>
 View* Dashboard::addView() {
     auto* view = new View;
     m_views.push_back(view);
+    linkPointing(view);
+    return view;
+}
+
+void Dashboard::linkPointing(ItemView* view) {
+    m_pointed.push_back(view);
     connect(view, &ItemView::itemHovered, this, [this](std::optional<ItemId> item) {
         m_pointing.hovered = item;
         showPointing();
@@ -72,25 +80,60 @@ View* Dashboard::addView() {
     connect(view, &ItemView::itemClicked, this, [this](std::optional<ItemId> item) {
         select(item == m_pointing.selected ? std::nullopt : item);
     });
-    return view;
 }
 
-QWidget* Dashboard::buildCentre() {
+QWidget* Dashboard::buildStage() {
     auto* stageAndBoard = new QWidget;
     auto* layout = new QHBoxLayout(stageAndBoard);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
-    layout->addWidget(m_stage = addView<StageView>(), 3);
+    layout->addWidget(m_stage = new Stage, 3);
+    for (StageView* pane : m_stage->panes()) linkPointing(pane);
+    connect(m_stage, &Stage::entrantPicked, this, &Dashboard::entrantPicked);
     layout->addWidget(m_tagBoard = addView<TagBoard>(), 2);
     m_tagBoard->hide();
     m_stageCard = new Card("Loading…", stageAndBoard);
-    auto* fit = new TextButton("Fit", "Show all items. The wheel zooms, and a drag pans.");
-    connect(fit, &TextButton::clicked, m_stage, &StageView::fit);
+    auto* fit = new TextButton("Fit", "Fit the items in. The wheel zooms, and a drag pans.");
+    connect(fit, &TextButton::clicked, m_stage, &Stage::fit);
+    m_stageCard->addTab("Overlay", "All algorithms on one stage.");
+    m_stageCard->addTab(
+        "Side by side",
+        "A pane for each of up to four algorithms, with one zoom. Click a pane to look into its algorithm.");
     m_stageCard->addCorner(fit);
+    connect(m_stageCard, &Card::tabChanged, this, [this](int tab) { m_stage->setSideBySide(tab == 1); });
+    return m_stageCard;
+}
 
-    auto* memory = new Card("Memory", addView<MemoryStrip>());
-    memory->addCorner(cornerCaption("chance to count, by arrival"));
+QWidget* Dashboard::buildStrip() {
+    auto* pages = new QWidget;
+    auto* layout = new QHBoxLayout(pages);
+    layout->setContentsMargins(8, 0, 8, 0);
+    auto* memory = addView<MemoryStrip>();
+    layout->addWidget(memory);
+    layout->addWidget(m_scoreboard = new Scoreboard);
+    m_scoreboard->hide();
+    connect(m_scoreboard, &Scoreboard::entrantPicked, this, &Dashboard::entrantPicked);
 
+    static const QString memoryTitle = "Chance to count, by arrival";
+    m_stripCard = new Card(memoryTitle, pages);
+    m_stripCard->addTab("Memory", "How likely each item is to count, with every algorithm's picks.");
+    m_stripCard->addTab("Scoreboard", "Every algorithm's figures at this step.");
+    connect(m_stripCard, &Card::tabChanged, this, [this, memory](int tab) {
+        memory->setVisible(tab == 0);
+        m_scoreboard->setVisible(tab == 1);
+        m_stripCard->setTitle(tab == 0 ? memoryTitle : "Who is best, and at what cost");
+        showCharts();
+    });
+    return m_stripCard;
+}
+
+void Dashboard::setSideBySide(bool sideBySide) {
+    m_stageCard->setCurrentTab(sideBySide ? 1 : 0);
+}
+
+QWidget* Dashboard::buildCentre() {
+    QWidget* stage = buildStage();
+    QWidget* strip = buildStrip();
     m_utilityCard = new Card("Utility", m_utility = new CurveChart);
     m_utility->setObjectName("utility");
     m_utilityCard->addTab("value", "What each summary is worth, under the experiment's forgetting.");
@@ -98,20 +141,22 @@ QWidget* Dashboard::buildCentre() {
     m_costCard = new Card("Cost", m_cost = new CurveChart);
     m_cost->setObjectName("cost");
     m_costCard->addTab("oracle calls", "Gains computed so far, if an answer is asked for after every item.");
-    m_costCard->addTab("memory", "Distinct items that each algorithm holds.");
+    m_costCard->addTab(
+        "memory",
+        "Distinct items that each algorithm holds, and those that it keeps aside to go over again.");
     for (Card* card : {m_utilityCard, m_costCard})
         connect(card, &Card::tabChanged, this, &Dashboard::showCharts);
 
-    return split(Qt::Vertical, {{m_stageCard, 59},
-                                {memory, 14},
-                                {split(Qt::Horizontal, {{m_utilityCard, 56}, {m_costCard, 44}}), 27}});
+    return split(
+        Qt::Vertical,
+        {{stage, 59}, {strip, 14}, {split(Qt::Horizontal, {{m_utilityCard, 56}, {m_costCard, 44}}), 27}});
 }
 
 QWidget* Dashboard::buildSide() {
     auto* summary = new Card("Summary", scrolling(addView<SummaryList>()));
     summary->addCorner(cornerCaption("chance to count"));
 
-    m_insideCard = new Card("Inside", m_inside = addView<InsideView>());
+    m_insideCard = new Card("Inside", scrolling(m_inside = addView<InsideView>()));
     m_insideCard->addTab("State", "What the algorithm holds."); // as InsideView::Page
     m_insideCard->addTab("Lifetimes", "How long the item that you point at lives in each sample.");
     connect(m_insideCard, &Card::tabChanged, this,
@@ -132,11 +177,12 @@ void Dashboard::select(std::optional<ItemId> item) {
 }
 
 void Dashboard::showPointing() {
-    for (ItemView* view : m_views) view->setPointing(m_pointing);
+    for (ItemView* view : m_pointed) view->setPointing(m_pointing);
 }
 
 void Dashboard::showCharts() {
     if (!m_shown) return;
+    if (!m_scoreboard->isHidden()) m_scoreboard->setShown(m_shown);
     m_utility->setPlot(m_utilityCard->currentTab() == 0 ? utilityPlot(m_shown) : sharePlot(m_shown));
     m_cost->setPlot(m_costCard->currentTab() == 0 ? oracleCallsPlot(m_shown) : storedPlot(m_shown));
 }
@@ -150,9 +196,14 @@ void Dashboard::setShown(const Shown& shown) {
     if (isGone(m_pointing.selected)) clearSelection();
     showPointing();
 
+    const bool sameSource =
+        m_shown && m_shown.plan->experiment.source.name == shown.plan->experiment.source.name;
     m_shown = shown;
+    // Where nothing is forgotten, the memory strip has little to say.
+    if (!sameSource) m_stripCard->setCurrentTab(shown.plan->stream.model() == Model::None ? 1 : 0);
+    m_stage->setShown(shown);
     for (ItemView* view : m_views) view->setShown(shown);
-    m_tagBoard->setVisible(shown.plan->space == Space::Sets);
+    m_tagBoard->setVisible(shown.plan->objective.space == Space::Sets);
     showCharts();
 
     const Entrant* entrant = shown.attended();

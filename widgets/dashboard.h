@@ -10,7 +10,8 @@ class Card;
 class CurveChart;
 class InsideView;
 class ItemView;
-class StageView;
+class Scoreboard;
+class Stage;
 class TagBoard;
 
 /// Lays out all views of a replay beside the experiment's form, and marks in each what is pointed at in any.
@@ -21,29 +22,38 @@ public:
 
     void setShown(const Shown& shown);
     void clearSelection() { select(std::nullopt); }
-    StageView& stage() const { return *m_stage; }
+    void setSideBySide(bool sideBySide);
+    Stage& stage() const { return *m_stage; }
 
 Q_SIGNALS:
     void focusPicked(riffle::Focus focus);
+    void entrantPicked(std::size_t entrant);
 
 private:
     QWidget* buildCentre();
     QWidget* buildSide();
+    QWidget* buildStage();
+    QWidget* buildStrip();
     template <class View>
     View* addView();
+    void linkPointing(ItemView* view);
     void select(std::optional<ItemId> item);
     void showPointing();
     void showCharts();
 
     Shown m_shown;
     Pointing m_pointing;
+    /// All that mark items; and those of them that are not the stage's.
+    std::vector<ItemView*> m_pointed;
     std::vector<ItemView*> m_views;
-    StageView* m_stage = nullptr;
+    Stage* m_stage = nullptr;
     TagBoard* m_tagBoard = nullptr;
     InsideView* m_inside = nullptr;
     CurveChart* m_utility = nullptr;
     CurveChart* m_cost = nullptr;
     Card* m_stageCard = nullptr;
+    Card* m_stripCard = nullptr;
+    Scoreboard* m_scoreboard = nullptr;
     Card* m_utilityCard = nullptr;
     Card* m_costCard = nullptr;
     Card* m_insideCard = nullptr;

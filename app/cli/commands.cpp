@@ -27,6 +27,7 @@ std::string replayAndReport(const Invocation& invocation, std::ostream& errors) 
     const std::chrono::duration<double> loading = std::chrono::steady_clock::now() - start;
     printWarnings(plan->warnings, errors);
     const Report report = runTo(plan, invocation.at.value_or(plan->data->size()));
+    for (const std::string& hint : report.hints) errors << "riffle: hint: " << hint << '\n';
     return invocation.json ? reportAsJson(*plan, report, loading.count()) : reportAsText(*plan, report);
 }
 

@@ -49,10 +49,15 @@ std::vector<std::string> flagsGiven(const QCommandLineParser& parser, Option::Ki
 /// Options are laid over a demo's settings; those that would clash with them go.
 void makeRoomForOptions(const QCommandLineParser& parser, Experiment& experiment) {
     if (!flagsGiven(parser, Option::Kind::Algorithm).empty()) experiment.algorithms.clear();
+    if (parser.isSet("budget")) {
+        experiment.budgets.clear();
+        experiment.k.reset();
+    }
     if (flagsGiven(parser, Option::Kind::Content).empty()) return;
     experiment.roles = {};
     experiment.objective.reset();
     experiment.lengthScale.reset();
+    experiment.similarity.reset();
 }
 
 void applyOptions(const QCommandLineParser& parser, Invocation& invocation) {
@@ -94,6 +99,8 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     Invocation invocation{command, experimentFor(command, words)};
     makeRoomForOptions(parser, invocation.experiment);
     applyOptions(parser, invocation);
+    Experiment& experiment = invocation.experiment;
+    if (parser.isSet("budget") && !parser.isSet("algo")) experiment.algorithms = {usualAlgorithm(experiment)};
     if (invocation.json && (command == Command::Window || command == Command::Render))
         throw UsageError("--json is for list, inspect and run.");
     return invocation;
@@ -115,7 +122,7 @@ FILE is a CSV, TSV or transaction file, - for standard input, or demo:NAME. For 
 Options (defaults in brackets):
 )";
     for (const Option& option : options())
-        text += fmt::format("  {:<30}{}\n", option.flag() + ' ' + option.valueName, option.help);
+        text += fmt::format("  {:<29} {}\n", option.flag() + ' ' + option.valueName, option.help);
     return text + "\nExit status: 0; 1 for bad data; 2 for a wrong call.\n";
 }
 

@@ -16,6 +16,7 @@ struct Invocation {
     Experiment experiment;
     std::optional<Step> at;
     bool json = false;
+    bool sideBySide = false;
     std::string output;
     std::optional<QSize> size;
     std::optional<ThemeMode> theme;

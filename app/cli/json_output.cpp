@@ -30,6 +30,9 @@ Json jsonOf(const CatalogParameter& parameter) {
                                [](const ParameterSpec::Flag&) {
                                    return Json{{"type", "boolean"}};
                                },
+                               [](const ParameterSpec::Choice& c) {
+                                   return Json{{"type", "choice"}, {"choices", c.words}};
+                               },
                                [](const ParameterSpec::Integer& i) {
                                    return Json{{"type", "integer"}, {"min", i.min}, {"max", i.max}};
                                },
@@ -53,16 +56,18 @@ Json jsonOf(const Plan& plan, const Standing& standing) {
     json["oracle_calls_every_step"] =
         standing.curve.empty() ? 0 : std::llround(callsIfAskedAtEveryStep(standing.curve).back());
     json["stored"] = standing.now.stored;
+    json["buffered"] = standing.now.buffered;
+    json["seconds"] = standing.time.seconds;
     return json;
 }
 
 Json resultAsJson(const Plan& plan, const Report& report, std::size_t index) {
     const Entrant& entrant = plan.entrants[index];
-    const Standing& standing = report.results[index].standing;
+    const Standing& standing = report.results[index];
     Json json{{"algorithm", entrant.entry->name}, {"parameters", Json::object()}};
     for (const auto& [name, value] : entrant.parameters) json["parameters"][name] = jsonOf(value);
     json.update(jsonOf(plan, standing));
-    json.update({{"seconds", report.results[index].seconds},
+    json.update({{"guarantee", entrant.entry->guaranteeFor(plan.problem, plan.stream.model())},
                  {"baseline", nullptr},
                  {"ratio", nullptr},
                  {"mean_ratio", nullptr}});
@@ -80,8 +85,10 @@ Json resultAsJson(const Plan& plan, const Report& report, std::size_t index) {
 std::string listAsJson() {
     Json json{{"format", kJsonFormat}};
     for (const CatalogEntry& entry : catalog()) {
-        Json algorithm{{"name", entry.name},   {"title", entry.title},         {"summary", entry.summary},
-                       {"paper", entry.paper}, {"guarantee", entry.guarantee}, {"parameters", Json::array()}};
+        Json algorithm{{"name", entry.name},           {"title", entry.title},
+                       {"family", entry.family},       {"budgets", entry.heedsBudgets},
+                       {"summary", entry.summary},     {"paper", entry.paper},
+                       {"guarantee", entry.guarantee}, {"parameters", Json::array()}};
         for (const Model model : entry.models) algorithm["models"].push_back(nameOf(model));
         for (const CatalogParameter& parameter : entry.parameters)
             algorithm["parameters"].push_back(jsonOf(parameter));
@@ -122,13 +129,16 @@ std::string reportAsJson(const Plan& plan, const Report& report, double loadSeco
               {"load_seconds", loadSeconds},
               {"skipped_rows", plan.data->skippedRows()},
               {"warnings", plan.warnings},
+              {"hints", report.hints},
               {"model", nameOf(plan.stream.model())},
-              {"objective", nameOf(plan.objective)},
-              {"k", plan.problem.k},
+              {"objective", nameOf(plan.objective.kind)},
+              {"k", plan.experiment.countLimit() ? Json(plan.problem.k) : Json()},
               {"samples", plan.problem.samples},
               {"seed", plan.problem.seed}};
-    if (plan.space == Space::Points)
-        json.update({{"length_scale", plan.lengthScale}, {"scale", nameOf(plan.data->roles().scale)}});
+    if (plan.objective.space == Space::Points)
+        json.update(
+            {{"length_scale", plan.objective.lengthScale}, {"scale", nameOf(plan.data->roles().scale)}});
+    if (plan.objective.similarity) json["similarity"] = nameOf(*plan.objective.similarity);
     json["results"] = Json::array();
     for (std::size_t i = 0; i < report.results.size(); ++i)
         json["results"].push_back(resultAsJson(plan, report, i));

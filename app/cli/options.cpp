@@ -79,6 +79,10 @@ const std::vector<Option>& options() {
          [](Invocation& to, Text value) { to.experiment.algorithms.push_back(parseAlgorithmChoice(value)); }},
         {"k", "N", "the most items in a summary (10)", Kind::Other,
          [](Invocation& to, Text value) { to.experiment.k = wholeFrom(specs.k, value); }},
+        {"budget", "COL=LIMIT",
+         "a knapsack, by a number, a text's characters or words(COL); repeatable. -k adds a count",
+         Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.budgets.push_back(parseBudget(value)); }},
         {"seed", "N", "the seed of all random draws (1)", Kind::Other,
          [](Invocation& to, Text value) { to.experiment.seed = wholeFrom(specs.seed, value); }},
         {"at", "STEP", "stop after this many items", Kind::Other,
@@ -100,10 +104,21 @@ const std::vector<Option>& options() {
         {"samples", "N", "Monte-Carlo samples of a decaying stream (20)", Kind::Other,
          [](Invocation& to, Text value) { to.experiment.samples = wholeFrom(specs.samples, value); }},
 
-        {"objective", "coverage|logdet", "what a summary is worth (from the data)", Kind::Other,
+        {"objective", "coverage|logdet|facility", "what a summary is worth (from the data)", Kind::Other,
          [](Invocation& to, Text value) {
-             to.experiment.objective = choiceFrom(value, {ObjectiveKind::Coverage, ObjectiveKind::LogDet});
+             to.experiment.objective =
+                 choiceFrom(value, {ObjectiveKind::Coverage, ObjectiveKind::LogDet, ObjectiveKind::Facility});
          }},
+        {"tag-weights", "none|idf", "what a tag adds to coverage: 1, or more when rare (none)", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.experiment.tagWeights = choiceFrom(value, {TagWeights::None, TagWeights::Idf});
+         }},
+        {"similarity", "rbf|cosine", "for logdet and facility (rbf; cosine for sets)", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.experiment.similarity = choiceFrom(value, {Similarity::Rbf, Similarity::Cosine});
+         }},
+        {"clients", "N", "how many items of the file facility is measured on (256)", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.clients = wholeFrom(specs.clients, value); }},
         {"length-scale", "L", "K = exp(-dist^2 / (2 L^2)) (twice the RMS distance)", Kind::Other,
          [](Invocation& to, Text value) { to.experiment.lengthScale = realFrom(specs.lengthScale, value); }},
         {"noise", "S", "f = 1/2 log det(I + K / S^2) (1)", Kind::Other,
@@ -137,6 +152,8 @@ const std::vector<Option>& options() {
          [](Invocation& to, Text value) { to.output = value; }},
         {"size", "WxH", "of the window or the picture (1600x960)", Kind::Other,
          [](Invocation& to, Text value) { to.size = sizeFrom(value); }},
+        {"side-by-side", "", "a pane of the stage for each algorithm", Kind::Other,
+         [](Invocation& to, Text) { to.sideBySide = true; }},
         {"theme", "light|dark", "of the window or the picture", Kind::Other,
          [](Invocation& to, Text value) {
              to.theme = choiceFrom(value, {ThemeMode::Light, ThemeMode::Dark});

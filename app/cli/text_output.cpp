@@ -23,9 +23,7 @@ std::string aligned(std::vector<Row> rows, std::size_t firstNumeric) {
             // The user's text must not steer the terminal.
             std::replace_if(
                 row[i].begin(), row[i].end(), [](unsigned char c) { return c < ' '; }, ' ');
-            const auto characters =
-                std::count_if(row[i].begin(), row[i].end(), [](char c) { return (c & 0xC0) != 0x80; });
-            widths[i] = std::max<std::size_t>(widths[i], characters);
+            widths[i] = std::max(widths[i], characterCount(row[i]));
         }
     }
     std::string text;
@@ -40,12 +38,16 @@ std::string aligned(std::vector<Row> rows, std::size_t firstNumeric) {
 }
 
 std::string settingsLine(const Plan& plan, Step step) {
-    std::string objective(nameOf(plan.objective));
-    if (plan.space == Space::Points)
-        objective += fmt::format(" at length scale {}{}", rounded(plan.lengthScale),
+    std::string objective(nameOf(plan.objective.kind));
+    if (plan.objective.similarity == Similarity::Cosine) objective += " by cosine";
+    if (plan.objective.similarity == Similarity::Rbf)
+        objective += fmt::format(" at length scale {}{}", rounded(plan.objective.lengthScale),
                                  plan.data->metric() == Metric::GreatCircle ? " km" : "");
-    return fmt::format("{}: {}\nAfter item {}; {}; k = {}; {}; seed {}.\n", plan.data->table().source,
-                       describe(*plan.data, plan.space), grouped(step), objective, plan.problem.k,
+    std::vector<std::string> limits;
+    for (const Knapsack& knapsack : plan.problem.knapsacks)
+        limits.push_back(rounded(knapsack.limit) + ' ' + knapsack.name);
+    return fmt::format("{}: {}\nAfter item {}; {}; at most {}; {}; seed {}.\n", plan.data->table().source,
+                       describe(*plan.data, plan.objective.space), grouped(step), objective, listed(limits),
                        describe(plan.experiment.forgetting), plan.problem.seed);
 }
 
@@ -59,15 +61,15 @@ std::string scoreTable(const Plan& plan, const Report& report) {
             row[4] = fmt::format("{:.3f}", *mean);
         }
         row.insert(row.end(), {grouped(standing.now.observeCalls + standing.now.queryCalls),
-                               grouped(standing.now.stored)});
+                               grouped(standing.now.stored) +
+                                   (standing.now.buffered > 0 ? " + " + grouped(standing.now.buffered) : ""),
+                               fmt::format("{:.3f}", standing.time.seconds)});
         return row;
     };
     std::vector<Row> rows{
         {"algorithm", "value", "expected", "ratio", "mean ratio", "oracle calls", "stored", "seconds"}};
-    for (std::size_t i = 0; i < report.results.size(); ++i) {
-        rows.push_back(rowFor(plan.entrants[i].title, report.results[i].standing));
-        rows.back().push_back(fmt::format("{:.3f}", report.results[i].seconds));
-    }
+    for (std::size_t i = 0; i < report.results.size(); ++i)
+        rows.push_back(rowFor(plan.entrants[i].title, report.results[i]));
     if (report.baseline)
         rows.push_back(rowFor(baselineEntry(plan).title + " (baseline, one run)", *report.baseline));
     for (Row& row : rows) {
@@ -83,7 +85,11 @@ std::string listAsText() {
     std::string text = "Algorithms (--algo NAME:key=value,...)\n";
     for (const CatalogEntry& entry : catalog()) {
         text += fmt::format("\n{}{}\n  {}\n", entry.name,
-                            entry.guarantee.empty() ? "" : "   guarantee " + entry.guarantee, entry.summary);
+                            entry.guarantee.empty()
+                                ? ""
+                                : (entry.guaranteeIsOnlyClaimed ? "   claims " : "   guarantee ") +
+                                      entry.guarantee,
+                            entry.summary);
         std::vector<Row> rows;
         for (const CatalogParameter& parameter : entry.parameters) {
             const auto* fixed = std::get_if<ParameterValue>(&parameter.byDefault);
@@ -121,7 +127,7 @@ std::string reportAsText(const Plan& plan, const Report& report) {
     std::string text = settingsLine(plan, report.step) + '\n' + scoreTable(plan, report);
     for (std::size_t i = 0; i < report.results.size(); ++i) {
         std::vector<Row> rows;
-        for (const UncertainItem& entry : uncertainAt(plan, report.results[i].standing.items, report.step))
+        for (const UncertainItem& entry : uncertainAt(plan, report.results[i].items, report.step))
             rows.push_back({itemDetails(*plan.data, entry.item->id), percent(entry.chance),
                             itemTitle(*plan.data, entry.item->id)});
         text += fmt::format("\n{} picks {}{}\n{}", plan.entrants[i].title, counted(rows.size(), "item"),

@@ -2,7 +2,7 @@
 
 #include "dashboard.h"
 #include "main_window.h"
-#include "stage/stage_view.h"
+#include "stage/stage.h"
 
 #include <QApplication>
 #include <QFileInfo>
@@ -64,6 +64,7 @@ void runWindow(const Invocation& invocation, std::ostream& errors) {
     const auto application = startQt();
     applyTheme(invocation.theme.value_or(desktopThemeMode()));
     MainWindow window;
+    window.dashboard().setSideBySide(invocation.sideBySide);
     QObject::connect(&window.session(), &Session::failed, &window,
                      [&](const QString& why) { errors << "riffle: " << why.toStdString() << '\n'; });
     window.session().open(invocation.experiment, {invocation.at.value_or(0), !invocation.at}, preloaded);
@@ -90,6 +91,7 @@ void renderPicture(const Invocation& invocation, std::ostream& errors) {
 
     applyTheme(invocation.theme.value_or(ThemeMode::Light));
     MainWindow window;
+    window.dashboard().setSideBySide(invocation.sideBySide);
     window.setFixedSize(invocation.size.value_or(kUsualWindowSize).expandedTo(window.minimumSizeHint()));
     window.show();
     window.session().open(invocation.experiment, {invocation.at.value_or(loaded.plan->data->size()), false},

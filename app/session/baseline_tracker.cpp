@@ -63,9 +63,9 @@ Curve BaselineTracker::curve() const {
     return curve;
 }
 
-std::vector<ItemId> BaselineTracker::items() const {
-    const auto known = m_results.find(m_step);
-    return m_resting && known != m_results.end() ? known->second.items : std::vector<ItemId>();
+std::optional<BaselineResult> BaselineTracker::latest() const {
+    const Curve known = curve();
+    return known.empty() ? std::nullopt : std::optional(m_results.at(known.back().step));
 }
 
 } // namespace riffle

@@ -16,8 +16,8 @@ public:
 
     /// The known points of the curve that ends at the step followed.
     Curve curve() const;
-    /// The picks at that step, if at rest there and known.
-    std::vector<ItemId> items() const;
+    /// The result at that curve's last point.
+    std::optional<BaselineResult> latest() const;
     /// How many wanted points are not yet known.
     std::size_t pointsBehind() const { return missingSteps().size(); }
 

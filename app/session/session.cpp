@@ -1,6 +1,7 @@
 #include "session.h"
 
 #include "demos.h"
+#include "hints.h"
 
 namespace riffle {
 namespace {
@@ -38,6 +39,7 @@ Session::Session() {
     });
     connect(&m_baseline, &BaselineTracker::advanced, this, &Session::showBaseline);
     connect(&m_baseline, &BaselineTracker::failed, this, &Session::failed);
+    connect(&m_hinter, &Worker::failed, this, [this] { showHints({}); });
 }
 
 Session::Activity Session::activity() const {
@@ -66,10 +68,24 @@ void Session::startLoading(const Experiment& experiment, const Loaded& previous,
             m_loading = false;
             m_loaded = loaded;
             onLoaded();
+            lookForHints();
             order();
             Q_EMIT planChanged();
         });
     });
+    Q_EMIT stateChanged();
+}
+
+void Session::lookForHints() {
+    m_hinting = true;
+    m_hinter.submit([this, plan = plan()](const Worker::Line& line) {
+        line.deliver([this, hints = raceHints(*plan, {line.progress.stop})] { showHints(hints); });
+    });
+}
+
+void Session::showHints(const std::vector<std::string>& hints) {
+    m_hinting = false;
+    Q_EMIT hintsFound(hints);
     Q_EMIT stateChanged();
 }
 
@@ -86,10 +102,16 @@ void Session::abandonLoading() {
 void Session::cancel() {
     if (m_loading) return abandonLoading();
     if (!m_seeking) return;
-    // What is on screen can be had at once only if it is of this plan; else the start can.
-    m_target = m_shown.plan == plan() ? m_shown.frame->step : 0;
+    // Back to what is on screen: its experiment, and its step.
     m_playing = false;
+    m_target = m_shown ? m_shown.frame->step : 0;
+    if (m_shown && m_shown.plan != plan()) {
+        m_loaded = {m_shown.plan, m_shown.projection};
+        m_attention = m_shown.frame->attention;
+        lookForHints();
+    }
     order();
+    Q_EMIT planChanged();
 }
 
 void Session::setPlaying(bool playing) {
@@ -135,13 +157,14 @@ void Session::showFrame(const std::shared_ptr<const Frame>& frame) {
     m_target = frame->step;
     if (m_target == plan()->data->size()) m_playing = false;
     m_shown = {m_loaded.plan, m_loaded.projection, frame};
-    m_baseline.follow(plan(), m_target, !m_playing);
+    m_shown.resting = !m_playing;
+    m_baseline.follow(plan(), m_target, m_shown.resting);
     showBaseline();
 }
 
 void Session::showBaseline() {
     m_shown.baseline = m_baseline.curve();
-    m_shown.baselineItems = m_baseline.items();
+    m_shown.baselineLatest = m_baseline.latest();
     Q_EMIT shownChanged();
     Q_EMIT stateChanged();
 }

@@ -7,8 +7,8 @@
 
 namespace riffle {
 
-/// The running experiment, without its window. No call waits: loading, the replay and the baseline each have
-/// a thread. An experiment that fails to load leaves the running one as it was.
+/// The running experiment, without its window. No call waits: loading, the replay, the baseline and the hints
+/// each have a thread. An experiment that fails to load leaves the running one as it was.
 class Session final : public QObject {
     Q_OBJECT
 public:
@@ -49,7 +49,9 @@ public:
     std::optional<double> progress() const { return m_loading ? m_loadProgress : m_seekProgress; }
     std::size_t baselinePointsBehind() const { return m_baseline.pointsBehind(); }
     /// Nothing is left to compute.
-    bool settled() const { return activity() == Activity::Idle && !m_playing && baselinePointsBehind() == 0; }
+    bool settled() const {
+        return activity() == Activity::Idle && !m_playing && !m_hinting && baselinePointsBehind() == 0;
+    }
 
 Q_SIGNALS:
     /// The plan to show in the form, or the entrant attended to. Also after a failure, so that the form
@@ -59,6 +61,8 @@ Q_SIGNALS:
     /// Playing, speed, target, activity or progress.
     void stateChanged();
     void failed(const QString& why);
+    /// For the newest plan; often there are none.
+    void hintsFound(const std::vector<std::string>& hints);
     /// A load failed or was cancelled, and there is no experiment to go back to.
     void leftEmpty();
 
@@ -66,6 +70,8 @@ private:
     void startLoading(const Experiment& experiment, const Loaded& previous,
                       const std::function<void()>& onLoaded);
     void abandonLoading();
+    void lookForHints();
+    void showHints(const std::vector<std::string>& hints);
     void order();
     void showFrame(const std::shared_ptr<const Frame>& frame);
     void showBaseline();
@@ -78,10 +84,12 @@ private:
     double m_speed = 30;
     bool m_loading = false;
     bool m_seeking = false;
+    bool m_hinting = false;
     std::optional<double> m_loadProgress;
     std::optional<double> m_seekProgress;
 
     Worker m_loader;
+    Worker m_hinter;
     Player m_player;
     BaselineTracker m_baseline;
 };

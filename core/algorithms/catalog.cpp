@@ -12,8 +12,13 @@ namespace riffle {
 const std::vector<CatalogEntry>& catalog() {
     static const std::vector<CatalogEntry> entries = [] {
         std::vector<CatalogEntry> all;
-        for (const auto family : {decayEntries, sieveEntries, samplingEntries})
-            for (CatalogEntry& entry : family()) all.push_back(std::move(entry));
+        for (const auto& [family, entriesOf] :
+             {std::pair("Core items under decay", &decayEntries),
+              std::pair("Sieves and thresholds", &sieveEntries),
+              std::pair("One summary, with swaps", &swapEntries),
+              std::pair("Within budgets", &knapsackEntries), std::pair("Offline", &greedyEntries),
+              std::pair("Random samples", &samplingEntries)})
+            for (CatalogEntry& entry : entriesOf()) all.emplace_back(std::move(entry)).family = family;
         return all;
     }();
     return entries;
@@ -29,6 +34,22 @@ const CatalogEntry& catalogEntry(std::string_view name) {
         fmt::format("There is no algorithm {}. Choose from: {}.", inQuotes(name), fmt::join(names, ", ")));
 }
 
+std::string CatalogEntry::objectionTo(const Problem& problem) const {
+    if (problem.budgeted && !heedsBudgets)
+        return title + " only counts items, so it would break the budgets. Use KnapStream or KnapWindow, or "
+                       "remove the budgets.";
+    if (needsWindow && !problem.window)
+        return title +
+               " needs old items to leave a window (--window). Choose that model, or another algorithm.";
+    return {};
+}
+
+std::string CatalogEntry::guaranteeFor(const Problem& problem, Model model) const {
+    if (std::count(models.begin(), models.end(), model) == 0 || (guaranteeNeedsCount && problem.budgeted))
+        return {};
+    return guaranteeIsOnlyClaimed ? guarantee + ", claimed" : guarantee;
+}
+
 const CatalogParameter& CatalogEntry::parameter(std::string_view key) const {
     std::vector<std::string> keys;
     for (const CatalogParameter& known : parameters) {
@@ -41,11 +62,17 @@ const CatalogParameter& CatalogEntry::parameter(std::string_view key) const {
 
 Parameters CatalogEntry::complete(const Parameters& given, const Foresight& foresight) const {
     Parameters all;
-    for (const auto& [key, value] : given) all[key] = parameter(key).spec.checked(value);
+    for (const auto& [key, value] : given) {
+        const CatalogParameter& known = parameter(key);
+        all[key] = known.spec.checked(value);
+        if (given.contains(known.excludes))
+            throw UsageError(
+                fmt::format("{} takes {} or {}, not both: each fixes the other.", name, key, known.excludes));
+    }
     for (const CatalogParameter& known : parameters)
         all.try_emplace(known.spec.name,
                         std::visit(Overloaded{[](const ParameterValue& fixed) { return fixed; },
-                                              [&](const auto& derive) { return derive(foresight); }},
+                                              [&](const auto& derive) { return derive(foresight, all); }},
                                    known.byDefault));
     return all;
 }

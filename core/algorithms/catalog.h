@@ -16,13 +16,19 @@ struct Foresight {
     /// On the stream's clock: an item's mean life (kNever if none ends), and the mean time between arrivals.
     double meanLife = kNever;
     double meanGap = 1;
+    bool objectiveFixesLargestSingle = false;
 };
 
 struct CatalogParameter {
+    /// Also sees the values that were given, and the defaults of the parameters listed before it.
+    using Derivation = std::function<ParameterValue(const Foresight&, const Parameters&)>;
+
     ParameterSpec spec;
-    std::variant<ParameterValue, std::function<ParameterValue(const Foresight&)>> byDefault;
+    std::variant<ParameterValue, Derivation> byDefault;
     /// Folded away in the form.
     bool advanced = false;
+    /// Another parameter that says the same thing, so that only one of the two may be given.
+    std::string excludes;
 };
 
 /// All that the window, the command line and the manual know of an algorithm.
@@ -33,11 +39,28 @@ struct CatalogEntry {
     std::string paper;
     /// A share of the optimum; it holds under `models`. Under the others the algorithm runs, and goes stale.
     std::string guarantee;
+    bool guaranteeIsOnlyClaimed = false;
+    /// The guarantee lapses under budgets.
+    bool guaranteeNeedsCount = false;
     std::vector<Model> models;
+    bool heedsBudgets = false;
+    bool needsWindow = false;
     std::vector<CatalogParameter> parameters;
     /// Takes a value for every parameter. May throw UsageError for values that do not go together.
     std::function<std::unique_ptr<Algorithm>(const Problem&, const Parameters&)> make;
 
+    /// For the hints. If the first k rows each gain m/2, it answers with just those.
+    bool takesFirstRowsAtHalfOfM = false;
+    /// For the hints: set if a summary short of k means badly chosen parameters, and says how to choose
+    /// better.
+    std::function<std::string(const Parameters&)> whyShort;
+    /// The heading under which it is listed. The catalog fills it in.
+    std::string family;
+
+    /// Why it cannot run on this problem; empty if it can.
+    std::string objectionTo(const Problem& problem) const;
+    /// What it promises there, or an empty string.
+    std::string guaranteeFor(const Problem& problem, Model model) const;
     /// Throws a UsageError that lists the parameters.
     const CatalogParameter& parameter(std::string_view key) const;
     /// Checks the given values and adds the defaults.

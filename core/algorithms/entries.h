@@ -7,6 +7,9 @@ namespace riffle {
 
 std::vector<CatalogEntry> decayEntries();
 std::vector<CatalogEntry> sieveEntries();
+std::vector<CatalogEntry> swapEntries();
+std::vector<CatalogEntry> knapsackEntries();
+std::vector<CatalogEntry> greedyEntries();
 std::vector<CatalogEntry> samplingEntries();
 
 inline std::vector<Model> everyModel() {
@@ -15,6 +18,19 @@ inline std::vector<Model> everyModel() {
 
 inline CatalogParameter flagParameter(std::string name, std::string label, std::string help, bool byDefault) {
     return {{std::move(name), std::move(label), std::move(help), ParameterSpec::Flag{}}, byDefault};
+}
+
+inline CatalogParameter accuracyParameter(double byDefault, double least) {
+    return {{"eps", "Accuracy ε", "Smaller is closer to the best summary, and costs more time and memory.",
+             ParameterSpec::Real{least, 0.9, std::max(least, 0.005), 0.9}},
+            byDefault};
+}
+
+inline CatalogParameter refineParameter() {
+    return flagParameter("refine", "Refine the answer",
+                         "Also run Greedy over the few items stored, and give the better answer. Turn this "
+                         "off for the paper's own answer.",
+                         true);
 }
 
 inline CatalogParameter advanced(CatalogParameter parameter) {
@@ -28,6 +44,10 @@ inline bool flagOf(const Parameters& values, const std::string& name) {
 
 inline std::size_t countOf(const Parameters& values, const std::string& name) {
     return static_cast<std::size_t>(std::get<std::int64_t>(values.at(name)));
+}
+
+inline const std::string& choiceOf(const Parameters& values, const std::string& name) {
+    return std::get<std::string>(values.at(name));
 }
 
 inline double realOf(const Parameters& values, const std::string& name) {

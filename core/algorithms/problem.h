@@ -1,6 +1,9 @@
 #pragma once
 
+#include "costs.h"
 #include "objective.h"
+
+#include <functional>
 
 namespace riffle {
 
@@ -12,8 +15,29 @@ struct Problem {
     std::size_t samples = 1;
     std::uint64_t seed = 0;
     Timescale timescale;
+    /// One for each of an item's costs. Without budgets there is just the count.
+    std::vector<Knapsack> knapsacks;
+    bool budgeted = false;
+    /// The length of the window on the stream's clock, under that model.
+    std::optional<double> window;
+    /// The largest value of a single item in the whole stream. Only for an algorithm that is set to know it.
+    std::function<double()> largestSingle;
 
+    /// Under the sampled objective.
     SetPtr emptySet() const { return objective->emptySet(samples); }
+    /// Under f itself, for algorithms that take every item to count.
+    SetPtr emptyPlainSet() const { return objective->emptySet(1); }
 };
+
+/// The mask of an item in a plain set.
+inline const SampleMask& plainMask() {
+    static const SampleMask mask = SampleMask::all(1);
+    return mask;
+}
+
+inline SetPtr withAll(SetPtr plainSet, std::span<const HeldItem> items) {
+    for (const HeldItem& item : items) plainSet = plainSet->with(item, plainMask());
+    return plainSet;
+}
 
 } // namespace riffle

@@ -50,6 +50,11 @@ std::optional<double> parseIsoTime(std::string_view text) {
     return std::nullopt;
 }
 
+std::optional<double> parseCompactDate(std::string_view text) {
+    if (text.size() != 8) return std::nullopt;
+    return parseIsoTime(std::string(text).insert(6, "-").insert(4, "-"));
+}
+
 std::string formatDate(double seconds, bool withTimeOfDay) {
     constexpr std::array months{"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                                 "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};

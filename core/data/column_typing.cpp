@@ -2,6 +2,7 @@
 
 #include "cell_values.h"
 #include "phrases.h"
+#include "role_guessing.h"
 #include "tokens.h"
 
 #include <fmt/format.h>
@@ -73,8 +74,10 @@ Column parsedColumn(std::string name, Cells cells, Parse parse) {
 
 void addTypedColumn(Table& table, std::string name, Cells cells) {
     const auto sample = filledSample(cells);
-    if (shareOf(sample, [](std::string_view c) { return parseIsoTime(c).has_value(); }) > 0.5) {
-        table.columns.push_back(parsedColumn(std::move(name), std::move(cells), parseIsoTime));
+    for (const auto parse : {parseIsoTime, parseCompactDate}) {
+        if (parse == parseCompactDate && !nameHasWord({.name = name}, {"date", "day"})) continue;
+        if (shareOf(sample, [&](std::string_view c) { return parse(c).has_value(); }) <= 0.5) continue;
+        table.columns.push_back(parsedColumn(std::move(name), std::move(cells), parse));
         table.columns.back().type = ColumnType::Time;
         return;
     }

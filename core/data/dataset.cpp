@@ -92,6 +92,15 @@ void Dataset::buildPlaces() {
         for (const double x : unitVector({number(item, *m_roles.lat), number(item, *m_roles.lon)}))
             m_points.push_back(x);
 
+    std::vector<std::size_t> nowhere;
+    for (ItemId item = 0; item < size(); ++item)
+        if (number(item, *m_roles.lat) == 0 && number(item, *m_roles.lon) == 0) nowhere.push_back(row(item));
+    if (nowhere.size() > 1)
+        m_warnings.push_back(fmt::format("{}: 0°, 0° is taken as a place, though it often means an unknown "
+                                         "one ({} in all). Empty such cells to skip their rows.",
+                                         m_table->place(nowhere.front(), m_table->columns[*m_roles.lat]),
+                                         counted(nowhere.size(), "row")));
+
     // Arcs have no closed form, as straight distances do.
     constexpr int pairs = 20'000;
     KeyedRandom random(0, Purpose::DistanceSample);

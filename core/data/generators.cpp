@@ -39,16 +39,17 @@ Table driftingClusters(std::size_t rows, std::uint64_t seed, const Progress& pro
     std::vector<Wander> paths;
     while (paths.size() < 2 * clusters) paths.emplace_back(shapes);
 
-    std::vector<double> xs(rows);
-    std::vector<double> ys(rows);
-    std::vector<double> labels(rows);
+    std::vector<double> xs;
+    std::vector<double> ys;
+    std::vector<double> labels;
+    for (auto* column : {&xs, &ys, &labels}) column->reserve(rows);
     for (std::size_t row = 0; row < rows; ++row) {
         if (row % 16'384 == 0) progress.report(double(row) / rows);
         KeyedRandom random(seed, Purpose::Generator, row);
         const std::size_t cluster = random.below(clusters);
-        xs[row] = paths[2 * cluster].at(row) + deviation * random.normal();
-        ys[row] = paths[2 * cluster + 1].at(row) + deviation * random.normal();
-        labels[row] = cluster + 1;
+        xs.push_back(paths[2 * cluster].at(row) + deviation * random.normal());
+        ys.push_back(paths[2 * cluster + 1].at(row) + deviation * random.normal());
+        labels.push_back(cluster + 1);
     }
     Table table{.source = "drifting clusters", .rows = rows};
     table.columns.push_back(numberColumn("x", std::move(xs)));

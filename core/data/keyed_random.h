@@ -16,6 +16,9 @@ enum class Purpose : std::uint64_t {
     Layout = 6,
     DistanceSample = 7,
     SurvivalCoin = 8,
+    StochasticGreedy = 9,
+    RandomFit = 10,
+    FileSample = 11,
 };
 
 /// Draws that depend only on (seed, purpose, item, sample), so they can be repeated in any order.

@@ -7,6 +7,10 @@
 
 namespace riffle {
 
+std::size_t characterCount(std::string_view text) {
+    return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; });
+}
+
 std::string grouped(std::uint64_t count) {
     std::string digits = std::to_string(count);
     for (auto at = std::ssize(digits) - 3; at > 0; at -= 3) digits.insert(digits.begin() + at, ',');

@@ -8,6 +8,9 @@
 // Numbers and names as messages and views spell them, whatever the machine's locale.
 namespace riffle {
 
+/// Code points of UTF-8 text.
+std::size_t characterCount(std::string_view text);
+
 /// "22,426"
 std::string grouped(std::uint64_t count);
 /// "1 row", "22,426 rows"

@@ -45,6 +45,19 @@ MatrixXd leadingDirections(const Matrix& rows, Index count, const Progress& prog
     return directions;
 }
 
+/// The range of the values; or of their middle nine tenths, doubled, if a few strays make it twenty times
+/// that.
+std::pair<double, double> rangeToShow(const Eigen::VectorXd& values) {
+    std::vector<double> sorted;
+    for (Index i = 0; i < values.size(); i += values.size() / kFittedItems + 1) sorted.push_back(values[i]);
+    std::sort(sorted.begin(), sorted.end());
+    const double low = sorted[sorted.size() / 20];
+    const double high = sorted[sorted.size() - 1 - sorted.size() / 20];
+    if (high > low && values.maxCoeff() - values.minCoeff() > 20 * (high - low))
+        return {low - (high - low) / 2, high + (high - low) / 2};
+    return {values.minCoeff(), values.maxCoeff()};
+}
+
 void storePoints(Projection& projection, const MatrixXd& xy) {
     if (projection.kind != Projection::Kind::Map) {
         projection.originX = xy.col(0).minCoeff();
@@ -58,8 +71,10 @@ void storePoints(Projection& projection, const MatrixXd& xy) {
     };
     projection.points.reserve(xy.rows());
     for (Index i = 0; i < xy.rows(); ++i) projection.points.push_back(pointAt(xy(i, 0), xy(i, 1)));
-    projection.low = pointAt(xy.col(0).minCoeff(), xy.col(1).minCoeff());
-    projection.high = pointAt(xy.col(0).maxCoeff(), xy.col(1).maxCoeff());
+    const auto [left, right] = rangeToShow(xy.col(0));
+    const auto [bottom, top] = rangeToShow(xy.col(1));
+    projection.low = pointAt(left, bottom);
+    projection.high = pointAt(right, top);
 }
 
 Projection projectPlaces(const Dataset& data) {

@@ -24,7 +24,7 @@ struct Projection {
     double originY = 0;
     /// What a point's 1 is worth on the axes.
     double unit = 1;
-    /// The corners of the box around all points.
+    /// The corners of the box around all points but far-off strays.
     Point low;
     Point high;
     std::string xName;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <span>
 #include <tuple>
 
 namespace riffle {
@@ -56,7 +57,7 @@ double deviationOf(const Column& column) {
 
 class Guesser {
 public:
-    Guesser(const Table& table, std::optional<std::size_t> reserved, Roles& roles)
+    Guesser(const Table& table, std::span<const std::size_t> reserved, Roles& roles)
         : m_table(table), m_reserved(reserved), m_roles(roles) {}
 
     void time() {
@@ -124,7 +125,8 @@ public:
         if (!m_roles.label) m_roles.label = first(isClass);
         if (!m_roles.label && m_roles.tags.empty())
             m_roles.label =
-                mostVaried([](const Column& c) { return c.type == ColumnType::Text && !isIdentifier(c); });
+                mostVaried([](const Column& c) { return c.type == ColumnType::Text && !isIdentifier(c); },
+                           std::min<std::size_t>(3, m_table.rows));
     }
 
     /// Features in one unit stay as they are; if one would drown the rest, all are standardised.
@@ -146,7 +148,8 @@ private:
         std::vector<std::size_t> found;
         for (std::size_t i = 0; i < m_table.columns.size(); ++i) {
             const Column& column = m_table.columns[i];
-            if (i != m_reserved && 2 * column.missing <= m_table.rows && test(column) &&
+            const bool reserved = std::count(m_reserved.begin(), m_reserved.end(), i) > 0;
+            if (!reserved && 2 * column.missing <= m_table.rows && test(column) &&
                 m_roles.of(i) == Role::Ignored)
                 found.push_back(i);
         }
@@ -160,9 +163,9 @@ private:
     }
 
     template <class Test>
-    std::optional<std::size_t> mostVaried(Test test) const {
+    std::optional<std::size_t> mostVaried(Test test, std::size_t leastValues = 1) const {
         std::optional<std::size_t> best;
-        std::size_t most = 0;
+        std::size_t most = leastValues - 1;
         for (const std::size_t i : all(test)) {
             std::set<std::string_view> values;
             for (std::size_t row = 0; row < m_table.rows; row += m_table.rows / 1000 + 1)
@@ -173,7 +176,7 @@ private:
     }
 
     const Table& m_table;
-    std::optional<std::size_t> m_reserved;
+    std::span<const std::size_t> m_reserved;
     Roles& m_roles;
 };
 

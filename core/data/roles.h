@@ -22,9 +22,8 @@ struct RoleChoices {
     std::optional<std::string> lat;
     std::optional<std::string> lon;
     std::optional<Scale> scale;
-    /// A column that serves another purpose (an end time, a decay rate), and so is not to be guessed for a
-    /// role.
-    std::optional<std::size_t> reserved;
+    /// Columns that serve another purpose (end times, rates, costs), and so are not to be guessed for a role.
+    std::vector<std::size_t> reserved;
 
     bool operator==(const RoleChoices&) const = default;
 };

@@ -4,6 +4,12 @@
 
 namespace riffle {
 
+bool CandidateSet::contains(ItemId item) const {
+    for (const CandidateSet* set = this; set->m_size > 0 && item <= set->m_highestId; set = set->parent())
+        if (set->m_newest->id == item) return true;
+    return false;
+}
+
 std::vector<ItemId> CandidateSet::ids() const {
     std::vector<ItemId> ids(m_size);
     for (const CandidateSet* set = this; set->m_size > 0; set = set->parent())

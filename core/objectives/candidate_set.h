@@ -28,6 +28,8 @@ public:
     /// Both null for the empty set.
     const CandidateSet* parent() const { return m_parent.get(); }
     const HeldItem& newest() const { return m_newest; }
+    /// Takes constant time for an item newer than all members.
+    bool contains(ItemId item) const;
     /// In the order of adding.
     std::vector<ItemId> ids() const;
     std::vector<HeldItem> members() const;
@@ -36,7 +38,7 @@ protected:
     explicit CandidateSet(std::size_t samples) : m_samples(samples) {}
     CandidateSet(const CandidateSet& parent, HeldItem newest)
         : m_parent(parent.shared_from_this()), m_newest(std::move(newest)), m_samples(parent.m_samples),
-          m_size(parent.m_size + 1) {}
+          m_size(parent.m_size + 1), m_highestId(std::max(parent.m_highestId, m_newest->id)) {}
     void setValue(double value) { m_value = value; }
 
 private:
@@ -44,6 +46,7 @@ private:
     HeldItem m_newest;
     std::size_t m_samples;
     std::size_t m_size = 0;
+    ItemId m_highestId = 0;
     double m_value = 0;
 };
 

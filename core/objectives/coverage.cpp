@@ -5,14 +5,22 @@
 namespace riffle {
 namespace {
 
+using TagWeightsPtr = std::shared_ptr<const std::vector<double>>;
+
+double weightOf(const std::vector<double>& weights, TagId tag) {
+    return weights.empty() ? 1 : weights[tag];
+}
+
 /// Keeps, for each tag, the samples in which it is covered: a gain is then one population count a tag.
 class CoverageSet final : public CandidateSet {
 public:
-    explicit CoverageSet(std::size_t samples) : CandidateSet(samples) {}
+    CoverageSet(std::size_t samples, TagWeightsPtr weights)
+        : CandidateSet(samples), m_weights(std::move(weights)) {}
 
     CoverageSet(const CoverageSet& parent, const HeldItem& item, const SampleMask& mask)
-        : CandidateSet(parent, item), m_covered(parent.m_covered + parent.newlyCovered(*item, mask)) {
-        setValue(double(m_covered) / samples());
+        : CandidateSet(parent, item), m_weights(parent.m_weights),
+          m_covered(parent.m_covered + parent.newlyCovered(*item, mask)) {
+        setValue(m_covered / samples());
         m_tags.reserve(parent.m_tags.size() + item->tags.size());
         m_masks.reserve(m_tags.capacity());
         std::set_union(parent.m_tags.begin(), parent.m_tags.end(), item->tags.begin(), item->tags.end(),
@@ -29,7 +37,7 @@ public:
     }
 
     double gain(const Item& item, const SampleMask& mask) const override {
-        return double(newlyCovered(item, mask)) / samples();
+        return newlyCovered(item, mask) / samples();
     }
 
     SetPtr with(HeldItem item, const SampleMask& mask) const override {
@@ -41,19 +49,24 @@ public:
     }
 
 private:
-    /// Pairs of a tag and a sample. Whole numbers, so that equal gains and values are exactly equal.
-    std::size_t newlyCovered(const Item& item, const SampleMask& mask) const {
-        std::size_t pairs = mask.count() * item.tags.size();
+    /// Summed over the samples, so that without weights it is a whole number and equal gains are exactly
+    /// equal.
+    double newlyCovered(const Item& item, const SampleMask& mask) const {
+        const std::size_t alive = mask.count();
+        if (m_tags.empty() && m_weights->empty()) return double(alive * item.tags.size());
+        double sum = 0;
         auto from = m_tags.begin();
         for (const TagId tag : item.tags) {
-            from = std::lower_bound(from, m_tags.end(), tag);
-            if (from == m_tags.end()) break;
-            if (*from == tag) pairs -= mask.countShared(m_masks[from - m_tags.begin()]);
+            while (from != m_tags.end() && *from < tag) ++from;
+            const bool known = from != m_tags.end() && *from == tag;
+            sum += weightOf(*m_weights, tag) *
+                   (alive - (known ? mask.countShared(m_masks[from - m_tags.begin()]) : 0));
         }
-        return pairs;
+        return sum;
     }
 
-    std::size_t m_covered = 0;
+    TagWeightsPtr m_weights;
+    double m_covered = 0;
     std::vector<TagId> m_tags;
     std::vector<SampleMask> m_masks;
 };
@@ -61,12 +74,12 @@ private:
 } // namespace
 
 SetPtr Coverage::emptySet(std::size_t samples) const {
-    return std::make_shared<CoverageSet>(samples);
+    return std::make_shared<CoverageSet>(samples, m_weights);
 }
 
 double Coverage::expected(std::span<const UncertainItem> items, std::uint64_t /*seed*/) const {
     double sum = 0;
-    for (const auto& [tag, chance] : tagChances(items)) sum += chance;
+    for (const auto& [tag, chance] : tagChances(items)) sum += weightOf(*m_weights, tag) * chance;
     return sum;
 }
 

@@ -4,12 +4,20 @@
 
 namespace riffle {
 
-/// f(S) = the number of distinct tags in S.
+/// f(S) = the total weight of the distinct tags in S.
 class Coverage final : public Objective {
 public:
+    /// One weight, zero or more, for each tag; with none, every tag weighs 1.
+    explicit Coverage(std::vector<double> weights = {})
+        : m_weights(std::make_shared<const std::vector<double>>(std::move(weights))) {}
+
     SetPtr emptySet(std::size_t samples) const override;
-    /// Exact at any size: the sum over tags of the chance that some item holding the tag counts.
+    /// Exact at any size: the sum over tags of the weight times the chance that some item holding the tag
+    /// counts.
     double expected(std::span<const UncertainItem> items, std::uint64_t seed) const override;
+
+private:
+    std::shared_ptr<const std::vector<double>> m_weights;
 };
 
 /// For each tag of the items, ascending, the chance that at least one item holding it counts.

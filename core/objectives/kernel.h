@@ -1,19 +1,38 @@
 #pragma once
 
 #include "distance.h"
+#include "item.h"
 
-#include <cmath>
+#include <string_view>
 
 namespace riffle {
 
-/// The similarity exp(-distance^2 / (2 lengthScale^2)): 1 for equal items, falling to 0.
-struct Kernel {
-    Metric metric = Metric::Euclidean;
-    double lengthScale = 1;
+enum class Similarity { Rbf, Cosine };
+std::string_view nameOf(Similarity similarity);
 
-    double operator()(std::span<const double> a, std::span<const double> b) const {
-        return std::exp(-squaredDistance(metric, a, b) / (2 * lengthScale * lengthScale));
-    }
+/// How alike two items are: 1 for equal ones.
+class Kernel {
+public:
+    /// exp(-distance^2 / (2 lengthScale^2))
+    static Kernel rbf(Metric metric, double lengthScale) { return {Form::Rbf, metric, lengthScale}; }
+    /// The cosine of the angle between points, or between tag sets. A zero vector is like nothing, itself
+    /// included.
+    static Kernel pointCosine() { return {Form::PointCosine, Metric::Euclidean, 1}; }
+    static Kernel tagCosine() { return {Form::TagCosine, Metric::Euclidean, 1}; }
+
+    double operator()(const Item& a, const Item& b) const;
+    /// The same as (*this)(item, item), but exactly 0 or 1.
+    double ofItself(const Item& item) const;
+
+private:
+    enum class Form { Rbf, PointCosine, TagCosine };
+
+    Kernel(Form form, Metric metric, double lengthScale)
+        : m_form(form), m_metric(metric), m_width(2 * lengthScale * lengthScale) {}
+
+    Form m_form;
+    Metric m_metric;
+    double m_width;
 };
 
 } // namespace riffle

@@ -28,8 +28,8 @@ public:
 
     LogDetSet(const LogDetSet& parent, const HeldItem& item, const SampleMask& mask)
         : CandidateSet(parent, item), m_kernel(parent.m_kernel), m_signal(parent.m_signal),
-          m_points(parent.m_points) {
-        m_points.push_back(item->point);
+          m_members(parent.m_members) {
+        m_members.push_back(item.get());
         m_rows.reserve(parent.m_groups.size()); // groups point into it
         m_groups.reserve(std::min(samples(), 2 * parent.m_groups.size()));
         const double* similarities = parent.similarities(*item);
@@ -41,7 +41,7 @@ public:
             if (shared == 0) continue;
             FactorRow& row =
                 m_rows.emplace_back(FactorRow{parent.size(), Eigen::VectorXd(group.rows.size())});
-            const double pivot = solve(group, similarities, row.belowDiagonal.data());
+            const double pivot = parent.solve(group, similarities, row.belowDiagonal.data());
             row.inverseDiagonal = 1 / std::sqrt(pivot);
             sum += shared * std::log(pivot);
             m_groups.push_back({group.samples & mask, group.rows});
@@ -67,24 +67,24 @@ public:
 
     std::size_t ownBytes() const override {
         const std::size_t perGroup = sizeof(FactorGroup) + sizeof(FactorRow) + size() * 2 * sizeof(double);
-        return sizeof(*this) + m_points.capacity() * sizeof(std::span<const double>) +
-               m_groups.size() * perGroup;
+        return sizeof(*this) + m_members.capacity() * sizeof(const Item*) + m_groups.size() * perGroup;
     }
 
 private:
-    /// a k(item, member) for each member: the one kernel row that all groups share. Valid until the next
-    /// call.
+    /// a k(item, member) for each member, then for itself: the one kernel row that all groups share. Valid
+    /// until the next call.
     const double* similarities(const Item& item) const {
         thread_local std::vector<double> scaled;
-        scaled.resize(m_points.size());
-        for (std::size_t slot = 0; slot < m_points.size(); ++slot)
-            scaled[slot] = m_signal * m_kernel(item.point, m_points[slot]);
+        scaled.resize(m_members.size() + 1);
+        for (std::size_t slot = 0; slot < m_members.size(); ++slot)
+            scaled[slot] = m_signal * m_kernel(item, *m_members[slot]);
+        scaled.back() = m_signal * m_kernel.ofItself(item);
         return scaled.data();
     }
 
     /// Writes the row that the item would add to the group's factor, and returns its squared diagonal.
     double solve(const FactorGroup& group, const double* similarities, double* row) const {
-        double pivot = 1 + m_signal;
+        double pivot = 1 + similarities[size()];
         for (Eigen::Index j = 0; j < std::ssize(group.rows); ++j) {
             const FactorRow& known = *group.rows[j];
             const double explained = known.belowDiagonal.dot(Eigen::Map<const Eigen::VectorXd>(row, j));
@@ -97,12 +97,16 @@ private:
 
     Kernel m_kernel;
     double m_signal;
-    std::vector<std::span<const double>> m_points;
+    std::vector<const Item*> m_members;
     std::vector<FactorRow> m_rows;
     std::vector<FactorGroup> m_groups;
 };
 
 } // namespace
+
+std::optional<double> LogDet::largestSingle() const {
+    return std::log(1 + m_signal) / 2;
+}
 
 SetPtr LogDet::emptySet(std::size_t samples) const {
     return std::make_shared<LogDetSet>(samples, m_kernel, m_signal);

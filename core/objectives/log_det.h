@@ -12,6 +12,7 @@ public:
     LogDet(Kernel kernel, double noise) : m_kernel(kernel), m_signal(1 / (noise * noise)) {}
 
     SetPtr emptySet(std::size_t samples) const override;
+    std::optional<double> largestSingle() const override;
 
 private:
     Kernel m_kernel;

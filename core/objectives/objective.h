@@ -20,6 +20,8 @@ public:
     virtual ~Objective() = default;
 
     virtual SetPtr emptySet(std::size_t samples) const = 0;
+    /// The largest value of a single item, if it does not depend on the data.
+    virtual std::optional<double> largestSingle() const { return std::nullopt; }
 
     /// E[f(S)]. Unless overridden: exact up to kExactItems, else the mean of kFreshSamples samples that are
     /// independent of the lifetimes on which the items were chosen.

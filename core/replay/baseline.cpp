@@ -1,6 +1,6 @@
 #include "baseline.h"
 
-#include "sieves/greedy.h"
+#include "sieves/lazy_greedy.h"
 
 namespace riffle {
 
@@ -24,13 +24,16 @@ BaselineResult Baseline::at(Step step, const std::stop_token& stop) {
             stream.item(id, std::span(deaths).subspan(alive.size() * stream.samples(), stream.samples())));
         candidates.push_back(&alive.back());
     }
+    const Problem& problem = m_plan->problem;
+    const Stopwatch stopwatch;
     const GreedyResult greedy =
-        lazyGreedy(m_plan->problem.emptySet(), candidates, now, m_plan->problem.k, stop);
-    return {greedy.set->ids(), {step, greedy.set->value(), 0, greedy.oracleCalls, count}};
+        offlineGreedy(problem, {problem.emptySet(), candidates, now, problem.k, stop});
+    return {
+        greedy.set->ids(), {step, greedy.set->value(), 0, greedy.oracleCalls, count}, stopwatch.elapsed()};
 }
 
-const CatalogEntry& baselineEntry(const Plan& /*plan*/) {
-    return catalogEntry("greedy");
+const CatalogEntry& baselineEntry(const Plan& plan) {
+    return catalogEntry(plan.problem.budgeted ? "cost-effective-greedy" : "greedy");
 }
 
 } // namespace riffle

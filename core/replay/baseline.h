@@ -2,6 +2,7 @@
 
 #include "curves.h"
 #include "plan.h"
+#include "stopwatch.h"
 
 namespace riffle {
 
@@ -9,11 +10,13 @@ struct BaselineResult {
     std::vector<ItemId> items;
     /// `stored` is the number of live items that it chose from.
     CurvePoint point;
+    Elapsed time;
 
     bool operator==(const BaselineResult&) const = default;
 };
 
-/// The offline yardstick: lazy Greedy over all items that are alive in some sample. For one thread at a time.
+/// The offline yardstick: lazy Greedy, or CostEffectGreedy under budgets, over all items that are alive in
+/// some sample. For one thread at a time.
 class Baseline {
 public:
     explicit Baseline(std::shared_ptr<const Plan> plan) : m_plan(std::move(plan)) {}

@@ -16,6 +16,8 @@ struct CurvePoint {
     std::uint64_t observeCalls = 0;
     std::uint64_t queryCalls = 0;
     std::size_t stored = 0;
+    /// See Footprint.
+    std::size_t buffered = 0;
 
     bool operator==(const CurvePoint&) const = default;
 };

@@ -13,8 +13,18 @@ std::string_view nameOf(ObjectiveKind kind) {
     switch (kind) {
     case ObjectiveKind::Coverage: return "coverage";
     case ObjectiveKind::LogDet: return "logdet";
+    case ObjectiveKind::Facility: return "facility";
     }
     return {};
+}
+
+std::string_view nameOf(TagWeights weights) {
+    return weights == TagWeights::Idf ? "idf" : "none";
+}
+
+AlgorithmChoice usualAlgorithm(const Experiment& experiment) {
+    if (experiment.budgets.empty()) return {"pdcit+"};
+    return {modelOf(experiment.forgetting) == Model::Window ? "knap-window" : "knap-stream"};
 }
 
 AlgorithmChoice parseAlgorithmChoice(std::string_view text) {
@@ -52,6 +62,10 @@ const ExperimentSpecs& experimentSpecs() {
              Real{1e-100, 1e110, 0.01, 100}},
         .noise = {"noise", "Noise", "The more noise, the more a second item of the same kind is still worth.",
                   Real{0.001, 1'000, 0.05, 10}},
+        .clients = {"clients", "Items to serve",
+                    "How many items, drawn from the whole file, a summary is measured on. More are truer, "
+                    "and slower.",
+                    Integer{1, 20'000, 2'000}},
         .decayRate = {"decay", "Decay rate", "The chance that an item outlives one more arrival.",
                       Real{0, 1, 0.5, 0.99999}},
         .generatedItems = {"items", "Length", "How many items a generated demo has.",

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "costs.h"
 #include "forgetting.h"
+#include "kernel.h"
 #include "parameters.h"
 #include "roles.h"
 
@@ -17,8 +19,11 @@ struct Source {
     bool operator==(const Source&) const = default;
 };
 
-enum class ObjectiveKind { Coverage, LogDet };
+enum class ObjectiveKind { Coverage, LogDet, Facility };
 std::string_view nameOf(ObjectiveKind kind);
+
+enum class TagWeights { None, Idf };
+std::string_view nameOf(TagWeights weights);
 
 struct AlgorithmChoice {
     std::string name;
@@ -32,20 +37,32 @@ AlgorithmChoice parseAlgorithmChoice(std::string_view text);
 
 /// Everything that decides a replay's answers. What is unset takes its default from the data.
 struct Experiment {
+    static constexpr std::size_t kUsualK = 10;
+
     Source source;
     RoleChoices roles;
     Forgetting forgetting;
     std::optional<ObjectiveKind> objective;
+    TagWeights tagWeights = TagWeights::None;
+    std::optional<Similarity> similarity;
     std::optional<double> lengthScale;
     double noise = 1;
-    std::size_t k = 10;
+    /// How many items facility location is measured on.
+    std::size_t clients = 256;
+    /// Unset, it is kUsualK without budgets, and no limit with them.
+    std::optional<std::size_t> k;
+    std::vector<Budget> budgets;
     std::size_t samples = 20;
     std::uint64_t seed = 1;
     std::vector<AlgorithmChoice> algorithms{{"pdcit+", {}}};
     bool baseline = true;
 
+    std::optional<std::size_t> countLimit() const { return budgets.empty() ? k.value_or(kUsualK) : k; }
     bool operator==(const Experiment&) const = default;
 };
+
+/// What runs when the user names no algorithm.
+AlgorithmChoice usualAlgorithm(const Experiment& experiment);
 
 /// The ranges and help of an experiment's own numbers.
 struct ExperimentSpecs {
@@ -54,6 +71,7 @@ struct ExperimentSpecs {
     ParameterSpec seed;
     ParameterSpec lengthScale;
     ParameterSpec noise;
+    ParameterSpec clients;
     ParameterSpec decayRate;
     ParameterSpec generatedItems;
 };

@@ -2,6 +2,7 @@
 
 #include "curves.h"
 #include "scene.h"
+#include "stopwatch.h"
 
 namespace riffle {
 
@@ -13,6 +14,8 @@ struct Standing {
     CurvePoint now;
     double expected = 0;
     Curve curve;
+    /// Spent on observing the items so far, and on this answer.
+    Elapsed time;
 
     bool operator==(const Standing&) const = default;
 };

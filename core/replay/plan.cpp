@@ -1,7 +1,5 @@
 #include "plan.h"
 
-#include "coverage.h"
-#include "log_det.h"
 #include "phrases.h"
 
 #include <fmt/format.h>
@@ -11,7 +9,8 @@ namespace {
 
 Experiment withCheckedNumbers(Experiment experiment) {
     const ExperimentSpecs& specs = experimentSpecs();
-    specs.k.checked(static_cast<std::int64_t>(experiment.k));
+    if (experiment.k) specs.k.checked(static_cast<std::int64_t>(*experiment.k));
+    specs.clients.checked(static_cast<std::int64_t>(experiment.clients));
     specs.samples.checked(static_cast<std::int64_t>(experiment.samples));
     specs.noise.checked(experiment.noise);
     if (experiment.lengthScale) specs.lengthScale.checked(*experiment.lengthScale);
@@ -20,30 +19,43 @@ Experiment withCheckedNumbers(Experiment experiment) {
     return experiment;
 }
 
-ObjectiveKind objectiveFor(const Experiment& experiment, const Dataset& data) {
-    const std::string& source = data.table().source;
-    if (!data.has(Space::Points) && !data.has(Space::Sets))
-        throw DataError(
-            fmt::format("{} has no column to summarise. Name numbers (--features), tag lists (--tags) "
-                        "or text (--text).",
-                        source));
-    if (experiment.objective) {
-        if (data.has(spaceOf(*experiment.objective))) return *experiment.objective;
-        throw UsageError(fmt::format("The objective {} needs {}, and {} has no column in that role.",
-                                     nameOf(*experiment.objective),
-                                     data.has(Space::Sets) ? "numbers (--features, or --lat and --lon)"
-                                                           : "tags (--tags) or text (--text)",
-                                     source));
-    }
-    const Roles& roles = data.roles();
-    const bool pointsSayMore = roles.lat || (roles.tags.empty() && roles.features.size() > 1);
-    return pointsSayMore || !roles.hasSets() ? ObjectiveKind::LogDet : ObjectiveKind::Coverage;
+/// Looks through the file at the first call, which the plan's constructor makes if any will be made.
+std::function<double()> largestSingleOf(const std::shared_ptr<const Objective>& objective,
+                                        const std::shared_ptr<const Dataset>& data) {
+    return [=, largest = std::make_shared<std::optional<double>>(objective->largestSingle())] {
+        if (*largest) return **largest;
+        const SetPtr empty = objective->emptySet(1);
+        double found = 0;
+        for (ItemId id = 0; id < data->size(); ++id)
+            found = std::max(found, empty->gain({.id = id, .point = data->point(id), .tags = data->tags(id)},
+                                                plainMask()));
+        return largest->emplace(found);
+    };
 }
 
-Foresight foresightOf(const Stream& stream, std::size_t k) {
+Problem problemOf(const Plan& plan) {
+    const Stream& stream = plan.stream;
+    const auto objective = makeObjective(plan.objective, plan.experiment, stream);
+    return {.objective = objective,
+            .k = plan.experiment.countLimit().value_or(Plan::kLargestSummary),
+            .samples = stream.samples(),
+            .seed = plan.experiment.seed,
+            .timescale = stream.timescale(),
+            .knapsacks = stream.costs().knapsacks(),
+            .budgeted = !plan.experiment.budgets.empty(),
+            .window = stream.model() == Model::Window ? std::optional(stream.meanLife()) : std::nullopt,
+            .largestSingle = largestSingleOf(objective, plan.data)};
+}
+
+Foresight foresightOf(const Stream& stream, const Problem& problem) {
     const Step items = stream.data().size();
     const double span = stream.now(items) - stream.arrival(0);
-    return {k, items, stream.timescale().clock, stream.meanLife(), span > 0 ? span / (items - 1) : 1};
+    return {problem.k,
+            items,
+            stream.timescale().clock,
+            stream.meanLife(),
+            span > 0 ? span / (items - 1) : 1,
+            problem.objective->largestSingle().has_value()};
 }
 
 void giveTitles(std::vector<Entrant>& entrants) {
@@ -54,7 +66,10 @@ void giveTitles(std::vector<Entrant>& entrants) {
                 return other.entry == entrant.entry &&
                        other.parameters.at(parameter.first) != parameter.second;
             };
-            if (std::any_of(entrants.begin(), entrants.end(), differs))
+            // Of two parameters that fix each other, the one on the form says it all.
+            const CatalogParameter& known = entrant.entry->parameter(parameter.first);
+            if (!(known.advanced && !known.excludes.empty()) &&
+                std::any_of(entrants.begin(), entrants.end(), differs))
                 differences.push_back(parameter.first + '=' + format(parameter.second));
         }
         entrant.title = entrant.entry->title + (differences.empty() ? "" : ' ' + listed(differences));
@@ -63,47 +78,35 @@ void giveTitles(std::vector<Entrant>& entrants) {
 
 } // namespace
 
-Space spaceOf(ObjectiveKind objective) {
-    return objective == ObjectiveKind::Coverage ? Space::Sets : Space::Points;
-}
-
-double usualLengthScale(const Dataset& data) {
-    return data.rmsDistance() > 1e-100 ? 2 * data.rmsDistance() : 1;
-}
-
 RoleChoices roleChoicesFor(const Experiment& experiment, const Table& table) {
     RoleChoices choices = experiment.roles;
     std::visit(
         [&](const auto& model) {
-            if constexpr (requires { model.column; }) choices.reserved = table.indexOf(model.column);
+            if constexpr (requires { model.column; }) choices.reserved.push_back(table.indexOf(model.column));
         },
         experiment.forgetting);
+    for (const Budget& budget : experiment.budgets)
+        if (const std::size_t column = table.indexOf(budget.column); table.columns[column].isNumeric())
+            choices.reserved.push_back(column);
     return choices;
 }
 
 Plan::Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset)
     : experiment(withCheckedNumbers(std::move(wanted))), data(std::move(dataset)),
-      stream(data, experiment.forgetting, experiment.samples, experiment.seed),
-      objective(objectiveFor(experiment, *data)), space(spaceOf(objective)),
-      lengthScale(experiment.lengthScale.value_or(usualLengthScale(*data))), problem{nullptr, experiment.k,
-                                                                                     stream.samples(),
-                                                                                     experiment.seed,
-                                                                                     stream.timescale()},
-      warnings(data->warnings()) {
-    if (std::min<std::size_t>(experiment.k, data->size()) > kLargestSummary)
+      stream(data, experiment.forgetting, experiment.samples, experiment.seed,
+             Costs(*data, experiment.budgets, experiment.countLimit())),
+      objective(experiment, *data), problem(problemOf(*this)), warnings(data->warnings()) {
+    if (std::min<std::size_t>(problem.k, data->size()) > kLargestSummary)
         throw UsageError(
             fmt::format("k is {}, but a summary of {} may hold at most {} items. Choose a smaller k.",
-                        grouped(experiment.k), counted(data->size(), "row"), kLargestSummary));
+                        grouped(problem.k), counted(data->size(), "row"), kLargestSummary));
     warnings.insert(warnings.end(), stream.warnings().begin(), stream.warnings().end());
 
-    if (objective == ObjectiveKind::Coverage)
-        problem.objective = std::make_shared<Coverage>();
-    else
-        problem.objective = std::make_shared<LogDet>(Kernel{data->metric(), lengthScale}, experiment.noise);
-
-    const Foresight foresight = foresightOf(stream, experiment.k);
+    const Foresight foresight = foresightOf(stream, problem);
     for (const AlgorithmChoice& choice : experiment.algorithms) {
         const CatalogEntry& entry = catalogEntry(choice.name);
+        if (const std::string objection = entry.objectionTo(problem); !objection.empty())
+            throw UsageError(objection);
         entrants.push_back({&entry, entry.complete(choice.parameters, foresight)});
         entry.make(problem,
                    entrants.back().parameters); // refuses bad pairings now, not on the replay's thread

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "catalog.h"
-#include "experiment.h"
-#include "stream.h"
+#include "objective_choice.h"
 
 namespace riffle {
 
@@ -18,7 +17,7 @@ struct Entrant {
 struct Plan {
     /// Summaries beyond this size would take too long to be worth watching.
     static constexpr std::size_t kLargestSummary = 500;
-    static constexpr std::size_t kMostAlgorithms = 16;
+    static constexpr std::size_t kMostAlgorithms = 42;
 
     /// Throws UsageError or DataError.
     Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset);
@@ -26,9 +25,7 @@ struct Plan {
     Experiment experiment;
     std::shared_ptr<const Dataset> data;
     Stream stream;
-    ObjectiveKind objective;
-    Space space;
-    double lengthScale = 0;
+    ObjectiveChoice objective;
     Problem problem;
     std::vector<Entrant> entrants;
     std::vector<std::string> warnings;
@@ -37,11 +34,8 @@ struct Plan {
     bool sharesBaselineWith(const Plan& other) const;
 };
 
-Space spaceOf(ObjectiveKind objective);
-/// Twice the root-mean-square distance between items.
-double usualLengthScale(const Dataset& data);
-
-/// The experiment's role choices, with the columns that its forgetting model reads kept out of the guesses.
+/// The experiment's role choices, with the columns that its forgetting model and budgets read kept out of the
+/// guesses.
 RoleChoices roleChoicesFor(const Experiment& experiment, const Table& table);
 
 } // namespace riffle

@@ -2,17 +2,10 @@
 
 #include "scoring.h"
 
-#include <chrono>
 #include <cmath>
 
 namespace riffle {
 namespace {
-
-using Stopwatch = std::chrono::steady_clock;
-
-double secondsBetween(Stopwatch::time_point from, Stopwatch::time_point to) {
-    return std::chrono::duration<double>(to - from).count();
-}
 
 RaceState startOf(const Plan& plan) {
     RaceState state;
@@ -60,12 +53,10 @@ void Replay::seek(Step target, const Progress& progress) {
 
 void Replay::feedNext(Step stride) {
     const Item item = m_plan->stream.item(m_state.step++, m_deaths);
-    auto before = Stopwatch::now();
     for (RaceState::Runner& runner : m_state.runners) {
+        const Stopwatch stopwatch;
         runner.algorithm->observe(item);
-        const auto after = Stopwatch::now();
-        runner.seconds += secondsBetween(before, after);
-        before = after;
+        runner.seconds += stopwatch.elapsed().seconds;
     }
     if (position() % stride == 0 && !m_measured.contains(position())) {
         std::vector<CurvePoint> points;
@@ -78,26 +69,32 @@ void Replay::feedNext(Step stride) {
 
 CurvePoint Replay::measure(std::size_t entrant, const Answer& answer) const {
     const Algorithm& algorithm = *m_state.runners[entrant].algorithm;
-    return {position(), valueAt(*m_plan, answer.items, position()), algorithm.oracleCalls(),
-            answer.oracleCalls, algorithm.footprint().items.size()};
+    const Footprint footprint = algorithm.footprint();
+    return {position(),
+            valueAt(*m_plan, answer.items, position()),
+            algorithm.oracleCalls(),
+            answer.oracleCalls,
+            footprint.items.size(),
+            footprint.buffered};
 }
 
-std::pair<Standing, double> Replay::timedStanding(std::size_t entrant) const {
+Standing Replay::standing(std::size_t entrant) const {
     const RaceState::Runner& runner = m_state.runners[entrant];
-    const auto before = Stopwatch::now();
+    const Stopwatch stopwatch;
     const Answer answer = runner.algorithm->answer();
-    const double seconds = runner.seconds + secondsBetween(before, Stopwatch::now());
+    const double seconds = runner.seconds + stopwatch.elapsed().seconds;
 
     Standing standing{answer.items, measure(entrant, answer), expectedAt(*m_plan, answer.items, position())};
     for (const Step step : curveSteps(position()))
         standing.curve.push_back(step == position() ? standing.now : m_measured.at(step)[entrant]);
-    return {std::move(standing), seconds};
+    standing.time = {seconds};
+    return standing;
 }
 
 Frame Replay::frame(const Attention& attention) const {
     Frame frame{.step = position(), .chances = chancesAt(m_plan->stream, position()), .attention = attention};
     for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant)
-        frame.standings.push_back(timedStanding(entrant).first);
+        frame.standings.push_back(standing(entrant));
     if (attention.entrant < m_state.runners.size())
         frame.scene = m_state.runners[attention.entrant].algorithm->describe(attention.focus);
     return frame;

@@ -24,8 +24,8 @@ public:
     void seek(Step target, const Progress& progress = {});
 
     Frame frame(const Attention& attention = {}) const;
-    /// One part of a frame, and the time that the entrant took to observe the items and to give this answer.
-    std::pair<Standing, double> timedStanding(std::size_t entrant) const;
+    /// One part of a frame.
+    Standing standing(std::size_t entrant) const;
     std::size_t checkpointBytes() const { return m_checkpoints.bytes(); }
 
 private:

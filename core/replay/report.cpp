@@ -1,6 +1,7 @@
 #include "report.h"
 
 #include "baseline.h"
+#include "hints.h"
 #include "replay.h"
 #include "scoring.h"
 
@@ -15,6 +16,7 @@ Standing baselineStanding(const std::shared_ptr<const Plan>& plan, Step last) {
     for (const Step step : curveSteps(last)) {
         BaselineResult result = baseline.at(step);
         standing.items = std::move(result.items);
+        standing.time = result.time;
         standing.curve.push_back(standing.now = result.point);
     }
     standing.expected = expectedAt(*plan, standing.items, last);
@@ -31,10 +33,9 @@ Report runTo(const std::shared_ptr<const Plan>& plan, Step step) {
 
     Replay replay(plan, 0);
     replay.seek(report.step);
-    for (std::size_t entrant = 0; entrant < plan->entrants.size(); ++entrant) {
-        auto [standing, seconds] = replay.timedStanding(entrant);
-        report.results.push_back({std::move(standing), seconds});
-    }
+    for (std::size_t entrant = 0; entrant < plan->entrants.size(); ++entrant)
+        report.results.push_back(replay.standing(entrant));
+    report.hints = raceHints(*plan);
     if (baseline.valid()) report.baseline = baseline.get();
     return report;
 }

@@ -7,15 +7,13 @@ namespace riffle {
 
 /// A whole replay, for those who want its result and not its course.
 struct Report {
-    struct Result {
-        Standing standing;
-        double seconds = 0;
-    };
 
     Step step = 0;
     /// One for each of the plan's entrants.
-    std::vector<Result> results;
+    std::vector<Standing> results;
     std::optional<Standing> baseline;
+    /// See raceHints.
+    std::vector<std::string> hints;
 };
 
 /// Replays to `step`, or to the end if that is sooner, with the baseline on a second thread.

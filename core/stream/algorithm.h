@@ -17,6 +17,8 @@ struct Footprint {
     std::vector<ItemId> items;
     /// An estimate of all memory held, shared or not.
     std::size_t bytes = 0;
+    /// Items kept aside to be gone over again at a query, whether or not among `items`.
+    std::size_t buffered = 0;
 };
 
 /// A streaming algorithm: sees each item once, in order. It reports no score; the replay scores its answer.
@@ -58,9 +60,10 @@ private:
 };
 
 /// Supplies clone() from the copy constructor.
-template <class Derived>
-class CopyableAlgorithm : public Algorithm {
+template <class Derived, class Base = Algorithm>
+class CopyableAlgorithm : public Base {
 public:
+    using Base::Base;
     std::unique_ptr<Algorithm> clone() const final {
         return std::make_unique<Derived>(static_cast<const Derived&>(*this));
     }

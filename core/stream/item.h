@@ -18,6 +18,8 @@ struct Item {
     std::span<const TagId> tags;
     /// One for each sample. The item is alive in sample i while now < deaths[i].
     std::span<const Moment> deaths;
+    /// One for each knapsack, as a share of it.
+    std::span<const double> costs;
 
     SampleMask maskAt(Moment now) const {
         SampleMask mask;

@@ -26,6 +26,7 @@ std::string ParameterSpec::range() const {
     return std::visit(
         Overloaded{
             [](const Flag&) { return std::string("true or false"); },
+            [](const Choice& c) { return fmt::format("{}", fmt::join(c.words, " or ")); },
             [](const Integer& i) { return fmt::format("a whole number from {} to {}", i.min, i.max); },
             [](const Real& r) { return fmt::format("a number from {} to {}", r.min, r.max); },
         },
@@ -33,9 +34,13 @@ std::string ParameterSpec::range() const {
 }
 
 ParameterValue ParameterSpec::parse(std::string_view text) const {
+    if (std::holds_alternative<Choice>(type)) return checked(std::string(text));
     if (text == "true" || text == "false") return checked(text == "true");
     const auto number = parseNumber(text);
-    if (!number) refuseValue(*this, text);
+    if (!number && std::holds_alternative<Flag>(type)) refuseValue(*this, text);
+    if (!number)
+        throw UsageError(
+            fmt::format("{} must be a number, written like 1500 or 0.25, not {}.", name, inQuotes(text)));
     const bool whole = *number == std::floor(*number) && std::abs(*number) <= 0x1p53;
     return checked(whole ? ParameterValue(static_cast<std::int64_t>(*number)) : ParameterValue(*number));
 }
@@ -44,6 +49,9 @@ ParameterValue ParameterSpec::checked(const ParameterValue& value) const {
     const auto* whole = std::get_if<std::int64_t>(&value);
     const auto* real = std::get_if<double>(&value);
     if (std::holds_alternative<Flag>(type) && std::holds_alternative<bool>(value)) return value;
+    if (const auto* choice = std::get_if<Choice>(&type))
+        for (const std::string& word : choice->words)
+            if (value == ParameterValue(word)) return value;
     if (const auto* range = std::get_if<Integer>(&type))
         if (whole && *whole >= range->min && *whole <= range->max) return value;
     if (const auto* range = std::get_if<Real>(&type); range && (whole || real))

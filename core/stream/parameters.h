@@ -5,10 +5,12 @@
 #include <string>
 #include <string_view>
 #include <variant>
+#include <vector>
 
 namespace riffle {
 
-using ParameterValue = std::variant<bool, std::int64_t, double>;
+/// A string is one of a Choice's words.
+using ParameterValue = std::variant<bool, std::int64_t, double, std::string>;
 /// By name. One that is absent takes its default.
 using Parameters = std::map<std::string, ParameterValue, std::less<>>;
 
@@ -29,10 +31,14 @@ struct ParameterSpec {
         double usualMax = 0;
     };
 
+    struct Choice {
+        std::vector<std::string> words;
+    };
+
     std::string name;
     std::string label;
     std::string help;
-    std::variant<Flag, Integer, Real> type;
+    std::variant<Flag, Integer, Real, Choice> type;
 
     /// "true or false", "a whole number from 1 to 500"
     std::string range() const;

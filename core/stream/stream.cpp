@@ -30,9 +30,9 @@ double meanOfFinite(Step items, Life life) {
 } // namespace
 
 Stream::Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting, std::size_t samples,
-               std::uint64_t seed)
+               std::uint64_t seed, Costs costs)
     : m_data(std::move(data)), m_model(modelOf(forgetting)), m_samples(m_model == Model::Decay ? samples : 1),
-      m_seed(seed) {
+      m_seed(seed), m_costs(std::move(costs)), m_warnings(m_costs.warnings()) {
     std::visit(Overloaded{
                    [](const NoForgetting&) {},
                    [&](const Window& window) {
@@ -139,7 +139,8 @@ Item Stream::item(ItemId id, std::span<Moment> deaths) const {
             .arrival = arrival(id),
             .point = m_data->point(id),
             .tags = m_data->tags(id),
-            .deaths = deaths};
+            .deaths = deaths,
+            .costs = m_costs.of(id)};
 }
 
 HeldItem Stream::held(ItemId id) const {

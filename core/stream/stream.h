@@ -1,5 +1,6 @@
 #pragma once
 
+#include "costs.h"
 #include "dataset.h"
 #include "forgetting.h"
 #include "item.h"
@@ -13,12 +14,13 @@ public:
     /// Only decay is random; the other models have one sample whatever `samples` says.
     /// Throws UsageError for a model that does not suit the data, DataError for a bad cell.
     Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting, std::size_t samples,
-           std::uint64_t seed);
+           std::uint64_t seed, Costs costs = {});
 
     const Dataset& data() const { return *m_data; }
     Model model() const { return m_model; }
     const Timescale& timescale() const { return m_timescale; }
     std::size_t samples() const { return m_samples; }
+    const Costs& costs() const { return m_costs; }
     const std::vector<std::string>& warnings() const { return m_warnings; }
 
     Moment arrival(ItemId item) const {
@@ -51,6 +53,7 @@ private:
     Model m_model;
     std::size_t m_samples;
     std::uint64_t m_seed;
+    Costs m_costs;
     Timescale m_timescale;
     /// The window's length or the half-life.
     double m_length = kNever;

@@ -48,6 +48,27 @@ TEST(CommandLine, RowsStayTheFilesWhenItIsNotInTimeOrder) {
     EXPECT_EQ(riffle({"run", file, "--at", "0", "--json"}).json()["results"][0]["rows"], json::array());
 }
 
+TEST(CommandLine, BudgetsBringTheirOwnAlgorithmAndBaseline) {
+    const Scratch scratch;
+    const std::string file =
+        scratch.write("f.csv", "tags,price,note\na;b;c,9,née one\nd;e,5,two\nf;g,5,six\n");
+    const json report = riffle({"run", file, "--budget", "price=10", "--json"}).json();
+    EXPECT_TRUE(report["k"].is_null());
+    EXPECT_EQ(report["results"][0]["algorithm"], "knap-stream");
+    EXPECT_EQ(report["results"][0]["baseline"]["algorithm"], "cost-effective-greedy");
+    EXPECT_EQ(report["results"][0]["baseline"]["rows"], json({2, 3}));
+    const auto greedyRows = [&](const char* budget, const char* k) {
+        return riffle({"run", file, "--budget", budget, "-k", k, "--algo", "greedy", "--json"})
+            .json()["results"][0]["rows"];
+    };
+    EXPECT_EQ(greedyRows("price=10", "1"), json({1}));
+    EXPECT_EQ(greedyRows("note=10", "9"), json({1, 2}));
+    EXPECT_EQ(greedyRows("words(note)=2", "9"), json({2, 3}));
+    EXPECT_EQ(riffle({"run", file, "--budget", "price=10", "--window", "2", "--json"})
+                  .json()["results"][0]["buffered"],
+              2);
+}
+
 TEST(CommandLine, ReadsStandardInput) {
     std::istringstream input("1 2\n2 3 4\n");
     auto* const keyboard = std::cin.rdbuf(input.rdbuf());
@@ -143,13 +164,27 @@ TEST(CommandLine, RenderDrawsTheSameStepAlikeAndOthersNot) {
 
 TEST(Demos, EachShowsPdcitPlusNearGreedyAndFarAboveNeverForgetting) {
     for (const Demo& demo : demos()) {
+        if (modelOf(demo.experiment.forgetting) == Model::None || !demo.experiment.budgets.empty()) continue;
         const Outcome outcome = riffle(
             {"run", "demo:" + demo.name(), "--algo", "pdcit+:refine=false", "--algo", "pndcit", "--json"});
         ASSERT_EQ(outcome.status, 0) << outcome.errors;
-        if (modelOf(demo.experiment.forgetting) == Model::None) continue;
+
         EXPECT_GE(outcome.json()["results"][0]["mean_ratio"], 0.8) << demo.name();
         EXPECT_LE(outcome.json()["results"][1]["mean_ratio"], 0.5) << demo.name();
     }
+}
+
+TEST(Demos, NoneIsAMeaninglessRace) {
+    for (const Demo& demo : demos())
+        EXPECT_EQ(riffle({"run", "demo:" + demo.name(), "--at", "1", "--json"}).json()["hints"],
+                  json::array())
+            << demo.name();
+}
+
+TEST(Demos, NoWindowIsRightUnderDecay) {
+    const json results = riffle({"run", "demo:windows", "--json"}).json()["results"];
+    for (const int other : {1, 2, 3})
+        EXPECT_GT(results[0]["mean_ratio"].get<double>(), results[other]["mean_ratio"].get<double>() + 0.1);
 }
 
 TEST(Demos, NumericOnesReachThePapersShareAtThePapersSettings) {

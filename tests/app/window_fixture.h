@@ -59,8 +59,8 @@ protected:
         QTest::keyClicks(field, text);
         QTest::keyClick(field, Qt::Key_Return);
     }
-    std::string bannerText() {
-        auto* banner = window->findChild<Banner*>();
+    std::string bannerText(const QString& name = "messages") {
+        auto* banner = window->findChild<Banner*>(name);
         return banner->isVisible() ? banner->text().toStdString() : "";
     }
 

@@ -78,6 +78,9 @@ TEST_F(WindowTest, AChangedSettingRerunsToTheSameStep) {
     click("refine");
     type("memory", "1,000");
     settle();
+    EXPECT_EQ(find<QLineEdit>("memory-field")->text(), "2.74 years"); // a bare number keeps the unit, days
+    type("memory", "1000 items");
+    settle();
     EXPECT_EQ(frame().step, 700U);
     EXPECT_EQ(riffle({"run", "demo:birds", "-k", "3", "--half-life", "1000", "--algo",
                       "pdcit+:eps=0.35,refine=false", "--at", "700", "--json"})
@@ -181,6 +184,17 @@ TEST_F(WindowTest, ALongLoadShowsProgressAndCanBeCancelled) {
     settle();
     EXPECT_EQ(session().plan(), plan);
     EXPECT_EQ(find<QLineEdit>("items-field")->text(), "20,000");
+}
+
+TEST_F(WindowTest, CancellingASlowRerunGoesBackToWhatIsShown) {
+    openPaused("digits", 1'200);
+    const auto plan = session().plan();
+    type("k", "500");
+    ASSERT_TRUE(eventually([&] { return session().plan() != plan && session().progress().has_value(); }));
+    press(Qt::Key_Escape);
+    settle();
+    EXPECT_EQ(session().plan(), plan);
+    EXPECT_EQ(frame().step, 1'200U);
 }
 
 TEST_F(WindowTest, ClosesWhileEveryThreadIsBusy) {

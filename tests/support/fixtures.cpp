@@ -62,9 +62,26 @@ Experiment smallExperiment(ObjectiveKind objective, Forgetting forgetting, std::
             .objective = objective,
             .lengthScale = 1.5,
             .noise = 0.5,
+            .clients = 9,
             .k = k,
             .samples = 6,
             .seed = seed};
+}
+
+PlanPtr raceOf(Experiment experiment, std::size_t rows, const std::vector<std::string>& algorithms) {
+    experiment.algorithms.clear();
+    for (const std::string& algorithm : algorithms)
+        experiment.algorithms.push_back(parseAlgorithmChoice(algorithm));
+    return planOf(randomCsv(rows, experiment.seed), experiment);
+}
+
+PlanPtr twoBudgetPlan(Table baskets, const std::vector<AlgorithmChoice>& algorithms) {
+    KeyedRandom random = seeded(1);
+    std::vector<double> costs(baskets.rows);
+    for (double& cost : costs) cost = 0.02 + 0.16 * random.uniform();
+    baskets.columns.push_back(numberColumn("cost", std::move(costs)));
+    return planOf(std::move(baskets),
+                  {.forgetting = Window{{40'000}}, .k = 10, .budgets = {{"cost"}}, .algorithms = algorithms});
 }
 
 std::vector<Forgetting> everyForgetting() {
@@ -78,7 +95,7 @@ std::vector<Forgetting> everyForgetting() {
 }
 
 std::vector<ObjectiveKind> everyObjective() {
-    return {ObjectiveKind::Coverage, ObjectiveKind::LogDet};
+    return {ObjectiveKind::Coverage, ObjectiveKind::LogDet, ObjectiveKind::Facility};
 }
 
 } // namespace riffle::testing

@@ -25,6 +25,10 @@ PlanPtr digitsPlan(std::size_t k, std::vector<AlgorithmChoice> algorithms = {});
 std::string randomCsv(std::size_t rows, std::uint64_t seed);
 /// An experiment on randomCsv's columns.
 Experiment smallExperiment(ObjectiveKind objective, Forgetting forgetting, std::size_t k, std::uint64_t seed);
+/// The experiment on so many rows of randomCsv, with algorithms as --algo spells them.
+PlanPtr raceOf(Experiment experiment, std::size_t rows, const std::vector<std::string>& algorithms);
+/// A window of 40,000 under two budgets: costs of 0.1, and costs uniform in 0.02 to 0.18.
+PlanPtr twoBudgetPlan(Table baskets, const std::vector<AlgorithmChoice>& algorithms);
 /// Every way to forget, at a pace that suits a few dozen rows of randomCsv.
 std::vector<Forgetting> everyForgetting();
 std::vector<ObjectiveKind> everyObjective();

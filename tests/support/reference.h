@@ -18,7 +18,9 @@ double plainExpectation(const Plan& plan, const Items& items, const std::vector<
 Items plainGreedy(const Plan& plan, Step step);
 /// Calls `visit` with every subset of the first `items` items that has at most `most` members.
 void forEachSubset(Step items, std::size_t most, const std::function<void(const Items&)>& visit);
-/// The best sampled value of at most k items at that step.
+/// For budgets on columns of numbers.
+bool withinBudgets(const Plan& plan, const Items& items);
+/// The best sampled value of at most k items, within the budgets, at that step.
 double bruteForceOptimum(const Plan& plan, Step step);
 
 } // namespace riffle::testing

@@ -1,6 +1,7 @@
 #include "stage/cloud.h"
 #include "stage/globe.h"
 #include "stage/ring_animation.h"
+#include "stage/ring_layout.h"
 #include "style/painting.h"
 
 #include <QTextDocument>
@@ -55,6 +56,15 @@ TEST(RingAnimation, GrowsAndFadesInAQuarterOfASecond) {
     animation.advance(0.125);
     EXPECT_FALSE(animation.rings().contains(1));
     EXPECT_FALSE(animation.running());
+}
+
+TEST(RingLayout, PartsACrowdAndLeavesTheRestInPlace) {
+    std::vector<QPointF> items(12, QPointF(50, 50));
+    items.emplace_back(300, 300);
+    const std::vector<QPointF> rings = spreadRings(items, 10);
+    EXPECT_EQ(rings.back(), items.back());
+    for (std::size_t a = 0; a < rings.size(); ++a)
+        for (std::size_t b = 0; b < a; ++b) EXPECT_GT(QLineF(rings[a], rings[b]).length(), 17);
 }
 
 TEST(Tooltips, KeepMarkupAsText) {

@@ -120,7 +120,11 @@ void ChartFrame::paintEndLabels(QPainter& painter) const {
         const double figureWidth =
             line->figure.isEmpty() ? 0 : textWidth(line->figure, TextStyle::SmallBold) + 3;
         box.setWidth(std::min(box.width() - figureWidth, textWidth(line->name, TextStyle::SmallBold)));
-        drawLabel(painter, box, line->name, TextStyle::SmallBold, color);
+        // Names that differ do so at their ends.
+        drawLabel(
+            painter, box,
+            QFontMetricsF(fontFor(TextStyle::SmallBold)).elidedText(line->name, Qt::ElideMiddle, box.width()),
+            TextStyle::SmallBold, color);
         drawLabel(painter, QRectF(box.right() + 3, box.top(), figureWidth, 14), line->figure,
                   TextStyle::SmallBold, color);
     }

@@ -20,19 +20,16 @@ CurvePlot plotOfAll(const Shown& shown, QString yName, CurvePlot::Axis axis, Poi
     return plot;
 }
 
-template <class Figure>
-QList<QPointF> pointsAlong(const Curve& curve, Figure CurvePoint::*figure) {
+QList<QPointF> valuesAlong(const Curve& curve) {
     QList<QPointF> points;
-    for (const CurvePoint& point : curve) points.emplace_back(point.step, point.*figure);
+    for (const CurvePoint& point : curve) points.emplace_back(point.step, point.value);
     return points;
 }
 
-/// Each at the latest step for which the baseline is known too.
 CurvePlot withShares(CurvePlot plot, const Shown& shown) {
     for (CurvePlot::Line& line : plot.lines) {
         if (!line.entrant) continue;
-        const Curve shares = shareCurve(shown.frame->standings[*line.entrant].curve, shown.baseline);
-        if (!shares.empty()) line.figure = qs(percent(shares.back().value));
+        if (const auto share = shown.shareOf(*line.entrant)) line.figure = qs(percent(*share));
     }
     return plot;
 }
@@ -40,17 +37,15 @@ CurvePlot withShares(CurvePlot plot, const Shown& shown) {
 } // namespace
 
 CurvePlot utilityPlot(const Shown& shown) {
-    const auto values = [](const Curve& curve) { return pointsAlong(curve, &CurvePoint::value); };
-    const bool tags = shown.plan->objective == ObjectiveKind::Coverage;
-    return withShares(plotOfAll(shown, tags ? "coverage" : "log-det", CurvePlot::Axis::Linear, values),
-                      shown);
+
+    return withShares(
+        plotOfAll(shown, qs(nameOf(shown.plan->objective.kind)), CurvePlot::Axis::Linear, valuesAlong),
+        shown);
 }
 
 CurvePlot sharePlot(const Shown& shown) {
     if (!shown.plan->experiment.baseline) return {.whyEmpty = "Turn the baseline on to compare with it."};
-    const auto shares = [&](const Curve& curve) {
-        return pointsAlong(shareCurve(curve, shown.baseline), &CurvePoint::value);
-    };
+    const auto shares = [&](const Curve& curve) { return valuesAlong(shareCurve(curve, shown.baseline)); };
     return withShares(plotOfAll(shown, "share", CurvePlot::Axis::Percent, shares), shown);
 }
 
@@ -69,8 +64,11 @@ CurvePlot oracleCallsPlot(const Shown& shown) {
 }
 
 CurvePlot storedPlot(const Shown& shown) {
-    return plotOfAll(shown, "items stored", CurvePlot::Axis::Logarithmic,
-                     [](const Curve& curve) { return pointsAlong(curve, &CurvePoint::stored); });
+    return plotOfAll(shown, "items stored", CurvePlot::Axis::Logarithmic, [](const Curve& curve) {
+        QList<QPointF> points;
+        for (const CurvePoint& point : curve) points.emplace_back(point.step, point.stored + point.buffered);
+        return points;
+    });
 }
 
 } // namespace riffle

@@ -26,7 +26,7 @@ QRectF MemoryStrip::area() const {
 
 double MemoryStrip::xOf(double item) const {
     const double start = stripStart(*shown().frame);
-    const double length = std::max(9.0, shown().frame->step - 1 - start);
+    const double length = std::max(9.0, shown().frame->step - 1.0 - start);
     return area().left() + (item < start ? -kOlderColumn : (item - start) / length * area().width());
 }
 

@@ -12,25 +12,34 @@ namespace {
 
 constexpr double kPanelTitleHeight = 18;
 
-/// A ladder has more to show than the others.
-double shareOfHeight(const Panel& panel) {
-    return std::holds_alternative<Ladder>(panel) ? 1.5 : 1;
+constexpr double kPanelGap = 6;
+constexpr double kNoteHeight = 52;
+
+double leastHeightOf(const Scene& scene) {
+    double height = scene.note.empty() ? 0 : kNoteHeight;
+    for (const Panel& panel : scene.panels) height += kPanelTitleHeight + heightOf(panel).least + kPanelGap;
+    return height;
 }
 
 } // namespace
 
 InsideView::InsideView(QWidget* parent) : ItemView(parent) {
     setAccessibleName("Inside the algorithm");
-    setMinimumSize(240, 220);
 }
 
 void InsideView::setPage(Page page) {
     m_page = page;
+    claimHeight();
     update();
 }
 
 void InsideView::shownChanged(const Shown& before) {
     if (before.plan != shown().plan) m_hotSpots.clear(); // their items may be of other data
+    claimHeight();
+}
+
+void InsideView::claimHeight() {
+    setMinimumHeight(shown() && m_page == Page::State ? qRound(leastHeightOf(shown().frame->scene)) : 0);
 }
 
 Scene InsideView::lifetimesScene() const {
@@ -60,7 +69,7 @@ void InsideView::paintScene(QPainter& painter, const Scene& scene) {
         const QString note = qs(scene.note);
         const QRectF needed = painter.boundingRect(room.adjusted(4, 0, -4, 0), Qt::TextWordWrap, note);
         // Three lines at least, so that the panels do not jump as sentences come and go.
-        const double height = std::max(needed.height(), 3.0 * painter.fontMetrics().height()) + 8;
+        const double height = std::max(needed.height(), kNoteHeight - 10) + 6;
         const QRectF box(room.left() - 4, room.bottom() - height, room.width() + 8, height);
         fillRounded(painter, box, 5, theme().window);
         painter.setPen(theme().text);
@@ -72,25 +81,31 @@ void InsideView::paintScene(QPainter& painter, const Scene& scene) {
                          shown().attended() ? "Nothing is held at this step." : "No algorithm is running.",
                          TextStyle::Caption, theme().muted, Qt::AlignHCenter);
 
-    double shares = 0;
-    for (const Panel& panel : scene.panels) shares += shareOfHeight(panel);
-    double top = room.top();
+    double spare = room.height();
+    double stretch = 0;
     for (const Panel& panel : scene.panels) {
-        const double height = room.height() * shareOfHeight(panel) / shares;
-        const PanelCanvas canvas{
-            painter,
-            {room.left(), top + kPanelTitleHeight, room.width(), height - kPanelTitleHeight - 5},
-            theme().colorOf(shown().frame->attention.entrant),
-            pointing(),
-            m_hotSpots};
+        spare -= kPanelTitleHeight + heightOf(panel).least + kPanelGap;
+        stretch += heightOf(panel).stretch;
+    }
+    QRectF title(room.topLeft(), QSizeF(room.width(), 16));
+    for (const Panel& panel : scene.panels) {
+        const PanelHeight wanted = heightOf(panel);
+        const QRectF box(room.left(), title.top() + kPanelTitleHeight, room.width(),
+                         wanted.least + (stretch > 0 ? spare * wanted.stretch / stretch : 0));
         std::visit(
             [&](const auto& content) {
-                drawLabel(painter, {room.left(), top, room.width(), 16}, qs(content.title), TextStyle::Small,
-                          theme().muted);
+                const QString text = qs(content.title);
+                const PanelCanvas canvas{painter,
+                                         box,
+                                         title.adjusted(textWidth(text, TextStyle::Small), 0, 0, 0),
+                                         theme().colorOf(shown().entrant()),
+                                         pointing(),
+                                         m_hotSpots};
+                canvas.label(title, text);
                 paintPanel(canvas, content);
             },
             panel);
-        top += height;
+        title.moveTop(box.bottom() + kPanelGap);
     }
 }
 
@@ -107,7 +122,7 @@ std::optional<ItemId> InsideView::itemAt(QPointF position) const {
 
 void InsideView::mouseReleaseEvent(QMouseEvent* event) {
     const HotSpot* spot = hotSpotAt(event->position());
-    if (spot && spot->item) return ItemView::mouseReleaseEvent(event);
+    if (spot && spot->item && !spot->part) return ItemView::mouseReleaseEvent(event);
     Q_EMIT focusPicked({spot ? spot->part : std::nullopt});
 }
 

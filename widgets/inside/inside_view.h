@@ -29,6 +29,8 @@ private:
     void mouseReleaseEvent(QMouseEvent* event) override;
 
     Scene lifetimesScene() const;
+    /// Makes the scroll area scroll when the panels would not fit.
+    void claimHeight();
     const HotSpot* hotSpotAt(QPointF position) const;
 
     Page m_page = Page::State;

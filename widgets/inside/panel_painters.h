@@ -22,15 +22,31 @@ struct HotSpot {
 struct PanelCanvas {
     QPainter& painter;
     QRectF box;
+    /// The title's line, whose right end is free for a key.
+    QRectF titleRest;
     QColor color;
     const Pointing& pointing;
     std::vector<HotSpot>& hotSpots;
 
-    QColor fillFor(Emphasis emphasis) const;
+    /// An item that is pointed at stands out whatever its emphasis.
+    QColor fillFor(Emphasis emphasis, std::optional<ItemId> item = std::nullopt) const;
+    void label(const QRectF& where, const QString& text, Qt::Alignment alignment = Qt::AlignLeft) const;
+    /// Writes a name at the right end of `line`, shortens the line, and returns where the name's symbol goes.
+    QRectF keyEntry(QRectF& line, const QString& name) const;
+};
+
+/// The height that a panel needs, and its claim on what is left over.
+struct PanelHeight {
+    double least = 0;
+    double stretch = 1;
 };
 
 void paintPanel(const PanelCanvas& canvas, const Bars& panel);
 void paintPanel(const PanelCanvas& canvas, const Ladder& panel);
 void paintPanel(const PanelCanvas& canvas, const Spans& panel);
+void paintPanel(const PanelCanvas& canvas, const Gauges& panel);
+void paintPanel(const PanelCanvas& canvas, const Plot& panel);
+
+PanelHeight heightOf(const Panel& panel);
 
 } // namespace riffle

@@ -7,9 +7,13 @@ namespace riffle {
 void paintPanel(const PanelCanvas& canvas, const Spans& panel) {
     QPainter& painter = canvas.painter;
     if (panel.spans.empty()) return;
-    QRectF area = canvas.box.adjusted(0, 15, 0, -15);
+    QRectF area = canvas.box.adjusted(0, 1, 0, -14);
     const double pitch = std::min(20.0, area.height() / panel.spans.size());
     area.setHeight(pitch * panel.spans.size());
+    const bool labelled =
+        pitch >= 12 && std::any_of(panel.spans.begin(), panel.spans.end(),
+                                   [](const Spans::Span& span) { return !span.label.empty(); });
+    if (labelled) area.setLeft(area.left() + 56);
     const auto xOf = [&](double time) {
         return area.left() +
                std::clamp((time - panel.from) / (panel.to - panel.from), 0.0, 1.0) * area.width();
@@ -17,18 +21,29 @@ void paintPanel(const PanelCanvas& canvas, const Spans& panel) {
 
     double y = area.top();
     for (const Spans::Span& span : panel.spans) {
-        const QRectF bar(xOf(span.from), y, std::max(1.0, xOf(span.to) - xOf(span.from)),
-                         pitch > 3 ? pitch * 0.75 : pitch);
-        fillRounded(painter, bar, std::min(2.0, pitch / 4), canvas.fillFor(span.emphasis));
+        QRectF bar(xOf(span.from), y, std::max(1.0, xOf(span.to) - xOf(span.from)),
+                   pitch > 3 ? pitch * 0.75 : pitch);
+        if (labelled) canvas.label({canvas.box.left(), y, 54, bar.height()}, qs(span.label));
+        if (!span.label.empty()) canvas.hotSpots.push_back({bar, qs(span.label)});
+        if (span.hatched) {
+            bar.setBottom(area.bottom()); // a stretch that no row covers
+            painter.fillRect(bar, QBrush(canvas.color, Qt::BDiagPattern));
+        } else {
+            fillRounded(painter, bar, std::min(2.0, pitch / 4), canvas.fillFor(span.emphasis));
+        }
         y += pitch;
     }
+
     const double now = xOf(panel.now);
-    painter.fillRect(QRectF(now - 0.75, area.top() - 2, 1.5, area.height() + 2), theme().text);
-    const double nowLeft = std::max(area.left(), std::min(now - 12, area.right() - 24));
-    drawLabel(painter, {nowLeft, area.top() - 16, 26, 14}, "now", TextStyle::Small, theme().text);
+    painter.fillRect(QRectF(now - 0.75, area.top() - 1, 1.5, area.height() + 2), theme().text);
     const QRectF under(area.left(), area.bottom() + 1, area.width(), 14);
-    drawLabel(painter, under, qs(panel.fromLabel), TextStyle::Small, theme().muted);
-    drawLabel(painter, under, qs(panel.toLabel), TextStyle::Small, theme().muted, Qt::AlignRight);
+    const QRectF nowBox(std::max(area.left(), std::min(now - 12, area.right() - 24)), under.top(), 26, 14);
+    drawLabel(painter, nowBox, "now", TextStyle::Small, theme().text);
+    const QString from = qs(panel.fromLabel);
+    const QString to = qs(panel.toLabel);
+    if (nowBox.left() > under.left() + textWidth(from, TextStyle::Small) + 4) canvas.label(under, from);
+    if (nowBox.right() < under.right() - textWidth(to, TextStyle::Small) - 4)
+        canvas.label(under, to, Qt::AlignRight);
 }
 
 } // namespace riffle

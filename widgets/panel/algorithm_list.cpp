@@ -9,6 +9,7 @@
 #include <QCheckBox>
 #include <QMenu>
 #include <QPushButton>
+#include <QWidgetAction>
 
 namespace riffle {
 
@@ -22,11 +23,18 @@ AlgorithmList::AlgorithmList(QWidget* parent)
     describeControl(add, "add-algorithm", "Add an algorithm", "Run another algorithm on the same stream.");
     auto* menu = new QMenu(add);
     menu->setToolTipsVisible(true);
+    std::string family;
     for (const CatalogEntry& entry : catalog()) {
-        QAction* action =
-            menu->addAction(qs(entry.title), this, [this, &entry] { Q_EMIT added(entry.name); });
-        action->setToolTip(plainTip(qs(entry.summary)));
-        action->setObjectName("add-" + qs(entry.name));
+        if (std::exchange(family, entry.family) != entry.family) {
+            auto* heading = new QWidgetAction(menu);
+            heading->setDefaultWidget(mutedLabel(qs(family)));
+            heading->defaultWidget()->setContentsMargins(8, 5, 8, 1);
+            heading->setEnabled(false);
+            menu->addAction(heading);
+        }
+        m_additions.push_back(
+            menu->addAction(qs(entry.title), this, [this, &entry] { Q_EMIT added(entry.name); }));
+        m_additions.back()->setObjectName("add-" + qs(entry.name));
     }
     connect(add, &QPushButton::clicked, this,
             [add, menu] { menu->popup(add->mapToGlobal(add->rect().bottomLeft())); });
@@ -56,7 +64,12 @@ void AlgorithmList::setPlan(const Plan& plan, std::size_t attended) {
     while (m_rows.size() < plan.entrants.size()) addRow(*plan.entrants[m_rows.size()].entry);
 
     for (std::size_t i = 0; i < m_rows.size(); ++i) m_rows[i]->setEntrant(plan, i == attended);
-    m_baseline->setText(qs(baselineEntry(plan).title) + " as the baseline");
+    for (std::size_t i = 0; i < catalog().size(); ++i) {
+        const std::string objection = catalog()[i].objectionTo(plan.problem);
+        m_additions[i]->setEnabled(objection.empty());
+        m_additions[i]->setToolTip(plainTip(qs(objection.empty() ? catalog()[i].summary : objection)));
+    }
+    m_baseline->setText("Baseline: " + qs(baselineEntry(plan).title));
     m_baseline->setChecked(plan.experiment.baseline);
 }
 

@@ -33,6 +33,8 @@ private:
     QVBoxLayout* m_rowLayout;
     std::vector<AlgorithmRow*> m_rows;
     QCheckBox* m_baseline;
+    /// One for each entry of the catalog.
+    std::vector<QAction*> m_additions;
 };
 
 } // namespace riffle

@@ -72,7 +72,7 @@ QWidget* AlgorithmRow::buildForm() {
             more->setCheckable(true);
             layout->addWidget(more);
         }
-        layout->addWidget(field);
+        layout->insertWidget(more && !parameter.advanced ? layout->indexOf(more) : -1, field);
         if (!parameter.advanced) continue;
         field->hide();
         connect(more, &TextButton::toggled, field, &QWidget::setVisible);
@@ -82,15 +82,13 @@ QWidget* AlgorithmRow::buildForm() {
 
 void AlgorithmRow::setEntrant(const Plan& plan, bool attended) {
     const Entrant& entrant = plan.entrants[m_index];
-    const auto& models = m_entry.models;
-    const bool promises =
-        !m_entry.guarantee.empty() && std::count(models.begin(), models.end(), plan.stream.model()) > 0;
-    const std::string promise = promises ? "Reaches " + m_entry.guarantee + " of the best summary's worth."
-                                         : "Promises nothing about the summary's worth here.";
+    const std::string guarantee = m_entry.guaranteeFor(plan.problem, plan.stream.model());
+    const std::string promise = "Guarantee here, as a share of the best summary's worth: " +
+                                (guarantee.empty() ? "none" : guarantee) + '.';
     describeControl(m_heading, qs(m_entry.name), qs(entrant.title),
                     qs(entrant.title + ": " + m_entry.summary + '\n' + promise + '\n' + m_entry.paper));
     m_heading->setText(qs(entrant.title));
-    m_heading->guarantee = promises ? qs(m_entry.guarantee) : QString();
+    m_heading->guarantee = qs(guarantee);
     m_heading->attended = attended;
     for (std::size_t i = 0; i < m_fields.size(); ++i)
         m_fields[i]->setValue(entrant.parameters.at(m_entry.parameters[i].spec.name));

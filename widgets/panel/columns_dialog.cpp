@@ -41,13 +41,22 @@ ColumnsDialog::ColumnsDialog(std::shared_ptr<const Dataset> data, QWidget* paren
     m_scale->setCurrentIndex(static_cast<int>(m_data->roles().scale));
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    QLabel* problem = mutedLabel({});
+    connect(buttons, &QDialogButtonBox::accepted, this, [this, problem] {
+        const RoleChoices roles = choices();
+        if (roles.lat->empty() != roles.lon->empty())
+            return problem->setText("A place needs both a latitude and a longitude.");
+        if (roles.lat->empty() && roles.features->empty() && roles.tags->empty() && roles.text->empty())
+            return problem->setText("Choose features, a place, tags or text to summarise.");
+        accept();
+    });
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(this, &QDialog::accepted, this, [this] { Q_EMIT chosen(choices()); });
     auto* layout = new QFormLayout(this);
     layout->addRow(m_table);
     layout->addRow("Label", m_label);
     layout->addRow("Scale features", m_scale);
+    layout->addRow(problem);
     layout->addRow(buttons);
 }
 

@@ -3,6 +3,7 @@
 #include "algorithm_list.h"
 #include "forgetting_editor.h"
 #include "item_text.h"
+#include "objective_editor.h"
 #include "parameter_field.h"
 #include "style/controls.h"
 #include "style/painting.h"
@@ -19,7 +20,13 @@ ExperimentPanel::ExperimentPanel(std::vector<DemoChoice> demos, QWidget* parent)
     settings->setContentsMargins(6, 0, 6, 0);
     settings->setSpacing(3);
     buildDataSection(settings);
-    buildObjectiveSection(settings);
+    settings->addWidget(m_objective = new ObjectiveEditor);
+    connect(m_objective, &ObjectiveEditor::refused, this, &ExperimentPanel::refused);
+    connect(m_objective, &ObjectiveEditor::edited, this, [this](const ObjectiveEditor::Edit& edit) {
+        edit(m_draft);
+        if (m_attended >= m_draft.algorithms.size()) m_attended = 0;
+        reportEdit();
+    });
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(6, 2, 6, 4);
@@ -28,18 +35,6 @@ ExperimentPanel::ExperimentPanel(std::vector<DemoChoice> demos, QWidget* parent)
     buildAlgorithmSection(layout);
     layout->addStretch();
     setEnabled(false);
-}
-
-template <class Value, class Assign>
-ParameterField* ExperimentPanel::addField(QVBoxLayout* layout, const ParameterSpec& spec, Assign assign) {
-    auto* field = new ParameterField(spec);
-    layout->addWidget(field);
-    connect(field, &ParameterField::refused, this, &ExperimentPanel::refused);
-    connect(field, &ParameterField::edited, this, [this, assign](const ParameterValue& value) {
-        assign(std::get<Value>(value));
-        reportEdit();
-    });
-    return field;
 }
 
 void ExperimentPanel::buildDataSection(QVBoxLayout* layout) {
@@ -61,8 +56,12 @@ void ExperimentPanel::buildDataSection(QVBoxLayout* layout) {
     layout->addWidget(m_dataSummary = mutedLabel({}));
     m_dataSummary->setFont(fontFor(TextStyle::Small));
     m_dataSummary->setWordWrap(true);
-    m_items = addField<std::int64_t>(layout, experimentSpecs().generatedItems,
-                                     [this](auto n) { m_draft.source.items = n; });
+    layout->addWidget(m_items = new ParameterField(experimentSpecs().generatedItems));
+    connect(m_items, &ParameterField::refused, this, &ExperimentPanel::refused);
+    connect(m_items, &ParameterField::edited, this, [this](const ParameterValue& value) {
+        m_draft.source.items = std::get<std::int64_t>(value);
+        reportEdit();
+    });
 
     layout->addSpacing(4);
     layout->addWidget(m_forgetting = new ForgettingEditor);
@@ -71,41 +70,6 @@ void ExperimentPanel::buildDataSection(QVBoxLayout* layout) {
         m_draft.forgetting = forgetting;
         reportEdit();
     });
-}
-
-void ExperimentPanel::buildObjectiveSection(QVBoxLayout* layout) {
-    m_objective =
-        narrowCombo("objective", "A good summary is",
-                    "Broad: its items hold as many different tags or words as can be. Diverse: its items lie "
-                    "far from each other.");
-    m_objective->addItems({"Broad (coverage)", "Diverse (log-det)"}); // as ObjectiveKind
-    connect(m_objective, &QComboBox::activated, this, [this](int index) {
-        m_draft.objective = static_cast<ObjectiveKind>(index);
-        reportEdit();
-    });
-    layout->addSpacing(4);
-    layout->addWidget(mutedLabel("A good summary is"));
-    layout->addWidget(m_objective);
-
-    const ExperimentSpecs& specs = experimentSpecs();
-    m_k = addField<std::int64_t>(layout, specs.k, [this](auto k) { m_draft.k = k; });
-    m_lengthScale =
-        addField<double>(layout, specs.lengthScale, [this](auto scale) { m_draft.lengthScale = scale; });
-
-    auto* more = new TextButton("More settings", "Show the noise, the number of samples and the seed.");
-    auto* folded = new QWidget;
-    auto* foldedLayout = new QVBoxLayout(folded);
-    foldedLayout->setContentsMargins(0, 0, 0, 0);
-    foldedLayout->setSpacing(4);
-    m_noise = addField<double>(foldedLayout, specs.noise, [this](auto noise) { m_draft.noise = noise; });
-    m_samples = addField<std::int64_t>(foldedLayout, specs.samples,
-                                       [this](auto samples) { m_draft.samples = samples; });
-    m_seed = addField<std::int64_t>(foldedLayout, specs.seed, [this](auto seed) { m_draft.seed = seed; });
-    layout->addWidget(more);
-    layout->addWidget(folded);
-    more->setCheckable(true);
-    folded->hide();
-    connect(more, &TextButton::toggled, folded, &QWidget::setVisible);
 }
 
 void ExperimentPanel::buildAlgorithmSection(QVBoxLayout* layout) {
@@ -133,7 +97,9 @@ void ExperimentPanel::buildAlgorithmSection(QVBoxLayout* layout) {
         m_algorithms, &AlgorithmList::parameterEdited, this,
         [this, rowsAreCurrent](std::size_t entrant, const std::string& name, const ParameterValue& value) {
             if (!rowsAreCurrent()) return;
-            m_draft.algorithms[entrant].parameters[name] = value;
+            AlgorithmChoice& choice = m_draft.algorithms[entrant];
+            choice.parameters.erase(catalogEntry(choice.name).parameter(name).excludes);
+            choice.parameters[name] = value;
             reportEdit();
         });
     connect(m_algorithms, &AlgorithmList::baselineToggled, this, [this](bool on) {
@@ -156,7 +122,7 @@ void ExperimentPanel::showSource(const Plan& plan) {
         m_source->setCurrentIndex(m_source->count() - 1);
     }
     m_source->addItem("Open a file…");
-    m_dataSummary->setText(qs(describe(*plan.data, plan.space)));
+    m_dataSummary->setText(qs(describe(*plan.data, plan.objective.space)));
     m_items->setVisible(source.items > 0);
     m_items->setValue(static_cast<std::int64_t>(source.items));
 }
@@ -168,25 +134,7 @@ void ExperimentPanel::setPlan(const std::shared_ptr<const Plan>& plan, std::size
     setEnabled(true);
     showSource(*plan);
     m_forgetting->setPlan(plan);
-
-    m_objective->setCurrentIndex(static_cast<int>(plan->objective));
-    for (int index = 0; index < m_objective->count(); ++index) {
-        const Space space = spaceOf(static_cast<ObjectiveKind>(index));
-        setEntryEnabled(m_objective, index, plan->data->has(space),
-                        space == Space::Sets ? "Needs a column of tags or text."
-                                             : "Needs columns of numbers.");
-    }
-    m_k->setValue(static_cast<std::int64_t>(m_draft.k));
-    const double usual = usualLengthScale(*plan->data);
-    m_lengthScale->setUsualRange(usual / 200, usual * 5,
-                                 plan->data->metric() == Metric::GreatCircle ? "km" : "");
-    m_lengthScale->setValue(plan->lengthScale);
-    m_lengthScale->setVisible(plan->objective == ObjectiveKind::LogDet);
-    m_noise->setValue(m_draft.noise);
-    m_noise->setVisible(plan->objective == ObjectiveKind::LogDet);
-    m_samples->setValue(static_cast<std::int64_t>(m_draft.samples));
-    m_samples->setVisible(plan->stream.model() == Model::Decay);
-    m_seed->setValue(static_cast<std::int64_t>(m_draft.seed));
+    m_objective->setPlan(plan);
     m_algorithms->setPlan(*plan, attended);
 }
 

@@ -12,6 +12,7 @@ namespace riffle {
 
 class AlgorithmList;
 class ForgettingEditor;
+class ObjectiveEditor;
 class ParameterField;
 
 /// Shows a plan as a form, and reports each change as a whole new Experiment.
@@ -39,10 +40,7 @@ Q_SIGNALS:
 
 private:
     void buildDataSection(QVBoxLayout* layout);
-    void buildObjectiveSection(QVBoxLayout* layout);
     void buildAlgorithmSection(QVBoxLayout* layout);
-    template <class Value, class Assign>
-    ParameterField* addField(QVBoxLayout* layout, const ParameterSpec& spec, Assign assign);
     void showSource(const Plan& plan);
     void reportEdit() { Q_EMIT edited(m_draft, m_attended); }
 
@@ -56,12 +54,7 @@ private:
     QLabel* m_dataSummary = nullptr;
     ParameterField* m_items = nullptr;
     ForgettingEditor* m_forgetting = nullptr;
-    QComboBox* m_objective = nullptr;
-    ParameterField* m_k = nullptr;
-    ParameterField* m_lengthScale = nullptr;
-    ParameterField* m_noise = nullptr;
-    ParameterField* m_samples = nullptr;
-    ParameterField* m_seed = nullptr;
+    ObjectiveEditor* m_objective = nullptr;
     AlgorithmList* m_algorithms = nullptr;
 };
 

@@ -9,13 +9,23 @@
 
 namespace riffle {
 
+namespace {
+
+/// A bare number keeps the unit that the field showed.
+QString withUnit(const QString& text, Duration shown) {
+    const bool bare = !text.isEmpty() && !text.back().isLetter();
+    return bare ? text + qs(formatDuration(shown)).section(' ', -1) : text;
+}
+
+} // namespace
+
 ForgettingEditor::ForgettingEditor(QWidget* parent)
     : QWidget(parent),
       m_model(narrowCombo("model", "Old items", "Whether and how an item stops counting as it ages.")),
       m_way(narrowCombo("way", "Measured by", "What sets how long an item counts.")),
       m_amount(new ValueSlider(
           "memory", "Half-life",
-          "How long items count: a number of items (500) or a time (12h, 7d, 2y). A decay rate "
+          "How long items count: a number of items (500 items) or a time (12h, 7d, 2y). A decay rate "
           "is the chance to outlive one more arrival.")) {
     m_model->addItems(
         {"Count for ever", "Leave a window", "Fade away (decay)", "Expire at their own time"}); // as Model
@@ -44,7 +54,7 @@ void ForgettingEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
     const Model model = plan->stream.model();
     m_model->setCurrentIndex(static_cast<int>(model));
     setEntryEnabled(m_model, static_cast<int>(Model::Expiry), !waysToForget(Model::Expiry, *plan).empty(),
-                    "This data has no column of end times or lifetimes.");
+                    "This data has no second column of dates, and none named as an end or a lifetime.");
     m_way->clear();
     for (const ForgettingWay& way : waysToForget(model, *plan)) {
         m_way->addItem(way.text);
@@ -88,7 +98,7 @@ void ForgettingEditor::type(const QString& text) {
     Forgetting forgetting = m_plan->experiment.forgetting;
     try {
         if (Duration* length = lengthOf(forgetting))
-            *length = parseDuration(text.toStdString());
+            *length = parseDuration(withUnit(text, *length).toStdString());
         else
             forgetting = Decay{std::get<double>(experimentSpecs().decayRate.parse(text.toStdString()))};
         Q_EMIT edited(forgetting);

@@ -1,5 +1,6 @@
 #include "forgetting_ways.h"
 
+#include "role_guessing.h"
 #include "style/painting.h"
 
 #include <cmath>
@@ -32,9 +33,14 @@ void addColumnWays(std::vector<ForgettingWay>& ways, Model model, const Dataset&
         const QString name = " “" + qs(column.name) + "”";
         if (model == Model::Decay && isLength && column.max <= 1 && column.missing == 0)
             ways.push_back({"Rates in" + name, DecayColumn{column.name}});
-        if (model == Model::Expiry && dated == (column.type == ColumnType::Time))
-            ways.push_back({"Ends in" + name, ExpiryColumn{column.name}});
-        if (model == Model::Expiry && isLength)
+        // Any number could be an end or a lifetime; only one that is named so is likely to be.
+        const bool isEnd =
+            dated ? column.type == ColumnType::Time
+                  : column.type == ColumnType::Number &&
+                        nameHasWord(column, {"end", "ends", "expiry", "expires", "until", "death"});
+        if (model == Model::Expiry && isEnd) ways.push_back({"Ends in" + name, ExpiryColumn{column.name}});
+        if (model == Model::Expiry && isLength &&
+            nameHasWord(column, {"life", "lifetime", "duration", "ttl"}))
             lifetimes.push_back({"Lifetimes in" + name, LifetimeColumn{column.name}});
     }
     ways.insert(ways.end(), lifetimes.begin(), lifetimes.end());

@@ -16,14 +16,21 @@ ParameterField::ParameterField(const ParameterSpec& spec, QWidget* parent) : QWi
     layout()->setContentsMargins(0, 0, 0, 0);
     std::visit(Overloaded{
                    [&](const ParameterSpec::Flag&) {
-                       m_checkBox = new QCheckBox(qs(spec.label));
-                       m_checkBox->setFont(fontFor(TextStyle::Caption));
-                       describeControl(m_checkBox, qs(spec.name), qs(spec.label), qs(spec.help));
+                       m_checkBox = smallCheckBox(qs(spec.name), qs(spec.label), qs(spec.help));
                        connect(m_checkBox, &QCheckBox::clicked, this, [this](bool on) { Q_EMIT edited(on); });
                        layout()->addWidget(m_checkBox);
                    },
                    [&](const ParameterSpec::Integer& range) {
                        addSlider({double(range.min), double(range.usualMax), true});
+                   },
+                   [&](const ParameterSpec::Choice& choice) {
+                       m_combo = narrowCombo(qs(spec.name), qs(spec.label), qs(spec.help));
+                       for (const std::string& word : choice.words) m_combo->addItem(qs(word));
+                       connect(m_combo, &QComboBox::textActivated, this,
+                               [this](const QString& word) { Q_EMIT edited(word.toStdString()); });
+                       layout()->setSpacing(2);
+                       layout()->addWidget(mutedLabel(qs(spec.label)));
+                       layout()->addWidget(m_combo);
                    },
                    [&](const ParameterSpec::Real& range) {
                        addSlider({range.usualMin, range.usualMax});
@@ -58,6 +65,7 @@ void ParameterField::setValue(const ParameterValue& value) {
     std::visit(
         Overloaded{
             [&](bool on) { m_checkBox->setChecked(on); },
+            [&](const std::string& word) { m_combo->setCurrentText(qs(word)); },
             [&](std::int64_t whole) { m_slider->setValue(double(whole), qs(grouped(whole))); },
             [&](double real) { m_slider->setValue(real, (qs(rounded(real)) + ' ' + m_unit).trimmed()); },
         },

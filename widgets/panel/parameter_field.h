@@ -4,6 +4,7 @@
 #include "value_slider.h"
 
 class QCheckBox;
+class QComboBox;
 
 namespace riffle {
 
@@ -27,6 +28,7 @@ private:
     const ParameterSpec& m_spec;
     QString m_unit;
     QCheckBox* m_checkBox = nullptr;
+    QComboBox* m_combo = nullptr;
     ValueSlider* m_slider = nullptr;
 };
 

@@ -64,7 +64,7 @@ ValueSlider::ValueSlider(const QString& name, const QString& label, const QStrin
 }
 
 void ValueSlider::setLabel(const QString& label) {
-    m_label->setText(label);
+    m_label->setText(m_label->fontMetrics().elidedText(label, Qt::ElideRight, 140));
     m_slider->setAccessibleName(label);
     m_field->setAccessibleName(label);
 }

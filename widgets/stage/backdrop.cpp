@@ -29,7 +29,8 @@ QRectF extentOf(const Projection& projection) {
     return box.adjusted(-wider, -taller, wider, taller);
 }
 
-void paintBackdrop(QPainter& painter, const Projection& projection, const Viewport& viewport) {
+void paintBackdrop(QPainter& painter, const Projection& projection, const Viewport& viewport,
+                   double captionHeight) {
     const PainterScope scope(painter);
     const QRectF box = viewport.pixels;
     const bool isMap = projection.kind == Projection::Kind::Map;
@@ -51,7 +52,7 @@ void paintBackdrop(QPainter& painter, const Projection& projection, const Viewpo
     const QColor rule = withAlpha(theme().muted, 0.09);
     const QString unit = isMap ? "°" : "";
     const QString xName = qs(projection.xName) + " →";
-    const double xNameLeft = std::max(box.center().x(), box.right() - 8 - textWidth(xName, TextStyle::Small));
+    const double xNameLeft = std::max(box.left() + 8, box.right() - 8 - textWidth(xName, TextStyle::Small));
 
     for (const Tick& tick : roundTicks(low.x(), high.x(), leastGap)) {
         const double x = std::round(pixelOf(tick.value, 0).x());
@@ -62,11 +63,12 @@ void paintBackdrop(QPainter& painter, const Projection& projection, const Viewpo
     for (const Tick& tick : roundTicks(low.y(), high.y(), leastGap)) {
         const double y = std::round(pixelOf(0, tick.value).y());
         painter.fillRect(QRectF(box.left(), y, box.width(), 1), rule);
-        if (y > box.top() + 36 && y < box.bottom() - 16)
+        if (y > box.top() + captionHeight + 36 && y < box.bottom() - 16)
             label({box.left() + 8, y - 15, 110, 14}, tick.label + unit, Qt::AlignLeft);
     }
     label({xNameLeft, box.bottom() - 17, box.right() - 8 - xNameLeft, 14}, xName, Qt::AlignRight);
-    label({box.left() + 8, box.top() + 4, box.width() - 16, 14}, "↑ " + qs(projection.yName), Qt::AlignLeft);
+    label({box.left() + 8, box.top() + captionHeight + 4, box.width() - 16, 14}, "↑ " + qs(projection.yName),
+          Qt::AlignLeft);
 }
 
 } // namespace riffle

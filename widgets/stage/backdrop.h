@@ -7,10 +7,11 @@ class QPainter;
 
 namespace riffle {
 
-/// What lies under the items: land or a grid, and the named axes.
-void paintBackdrop(QPainter& painter, const Projection& projection, const Viewport& viewport);
+/// What lies under the items: land or a grid, and the named axes, which leave room at the top for a caption.
+void paintBackdrop(QPainter& painter, const Projection& projection, const Viewport& viewport,
+                   double captionHeight);
 
-/// The box that holds all items, grown to have some width and height.
+/// The box to show, grown to have some width and height.
 QRectF extentOf(const Projection& projection);
 
 } // namespace riffle

@@ -5,14 +5,14 @@
 namespace riffle {
 namespace {
 
-/// An antialiased disc that fills a square of `side` pixels, as coverage from 0 to 256.
-std::vector<unsigned> discStamp(int side) {
+/// An antialiased disc that fills a square of `side` pixels, as coverage from 0 to 256 times its opacity.
+std::vector<unsigned> discStamp(int side, double opacity) {
     std::vector<unsigned> stamp;
     const double radius = side / 2.0;
     for (int y = 0; y < side; ++y) {
         for (int x = 0; x < side; ++x) {
             const double inside = radius + 0.4 - std::hypot(x + 0.5 - radius, y + 0.5 - radius);
-            stamp.push_back(static_cast<unsigned>(std::lround(256 * std::clamp(inside, 0.0, 1.0))));
+            stamp.push_back(static_cast<unsigned>(std::lround(256 * opacity * std::clamp(inside, 0.0, 1.0))));
         }
     }
     return stamp;
@@ -29,7 +29,7 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
                             const Look& look) {
     const QSize size = (viewport.pixels.size() * look.pixelRatio).toSize().expandedTo({1, 1});
     const int side = std::max(2, qRound(look.diameter * look.pixelRatio));
-    const std::vector<unsigned> stamp = discStamp(side);
+    const std::vector<unsigned> stamp = discStamp(side, look.opacity);
 
     // One colour means that only alpha needs blending. A border of one stamp spares clipping.
     const std::size_t stride = size.width() + 2 * side;

@@ -15,6 +15,8 @@ public:
         /// In device-independent pixels.
         double diameter = 3;
         double pixelRatio = 1;
+        /// Of a dot at the highest level.
+        double opacity = 1;
     };
 
     /// Dots shrink as they grow many.

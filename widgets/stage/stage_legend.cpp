@@ -1,6 +1,7 @@
 #include "stage_legend.h"
 
 #include "baseline.h"
+#include "layer_painters.h"
 #include "stage_symbols.h"
 
 namespace riffle {
@@ -10,55 +11,67 @@ constexpr double kLegendMargin = 12;
 constexpr double kLegendLine = 18;
 constexpr double kLegendSymbol = 20;
 
+void drawFadingDots(QPainter& painter, QPointF at) {
+    painter.setPen(Qt::NoPen);
+    for (const int place : {-1, 0, 1}) {
+        painter.setBrush(withAlpha(theme().dot, (0.6 - 0.4 * place) * kDotOpacity));
+        painter.drawEllipse(at + QPointF(6 * place - 1, 0), 2.5, 2.5);
+    }
+}
+
 } // namespace
 
-StageLegend::StageLegend(const Shown& shown, double width)
-    : m_width(width), m_height(kLegendLine + 6), m_next(kLegendMargin, 5) {
-    const QColor color = attendedColor(shown);
-    add("chance to count", [](QPainter& painter, QPointF at) {
-        painter.setPen(Qt::NoPen);
-        for (const int place : {-1, 0, 1}) {
-            painter.setBrush(withAlpha(theme().dot, 0.6 - 0.4 * place));
-            painter.drawEllipse(at + QPointF(6 * place - 1, 0), 2.5, 2.5);
-        }
-    });
-    add("newest", drawNewest);
+void StageLegend::setShown(const Shown& shown, bool overlaid) {
+    m_shown = shown;
+    m_entries = {{"chance to count", drawFadingDots}, {"newest", drawNewest}};
+    const auto add = [this](const std::string& text, Symbol symbol) {
+        m_entries.push_back({qs(text), std::move(symbol)});
+    };
     if (shown.attended())
-        add("in the summary", [=](QPainter& painter, QPointF at) { drawRing(painter, at, 6, color, 0); });
+        add("in the summary",
+            [this](QPainter& painter, QPointF at) { drawRing(painter, at, 6, attendedColor(m_shown), 0); });
     if (showsReach(shown))
-        add("length scale", [fill = reachColor(shown, 2.5)](QPainter& painter, QPointF at) {
-            fillRounded(painter, QRectF(at - QPointF(7, 7), QSizeF(14, 14)), 7, fill);
+        add("length scale", [this](QPainter& painter, QPointF at) {
+            fillRounded(painter, QRectF(at - QPointF(7, 7), QSizeF(14, 14)), 7, reachColor(m_shown, 2.5));
         });
-    const auto& marks = shown.frame->scene.marks;
-    for (const Mark::Role role : {Mark::Role::Stored, Mark::Role::InFocus})
-        if (std::any_of(marks.begin(), marks.end(), [&](const Mark& mark) { return mark.role == role; }))
-            add(role == Mark::Role::Stored ? "stored" : "picked inside",
-                [=](QPainter& painter, QPointF at) { drawSceneMark(painter, at, role, color); });
-    for (std::size_t entrant = 0; entrant < shown.plan->entrants.size(); ++entrant)
-        if (entrant != shown.frame->attention.entrant)
-            add(qs(shown.plan->entrants[entrant].title),
-                [=](QPainter& painter, QPointF at) { drawMarker(painter, at, 5, entrant); });
+    for (const Layer& layer : m_shown.frame->scene.layers)
+        add(nameOf(layer), [this, &layer](QPainter& painter, QPointF at) {
+            drawLayerSymbol(painter, at, layer, attendedColor(m_shown));
+        });
+    for (std::size_t entrant = 0; overlaid && entrant < shown.plan->entrants.size(); ++entrant)
+        if (entrant != shown.entrant())
+            add(shown.plan->entrants[entrant].title,
+                [entrant](QPainter& painter, QPointF at) { drawMarker(painter, at, 5, entrant); });
     if (shown.plan->experiment.baseline)
-        add(qs(baselineEntry(*shown.plan).title) + " (paused)",
+        add(baselineEntry(*shown.plan).title + " (paused)",
             [](QPainter& painter, QPointF at) { drawBaselinePick(painter, at, 6); });
+    layOut();
+    update();
 }
 
-void StageLegend::add(const QString& text, Symbol symbol) {
-    const double width = kLegendSymbol + textWidth(text, TextStyle::Small);
-    if (m_next.x() > kLegendMargin && m_next.x() + width > m_width - 4) {
-        m_next = {kLegendMargin, m_next.y() + kLegendLine};
-        m_height += kLegendLine;
+void StageLegend::layOut() {
+    QPointF next(kLegendMargin, 5);
+    for (Entry& entry : m_entries) {
+        const double entryWidth = kLegendSymbol + textWidth(entry.text, TextStyle::Small);
+        if (next.x() > kLegendMargin && next.x() + entryWidth > width() - 4)
+            next = {kLegendMargin, next.y() + kLegendLine};
+        entry.position = next;
+        next.rx() += entryWidth + 7;
     }
-    m_entries.push_back({text, std::move(symbol), m_next});
-    m_next.rx() += width + 7;
+    setFixedHeight(qRound(next.y() + kLegendLine + 1));
 }
 
-void StageLegend::paint(QPainter& painter, QPointF topLeft) const {
+void StageLegend::resizeEvent(QResizeEvent* /*event*/) {
+    layOut();
+}
+
+void StageLegend::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
     for (const Entry& entry : m_entries) {
-        const QPointF at = topLeft + entry.position;
-        entry.symbol(painter, at + QPointF(8, kLegendLine / 2));
-        const double room = m_width - entry.position.x() - kLegendSymbol;
-        drawLabel(painter, {at.x() + kLegendSymbol, at.y(), room, kLegendLine}, entry.text, TextStyle::Small,
+        entry.symbol(painter, entry.position + QPointF(8, kLegendLine / 2));
+        const QPointF text = entry.position + QPointF(kLegendSymbol, 0);
+        drawLabel(painter, {text, QSizeF(width() - text.x(), kLegendLine)}, entry.text, TextStyle::Small,
                   theme().muted);
     }
 }

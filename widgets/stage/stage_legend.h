@@ -2,20 +2,17 @@
 
 #include "shown.h"
 
-#include <QPointF>
-#include <QString>
-
-class QPainter;
+#include <QWidget>
 
 namespace riffle {
 
-/// Names every symbol that the stage can show, in as many lines as the width takes.
-class StageLegend {
+/// Names every symbol that the stage can show, in as many lines as its width takes.
+class StageLegend final : public QWidget {
 public:
-    StageLegend(const Shown& shown, double width);
+    using QWidget::QWidget;
 
-    double height() const { return m_height; }
-    void paint(QPainter& painter, QPointF topLeft) const;
+    /// Side by side, each pane names its own algorithm.
+    void setShown(const Shown& shown, bool overlaid);
 
 private:
     using Symbol = std::function<void(QPainter&, QPointF)>;
@@ -25,11 +22,11 @@ private:
         QPointF position;
     };
 
-    void add(const QString& text, Symbol symbol);
+    void layOut();
+    void resizeEvent(QResizeEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
 
-    double m_width;
-    double m_height;
-    QPointF m_next;
+    Shown m_shown;
     std::vector<Entry> m_entries;
 };
 

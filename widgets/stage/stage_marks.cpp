@@ -2,10 +2,23 @@
 
 #include "globe.h"
 #include "item_text.h"
+#include "layer_painters.h"
 #include "phrases.h"
+#include "ring_layout.h"
 #include "stage_symbols.h"
 
 namespace riffle {
+
+StageMarks::StageMarks(const Shown& shown, const Viewport& viewport)
+    : m_shown(shown), m_viewport(viewport), m_summary(shown.summary()) {
+    for (const ItemId item : m_summary) m_rings.push_back(pixelOf(item));
+    m_rings = spreadRings(m_rings, ringRadius());
+}
+
+QPointF StageMarks::ringOf(ItemId item) const {
+    const auto place = std::lower_bound(m_summary.begin(), m_summary.end(), item);
+    return place != m_summary.end() && *place == item ? m_rings[place - m_summary.begin()] : pixelOf(item);
+}
 
 QPointF StageMarks::pixelOf(ItemId item) const {
     const Projection::Point point = m_shown.projection->points[item];
@@ -17,12 +30,13 @@ void StageMarks::paintReach(QPainter& painter, const RingAnimation& rings) const
     const PainterScope scope(painter);
     const bool onMap = m_shown.projection->kind == Projection::Kind::Map;
     if (onMap) painter.setClipRect(mapRect(m_viewport), Qt::IntersectClip);
-    const double radius = m_shown.plan->lengthScale / m_shown.projection->unit * m_viewport.scale;
+    const double radius = m_shown.plan->objective.lengthScale / m_shown.projection->unit * m_viewport.scale;
     painter.setPen(Qt::NoPen);
     for (const auto& [item, ring] : rings.rings()) {
         painter.setBrush(reachColor(m_shown, ring.inSummary ? 0.5 + ring.presence / 2 : ring.presence / 2));
         if (onMap)
-            drawOnMap(painter, geodesicBall(m_viewport.toWorld(pixelOf(item)), m_shown.plan->lengthScale),
+            drawOnMap(painter,
+                      geodesicBall(m_viewport.toWorld(pixelOf(item)), m_shown.plan->objective.lengthScale),
                       m_viewport);
         else
             painter.drawEllipse(pixelOf(item), radius, radius);
@@ -33,10 +47,13 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
     const PainterScope scope(painter);
     const Frame& frame = *m_shown.frame;
     const QColor color = attendedColor(m_shown);
-    for (const Mark& mark : frame.scene.marks) drawSceneMark(painter, pixelOf(mark.item), mark.role, color);
-    for (const ItemId item : m_shown.baselineItems) drawBaselinePick(painter, pixelOf(item), kRingRadius + 4);
+    if (m_shown.entrant() == frame.attention.entrant)
+        for (const Layer& layer : frame.scene.layers)
+            paintLayer({painter, m_shown, m_viewport, color}, layer);
+    for (const ItemId item : m_shown.baselineItems())
+        drawBaselinePick(painter, ringOf(item), ringRadius() + 4);
     for (std::size_t entrant = 0; entrant < frame.standings.size(); ++entrant)
-        if (entrant != frame.attention.entrant)
+        if (!m_shown.only && entrant != m_shown.entrant())
             for (const ItemId item : frame.standings[entrant].items)
                 drawMarker(painter, pixelOf(item), 5, entrant);
     if (frame.step > 0) drawNewest(painter, pixelOf(frame.step - 1));
@@ -44,20 +61,36 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
     painter.setBrush(Qt::NoBrush);
     for (const auto& [item, ring] : rings.rings()) {
         painter.setPen(QPen(withAlpha(color, 0.6 * ring.presence), 2));
-        if (!ring.inSummary) painter.drawEllipse(pixelOf(item), kRingRadius, kRingRadius);
+        if (!ring.inSummary) painter.drawEllipse(pixelOf(item), ringRadius(), ringRadius());
     }
+    painter.setPen(QPen(color, 1.5, Qt::SolidLine, Qt::RoundCap));
+    for (const ItemId item : m_summary) painter.drawLine(pixelOf(item), ringOf(item));
     std::size_t number = 0;
     for (const auto& [item, ring] : rings.rings()) {
         if (!ring.inSummary) continue;
         const double eased = 1 - (1 - ring.presence) * (1 - ring.presence);
         // A ring can be read from its first frame, because at speed many last only a few.
-        drawRing(painter, pixelOf(item), kRingRadius * (0.7 + 0.3 * eased), color, ++number);
+        drawRing(painter, ringOf(item), ringRadius() * (0.7 + 0.3 * eased), color, ++number);
     }
+}
+
+void StageMarks::paintCaption(QPainter& painter) const {
+    if (!m_shown.only) return;
+    const std::size_t entrant = *m_shown.only;
+    const auto share = m_shown.shareOf(entrant);
+    const QString text = qs((share ? percent(*share) + " · " : "") + m_shown.attended()->title);
+    QRectF box(0, 4, std::min(textWidth(text, TextStyle::SmallBold) + 28, m_viewport.pixels.width() - 8), 20);
+    box.moveLeft(4);
+    painter.setPen(entrant == m_shown.frame->attention.entrant ? theme().colorOf(entrant) : theme().border);
+    painter.setBrush(theme().card);
+    painter.drawRoundedRect(box, 5, 5);
+    drawMarker(painter, {box.left() + 11, box.center().y()}, 4.5, entrant);
+    drawLabel(painter, box.adjusted(21, 0, -4, 0), text, TextStyle::SmallBold, theme().text);
 }
 
 void StageMarks::paintPointing(QPainter& painter, const Pointing& pointing) const {
     for (const auto& item : {pointing.selected, pointing.hovered})
-        if (item) drawPointer(painter, pixelOf(*item), kRingRadius + 3);
+        if (item) drawPointer(painter, ringOf(*item), ringRadius() + 3);
     if (const auto item = pointing.foremost(); item && m_viewport.pixels.contains(pixelOf(*item)))
         paintCallout(painter, *item);
 }
@@ -70,7 +103,7 @@ void StageMarks::paintCallout(QPainter& painter, ItemId item) const {
     const double wanted =
         std::max(textWidth(title, TextStyle::Body), textWidth(details, TextStyle::Small)) + 20;
     QRectF box(0, 0, std::min({wanted, 420.0, room.width()}), 44);
-    const QPointF anchor = pixelOf(item);
+    const QPointF anchor = ringOf(item);
     box.moveLeft(std::max(room.left(), std::min(anchor.x() - box.width() / 2, room.right() - box.width())));
     box.moveTop(anchor.y() - 64 > room.top() ? anchor.y() - 64 : anchor.y() + 20);
 

@@ -11,15 +11,19 @@ namespace riffle {
 /// Paints the few things that stand out of the cloud.
 class StageMarks {
 public:
-    static constexpr double kRingRadius = 10;
+    StageMarks(const Shown& shown, const Viewport& viewport);
 
-    StageMarks(const Shown& shown, const Viewport& viewport) : m_shown(shown), m_viewport(viewport) {}
-
+    /// Where the item is.
     QPointF pixelOf(ItemId item) const;
+    /// Where its ring is, if it has one: beside it in a crowd.
+    QPointF ringOf(ItemId item) const;
+    double ringRadius() const { return m_shown.only ? 8 : 10; }
 
     /// Under the cloud: around each pick, the distance within which items count as alike.
     void paintReach(QPainter& painter, const RingAnimation& rings) const;
     void paintMarks(QPainter& painter, const RingAnimation& rings) const;
+    /// Names the entrant of a pane that shows one alone.
+    void paintCaption(QPainter& painter) const;
     void paintPointing(QPainter& painter, const Pointing& pointing) const;
 
 private:
@@ -27,6 +31,8 @@ private:
 
     const Shown& m_shown;
     Viewport m_viewport;
+    std::vector<ItemId> m_summary;
+    std::vector<QPointF> m_rings;
 };
 
 } // namespace riffle

@@ -6,15 +6,17 @@
 // The stage's symbols, for the stage and its legend alike.
 namespace riffle {
 
+/// Of an item that is sure to count. Below 1, so that marks stand out and a crowd shows its density.
+inline constexpr double kDotOpacity = 0.6;
+
 inline QColor attendedColor(const Shown& shown) {
-    return theme().colorOf(shown.frame->attention.entrant);
+    return theme().colorOf(shown.entrant());
 }
 
 /// The length scale is drawn where distances are true to it, and where it would not flood the stage.
 bool showsReach(const Shown& shown);
 QColor reachColor(const Shown& shown, double presence);
 
-void drawSceneMark(QPainter& painter, QPointF centre, Mark::Role role, const QColor& color);
 void drawBaselinePick(QPainter& painter, QPointF centre, double radius);
 void drawNewest(QPainter& painter, QPointF centre);
 

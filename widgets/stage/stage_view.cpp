@@ -1,9 +1,9 @@
 #include "stage_view.h"
 
 #include "backdrop.h"
-#include "stage_legend.h"
+
 #include "stage_marks.h"
-#include "style/painting.h"
+#include "stage_symbols.h"
 
 #include <QMouseEvent>
 
@@ -13,15 +13,14 @@ namespace riffle {
 
 StageView::StageView(QWidget* parent) : ItemView(parent) {
     setAccessibleName("Stage");
-    setMinimumSize(260, 180);
+
     setFocusPolicy(Qt::StrongFocus);
     m_animationTimer.setInterval(16);
     connect(&m_animationTimer, &QTimer::timeout, this, &StageView::animate);
 }
 
 Viewport StageView::fitted() const {
-    const QRectF pixels(0, 0, width(), std::max(20.0, height() - StageLegend(shown(), width()).height()));
-    return Viewport::fitting(extentOf(*shown().projection), pixels, 22);
+    return Viewport::fitting(extentOf(*shown().projection), rect(), 22);
 }
 
 Viewport StageView::viewport() const {
@@ -31,13 +30,17 @@ Viewport StageView::viewport() const {
 
 void StageView::look(const Viewport& wanted) {
     const Viewport whole = fitted();
-    m_camera = {wanted.scale / whole.scale, wanted.centre - whole.centre};
+    Q_EMIT cameraMoved({wanted.scale / whole.scale, wanted.centre - whole.centre});
+}
+
+void StageView::setCamera(const Camera& camera) {
+    m_camera = camera;
     update();
 }
 
 void StageView::zoomAt(double factor, QPointF anchor) {
     if (shown())
-        look(viewport().zoomed(std::clamp(m_camera.zoom * factor, 0.2, 2'000.0) / m_camera.zoom, anchor));
+        look(viewport().zoomed(std::clamp(m_camera.zoom * factor, 0.001, 2'000.0) / m_camera.zoom, anchor));
 }
 
 void StageView::zoomBy(double factor) {
@@ -45,17 +48,15 @@ void StageView::zoomBy(double factor) {
 }
 
 void StageView::fit() {
-    m_camera = {};
-    update();
+    Q_EMIT cameraMoved({});
 }
 
 void StageView::shownChanged(const Shown& before) {
     if (before.projection != shown().projection) {
-        m_camera = {};
         m_rings.clear();
         m_painted = {};
     }
-    if (before.frame == shown().frame) return;
+    if (before.frame == shown().frame && before.only == shown().only) return;
     m_cloudIsStale = true;
     m_rings.setSummary(shown().summary());
     if (!m_rings.running() || m_animationTimer.isActive()) return;
@@ -75,7 +76,7 @@ void StageView::finishAnimation() {
 }
 
 void StageView::refreshLayers(const Viewport& view) {
-    const Painted wanted{view, theme().mode, devicePixelRatioF()};
+    const Painted wanted{view, theme().mode, devicePixelRatioF(), shown().only.has_value()};
     if (wanted != m_painted) {
         m_painted = wanted;
         m_cloudIsStale = true;
@@ -83,26 +84,29 @@ void StageView::refreshLayers(const Viewport& view) {
         m_backdrop.setDevicePixelRatio(wanted.pixelRatio);
         m_backdrop.fill(theme().stage);
         QPainter painter(&m_backdrop);
-        paintBackdrop(painter, *shown().projection, view);
+        paintBackdrop(painter, *shown().projection, view, wanted.captioned ? 24 : 0);
     }
     if (!std::exchange(m_cloudIsStale, false)) return;
     const Chances& chances = shown().frame->chances;
     m_cloud.render(std::span(shown().projection->points).subspan(chances.first, chances.levels.size()),
                    chances.levels, view,
-                   {theme().dot, Cloud::diameterFor(chances.levels.size()), wanted.pixelRatio});
+                   {theme().dot, Cloud::diameterFor(chances.levels.size() * (shown().only ? 4 : 1)),
+                    wanted.pixelRatio, kDotOpacity});
 }
 
 void StageView::paint(QPainter& painter) {
     const Viewport view = viewport();
     refreshLayers(view);
-    StageLegend(shown(), width()).paint(painter, view.pixels.bottomLeft());
 
     const StageMarks marks(shown(), view);
-    painter.setClipRect(view.pixels);
+
     painter.drawPixmap(0, 0, m_backdrop);
     marks.paintReach(painter, m_rings);
+
     painter.drawImage(0, 0, m_cloud.image());
+
     marks.paintMarks(painter, m_rings);
+    marks.paintCaption(painter);
     marks.paintPointing(painter, pointing());
 }
 
@@ -113,17 +117,18 @@ std::optional<ItemId> StageView::itemAt(QPointF position) const {
     std::optional<ItemId> nearest;
     double least = 0;
     const auto consider = [&](ItemId item, double reach) {
-        const QPointF offset = marks.pixelOf(item) - position;
+        const QPointF offset = marks.ringOf(item) - position;
         const double squared = QPointF::dotProduct(offset, offset);
         if (squared <= reach * reach && (!nearest || squared <= least))
             std::tie(nearest, least) = std::pair(item, squared);
     };
     // What is drawn on top is found first.
     const Frame& frame = *shown().frame;
-    for (const ItemId item : shown().summary()) consider(item, StageMarks::kRingRadius + 1);
+    for (const ItemId item : shown().summary()) consider(item, marks.ringRadius() + 1);
     if (nearest) return nearest;
     for (const Standing& standing : frame.standings)
-        for (const ItemId item : standing.items) consider(item, 6);
+        if (!shown().only)
+            for (const ItemId item : standing.items) consider(item, 6);
     if (nearest) return nearest;
     for (ItemId item = frame.chances.first; item < frame.step; ++item)
         if (frame.chances.levels[item - frame.chances.first] > 4) consider(item, 7);

@@ -15,6 +15,12 @@ namespace riffle {
 class StageView final : public ItemView {
     Q_OBJECT
 public:
+    /// The viewer's zoom and pan, relative to the fit so that it survives a resize.
+    struct Camera {
+        double zoom = 1;
+        QPointF offset;
+    };
+
     explicit StageView(QWidget* parent = nullptr);
 
     std::optional<ItemId> itemAt(QPointF position) const override;
@@ -22,15 +28,14 @@ public:
 
     void zoomBy(double factor);
     void fit();
+    void setCamera(const Camera& camera);
     void finishAnimation();
 
-private:
-    /// The viewer's zoom and pan, relative to the fit so that it survives a resize.
-    struct Camera {
-        double zoom = 1;
-        QPointF offset;
-    };
+Q_SIGNALS:
+    /// The view moves only when it is handed the camera back.
+    void cameraMoved(const riffle::StageView::Camera& camera);
 
+private:
     void paint(QPainter& painter) override;
     void shownChanged(const Shown& before) override;
     void wheelEvent(QWheelEvent* event) override;
@@ -58,6 +63,7 @@ private:
         Viewport viewport;
         ThemeMode mode = ThemeMode::Light;
         double pixelRatio = 0;
+        bool captioned = false;
         bool operator==(const Painted&) const = default;
     } m_painted;
     bool m_cloudIsStale = true;

@@ -25,7 +25,7 @@ void TagBoard::shownChanged(const Shown& before) {
     m_chips.clear();
     const Plan& plan = *shown().plan;
     const Frame& frame = *shown().frame;
-    if (plan.space != Space::Sets) return;
+    if (plan.objective.space != Space::Sets) return;
     for (const auto& [tag, chance] : tagChances(uncertainAt(plan, shown().summary(), frame.step)))
         m_chips.push_back({tag, chance, 0, qs(plan.data->tagNames()[tag])});
 

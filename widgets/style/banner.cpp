@@ -35,7 +35,9 @@ QString Banner::text() const {
 void Banner::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    const QColor color = m_level == Level::Error ? theme().error : theme().warning;
+    const QColor color = m_level == Level::Error  ? theme().error
+                         : m_level == Level::Hint ? theme().accent()
+                                                  : theme().warning;
     painter.setPen(color);
     painter.setBrush(mixed(theme().card, color, 0.12));
     painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);

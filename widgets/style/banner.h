@@ -10,7 +10,7 @@ namespace riffle {
 class Banner final : public QWidget {
     Q_OBJECT
 public:
-    enum class Level { Warning, Error };
+    enum class Level { Hint, Warning, Error };
 
     explicit Banner(QWidget* parent = nullptr);
 

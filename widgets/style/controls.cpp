@@ -36,6 +36,13 @@ QComboBox* narrowCombo(const QString& name, const QString& label, const QString&
     return combo;
 }
 
+QCheckBox* smallCheckBox(const QString& name, const QString& label, const QString& help) {
+    auto* box = new QCheckBox(label);
+    box->setFont(fontFor(TextStyle::Caption));
+    describeControl(box, name, label, help);
+    return box;
+}
+
 void setEntryEnabled(QComboBox* combo, int index, bool enabled, const QString& whyNot) {
     QStandardItem* entry = qobject_cast<QStandardItemModel*>(combo->model())->item(index);
     entry->setEnabled(enabled);

@@ -2,6 +2,7 @@
 
 #include "theme.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 
@@ -19,5 +20,7 @@ void describeControl(QWidget* control, const QString& name, const QString& label
 /// A combo box that does not widen its panel for a long entry.
 QComboBox* narrowCombo(const QString& name, const QString& label, const QString& help);
 void setEntryEnabled(QComboBox* combo, int index, bool enabled, const QString& whyNot);
+
+QCheckBox* smallCheckBox(const QString& name, const QString& label, const QString& help);
 
 } // namespace riffle

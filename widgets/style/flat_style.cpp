@@ -65,6 +65,11 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
 void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,
                             const QWidget* widget) const {
     const PainterScope scope(*painter);
+    if (const auto* combo = qstyleoption_cast<const QStyleOptionComboBox*>(option);
+        combo && element == CE_ComboBoxLabel)
+        return drawLabel(
+            *painter, subControlRect(CC_ComboBox, combo, SC_ComboBoxEditField, widget).adjusted(1, 0, 0, 0),
+            combo->currentText, TextStyle::Body, combo->palette.text().color());
     if (element == CE_Splitter) return;
     if (element == CE_MenuBarEmptyArea) return painter->fillRect(option->rect, theme().card);
     if (const auto* item = qstyleoption_cast<const QStyleOptionMenuItem*>(option);

@@ -13,13 +13,11 @@ constexpr const char* kDecayPaper =
 constexpr std::int64_t kUsualHorizon = 100;
 
 CatalogParameter decayAccuracy() {
-    return {{"eps", "Accuracy ε", "Smaller is closer to the best summary, and costs more time and memory.",
-             ParameterSpec::Real{0.01, 0.9, 0.02, 0.9}},
-            0.2};
+    return accuracyParameter(0.2, 0.01);
 }
 
 /// The usual number of ticks spans three mean lives.
-ParameterValue usualTick(const Foresight& stream) {
+ParameterValue usualTick(const Foresight& stream, const Parameters& /*values*/) {
     if (stream.clock == Clock::Items) return 1.0;
     return stream.meanLife < kNever ? 3 * stream.meanLife / kUsualHorizon : stream.meanGap;
 }
@@ -33,12 +31,7 @@ CatalogEntry pdcitPlusEntry() {
         .guarantee = "¼ − ε",
         .models = everyModel(),
         .parameters =
-            {decayAccuracy(),
-             flagParameter(
-                 "refine", "Refine the answer",
-                 "Also run Greedy over the few items stored, and give the better answer. Turn this off "
-                 "for the paper's own answer.",
-                 true),
+            {decayAccuracy(), refineParameter(),
              advanced(flagParameter("prune", "Remove redundant instances",
                                     "Without this, every future moment keeps its instance, as in PDCIT.",
                                     true)),

@@ -1,6 +1,7 @@
 #include "instances.h"
 
 #include "phrases.h"
+#include "set_scenes.h"
 
 #include <fmt/format.h>
 
@@ -39,25 +40,11 @@ Holdings holdingsOf(std::span<const Instance> instances) {
 
 Ladder describeLadder(const ThresholdLadder& ladder, std::size_t k, std::string title) {
     Ladder panel{.title = std::move(title), .slotCount = k};
-    bool leaderShown = ladder.best->size() == 0;
-    for (const auto& [threshold, set] : ladder.rungs) {
-        const bool leads = !leaderShown && set == ladder.best;
-        leaderShown = leaderShown || leads;
-        panel.rungs.push_back({"θ " + rounded(threshold), set->ids(), set->value(),
-                               leads ? Emphasis::Leading : Emphasis::Normal});
-    }
+    for (const auto& [threshold, set] : ladder.rungs)
+        panel.rungs.push_back({"θ " + rounded(threshold), set->ids(), set->value()});
     std::reverse(panel.rungs.begin(), panel.rungs.end());
-    if (!leaderShown)
-        panel.rungs.push_back({"best", ladder.best->ids(), ladder.best->value(), Emphasis::Leading});
+    markLeader(panel, *ladder.best);
     return panel;
-}
-
-std::vector<Mark> marksFor(const Holdings& stored, const CandidateSet* inFocus) {
-    std::vector<Mark> marks;
-    for (const HeldItem& item : stored.items) marks.push_back({item->id, Mark::Role::Stored});
-    if (inFocus)
-        for (const ItemId item : inFocus->ids()) marks.push_back({item, Mark::Role::InFocus});
-    return marks;
 }
 
 Scene describeInstances(std::span<const Instance> instances, const LastFeed& last, const Problem& problem,
@@ -69,7 +56,8 @@ Scene describeInstances(std::span<const Instance> instances, const LastFeed& las
     while (focus.part && shown->until < *focus.part && shown != &instances.back()) ++shown;
 
     Bars values{.title = fmt::format("Value of {}, by future moment", counted(instances.size(), "instance")),
-                .whiskerName = "doubt"};
+                .whiskerName = "doubt",
+                .removedName = "removed"};
     auto removed = last.removed.begin();
     for (const Instance& instance : instances) {
         for (; removed != last.removed.end() && removed->first < instance.until; ++removed)
@@ -86,7 +74,10 @@ Scene describeInstances(std::span<const Instance> instances, const LastFeed& las
         describeLadder(*shown->ladder, problem.k,
                        isFirst ? "Thresholds of the first instance"
                                : "Thresholds " + aheadLabel(shown->until, now, problem.timescale)));
-    scene.marks = marksFor(holdingsOf(instances), isFirst ? nullptr : shown->ladder->best.get());
+    scene.layers.emplace_back(storedMarks(holdingsOf(instances).footprint(0)));
+    if (!isFirst)
+        scene.layers.emplace_back(
+            Marks{"that instance's set", Marks::Style::Box, shown->ladder->best->ids()});
     return scene;
 }
 

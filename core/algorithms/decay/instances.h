@@ -30,7 +30,6 @@ struct LastFeed {
 Holdings holdingsOf(std::span<const Instance> instances);
 
 Ladder describeLadder(const ThresholdLadder& ladder, std::size_t k, std::string title);
-std::vector<Mark> marksFor(const Holdings& stored, const CandidateSet* inFocus);
 
 /// The values of the instances, and the ladder of the one in focus.
 Scene describeInstances(std::span<const Instance> instances, const LastFeed& last, const Problem& problem,

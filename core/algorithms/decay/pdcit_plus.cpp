@@ -1,6 +1,7 @@
 #include "pdcit_plus.h"
 
-#include "sieves/greedy.h"
+#include "offline.h"
+#include "sieves/lazy_greedy.h"
 
 namespace riffle {
 
@@ -84,7 +85,8 @@ Answer PdcitPlus::answer() const {
     // The first instance's own value is for its later moment, so its set is scored again at the present
     // masks.
     const std::vector<HeldItem> members = first.members();
-    GreedyResult refined = lazyGreedy(m_rules.emptySet, holdingsOf(m_instances).items, now(), m_problem.k);
+    GreedyResult refined =
+        lazyGreedy({m_rules.emptySet, viewsOf(holdingsOf(m_instances).items), now(), m_problem.k});
     for (const HeldItem& member : members) refined.oracleCalls += member->maskAt(now()).count();
     const bool better = refined.set->value() > setAt(m_rules.emptySet, members, now())->value();
     return {better ? refined.set->ids() : first.ids(), refined.oracleCalls};

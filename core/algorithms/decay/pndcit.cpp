@@ -1,6 +1,7 @@
 #include "pndcit.h"
 
 #include "phrases.h"
+#include "set_scenes.h"
 
 #include <fmt/format.h>
 
@@ -27,7 +28,7 @@ Holdings Pndcit::holdings() const {
 }
 
 Scene Pndcit::describe(const Focus& /*focus*/) const {
-    Scene scene{marksFor(holdings(), nullptr),
+    Scene scene{{storedMarks(footprint())},
                 {describeLadder(*m_ladder, m_rules.k, "A set for each threshold")}};
     if (m_last.seen > 0)
         scene.note =

@@ -1,7 +1,5 @@
 #include "threshold_ladder.h"
 
-#include <absl/container/flat_hash_map.h>
-
 #include <utility>
 
 namespace riffle {
@@ -10,24 +8,9 @@ LadderRules::LadderRules(const Problem& problem, double eps)
     : k(problem.k), grid(eps), emptySet(problem.emptySet()),
       emptyLadder(std::make_shared<ThresholdLadder>(ThresholdLadder{.best = emptySet})) {}
 
-struct LadderFeed::Memory {
-    struct Known {
-        double gain = 0;
-        SetPtr grown;
-    };
-    /// A key may dangle once its ladder is replaced, but no set made later is looked up under the same mask.
-    absl::flat_hash_map<const CandidateSet*, Known> known;
-};
-
-LadderFeed::LadderFeed(const LadderRules& rules, const Item& item)
-    : m_rules(rules), m_arrival(item), m_memory(std::make_unique<Memory>()) {}
-
-LadderFeed::~LadderFeed() = default;
-
 void LadderFeed::useMask(SampleMask mask) {
-    m_mask = std::move(mask);
-    m_single = m_rules.emptySet->gain(m_arrival.item(), m_mask);
-    m_memory->known.clear();
+    m_single = m_rules.emptySet->gain(m_offer.item(), mask);
+    m_offer.useMask(std::move(mask));
     m_previous = {};
 }
 
@@ -62,18 +45,15 @@ LadderFeed::Outcome LadderFeed::climb(const LadderPtr& ladder) {
         if (set.size() >= m_rules.k) continue;
         ++open;
         if (rungs[i].threshold > m_single) continue; // no gain exceeds the item's value alone
-        const auto [entry, isNew] = m_memory->known.try_emplace(&set);
-        Memory::Known& known = entry->second;
-        if (isNew) known.gain = set.gain(m_arrival.item(), m_mask);
-        if (known.gain < rungs[i].threshold) continue;
+        if (m_offer.gainFor(set) < rungs[i].threshold) continue;
 
-        if (!known.grown) known.grown = set.with(m_arrival.held(), m_mask);
+        const SetPtr grown = m_offer.grown(set);
         if (!changed) changed = std::make_shared<ThresholdLadder>(*ladder);
-        changed->rungs[i].set = known.grown;
-        if (known.grown->value() > changed->best->value()) changed->best = known.grown;
+        changed->rungs[i].set = grown;
+        if (grown->value() > changed->best->value()) changed->best = grown;
         joined = true;
     }
-    return {ladder, changed ? changed : ladder, open * m_mask.count(), joined};
+    return {ladder, changed ? changed : ladder, open * m_offer.mask().count(), joined};
 }
 
 Holdings holdingsOf(std::span<const ThresholdLadder* const> ladders) {

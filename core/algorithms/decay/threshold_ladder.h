@@ -1,6 +1,7 @@
 #pragma once
 
 #include "grid.h"
+#include "offer.h"
 #include "problem.h"
 
 namespace riffle {
@@ -34,12 +35,10 @@ struct LadderRules {
     LadderPtr emptyLadder;
 };
 
-/// Feeds one arriving item to any number of ladders. Each distinct set is evaluated once for each mask, and
-/// sets that were shared before the item stay shared after it.
+/// Feeds one arriving item to any number of ladders. Neighbours that share a ladder still do afterwards.
 class LadderFeed {
 public:
-    LadderFeed(const LadderRules& rules, const Item& item);
-    ~LadderFeed();
+    LadderFeed(const LadderRules& rules, const Item& item) : m_rules(rules), m_offer(item) {}
 
     /// The samples in which the item is alive, for the calls of feed() that follow. Not empty.
     void useMask(SampleMask mask);
@@ -50,7 +49,6 @@ public:
     std::size_t laddersJoined() const { return m_laddersJoined; }
 
 private:
-    struct Memory;
     struct Outcome {
         LadderPtr before;
         LadderPtr after;
@@ -62,10 +60,9 @@ private:
     std::shared_ptr<ThresholdLadder> raised(const ThresholdLadder& ladder) const;
 
     const LadderRules& m_rules;
-    Arrival m_arrival;
-    SampleMask m_mask;
+    Offer m_offer;
     double m_single = 0;
-    std::unique_ptr<Memory> m_memory;
+
     Outcome m_previous;
     std::uint64_t m_oracleCalls = 0;
     std::size_t m_laddersJoined = 0;

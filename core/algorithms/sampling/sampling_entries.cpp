@@ -7,7 +7,7 @@ namespace riffle {
 namespace {
 
 /// Forgets as fast as the stream does, or as fast as k allows.
-ParameterValue matchingLambda(const Foresight& stream) {
+ParameterValue matchingLambda(const Foresight& stream, const Parameters& /*values*/) {
     const double lifeInItems = stream.meanLife < kNever ? stream.meanLife / stream.meanGap : 0;
     return 1 / std::max(lifeInItems, double(stream.k));
 }

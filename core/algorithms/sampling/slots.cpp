@@ -17,8 +17,9 @@ Scene describeSlots(std::span<const ItemId> held, Step seen, double chance) {
     bool kept = false;
     for (const ItemId item : held) {
         kept = kept || item + 1 == seen;
-        ages.bars.push_back(
-            {.label = fmt::format("slot {}", ages.bars.size() + 1), .value = double(seen - 1 - item)});
+        ages.bars.push_back({.label = fmt::format("slot {}", ages.bars.size() + 1),
+                             .value = double(seen - 1 - item),
+                             .item = item});
     }
     Scene scene{.panels = {std::move(ages)}};
     if (seen > 0)

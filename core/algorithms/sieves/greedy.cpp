@@ -1,91 +1,112 @@
 #include "greedy.h"
 
-#include "errors.h"
+#include "lazy_greedy.h"
 #include "phrases.h"
+#include "set_scenes.h"
 
 #include <fmt/format.h>
 
 namespace riffle {
+namespace {
 
-GreedyResult lazyGreedy(SetPtr empty, std::span<const Item* const> candidates, Moment now, std::size_t k,
-                        const std::stop_token& stop) {
-    struct Bound {
-        double gain;
-        std::uint32_t candidate;
-        std::uint32_t round;
-        bool operator<(const Bound& other) const {
-            return gain != other.gain ? gain < other.gain : candidate > other.candidate;
-        }
-    };
-    GreedyResult result{std::move(empty)};
-    std::vector<SampleMask> masks(candidates.size());
-    const auto measure = [&](std::uint32_t candidate) {
-        if (stop.stop_requested()) throw Cancelled();
-        result.oracleCalls += masks[candidate].count();
-        return Bound{result.set->gain(*candidates[candidate], masks[candidate]), candidate,
-                     static_cast<std::uint32_t>(result.set->size())};
-    };
-
-    std::vector<Bound> heap;
-    for (std::uint32_t candidate = 0; candidate < candidates.size(); ++candidate) {
-        masks[candidate] = candidates[candidate]->maskAt(now);
-        if (!masks[candidate].empty()) heap.push_back(measure(candidate));
+/// The newest candidates, shaded by their gain against the set, from the least gain to the greatest.
+Marks gainShading(const GreedyTask& task, const CandidateSet& set) {
+    constexpr std::size_t most = 1'500;
+    Marks marks{fmt::format("gain for pick {}", set.size() + 1), Marks::Style::Shade};
+    for (const Item* item : task.candidates.last(std::min(most, task.candidates.size()))) {
+        if (set.contains(item->id)) continue;
+        marks.items.push_back(item->id);
+        marks.strengths.push_back(set.gain(*item, task.now ? item->maskAt(*task.now) : plainMask()));
     }
-    std::make_heap(heap.begin(), heap.end());
-    while (result.set->size() < k && !heap.empty() && heap.front().gain > 0) {
-        std::pop_heap(heap.begin(), heap.end());
-        const Bound top = heap.back();
-        if (top.round == result.set->size()) {
-            result.set = result.set->with(hold(*candidates[top.candidate]), masks[top.candidate]);
-            heap.pop_back();
-        } else {
-            heap.back() = measure(top.candidate);
-            std::push_heap(heap.begin(), heap.end());
-        }
+    if (marks.items.empty()) return marks;
+    const double least = *std::min_element(marks.strengths.begin(), marks.strengths.end());
+    const double range = *std::max_element(marks.strengths.begin(), marks.strengths.end()) - least;
+    for (double& strength : marks.strengths) strength = range > 0 ? (strength - least) / range : 1;
+    return marks;
+}
+
+Bars boundBars(const GreedyTask& task, std::size_t round) {
+    GreedyTask shorter = task;
+    shorter.k = round + 1;
+    auto bounds = lazyGreedy(shorter).bounds;
+    const auto shown = bounds.begin() + std::min<std::ptrdiff_t>(60, std::ssize(bounds));
+    std::partial_sort(bounds.begin(), shown, bounds.end(), [](const auto& a, const auto& b) {
+        return std::pair(-a.gain, a.candidate) < std::pair(-b.gain, b.candidate);
+    });
+    Bars panel{.title = fmt::format("Highest bounds of the rest, at pick {}", round + 1),
+               .removedName = "stale"};
+    for (auto bound = bounds.begin(); bound != shown; ++bound)
+        panel.bars.push_back({.label = fmt::format("rank {}", panel.bars.size() + 2),
+                              .value = bound->gain,
+                              .emphasis = bound->round == round ? Emphasis::Normal : Emphasis::Removed,
+                              .item = task.candidates[bound->candidate]->id});
+    return panel;
+}
+
+Scene describeGreedy(const Problem& problem, const GreedyTask& task, const Focus& focus) {
+    const GreedyResult result = offlineGreedy(problem, task);
+    const CandidateSet& set = *result.set;
+    Scene scene{.note = fmt::format("It starts afresh over {} and spends {}.",
+                                    counted(task.candidates.size(), "item"),
+                                    counted(result.oracleCalls, "oracle call"))};
+    if (set.size() == 0) return scene;
+    const std::size_t round =
+        std::min(set.size() - 1, focus.part ? static_cast<std::size_t>(*focus.part) : set.size());
+    scene.layers.emplace_back(gainShading(task, prefixOf(set, round)));
+    scene.panels.emplace_back(gainBars(set, round, "Gain of each pick, in order"));
+    if (problem.budgeted) {
+        scene.panels.emplace_back(budgetGauges(problem, set.members()));
+        return scene;
     }
-    return result;
+    scene.panels.emplace_back(boundBars(task, round));
+
+    const auto callsFor = [&](const Item& item) { return task.now ? item.maskAt(*task.now).count() : 1; };
+    std::uint64_t plainCalls = 0;
+    for (const Item* item : task.candidates) plainCalls += callsFor(*item) * set.size();
+    std::size_t roundsLeft = set.size();
+    for (const HeldItem& member : set.members()) plainCalls -= callsFor(*member) * --roundsLeft;
+    if (plainCalls > result.oracleCalls)
+        scene.note += fmt::format(" Laziness saves {}.", grouped(plainCalls - result.oracleCalls));
+    return scene;
 }
 
-GreedyResult lazyGreedy(SetPtr empty, std::span<const HeldItem> candidates, Moment now, std::size_t k) {
-    std::vector<const Item*> views;
-    views.reserve(candidates.size());
-    for (const HeldItem& item : candidates) views.push_back(item.get());
-    return lazyGreedy(std::move(empty), views, now, k);
-}
-
-void Greedy::add(const Item& item) {
-    m_items.push_back(hold(item));
-    if (m_items.size() < m_sweepAt) return;
-    std::erase_if(m_items, [&](const HeldItem& held) { return held->lastDeath() <= now(); });
-    m_sweepAt = 2 * m_items.size();
-}
-
-GreedyResult Greedy::run() const {
-    return lazyGreedy(m_problem.emptySet(), m_items, now(), m_problem.k);
-}
+} // namespace
 
 Answer Greedy::answer() const {
-    const GreedyResult result = run();
+    const GreedyResult result =
+        offlineGreedy(problem(), {problem().emptySet(), liveItems(), now(), problem().k});
     return {result.set->ids(), result.oracleCalls};
 }
 
-Scene Greedy::describe(const Focus& /*focus*/) const {
-    const GreedyResult result = run();
-    Bars gains{.title = "Gain of each pick, in order"};
-    for (const CandidateSet* set = result.set.get(); set->size() > 0; set = set->parent())
-        gains.bars.push_back(
-            {.label = fmt::format("pick {}", set->size()), .value = set->value() - set->parent()->value()});
-    std::reverse(gains.bars.begin(), gains.bars.end());
-    return {.panels = {std::move(gains)},
-            .note = fmt::format("Greedy starts afresh over {} and spends {}.",
-                                counted(footprint().items.size(), "live item"),
-                                counted(result.oracleCalls, "oracle call"))};
+Scene Greedy::describe(const Focus& focus) const {
+    return describeGreedy(problem(), {problem().emptySet(), liveItems(), now(), problem().k}, focus);
 }
 
-Footprint Greedy::footprint() const {
+void WindowGreedy::add(const Item& item) {
+    m_items.push_back(hold(item));
+    if (m_items.size() > m_window) m_items.pop_front();
+}
+
+std::vector<const Item*> WindowGreedy::items() const {
+    std::vector<const Item*> views;
+    for (const HeldItem& item : m_items) views.push_back(item.get());
+    return views;
+}
+
+Answer WindowGreedy::answer() const {
+    const GreedyResult result =
+        offlineGreedy(m_problem, {m_problem.emptyPlainSet(), items(), std::nullopt, m_problem.k});
+    return {result.set->ids(), result.oracleCalls};
+}
+
+Scene WindowGreedy::describe(const Focus& focus) const {
+    return describeGreedy(m_problem, {m_problem.emptyPlainSet(), items(), std::nullopt, m_problem.k}, focus);
+}
+
+Footprint WindowGreedy::footprint() const {
     Footprint footprint;
     for (const HeldItem& item : m_items) {
-        if (item->lastDeath() > now()) footprint.items.push_back(item->id);
+        footprint.items.push_back(item->id);
         footprint.bytes += sizeof(item) + item->bytes();
     }
     return footprint;

@@ -1,29 +1,25 @@
 #pragma once
 
-#include "problem.h"
+#include "offline.h"
 
-#include <stop_token>
+#include <deque>
 
 namespace riffle {
 
-struct GreedyResult {
-    SetPtr set;
-    std::uint64_t oracleCalls = 0;
+/// Greedy in a race: offlineGreedy (see lazy_greedy.h) over all live items, afresh at each query.
+class Greedy final : public OfflineAlgorithm<Greedy> {
+public:
+    using OfflineAlgorithm::OfflineAlgorithm;
+
+    Answer answer() const override;
+    Scene describe(const Focus& focus) const override;
 };
 
-/// Lazy Greedy: Minoux, "Accelerated greedy algorithms for maximizing submodular set functions", 1978.
-/// Picks what plain Greedy picks (Nemhauser, Wolsey and Fisher, 1978), so it reaches 1 - 1/e of the optimum.
-/// Judges items by their masks at `now`, gives ties to the earliest candidate, and stops at zero gain.
-/// Throws Cancelled when asked to stop.
-GreedyResult lazyGreedy(SetPtr empty, std::span<const Item* const> candidates, Moment now, std::size_t k,
-                        const std::stop_token& stop = {});
-GreedyResult lazyGreedy(SetPtr empty, std::span<const HeldItem> candidates, Moment now, std::size_t k);
-
-/// Greedy as a streaming algorithm: stores every item that is alive in some sample, and starts afresh at each
-/// query.
-class Greedy final : public CopyableAlgorithm<Greedy> {
+/// Greedy over the last so many items, all taken to count. A baseline in Zhao et al., ICDE 2020: under decay
+/// it promises nothing, as a short window misses good items and a long one keeps faded ones.
+class WindowGreedy final : public CopyableAlgorithm<WindowGreedy> {
 public:
-    explicit Greedy(Problem problem) : m_problem(std::move(problem)) {}
+    WindowGreedy(Problem problem, std::size_t window) : m_problem(std::move(problem)), m_window(window) {}
 
     Answer answer() const override;
     Scene describe(const Focus& focus) const override;
@@ -31,12 +27,11 @@ public:
 
 private:
     void add(const Item& item) override;
-    GreedyResult run() const;
+    std::vector<const Item*> items() const;
 
     Problem m_problem;
-    /// Swept of the dead whenever it has doubled.
-    std::vector<HeldItem> m_items;
-    std::size_t m_sweepAt = 0;
+    std::size_t m_window;
+    std::deque<HeldItem> m_items;
 };
 
 } // namespace riffle

@@ -1,20 +1,194 @@
 #include "entries.h"
 
-#include "greedy.h"
+#include "multi_pass.h"
+#include "phrases.h"
+#include "quick_stream.h"
+#include "salsa.h"
+#include "sieve_streaming.h"
+#include "three_sieves.h"
+
+#include <fmt/format.h>
 
 namespace riffle {
+namespace {
+
+using ParameterList = std::vector<CatalogParameter>;
+
+/// Below this a bank would have many thousands of sieves.
+constexpr double kFinestSieveGrid = 0.001;
+
+CatalogParameter passesParameter() {
+    return advanced(
+        {{"passes", "Passes",
+          "If the summary is short of k, go over the items again, up to so many times in all (and no more "
+          "than k). This keeps every item.",
+          ParameterSpec::Integer{1, 1'000'000, 50}},
+         std::int64_t{1}});
+}
+
+ParameterList withThresholdParameters(ParameterList own) {
+    own.push_back(advanced(
+        {{"m", "Largest single value m",
+          "Known: told beforehand, by the objective or from the whole file. Online: the largest seen so far.",
+          ParameterSpec::Choice{{"known", "online"}}},
+         [](const Foresight& stream, const Parameters&) {
+             return std::string(stream.objectiveFixesLargestSingle ? "known" : "online");
+         }}));
+    own.push_back(passesParameter());
+    return own;
+}
+
+std::optional<double> largestSingleOf(const Problem& problem, const Parameters& values) {
+    return choiceOf(values, "m") == "known" ? std::optional(problem.largestSingle()) : std::nullopt;
+}
+
+SieveBank::Settings bankSettings(const Problem& problem, const Parameters& values) {
+    return {realOf(values, "eps"), largestSingleOf(problem, values)};
+}
+
+template <class Inner, class... Settings>
+std::unique_ptr<Algorithm> inPasses(const Problem& problem, const Parameters& values, Settings... settings) {
+    auto inner = std::make_unique<Inner>(problem, settings...);
+    if (countOf(values, "passes") == 1) return inner;
+    return std::make_unique<MultiPass>(std::move(inner), problem.k, countOf(values, "passes"));
+}
+
+template <class Bank>
+std::unique_ptr<Algorithm> makeBank(const Problem& problem, const Parameters& values) {
+    return inPasses<Bank>(problem, values, bankSettings(problem, values));
+}
+
+/// T = ceil(-ln(alpha) / p). Either of T and p may be given, and fixes the other.
+ParameterList patienceParameters() {
+    const auto surprise = [](const Parameters& values) { return -std::log(realOf(values, "alpha")); };
+    CatalogParameter patience{
+        {"T", "Patience T", "How many rejections in a row it takes to lower the guess by a step.",
+         ParameterSpec::Integer{1, 1'000'000'000'000, 10'000}},
+        [=](const Foresight&, const Parameters& values) {
+            return std::int64_t{std::llround(std::ceil(surprise(values) / realOf(values, "p")))};
+        }};
+    patience.excludes = "p";
+    CatalogParameter chance = advanced(
+        {{"p", "Target chance p",
+          "Lower the guess once an item's chance to clear the bar is surely under this. Sets T to −ln(α)/p.",
+          ParameterSpec::Real{1e-9, 1, 1e-4, 0.5}},
+         [=](const Foresight&, const Parameters& values) {
+             return values.contains("T") ? std::min(1.0, surprise(values) / countOf(values, "T")) : 0.003;
+         }});
+    chance.excludes = "T";
+    return {
+        accuracyParameter(0.1, 1e-5),
+        advanced({{"alpha", "Risk α", "One minus the confidence with which T rejections bound that chance.",
+                   ParameterSpec::Real{1e-12, 0.99, 0.001, 0.5}},
+                  0.05}),
+        chance, patience};
+}
+
+CatalogEntry threeSievesEntry() {
+    return {
+        .name = "three-sieves",
+        .title = "ThreeSieves",
+        .summary = "One set and one guess, lowered after T rejections in a row. The cheapest, on a stream "
+                   "that does not drift.",
+        .paper = "Buschjäger, Honysz, Pfahler and Morik, \"Very Fast Streaming Submodular Function "
+                 "Maximization\", 2021",
+        .guarantee = "(1−ε)(1−1/e)",
+        .guaranteeIsOnlyClaimed = true,
+        .models = {Model::None},
+        .parameters = withThresholdParameters(patienceParameters()),
+        .make =
+            [](const Problem& problem, const Parameters& values) {
+                return inPasses<ThreeSieves>(problem, values,
+                                             ThreeSieves::Settings{realOf(values, "eps"),
+                                                                   countOf(values, "T"),
+                                                                   largestSingleOf(problem, values)});
+            },
+        .takesFirstRowsAtHalfOfM = true,
+        .whyShort =
+            [](const Parameters& values) {
+                return fmt::format(
+                    "each step down takes T = {} rejections. Lower T, raise ε, or allow more passes",
+                    grouped(countOf(values, "T")));
+            },
+    };
+}
+
+CatalogEntry salsaEntry() {
+    return {
+        .name = "salsa",
+        .title = "Salsa",
+        .summary = "Three sieves for each guess, with bars that change along a stream of known length. With "
+                   "the proof's constants its guarantee is ½ − ε.",
+        .paper = "Norouzi-Fard et al., \"Beyond 1/2-Approximation for Submodular Maximization on Massive "
+                 "Data Streams\", 2018",
+        .guarantee = "0.45 − ε",
+        .models = {Model::None},
+        .parameters = withThresholdParameters(
+            {accuracyParameter(0.1, kFinestSieveGrid),
+             {{"n", "Stream length n", "Salsa must be told how many items will come.",
+               ParameterSpec::Integer{1, 1'000'000'000'000, 1'000'000}},
+              [](const Foresight& stream, const Parameters&) { return std::int64_t{stream.items}; }},
+             advanced({{"constants", "Constants", "Those that work well in practice, or those of the proof.",
+                        ParameterSpec::Choice{{"practice", "proof"}}},
+                       std::string("practice")})}),
+        .make =
+            [](const Problem& problem, const Parameters& values) {
+                return inPasses<Salsa>(problem, values, bankSettings(problem, values), countOf(values, "n"),
+                                       choiceOf(values, "constants") == "proof" ? Salsa::Constants::Proof
+                                                                                : Salsa::Constants::Practice);
+            },
+    };
+}
+
+} // namespace
 
 std::vector<CatalogEntry> sieveEntries() {
-    return {{
-        .name = "greedy",
-        .title = "Greedy",
-        .summary =
-            "Stores every live item and picks the best one k times over. The yardstick, not the optimum.",
-        .paper = "Nemhauser, Wolsey and Fisher, 1978; lazy evaluation by Minoux, 1978",
-        .guarantee = "1 − 1/e",
-        .models = everyModel(),
-        .make = [](const Problem& problem, const Parameters&) { return std::make_unique<Greedy>(problem); },
-    }};
+    return {
+        {
+            .name = "sieve-streaming",
+            .title = "SieveStreaming",
+            .summary = "Keeps a candidate set for each guess of the best summary's worth.",
+            .paper = "Badanidiyuru, Mirzasoleiman, Karbasi and Krause, \"Streaming Submodular "
+                     "Maximization\", 2014",
+            .guarantee = "½ − ε",
+            .models = {Model::None},
+            .parameters = withThresholdParameters({accuracyParameter(0.1, kFinestSieveGrid)}),
+            .make = makeBank<SieveStreaming>,
+            .takesFirstRowsAtHalfOfM = true,
+        },
+        {
+            .name = "sieve-streaming++",
+            .title = "SieveStreaming++",
+            .summary = "Keeps a candidate set for each bar, and drops the low ones as its best set improves.",
+            .paper = "Kazemi et al., \"Submodular Streaming in All Its Glory\", 2019",
+            .guarantee = "½ − ε",
+            .models = {Model::None},
+            .parameters = withThresholdParameters({accuracyParameter(0.1, kFinestSieveGrid)}),
+            .make = makeBank<SieveStreamingPlusPlus>,
+        },
+        salsaEntry(),
+        threeSievesEntry(),
+        {
+            .name = "quick-stream",
+            .title = "QuickStream",
+            .summary = "Appends blocks of items that add enough to a tape, and answers from its end. The "
+                       "fewest oracle calls.",
+            .paper = "Kuhnle, \"Quick Streaming Algorithms for Maximization of Monotone Submodular Functions "
+                     "in Linear Time\", 2021",
+            .guarantee = "1/(4c) − ε",
+            .models = {Model::None},
+            .parameters = {{{"c", "Block size c", "How many items share one oracle call.",
+                             ParameterSpec::Integer{1, 16, 16}},
+                            std::int64_t{1}},
+                           accuracyParameter(0.1, 1e-9),
+                           passesParameter()},
+            .make =
+                [](const Problem& problem, const Parameters& values) {
+                    return inPasses<QuickStream>(
+                        problem, values, QuickStream::Settings{countOf(values, "c"), realOf(values, "eps")});
+                },
+        },
+    };
 }
 
 } // namespace riffle

@@ -23,6 +23,20 @@ bool isMeasurement(std::string_view token) {
     return token.find('.') != std::string_view::npos && parseNumber(token);
 }
 
+/// A line of names, then lines of as many numbers.
+bool isSpacedTable(const std::vector<std::string_view>& lines) {
+    const auto numbersIn = [](const std::vector<std::string_view>& cells) {
+        return std::count_if(cells.begin(), cells.end(),
+                             [](std::string_view cell) { return parseNumber(cell).has_value(); });
+    };
+    const auto names = splitTags(lines.front(), TagStyle::Spaces);
+    return lines.size() > 1 && numbersIn(names) == 0 &&
+           std::all_of(lines.begin() + 1, lines.end(), [&](std::string_view line) {
+               const auto cells = splitTags(line, TagStyle::Spaces);
+               return cells.size() == names.size() && numbersIn(cells) > 0;
+           });
+}
+
 void refuseMeasurements(const TextFile& file) {
     std::size_t tokens = 0;
     std::size_t measurements = 0;
@@ -31,7 +45,7 @@ void refuseMeasurements(const TextFile& file) {
         tokens += members.size();
         measurements += std::count_if(members.begin(), members.end(), isMeasurement);
     }
-    if (3 * measurements > tokens)
+    if (3 * measurements > tokens || isSpacedTable(firstLines(file.text)))
         throw DataError(fmt::format("{} holds measurements separated by spaces, which would be mistaken for "
                                     "the members of sets. Save it as CSV.",
                                     file.name));

@@ -10,13 +10,6 @@
 namespace riffle::testing {
 namespace {
 
-PlanPtr raceOf(Experiment experiment, std::size_t rows, const std::vector<std::string>& algorithms) {
-    experiment.algorithms.clear();
-    for (const std::string& algorithm : algorithms)
-        experiment.algorithms.push_back(parseAlgorithmChoice(algorithm));
-    return planOf(randomCsv(rows, experiment.seed), experiment);
-}
-
 TEST(PdcitPlus, WithoutPruningEqualsPdcitAtEveryStep) {
     for (const ObjectiveKind objective : everyObjective()) {
         for (const Forgetting& forgetting :
@@ -98,7 +91,7 @@ TEST(Pndcit, KeepsItsGuaranteeForFixedProbabilities) {
             double optimum = 0;
             forEachSubset(12, 3,
                           [&](const Items& items) { optimum = std::max(optimum, valueAtAgeOne(items)); });
-            EXPECT_GE(valueAtAgeOne(runTo(plan, 12).results[0].standing.items), 0.4 * optimum);
+            EXPECT_GE(valueAtAgeOne(runTo(plan, 12).results[0].items), 0.4 * optimum);
         }
     }
 }
@@ -128,7 +121,7 @@ TEST(PdcitPlus, DescribesTheInstanceInFocus) {
     };
     const Frame first = replay.frame();
     EXPECT_EQ(bestRung(first.scene).items, first.standings[0].items);
-    EXPECT_EQ(first.scene.marks.size(), first.standings[0].now.stored);
+    EXPECT_EQ(std::get<Marks>(first.scene.layers[0]).items.size(), first.standings[0].now.stored);
     for (const Bars::Bar& bar : std::get<Bars>(first.scene.panels[0]).bars) {
         if (!bar.key) continue;
         EXPECT_EQ(bestRung(replay.frame({0, {bar.key}}).scene).value, bar.value);
@@ -147,13 +140,13 @@ TEST_P(PdcitPlusOnRealData, TracksGreedyWhileReservoirsFallFarBelow) {
                                                                          {"biased-reservoir"}}}),
                                 100'000);
     const auto meanRatio = [&](std::size_t i) {
-        return meanShare(report.results[i].standing.curve, report.baseline->curve).value();
+        return meanShare(report.results[i].curve, report.baseline->curve).value();
     };
     EXPECT_GE(meanRatio(0), 0.88);
     EXPECT_GE(meanRatio(1), 0.98);
     EXPECT_LE(meanRatio(2), 0.5);
     EXPECT_LE(meanRatio(3), 0.5);
-    EXPECT_LE(10 * callsIfAskedAtEveryStep(report.results[0].standing.curve).back(),
+    EXPECT_LE(10 * callsIfAskedAtEveryStep(report.results[0].curve).back(),
               callsIfAskedAtEveryStep(report.baseline->curve).back());
 }
 

@@ -31,7 +31,7 @@ TEST(Greedy, LazyPicksWhatPlainPicksAndKeepsItsGuarantee) {
                 const Report report = runTo(plan, 14);
                 ASSERT_EQ(report.baseline->items, plainGreedy(*plan, 14))
                     << describe(forgetting) << ", seed " << seed;
-                ASSERT_EQ(report.results[0].standing, *report.baseline);
+                ASSERT_EQ(report.results[0], *report.baseline);
                 ASSERT_GE(report.baseline->now.value,
                           (1 - 1 / std::numbers::e) * bruteForceOptimum(*plan, 14));
             }

@@ -83,6 +83,7 @@ TEST(Readers, RefuseBadFilesWithThePlaceAndTheCause) {
     EXPECT_THAT(refusalOf("x,y\n1,\"2\"3\n"), HasSubstr("line 2: text follows the closing quote of cell 2"));
     EXPECT_THAT(refusalOf("x\nok\ncaf\xE9\n"), HasSubstr("line 3: these bytes are not UTF-8"));
     EXPECT_THAT(refusalOf("[{\"x\": 1}]"), HasSubstr("JSON"));
+    EXPECT_THAT(refusalOf("x y\n1 2\n3 4\n", "f.txt"), HasSubstr("measurements"));
     EXPECT_THAT(refusalOf("1.5 2.5\n3.5 4.5\n", "f.txt"), HasSubstr("measurements"));
     EXPECT_THAT(messageOf<DataError>([] { readTable("no/such.csv"); }), HasSubstr("Cannot open no/such.csv"));
     EXPECT_THAT(messageOf<DataError>([] { readTable(sourceFile("core")); }), HasSubstr("folder"));
@@ -120,6 +121,12 @@ TEST(ColumnTyping, TellsNumbersDatesTagsAndTextApart) {
     EXPECT_EQ(table.columns[0].missing, 1U);
     for (const int i : {2, 3, 4})
         EXPECT_THAT(splitTags(table.columns[i].cells[0], table.columns[i].tagStyle), ElementsAre("a", "b"));
+}
+
+TEST(ColumnTyping, TakesEightDigitsAsADateOnlyUnderADatesName) {
+    const Table table = parseTable("publish_date,serial\n19700102,19700102\n", "f.csv");
+    EXPECT_THAT(table.columns[0].numbers, ElementsAre(86'400));
+    EXPECT_THAT(table.columns[1].numbers, ElementsAre(19'700'102));
 }
 
 TEST(ColumnTyping, WarnsOfValuesInASpellingThatItDoesNotRead) {

@@ -14,6 +14,21 @@ double expectationOf(const Plan& plan, const Items& items, const std::vector<dou
     return plan.problem.objective->expected(uncertain, 1);
 }
 
+/// Each objective in each of its forms.
+std::vector<Experiment> everyForm(const Forgetting& forgetting, std::uint64_t seed) {
+    std::vector<Experiment> forms;
+    for (const ObjectiveKind objective : everyObjective()) {
+        Experiment experiment = smallExperiment(objective, forgetting, 3, seed);
+        forms.push_back(experiment);
+        experiment.tagWeights = TagWeights::Idf;
+        experiment.similarity = Similarity::Cosine;
+        forms.push_back(experiment);
+        experiment.roles.features->clear();
+        if (objective != ObjectiveKind::Coverage) forms.push_back(experiment);
+    }
+    return forms;
+}
+
 TEST(Coverage, GivesThePapersExample) {
     const PlanPtr plan = planOf("tags\na;b\nb\nc;d\nd;e\n", {});
     const auto bestPair = [&](const std::vector<double>& chances) {
@@ -36,9 +51,8 @@ TEST(LogDet, GivesTheDigitsValues) {
 }
 
 TEST(Objectives, SampledValuesAndGainsEqualTheDefinition) {
-    for (const ObjectiveKind objective : everyObjective()) {
-        for (const std::size_t samples : {1, 7, 64, 65, 150}) {
-            Experiment experiment = smallExperiment(objective, Decay{0.9}, 3, samples);
+    for (const std::size_t samples : {1, 7, 64, 65, 150}) {
+        for (Experiment experiment : everyForm(Decay{0.9}, samples)) {
             experiment.samples = samples;
             const PlanPtr plan = planOf(randomCsv(14, samples), experiment);
             const Moment now = plan->stream.now(14);
@@ -55,9 +69,9 @@ TEST(Objectives, SampledValuesAndGainsEqualTheDefinition) {
 }
 
 TEST(Objectives, AreMonotoneAndSubmodular) {
-    for (const ObjectiveKind objective : everyObjective()) {
-        for (std::uint64_t seed = 0; seed < 100; ++seed) {
-            const PlanPtr plan = planOf(randomCsv(12, seed), smallExperiment(objective, Decay{0.9}, 3, seed));
+    for (std::uint64_t seed = 0; seed < 100; ++seed) {
+        for (const Experiment& experiment : everyForm(Decay{0.9}, seed)) {
+            const PlanPtr plan = planOf(randomCsv(12, seed), experiment);
             const Moment now = plan->stream.now(12);
             KeyedRandom random = seeded(seed);
             SetPtr small = plan->problem.emptySet();
@@ -76,8 +90,8 @@ TEST(Objectives, AreMonotoneAndSubmodular) {
 }
 
 TEST(Objectives, ExpectationsEqualTheSumOverSubsets) {
-    for (const ObjectiveKind objective : everyObjective()) {
-        const PlanPtr plan = planOf(randomCsv(14, 2), smallExperiment(objective, NoForgetting{}, 3, 1));
+    for (const Experiment& experiment : everyForm(NoForgetting{}, 1)) {
+        const PlanPtr plan = planOf(randomCsv(14, 2), experiment);
         Items items(14);
         std::iota(items.begin(), items.end(), 0);
         std::vector<double> chances{0, 1};
@@ -94,6 +108,15 @@ TEST(Objectives, ExpectationsEqualTheSumOverSubsets) {
         EXPECT_NEAR(expectationOf(*plan, items, chances), plainExpectation(*plan, items, chances),
                     5 * single * std::sqrt(14.0 / 4 / Objective::kFreshSamples));
     }
+}
+
+TEST(FacilityLocation, DrawsItsClientsUniformlyFromTheWholeFile) {
+    const auto data = datasetOf(randomCsv(10, 1));
+    std::array<int, 10> timesDrawn{};
+    for (std::uint64_t seed = 0; seed < 20'000; ++seed)
+        for (const ItemId item : sampleOfFile(*data, 3, seed)) ++timesDrawn[item];
+    for (const int times : timesDrawn) EXPECT_NEAR(times, 6'000, 325); // five standard deviations
+    EXPECT_EQ(sampleOfFile(*data, 99, 1).size(), 10U);
 }
 
 TEST(CandidateSets, CountWhatTheyShareOnce) {

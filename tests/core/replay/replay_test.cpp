@@ -16,7 +16,10 @@ using ::testing::HasSubstr;
 
 Experiment withWholeCatalog(Experiment experiment) {
     experiment.algorithms.clear();
-    for (const CatalogEntry& entry : catalog()) experiment.algorithms.push_back({entry.name});
+    for (const CatalogEntry& entry : catalog())
+        if (!entry.needsWindow || modelOf(experiment.forgetting) == Model::Window)
+            experiment.algorithms.push_back({entry.name});
+    experiment.algorithms.push_back(parseAlgorithmChoice("three-sieves:T=5,passes=3"));
     return experiment;
 }
 
@@ -41,7 +44,7 @@ TEST(Replay, SeekingGivesTheSameFrameAsPlaying) {
             }
             const Report report = runTo(plan, 333);
             for (std::size_t i = 0; i < report.results.size(); ++i)
-                ASSERT_TRUE(report.results[i].standing == played[333].standings[i]);
+                ASSERT_TRUE(report.results[i] == played[333].standings[i]);
         }
     }
 }
@@ -78,8 +81,7 @@ TEST(Replay, ScoresEveryAnswerByTheDefinition) {
     for (const ObjectiveKind objective : everyObjective()) {
         const PlanPtr plan =
             planOf(randomCsv(30, 4), withWholeCatalog(smallExperiment(objective, Decay{0.93}, 4, 4)));
-        for (const Report::Result& result : runTo(plan, 30).results) {
-            const Standing& standing = result.standing;
+        for (const Standing& standing : runTo(plan, 30).results) {
             std::vector<double> chances;
             for (const ItemId item : standing.items) chances.push_back(std::pow(0.93, 29 - item));
             EXPECT_NEAR(standing.now.value, plainSampledValue(*plan, standing.items, 30), 1e-10);
@@ -93,12 +95,14 @@ TEST(Catalog, EveryAlgorithmCopesWithDegenerateStreams) {
          {"x\n1\n", "x,y\n1,1\n1,1\n1,1\n1,1\n", "tags\na\na\na\n", "tags,n\n<>,1\n<>,1\n"}) {
         for (const Forgetting& forgetting :
              std::vector<Forgetting>{NoForgetting{}, Decay{0}, Decay{1}, Window{{1}}}) {
-            for (const std::size_t k : {1, 2, 400}) {
-                Replay replay(planOf(csv, withWholeCatalog({.forgetting = forgetting, .k = k})));
+            for (const std::size_t k : {1, 2, 3, 400}) {
+                const auto objective = k == 3 ? std::optional(ObjectiveKind::Facility) : std::nullopt;
+                Replay replay(planOf(
+                    csv, withWholeCatalog({.forgetting = forgetting, .objective = objective, .k = k})));
                 replay.seek(100);
-                for (std::size_t i = 0; i < catalog().size(); ++i) {
+                for (std::size_t i = 0; i < replay.plan()->entrants.size(); ++i) {
                     const Standing standing = replay.frame({i}).standings[i];
-                    SCOPED_TRACE(catalog()[i].name + " on " + csv);
+                    SCOPED_TRACE(replay.plan()->entrants[i].title + " on " + csv);
                     EXPECT_LE(standing.items.size(), k);
                     EXPECT_EQ(std::set(standing.items.begin(), standing.items.end()).size(),
                               standing.items.size());
@@ -122,6 +126,12 @@ TEST(Plan, RefusesBadSettingsByName) {
     EXPECT_THAT(refusal({.algorithms = {{"pdcit", {{"T", 1.0}}}}}),
                 HasSubstr("no parameter \"T\". It takes eps, L"));
     EXPECT_THAT(refusal({.algorithms = {{"pdcit", {{"eps", 0.0}}}}}), HasSubstr("eps must be a number from"));
+    EXPECT_THAT(refusal({.algorithms = {{"salsa", {{"eps", 1e-7}}}}}),
+                HasSubstr("eps must be a number from 0.001"));
+    EXPECT_THAT(refusal({.algorithms = {{"salsa", {{"m", "guessed"}}}}}),
+                HasSubstr("m must be known or online"));
+    EXPECT_THAT(refusal({.algorithms = {parseAlgorithmChoice("three-sieves:T=5,p=0.1")}}),
+                HasSubstr("not both"));
     EXPECT_THAT(refusal({.algorithms = {{"biased-reservoir", {{"lambda", 0.5}}}}}), HasSubstr("at most 1/k"));
 }
 

@@ -1,0 +1,21 @@
+#include "knap_answer.h"
+
+#include "offline.h"
+#include "phrases.h"
+#include "sieves/lazy_greedy.h"
+
+namespace riffle {
+
+KnapAnswer refineAnswer(KnapAnswer paper, const Holdings& stored, const Problem& problem) {
+    const GreedyResult greedy =
+        costEffectGreedy({problem.emptyPlainSet(), viewsOf(stored.items), std::nullopt, problem.k});
+    paper.oracleCalls += greedy.oracleCalls;
+    return greedy.set->value() > paper.set->value() ? KnapAnswer{greedy.set, paper.oracleCalls, true} : paper;
+}
+
+std::string answerNote(const KnapAnswer& answer) {
+    return "The answer holds " + counted(answer.set->size(), "item") +
+           (answer.refined ? ", after refinement." : ", from the ladder.");
+}
+
+} // namespace riffle

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "knap_ladder.h"
+#include "offline.h"
+
+// The baselines of Wang, Li and Tan, ICDE 2018. Each starts afresh over all live items at a query.
+namespace riffle {
+
+/// costEffectGreedy (see lazy_greedy.h), also where the only budget is the count.
+class CostEffectGreedy final : public OfflineAlgorithm<CostEffectGreedy> {
+public:
+    using OfflineAlgorithm::OfflineAlgorithm;
+
+    Answer answer() const override;
+    Scene describe(const Focus& focus) const override;
+};
+
+/// STR, after Yu, Xu and Cui, "Submodular Maximization with Multi-knapsack Constraints and its Applications
+/// in Scientific Literature Recommendations", 2016: KnapStream's ladder with a higher bar. The published
+/// guarantee is 1/(1 + 2d) - eps, but this form is an adaptation and claims none.
+class Str final : public OfflineAlgorithm<Str> {
+public:
+    Str(Problem problem, double eps) : OfflineAlgorithm(std::move(problem)), m_eps(eps) {}
+
+    Answer answer() const override;
+    Scene describe(const Focus& focus) const override;
+
+private:
+    std::pair<KnapLadder, std::uint64_t> run() const;
+
+    double m_eps;
+};
+
+/// Takes the items in a random order, passing over those that no longer fit. Promises nothing.
+class RandomFit final : public OfflineAlgorithm<RandomFit> {
+public:
+    using OfflineAlgorithm::OfflineAlgorithm;
+
+    Answer answer() const override;
+    Scene describe(const Focus& focus) const override;
+
+private:
+    std::vector<HeldItem> picks() const;
+};
+
+} // namespace riffle

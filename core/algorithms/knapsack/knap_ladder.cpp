@@ -1,0 +1,112 @@
+#include "knap_ladder.h"
+
+#include "phrases.h"
+#include "set_scenes.h"
+
+namespace riffle {
+
+PricedItem::PricedItem(HeldItem held, const CandidateSet& empty)
+    : item(std::move(held)), single(empty.gain(*item, plainMask())), highest(highestCost(*item)),
+      density(single / lowestCost(*item)), affordable(Load().fits(item->costs)) {}
+
+KnapLadder::KnapLadder(const Problem& problem, double eps, double factor)
+    : m_grid(eps), m_factor(factor), m_largestSize(problem.k), m_empty(problem.emptyPlainSet()),
+      m_bestSingle(m_empty) {
+    m_cheapest.fill(Costs::kFull);
+}
+
+void KnapLadder::regrid(double low, double high) {
+    const Grid::Range range = m_grid.between(low, high);
+    std::vector<Rung> rungs;
+    for (int exponent = range.first; exponent <= range.last; ++exponent) {
+        const int old = m_rungs.empty() ? -1 : exponent - m_rungs.front().exponent;
+        rungs.push_back(old >= 0 && old < std::ssize(m_rungs) ? m_rungs[old]
+                                                              : Rung{exponent, m_grid.at(exponent), m_empty});
+    }
+    m_rungs = std::move(rungs);
+}
+
+void KnapLadder::sortRungs(std::size_t knapsacks) {
+    m_tight.clear();
+    m_open.clear();
+    for (std::uint32_t i = 0; i < m_rungs.size(); ++i) {
+        const Load& load = m_rungs[i].load;
+        if (!load.fits(std::span(m_cheapest).first(knapsacks))) continue;
+        m_open.push_back(i);
+        if (!load.fits(std::span(m_dearest).first(knapsacks))) m_tight.push_back(load);
+    }
+}
+
+std::uint64_t KnapLadder::feed(const PricedItem& priced) {
+    if (!priced.affordable) return 0;
+    const std::span<const double> costs = priced.item->costs;
+    if (priced.single > m_bestSingle->value()) m_bestSingle = m_empty->with(priced.item, plainMask());
+    bool unsorted = priced.density > m_density;
+    if (unsorted) {
+        m_density = priced.density;
+        regrid(priced.single, m_density * (1 + costs.size()));
+    }
+    for (std::size_t i = 0; i < costs.size(); ++i) {
+        if (costs[i] >= m_cheapest[i] && costs[i] <= m_dearest[i]) continue;
+        m_cheapest[i] = std::min(m_cheapest[i], costs[i]);
+        m_dearest[i] = std::max(m_dearest[i], costs[i]);
+        unsorted = true;
+    }
+    if (unsorted) sortRungs(costs.size());
+
+    // The pseudocode asks for the item's value, and for its gain in every set that it fits.
+    std::uint64_t calls = 1 + m_open.size() - m_tight.size();
+    for (const Load& load : m_tight) calls += load.fits(costs) ? 1 : 0;
+    if (offer(priced)) sortRungs(costs.size());
+    return calls;
+}
+
+bool KnapLadder::offer(const PricedItem& priced) {
+    // Neighbouring rungs often hold the same set.
+    const CandidateSet* known = nullptr;
+    double gain = 0;
+    SetPtr grown;
+    bool joined = false;
+    for (const std::uint32_t index : m_open) {
+        Rung& rung = m_rungs[index];
+        const double bar = priced.highest * rung.guess * m_factor;
+        if (bar > priced.single) break; // no gain exceeds the item's value alone
+        if (!rung.load.fits(priced.item->costs) || rung.set->size() == m_largestSize) continue;
+        if (rung.set.get() != known) {
+            known = rung.set.get();
+            gain = known->gain(*priced.item, plainMask());
+            grown.reset();
+        }
+        if (gain < bar) continue;
+        if (!grown) grown = known->with(priced.item, plainMask());
+        rung.set = grown;
+        rung.load.add(priced.item->costs);
+        joined = true;
+    }
+    return joined;
+}
+
+SetPtr KnapLadder::best() const {
+    const SetPtr* best = &m_bestSingle;
+    for (const Rung& rung : m_rungs)
+        if (rung.set->value() > (*best)->value()) best = &rung.set;
+    return *best;
+}
+
+void KnapLadder::collectSets(std::vector<const CandidateSet*>& sets) const {
+    sets.push_back(m_bestSingle.get());
+    for (const Rung& rung : m_rungs) sets.push_back(rung.set.get());
+}
+
+Ladder KnapLadder::describe(std::string title) const {
+    Ladder ladder{std::move(title), 1};
+    for (std::size_t i = m_rungs.size(); i-- > 0;) {
+        const CandidateSet& set = *m_rungs[i].set;
+        ladder.rungs.push_back({"φ " + rounded(m_rungs[i].guess), set.ids(), set.value()});
+        ladder.slotCount = std::max(ladder.slotCount, set.size());
+    }
+    markLeader(ladder, *best());
+    return ladder;
+}
+
+} // namespace riffle

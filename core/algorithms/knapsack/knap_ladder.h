@@ -1,0 +1,75 @@
+#pragma once
+
+#include "grid.h"
+#include "load.h"
+#include "problem.h"
+
+namespace riffle {
+
+/// An item with the figures that every ladder asks of it, worked out once.
+struct PricedItem {
+    PricedItem(HeldItem held, const CandidateSet& empty);
+
+    HeldItem item;
+    /// Its value alone.
+    double single;
+    double highest;
+    /// That value over its lowest cost.
+    double density;
+    /// No cost is over its budget.
+    bool affordable;
+};
+
+/// The state of KnapStream: a set for each guess phi of the optimum, which takes an item that fits if it
+/// gains at least `factor` phi times its highest cost. A copy shares the sets.
+class KnapLadder {
+public:
+    KnapLadder(const Problem& problem, double eps, double factor);
+
+    /// KnapStream's factor, and STR's.
+    static double knapStreamFactor(const Problem& problem) { return 1.0 / (1 + problem.knapsacks.size()); }
+    static double strFactor(const Problem& problem) { return 2.0 / (1 + 2 * problem.knapsacks.size()); }
+
+    /// Returns the oracle calls made.
+    std::uint64_t feed(const PricedItem& priced);
+
+    /// The best of the sets and the best single item.
+    SetPtr best() const;
+    void collectSets(std::vector<const CandidateSet*>& sets) const;
+    std::size_t bytes() const { return sizeof(*this) + m_rungs.size() * sizeof(Rung); }
+    Ladder describe(std::string title) const;
+
+private:
+    struct Rung {
+        int exponent = 0;
+        double guess = 0;
+        SetPtr set;
+        Load load;
+    };
+
+    void regrid(double low, double high);
+    void sortRungs(std::size_t knapsacks);
+    /// Whether a set took the item.
+    bool offer(const PricedItem& priced);
+
+    Grid m_grid;
+    double m_factor;
+    std::size_t m_largestSize;
+    SetPtr m_empty;
+    SetPtr m_bestSingle;
+    /// The highest of any item so far.
+    double m_density = 0;
+    /// Ascending.
+    std::vector<Rung> m_rungs;
+
+    /// Each knapsack's lowest and highest cost so far. They sort the rungs into the full, which need no look;
+    /// the roomy, which any item fits; and the tight.
+    std::array<double, Costs::kMostBudgets + 1> m_cheapest{};
+    std::array<double, Costs::kMostBudgets + 1> m_dearest{};
+    std::vector<Load> m_tight;
+
+    /// Those that are not full, ascending.
+    std::vector<std::uint32_t> m_open;
+};
+
+} // namespace riffle

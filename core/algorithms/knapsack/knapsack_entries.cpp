@@ -1,0 +1,102 @@
+#include "entries.h"
+
+#include "knap_baselines.h"
+#include "knap_stream.h"
+#include "knap_window.h"
+
+namespace riffle {
+namespace {
+
+constexpr const char* kKnapPaper =
+    "Wang, Li and Tan, \"A Sliding-Window Framework for Representative Subset Selection\", ICDE 2018";
+constexpr const char* kKnapGuarantee = "(1−ε−δ)/(1+d)";
+
+ParameterValue tenthOfTheWindow(const Foresight& stream, const Parameters& /*values*/) {
+    return stream.clock == Clock::Items ? std::ceil(stream.meanLife / 10) : stream.meanLife / 10;
+}
+
+} // namespace
+
+std::vector<CatalogEntry> knapsackEntries() {
+    const CatalogParameter accuracy = accuracyParameter(0.1, 0.001);
+    return {
+        {
+            .name = "knap-stream",
+            .title = "KnapStream",
+            .summary = "A ladder of guesses for a summary within d budgets, δ being the largest cost. It "
+                       "never forgets.",
+            .paper = kKnapPaper,
+            .guarantee = kKnapGuarantee,
+            .models = {Model::None},
+            .heedsBudgets = true,
+            .parameters = {accuracy, refineParameter()},
+            .make =
+                [](const Problem& problem, const Parameters& values) {
+                    return std::make_unique<KnapStream>(
+                        problem, KnapStream::Settings{realOf(values, "eps"), flagOf(values, "refine")});
+                },
+        },
+        {
+            .name = "knap-window",
+            .title = "KnapWindow",
+            .summary = "A few staggered KnapStreams keep a summary of a sliding window within d budgets, δ "
+                       "being the largest cost.",
+            .paper = kKnapPaper,
+            .guarantee = kKnapGuarantee,
+            .models = {Model::Window},
+            .heedsBudgets = true,
+            .needsWindow = true,
+            .parameters =
+                {accuracy,
+                 refineParameter(),
+                 {{"L", "Interval L",
+                   "The spacing of the checkpoints, in items or the time column's unit (seconds for dates). "
+                   "Shorter means more checkpoints and less to catch up on.",
+                   ParameterSpec::Real{1e-9, 1e15, 1, 1e6}},
+                  tenthOfTheWindow}},
+            .make =
+                [](const Problem& problem, const Parameters& values) {
+                    return std::make_unique<KnapWindow>(
+                        problem, KnapWindow::Settings{realOf(values, "eps"), realOf(values, "L"),
+                                                      flagOf(values, "refine")});
+                },
+        },
+        {
+            .name = "cost-effective-greedy",
+            .title = "CostEffectGreedy",
+            .summary =
+                "Greedy by gain and by gain for the cost, over all live items. The yardstick under budgets.",
+            .paper = "After Leskovec et al., \"Cost-effective Outbreak Detection in Networks\", 2007",
+            .models = everyModel(),
+            .heedsBudgets = true,
+            .make = [](const Problem& problem,
+                       const Parameters&) { return std::make_unique<CostEffectGreedy>(problem); },
+        },
+        {
+            .name = "str",
+            .title = "STR",
+            .summary = "A ladder like KnapStream's with a higher bar, built afresh from all live items at "
+                       "each query.",
+            .paper = "After Yu, Xu and Cui, 2016",
+            .models = {Model::None, Model::Window, Model::Expiry},
+            .heedsBudgets = true,
+            .parameters = {accuracy},
+            .make =
+                [](const Problem& problem, const Parameters& values) {
+                    return std::make_unique<Str>(problem, realOf(values, "eps"));
+                },
+        },
+        {
+            .name = "random",
+            .title = "Random",
+            .summary = "Live items in a random order while they fit, whatever they are worth.",
+            .paper = kKnapPaper,
+            .models = {Model::None, Model::Window, Model::Expiry},
+            .heedsBudgets = true,
+            .make = [](const Problem& problem,
+                       const Parameters&) { return std::make_unique<RandomFit>(problem); },
+        },
+    };
+}
+
+} // namespace riffle

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "candidate_set.h"
+
+namespace riffle {
+
+/// Offers one arriving item to many sets. Each distinct set is evaluated once, and sets that were shared
+/// before the item stay shared after it.
+class Offer {
+public:
+    explicit Offer(const Item& item, SampleMask mask = SampleMask::all(1));
+    ~Offer();
+
+    const Item& item() const { return m_arrival.item(); }
+    const SampleMask& mask() const { return m_mask; }
+    /// Forgets what was evaluated. Do so before offering the item to a set that it has made.
+    void useMask(SampleMask mask);
+
+    double gainFor(const CandidateSet& set);
+    /// The set with the item added.
+    SetPtr grown(const CandidateSet& set);
+
+private:
+    struct Memory;
+
+    Arrival m_arrival;
+    SampleMask m_mask;
+    std::unique_ptr<Memory> m_memory;
+};
+
+} // namespace riffle

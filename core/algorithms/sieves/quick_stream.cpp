@@ -1,0 +1,90 @@
+#include "quick_stream.h"
+
+#include "phrases.h"
+#include "set_scenes.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+
+namespace riffle {
+namespace {
+
+std::size_t tapeLength(std::size_t k, QuickStream::Settings settings) {
+    const double rounds = std::max(1.0, std::ceil(std::log2(1 / (4 * settings.eps))) + 3);
+    return static_cast<std::size_t>(
+        std::ceil(settings.blockSize * rounds * (k + 1) * std::log2(std::max<std::size_t>(k, 2))));
+}
+
+} // namespace
+
+QuickStream::QuickStream(const Problem& problem, Settings settings)
+    : m_k(problem.k), m_blockSize(settings.blockSize), m_keep(tapeLength(m_k, settings)),
+      m_empty(problem.emptyPlainSet()), m_tape(m_empty) {}
+
+void QuickStream::add(const Item& item) {
+    ++m_seen;
+    const bool waiting = std::any_of(m_block.begin(), m_block.end(),
+                                     [&](const HeldItem& held) { return held->id == item.id; });
+    if (waiting || m_tape->contains(item.id)) return; // on a later pass
+    m_block.push_back(hold(item));
+    if (m_block.size() == m_blockSize) closeBlock();
+}
+
+void QuickStream::closeBlock() {
+    const SetPtr allButLast = withAll(m_tape, std::span(m_block).first(m_block.size() - 1));
+    const double gain =
+        allButLast->value() - m_tape->value() + allButLast->gain(*m_block.back(), plainMask());
+    const double bar = std::max(m_tape->value() / m_k, std::numeric_limits<double>::min());
+    countCalls(1);
+    m_history.record({m_seen, m_block.back()->id, gain, bar});
+    if (gain >= bar) m_tape = allButLast->with(m_block.back(), plainMask());
+    m_block.clear();
+    if (m_tape->size() <= 2 * m_keep) return;
+    const std::vector<HeldItem> members = m_tape->members();
+    m_tape = withAll(m_empty, std::span(members).last(m_keep));
+    countCalls(1);
+}
+
+Answer QuickStream::answer() const {
+    QuickStream ended = *this;
+    if (!ended.m_block.empty()) ended.closeBlock();
+    const std::vector<HeldItem> members = ended.m_tape->members();
+    std::uint64_t calls = ended.oracleCalls() - oracleCalls();
+    SetPtr best = m_empty;
+    for (auto rest = std::span(members).last(std::min(members.size(), m_blockSize * m_k)); !rest.empty();
+         ++calls) {
+        const SetPtr run = withAll(m_empty, rest.first(std::min(m_k, rest.size())));
+        if (run->value() > best->value()) best = run;
+        rest = rest.subspan(run->size());
+    }
+    return {best->ids(), calls};
+}
+
+Scene QuickStream::describe(const Focus& /*focus*/) const {
+    const std::vector<ItemId> tape = m_tape->ids();
+    const std::size_t lit = m_blockSize * m_k;
+    Gauges::Gauge gauge{"tape", counted(tape.size(), "item")};
+    for (std::size_t i = 0; i < tape.size(); ++i)
+        gauge.parts.push_back({1.0 / std::max(lit, tape.size()),
+                               i + lit >= tape.size() ? Emphasis::Leading : Emphasis::Removed, tape[i]});
+    Scene scene{
+        {storedMarks(footprint())},
+        {m_history.plot("Gain of each block against the bar"),
+         Gauges{fmt::format("The answer comes from the newest {}", grouped(lit)), {std::move(gauge)}}}};
+    if (const auto& last = m_history.latest())
+        scene.note = fmt::format(
+            "The block that ends at item {} gains {}. The bar, f(tape)/k, is {}, so it {}.",
+            grouped(last->item + 1), rounded(last->gain), last->bar < 1e-300 ? "0" : rounded(last->bar),
+            last->accepted() ? "joins the tape" : "is passed over");
+    return scene;
+}
+
+Footprint QuickStream::footprint() const {
+    Holdings holdings = holdingsOf(std::array{m_tape.get()});
+    holdings.items.insert(holdings.items.end(), m_block.begin(), m_block.end());
+    return holdings.footprint(sizeof(*this) + m_history.bytes());
+}
+
+} // namespace riffle

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "grid.h"
+#include "largest_single.h"
+#include "offer.h"
+
+namespace riffle {
+
+/// The mechanism of SieveStreaming, SieveStreaming++ and Salsa: a set for each point of a geometric grid, in
+/// one or more lanes, each taking the items whose gain meets its bar. A variant says which points live and
+/// what the bars are.
+class SieveBank : public Algorithm {
+public:
+    struct Settings {
+        double eps = 0.1;
+        /// None finds it on the fly.
+        std::optional<double> largestSingle;
+    };
+
+    Answer answer() const final { return {m_best->ids()}; }
+    Footprint footprint() const final;
+    std::size_t sieveCount() const { return m_sieves.size(); }
+
+protected:
+    struct Sieve {
+        int exponent = 0;
+        /// Its point of the grid.
+        double point = 0;
+        std::size_t lane = 0;
+        SetPtr set;
+        std::optional<Ladder::Trial> trial;
+    };
+    struct Bounds {
+        double low = 0;
+        double high = 0;
+        bool operator==(const Bounds&) const = default;
+    };
+
+    SieveBank(const Problem& problem, Settings settings, std::size_t lanes);
+
+    std::size_t k() const { return m_k; }
+    double eps() const { return m_eps; }
+    const Grid& grid() const { return m_grid; }
+    const LargestSingle& m() const { return m_largest; }
+    /// The first set to reach the highest value. It outlives its sieve.
+    const CandidateSet& best() const { return *m_best; }
+    /// How many items came before the present one, over all passes.
+    std::size_t position() const { return m_position; }
+
+    /// The stored items, a ladder for each lane's title, and the note.
+    Scene describeLanes(std::string_view symbol, std::span<const std::string> titles) const;
+
+private:
+    /// Asked before each item, once m is above zero.
+    virtual Bounds livePoints() const = 0;
+    virtual double barFor(const Sieve& sieve) const = 0;
+
+    void add(const Item& item) final;
+    void keepOnly(Bounds bounds);
+
+    std::size_t m_k;
+    double m_eps;
+    std::size_t m_lanes;
+    Grid m_grid;
+    LargestSingle m_largest;
+    SetPtr m_empty;
+    SetPtr m_best;
+    Bounds m_bounds;
+    /// By ascending point, then lane.
+    std::vector<Sieve> m_sieves;
+    std::size_t m_position = 0;
+    ItemId m_newest = 0;
+};
+
+} // namespace riffle

@@ -1,0 +1,78 @@
+#include "stochastic_greedy.h"
+
+#include "keyed_random.h"
+#include "phrases.h"
+#include "set_scenes.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+
+StochasticGreedy::Run StochasticGreedy::run() const {
+    std::vector<const Item*> rest = liveItems();
+    Run run{problem().emptySet()};
+    if (rest.empty()) return run;
+    const std::size_t rounds = std::min(problem().k, rest.size());
+    const auto wanted =
+        static_cast<std::size_t>(std::ceil(double(rest.size()) / rounds * std::log(1 / m_eps)));
+    KeyedRandom random(problem().seed, Purpose::StochasticGreedy, rest.back()->id);
+    for (std::size_t round = 0; round < rounds; ++round) {
+        std::vector<ItemId> sample;
+        std::size_t best = 0;
+        double bestGain = -1;
+        for (std::size_t i = 0; i < std::min(wanted, rest.size()); ++i) {
+            std::swap(rest[i], rest[i + random.below(rest.size() - i)]);
+            const SampleMask mask = rest[i]->maskAt(now());
+            const double gain = run.set->gain(*rest[i], mask);
+            run.oracleCalls += mask.count();
+            sample.push_back(rest[i]->id);
+            if (gain > bestGain || (gain == bestGain && rest[i]->id < rest[best]->id))
+                std::tie(best, bestGain) = std::pair(i, gain);
+        }
+        if (bestGain <= 0) continue;
+        run.set = run.set->with(hold(*rest[best]), rest[best]->maskAt(now()));
+        run.samples.push_back(std::move(sample));
+        rest[best] = rest.back();
+        rest.pop_back();
+    }
+    return run;
+}
+
+Answer StochasticGreedy::answer() const {
+    const Run result = run();
+    return {result.set->ids(), result.oracleCalls};
+}
+
+Scene StochasticGreedy::describe(const Focus& focus) const {
+    Run result = run();
+    const std::size_t size = result.set->size();
+    if (size == 0) return {};
+    const std::size_t round = std::min(size - 1, focus.part ? static_cast<std::size_t>(*focus.part) : size);
+    const CandidateSet& before = prefixOf(*result.set, round);
+    const auto gainOf = [&](const Item& item) { return before.gain(item, item.maskAt(now())); };
+    const double won = gainOf(*prefixOf(*result.set, round + 1).newest());
+
+    Marks missed{"better, but missed", Marks::Style::Cross};
+    double best = won;
+    for (const Item* item : liveItems()) {
+        const double gain = before.contains(item->id) ? 0 : gainOf(*item);
+        if (gain <= best) continue;
+        best = gain;
+        missed.items = {item->id};
+    }
+    std::vector<ItemId>& sample = result.samples[round];
+    Bars gains = gainBars(*result.set, round, "Gain of each pick, in order");
+    gains.whiskerName = "missed";
+    gains.bars[round].whisker = best - won;
+    const std::string note =
+        fmt::format("Pick {} is the best of {} drawn at random, and gains {}. {}", round + 1,
+                    counted(sample.size(), "item"), rounded(won),
+                    best > won ? "The best of all would gain " + rounded(best) + '.' : "No item gains more.");
+    sample.resize(std::min<std::size_t>(sample.size(), 2'000)); // enough to see, and quick to draw
+    return {{Marks{fmt::format("drawn for pick {}", round + 1), Marks::Style::Ring, std::move(sample)},
+             std::move(missed)},
+            {std::move(gains)},
+            note};
+}
+
+} // namespace riffle

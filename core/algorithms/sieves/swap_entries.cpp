@@ -1,0 +1,54 @@
+#include "entries.h"
+
+#include "best_swap.h"
+#include "independent_set.h"
+
+namespace riffle {
+
+std::vector<CatalogEntry> swapEntries() {
+    return {
+        {
+            .name = "independent-set",
+            .title = "IndependentSetImprovement",
+            .summary = "Replaces the lightest member when a newcomer gains more than twice its weight.",
+            .paper = "Chakrabarti and Kale, \"Submodular Maximization Meets Streaming\", 2014",
+            .guarantee = "¼",
+            .models = {Model::None},
+            .make = [](const Problem& problem,
+                       const Parameters&) { return std::make_unique<IndependentSetImprovement>(problem); },
+        },
+        {
+            .name = "stream-greedy",
+            .title = "StreamGreedy",
+            .summary = "Makes the best swap for each newcomer, if it improves the summary by ν.",
+            .paper = "Gomes and Krause, \"Budgeted Nonparametric Learning from Data Streams\", 2010",
+            .models = {Model::None},
+            .parameters = {{{"nu", "Least improvement ν", "How much a swap must add to the summary's worth.",
+                             ParameterSpec::Real{1e-12, 1e12, 1e-4, 10}},
+                            0.01}},
+            .make =
+                [](const Problem& problem, const Parameters& values) {
+                    return std::make_unique<BestSwap>(problem, BestSwap::Rule{.least = realOf(values, "nu")});
+                },
+        },
+        {
+            .name = "preemption",
+            .title = "PreemptionStreaming",
+            .summary = "Makes the best swap for each newcomer, if it adds c/k of the summary's worth.",
+            .paper =
+                "Buchbinder, Feldman and Schwartz, \"Online Submodular Maximization with Preemption\", 2015",
+            .guarantee = "c/(c+1)²",
+            .models = {Model::None},
+            .parameters = {{{"c", "Reluctance c",
+                             "1 has the best guarantee, but seldom swaps under log-det; smaller swaps more.",
+                             ParameterSpec::Real{1e-9, 1'000, 0.001, 2}},
+                            1.0}},
+            .make =
+                [](const Problem& problem, const Parameters& values) {
+                    return std::make_unique<BestSwap>(problem, BestSwap::Rule{.share = realOf(values, "c")});
+                },
+        },
+    };
+}
+
+} // namespace riffle

@@ -1,0 +1,98 @@
+#include "facility_location.h"
+
+#include <Eigen/Core>
+
+namespace riffle {
+
+struct FacilityLocation::Clients {
+    Kernel kernel;
+    std::vector<HeldItem> items;
+};
+
+namespace {
+
+using ClientsPtr = std::shared_ptr<const FacilityLocation::Clients>;
+
+/// The item's similarity to each client. An arriving item meets many sets in a row, so the last one is
+/// remembered.
+const Eigen::ArrayXd& similaritiesTo(const ClientsPtr& clients, const Item& item) {
+    thread_local struct {
+        std::weak_ptr<const FacilityLocation::Clients> clients;
+        std::vector<double> point;
+        std::vector<TagId> tags;
+        Eigen::ArrayXd similarities;
+    } last;
+    const bool sameClients = !last.clients.owner_before(clients) && !clients.owner_before(last.clients);
+    if (sameClients && std::ranges::equal(last.point, item.point) && std::ranges::equal(last.tags, item.tags))
+        return last.similarities;
+    last.clients = clients;
+    last.point.assign(item.point.begin(), item.point.end());
+    last.tags.assign(item.tags.begin(), item.tags.end());
+    last.similarities.resize(std::ssize(clients->items));
+    for (Eigen::Index i = 0; i < last.similarities.size(); ++i)
+        last.similarities[i] = clients->kernel(item, *clients->items[i]);
+    return last.similarities;
+}
+
+class FacilitySet final : public CandidateSet {
+public:
+    FacilitySet(std::size_t samples, ClientsPtr clients)
+        : CandidateSet(samples),
+          m_clients(std::move(clients)), m_served{Eigen::ArrayXd::Zero(std::ssize(m_clients->items))},
+          m_groups{{SampleMask::all(samples), m_served.data()}} {}
+
+    FacilitySet(const FacilitySet& parent, const HeldItem& item, const SampleMask& mask)
+        : CandidateSet(parent, item), m_clients(parent.m_clients) {
+        setValue(parent.value() + parent.gain(*item, mask));
+        const Eigen::ArrayXd& offered = similaritiesTo(m_clients, *item);
+        m_served.reserve(parent.m_groups.size()); // groups point into it
+        for (const Group& group : parent.m_groups) {
+            if (SampleMask without = group.samples - mask; !without.empty())
+                m_groups.push_back({std::move(without), group.served});
+            if (group.samples.countShared(mask) > 0)
+                m_groups.push_back(
+                    {group.samples & mask, &m_served.emplace_back(group.served->max(offered))});
+        }
+    }
+
+    double gain(const Item& item, const SampleMask& mask) const override {
+        const Eigen::ArrayXd& offered = similaritiesTo(m_clients, item);
+        double sum = 0;
+        for (const Group& group : m_groups)
+            if (const std::size_t shared = group.samples.countShared(mask); shared > 0)
+                sum += shared * (offered - *group.served).max(0.0).sum();
+        return sum / double(samples() * offered.size());
+    }
+
+    SetPtr with(HeldItem item, const SampleMask& mask) const override {
+        return std::make_shared<FacilitySet>(*this, item, mask);
+    }
+
+    std::size_t ownBytes() const override {
+        return sizeof(*this) + m_groups.capacity() * sizeof(Group) +
+               m_served.size() * m_clients->items.size() * sizeof(double);
+    }
+
+private:
+    /// The samples in which the same members are alive, and how well those serve each client.
+    struct Group {
+        SampleMask samples;
+        /// Owned by this set or by one of its ancestors.
+        const Eigen::ArrayXd* served;
+    };
+
+    ClientsPtr m_clients;
+    std::vector<Eigen::ArrayXd> m_served;
+    std::vector<Group> m_groups;
+};
+
+} // namespace
+
+FacilityLocation::FacilityLocation(Kernel kernel, std::vector<HeldItem> clients)
+    : m_clients(std::make_shared<Clients>(Clients{kernel, std::move(clients)})) {}
+
+SetPtr FacilityLocation::emptySet(std::size_t samples) const {
+    return std::make_shared<FacilitySet>(samples, m_clients);
+}
+
+} // namespace riffle

@@ -1,0 +1,143 @@
+#include "objective_editor.h"
+
+#include "budget_editor.h"
+#include "parameter_field.h"
+#include "style/controls.h"
+#include "style/text_button.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+
+namespace riffle {
+namespace {
+
+/// Algorithms that only count items cannot stay under a budget, so one that can takes their place.
+void setBudgets(Experiment& experiment, const std::vector<Budget>& budgets) {
+    if (experiment.budgets.empty()) experiment.k.reset();
+    experiment.budgets = budgets;
+    if (budgets.empty()) return;
+    const auto dropped = std::erase_if(experiment.algorithms, [](const AlgorithmChoice& choice) {
+        return !catalogEntry(choice.name).heedsBudgets;
+    });
+    if (dropped > 0 && experiment.algorithms.empty()) experiment.algorithms = {usualAlgorithm(experiment)};
+}
+
+} // namespace
+
+ObjectiveEditor::ObjectiveEditor(QWidget* parent)
+    : QWidget(parent),
+      m_objective(narrowCombo(
+          "objective", "A good summary is",
+          "Broad: its items hold as many different tags or words as can be. Diverse: its items are unlike "
+          "each other. Representative: every item has a pick that is like it.")),
+      m_idf(smallCheckBox("idf", "Rare tags weigh more (idf)",
+                          "Weigh a tag by ln(rows / rows that hold it), counted over the whole file.")),
+      m_similarity(narrowCombo(
+          "similarity", "Similarity",
+          "RBF: items are alike when close, on the length scale. Cosine: when they point the same way.")) {
+    m_objective->addItems(
+        {"Broad (coverage)", "Diverse (log-det)", "Representative (facility)"});    // as ObjectiveKind
+    m_similarity->addItems({"Alike by distance (RBF)", "Alike by angle (cosine)"}); // as Similarity
+    connect(m_objective, &QComboBox::activated, this, [this](int index) {
+        Q_EMIT edited([=](Experiment& to) { to.objective = static_cast<ObjectiveKind>(index); });
+    });
+    connect(m_similarity, &QComboBox::activated, this, [this](int index) {
+        Q_EMIT edited([=](Experiment& to) { to.similarity = static_cast<Similarity>(index); });
+    });
+    connect(m_idf, &QCheckBox::clicked, this, [this](bool on) {
+        Q_EMIT edited([=](Experiment& to) { to.tagWeights = on ? TagWeights::Idf : TagWeights::None; });
+    });
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 4, 0, 0);
+    layout->setSpacing(3);
+    layout->addWidget(mutedLabel("A good summary is"));
+    layout->addWidget(m_objective);
+    layout->addWidget(m_idf);
+    m_lengthScale = addField<double>(layout, experimentSpecs().lengthScale, &Experiment::lengthScale);
+    addLimits(layout);
+    addFolded(layout);
+}
+
+template <class Value, class Member>
+ParameterField* ObjectiveEditor::addField(QVBoxLayout* layout, const ParameterSpec& spec,
+                                          Member Experiment::*member) {
+    auto* field = new ParameterField(spec);
+    layout->addWidget(field);
+    connect(field, &ParameterField::refused, this, &ObjectiveEditor::refused);
+    connect(field, &ParameterField::edited, this, [this, member](const ParameterValue& value) {
+        Q_EMIT edited([=](Experiment& to) { to.*member = std::get<Value>(value); });
+    });
+    return field;
+}
+
+void ObjectiveEditor::addLimits(QVBoxLayout* layout) {
+    layout->addWidget(m_budgets = new BudgetEditor);
+    layout->addWidget(m_alsoCount = smallCheckBox("also-count", "Also limit the count",
+                                                  "Count the items too, as one more budget."));
+    m_k = addField<std::int64_t>(layout, experimentSpecs().k, &Experiment::k);
+    connect(m_budgets, &BudgetEditor::refused, this, &ObjectiveEditor::refused);
+    connect(m_budgets, &BudgetEditor::edited, this, [this](const std::vector<Budget>& budgets) {
+        Q_EMIT edited([=](Experiment& to) { setBudgets(to, budgets); });
+    });
+    connect(m_alsoCount, &QCheckBox::clicked, this, [this](bool on) {
+        Q_EMIT edited([=](Experiment& to) { to.k = on ? std::optional(Experiment::kUsualK) : std::nullopt; });
+    });
+}
+
+void ObjectiveEditor::addFolded(QVBoxLayout* layout) {
+    auto* more = new TextButton("More settings", "Show the settings that are seldom changed.");
+    auto* buttons = new QHBoxLayout;
+    buttons->addWidget(more);
+    buttons->addStretch();
+    buttons->addWidget(m_budgets->addButton());
+    auto* folded = new QWidget;
+    auto* foldedLayout = new QVBoxLayout(folded);
+    foldedLayout->setContentsMargins(0, 0, 0, 0);
+    foldedLayout->setSpacing(4);
+    foldedLayout->addWidget(m_similarity);
+    const ExperimentSpecs& specs = experimentSpecs();
+    m_noise = addField<double>(foldedLayout, specs.noise, &Experiment::noise);
+    m_clients = addField<std::int64_t>(foldedLayout, specs.clients, &Experiment::clients);
+    m_samples = addField<std::int64_t>(foldedLayout, specs.samples, &Experiment::samples);
+    m_seed = addField<std::int64_t>(foldedLayout, specs.seed, &Experiment::seed);
+    layout->addLayout(buttons);
+    layout->addWidget(folded);
+    more->setCheckable(true);
+    folded->hide();
+    connect(more, &TextButton::toggled, folded, &QWidget::setVisible);
+}
+
+void ObjectiveEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
+    const Experiment& experiment = plan->experiment;
+    const ObjectiveChoice& objective = plan->objective;
+    const auto showCount = [](ParameterField* field, std::size_t value, bool applies) {
+        field->setValue(static_cast<std::int64_t>(value));
+        field->setVisible(applies);
+    };
+    m_objective->setCurrentIndex(static_cast<int>(objective.kind));
+    setEntryEnabled(m_objective, static_cast<int>(ObjectiveKind::Coverage), plan->data->has(Space::Sets),
+                    "Needs a column of tags or text.");
+    m_idf->setChecked(experiment.tagWeights == TagWeights::Idf);
+    m_idf->setVisible(objective.kind == ObjectiveKind::Coverage);
+    m_similarity->setCurrentIndex(static_cast<int>(objective.similarity.value_or(Similarity::Rbf)));
+    m_similarity->setVisible(objective.space == Space::Points);
+
+    const double usual = usualLengthScale(*plan->data);
+    m_lengthScale->setUsualRange(usual / 200, usual * 5,
+                                 plan->data->metric() == Metric::GreatCircle ? "km" : "");
+    m_lengthScale->setValue(objective.lengthScale);
+    m_lengthScale->setVisible(objective.similarity == Similarity::Rbf);
+    m_noise->setValue(experiment.noise);
+    m_noise->setVisible(objective.kind == ObjectiveKind::LogDet);
+
+    m_budgets->setPlan(plan);
+    m_alsoCount->setChecked(experiment.k.has_value());
+    m_alsoCount->setVisible(plan->problem.budgeted);
+    showCount(m_k, plan->problem.k, experiment.countLimit().has_value());
+    showCount(m_clients, experiment.clients, objective.kind == ObjectiveKind::Facility);
+    showCount(m_samples, experiment.samples, plan->stream.model() == Model::Decay);
+    showCount(m_seed, experiment.seed, true);
+}
+
+} // namespace riffle

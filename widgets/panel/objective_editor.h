@@ -1,0 +1,49 @@
+#pragma once
+
+#include "plan.h"
+
+#include <QWidget>
+
+class QCheckBox;
+class QComboBox;
+class QVBoxLayout;
+
+namespace riffle {
+
+class BudgetEditor;
+class ParameterField;
+
+/// What a summary is worth and what it may hold, with the seldom-used numbers folded away.
+class ObjectiveEditor final : public QWidget {
+    Q_OBJECT
+public:
+    using Edit = std::function<void(Experiment&)>;
+
+    explicit ObjectiveEditor(QWidget* parent = nullptr);
+
+    void setPlan(const std::shared_ptr<const Plan>& plan);
+
+Q_SIGNALS:
+    void edited(const riffle::ObjectiveEditor::Edit& edit);
+    void refused(const QString& why);
+
+private:
+    template <class Value, class Member>
+    ParameterField* addField(QVBoxLayout* layout, const ParameterSpec& spec, Member Experiment::*member);
+    void addLimits(QVBoxLayout* layout);
+    void addFolded(QVBoxLayout* layout);
+
+    QComboBox* m_objective;
+    QCheckBox* m_idf;
+    QComboBox* m_similarity;
+    QCheckBox* m_alsoCount = nullptr;
+    BudgetEditor* m_budgets = nullptr;
+    ParameterField* m_k = nullptr;
+    ParameterField* m_lengthScale = nullptr;
+    ParameterField* m_noise = nullptr;
+    ParameterField* m_clients = nullptr;
+    ParameterField* m_samples = nullptr;
+    ParameterField* m_seed = nullptr;
+};
+
+} // namespace riffle

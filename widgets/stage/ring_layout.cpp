@@ -1,0 +1,32 @@
+#include "ring_layout.h"
+
+#include <QLineF>
+
+#include <algorithm>
+
+namespace riffle {
+
+std::vector<QPointF> spreadRings(const std::vector<QPointF>& items, double radius) {
+    constexpr std::size_t mostSpread = 60;
+    constexpr int circles = 4;
+    if (items.size() > mostSpread) return items;
+    std::vector<QPointF> rings;
+    const auto isFree = [&](QPointF spot) {
+        return std::none_of(rings.begin(), rings.end(), [&](QPointF ring) {
+            return QPointF::dotProduct(ring - spot, ring - spot) < 3.2 * radius * radius;
+        });
+    };
+    const auto spotFor = [&](QPointF item) {
+        if (isFree(item)) return item;
+        for (int circle = 1; circle <= circles; ++circle)
+            for (int degrees = 0; degrees < 360; degrees += 30 / circle)
+                if (const QPointF spot = item + QLineF::fromPolar(circle * 1.1 * radius, degrees).p2();
+                    isFree(spot))
+                    return spot;
+        return item;
+    };
+    for (const QPointF item : items) rings.push_back(spotFor(item));
+    return rings;
+}
+
+} // namespace riffle

@@ -1,0 +1,104 @@
+#include "stage.h"
+
+#include "backdrop.h"
+#include "stage_legend.h"
+#include "stage_view.h"
+
+#include <QEvent>
+#include <QVBoxLayout>
+
+namespace riffle {
+
+Stage::Stage(QWidget* parent) : QWidget(parent), m_area(new QWidget), m_legend(new StageLegend) {
+    for (StageView*& pane : m_panes) pane = new StageView(m_area);
+    for (std::size_t i = 0; i < kMostPanes; ++i) {
+        for (StageView* other : m_panes)
+            connect(m_panes[i], &StageView::cameraMoved, other, &StageView::setCamera);
+        connect(m_panes[i], &StageView::itemClicked, this, [this, i] {
+            if (i < m_entrants.size() && m_entrants[i] != m_shown.entrant())
+                Q_EMIT entrantPicked(m_entrants[i]);
+        });
+    }
+    m_area->setMinimumSize(260, 150);
+    m_area->installEventFilter(this);
+    setFocusProxy(m_panes[0]);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addWidget(m_area, 1);
+    layout->addWidget(m_legend);
+    placePanes();
+}
+
+void Stage::setSideBySide(bool sideBySide) {
+    m_sideBySide = sideBySide;
+    if (m_shown) setShown(Shown(m_shown));
+}
+
+/// The first four, but the attended one takes the last pane if it has none.
+void Stage::chooseEntrants() {
+    const std::size_t count = m_sideBySide ? std::min(m_shown.plan->entrants.size(), kMostPanes) : 0;
+    const auto isGone = [&](std::size_t entrant) { return entrant >= m_shown.plan->entrants.size(); };
+    if (m_entrants.size() != count || std::any_of(m_entrants.begin(), m_entrants.end(), isGone)) {
+        m_entrants.clear();
+        while (m_entrants.size() < count) m_entrants.push_back(m_entrants.size());
+    }
+    if (count > 0 && m_shown.attended() &&
+        std::count(m_entrants.begin(), m_entrants.end(), m_shown.entrant()) == 0)
+        m_entrants.back() = m_shown.entrant();
+}
+
+void Stage::setShown(const Shown& shown) {
+    if (shown.projection != m_shown.projection) fit();
+    m_shown = shown;
+    chooseEntrants();
+    for (std::size_t i = 0; i < kMostPanes; ++i) {
+        Shown own = i == 0 || i < m_entrants.size() ? shown : Shown();
+        if (i < m_entrants.size()) own.only = m_entrants[i];
+        m_panes[i]->setShown(own);
+    }
+    m_legend->setShown(shown, m_entrants.empty());
+    placePanes();
+}
+
+void Stage::placePanes() {
+    constexpr int gap = 3;
+    const int count = std::max(1, static_cast<int>(m_entrants.size()));
+    const QRectF world = m_shown ? extentOf(*m_shown.projection) : QRectF(0, 0, 1, 1);
+    const auto paneSize = [&](int columns) {
+        return QSize((m_area->width() + gap) / columns,
+                     (m_area->height() + gap) / ((count - 1) / columns + 1));
+    };
+    const auto scaleWith = [&](int columns) {
+        return Viewport::fitting(world, QRect({}, paneSize(columns)), 22).scale;
+    };
+    int columns = 1;
+    for (int tried = 2; tried <= count; ++tried)
+        if (scaleWith(tried) > scaleWith(columns)) columns = tried;
+
+    const QSize size = paneSize(columns);
+    for (int i = 0; i < std::ssize(m_panes); ++i) {
+        m_panes[i]->setGeometry(i % columns * size.width(), i / columns * size.height(), size.width() - gap,
+                                size.height() - gap);
+        m_panes[i]->setVisible(i < count);
+    }
+}
+
+bool Stage::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Resize) placePanes();
+    return false;
+}
+
+void Stage::zoomBy(double factor) {
+    m_panes[0]->zoomBy(factor);
+}
+
+void Stage::fit() {
+    m_panes[0]->fit();
+}
+
+void Stage::finishAnimation() {
+    for (StageView* pane : m_panes) pane->finishAnimation();
+}
+
+} // namespace riffle
