@@ -67,7 +67,7 @@ public:
 
     std::size_t ownBytes() const override {
         const std::size_t perGroup = sizeof(FactorGroup) + sizeof(FactorRow) + size() * 2 * sizeof(double);
-        return sizeof(*this) + m_members.capacity() * sizeof(const Item*) + m_groups.size() * perGroup;
+        return sizeof(*this) + m_members.capacity() * sizeof(std::uintptr_t) + m_groups.size() * perGroup;
     }
 
 private:
