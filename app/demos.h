@@ -1,7 +1,9 @@
 #pragma once
 
 #include "experiment.h"
+#include "pace.h"
 #include "progress.h"
+#include "scene.h"
 
 namespace riffle {
 
@@ -16,6 +18,9 @@ struct Demo {
     Experiment experiment;
     /// Items a second.
     double speed = 30;
+    Pace pace = Pace::Items;
+    /// The part of the first algorithm to look at.
+    Focus focus;
 
     const std::string& name() const { return experiment.source.name; }
 };

@@ -38,11 +38,10 @@ std::shared_ptr<const Dataset> loadDataset(const Experiment& experiment, const P
 Loaded load(const Experiment& experiment, const Loaded& previous, const Progress& progress) {
     auto plan = std::make_shared<const Plan>(
         experiment, loadDataset(experiment, previous.plan.get(), progress.part(0, 0.8)));
-    if (previous.plan && previous.plan->data == plan->data &&
-        previous.plan->objective.space == plan->objective.space)
+    if (previous.plan && previous.plan->data == plan->data && previous.plan->space == plan->space)
         return {plan, previous.projection};
-    return {plan, std::make_shared<const Projection>(
-                      project(*plan->data, plan->objective.space, progress.part(0.8, 1)))};
+    return {plan,
+            std::make_shared<const Projection>(project(*plan->data, plan->space, progress.part(0.8, 1)))};
 }
 
 } // namespace riffle

@@ -111,6 +111,7 @@ void MainWindow::connectControls() {
     connect(m_transport, &TransportBar::restarted, this, [this] { m_session.seek(0); });
     connect(m_transport, &TransportBar::sought, &m_session, &Session::seek);
     connect(m_transport, &TransportBar::speedPicked, &m_session, &Session::setSpeed);
+    connect(m_transport, &TransportBar::pacePicked, &m_session, &Session::setPace);
 
     connect(m_panel, &ExperimentPanel::edited, this,
             [this](const Experiment& experiment, std::size_t attended) {
@@ -146,11 +147,13 @@ void MainWindow::connectSession() {
         const Dataset& data = *shown.plan->data;
         const Step step = shown.frame->step;
         m_dashboard->setShown(shown);
-        m_transport->setPosition(step, data.size(), qs(itemTime(data, step > 0 ? step - 1 : 0)));
+        m_transport->setPosition(step, data.size(),
+                                 qs(itemTime(data, step > 0 ? step - 1 : 0, shown.frame->wait)));
     });
     connect(&m_session, &Session::stateChanged, this, [this] {
         m_transport->setPlaying(m_session.playing());
         m_transport->setSpeed(m_session.speed());
+        m_transport->setPace(m_session.pace(), m_session.gap());
         if (m_session.plan()) m_transport->setTarget(m_session.target(), m_session.plan()->data->size());
     });
 }
@@ -214,8 +217,10 @@ void MainWindow::askForColumns() {
                 try {
                     const Roles after = resolveRoles(plan->data->table(), choices);
                     if (after.features != before.features || after.lat != before.lat ||
-                        after.scale != before.scale)
+                        after.scale != before.scale) {
                         experiment.lengthScale.reset();
+                        experiment.metric.reset();
+                    }
                     if (after.hasPoints() != before.hasPoints() || after.hasSets() != before.hasSets()) {
                         experiment.objective.reset();
                         experiment.similarity.reset();

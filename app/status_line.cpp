@@ -16,6 +16,8 @@ QString figuresOf(const Shown& shown) {
     const Standing& standing = shown.frame->standings[shown.frame->attention.entrant];
     std::string text = shown.attended()->entry->title + ": value " + rounded(standing.now.value);
     if (shown.plan->stream.model() == Model::Decay) text += " · expected " + rounded(standing.expected);
+    if (const auto& bracket = standing.now.bracket)
+        text += " · optimum " + rounded(bracket->lo) + " … " + rounded(bracket->hi);
     return qs(text + " · " + counted(standing.now.stored, "item") + " stored");
 }
 
@@ -47,13 +49,11 @@ QString StatusLine::stateText() const {
     if (!plan || (loading && m_session.progress())) return "Loading…";
     if (m_session.progress()) return qs("Running to item " + grouped(m_session.target()) + "…");
 
-    std::string text = m_session.playing()                        ? "Playing"
-                       : m_session.target() == plan->data->size() ? "Finished"
-                                                                  : "Paused";
-    if (plan->experiment.baseline) {
+    std::string text = m_session.playing() ? "Playing" : m_session.atEnd() ? "Finished" : "Paused";
+    if (plan->experiment.baseline && m_session.shown()) {
         // While playing, the newest point is always being worked on.
         const std::size_t behind = m_session.baselinePointsBehind();
-        text += " · " + baselineEntry(*plan).title;
+        text += " · " + m_session.shown().baselineEntry().title;
         text += behind > (m_session.playing() ? 3 : 0) ? " has " + counted(behind, "point") + " to go"
                                                        : " is up to date";
     }

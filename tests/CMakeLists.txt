@@ -24,6 +24,8 @@ foreach(target riffle_core_tests riffle_app_tests)
     gtest_discover_tests(${target} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 endforeach()
 
+add_subdirectory(traps)
+
 add_test(NAME RunScript COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/run_script_test.sh ${PROJECT_SOURCE_DIR}/run)
 
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)

@@ -1,6 +1,7 @@
 #include "dashboard.h"
 
 #include "charts/curve_chart.h"
+#include "charts/lifetime_strip.h"
 #include "charts/memory_strip.h"
 #include "inside/inside_view.h"
 #include "phrases.h"
@@ -45,10 +46,14 @@ QSplitter* split(Qt::Orientation orientation, std::initializer_list<std::pair<QW
     return splitter;
 }
 
-QWidget* cornerCaption(const QString& text) {
-    QLabel* label = mutedLabel(text);
-    label->setContentsMargins(0, 0, 4, 0);
-    return label;
+std::string stageTitle(const Shown& shown) {
+    const std::string items = counted(shown.frame->step, "item");
+    if (!shown.attended()) return items;
+    const std::string& title = shown.attended()->title;
+    if (shown.question() == Question::Summary)
+        return title + " picks " + grouped(shown.summary().size()) + " of " + items;
+    const CurvePoint& now = shown.frame->standings[shown.entrant()].now;
+    return title + " stores " + grouped(now.stored) + " for " + counted(now.active, "active point");
 }
 
 } // namespace
@@ -108,22 +113,17 @@ QWidget* Dashboard::buildStrip() {
     auto* pages = new QWidget;
     auto* layout = new QHBoxLayout(pages);
     layout->setContentsMargins(8, 0, 8, 0);
-    auto* memory = addView<MemoryStrip>();
-    layout->addWidget(memory);
+    layout->addWidget(m_memory = addView<MemoryStrip>());
+    layout->addWidget(m_lifetimes = addView<LifetimeStrip>());
+    m_lifetimes->hide();
     layout->addWidget(m_scoreboard = new Scoreboard);
     m_scoreboard->hide();
     connect(m_scoreboard, &Scoreboard::entrantPicked, this, &Dashboard::entrantPicked);
 
-    static const QString memoryTitle = "Chance to count, by arrival";
-    m_stripCard = new Card(memoryTitle, pages);
-    m_stripCard->addTab("Memory", "How likely each item is to count, with every algorithm's picks.");
+    m_stripCard = new Card({}, pages);
+    m_stripCard->addTab("Memory", "How long items count, with the algorithms' picks.");
     m_stripCard->addTab("Scoreboard", "Every algorithm's figures at this step.");
-    connect(m_stripCard, &Card::tabChanged, this, [this, memory](int tab) {
-        memory->setVisible(tab == 0);
-        m_scoreboard->setVisible(tab == 1);
-        m_stripCard->setTitle(tab == 0 ? memoryTitle : "Who is best, and at what cost");
-        showCharts();
-    });
+    connect(m_stripCard, &Card::tabChanged, this, &Dashboard::showCharts);
     return m_stripCard;
 }
 
@@ -136,11 +136,12 @@ QWidget* Dashboard::buildCentre() {
     QWidget* strip = buildStrip();
     m_utilityCard = new Card("Utility", m_utility = new CurveChart);
     m_utility->setObjectName("utility");
-    m_utilityCard->addTab("value", "What each summary is worth, under the experiment's forgetting.");
-    m_utilityCard->addTab("share of Greedy", "Each value divided by the baseline's at the same step.");
+    m_utilityCard->addTab("value", "What each answer is worth, under the experiment's forgetting.");
+    m_utilityCard->addTab("share", "Each value divided by the baseline's at the same step.");
     m_costCard = new Card("Cost", m_cost = new CurveChart);
     m_cost->setObjectName("cost");
-    m_costCard->addTab("oracle calls", "Gains computed so far, if an answer is asked for after every item.");
+    m_costCard->addTab("oracle calls",
+                       "Gains or distances computed so far, if an answer is asked for after every item.");
     m_costCard->addTab(
         "memory",
         "Distinct items that each algorithm holds, and those that it keeps aside to go over again.");
@@ -153,8 +154,9 @@ QWidget* Dashboard::buildCentre() {
 }
 
 QWidget* Dashboard::buildSide() {
-    auto* summary = new Card("Summary", scrolling(addView<SummaryList>()));
-    summary->addCorner(cornerCaption("chance to count"));
+    m_summaryCard = new Card("Summary", scrolling(addView<SummaryList>()));
+    m_summaryCard->addCorner(m_summaryCaption = mutedLabel({}));
+    m_summaryCaption->setContentsMargins(0, 0, 4, 0);
 
     m_insideCard = new Card("Inside", scrolling(m_inside = addView<InsideView>()));
     m_insideCard->addTab("State", "What the algorithm holds."); // as InsideView::Page
@@ -163,7 +165,7 @@ QWidget* Dashboard::buildSide() {
             [this](int tab) { m_inside->setPage(static_cast<InsideView::Page>(tab)); });
     connect(m_inside, &InsideView::focusPicked, this, &Dashboard::focusPicked);
 
-    QSplitter* side = split(Qt::Vertical, {{summary, 49}, {m_insideCard, 51}});
+    QSplitter* side = split(Qt::Vertical, {{m_summaryCard, 49}, {m_insideCard, 51}});
     side->setMinimumWidth(290);
     return side;
 }
@@ -182,7 +184,15 @@ void Dashboard::showPointing() {
 
 void Dashboard::showCharts() {
     if (!m_shown) return;
-    if (!m_scoreboard->isHidden()) m_scoreboard->setShown(m_shown);
+    const bool scores = m_stripCard->currentTab() == 1;
+    const bool lifetimes = m_shown.showsLifetimes();
+    m_memory->setVisible(!scores && !lifetimes);
+    m_lifetimes->setVisible(!scores && lifetimes);
+    m_scoreboard->setVisible(scores);
+    if (scores) m_scoreboard->setShown(m_shown);
+    m_stripCard->setTitle(scores      ? "Who is best, and at what cost"
+                          : lifetimes ? "Lives of the active items, oldest first"
+                                      : "Chance to count, by arrival");
     m_utility->setPlot(m_utilityCard->currentTab() == 0 ? utilityPlot(m_shown) : sharePlot(m_shown));
     m_cost->setPlot(m_costCard->currentTab() == 0 ? oracleCallsPlot(m_shown) : storedPlot(m_shown));
 }
@@ -198,19 +208,26 @@ void Dashboard::setShown(const Shown& shown) {
 
     const bool sameSource =
         m_shown && m_shown.plan->experiment.source.name == shown.plan->experiment.source.name;
+    const bool wasGeometric = m_shown && m_shown.question() != Question::Summary;
     m_shown = shown;
+    if (wasGeometric != (shown.question() != Question::Summary))
+        m_costCard->setCurrentTab(wasGeometric ? 0 : 1);
     // Where nothing is forgotten, the memory strip has little to say.
     if (!sameSource) m_stripCard->setCurrentTab(shown.plan->stream.model() == Model::None ? 1 : 0);
     m_stage->setShown(shown);
     for (ItemView* view : m_views) view->setShown(shown);
-    m_tagBoard->setVisible(shown.plan->objective.space == Space::Sets);
+    m_tagBoard->setVisible(shown.plan->space == Space::Sets);
     showCharts();
+    showTitles();
+}
 
-    const Entrant* entrant = shown.attended();
-    const std::string items = counted(shown.frame->step, "item");
-    m_stageCard->setTitle(
-        qs(entrant ? entrant->title + " picks " + grouped(shown.summary().size()) + " of " + items : items));
-    m_insideCard->setTitle(qs(entrant ? "Inside " + entrant->entry->title : "Inside"));
+void Dashboard::showTitles() {
+    const QuestionWords words = wordsOf(m_shown.question());
+    m_stageCard->setTitle(qs(stageTitle(m_shown)));
+    m_utilityCard->setTitle(qs(words.value) + (words.lowerIsBetter ? " (lower is better)" : ""));
+    m_summaryCard->setTitle(qs(words.items));
+    m_summaryCaption->setText(hasSureEnds(*m_shown.plan) ? "life left" : "chance to count");
+    m_insideCard->setTitle(qs(m_shown.attended() ? "Inside " + m_shown.attended()->entry->title : "Inside"));
 }
 
 } // namespace riffle

@@ -4,6 +4,8 @@
 
 #include <QSplitter>
 
+class QLabel;
+
 namespace riffle {
 
 class Card;
@@ -40,6 +42,7 @@ private:
     void select(std::optional<ItemId> item);
     void showPointing();
     void showCharts();
+    void showTitles();
 
     Shown m_shown;
     Pointing m_pointing;
@@ -53,6 +56,10 @@ private:
     CurveChart* m_cost = nullptr;
     Card* m_stageCard = nullptr;
     Card* m_stripCard = nullptr;
+    ItemView* m_memory = nullptr;
+    ItemView* m_lifetimes = nullptr;
+    Card* m_summaryCard = nullptr;
+    QLabel* m_summaryCaption = nullptr;
     Scoreboard* m_scoreboard = nullptr;
     Card* m_utilityCard = nullptr;
     Card* m_costCard = nullptr;

@@ -17,13 +17,13 @@ struct Heading {
 
 constexpr std::array<Heading, ScoreModel::FieldCount> kHeadings{{
     {"Algorithm", "Click a row to look into its algorithm, or a heading to sort."},
-    {"Utility", "What the summary is worth now, under the experiment's forgetting."},
-    {"Of Greedy", "Its share of the baseline's utility, at the latest step at which both are known."},
+    {"Value", "What the answer is worth now: its utility, its true radius or its length."},
+    {"Of baseline", "Its share of the baseline's value, at the latest step at which both are known."},
     {"Size", "How many items the summary holds."},
     {"Oracle calls", "Spent on the stream so far and on this one answer. For the baseline, on one run."},
     {"Stored", "Distinct items held. After a plus: items kept aside to go over again at a query."},
     {"Time", "Spent on the stream so far and on this one answer. For the baseline, on one run."},
-    {"Guarantee", "The share of the best possible summary that is promised under this forgetting."},
+    {"Guarantee", "What is promised here: a share of the optimum, or after × a factor."},
 }};
 
 QPixmap markerPixmap(std::optional<std::size_t> entrant) {
@@ -45,9 +45,10 @@ QPixmap markerPixmap(std::optional<std::size_t> entrant) {
 
 ScoreModel::Row ScoreModel::rowFor(const Shown& shown, std::optional<std::size_t> entrant) {
     const Plan& plan = *shown.plan;
-    const CatalogEntry& entry = entrant ? *plan.entrants[*entrant].entry : baselineEntry(plan);
+    const CatalogEntry& entry = entrant ? *plan.entrants[*entrant].entry : shown.baselineEntry();
     const QString name = qs(entrant ? plan.entrants[*entrant].title : entry.title);
-    const QString guarantee = qs(entry.guaranteeFor(plan.problem, plan.stream.model()));
+    const QString guarantee =
+        qs(entrant ? plan.guaranteeOf(plan.entrants[*entrant]) : plan.guaranteeOf({&entry}));
     Row row{entrant};
     row.cells[Name] = {name, name};
     row.cells[Guarantee] = {guarantee.isEmpty() ? "none" : guarantee, guarantee};

@@ -76,7 +76,7 @@ void Scoreboard::resizeEvent(QResizeEvent* event) {
 
 /// By fixed shares, as widths that followed the figures would jitter during a replay.
 void Scoreboard::shareWidth() {
-    constexpr std::array<int, ScoreModel::FieldCount> percents{24, 8, 10, 6, 12, 12, 9, 19};
+    constexpr std::array<int, ScoreModel::FieldCount> percents{23, 8, 11, 6, 12, 12, 9, 19};
     for (int column = 0; column < ScoreModel::FieldCount; ++column)
         setColumnWidth(column, viewport()->width() * percents[column] / 100);
 }

@@ -1,5 +1,7 @@
 #include "shown.h"
 
+#include "phrases.h"
+
 namespace riffle {
 
 const Entrant* Shown::attended() const {
@@ -8,13 +10,45 @@ const Entrant* Shown::attended() const {
 }
 
 std::optional<double> Shown::shareOf(std::size_t index) const {
+    if (questionOf(index) != question()) return std::nullopt;
     const Curve shares = shareCurve(frame->standings[index].curve, baseline);
     return shares.empty() ? std::nullopt : std::optional(shares.back().value);
 }
 
-std::span<const ItemId> Shown::baselineItems() const {
-    if (!resting || !baselineLatest || baselineLatest->point.step != frame->step) return {};
-    return baselineLatest->items;
+const BaselineResult* Shown::baselineOnStage() const {
+    const bool current = resting && baselineLatest && baselineLatest->point.step == frame->step &&
+                         baselineLatest->point.at == now();
+    return current && questionOf(entrant()) == question() && !hidden.contains(baselineEntry().title)
+               ? &*baselineLatest
+               : nullptr;
+}
+
+std::vector<const Layer*> Shown::layers() const {
+    std::vector<const Layer*> visible;
+    if (entrant() != frame->attention.entrant) return visible;
+    for (const Layer& layer : frame->scene.layers)
+        if (!hidden.contains(nameOf(layer))) visible.push_back(&layer);
+    return visible;
+}
+
+bool Shown::showsLifetimes() const {
+    const Model model = plan->stream.model();
+    return model == Model::Expiry || (model == Model::Window && question() != Question::Summary);
+}
+
+bool hasSureEnds(const Plan& plan) {
+    return plan.stream.model() == Model::Window || plan.stream.model() == Model::Expiry;
+}
+
+Outlook outlook(const Shown& shown, ItemId item) {
+    const Stream& stream = shown.plan->stream;
+    const double chance = shown.chanceOf(item);
+    if (!hasSureEnds(*shown.plan)) return {chance, percent(chance), "chance " + percent(chance)};
+    const Moment end = stream.lastDeath(item);
+    if (chance == 0) return {0, "expired", "expired"};
+    if (end == kNever) return {1, "for ever", "never ends"};
+    const std::string left = stream.timescale().format(end - shown.now());
+    return {(end - shown.now()) / (end - stream.arrival(item)), left, "ends in " + left};
 }
 
 std::vector<ItemId> Shown::summary() const {

@@ -5,6 +5,8 @@
 #include "plan.h"
 #include "projection.h"
 
+#include <set>
+
 namespace riffle {
 
 /// What the views show: one step of one plan. Cheap to copy; all of it is there, or none.
@@ -18,6 +20,10 @@ struct Shown {
     std::optional<BaselineResult> baselineLatest;
     /// The replay rests at this frame.
     bool resting = false;
+    /// It rests, or is slow enough for words on the stage to be read.
+    bool calm = false;
+    /// Legend entries that the viewer has turned off.
+    std::set<std::string> hidden;
     /// For a view of one entrant alone.
     std::optional<std::size_t> only;
 
@@ -31,10 +37,32 @@ struct Shown {
     std::vector<ItemId> summary() const;
     /// At the latest step for which the baseline is known too.
     std::optional<double> shareOf(std::size_t index) const;
-    /// The baseline's picks, once the replay rests and they are known for its step.
-    std::span<const ItemId> baselineItems() const;
-    double chanceOf(ItemId item) const { return plan->stream.chance(item, plan->stream.now(frame->step)); }
+    /// The baseline's result, once the replay rests and it is known for that position; null if hidden.
+    const BaselineResult* baselineOnStage() const;
+    /// The attended entrant's, which the baseline and the charts are about.
+    Question question() const { return questionOf(frame->attention.entrant); }
+    Question questionOf(std::size_t index) const {
+        return index < plan->entrants.size() ? plan->entrants[index].entry->question : Question::Summary;
+    }
+    const CatalogEntry& baselineEntry() const { return riffle::baselineEntry(*plan, question()); }
+    /// Those of the scene that are on this view's stage.
+    std::vector<const Layer*> layers() const;
+    /// Lifetimes say more than chances where items have ends of their own, or are measured by distance.
+    bool showsLifetimes() const;
+    Moment now() const { return plan->stream.now(frame->position()); }
+    double chanceOf(ItemId item) const { return plan->stream.chance(item, now()); }
 };
+
+/// What is left of an item: its chance to count or, where it has a sure end, the rest of its life.
+struct Outlook {
+    /// From 0 to 1.
+    double share = 0;
+    std::string figure;
+    /// The figure, with what it is.
+    std::string text;
+};
+Outlook outlook(const Shown& shown, ItemId item);
+bool hasSureEnds(const Plan& plan);
 
 /// The items that every view marks.
 struct Pointing {

@@ -1,7 +1,7 @@
 #include "summary_list.h"
 
 #include "item_text.h"
-#include "phrases.h"
+
 #include "style/painting.h"
 
 #include <QHelpEvent>
@@ -49,9 +49,11 @@ std::optional<ItemId> SummaryList::itemAt(QPointF position) const {
 
 void SummaryList::paint(QPainter& painter) {
     if (m_items.empty()) {
-        const char* why = !shown().attended()       ? "Add an algorithm to see its summary."
-                          : shown().frame->step > 0 ? "The summary is empty."
-                                                    : "No item has arrived yet.";
+        const char* why =
+            !shown().attended() ? "Add an algorithm to see its summary."
+            : shown().frame->step > 0
+                ? (shown().question() == Question::Summary ? "The summary is empty." : "No point is picked.")
+                : "No item has arrived yet.";
         drawLabel(painter, rect(), why, TextStyle::Caption, theme().muted, Qt::AlignHCenter);
     }
     const QRectF visible = visibleRegion().boundingRect();
@@ -69,7 +71,7 @@ void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
         fillRounded(painter, row, 6, withAlpha(color, item == pointing().selected ? 0.2 : 0.11));
     drawRing(painter, {row.left() + 20, middle}, 11, color, index + 1);
 
-    constexpr double barWidth = 40;
+    const double barWidth = hasSureEnds(*shown().plan) ? 70 : 40;
     const double barLeft = row.right() - 8 - barWidth;
     const double textLeft = row.left() + 40;
     const double room = barLeft - textLeft - 4;
@@ -83,11 +85,11 @@ void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
     drawLabel(painter, {textLeft, top + 1, room, 14}, qs(itemDetails(data, item)), TextStyle::Small,
               theme().muted);
 
-    const double chance = shown().chanceOf(item);
-    drawLabel(painter, {barLeft, middle - 14, barWidth, 14}, qs(percent(chance)), TextStyle::Small,
-              theme().muted, Qt::AlignRight);
+    const Outlook left = outlook(shown(), item);
+    drawLabel(painter, {barLeft, middle - 14, barWidth, 14}, qs(left.figure), TextStyle::Small, theme().muted,
+              Qt::AlignRight);
     fillRounded(painter, {barLeft, middle + 5, barWidth, 5}, 2.5, theme().border);
-    fillRounded(painter, {barLeft, middle + 5, barWidth * chance, 5}, 2.5, color);
+    fillRounded(painter, {barLeft, middle + 5, barWidth * left.share, 5}, 2.5, color);
 }
 
 bool SummaryList::event(QEvent* event) {

@@ -4,7 +4,7 @@
 
 namespace riffle {
 
-/// The items of the summary, oldest first, each with its chance as a draining bar. Meant for a scroll area.
+/// The items of the summary, oldest first, each with its Outlook as a draining bar. Meant for a scroll area.
 class SummaryList final : public ItemView {
     Q_OBJECT
 public:

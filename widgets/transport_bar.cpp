@@ -14,7 +14,7 @@
 namespace riffle {
 
 TransportBar::TransportBar(QWidget* parent)
-    : QWidget(parent), m_speed(new QComboBox), m_scrubber(new QSlider(Qt::Horizontal)),
+    : QWidget(parent), m_speed(new QComboBox), m_pace(new QComboBox), m_scrubber(new QSlider(Qt::Horizontal)),
       m_position(plainLabel({}, TextStyle::Heading)), m_time(mutedLabel({})) {
     const auto separator = [this] {
         m_menuActions << new QAction(this);
@@ -33,11 +33,19 @@ TransportBar::TransportBar(QWidget* parent)
     addCommand("Faster", {Qt::Key_Plus, Qt::Key_Equal}, [this] { changeSpeed(1); });
     addCommand("Slower", {Qt::Key_Minus}, [this] { changeSpeed(-1); });
 
-    describeControl(m_speed, "speed", "Speed", "How many items arrive each second (+ and −).");
+    describeControl(m_speed, "speed", "Speed", "How much of the stream passes each second (+ and −).");
     for (const int speed : {1, 3, 10, 30, 100, 300, 1'000, 3'000, 10'000})
-        m_speed->addItem(qs(counted(speed, "item")) + "/s", double(speed));
+        m_speed->addItem({}, double(speed));
     m_speed->addItem("Full speed", double(INFINITY));
     connect(m_speed, &QComboBox::activated, this, [this] { changeSpeed(0); });
+    m_speed->setFixedWidth(136);
+    m_pace->addItems({"Item by item", "By the clock", "Clock, skip lulls"}); // as Pace
+    describeControl(m_pace, "pace", "Pace",
+                    "Let items arrive evenly, or at the times in the data, so that they also expire while "
+                    "none arrives. Lulls in which nothing arrives or expires can be skipped.");
+    connect(m_pace, &QComboBox::activated, this,
+            [this](int index) { Q_EMIT pacePicked(static_cast<Pace>(index)); });
+    setPace(Pace::Items, {});
     describeControl(m_scrubber, "scrubber", "Position in the stream", "Drag to go to any item.");
     connect(m_scrubber, &QSlider::valueChanged, this, &TransportBar::sought);
 
@@ -58,6 +66,7 @@ TransportBar::TransportBar(QWidget* parent)
         layout->addWidget(new TransportButton(symbol, action));
     layout->addSpacing(8);
     layout->addWidget(m_speed);
+    layout->addWidget(m_pace);
     layout->addSpacing(14);
     layout->addWidget(m_scrubber, 1);
     layout->addLayout(where);
@@ -86,6 +95,17 @@ void TransportBar::setSpeed(double speed) {
     int index = 0;
     while (m_speed->itemData(index).toDouble() < speed) ++index;
     m_speed->setCurrentIndex(index);
+}
+
+void TransportBar::setPace(Pace pace, Duration gap) {
+    m_pace->setCurrentIndex(static_cast<int>(pace));
+    m_pace->setVisible(gap.amount > 0);
+    const Duration unit = pace == Pace::Items ? Duration{1} : gap;
+    for (int index = 0; index + 1 < m_speed->count(); ++index) {
+        const QString text =
+            qs(formatDuration({m_speed->itemData(index).toDouble() * unit.amount, unit.clock})) + "/s";
+        if (m_speed->itemText(index) != text) m_speed->setItemText(index, text);
+    }
 }
 
 void TransportBar::setTarget(Step step, Step items) {

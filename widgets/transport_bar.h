@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ids.h"
+#include "moments.h"
+#include "pace.h"
 
 #include <QWidget>
 
@@ -23,6 +24,8 @@ public:
     void setPlaying(bool playing);
     /// Items a second; infinity is as fast as possible.
     void setSpeed(double speed);
+    /// Under the clock, a speed of 1 is `gap` a second. A gap of zero means that the data has no clock.
+    void setPace(Pace pace, Duration gap);
     /// The step that the replay is at or on its way to.
     void setTarget(Step step, Step items);
     void setPosition(Step step, Step items, const QString& time);
@@ -33,6 +36,7 @@ Q_SIGNALS:
     void restarted();
     void sought(riffle::Step step);
     void speedPicked(double speed);
+    void pacePicked(riffle::Pace pace);
 
 private:
     QAction* addCommand(const QString& text, const QList<QKeySequence>& keys,
@@ -43,6 +47,7 @@ private:
     QList<QAction*> m_menuActions;
     QAction* m_play = nullptr;
     QComboBox* m_speed;
+    QComboBox* m_pace;
     QSlider* m_scrubber;
     QLabel* m_position;
     QLabel* m_time;

@@ -26,7 +26,7 @@ std::string replayAndReport(const Invocation& invocation, std::ostream& errors) 
     const auto plan = std::make_shared<const Plan>(invocation.experiment, loadDataset(invocation.experiment));
     const std::chrono::duration<double> loading = std::chrono::steady_clock::now() - start;
     printWarnings(plan->warnings, errors);
-    const Report report = runTo(plan, invocation.at.value_or(plan->data->size()));
+    const Report report = runTo(plan, invocation.position(*plan->data));
     for (const std::string& hint : report.hints) errors << "riffle: hint: " << hint << '\n';
     return invocation.json ? reportAsJson(*plan, report, loading.count()) : reportAsText(*plan, report);
 }

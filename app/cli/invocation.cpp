@@ -58,6 +58,7 @@ void makeRoomForOptions(const QCommandLineParser& parser, Experiment& experiment
     experiment.objective.reset();
     experiment.lengthScale.reset();
     experiment.similarity.reset();
+    experiment.metric.reset();
 }
 
 void applyOptions(const QCommandLineParser& parser, Invocation& invocation) {
@@ -104,6 +105,13 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     if (invocation.json && (command == Command::Window || command == Command::Render))
         throw UsageError("--json is for list, inspect and run.");
     return invocation;
+}
+
+Position Invocation::position(const Dataset& data) const {
+    if (wait && (data.timeKind() == TimeKind::None || wait->clock != Clock::Time || wait->amount < 0))
+        throw UsageError("--wait takes a time, as in 90m, and needs a time column.");
+    return {at.value_or(data.size()),
+            wait ? wait->amount / (data.timeKind() == TimeKind::Year ? kSecondsInYear : 1) : 0};
 }
 
 std::string helpText() {

@@ -15,11 +15,16 @@ struct Invocation {
     Command command = Command::Window;
     Experiment experiment;
     std::optional<Step> at;
+    std::optional<Duration> wait;
     bool json = false;
     bool sideBySide = false;
     std::string output;
     std::optional<QSize> size;
     std::optional<ThemeMode> theme;
+
+    /// Where --at and --wait lead; without --at, from the stream's end. Throws UsageError for a wait that
+    /// cannot be.
+    Position position(const Dataset& data) const;
 };
 
 /// The arguments after the program's name. Throws UsageError.

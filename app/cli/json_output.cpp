@@ -57,6 +57,12 @@ Json jsonOf(const Plan& plan, const Standing& standing) {
         standing.curve.empty() ? 0 : std::llround(callsIfAskedAtEveryStep(standing.curve).back());
     json["stored"] = standing.now.stored;
     json["buffered"] = standing.now.buffered;
+    if (const auto& bracket = standing.now.bracket)
+        json.update({{"lo", bracket->lo}, {"hi", bracket->hi}, {"active", standing.now.active}});
+    if (!standing.center.empty() && plan.problem.metric == Metric::GreatCircle)
+        json["center"] = {placeOf(standing.center).lat, placeOf(standing.center).lon};
+    else if (!standing.center.empty())
+        json["center"] = standing.center;
     json["seconds"] = standing.time.seconds;
     return json;
 }
@@ -64,19 +70,22 @@ Json jsonOf(const Plan& plan, const Standing& standing) {
 Json resultAsJson(const Plan& plan, const Report& report, std::size_t index) {
     const Entrant& entrant = plan.entrants[index];
     const Standing& standing = report.results[index];
-    Json json{{"algorithm", entrant.entry->name}, {"parameters", Json::object()}};
+    Json json{{"algorithm", entrant.entry->name},
+              {"question", wordsOf(entrant.entry->question).name},
+              {"parameters", Json::object()}};
     for (const auto& [name, value] : entrant.parameters) json["parameters"][name] = jsonOf(value);
     json.update(jsonOf(plan, standing));
-    json.update({{"guarantee", entrant.entry->guaranteeFor(plan.problem, plan.stream.model())},
+    json.update({{"guarantee", plan.guaranteeOf(entrant)},
                  {"baseline", nullptr},
                  {"ratio", nullptr},
                  {"mean_ratio", nullptr}});
-    if (!report.baseline) return json;
+    const Standing* baseline = report.baseline(entrant.entry->question);
+    if (!baseline) return json;
 
-    json["baseline"] = {{"algorithm", baselineEntry(plan).name}};
-    json["baseline"].update(jsonOf(plan, *report.baseline));
-    json["ratio"] = shareOfBaseline(standing.now.value, report.baseline->now.value);
-    if (const auto mean = meanShare(standing.curve, report.baseline->curve)) json["mean_ratio"] = *mean;
+    json["baseline"] = {{"algorithm", baselineEntry(plan, entrant.entry->question).name}};
+    json["baseline"].update(jsonOf(plan, *baseline));
+    json["ratio"] = shareOfBaseline(standing.now.value, baseline->now.value);
+    if (const auto mean = meanShare(standing.curve, baseline->curve)) json["mean_ratio"] = *mean;
     return json;
 }
 
@@ -85,10 +94,15 @@ Json resultAsJson(const Plan& plan, const Report& report, std::size_t index) {
 std::string listAsJson() {
     Json json{{"format", kJsonFormat}};
     for (const CatalogEntry& entry : catalog()) {
-        Json algorithm{{"name", entry.name},           {"title", entry.title},
-                       {"family", entry.family},       {"budgets", entry.heedsBudgets},
-                       {"summary", entry.summary},     {"paper", entry.paper},
-                       {"guarantee", entry.guarantee}, {"parameters", Json::array()}};
+        Json algorithm{{"name", entry.name},
+                       {"title", entry.title},
+                       {"family", entry.family},
+                       {"question", wordsOf(entry.question).name},
+                       {"budgets", entry.heedsBudgets},
+                       {"summary", entry.summary},
+                       {"paper", entry.paper},
+                       {"guarantee", entry.guarantee},
+                       {"parameters", Json::array()}};
         for (const Model model : entry.models) algorithm["models"].push_back(nameOf(model));
         for (const CatalogParameter& parameter : entry.parameters)
             algorithm["parameters"].push_back(jsonOf(parameter));
@@ -125,9 +139,10 @@ std::string inspectionAsJson(const Dataset& data) {
 std::string reportAsJson(const Plan& plan, const Report& report, double loadSeconds) {
     Json json{{"format", kJsonFormat},
               {"items", plan.data->size()},
-              {"step", report.step},
+              {"step", report.position.step},
               {"load_seconds", loadSeconds},
               {"skipped_rows", plan.data->skippedRows()},
+              {"skipped_items", plan.stream.skippedItems()},
               {"warnings", plan.warnings},
               {"hints", report.hints},
               {"model", nameOf(plan.stream.model())},
@@ -139,6 +154,8 @@ std::string reportAsJson(const Plan& plan, const Report& report, double loadSeco
         json.update(
             {{"length_scale", plan.objective.lengthScale}, {"scale", nameOf(plan.data->roles().scale)}});
     if (plan.objective.similarity) json["similarity"] = nameOf(*plan.objective.similarity);
+    if (plan.questions() != std::vector{Question::Summary})
+        json.update({{"metric", nameOf(plan.problem.metric)}, {"k_prime", plan.problem.centers}});
     json["results"] = Json::array();
     for (std::size_t i = 0; i < report.results.size(); ++i)
         json["results"].push_back(resultAsJson(plan, report, i));

@@ -87,6 +87,16 @@ const std::vector<Option>& options() {
          [](Invocation& to, Text value) { to.experiment.seed = wholeFrom(specs.seed, value); }},
         {"at", "STEP", "stop after this many items", Kind::Other,
          [](Invocation& to, Text value) { to.at = static_cast<Step>(wholeFrom(step, value)); }},
+        {"wait", "TIME", "then let the data's clock run on, at most until the next arrival", Kind::Other,
+         [](Invocation& to, Text value) { to.wait = parseDuration(value); }},
+        {"k-prime", "N", "how many centres k-center answers with (k)", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.centers = wholeFrom(specs.centers, value); }},
+        {"metric", "l2|l1|linf|great-circle", "for k-center, diameter and ball (l2; great-circle for places)",
+         Kind::Other,
+         [](Invocation& to, Text value) {
+             to.experiment.metric =
+                 choiceFrom(value, {Metric::L2, Metric::L1, Metric::LInfinity, Metric::GreatCircle});
+         }},
         {"no-baseline", "", "skip the offline baseline", Kind::Other,
          [](Invocation& to, Text) { to.experiment.baseline = false; }},
 
@@ -99,6 +109,10 @@ const std::vector<Option>& options() {
         modelOption<DecayColumn>("decay-column", "decay with each item's own P"),
         modelOption<ExpiryColumn>("expiry", "an item counts until the time in this column"),
         modelOption<LifetimeColumn>("lifetime", "an item counts for as long as this column says"),
+        {"generate-lifetimes", "SHAPE:MEAN",
+         "fixed, uniform, exponential, heavy-tailed, nested or mixed, as in exponential:2000",
+         Kind::Forgetting,
+         [](Invocation& to, Text value) { to.experiment.forgetting = parseGeneratedLifetimes(value); }},
         {"no-forgetting", "", "every item counts for ever (the default, but for demos)", Kind::Forgetting,
          [](Invocation& to, Text) { to.experiment.forgetting = NoForgetting{}; }},
         {"samples", "N", "Monte-Carlo samples of a decaying stream (20)", Kind::Other,

@@ -43,39 +43,45 @@ std::string settingsLine(const Plan& plan, Step step) {
     if (plan.objective.similarity == Similarity::Rbf)
         objective += fmt::format(" at length scale {}{}", rounded(plan.objective.lengthScale),
                                  plan.data->metric() == Metric::GreatCircle ? " km" : "");
+    if (!plan.asks(Question::Summary)) objective = fmt::format("{} distances", nameOf(plan.problem.metric));
     std::vector<std::string> limits;
     for (const Knapsack& knapsack : plan.problem.knapsacks)
         limits.push_back(rounded(knapsack.limit) + ' ' + knapsack.name);
     return fmt::format("{}: {}\nAfter item {}; {}; at most {}; {}; seed {}.\n", plan.data->table().source,
-                       describe(*plan.data, plan.objective.space), grouped(step), objective, listed(limits),
+                       describe(*plan.data, plan.space), grouped(step), objective, listed(limits),
                        describe(plan.experiment.forgetting), plan.problem.seed);
 }
 
-std::string scoreTable(const Plan& plan, const Report& report) {
-    const auto rowFor = [&](const std::string& title, const Standing& standing) {
-        Row row{title, fmt::format("{:.6g}", standing.now.value), fmt::format("{:.6g}", standing.expected),
-                "", ""};
-        if (const auto mean =
-                report.baseline ? meanShare(standing.curve, report.baseline->curve) : std::nullopt) {
-            row[3] = fmt::format("{:.3f}", shareOfBaseline(standing.now.value, report.baseline->now.value));
-            row[4] = fmt::format("{:.3f}", *mean);
+std::string scoreTable(const Plan& plan, const Report& report, Question question) {
+    const Standing* baseline = report.baseline(question);
+    std::vector<Row> rows(1);
+    const auto addRow = [&](const std::string& title, const Standing& standing) {
+        Row& row = rows.emplace_back();
+        const auto add = [&](std::string_view heading, std::string cell) {
+            if (rows.size() == 2) rows.front().emplace_back(heading);
+            row.push_back(std::move(cell));
+        };
+        const CurvePoint& now = standing.now;
+        add("algorithm", title);
+        add(question == Question::Summary    ? "value"
+            : question == Question::Diameter ? "length"
+                                             : "radius",
+            fmt::format("{:.6g}", now.value));
+        if (plan.stream.model() == Model::Decay) add("expected", fmt::format("{:.6g}", standing.expected));
+        if (question != Question::Summary)
+            add("optimum", now.bracket ? rounded(now.bracket->lo) + " to " + rounded(now.bracket->hi) : "");
+        if (baseline) {
+            add("ratio", fmt::format("{:.3f}", shareOfBaseline(now.value, baseline->now.value)));
+            add("mean ratio", fmt::format("{:.3f}", meanShare(standing.curve, baseline->curve).value_or(1)));
         }
-        row.insert(row.end(), {grouped(standing.now.observeCalls + standing.now.queryCalls),
-                               grouped(standing.now.stored) +
-                                   (standing.now.buffered > 0 ? " + " + grouped(standing.now.buffered) : ""),
-                               fmt::format("{:.3f}", standing.time.seconds)});
-        return row;
+        add(question == Question::Summary ? "oracle calls" : "distances",
+            grouped(now.observeCalls + now.queryCalls));
+        add("stored", grouped(now.stored) + (now.buffered > 0 ? " + " + grouped(now.buffered) : ""));
+        add("seconds", fmt::format("{:.3f}", standing.time.seconds));
     };
-    std::vector<Row> rows{
-        {"algorithm", "value", "expected", "ratio", "mean ratio", "oracle calls", "stored", "seconds"}};
     for (std::size_t i = 0; i < report.results.size(); ++i)
-        rows.push_back(rowFor(plan.entrants[i].title, report.results[i]));
-    if (report.baseline)
-        rows.push_back(rowFor(baselineEntry(plan).title + " (baseline, one run)", *report.baseline));
-    for (Row& row : rows) {
-        if (!report.baseline) row.erase(row.begin() + 3, row.begin() + 5);
-        if (plan.stream.model() != Model::Decay) row.erase(row.begin() + 2);
-    }
+        if (plan.entrants[i].entry->question == question) addRow(plan.entrants[i].title, report.results[i]);
+    if (baseline) addRow(baselineEntry(plan, question).title + " (baseline, one run)", *baseline);
     return aligned(rows, 1);
 }
 
@@ -124,10 +130,11 @@ std::string inspectionAsText(const Dataset& data) {
 }
 
 std::string reportAsText(const Plan& plan, const Report& report) {
-    std::string text = settingsLine(plan, report.step) + '\n' + scoreTable(plan, report);
+    std::string text = settingsLine(plan, report.position.step);
+    for (const Question question : plan.questions()) text += '\n' + scoreTable(plan, report, question);
     for (std::size_t i = 0; i < report.results.size(); ++i) {
         std::vector<Row> rows;
-        for (const UncertainItem& entry : uncertainAt(plan, report.results[i].items, report.step))
+        for (const UncertainItem& entry : uncertainAt(plan, report.results[i].items, report.position))
             rows.push_back({itemDetails(*plan.data, entry.item->id), percent(entry.chance),
                             itemTitle(*plan.data, entry.item->id)});
         text += fmt::format("\n{} picks {}{}\n{}", plan.entrants[i].title, counted(rows.size(), "item"),

@@ -54,7 +54,8 @@ void waitUntilSettled(Session& session) {
 void runWindow(const Invocation& invocation, std::ostream& errors) {
     // A read from a pipe cannot be cancelled, so it happens before there is a window to close. Without a
     // display, a fault in the data is the more useful thing to hear of.
-    const bool readFirst = invocation.experiment.source.kind == Source::Kind::StandardInput || !hasDisplay();
+    const bool readFirst =
+        invocation.experiment.source.kind == Source::Kind::StandardInput || !hasDisplay() || invocation.wait;
     const Loaded preloaded = readFirst ? load(invocation.experiment) : Loaded{};
     if (!hasDisplay())
         throw UsageError(
@@ -67,7 +68,11 @@ void runWindow(const Invocation& invocation, std::ostream& errors) {
     window.dashboard().setSideBySide(invocation.sideBySide);
     QObject::connect(&window.session(), &Session::failed, &window,
                      [&](const QString& why) { errors << "riffle: " << why.toStdString() << '\n'; });
-    window.session().open(invocation.experiment, {invocation.at.value_or(0), !invocation.at}, preloaded);
+    window.session().open(
+        invocation.experiment,
+        {invocation.wait ? invocation.position(*preloaded.plan->data) : invocation.at.value_or(0),
+         !invocation.at && !invocation.wait},
+        preloaded);
     const QSize room = window.screen()->availableSize();
     window.resize(invocation.size.value_or(kUsualWindowSize.boundedTo(room)));
     if (!invocation.size && window.size() != kUsualWindowSize) window.setWindowState(Qt::WindowMaximized);
@@ -94,8 +99,7 @@ void renderPicture(const Invocation& invocation, std::ostream& errors) {
     window.dashboard().setSideBySide(invocation.sideBySide);
     window.setFixedSize(invocation.size.value_or(kUsualWindowSize).expandedTo(window.minimumSizeHint()));
     window.show();
-    window.session().open(invocation.experiment, {invocation.at.value_or(loaded.plan->data->size()), false},
-                          loaded);
+    window.session().open(invocation.experiment, {invocation.position(*loaded.plan->data), false}, loaded);
     waitUntilSettled(window.session());
     window.dashboard().stage().finishAnimation();
     QApplication::processEvents(); // pending layouts

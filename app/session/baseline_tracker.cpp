@@ -8,47 +8,60 @@ BaselineTracker::BaselineTracker() {
     connect(&m_worker, &Worker::failed, this, &BaselineTracker::failed);
 }
 
-void BaselineTracker::follow(const std::shared_ptr<const Plan>& plan, Step step, bool resting) {
-    if (plan != m_plan && (!m_plan || !plan->sharesBaselineWith(*m_plan))) {
+void BaselineTracker::follow(const std::shared_ptr<const Plan>& plan, Question question, Position position,
+                             bool resting) {
+    if (question != m_question || (plan != m_plan && (!m_plan || !plan->sharesBaselineWith(*m_plan)))) {
         m_worker.cancel();
         m_busy = false;
         m_results.clear();
         m_baseline = std::make_shared<Baseline>(plan);
     }
     m_plan = plan;
-    m_step = step;
+    m_question = question;
+    m_position = position;
     m_resting = resting;
     // A point off the curves' grid is of use only while the replay rests on it.
     std::erase_if(m_results, [&](const auto& result) {
-        return result.first != step && result.first % curveStride(result.first) != 0;
+        const Step step = result.first.first;
+        return result.first != keyOf(position) &&
+               (step % curveStride(step) != 0 || result.first != keyOf(step));
     });
     if (!m_busy) computeMissing();
 }
 
-std::vector<Step> BaselineTracker::missingSteps() const {
-    if (!m_plan || !m_plan->experiment.baseline || m_step == 0) return {};
-    std::vector<Step> steps = curveSteps(m_step);
+std::vector<Position> BaselineTracker::wanted() const {
+    if (!m_plan || !m_plan->experiment.baseline || m_position.step == 0) return {};
+    const std::vector<Step> steps = curveSteps(m_position.step);
+    std::vector<Position> positions(steps.begin(), steps.end());
     if (m_resting)
-        std::rotate(steps.begin(), steps.end() - 1, steps.end());
-    else if (m_step % curveStride(m_step) != 0)
-        steps.pop_back();
-    std::erase_if(steps, [&](Step step) { return m_results.contains(step); });
-    return steps;
+        positions.back() = m_position;
+    else if (m_position.step % curveStride(m_position.step) != 0)
+        positions.pop_back();
+    return positions;
+}
+
+std::vector<Position> BaselineTracker::missing() const {
+    std::vector<Position> positions = wanted();
+    if (m_resting && !positions.empty()) std::rotate(positions.begin(), positions.end() - 1, positions.end());
+    std::erase_if(positions, [&](Position position) { return m_results.contains(keyOf(position)); });
+    return positions;
 }
 
 void BaselineTracker::computeMissing() {
-    std::vector<Step> steps = missingSteps();
+    std::vector<Position> steps = missing();
     m_busy = !steps.empty();
     if (!m_busy) return;
-    m_worker.submit([this, steps = std::move(steps), baseline = m_baseline](const Worker::Line& line) {
+    m_worker.submit([this, steps = std::move(steps), baseline = m_baseline,
+                     question = m_question](const Worker::Line& line) {
         // Short batches, because what is wanted changes as the replay moves.
         QElapsedTimer clock;
         clock.start();
         std::vector<BaselineResult> batch;
         while (batch.size() < steps.size() && !clock.hasExpired(80))
-            batch.push_back(baseline->at(steps[batch.size()], line.progress.stop));
+            batch.push_back(baseline->at(steps[batch.size()], question, line.progress.stop));
         line.deliver([this, batch] {
-            for (const BaselineResult& result : batch) m_results[result.point.step] = result;
+            for (const BaselineResult& result : batch)
+                m_results[{result.point.step, result.point.at}] = result;
             computeMissing();
             Q_EMIT advanced();
         });
@@ -57,15 +70,15 @@ void BaselineTracker::computeMissing() {
 
 Curve BaselineTracker::curve() const {
     Curve curve;
-    for (const Step step : curveSteps(m_step))
-        if (const auto known = m_results.find(step); known != m_results.end())
+    for (const Position position : wanted())
+        if (const auto known = m_results.find(keyOf(position)); known != m_results.end())
             curve.push_back(known->second.point);
     return curve;
 }
 
 std::optional<BaselineResult> BaselineTracker::latest() const {
     const Curve known = curve();
-    return known.empty() ? std::nullopt : std::optional(m_results.at(known.back().step));
+    return known.empty() ? std::nullopt : std::optional(m_results.at({known.back().step, known.back().at}));
 }
 
 } // namespace riffle

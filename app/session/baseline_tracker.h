@@ -11,29 +11,36 @@ class BaselineTracker final : public QObject {
 public:
     BaselineTracker();
 
-    /// While the replay moves only the curve's regular points are wanted; at rest, `step` itself comes first.
-    void follow(const std::shared_ptr<const Plan>& plan, Step step, bool resting);
+    /// While the replay moves only the curve's regular points are wanted; at rest, `position` itself comes
+    /// first.
+    void follow(const std::shared_ptr<const Plan>& plan, Question question, Position position, bool resting);
 
-    /// The known points of the curve that ends at the step followed.
+    /// The known points of the curve that ends at the position followed.
     Curve curve() const;
     /// The result at that curve's last point.
     std::optional<BaselineResult> latest() const;
     /// How many wanted points are not yet known.
-    std::size_t pointsBehind() const { return missingSteps().size(); }
+    std::size_t pointsBehind() const { return missing().size(); }
 
 Q_SIGNALS:
     void advanced();
     void failed(const QString& why);
 
 private:
-    std::vector<Step> missingSteps() const;
+    /// A step, and the moment on the stream's clock.
+    using Key = std::pair<Step, Moment>;
+
+    Key keyOf(Position position) const { return {position.step, m_plan->stream.now(position)}; }
+    std::vector<Position> wanted() const;
+    std::vector<Position> missing() const;
     void computeMissing();
 
     std::shared_ptr<const Plan> m_plan;
-    Step m_step = 0;
+    Question m_question = Question::Summary;
+    Position m_position;
     bool m_resting = false;
     bool m_busy = false;
-    std::map<Step, BaselineResult> m_results;
+    std::map<Key, BaselineResult> m_results;
     /// Only the worker's thread calls it.
     std::shared_ptr<Baseline> m_baseline;
     Worker m_worker;

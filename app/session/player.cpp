@@ -1,5 +1,7 @@
 #include "player.h"
 
+#include "pacer.h"
+
 #include <chrono>
 
 namespace riffle {
@@ -24,51 +26,46 @@ Player::Player() {
 }
 
 void Player::go(const Order& order) {
-    m_worker.submit([this, order](const Worker::Line& line) { carryOut(order, line); });
+    m_worker.submit([this, order](const Worker::Line& line) {
+        try {
+            carryOut(order, line);
+        } catch (const std::bad_alloc&) {
+            m_replay.reset(); // it stopped in the middle of an item
+            throw;
+        }
+    });
 }
 
 void Player::carryOut(const Order& order, const Worker::Line& line) {
-    try {
-        if (!m_replay || m_replay->plan() != order.plan) m_replay = std::make_unique<Replay>(order.plan);
-        m_replay->seek(order.step, line.progress);
-        publish(order, line);
-        if (order.speed > 0) play(order, line);
-    } catch (const std::bad_alloc&) {
-        m_replay.reset(); // it stopped in the middle of an item
-        throw;
-    }
-}
+    if (!m_replay || m_replay->plan() != order.plan) m_replay = std::make_unique<Replay>(order.plan);
+    m_replay->seek(order.position.step, line.progress);
 
-void Player::play(const Order& order, const Worker::Line& line) {
-    const std::stop_token& stop = line.progress.stop;
-    auto lastTick = WallClock::now();
+    Pacer pacer(order.plan->stream, order.pace, order.speed, order.gap);
+    Position position = order.position;
     Seconds publishing{0};
-    double due = 0;
-    while (!m_replay->atEnd() && !stop.stop_requested()) {
-        const auto tick = WallClock::now();
-        due += order.speed * std::max(Seconds(tick - lastTick).count(), 1e-6);
-        lastTick = tick;
+    const auto publish = [&] {
+        const auto start = WallClock::now();
+        line.deliver([this,
+                      frame = std::make_shared<const Frame>(m_replay->frame(order.attention, position.wait)),
+                      atEnd = pacer.atEnd(position)] { Q_EMIT frameReady(frame, atEnd); });
+        publishing = WallClock::now() - start;
+    };
+    publish();
 
+    const std::stop_token& stop = line.progress.stop;
+    for (auto lastTick = WallClock::now();
+         order.speed > 0 && !pacer.atEnd(position) && !stop.stop_requested();) {
+        const auto tick = WallClock::now();
+        const Position wanted = pacer.after(position, Seconds(tick - std::exchange(lastTick, tick)).count());
         // Making frames may take a fifth of the time at most. Items that do not fit are not owed later.
         const Seconds budget = std::max(kFrameTime, 4 * publishing);
-        const Step before = m_replay->position();
-        for (; due >= 1 && !m_replay->atEnd() && !stop.stop_requested(); due -= 1) {
+        while (m_replay->position() < wanted.step && WallClock::now() - tick < budget &&
+               !stop.stop_requested())
             m_replay->step();
-            if (WallClock::now() - tick > budget) due = 1;
-        }
-        if (m_replay->position() > before && !stop.stop_requested()) {
-            const auto start = WallClock::now();
-            publish(order, line);
-            publishing = WallClock::now() - start;
-        }
+        const Position reached = m_replay->position() == wanted.step ? wanted : m_replay->position();
+        if (std::exchange(position, reached) != reached && !stop.stop_requested()) publish();
         sleepFor(kFrameTime - (WallClock::now() - tick), stop);
     }
-}
-
-void Player::publish(const Order& order, const Worker::Line& line) {
-    line.deliver([this, frame = std::make_shared<const Frame>(m_replay->frame(order.attention))] {
-        Q_EMIT frameReady(frame);
-    });
 }
 
 } // namespace riffle

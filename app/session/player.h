@@ -1,5 +1,6 @@
 #pragma once
 
+#include "pace.h"
 #include "replay.h"
 #include "worker.h"
 
@@ -11,10 +12,13 @@ class Player final : public QObject {
 public:
     struct Order {
         std::shared_ptr<const Plan> plan;
-        Step step = 0;
+        Position position;
         Attention attention;
-        /// Items a second once `step` is reached: 0 rests there, infinity is as fast as possible.
+        /// Items a second once there: 0 rests there, infinity is as fast as possible.
         double speed = 0;
+        /// Under the clock, the speed counts this much of the data's time for an item.
+        Pace pace = Pace::Items;
+        double gap = 0;
     };
 
     Player();
@@ -23,14 +27,13 @@ public:
     void go(const Order& order);
 
 Q_SIGNALS:
-    void frameReady(const std::shared_ptr<const riffle::Frame>& frame);
+    /// `atEnd`: at this pace there is nothing after it.
+    void frameReady(const std::shared_ptr<const riffle::Frame>& frame, bool atEnd);
     void progressed(double share);
     void failed(const QString& why);
 
 private:
     void carryOut(const Order& order, const Worker::Line& line);
-    void play(const Order& order, const Worker::Line& line);
-    void publish(const Order& order, const Worker::Line& line);
 
     /// Only the worker's thread touches this.
     std::unique_ptr<Replay> m_replay;

@@ -1,5 +1,6 @@
 #include "session.h"
 
+#include "data_clock.h"
 #include "demos.h"
 #include "hints.h"
 
@@ -48,10 +49,13 @@ Session::Activity Session::activity() const {
 
 void Session::open(const Experiment& experiment, const Opening& opening, const Loaded& preloaded) {
     startLoading(experiment, preloaded, [this, opening] {
-        m_target = opening.step;
+        m_target = opening.position;
         m_playing = opening.playing;
         m_speed = opening.speed.value_or(usualSpeed(*plan()));
-        m_attention = {};
+        const Source& source = plan()->experiment.source;
+        const Demo* demo = source.kind == Source::Kind::Demo ? &demoNamed(source.name) : nullptr;
+        m_pace = demo ? demo->pace : Pace::Items;
+        m_attention = {0, demo ? demo->focus : Focus()};
     });
 }
 
@@ -66,7 +70,7 @@ void Session::startLoading(const Experiment& experiment, const Loaded& previous,
     m_loader.submit([=, this](const Worker::Line& line) {
         line.deliver([this, onLoaded, loaded = load(experiment, previous, line.progress)] {
             m_loading = false;
-            m_loaded = loaded;
+            adopt(loaded);
             onLoaded();
             lookForHints();
             order();
@@ -74,6 +78,11 @@ void Session::startLoading(const Experiment& experiment, const Loaded& previous,
         });
     });
     Q_EMIT stateChanged();
+}
+
+void Session::adopt(const Loaded& loaded) {
+    m_loaded = loaded;
+    m_gap = usualGap(*plan()->data);
 }
 
 void Session::lookForHints() {
@@ -104,9 +113,9 @@ void Session::cancel() {
     if (!m_seeking) return;
     // Back to what is on screen: its experiment, and its step.
     m_playing = false;
-    m_target = m_shown ? m_shown.frame->step : 0;
+    m_target = m_shown ? m_shown.frame->position() : 0;
     if (m_shown && m_shown.plan != plan()) {
-        m_loaded = {m_shown.plan, m_shown.projection};
+        adopt({m_shown.plan, m_shown.projection});
         m_attention = m_shown.frame->attention;
         lookForHints();
     }
@@ -115,7 +124,7 @@ void Session::cancel() {
 }
 
 void Session::setPlaying(bool playing) {
-    if (plan() && playing && m_target == plan()->data->size()) m_target = 0;
+    if (playing && m_atEnd) m_target = 0;
     m_playing = playing;
     order();
 }
@@ -125,6 +134,16 @@ void Session::setSpeed(double itemsPerSecond) {
     order();
 }
 
+void Session::setPace(Pace pace) {
+    m_pace = pace;
+    order();
+}
+
+Duration Session::gap() const {
+    return {plan() && plan()->data->timeKind() == TimeKind::Year ? m_gap * kSecondsInYear : m_gap,
+            Clock::Time};
+}
+
 void Session::seek(Step step) {
     m_target = step;
     order();
@@ -132,7 +151,7 @@ void Session::seek(Step step) {
 
 void Session::stepBy(int items) {
     m_playing = false;
-    seek(static_cast<Step>(std::max<std::int64_t>(0, std::int64_t{m_target} + items)));
+    seek(static_cast<Step>(std::max<std::int64_t>(0, std::int64_t{m_target.step} + items)));
 }
 
 void Session::attend(const Attention& attention) {
@@ -144,21 +163,24 @@ void Session::attend(const Attention& attention) {
 
 void Session::order() {
     if (plan()) {
-        m_target = std::min(m_target, plan()->data->size());
+        m_target = plan()->reachable(m_target);
+        m_atEnd = false;
         m_seeking = true;
-        m_player.go({plan(), m_target, m_attention, m_playing ? m_speed : 0});
+        m_player.go({plan(), m_target, m_attention, m_playing ? m_speed : 0, pace(), m_gap});
     }
     Q_EMIT stateChanged();
 }
 
-void Session::showFrame(const std::shared_ptr<const Frame>& frame) {
+void Session::showFrame(const std::shared_ptr<const Frame>& frame, bool atEnd) {
     m_seeking = false;
     m_seekProgress.reset();
-    m_target = frame->step;
-    if (m_target == plan()->data->size()) m_playing = false;
+    m_target = frame->position();
+    m_atEnd = atEnd;
+    if (atEnd) m_playing = false;
     m_shown = {m_loaded.plan, m_loaded.projection, frame};
     m_shown.resting = !m_playing;
-    m_baseline.follow(plan(), m_target, m_shown.resting);
+    m_shown.calm = !m_playing || m_speed <= 3;
+    m_baseline.follow(plan(), m_shown.question(), m_target, m_shown.resting);
     showBaseline();
 }
 

@@ -13,7 +13,7 @@ class Session final : public QObject {
     Q_OBJECT
 public:
     struct Opening {
-        Step step = 0;
+        Position position;
         bool playing = true;
         /// Items a second; by default, what suits the data.
         std::optional<double> speed;
@@ -31,6 +31,7 @@ public:
 
     void setPlaying(bool playing);
     void setSpeed(double itemsPerSecond);
+    void setPace(Pace pace);
     void seek(Step step);
     /// Pauses, and moves from the target.
     void stepBy(int items);
@@ -41,9 +42,14 @@ public:
     const Shown& shown() const { return m_shown; }
     const Attention& attention() const { return m_attention; }
     bool playing() const { return m_playing; }
+    bool atEnd() const { return m_atEnd; }
     double speed() const { return m_speed; }
+    /// Item by item where the data has no clock.
+    Pace pace() const { return m_gap > 0 ? m_pace : Pace::Items; }
+    /// How much of the data's time stands for one item under the clock; zero without one.
+    Duration gap() const;
     /// The step shown, or the one being sought.
-    Step target() const { return m_target; }
+    Step target() const { return m_target.step; }
     Activity activity() const;
     /// How far the activity is, once it has taken long enough to be noticed.
     std::optional<double> progress() const { return m_loading ? m_loadProgress : m_seekProgress; }
@@ -73,13 +79,17 @@ private:
     void lookForHints();
     void showHints(const std::vector<std::string>& hints);
     void order();
-    void showFrame(const std::shared_ptr<const Frame>& frame);
+    void showFrame(const std::shared_ptr<const Frame>& frame, bool atEnd);
+    void adopt(const Loaded& loaded);
     void showBaseline();
 
     Loaded m_loaded;
     Shown m_shown;
     Attention m_attention;
-    Step m_target = 0;
+    Position m_target;
+    bool m_atEnd = false;
+    Pace m_pace = Pace::Items;
+    double m_gap = 0;
     bool m_playing = false;
     double m_speed = 30;
     bool m_loading = false;

@@ -16,7 +16,8 @@ const std::vector<CatalogEntry>& catalog() {
              {std::pair("Core items under decay", &decayEntries),
               std::pair("Sieves and thresholds", &sieveEntries),
               std::pair("One summary, with swaps", &swapEntries),
-              std::pair("Within budgets", &knapsackEntries), std::pair("Offline", &greedyEntries),
+              std::pair("Within budgets", &knapsackEntries),
+              std::pair("Centres, diameter and ball", &geometryEntries), std::pair("Offline", &greedyEntries),
               std::pair("Random samples", &samplingEntries)})
             for (CatalogEntry& entry : entriesOf()) all.emplace_back(std::move(entry)).family = family;
         return all;
@@ -34,19 +35,23 @@ const CatalogEntry& catalogEntry(std::string_view name) {
         fmt::format("There is no algorithm {}. Choose from: {}.", inQuotes(name), fmt::join(names, ", ")));
 }
 
-std::string CatalogEntry::objectionTo(const Problem& problem) const {
+std::string CatalogEntry::objectionTo(const Problem& problem, Model model, const Dataset& data) const {
+    if (question != Question::Summary && !data.has(Space::Points))
+        return title + " measures distances, so it needs numbers (--features) or places (--lat, --lon).";
     if (problem.budgeted && !heedsBudgets)
         return title + " only counts items, so it would break the budgets. Use KnapStream or KnapWindow, or "
                        "remove the budgets.";
-    if (needsWindow && !problem.window)
+    if (!refusesOtherModels || std::count(models.begin(), models.end(), model) > 0) return {};
+    if (models == std::vector{Model::Window})
         return title +
                " needs old items to leave a window (--window). Choose that model, or another algorithm.";
-    return {};
+    return title + " needs each item to be either active or gone, which decay leaves open. Choose a window "
+                   "or expiry, or another algorithm.";
 }
 
-std::string CatalogEntry::guaranteeFor(const Problem& problem, Model model) const {
-    if (std::count(models.begin(), models.end(), model) == 0 || (guaranteeNeedsCount && problem.budgeted))
-        return {};
+std::string CatalogEntry::guaranteeFor(const Problem& problem, Model model, const Parameters& values) const {
+    if (std::count(models.begin(), models.end(), model) == 0) return {};
+    if (guaranteeHere) return guaranteeHere(problem, model, values);
     return guaranteeIsOnlyClaimed ? guarantee + ", claimed" : guarantee;
 }
 

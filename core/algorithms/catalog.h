@@ -3,6 +3,7 @@
 #include "forgetting.h"
 #include "parameters.h"
 #include "problem.h"
+#include "question.h"
 
 #include <functional>
 
@@ -17,6 +18,7 @@ struct Foresight {
     double meanLife = kNever;
     double meanGap = 1;
     bool objectiveFixesLargestSingle = false;
+    Metric metric = Metric::L2;
 };
 
 struct CatalogParameter {
@@ -37,14 +39,16 @@ struct CatalogEntry {
     std::string title;
     std::string summary;
     std::string paper;
-    /// A share of the optimum; it holds under `models`. Under the others the algorithm runs, and goes stale.
+    /// A share of the optimum, or after "×" a factor. It holds under `models`.
     std::string guarantee;
     bool guaranteeIsOnlyClaimed = false;
-    /// The guarantee lapses under budgets.
-    bool guaranteeNeedsCount = false;
+    /// Set where the guarantee depends on the setting.
+    std::function<std::string(const Problem&, Model, const Parameters&)> guaranteeHere;
+    Question question = Question::Summary;
+    /// Under other models it runs and goes stale, unless it refuses them.
     std::vector<Model> models;
     bool heedsBudgets = false;
-    bool needsWindow = false;
+    bool refusesOtherModels = false;
     std::vector<CatalogParameter> parameters;
     /// Takes a value for every parameter. May throw UsageError for values that do not go together.
     std::function<std::unique_ptr<Algorithm>(const Problem&, const Parameters&)> make;
@@ -58,9 +62,9 @@ struct CatalogEntry {
     std::string family;
 
     /// Why it cannot run on this problem; empty if it can.
-    std::string objectionTo(const Problem& problem) const;
+    std::string objectionTo(const Problem& problem, Model model, const Dataset& data) const;
     /// What it promises there, or an empty string.
-    std::string guaranteeFor(const Problem& problem, Model model) const;
+    std::string guaranteeFor(const Problem& problem, Model model, const Parameters& values) const;
     /// Throws a UsageError that lists the parameters.
     const CatalogParameter& parameter(std::string_view key) const;
     /// Checks the given values and adds the defaults.

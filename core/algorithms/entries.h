@@ -10,6 +10,7 @@ std::vector<CatalogEntry> sieveEntries();
 std::vector<CatalogEntry> swapEntries();
 std::vector<CatalogEntry> knapsackEntries();
 std::vector<CatalogEntry> greedyEntries();
+std::vector<CatalogEntry> geometryEntries();
 std::vector<CatalogEntry> samplingEntries();
 
 inline std::vector<Model> everyModel() {
@@ -20,9 +21,9 @@ inline CatalogParameter flagParameter(std::string name, std::string label, std::
     return {{std::move(name), std::move(label), std::move(help), ParameterSpec::Flag{}}, byDefault};
 }
 
-inline CatalogParameter accuracyParameter(double byDefault, double least) {
-    return {{"eps", "Accuracy ε", "Smaller is closer to the best summary, and costs more time and memory.",
-             ParameterSpec::Real{least, 0.9, std::max(least, 0.005), 0.9}},
+inline CatalogParameter accuracyParameter(double byDefault, double least, double most = 0.9) {
+    return {{"eps", "Accuracy ε", "Smaller is closer to the best answer, and costs more time and memory.",
+             ParameterSpec::Real{least, most, std::max(least, 0.005), most}},
             byDefault};
 }
 

@@ -22,6 +22,9 @@ struct Problem {
     std::optional<double> window;
     /// The largest value of a single item in the whole stream. Only for an algorithm that is set to know it.
     std::function<double()> largestSingle;
+    /// For the geometric questions: how distance is measured, and k', the number of centres to answer with.
+    Metric metric = Metric::L2;
+    std::size_t centers = 1;
 
     /// Under the sampled objective.
     SetPtr emptySet() const { return objective->emptySet(samples); }

@@ -39,7 +39,7 @@ public:
     /// Only with a time column.
     double time(ItemId item) const { return number(item, *m_roles.time); }
 
-    Metric metric() const { return m_roles.lat ? Metric::GreatCircle : Metric::Euclidean; }
+    Metric metric() const { return m_roles.lat ? Metric::GreatCircle : Metric::L2; }
     std::size_t dimension() const { return m_dimension; }
     /// Scaled features, or a place's unit vector.
     std::span<const double> point(ItemId item) const {

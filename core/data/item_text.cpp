@@ -23,13 +23,14 @@ std::string itemTitle(const Dataset& data, ItemId item) {
     return tags.empty() ? "Row " + grouped(data.row(item) + 1) : listed(tags);
 }
 
-std::string itemTime(const Dataset& data, ItemId item) {
+std::string itemTime(const Dataset& data, ItemId item, double later) {
+    const double time = data.timeKind() == TimeKind::None ? 0 : data.time(item) + later;
     switch (data.timeKind()) {
     case TimeKind::None: return {};
-    case TimeKind::Date: return formatDate(data.time(item), false);
-    case TimeKind::DateAndTime: return formatDate(data.time(item), true);
-    case TimeKind::Year: return fmt::format("{}", data.time(item));
-    case TimeKind::Number: return fmt::format("time {}", data.time(item));
+    case TimeKind::Date: return formatDate(time, false);
+    case TimeKind::DateAndTime: return formatDate(time, true);
+    case TimeKind::Year: return later > 0 ? fmt::format("{:.1f}", time) : fmt::format("{}", time);
+    case TimeKind::Number: return later > 0 ? fmt::format("time {:.2f}", time) : fmt::format("time {}", time);
     }
     return {};
 }

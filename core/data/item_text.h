@@ -7,8 +7,8 @@ namespace riffle {
 
 /// Its label, or else its tags, or else its row.
 std::string itemTitle(const Dataset& data, ItemId item);
-/// Empty without a time column.
-std::string itemTime(const Dataset& data, ItemId item);
+/// Its arrival, or so much later. Empty without a time column.
+std::string itemTime(const Dataset& data, ItemId item, double later = 0);
 /// "row 12 · 6 Feb 2018 · magnitude 4.6"
 std::string itemDetails(const Dataset& data, ItemId item);
 /// "1,707 rows · places"

@@ -19,6 +19,7 @@ enum class Purpose : std::uint64_t {
     StochasticGreedy = 9,
     RandomFit = 10,
     FileSample = 11,
+    GeneratedLife = 12,
 };
 
 /// Draws that depend only on (seed, purpose, item, sample), so they can be repeated in any order.

@@ -94,6 +94,8 @@ Projection projectPlane(const Dataset& data) {
     };
     const bool flat = data.dimension() == 1;
     Projection projection{.xName = axisName(0), .yName = flat ? "spread at random" : axisName(1)};
+    projection.featureAxes = {{1, 0}, {0, 1}};
+    projection.featureAxes.resize(data.dimension());
     MatrixXd xy(data.size(), 2);
     for (ItemId item = 0; item < data.size(); ++item) {
         const double spread =
@@ -118,6 +120,9 @@ Projection projectPca(const Dataset& data, const Progress& progress) {
     for (Index i = 0; i < xy.rows(); ++i)
         for (const int axis : {0, 1}) xy(i, axis) = (all.row(i) - mean).dot(directions.col(axis));
     Projection projection{.kind = Projection::Kind::Pca};
+    for (Index i = 0; i < directions.rows(); ++i)
+        projection.featureAxes.push_back({directions(i, 0), directions(i, 1)});
+    projection.zeroAt = {-mean.dot(directions.col(0)), -mean.dot(directions.col(1))};
     const double total = data.size() * data.rmsDistance() * data.rmsDistance() / 2;
     for (const int axis : {0, 1}) {
         projection.varianceShares[axis] = total > 0 ? xy.col(axis).squaredNorm() / total : 0;
@@ -163,6 +168,14 @@ Projection projectSets(const Dataset& data, const Progress& progress) {
 }
 
 } // namespace
+
+Projection::Point Projection::pointFor(std::span<const double> point) const {
+    std::array<double, 2> at = zeroAt;
+    if (kind == Kind::Map) at = {placeOf(point).lon, placeOf(point).lat};
+    for (std::size_t i = 0; i < featureAxes.size(); ++i)
+        for (const int axis : {0, 1}) at[axis] += point[i] * featureAxes[i][axis];
+    return {static_cast<float>((at[0] - originX) / unit), static_cast<float>((at[1] - originY) / unit)};
+}
 
 Projection project(const Dataset& data, Space space, const Progress& progress) {
     if (space == Space::Sets) return projectSets(data, progress);

@@ -31,6 +31,13 @@ struct Projection {
     std::string yName;
     /// Under PCA, the share of the variance that each axis shows.
     std::array<double, 2> varianceShares{};
+    /// For the plane and PCA: where a step of 1 along each feature goes, and where the zero vector lies, on
+    /// the axes.
+    std::vector<std::array<double, 2>> featureAxes;
+    std::array<double, 2> zeroAt{};
+
+    /// Where any point of the items' space is drawn. Not for sets.
+    Point pointFor(std::span<const double> point) const;
 };
 
 Projection project(const Dataset& data, Space space, const Progress& progress = {});

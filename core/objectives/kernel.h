@@ -17,8 +17,8 @@ public:
     static Kernel rbf(Metric metric, double lengthScale) { return {Form::Rbf, metric, lengthScale}; }
     /// The cosine of the angle between points, or between tag sets. A zero vector is like nothing, itself
     /// included.
-    static Kernel pointCosine() { return {Form::PointCosine, Metric::Euclidean, 1}; }
-    static Kernel tagCosine() { return {Form::TagCosine, Metric::Euclidean, 1}; }
+    static Kernel pointCosine() { return {Form::PointCosine, Metric::L2, 1}; }
+    static Kernel tagCosine() { return {Form::TagCosine, Metric::L2, 1}; }
 
     double operator()(const Item& a, const Item& b) const;
     /// The same as (*this)(item, item), but exactly 0 or 1.

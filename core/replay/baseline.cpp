@@ -1,12 +1,15 @@
 #include "baseline.h"
 
+#include "geometry/geometry_baselines.h"
+#include "scoring.h"
 #include "sieves/lazy_greedy.h"
 
 namespace riffle {
 
-BaselineResult Baseline::at(Step step, const std::stop_token& stop) {
+BaselineResult Baseline::at(Position position, Question question, const std::stop_token& stop) {
     const Stream& stream = m_plan->stream;
-    const Moment now = stream.now(step);
+    const Step step = position.step;
+    const Moment now = stream.now(position);
     while (m_lastDeaths.size() < step) {
         if (stop.stop_requested()) throw Cancelled();
         m_lastDeaths.push_back(stream.lastDeath(static_cast<ItemId>(m_lastDeaths.size())));
@@ -26,13 +29,29 @@ BaselineResult Baseline::at(Step step, const std::stop_token& stop) {
     }
     const Problem& problem = m_plan->problem;
     const Stopwatch stopwatch;
-    const GreedyResult greedy =
-        offlineGreedy(problem, {problem.emptySet(), candidates, now, problem.k, stop});
-    return {
-        greedy.set->ids(), {step, greedy.set->value(), 0, greedy.oracleCalls, count}, stopwatch.elapsed()};
+    Answer answer;
+    if (question == Question::Summary) {
+        const GreedyResult greedy =
+            offlineGreedy(problem, {problem.emptySet(), candidates, now, problem.k, stop});
+        answer = {greedy.set->ids(), greedy.oracleCalls};
+    } else {
+        answer = offlineAnswer(question, candidates, problem, stop);
+    }
+    const Elapsed time = stopwatch.elapsed();
+
+    BaselineResult result{answer.items, answer.center, score(*m_plan, question, answer, position), time};
+    result.point.stored = count;
+    if (question != Question::Summary) result.layer = answerLayer(question, answer);
+    return result;
 }
 
-const CatalogEntry& baselineEntry(const Plan& plan) {
+const CatalogEntry& baselineEntry(const Plan& plan, Question question) {
+    switch (question) {
+    case Question::Summary: break;
+    case Question::Centers: return catalogEntry("farthest-first");
+    case Question::Diameter: return catalogEntry("exact-diameter");
+    case Question::Ball: return catalogEntry("offline-ball");
+    }
     return catalogEntry(plan.problem.budgeted ? "cost-effective-greedy" : "greedy");
 }
 

@@ -8,21 +8,25 @@ namespace riffle {
 
 struct BaselineResult {
     std::vector<ItemId> items;
+    /// Of a ball.
+    std::vector<double> center;
     /// `stored` is the number of live items that it chose from.
     CurvePoint point;
     Elapsed time;
+    /// What it claims, for a geometric question.
+    std::optional<Layer> layer;
 
     bool operator==(const BaselineResult&) const = default;
 };
 
-/// The offline yardstick: lazy Greedy, or CostEffectGreedy under budgets, over all items that are alive in
-/// some sample. For one thread at a time.
+/// The offline answer to a question, from all items that are alive in some sample. For one thread at a time.
 class Baseline {
 public:
     explicit Baseline(std::shared_ptr<const Plan> plan) : m_plan(std::move(plan)) {}
 
     /// Throws Cancelled when asked to stop.
-    BaselineResult at(Step step, const std::stop_token& stop = {});
+    BaselineResult at(Position position, Question question = Question::Summary,
+                      const std::stop_token& stop = {});
 
 private:
     std::shared_ptr<const Plan> m_plan;
@@ -31,6 +35,6 @@ private:
 };
 
 /// The catalog entry that describes a plan's baseline.
-const CatalogEntry& baselineEntry(const Plan& plan);
+const CatalogEntry& baselineEntry(const Plan& plan, Question question);
 
 } // namespace riffle

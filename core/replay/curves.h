@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ids.h"
+#include "algorithm.h"
 
 #include <optional>
 #include <span>
@@ -18,6 +18,11 @@ struct CurvePoint {
     std::size_t stored = 0;
     /// See Footprint.
     std::size_t buffered = 0;
+    /// For the geometric questions.
+    std::optional<Bracket> bracket;
+    std::size_t active = 0;
+    /// On the stream's clock. Later than the step's arrival only at a curve's end.
+    Moment at = 0;
 
     bool operator==(const CurvePoint&) const = default;
 };

@@ -49,6 +49,9 @@ const ExperimentSpecs& experimentSpecs() {
     static const ExperimentSpecs specs{
         .k = {"k", "Summary size k", "The most items that a summary may hold.",
               Integer{1, 1'000'000'000, 50}},
+        .centers = {"k-prime", "Centres k′",
+                    "How many centres to answer with. One state answers for any number up to k.",
+                    Integer{1, 1'000'000'000, 50}},
         .samples =
             {"samples", "Samples",
              "How many random futures decide which items are alive. More are truer to the probabilities, "

@@ -52,6 +52,9 @@ struct Experiment {
     /// Unset, it is kUsualK without budgets, and no limit with them.
     std::optional<std::size_t> k;
     std::vector<Budget> budgets;
+    /// For the geometric questions. Places are always measured along great circles, and k' is k unless set.
+    std::optional<Metric> metric;
+    std::optional<std::size_t> centers;
     std::size_t samples = 20;
     std::uint64_t seed = 1;
     std::vector<AlgorithmChoice> algorithms{{"pdcit+", {}}};
@@ -67,6 +70,7 @@ AlgorithmChoice usualAlgorithm(const Experiment& experiment);
 /// The ranges and help of an experiment's own numbers.
 struct ExperimentSpecs {
     ParameterSpec k;
+    ParameterSpec centers;
     ParameterSpec samples;
     ParameterSpec seed;
     ParameterSpec lengthScale;

@@ -10,6 +10,8 @@ namespace riffle {
 struct Standing {
     /// The answer, in the order of choosing.
     std::vector<ItemId> items;
+    /// Of a ball.
+    std::vector<double> center;
     /// The figures of this step; also the curve's last point, but at step 0.
     CurvePoint now;
     double expected = 0;
@@ -38,10 +40,12 @@ struct Attention {
     bool operator==(const Attention&) const = default;
 };
 
-/// All there is to show of one step. It depends on the plan, the step and the attention, and not on the way
-/// there.
+/// All there is to show of one step. It depends on the plan, the position and the attention, and not on the
+/// way there.
 struct Frame {
     Step step = 0;
+    /// See Position.
+    double wait = 0;
     Chances chances;
     /// One for each of the plan's entrants.
     std::vector<Standing> standings;
@@ -49,6 +53,7 @@ struct Frame {
     /// Of the entrant attended to.
     Scene scene;
 
+    Position position() const { return {step, wait}; }
     bool operator==(const Frame&) const = default;
 };
 

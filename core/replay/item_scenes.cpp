@@ -4,12 +4,13 @@
 
 namespace riffle {
 
-Spans describeLifetimes(const Stream& stream, ItemId item, Step step, const std::string& name) {
+Spans describeLifetimes(const Stream& stream, ItemId item, Position position, const std::string& name) {
     std::vector<Moment> deaths(stream.samples());
     const Moment arrival = stream.item(item, deaths).arrival;
     std::sort(deaths.begin(), deaths.end(), std::greater<>());
 
-    Spans panel{.from = arrival, .to = stream.now(step), .now = stream.now(step), .fromLabel = "arrival"};
+    Spans panel{
+        .from = arrival, .to = stream.now(position), .now = stream.now(position), .fromLabel = "arrival"};
     std::size_t alive = 0;
     for (const Moment death : deaths) {
         alive += panel.now < death ? 1 : 0;

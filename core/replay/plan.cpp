@@ -1,5 +1,6 @@
 #include "plan.h"
 
+#include "data_clock.h"
 #include "phrases.h"
 
 #include <fmt/format.h>
@@ -33,18 +34,31 @@ std::function<double()> largestSingleOf(const std::shared_ptr<const Objective>& 
     };
 }
 
+Metric metricFor(const Experiment& experiment, const Dataset& data) {
+    const Metric metric = experiment.metric.value_or(data.metric());
+    if ((metric == Metric::GreatCircle) == (data.metric() == Metric::GreatCircle)) return metric;
+    throw UsageError(metric == Metric::GreatCircle ? "Great circles need places (--lat and --lon)."
+                                                   : "Places are measured along great circles. For another "
+                                                     "metric, give their columns as --features.");
+}
+
 Problem problemOf(const Plan& plan) {
     const Stream& stream = plan.stream;
     const auto objective = makeObjective(plan.objective, plan.experiment, stream);
+    const std::size_t k = plan.experiment.countLimit().value_or(Plan::kLargestSummary);
+    if (const auto centers = plan.experiment.centers; centers && (*centers < 1 || *centers > k))
+        throw UsageError(fmt::format("k′ must be from 1 to k, which is {}, not {}.", k, *centers));
     return {.objective = objective,
-            .k = plan.experiment.countLimit().value_or(Plan::kLargestSummary),
+            .k = k,
             .samples = stream.samples(),
             .seed = plan.experiment.seed,
             .timescale = stream.timescale(),
             .knapsacks = stream.costs().knapsacks(),
             .budgeted = !plan.experiment.budgets.empty(),
             .window = stream.model() == Model::Window ? std::optional(stream.meanLife()) : std::nullopt,
-            .largestSingle = largestSingleOf(objective, plan.data)};
+            .largestSingle = largestSingleOf(objective, plan.data),
+            .metric = metricFor(plan.experiment, *plan.data),
+            .centers = plan.experiment.centers.value_or(k)};
 }
 
 Foresight foresightOf(const Stream& stream, const Problem& problem) {
@@ -55,7 +69,8 @@ Foresight foresightOf(const Stream& stream, const Problem& problem) {
             stream.timescale().clock,
             stream.meanLife(),
             span > 0 ? span / (items - 1) : 1,
-            problem.objective->largestSingle().has_value()};
+            problem.objective->largestSingle().has_value(),
+            problem.metric};
 }
 
 void giveTitles(std::vector<Entrant>& entrants) {
@@ -105,13 +120,32 @@ Plan::Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset)
     const Foresight foresight = foresightOf(stream, problem);
     for (const AlgorithmChoice& choice : experiment.algorithms) {
         const CatalogEntry& entry = catalogEntry(choice.name);
-        if (const std::string objection = entry.objectionTo(problem); !objection.empty())
-            throw UsageError(objection);
+        if (const std::string objection = objectionTo(entry); !objection.empty()) throw UsageError(objection);
         entrants.push_back({&entry, entry.complete(choice.parameters, foresight)});
         entry.make(problem,
                    entrants.back().parameters); // refuses bad pairings now, not on the replay's thread
     }
     giveTitles(entrants);
+    space = questions() == std::vector{Question::Summary} ? objective.space : Space::Points;
+}
+
+std::vector<Question> Plan::questions() const {
+    std::vector<Question> all;
+    for (const Entrant& entrant : entrants)
+        if (std::count(all.begin(), all.end(), entrant.entry->question) == 0)
+            all.push_back(entrant.entry->question);
+    return all.empty() ? std::vector{Question::Summary} : all;
+}
+
+bool Plan::asks(Question question) const {
+    const std::vector<Question> all = questions();
+    return std::count(all.begin(), all.end(), question) > 0;
+}
+
+Position Plan::reachable(Position position) const {
+    const Step step = std::min(position.step, data->size());
+    if (position.wait == 0 || data->timeKind() == TimeKind::None) return step;
+    return withinStep(*data, {step, position.wait});
 }
 
 bool Plan::sharesBaselineWith(const Plan& other) const {

@@ -26,10 +26,23 @@ struct Plan {
     std::shared_ptr<const Dataset> data;
     Stream stream;
     ObjectiveChoice objective;
+    /// What the stage shows of the items.
+    Space space = Space::Points;
     Problem problem;
     std::vector<Entrant> entrants;
     std::vector<std::string> warnings;
 
+    /// Those of the entrants, each once; Summary if there are none.
+    std::vector<Question> questions() const;
+    bool asks(Question question) const;
+    std::string guaranteeOf(const Entrant& entrant) const {
+        return entrant.entry->guaranteeFor(problem, stream.model(), entrant.parameters);
+    }
+    std::string objectionTo(const CatalogEntry& entry) const {
+        return entry.objectionTo(problem, stream.model(), *data);
+    }
+    /// No further than the end, and with a wait that stops short of the next arrival.
+    Position reachable(Position position) const;
     /// Whether a baseline computed for the other plan holds for this one too.
     bool sharesBaselineWith(const Plan& other) const;
 };

@@ -14,11 +14,12 @@ RaceState startOf(const Plan& plan) {
     return state;
 }
 
-Chances chancesAt(const Stream& stream, Step step) {
-    Chances chances{stream.firstLikely(step, 0.5 / Chances::kCertain)};
+Chances chancesAt(const Stream& stream, Position position) {
+    const Step step = position.step;
+    Chances chances{stream.firstLikely(position, 0.5 / Chances::kCertain)};
     chances.levels.assign(step - chances.first, Chances::kCertain);
     if (stream.model() == Model::None || stream.model() == Model::Window) return chances;
-    const Moment now = stream.now(step);
+    const Moment now = stream.now(position);
     for (ItemId item = chances.first; item < step; ++item)
         chances.levels[item - chances.first] =
             static_cast<std::uint8_t>(std::lround(stream.chance(item, now) * Chances::kCertain));
@@ -55,48 +56,69 @@ void Replay::feedNext(Step stride) {
     const Item item = m_plan->stream.item(m_state.step++, m_deaths);
     for (RaceState::Runner& runner : m_state.runners) {
         const Stopwatch stopwatch;
-        runner.algorithm->observe(item);
+        if (m_plan->stream.isSkipped(item.id))
+            runner.algorithm->advance(item.arrival);
+        else
+            runner.algorithm->observe(item);
         runner.seconds += stopwatch.elapsed().seconds;
     }
     if (position() % stride == 0 && !m_measured.contains(position())) {
         std::vector<CurvePoint> points;
-        for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant)
-            points.push_back(measure(entrant, m_state.runners[entrant].algorithm->answer()));
+        for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant) {
+            const Algorithm& algorithm = *m_state.runners[entrant].algorithm;
+            points.push_back(measure(entrant, algorithm, algorithm.answer(), 0));
+        }
         m_measured.emplace(position(), std::move(points));
     }
     m_checkpoints.offer(m_state);
 }
 
-CurvePoint Replay::measure(std::size_t entrant, const Answer& answer) const {
-    const Algorithm& algorithm = *m_state.runners[entrant].algorithm;
+CurvePoint Replay::measure(std::size_t entrant, const Algorithm& algorithm, const Answer& answer,
+                           double wait) const {
+    CurvePoint point = score(*m_plan, m_plan->entrants[entrant].entry->question, answer, {position(), wait});
     const Footprint footprint = algorithm.footprint();
-    return {position(),
-            valueAt(*m_plan, answer.items, position()),
-            algorithm.oracleCalls(),
-            answer.oracleCalls,
-            footprint.items.size(),
-            footprint.buffered};
+    point.observeCalls = algorithm.oracleCalls();
+    point.stored = footprint.items.size();
+    point.buffered = footprint.buffered;
+    return point;
 }
 
-Standing Replay::standing(std::size_t entrant) const {
-    const RaceState::Runner& runner = m_state.runners[entrant];
-    const Stopwatch stopwatch;
-    const Answer answer = runner.algorithm->answer();
-    const double seconds = runner.seconds + stopwatch.elapsed().seconds;
+std::shared_ptr<const Algorithm> Replay::afterWait(std::size_t entrant, double wait) const {
+    const Algorithm& algorithm = *m_state.runners[entrant].algorithm;
+    const Moment later = m_plan->stream.now({position(), wait});
+    if (later == m_plan->stream.now(position()))
+        return {std::shared_ptr<const Algorithm>(), &algorithm}; // borrowed
+    auto copy = algorithm.clone();
+    copy->advance(later);
+    return copy;
+}
 
-    Standing standing{answer.items, measure(entrant, answer), expectedAt(*m_plan, answer.items, position())};
+Standing Replay::standing(std::size_t entrant, double wait) const {
+    const auto algorithm = afterWait(entrant, wait);
+    const Stopwatch stopwatch;
+    const Answer answer = algorithm->answer();
+    const Elapsed time{m_state.runners[entrant].seconds + stopwatch.elapsed().seconds};
+
+    Standing standing{.items = answer.items,
+                      .center = answer.center,
+                      .now = measure(entrant, *algorithm, answer, wait),
+                      .time = time};
+    if (m_plan->entrants[entrant].entry->question == Question::Summary)
+        standing.expected = expectedAt(*m_plan, answer.items, {position(), wait});
     for (const Step step : curveSteps(position()))
         standing.curve.push_back(step == position() ? standing.now : m_measured.at(step)[entrant]);
-    standing.time = {seconds};
     return standing;
 }
 
-Frame Replay::frame(const Attention& attention) const {
-    Frame frame{.step = position(), .chances = chancesAt(m_plan->stream, position()), .attention = attention};
+Frame Replay::frame(const Attention& attention, double wait) const {
+    Frame frame{.step = position(),
+                .wait = wait,
+                .chances = chancesAt(m_plan->stream, {position(), wait}),
+                .attention = attention};
     for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant)
-        frame.standings.push_back(standing(entrant));
+        frame.standings.push_back(standing(entrant, wait));
     if (attention.entrant < m_state.runners.size())
-        frame.scene = m_state.runners[attention.entrant].algorithm->describe(attention.focus);
+        frame.scene = afterWait(attention.entrant, wait)->describe(attention.focus);
     return frame;
 }
 

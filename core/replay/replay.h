@@ -23,14 +23,17 @@ public:
     /// frame.
     void seek(Step target, const Progress& progress = {});
 
-    Frame frame(const Attention& attention = {}) const;
+    /// A wait lets time pass for copies of the algorithms, so it leaves no trace.
+    Frame frame(const Attention& attention = {}, double wait = 0) const;
     /// One part of a frame.
-    Standing standing(std::size_t entrant) const;
+    Standing standing(std::size_t entrant, double wait = 0) const;
     std::size_t checkpointBytes() const { return m_checkpoints.bytes(); }
 
 private:
     void feedNext(Step stride);
-    CurvePoint measure(std::size_t entrant, const Answer& answer) const;
+    CurvePoint measure(std::size_t entrant, const Algorithm& algorithm, const Answer& answer,
+                       double wait) const;
+    std::shared_ptr<const Algorithm> afterWait(std::size_t entrant, double wait) const;
 
     std::shared_ptr<const Plan> m_plan;
     RaceState m_state;

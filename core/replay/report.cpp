@@ -10,33 +10,42 @@
 namespace riffle {
 namespace {
 
-Standing baselineStanding(const std::shared_ptr<const Plan>& plan, Step last) {
+std::map<Question, Standing> baselinesOf(const std::shared_ptr<const Plan>& plan, Position last) {
+    std::map<Question, Standing> standings;
     Baseline baseline(plan);
-    Standing standing;
-    for (const Step step : curveSteps(last)) {
-        BaselineResult result = baseline.at(step);
-        standing.items = std::move(result.items);
-        standing.time = result.time;
-        standing.curve.push_back(standing.now = result.point);
+    for (const Question question : plan->questions()) {
+        Standing& standing = standings[question];
+        for (const Step step : curveSteps(last.step)) {
+            BaselineResult result = baseline.at(step == last.step ? last : step, question);
+            standing.items = std::move(result.items);
+            standing.center = std::move(result.center);
+            standing.time = result.time;
+            standing.curve.push_back(standing.now = result.point);
+        }
+        if (question == Question::Summary) standing.expected = expectedAt(*plan, standing.items, last);
     }
-    standing.expected = expectedAt(*plan, standing.items, last);
-    return standing;
+    return standings;
 }
 
 } // namespace
 
-Report runTo(const std::shared_ptr<const Plan>& plan, Step step) {
-    Report report{std::min(step, plan->data->size())};
-    std::future<Standing> baseline;
+const Standing* Report::baseline(Question question) const {
+    const auto found = baselines.find(question);
+    return found == baselines.end() ? nullptr : &found->second;
+}
+
+Report runTo(const std::shared_ptr<const Plan>& plan, Position position) {
+    Report report{plan->reachable(position)};
+    std::future<std::map<Question, Standing>> baselines;
     if (plan->experiment.baseline)
-        baseline = std::async(std::launch::async, baselineStanding, plan, report.step);
+        baselines = std::async(std::launch::async, baselinesOf, plan, report.position);
 
     Replay replay(plan, 0);
-    replay.seek(report.step);
+    replay.seek(report.position.step);
     for (std::size_t entrant = 0; entrant < plan->entrants.size(); ++entrant)
-        report.results.push_back(replay.standing(entrant));
+        report.results.push_back(replay.standing(entrant, report.position.wait));
     report.hints = raceHints(*plan);
-    if (baseline.valid()) report.baseline = baseline.get();
+    if (baselines.valid()) report.baselines = baselines.get();
     return report;
 }
 

@@ -7,16 +7,19 @@ namespace riffle {
 
 /// A whole replay, for those who want its result and not its course.
 struct Report {
-
-    Step step = 0;
+    Position position;
     /// One for each of the plan's entrants.
     std::vector<Standing> results;
-    std::optional<Standing> baseline;
+    /// One for each of their questions, unless the baseline is off.
+    std::map<Question, Standing> baselines;
     /// See raceHints.
     std::vector<std::string> hints;
+
+    /// Null if the baseline is off.
+    const Standing* baseline(Question question = Question::Summary) const;
 };
 
-/// Replays to `step`, or to the end if that is sooner, with the baseline on a second thread.
-Report runTo(const std::shared_ptr<const Plan>& plan, Step step);
+/// Replays to `position`, or to the end if that is sooner, with the baselines on a second thread.
+Report runTo(const std::shared_ptr<const Plan>& plan, Position position);
 
 } // namespace riffle

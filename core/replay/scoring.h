@@ -1,19 +1,23 @@
 #pragma once
 
+#include "curves.h"
 #include "plan.h"
 
-// One yardstick for all: a summary is worth its sampled value at the masks that its items have at that step.
+// One yardstick for all algorithms with the same question.
 namespace riffle {
 
-double valueAt(const Plan& plan, std::span<const ItemId> items, Step step);
+/// A summary is worth its sampled value at the masks that its items have then. Centres and a ball are worth
+/// the radius that they truly need to cover the active points, and a witness its length. Fills in all of a
+/// curve point that follows from the answer.
+CurvePoint score(const Plan& plan, Question question, const Answer& answer, Position position);
 
-/// The items with their chances to count at that step.
-std::vector<UncertainItem> uncertainAt(const Plan& plan, std::span<const ItemId> items, Step step);
+/// The items with their chances to count then.
+std::vector<UncertainItem> uncertainAt(const Plan& plan, std::span<const ItemId> items, Position position);
 
-/// The true expectation. A set chosen on the samples looks a little better on them than this.
-double expectedAt(const Plan& plan, std::span<const ItemId> items, Step step);
+/// A summary's true expectation. A set chosen on the samples looks a little better on them than this.
+double expectedAt(const Plan& plan, std::span<const ItemId> items, Position position);
 
-/// value / baseline; 1 when there was nothing to be had.
+/// value / baseline; 1 when both are nothing.
 inline double shareOfBaseline(double value, double baseline) {
     return baseline > 0 ? value / baseline : 1;
 }

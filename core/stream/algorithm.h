@@ -5,11 +5,21 @@
 
 namespace riffle {
 
+/// An algorithm's proof of where the optimum lies. Its own answer is truly within these bounds too.
+struct Bracket {
+    double lo = 0;
+    double hi = 0;
+    bool operator==(const Bracket&) const = default;
+};
+
 struct Answer {
     /// In the order in which they were chosen.
     std::vector<ItemId> items;
     /// Spent on this query alone.
     std::uint64_t oracleCalls = 0;
+    std::optional<Bracket> bracket;
+    /// Of a ball, which need not be at an item.
+    std::vector<double> center;
 };
 
 struct Footprint {
@@ -44,7 +54,7 @@ public:
     virtual std::unique_ptr<Algorithm> clone() const = 0;
 
     /// Spent on observing so far, counted as the paper's pseudocode would make them, whatever shortcuts we
-    /// take. One call is one gain in one sample.
+    /// take. One call is one gain in one sample, or one distance.
     std::uint64_t oracleCalls() const { return m_oracleCalls; }
 
 protected:

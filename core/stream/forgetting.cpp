@@ -1,11 +1,25 @@
 #include "forgetting.h"
 
+#include "errors.h"
 #include "overloaded.h"
 #include "phrases.h"
 
 #include <fmt/format.h>
+#include <vector>
 
 namespace riffle {
+
+GeneratedLifetimes parseGeneratedLifetimes(std::string_view text) {
+    const std::size_t colon = text.find(':');
+    std::vector<std::string> names;
+    for (const LifeShape shape : kLifeShapes) {
+        if (colon != std::string_view::npos && nameOf(shape) == text.substr(0, colon))
+            return {shape, parseDuration(text.substr(colon + 1))};
+        names.emplace_back(nameOf(shape));
+    }
+    throw UsageError(fmt::format("{} is not SHAPE:MEAN, as in exponential:2000. The shapes are: {}.",
+                                 inQuotes(text), listed(names)));
+}
 
 Model modelOf(const Forgetting& forgetting) {
     return std::visit(Overloaded{
@@ -16,6 +30,7 @@ Model modelOf(const Forgetting& forgetting) {
                           [](const DecayColumn&) { return Model::Decay; },
                           [](const ExpiryColumn&) { return Model::Expiry; },
                           [](const LifetimeColumn&) { return Model::Expiry; },
+                          [](const GeneratedLifetimes&) { return Model::Expiry; },
                       },
                       forgetting);
 }
@@ -39,6 +54,10 @@ std::string describe(const Forgetting& forgetting) {
             [](const HalfLife& h) { return "decay with a half-life of " + formatDuration(h.length); },
             [](const DecayColumn& c) { return "decay at the rates in " + inQuotes(c.column); },
             [](const ExpiryColumn& c) { return "expiry at the times in " + inQuotes(c.column); },
+            [](const GeneratedLifetimes& g) {
+                return fmt::format("expiry after {} lifetimes of {} on average", nameOf(g.shape),
+                                   formatDuration(g.mean));
+            },
             [](const LifetimeColumn& c) { return "expiry after the lifetimes in " + inQuotes(c.column); },
         },
         forgetting);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lifetimes.h"
 #include "moments.h"
 
 #include <variant>
@@ -46,8 +47,18 @@ struct LifetimeColumn {
     bool operator==(const LifetimeColumn&) const = default;
 };
 
-using Forgetting =
-    std::variant<NoForgetting, Window, Decay, HalfLife, DecayColumn, ExpiryColumn, LifetimeColumn>;
+/// Expiry, after lifetimes drawn from the seed.
+struct GeneratedLifetimes {
+    LifeShape shape = LifeShape::Exponential;
+    Duration mean;
+    bool operator==(const GeneratedLifetimes&) const = default;
+};
+
+/// "exponential:2000", "fixed:3d". Throws UsageError.
+GeneratedLifetimes parseGeneratedLifetimes(std::string_view text);
+
+using Forgetting = std::variant<NoForgetting, Window, Decay, HalfLife, DecayColumn, ExpiryColumn,
+                                LifetimeColumn, GeneratedLifetimes>;
 
 /// The four families of Forgetting.
 enum class Model { None, Window, Decay, Expiry };

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ids.h"
+
 #include <limits>
 #include <string>
 #include <string_view>
@@ -14,6 +16,16 @@ using Moment = double;
 inline constexpr Moment kNever = std::numeric_limits<Moment>::infinity();
 
 inline constexpr double kSecondsInYear = 365.25 * 86'400;
+
+/// A place in a replay: a step, and how long the data's own clock has run on since that step's arrival.
+struct Position {
+    Position(Step atStep = 0, double afterWait = 0) : step(atStep), wait(afterWait) {}
+    bool operator==(const Position&) const = default;
+
+    Step step;
+    /// In the time column's unit.
+    double wait;
+};
 
 /// A length in items or in seconds.
 struct Duration {

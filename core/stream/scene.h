@@ -22,26 +22,79 @@ struct Focus {
 
 enum class Emphasis { Normal, Leading, Removed };
 
+/// Tells groups within one algorithm apart by colour, from 0.
+using Tint = std::size_t;
+
 /// Items that play one part.
 struct Marks {
-    enum class Style { Ring, Box, Cross, Shade };
+    enum class Style { Ring, Box, Cross, Shade, Dot, Hollow, Numbered };
     std::string name;
     Style style = Style::Ring;
     std::vector<ItemId> items;
     /// For Shade, one for each item, from 0 to 1.
     std::vector<double> strengths;
+    /// None, or one for each item.
+    std::vector<Tint> tints;
     bool operator==(const Marks&) const = default;
 };
 
 struct Links {
-    enum class Style { Arrow };
+    enum class Style { Arrow, Tie, Chain, Thick, Proof };
     std::string name;
     Style style = Style::Arrow;
     std::vector<std::pair<ItemId, ItemId>> ends;
+    /// None, or one for each link.
+    std::vector<Tint> tints;
     bool operator==(const Links&) const = default;
 };
 
-using Layer = std::variant<Marks, Links>;
+/// In the experiment's metric.
+struct Balls {
+    enum class Style { Filled, Outline, Dashed, Faint, Proof };
+    struct Ball {
+        /// An item, or any point of the items' space.
+        std::variant<ItemId, std::vector<double>> center;
+        double radius = 0;
+        std::optional<Tint> tint;
+        bool operator==(const Ball&) const = default;
+    };
+    std::string name;
+    Style style = Style::Filled;
+    std::vector<Ball> balls;
+    bool operator==(const Balls&) const = default;
+};
+
+/// What two balls of one radius share.
+struct Lenses {
+    struct Lens {
+        ItemId one = 0;
+        ItemId other = 0;
+        double radius = 0;
+        bool operator==(const Lens&) const = default;
+    };
+    std::string name;
+    std::vector<Lens> lenses;
+    bool operator==(const Lenses&) const = default;
+};
+
+/// A few words beside the items that something has just happened to.
+struct Remarks {
+    struct Remark {
+        ItemId item = 0;
+        std::string text;
+        bool operator==(const Remark&) const = default;
+    };
+    std::string name;
+    std::vector<Remark> remarks;
+    bool operator==(const Remarks&) const = default;
+};
+
+/// Layers of one name share a legend entry.
+using Layer = std::variant<Marks, Links, Balls, Lenses, Remarks>;
+
+inline const std::string& nameOf(const Layer& layer) {
+    return std::visit([](const auto& content) -> const std::string& { return content.name; }, layer);
+}
 
 /// Values side by side. A bar with a key can be picked as the Focus.
 struct Bars {
@@ -98,6 +151,8 @@ struct Spans {
         Emphasis emphasis = Emphasis::Normal;
         std::string label;
         bool hatched = false;
+        std::optional<ItemId> item;
+        std::optional<Tint> tint;
         bool operator==(const Span&) const = default;
     };
     std::string title;
@@ -107,6 +162,8 @@ struct Spans {
     double now = 0;
     std::string fromLabel;
     std::string toLabel;
+    /// The number of spans never changes, so no room need be kept for more.
+    bool steady = false;
     bool operator==(const Spans&) const = default;
 };
 
@@ -147,12 +204,33 @@ struct Plot {
         bool operator==(const Series&) const = default;
     };
     std::string title;
-    std::string xName;
+    /// For the two ends of the x axis, which starts at 0.
+    std::string fromLabel;
+    std::string toLabel;
     std::vector<Series> series;
     bool operator==(const Plot&) const = default;
 };
 
-using Panel = std::variant<Bars, Ladder, Spans, Gauges, Plot>;
+/// A long column of guesses, highest first, each of which stands or fails. Any can be picked as the Focus.
+struct Guesses {
+    struct Guess {
+        PartKey key = 0;
+        std::string label;
+        std::string verdict;
+        std::string why;
+        Emphasis emphasis = Emphasis::Normal;
+        /// Tells kinds of failure apart, from 0.
+        std::size_t failure = 0;
+        bool operator==(const Guess&) const = default;
+    };
+    std::string title;
+    std::vector<Guess> guesses;
+    /// The one whose layers are on the stage.
+    std::size_t shown = 0;
+    bool operator==(const Guesses&) const = default;
+};
+
+using Panel = std::variant<Bars, Ladder, Spans, Gauges, Plot, Guesses>;
 
 struct Scene {
     std::vector<Layer> layers;

@@ -57,6 +57,7 @@ Stream::Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting
                    [&](const DecayColumn& rates) { useDecayColumn(rates.column); },
                    [&](const ExpiryColumn& ends) { useEndColumn(ends.column, false); },
                    [&](const LifetimeColumn& lives) { useEndColumn(lives.column, true); },
+                   [&](const GeneratedLifetimes& lifetimes) { useGenerated(lifetimes); },
                },
                forgetting);
 }
@@ -116,11 +117,24 @@ void Stream::useEndColumn(const std::string& name, bool isLifetime) {
         m_perItem.push_back(std::isnan(value) ? kNever : value + (isLifetime ? arrival(item) : 0));
         if (m_perItem.back() <= arrival(item)) stillborn.push_back(row);
     }
+    m_skipped = stillborn.size();
     if (!stillborn.empty())
         m_warnings.push_back(
-            fmt::format("{}: the item ends at or before its start, so it never counts ({} in all).",
+            fmt::format("{}: the item ends at or before its start, and is skipped ({} in all).",
                         table.place(stillborn.front(), column), counted(stillborn.size(), "item")));
     m_meanLife = meanOfFinite(m_data->size(), [&](ItemId item) { return m_perItem[item] - arrival(item); });
+}
+
+void Stream::useGenerated(const GeneratedLifetimes& lifetimes) {
+    useLength(lifetimes.mean, "mean lifetime");
+    m_meanLife = m_length;
+    for (ItemId item = 0; item < m_data->size(); ++item) {
+        KeyedRandom random(m_seed, Purpose::GeneratedLife, item);
+        const double life = drawLife(lifetimes.shape, m_length, arrival(item) - arrival(0), random);
+        m_perItem.push_back(
+            std::max(arrival(item) + (m_timescale.clock == Clock::Items ? std::ceil(life) : life),
+                     std::nextafter(arrival(item), kNever)));
+    }
 }
 
 Moment Stream::death(ItemId item, double uniform) const {
@@ -162,15 +176,24 @@ double Stream::chance(ItemId item, Moment now) const {
     return age > 0 ? std::exp(logRate(item) * age) : 1;
 }
 
-ItemId Stream::firstLikely(Step step, double least) const {
+std::vector<ItemId> Stream::activeItems(Position position) const {
+    std::vector<ItemId> active;
+    const Moment moment = now(position);
+    for (ItemId item = firstLikely(position, 0); item < position.step; ++item)
+        if (moment < death(item, 0)) active.push_back(item);
+    return active;
+}
+
+ItemId Stream::firstLikely(Position position, double least) const {
+    const Step step = position.step;
     ItemId low = 0;
     if (!m_perItem.empty()) {
-        while (low < step && chance(low, now(step)) <= least) ++low;
+        while (low < step && chance(low, now(position)) <= least) ++low;
         return low;
     }
     for (ItemId high = step; low < high;) {
         const ItemId middle = low + (high - low) / 2;
-        if (chance(middle, now(step)) > least)
+        if (chance(middle, now(position)) > least)
             high = middle;
         else
             low = middle + 1;

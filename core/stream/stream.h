@@ -26,8 +26,11 @@ public:
     Moment arrival(ItemId item) const {
         return m_timescale.clock == Clock::Items ? item + 1 : m_data->time(item);
     }
-    /// The arrival of the newest item at this step.
-    Moment now(Step step) const { return step == 0 ? -kNever : arrival(step - 1); }
+    /// The arrival of the newest item, plus the wait if items age by time.
+    Moment now(Position position) const {
+        if (position.step == 0) return -kNever;
+        return arrival(position.step - 1) + (m_timescale.clock == Clock::Time ? position.wait : 0);
+    }
 
     /// The item, viewing `deaths`, which must hold samples() values and is filled in here.
     Item item(ItemId id, std::span<Moment> deaths) const;
@@ -36,8 +39,13 @@ public:
     Moment lastDeath(ItemId item) const;
     /// The probability that an item that has arrived still counts.
     double chance(ItemId item, Moment now) const;
-    /// No item before this one has a chance above `least` at this step.
-    ItemId firstLikely(Step step, double least) const;
+    /// No item before this one has a chance above `least` then.
+    ItemId firstLikely(Position position, double least) const;
+    /// Those that count then, ascending. Not for decay.
+    std::vector<ItemId> activeItems(Position position) const;
+    /// An item that ends at or before its start is shown to no algorithm.
+    bool isSkipped(ItemId item) const { return m_model == Model::Expiry && m_perItem[item] <= arrival(item); }
+    std::size_t skippedItems() const { return m_skipped; }
 
     /// Mean life on this stream's clock, over the whole file; kNever if no item ever ends.
     double meanLife() const { return m_meanLife; }
@@ -46,6 +54,7 @@ private:
     void useLength(Duration length, std::string_view what);
     void useDecayColumn(const std::string& name);
     void useEndColumn(const std::string& name, bool isLifetime);
+    void useGenerated(const GeneratedLifetimes& lifetimes);
     double logRate(ItemId item) const { return m_perItem.empty() ? m_logRate : m_perItem[item]; }
     Moment death(ItemId item, double uniform) const;
 
@@ -61,6 +70,7 @@ private:
     /// From a column: ln(rate) under decay, the end under expiry.
     std::vector<double> m_perItem;
     double m_meanLife = kNever;
+    std::size_t m_skipped = 0;
     std::vector<std::string> m_warnings;
 };
 

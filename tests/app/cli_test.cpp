@@ -164,7 +164,9 @@ TEST(CommandLine, RenderDrawsTheSameStepAlikeAndOthersNot) {
 
 TEST(Demos, EachShowsPdcitPlusNearGreedyAndFarAboveNeverForgetting) {
     for (const Demo& demo : demos()) {
-        if (modelOf(demo.experiment.forgetting) == Model::None || !demo.experiment.budgets.empty()) continue;
+        if (modelOf(demo.experiment.forgetting) == Model::None || !demo.experiment.budgets.empty() ||
+            catalogEntry(demo.experiment.algorithms[0].name).question != Question::Summary)
+            continue;
         const Outcome outcome = riffle(
             {"run", "demo:" + demo.name(), "--algo", "pdcit+:refine=false", "--algo", "pndcit", "--json"});
         ASSERT_EQ(outcome.status, 0) << outcome.errors;

@@ -1,3 +1,4 @@
+#include "stage/ball_shapes.h"
 #include "stage/cloud.h"
 #include "stage/globe.h"
 #include "stage/ring_animation.h"
@@ -26,22 +27,46 @@ TEST(Cloud, PutsDotsWhereTheViewportSaysWithTheirOpacity) {
     }
 }
 
-TEST(Globe, BallsAreGeodesicAcrossTheDateLineAndThePoles) {
-    for (const QPointF centre : {QPointF(10, 45), QPointF(179, -20), QPointF(-60, 85), QPointF(0, -90)}) {
-        const QPolygonF ball = geodesicBall(centre, 2'000);
-        for (int lat = -89; lat < 90; lat += 4) {
-            for (int lon = -179; lon < 180; lon += 7) {
-                const double km =
-                    std::sqrt(squaredDistance(Metric::GreatCircle, unitVector({centre.y(), centre.x()}),
-                                              unitVector({double(lat), double(lon)})));
-                if (std::abs(km - 2'000) < 30) continue; // the outline is a polygon
-                bool inside = false;
-                for (const int turn : {-360, 0, 360})
-                    inside = inside || ball.containsPoint(QPointF(lon + turn, lat), Qt::OddEvenFill);
-                ASSERT_EQ(inside, km < 2'000) << lat << ", " << lon;
+TEST(BallShapes, AreGeodesicAcrossTheDateLineAndThePoles) {
+    const Viewport viewport{{0, 0, 720, 360}, {0, 0}, 2};
+    for (const double radius : {2'000, 9'000, 14'000, 19'000, 30'000}) {
+        for (const QPointF centre :
+             {QPointF(10, 45), QPointF(179, -20), QPointF(-60, 85), QPointF(0, -90), QPointF(-170, 3)}) {
+            const QPainterPath ball =
+                ballShape({.kind = Projection::Kind::Map}, Metric::GreatCircle, centre, radius, viewport)
+                    .area;
+            for (int lat = -89; lat < 90; lat += 4) {
+                for (int lon = -179; lon < 180; lon += 7) {
+                    const double km = distance(Metric::GreatCircle, unitVector({centre.y(), centre.x()}),
+                                               unitVector({double(lat), lon + 0.1}));
+                    if (std::abs(km - radius) < 0.015 * radius) continue; // the outline is a polygon
+                    ASSERT_EQ(ball.contains(viewport.toPixel({lon + 0.1, double(lat)})), km < radius)
+                        << radius << " km around " << centre.y() << ", at " << lat << ", " << lon;
+                }
             }
         }
     }
+}
+
+TEST(BallShapes, AreTheirMetricsOwnInThePlane) {
+    const Viewport viewport{{0, 0, 200, 200}, {0, 0}, 10};
+    for (const Metric metric : {Metric::L2, Metric::L1, Metric::LInfinity}) {
+        const QPainterPath ball =
+            ballShape({.featureAxes = {{1, 0}, {0, 1}}}, metric, {1, 2}, 5, viewport).area;
+        for (int i = 0; i < 900; ++i) {
+            const int row = i / 30;
+            const std::array point{-6.93 + 0.5 * (i % 30), -6.81 + 0.5 * row};
+            const double length = distance(metric, point, std::array{1.0, 2.0});
+            if (std::abs(length - 5) < 0.02) continue;
+            ASSERT_EQ(ball.contains(viewport.toPixel({point[0], point[1]})), length < 5) << nameOf(metric);
+        }
+    }
+}
+
+TEST(BallShapes, TheShortestWayCrossesTheDateLine) {
+    const QPolygonF line = geodesicLine({170, 50}, {-170, 50});
+    EXPECT_NEAR(line.back().x(), 190, 1e-9);
+    EXPECT_GT(line[line.size() / 2].y(), 50.3);
 }
 
 TEST(RingAnimation, GrowsAndFadesInAQuarterOfASecond) {

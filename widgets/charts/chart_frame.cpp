@@ -42,6 +42,7 @@ void ChartFrame::chooseRange(double height) {
     double top = 0;
     double bottom = INFINITY;
     for (const CurvePlot::Line& line : m_plot.lines) {
+        for (const QPointF& point : line.band) top = std::max(top, point.y());
         for (const QPointF& point : line.points) {
             top = std::max(top, scaled(point.y()));
             if (point.y() > 0) bottom = std::min(bottom, scaled(point.y()));
@@ -76,6 +77,16 @@ void ChartFrame::paintAxes(QPainter& painter) const {
         painter.fillRect(QRectF(m_area.left(), y, m_area.width(), 1), theme().grid);
         drawLabel(painter, QRectF(m_box.left(), y - 7, m_area.left() - m_box.left() - 5, 14), tick.label,
                   TextStyle::Small, theme().muted, Qt::AlignRight);
+    }
+    for (const CurvePlot::Line& line : m_plot.lines) {
+        if (line.band.empty()) continue;
+        QPolygonF outline;
+        for (const QPointF& point : line.band)
+            outline << m_area.bottomLeft() + QPointF(unitPoint(point).x() * m_area.width(),
+                                                     -unitPoint(point).y() * m_area.height());
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(withAlpha(theme().colorOf(*line.entrant), 0.15));
+        painter.drawPolygon(outline);
     }
     const double tickRoom = 20 + 8 * std::log10(m_lastStep);
     const double below = m_area.bottom() + 5;

@@ -12,11 +12,11 @@ template <class Points>
 CurvePlot plotOfAll(const Shown& shown, QString yName, CurvePlot::Axis axis, Points pointsOf) {
     CurvePlot plot{std::move(yName), axis, shown.frame->step};
     if (shown.plan->experiment.baseline)
-        plot.lines.push_back(
-            {std::nullopt, qs(baselineEntry(*shown.plan).title), {}, pointsOf(shown.baseline)});
+        plot.lines.push_back({std::nullopt, qs(shown.baselineEntry().title), {}, pointsOf(shown.baseline)});
     for (std::size_t i = 0; i < shown.frame->standings.size(); ++i)
-        plot.lines.push_back(
-            {i, qs(shown.plan->entrants[i].title), {}, pointsOf(shown.frame->standings[i].curve)});
+        if (shown.questionOf(i) == shown.question())
+            plot.lines.push_back(
+                {i, qs(shown.plan->entrants[i].title), {}, pointsOf(shown.frame->standings[i].curve)});
     return plot;
 }
 
@@ -37,10 +37,22 @@ CurvePlot withShares(CurvePlot plot, const Shown& shown) {
 } // namespace
 
 CurvePlot utilityPlot(const Shown& shown) {
+    const Plan& plan = *shown.plan;
+    if (shown.question() == Question::Summary)
+        return withShares(
+            plotOfAll(shown, qs(nameOf(plan.objective.kind)), CurvePlot::Axis::Linear, valuesAlong), shown);
 
-    return withShares(
-        plotOfAll(shown, qs(nameOf(shown.plan->objective.kind)), CurvePlot::Axis::Linear, valuesAlong),
-        shown);
+    const QString unit = plan.problem.metric == Metric::GreatCircle ? "km; " : "";
+    CurvePlot plot =
+        withShares(plotOfAll(shown, unit + "band: lo … hi", CurvePlot::Axis::Linear, valuesAlong), shown);
+    for (CurvePlot::Line& line : plot.lines) {
+        if (line.entrant != shown.entrant()) continue;
+        for (const CurvePoint& point : shown.frame->standings[*line.entrant].curve) {
+            line.band.append(QPointF(point.step, point.bracket->lo));
+            line.band.prepend(QPointF(point.step, point.bracket->hi));
+        }
+    }
+    return plot;
 }
 
 CurvePlot sharePlot(const Shown& shown) {
@@ -50,13 +62,15 @@ CurvePlot sharePlot(const Shown& shown) {
 }
 
 CurvePlot oracleCallsPlot(const Shown& shown) {
-    CurvePlot plot = plotOfAll(shown, "calls so far", CurvePlot::Axis::Logarithmic, [](const Curve& curve) {
-        const std::vector<double> calls = callsIfAskedAtEveryStep(curve);
-        QList<QPointF> points;
-        for (std::size_t i = 0; i < curve.size(); ++i)
-            if (calls[i] > 0) points.emplace_back(curve[i].step, calls[i]);
-        return points;
-    });
+    CurvePlot plot =
+        plotOfAll(shown, shown.question() == Question::Summary ? "calls so far" : "distances so far",
+                  CurvePlot::Axis::Logarithmic, [](const Curve& curve) {
+                      const std::vector<double> calls = callsIfAskedAtEveryStep(curve);
+                      QList<QPointF> points;
+                      for (std::size_t i = 0; i < curve.size(); ++i)
+                          if (calls[i] > 0) points.emplace_back(curve[i].step, calls[i]);
+                      return points;
+                  });
     // Zero has no place on a logarithmic axis.
     for (CurvePlot::Line& line : plot.lines)
         if (line.entrant && line.points.empty()) line.figure = "0";
@@ -64,11 +78,19 @@ CurvePlot oracleCallsPlot(const Shown& shown) {
 }
 
 CurvePlot storedPlot(const Shown& shown) {
-    return plotOfAll(shown, "items stored", CurvePlot::Axis::Logarithmic, [](const Curve& curve) {
+    CurvePlot plot = plotOfAll(shown, "items stored", CurvePlot::Axis::Logarithmic, [](const Curve& curve) {
         QList<QPointF> points;
         for (const CurvePoint& point : curve) points.emplace_back(point.step, point.stored + point.buffered);
         return points;
     });
+    if (shown.question() == Question::Summary) return plot;
+    // The baseline stores just the active points, which are known without it.
+    std::erase_if(plot.lines, [](const CurvePlot::Line& line) { return !line.entrant; });
+    CurvePlot::Line active{.name = "active points"};
+    for (const CurvePoint& point : shown.frame->standings[shown.entrant()].curve)
+        active.points.emplace_back(point.step, point.active);
+    plot.lines.insert(plot.lines.begin(), std::move(active));
+    return plot;
 }
 
 } // namespace riffle

@@ -18,6 +18,8 @@ struct CurvePlot {
         /// Follows the name at the line's end: "98%".
         QString figure;
         QList<QPointF> points;
+        /// The outline of a band around it; may be empty.
+        QList<QPointF> band;
     };
 
     QString yName;

@@ -49,7 +49,7 @@ Scene InsideView::lifetimesScene() const {
     const std::vector<ItemId> summary = shown().summary();
     const ItemId item = pointing().foremost().value_or(summary.empty() ? step - 1 : summary.front());
     const std::string name = "row " + grouped(stream.data().row(item) + 1);
-    return {.panels = {describeLifetimes(stream, item, step, name)},
+    return {.panels = {describeLifetimes(stream, item, shown().frame->position(), name)},
             .note =
                 stream.samples() == 1
                     ? "Without decay nothing is random: an item has one life. Point at any item to see it."
@@ -98,6 +98,7 @@ void InsideView::paintScene(QPainter& painter, const Scene& scene) {
                 const PanelCanvas canvas{painter,
                                          box,
                                          title.adjusted(textWidth(text, TextStyle::Small), 0, 0, 0),
+                                         shown().entrant(),
                                          theme().colorOf(shown().entrant()),
                                          pointing(),
                                          m_hotSpots};

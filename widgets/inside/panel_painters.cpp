@@ -26,25 +26,28 @@ QRectF PanelCanvas::keyEntry(QRectF& line, const QString& name) const {
 }
 
 PanelHeight heightOf(const Panel& panel) {
-    return std::visit(Overloaded{
-                          [](const Bars&) {
-                              return PanelHeight{56, 1};
-                          },
-                          [](const Ladder&) {
-                              return PanelHeight{34, 2.5};
-                          },
-                          [](const Spans& spans) {
-                              return spans.spans.size() <= 2 ? PanelHeight{14.0 * spans.spans.size() + 15, 0}
-                                                             : PanelHeight{56, 1};
-                          },
-                          [](const Gauges& gauges) {
-                              return PanelHeight{17.0 * gauges.gauges.size(), 0};
-                          },
-                          [](const Plot&) {
-                              return PanelHeight{90, 2};
-                          },
-                      },
-                      panel);
+    return std::visit(
+        Overloaded{
+            [](const Bars&) {
+                return PanelHeight{56, 1};
+            },
+            [](const Ladder&) {
+                return PanelHeight{34, 2.5};
+            },
+            [](const Spans& spans) {
+                return spans.steady ? PanelHeight{14.0 * spans.spans.size() + 15, 0} : PanelHeight{56, 1};
+            },
+            [](const Gauges& gauges) {
+                return PanelHeight{17.0 * gauges.gauges.size(), 0};
+            },
+            [](const Plot&) {
+                return PanelHeight{76, 2};
+            },
+            [](const Guesses&) {
+                return PanelHeight{80, 2};
+            },
+        },
+        panel);
 }
 
 } // namespace riffle

@@ -24,6 +24,7 @@ struct PanelCanvas {
     QRectF box;
     /// The title's line, whose right end is free for a key.
     QRectF titleRest;
+    std::size_t entrant;
     QColor color;
     const Pointing& pointing;
     std::vector<HotSpot>& hotSpots;
@@ -46,6 +47,7 @@ void paintPanel(const PanelCanvas& canvas, const Ladder& panel);
 void paintPanel(const PanelCanvas& canvas, const Spans& panel);
 void paintPanel(const PanelCanvas& canvas, const Gauges& panel);
 void paintPanel(const PanelCanvas& canvas, const Plot& panel);
+void paintPanel(const PanelCanvas& canvas, const Guesses& panel);
 
 PanelHeight heightOf(const Panel& panel);
 

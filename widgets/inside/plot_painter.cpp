@@ -30,7 +30,7 @@ void paintPlotKey(const PanelCanvas& canvas, const Plot& panel) {
 } // namespace
 
 void paintPanel(const PanelCanvas& canvas, const Plot& panel) {
-    QPointF high(1, 0);
+    QPointF high(std::numeric_limits<double>::min(), 0);
     double low = 0;
     for (const Plot::Series& series : panel.series) {
         for (const Plot::Point& point : series.points) {
@@ -53,8 +53,8 @@ void paintPanel(const PanelCanvas& canvas, const Plot& panel) {
         canvas.label({canvas.box.left(), pixel - 6, axisWidth, 12}, qs(rounded(y)), Qt::AlignRight);
     }
     const QRectF under(area.left(), area.bottom() + 3, area.width() + 3, 13);
-    canvas.label(under, "0");
-    canvas.label(under, qs(panel.xName + ' ' + rounded(high.x())), Qt::AlignRight);
+    canvas.label(under, qs(panel.fromLabel));
+    canvas.label(under, qs(panel.toLabel), Qt::AlignRight);
 
     for (const Plot::Series& series : panel.series) {
         QPolygonF steps;

@@ -10,10 +10,11 @@ void paintPanel(const PanelCanvas& canvas, const Spans& panel) {
     QRectF area = canvas.box.adjusted(0, 1, 0, -14);
     const double pitch = std::min(20.0, area.height() / panel.spans.size());
     area.setHeight(pitch * panel.spans.size());
-    const bool labelled =
-        pitch >= 12 && std::any_of(panel.spans.begin(), panel.spans.end(),
-                                   [](const Spans::Span& span) { return !span.label.empty(); });
-    if (labelled) area.setLeft(area.left() + 56);
+    const bool labelled = std::any_of(panel.spans.begin(), panel.spans.end(), [](const Spans::Span& span) {
+        return !span.label.empty() && !span.hatched;
+    });
+    if (labelled) area.setLeft(area.left() + 52);
+    double freeFrom = area.top() - 4; // of the labels' column
     const auto xOf = [&](double time) {
         return area.left() +
                std::clamp((time - panel.from) / (panel.to - panel.from), 0.0, 1.0) * area.width();
@@ -23,13 +24,19 @@ void paintPanel(const PanelCanvas& canvas, const Spans& panel) {
     for (const Spans::Span& span : panel.spans) {
         QRectF bar(xOf(span.from), y, std::max(1.0, xOf(span.to) - xOf(span.from)),
                    pitch > 3 ? pitch * 0.75 : pitch);
-        if (labelled) canvas.label({canvas.box.left(), y, 54, bar.height()}, qs(span.label));
-        if (!span.label.empty()) canvas.hotSpots.push_back({bar, qs(span.label)});
+        PanelCanvas own = canvas;
+        own.color = theme().colorOf(canvas.entrant + span.tint.value_or(0));
+        const QRectF name(canvas.box.left(), std::max(freeFrom, bar.center().y() - 6), 50, 12);
+        if (labelled && !span.label.empty() && name.bottom() <= canvas.box.bottom()) {
+            drawLabel(painter, name, qs(span.label), TextStyle::Small, span.tint ? own.color : theme().muted);
+            freeFrom = name.bottom();
+        }
+        canvas.hotSpots.push_back({bar, qs(span.label), span.item});
         if (span.hatched) {
             bar.setBottom(area.bottom()); // a stretch that no row covers
             painter.fillRect(bar, QBrush(canvas.color, Qt::BDiagPattern));
         } else {
-            fillRounded(painter, bar, std::min(2.0, pitch / 4), canvas.fillFor(span.emphasis));
+            fillRounded(painter, bar, std::min(2.0, pitch / 4), own.fillFor(span.emphasis, span.item));
         }
         y += pitch;
     }

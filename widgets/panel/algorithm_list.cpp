@@ -65,11 +65,14 @@ void AlgorithmList::setPlan(const Plan& plan, std::size_t attended) {
 
     for (std::size_t i = 0; i < m_rows.size(); ++i) m_rows[i]->setEntrant(plan, i == attended);
     for (std::size_t i = 0; i < catalog().size(); ++i) {
-        const std::string objection = catalog()[i].objectionTo(plan.problem);
+        const std::string objection = plan.objectionTo(catalog()[i]);
         m_additions[i]->setEnabled(objection.empty());
         m_additions[i]->setToolTip(plainTip(qs(objection.empty() ? catalog()[i].summary : objection)));
     }
-    m_baseline->setText("Baseline: " + qs(baselineEntry(plan).title));
+    m_baseline->setText("Baseline: " + qs(baselineEntry(plan, attended < plan.entrants.size()
+                                                                  ? plan.entrants[attended].entry->question
+                                                                  : Question::Summary)
+                                              .title));
     m_baseline->setChecked(plan.experiment.baseline);
 }
 

@@ -28,7 +28,8 @@ private:
         const TextStyle style = attended ? TextStyle::Heading : TextStyle::Body;
         const QRectF room = QRectF(rect()).adjusted(22, 0, 0, 0);
         drawLabel(painter, room, text(), style, theme().text);
-        if (textWidth(text(), style) + textWidth(guarantee, TextStyle::Caption) + 4 <= room.width())
+        if (textWidth(text(), style) + textWidth(guarantee, TextStyle::Caption) + 4 <=
+            std::min(room.width(), 169.0))
             drawLabel(painter, room, guarantee, TextStyle::Caption, theme().muted, Qt::AlignRight);
     }
 
@@ -59,6 +60,7 @@ QWidget* AlgorithmRow::buildForm() {
     auto* layout = new QVBoxLayout(form);
     layout->setContentsMargins(0, 0, 4, m_entry.parameters.empty() ? 0 : 6);
     layout->setSpacing(4);
+    layout->addWidget(m_caveat = mutedLabel({}));
     TextButton* more = nullptr;
     for (const CatalogParameter& parameter : m_entry.parameters) {
         auto* field = m_fields.emplace_back(new ParameterField(parameter.spec));
@@ -82,14 +84,19 @@ QWidget* AlgorithmRow::buildForm() {
 
 void AlgorithmRow::setEntrant(const Plan& plan, bool attended) {
     const Entrant& entrant = plan.entrants[m_index];
-    const std::string guarantee = m_entry.guaranteeFor(plan.problem, plan.stream.model());
-    const std::string promise = "Guarantee here, as a share of the best summary's worth: " +
-                                (guarantee.empty() ? "none" : guarantee) + '.';
+    const std::string guarantee = plan.guaranteeOf(entrant);
+    const std::string promise =
+        "Guarantee here, against the optimum: " + (guarantee.empty() ? "none" : guarantee) + '.';
     describeControl(m_heading, qs(m_entry.name), qs(entrant.title),
                     qs(entrant.title + ": " + m_entry.summary + '\n' + promise + '\n' + m_entry.paper));
     m_heading->setText(qs(entrant.title));
     m_heading->guarantee = qs(guarantee);
     m_heading->attended = attended;
+    // A guarantee too long for the heading is too important to drop.
+    m_caveat->setText(m_heading->guarantee);
+    m_caveat->setVisible(textWidth(m_heading->text(), TextStyle::Heading) +
+                             textWidth(m_heading->guarantee, TextStyle::Caption) >
+                         165);
     for (std::size_t i = 0; i < m_fields.size(); ++i)
         m_fields[i]->setValue(entrant.parameters.at(m_entry.parameters[i].spec.name));
     m_form->setVisible(attended);

@@ -4,7 +4,7 @@
 
 #include <QWidget>
 
-class QAbstractButton;
+class QLabel;
 
 namespace riffle {
 
@@ -35,6 +35,7 @@ private:
     std::size_t m_index;
     Heading* m_heading;
     std::vector<ParameterField*> m_fields;
+    QLabel* m_caveat = nullptr;
     QWidget* m_form;
 };
 

@@ -122,7 +122,7 @@ void ExperimentPanel::showSource(const Plan& plan) {
         m_source->setCurrentIndex(m_source->count() - 1);
     }
     m_source->addItem("Open a file…");
-    m_dataSummary->setText(qs(describe(*plan.data, plan.objective.space)));
+    m_dataSummary->setText(qs(describe(*plan.data, plan.space)));
     m_items->setVisible(source.items > 0);
     m_items->setValue(static_cast<std::int64_t>(source.items));
 }

@@ -53,8 +53,6 @@ void ForgettingEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
     m_plan = plan;
     const Model model = plan->stream.model();
     m_model->setCurrentIndex(static_cast<int>(model));
-    setEntryEnabled(m_model, static_cast<int>(Model::Expiry), !waysToForget(Model::Expiry, *plan).empty(),
-                    "This data has no second column of dates, and none named as an end or a lifetime.");
     m_way->clear();
     for (const ForgettingWay& way : waysToForget(model, *plan)) {
         m_way->addItem(way.text);
@@ -78,7 +76,9 @@ void ForgettingEditor::showAmount() {
         m_amount->setValue(1 / (1 - decay->rate), QString::number(decay->rate, 'g', 7));
     } else if (length) {
         const double span = std::max(secondsSpanned(*m_plan->data), 1.0);
-        m_amount->setLabel(modelOf(forgetting) == Model::Window ? "Window" : "Half-life");
+        m_amount->setLabel(modelOf(forgetting) == Model::Window  ? "Window"
+                           : modelOf(forgetting) == Model::Decay ? "Half-life"
+                                                                 : "Mean life");
         m_amount->setRange(length->clock == Clock::Items ? ValueSlider::Range{1, items, true}
                                                          : ValueSlider::Range{span / items, span});
         m_amount->setValue(length->amount, qs(formatDuration(*length)));

@@ -57,12 +57,15 @@ double secondsSpanned(const Dataset& data) {
 Duration* lengthOf(Forgetting& forgetting) {
     if (auto* window = std::get_if<Window>(&forgetting)) return &window->length;
     auto* halfLife = std::get_if<HalfLife>(&forgetting);
-    return halfLife ? &halfLife->length : nullptr;
+    if (halfLife) return &halfLife->length;
+    auto* generated = std::get_if<GeneratedLifetimes>(&forgetting);
+    return generated ? &generated->mean : nullptr;
 }
 
 bool isSameWay(const Forgetting& a, const Forgetting& b) {
     const auto bare = [](Forgetting forgetting) {
         if (Duration* length = lengthOf(forgetting)) length->amount = 0;
+        if (auto* generated = std::get_if<GeneratedLifetimes>(&forgetting)) generated->mean = {};
         if (auto* decay = std::get_if<Decay>(&forgetting)) decay->rate = 0;
         return forgetting;
     };
@@ -90,6 +93,12 @@ std::vector<ForgettingWay> waysToForget(Model model, const Plan& plan) {
         ways.push_back({"One rate for each arrival", Decay{1 - twoDigits(1 / life)}});
     }
     addColumnWays(ways, model, *plan.data);
+    if (model == Model::Expiry) {
+        const auto* made = std::get_if<GeneratedLifetimes>(&plan.experiment.forgetting);
+        for (const LifeShape shape : kLifeShapes)
+            ways.push_back({"Made up: " + qs(nameOf(shape)),
+                            GeneratedLifetimes{shape, made ? made->mean : items(life)}});
+    }
 
     const Forgetting& current = plan.experiment.forgetting;
     const auto isCurrent = [&](const ForgettingWay& way) { return isSameWay(way.forgetting, current); };

@@ -17,7 +17,7 @@ std::vector<ForgettingWay> waysToForget(Model model, const Plan& plan);
 /// Whether the two differ in no more than a length or a rate.
 bool isSameWay(const Forgetting& a, const Forgetting& b);
 
-/// The length of a window or a half-life; null for the other models.
+/// The length of a window, a half-life or a mean life; null for the other models.
 Duration* lengthOf(Forgetting& forgetting);
 /// From the first item to the last; 0 without a time column.
 double secondsSpanned(const Dataset& data);

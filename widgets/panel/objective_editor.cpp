@@ -1,6 +1,7 @@
 #include "objective_editor.h"
 
 #include "budget_editor.h"
+#include "geometry_editor.h"
 #include "parameter_field.h"
 #include "style/controls.h"
 #include "style/text_button.h"
@@ -25,7 +26,7 @@ void setBudgets(Experiment& experiment, const std::vector<Budget>& budgets) {
 } // namespace
 
 ObjectiveEditor::ObjectiveEditor(QWidget* parent)
-    : QWidget(parent),
+    : QWidget(parent), m_heading(mutedLabel({})),
       m_objective(narrowCombo(
           "objective", "A good summary is",
           "Broad: its items hold as many different tags or words as can be. Diverse: its items are unlike "
@@ -51,10 +52,13 @@ ObjectiveEditor::ObjectiveEditor(QWidget* parent)
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 4, 0, 0);
     layout->setSpacing(3);
-    layout->addWidget(mutedLabel("A good summary is"));
+    layout->addWidget(m_heading);
     layout->addWidget(m_objective);
     layout->addWidget(m_idf);
     m_lengthScale = addField<double>(layout, experimentSpecs().lengthScale, &Experiment::lengthScale);
+    layout->addWidget(m_geometry = new GeometryEditor);
+    connect(m_geometry, &GeometryEditor::edited, this, &ObjectiveEditor::edited);
+    connect(m_geometry, &GeometryEditor::refused, this, &ObjectiveEditor::refused);
     addLimits(layout);
     addFolded(layout);
 }
@@ -66,7 +70,10 @@ ParameterField* ObjectiveEditor::addField(QVBoxLayout* layout, const ParameterSp
     layout->addWidget(field);
     connect(field, &ParameterField::refused, this, &ObjectiveEditor::refused);
     connect(field, &ParameterField::edited, this, [this, member](const ParameterValue& value) {
-        Q_EMIT edited([=](Experiment& to) { to.*member = std::get<Value>(value); });
+        Q_EMIT edited([=](Experiment& to) {
+            to.*member = std::get<Value>(value);
+            if (to.centers >= to.countLimit()) to.centers.reset();
+        });
     });
     return field;
 }
@@ -115,27 +122,32 @@ void ObjectiveEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
         field->setValue(static_cast<std::int64_t>(value));
         field->setVisible(applies);
     };
+    const bool summarises = plan->asks(Question::Summary);
+    m_heading->setText(summarises ? "A good summary is" : "Distance");
+    m_geometry->setPlan(*plan);
+    m_objective->setVisible(summarises);
     m_objective->setCurrentIndex(static_cast<int>(objective.kind));
     setEntryEnabled(m_objective, static_cast<int>(ObjectiveKind::Coverage), plan->data->has(Space::Sets),
                     "Needs a column of tags or text.");
     m_idf->setChecked(experiment.tagWeights == TagWeights::Idf);
-    m_idf->setVisible(objective.kind == ObjectiveKind::Coverage);
+    m_idf->setVisible(summarises && objective.kind == ObjectiveKind::Coverage);
     m_similarity->setCurrentIndex(static_cast<int>(objective.similarity.value_or(Similarity::Rbf)));
-    m_similarity->setVisible(objective.space == Space::Points);
+    m_similarity->setVisible(summarises && objective.space == Space::Points);
 
     const double usual = usualLengthScale(*plan->data);
     m_lengthScale->setUsualRange(usual / 200, usual * 5,
                                  plan->data->metric() == Metric::GreatCircle ? "km" : "");
     m_lengthScale->setValue(objective.lengthScale);
-    m_lengthScale->setVisible(objective.similarity == Similarity::Rbf);
+    m_lengthScale->setVisible(summarises && objective.similarity == Similarity::Rbf);
     m_noise->setValue(experiment.noise);
-    m_noise->setVisible(objective.kind == ObjectiveKind::LogDet);
+    m_noise->setVisible(summarises && objective.kind == ObjectiveKind::LogDet);
 
     m_budgets->setPlan(plan);
+    m_budgets->addButton()->setVisible(summarises);
     m_alsoCount->setChecked(experiment.k.has_value());
     m_alsoCount->setVisible(plan->problem.budgeted);
-    showCount(m_k, plan->problem.k, experiment.countLimit().has_value());
-    showCount(m_clients, experiment.clients, objective.kind == ObjectiveKind::Facility);
+    showCount(m_k, plan->problem.k, experiment.countLimit() && (summarises || plan->asks(Question::Centers)));
+    showCount(m_clients, experiment.clients, summarises && objective.kind == ObjectiveKind::Facility);
     showCount(m_samples, experiment.samples, plan->stream.model() == Model::Decay);
     showCount(m_seed, experiment.seed, true);
 }

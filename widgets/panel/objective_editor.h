@@ -6,11 +6,13 @@
 
 class QCheckBox;
 class QComboBox;
+class QLabel;
 class QVBoxLayout;
 
 namespace riffle {
 
 class BudgetEditor;
+class GeometryEditor;
 class ParameterField;
 
 /// What a summary is worth and what it may hold, with the seldom-used numbers folded away.
@@ -33,11 +35,13 @@ private:
     void addLimits(QVBoxLayout* layout);
     void addFolded(QVBoxLayout* layout);
 
+    QLabel* m_heading;
     QComboBox* m_objective;
     QCheckBox* m_idf;
     QComboBox* m_similarity;
     QCheckBox* m_alsoCount = nullptr;
     BudgetEditor* m_budgets = nullptr;
+    GeometryEditor* m_geometry = nullptr;
     ParameterField* m_k = nullptr;
     ParameterField* m_lengthScale = nullptr;
     ParameterField* m_noise = nullptr;

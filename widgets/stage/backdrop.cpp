@@ -11,7 +11,8 @@ void paintLand(QPainter& painter, const Viewport& viewport) {
     const PainterScope scope(painter);
     painter.setPen(QPen(theme().border, 0.7));
     painter.setBrush(theme().land);
-    for (const QPolygonF& outline : coastlines()) drawOnMap(painter, outline, viewport);
+    for (const QPolygonF& outline : coastlines())
+        for (const QPolygonF& copy : copiesInView(outline, viewport)) painter.drawPolygon(copy);
     // Beyond the date line the land repeats, paler, as no item is drawn there.
     painter.setClipRegion(QRegion(viewport.pixels.toAlignedRect()) - mapRect(viewport).toRect(),
                           Qt::IntersectClip);

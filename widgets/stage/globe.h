@@ -4,24 +4,28 @@
 
 #include <QPolygonF>
 
-class QPainter;
-
 // Shapes on the map, as (longitude, latitude) in degrees. Longitudes run on past the date line without a
 // jump.
 namespace riffle {
 
-/// A closed outline freed of jumps; one that circles a pole is closed over `poleLatitude`.
-QPolygonF unwrapped(const QPolygonF& outline, double poleLatitude);
+/// The places within some distance of a centre, along great circles.
+struct MapBall {
+    QPolygonF rim;
+    /// The rim, closed over a pole if it circles one.
+    QPolygonF area;
+    /// The ball holds both poles, and is all of the map but `area`.
+    bool inverted = false;
+};
 
-/// The places within `radiusKm` of `centre` along great circles, for a radius under a quarter of the way
-/// round.
-QPolygonF geodesicBall(QPointF centre, double radiusKm);
+MapBall geodesicBall(QPointF centre, double radiusKm);
+/// The shorter arc of the great circle through both.
+QPolygonF geodesicLine(QPointF from, QPointF to);
 
 const std::vector<QPolygonF>& coastlines();
 
 /// The pixels of the whole map.
 QRectF mapRect(const Viewport& viewport);
-/// Draws the shape and its copies one turn to the east and west.
-void drawOnMap(QPainter& painter, const QPolygonF& shape, const Viewport& viewport);
+/// In pixels: the shape and its copies one turn to the east and west, as far as they are in view.
+std::vector<QPolygonF> copiesInView(const QPolygonF& shape, const Viewport& viewport);
 
 } // namespace riffle

@@ -1,86 +1,152 @@
 #include "layer_painters.h"
 
-#include "overloaded.h"
+#include "ball_shapes.h"
+#include "globe.h"
+#include "layer_styles.h"
 #include "style/painting.h"
 
 namespace riffle {
 namespace {
 
-void drawMark(QPainter& painter, QPointF centre, Marks::Style style, const QColor& color, double strength) {
-    painter.setBrush(Qt::NoBrush);
-    switch (style) {
-    case Marks::Style::Ring:
-        painter.setPen(QPen(withAlpha(color, 0.55), 1));
-        return painter.drawEllipse(centre, 4.5, 4.5);
-    case Marks::Style::Box:
-        painter.setPen(QPen(color, 2));
-        return painter.drawRoundedRect(QRectF(centre - QPointF(6, 6), QSizeF(12, 12)), 2, 2);
-    case Marks::Style::Cross:
-        for (const QPen& pen : {QPen(theme().card, 5, Qt::SolidLine, Qt::RoundCap),
-                                QPen(color, 2.5, Qt::SolidLine, Qt::RoundCap)}) {
-            painter.setPen(pen);
-            for (const QPointF arm : {QPointF(5, 5), QPointF(5, -5)})
-                painter.drawLine(centre - arm, centre + arm);
-        }
-        return;
-    case Marks::Style::Shade:
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(mixed(theme().land, color, strength));
-        return painter.drawEllipse(centre, 3.2, 3.2);
-    }
+template <class Kind, class Paint>
+void forEach(const Shown& shown, Paint paint) {
+    for (const Layer* layer : shown.layers())
+        if (const auto* content = std::get_if<Kind>(layer)) paint(*content);
 }
 
-/// Stops `clearance` short of its target, which has a ring around it.
-void drawArrow(QPainter& painter, QLineF line, double clearance, const QColor& color) {
-    if (line.length() < clearance + 4) return;
-    line.setLength(line.length() - clearance);
-    QPolygonF head;
-    for (const double turn : {150, -150}) head << line.p2() + QLineF::fromPolar(8, line.angle() + turn).p2();
-    head.insert(1, line.p2());
-    for (const QPen& pen :
-         {QPen(theme().card, 4, Qt::SolidLine, Qt::RoundCap), QPen(color, 2, Qt::SolidLine, Qt::RoundCap)}) {
-        painter.setPen(pen);
-        painter.drawLine(line);
-        painter.drawPolyline(head);
-    }
+std::optional<Tint> tintAt(const std::vector<Tint>& tints, std::size_t index) {
+    return tints.empty() ? std::nullopt : std::optional(tints[index]);
 }
 
 } // namespace
 
-void paintLayer(const LayerCanvas& canvas, const Layer& layer) {
-    std::visit(
-        Overloaded{
-            [&](const Marks& marks) {
-                for (std::size_t i = 0; i < marks.items.size(); ++i)
-                    drawMark(canvas.painter, canvas.pixelOf(marks.items[i]), marks.style, canvas.color,
-                             marks.strengths.empty() ? 1 : marks.strengths[i]);
-            },
-            [&](const Links& links) {
-                for (const auto& [from, to] : links.ends)
-                    drawArrow(canvas.painter, {canvas.pixelOf(from), canvas.pixelOf(to)}, 12, canvas.color);
-            },
-        },
-        layer);
+const Balls* shadowBalls(const Shown& shown) {
+    const Balls* first = nullptr;
+    if (shown.projection->kind == Projection::Kind::Pca)
+        forEach<Balls>(shown, [&](const Balls& balls) { first = first ? first : &balls; });
+    return first;
 }
 
-void drawLayerSymbol(QPainter& painter, QPointF centre, const Layer& layer, const QColor& color) {
-    std::visit(Overloaded{
-                   [&](const Marks& marks) {
-                       if (marks.style != Marks::Style::Shade)
-                           return drawMark(painter, centre, marks.style, color, 1);
-                       for (const int place : {-1, 0, 1})
-                           drawMark(painter, centre + QPointF(5 * place, 0), marks.style, color,
-                                    0.55 + 0.45 * place);
-                   },
-                   [&](const Links&) {
-                       drawArrow(painter, {centre - QPointF(7, 0), centre + QPointF(7, 0)}, 0, color);
-                   },
-               },
-               layer);
+QPointF LayerPainter::worldOf(ItemId item) const {
+    const Projection::Point point = m_shown.projection->points[item];
+    return {point.x, point.y};
 }
 
-const std::string& nameOf(const Layer& layer) {
-    return std::visit([](const auto& content) -> const std::string& { return content.name; }, layer);
+void LayerPainter::clipToMap() const {
+    if (m_shown.projection->kind == Projection::Kind::Map)
+        m_painter.setClipRect(mapRect(m_viewport) & m_viewport.pixels);
+}
+
+void LayerPainter::paintBall(QPointF centre, double radius, const QPen& pen, const QBrush& brush) const {
+    if (radius <= 0) return;
+    const BallShape shape =
+        ballShape(*m_shown.projection, m_shown.plan->problem.metric, centre, radius, m_viewport);
+    m_painter.fillPath(shape.area, brush);
+    m_painter.strokePath(shape.rim, pen);
+}
+
+void LayerPainter::paintLenses(const Lenses& layer) const {
+    for (const Lenses::Lens& lens : layer.lenses) {
+        const auto around = [&](ItemId item) {
+            return ballShape(*m_shown.projection, Metric::L2, worldOf(item), lens.radius, m_viewport).area;
+        };
+        m_painter.fillPath(around(lens.one) & around(lens.other),
+                           lensBrush(theme().colorOf(m_shown.entrant())));
+    }
+}
+
+void LayerPainter::paintBaseline() const {
+    const BaselineResult* baseline = m_shown.baselineOnStage();
+    if (!baseline || !baseline->layer) return;
+    QPen pen = baselinePen();
+    pen.setWidthF(1);
+    pen.setDashPattern({4, 4});
+    m_painter.setPen(pen);
+    if (const auto* balls = std::get_if<Balls>(&*baseline->layer))
+        for (const Balls::Ball& ball : balls->balls)
+            paintBall(centreOf(ball, *m_shown.projection), ball.radius, pen, Qt::NoBrush);
+    if (const auto* links = std::get_if<Links>(&*baseline->layer))
+        for (const auto& [from, to] : links->ends)
+            for (const QPolygonF& way :
+                 shortestWay(*m_shown.projection, worldOf(from), worldOf(to), m_viewport))
+                m_painter.drawPolyline(way);
+}
+
+void LayerPainter::paintAreas(const BallAnimation& animation) const {
+    const PainterScope scope(m_painter);
+    clipToMap();
+    forEach<Lenses>(m_shown, [&](const Lenses& layer) { paintLenses(layer); });
+    paintBaseline();
+    for (const BallAnimation::Ball& ball : animation.balls()) {
+        const QColor color = tinted(m_shown.entrant(), ball.tint);
+        m_painter.setOpacity(ball.presence);
+        paintBall(ball.centre, ball.radius, ballPen(ball.style, color), ballBrush(ball.style, color));
+    }
+}
+
+void LayerPainter::paintMembers(const Balls& layer) const {
+    constexpr std::size_t most = 2'000; // the newest; more would slow the frame
+    const Dataset& data = *m_shown.plan->data;
+    const std::vector<ItemId> active = m_shown.plan->stream.activeItems(m_shown.frame->position());
+    for (const ItemId item : std::span(active).last(std::min(most, active.size()))) {
+        const auto holder =
+            std::find_if(layer.balls.begin(), layer.balls.end(), [&](const Balls::Ball& ball) {
+                const auto* at = std::get_if<ItemId>(&ball.center);
+                return distance(m_shown.plan->problem.metric, data.point(item),
+                                at ? data.point(*at) : std::get<std::vector<double>>(ball.center)) <=
+                       ball.radius;
+            });
+        if (holder != layer.balls.end())
+            drawMark(m_painter, m_viewport.toPixel(worldOf(item)), Marks::Style::Shade,
+                     tinted(m_shown.entrant(), holder->tint), 0.6);
+    }
+}
+
+void LayerPainter::paintMarks() const {
+    const PainterScope scope(m_painter);
+    if (const Balls* shadows = shadowBalls(m_shown)) paintMembers(*shadows);
+    clipToMap();
+    forEach<Links>(m_shown, [&](const Links& layer) {
+        for (std::size_t i = 0; i < layer.ends.size(); ++i)
+            for (const QPolygonF& way : shortestWay(*m_shown.projection, worldOf(layer.ends[i].first),
+                                                    worldOf(layer.ends[i].second), m_viewport))
+                drawLink(m_painter, way, layer.style, tinted(m_shown.entrant(), tintAt(layer.tints, i)));
+    });
+    m_painter.setClipping(false);
+    forEach<Marks>(m_shown, [&](const Marks& layer) {
+        for (std::size_t i = 0; i < layer.items.size(); ++i)
+            drawMark(m_painter, m_viewport.toPixel(worldOf(layer.items[i])), layer.style,
+                     tinted(m_shown.entrant(), tintAt(layer.tints, i)),
+                     layer.strengths.empty() ? i + 1.0 : layer.strengths[i]);
+    });
+}
+
+void LayerPainter::paintRemarks(double pulse) const {
+    if (!m_shown.calm) return;
+    const PainterScope scope(m_painter);
+    std::vector<QRectF> taken;
+    forEach<Remarks>(m_shown, [&](const Remarks& layer) {
+        for (const auto& [item, words] : layer.remarks) {
+            const QPointF at = m_viewport.toPixel(worldOf(item));
+            if (!m_viewport.pixels.contains(at)) continue;
+            QRectF box(at + QPointF(14, -30), QSizeF(textWidth(qs(words), TextStyle::Small) + 12, 18));
+            box.moveLeft(std::min(box.left(), m_viewport.pixels.right() - box.width() - 2));
+            box.moveTop(std::max(box.top(), m_viewport.pixels.top() + 2));
+            while (std::any_of(taken.begin(), taken.end(),
+                               [&](const QRectF& other) { return other.intersects(box); }))
+                box.translate(0, 20);
+            taken.push_back(box);
+
+            m_painter.setBrush(Qt::NoBrush);
+            m_painter.setPen(QPen(withAlpha(theme().text, 1 - pulse), 2));
+            m_painter.drawEllipse(at, 6 + 22 * pulse, 6 + 22 * pulse);
+            m_painter.setPen(QPen(theme().text, 1));
+            m_painter.drawLine(
+                at, QPointF(std::clamp(at.x(), box.left() + 4, box.right() - 4), box.center().y()));
+            fillRounded(m_painter, box, 5, theme().text);
+            drawLabel(m_painter, box, qs(words), TextStyle::Small, theme().card, Qt::AlignHCenter);
+        }
+    });
 }
 
 } // namespace riffle

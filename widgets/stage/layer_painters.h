@@ -1,29 +1,42 @@
 #pragma once
 
+#include "ball_animation.h"
 #include "shown.h"
 #include "viewport.h"
 
-#include <QColor>
+#include <QPen>
 
 class QPainter;
 
-// How each kind of Layer looks, on the stage and in its legend.
 namespace riffle {
 
-struct LayerCanvas {
-    QPainter& painter;
-    const Shown& shown;
-    Viewport viewport;
-    QColor color;
+/// Paints a scene's layers, but for those that the viewer has hidden.
+class LayerPainter {
+public:
+    LayerPainter(QPainter& painter, const Shown& shown, const Viewport& viewport)
+        : m_painter(painter), m_shown(shown), m_viewport(viewport) {}
 
-    QPointF pixelOf(ItemId item) const {
-        const Projection::Point point = shown.projection->points[item];
-        return viewport.toPixel({point.x, point.y});
-    }
+    /// Under the cloud: balls and lenses, and the baseline's answer.
+    void paintAreas(const BallAnimation& animation) const;
+    /// Over it: links and marks.
+    void paintMarks() const;
+    /// Over everything. `pulse` runs from 0 to 1 after they change.
+    void paintRemarks(double pulse) const;
+
+private:
+    QPointF worldOf(ItemId item) const;
+    void clipToMap() const;
+    void paintBall(QPointF centre, double radius, const QPen& pen, const QBrush& brush) const;
+    void paintLenses(const Lenses& layer) const;
+    void paintBaseline() const;
+    void paintMembers(const Balls& layer) const;
+
+    QPainter& m_painter;
+    const Shown& m_shown;
+    Viewport m_viewport;
 };
 
-void paintLayer(const LayerCanvas& canvas, const Layer& layer);
-void drawLayerSymbol(QPainter& painter, QPointF centre, const Layer& layer, const QColor& color);
-const std::string& nameOf(const Layer& layer);
+/// The balls by which items are coloured, because on this stage they are only shadows; else null.
+const Balls* shadowBalls(const Shown& shown);
 
 } // namespace riffle

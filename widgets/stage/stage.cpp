@@ -19,6 +19,10 @@ Stage::Stage(QWidget* parent) : QWidget(parent), m_area(new QWidget), m_legend(n
                 Q_EMIT entrantPicked(m_entrants[i]);
         });
     }
+    connect(m_legend, &StageLegend::toggled, this, [this](const std::string& name) {
+        if (m_hidden.erase(name) == 0) m_hidden.insert(name);
+        setShown(Shown(m_shown));
+    });
     m_area->setMinimumSize(260, 150);
     m_area->installEventFilter(this);
     setFocusProxy(m_panes[0]);
@@ -51,13 +55,14 @@ void Stage::chooseEntrants() {
 void Stage::setShown(const Shown& shown) {
     if (shown.projection != m_shown.projection) fit();
     m_shown = shown;
+    m_shown.hidden = m_hidden;
     chooseEntrants();
     for (std::size_t i = 0; i < kMostPanes; ++i) {
-        Shown own = i == 0 || i < m_entrants.size() ? shown : Shown();
+        Shown own = i == 0 || i < m_entrants.size() ? m_shown : Shown();
         if (i < m_entrants.size()) own.only = m_entrants[i];
         m_panes[i]->setShown(own);
     }
-    m_legend->setShown(shown, m_entrants.empty());
+    m_legend->setShown(m_shown, m_entrants.empty());
     placePanes();
 }
 

@@ -37,6 +37,7 @@ private:
 
     Shown m_shown;
     bool m_sideBySide = false;
+    std::set<std::string> m_hidden;
     /// One for each pane in use; empty when overlaid.
     std::vector<std::size_t> m_entrants;
     QWidget* m_area;

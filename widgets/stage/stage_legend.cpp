@@ -2,7 +2,10 @@
 
 #include "baseline.h"
 #include "layer_painters.h"
+#include "layer_styles.h"
 #include "stage_symbols.h"
+
+#include <QMouseEvent>
 
 namespace riffle {
 namespace {
@@ -19,32 +22,53 @@ void drawFadingDots(QPainter& painter, QPointF at) {
     }
 }
 
+void drawPaleDot(QPainter& painter, QPointF at) {
+    fillRounded(painter, {at - QPointF(3, 3), QSizeF(6, 6)}, 3,
+                withAlpha(theme().dot, kDotOpacity * kPaleness));
+}
+
 } // namespace
+
+StageLegend::StageLegend(QWidget* parent) : QWidget(parent) {
+    setAccessibleName("Legend");
+    setToolTip(plainTip("Click an algorithm's entry to hide or show it."));
+}
 
 void StageLegend::setShown(const Shown& shown, bool overlaid) {
     m_shown = shown;
-    m_entries = {{"chance to count", drawFadingDots}, {"newest", drawNewest}};
-    const auto add = [this](const std::string& text, Symbol symbol) {
-        m_entries.push_back({qs(text), std::move(symbol)});
+    const bool ofSummaries = shown.question() == Question::Summary;
+    m_entries = {{ofSummaries ? "chance to count" : "active", ofSummaries ? drawFadingDots : drawPaleDot},
+                 {"newest", drawNewest}};
+    const auto add = [this](const std::string& name, Symbol symbol, const QString& more = {}) {
+        if (std::none_of(m_entries.begin(), m_entries.end(),
+                         [&](const Entry& entry) { return entry.name == name; }))
+            m_entries.push_back({qs(name) + more, std::move(symbol), name});
     };
     if (shown.attended())
-        add("in the summary",
-            [this](QPainter& painter, QPointF at) { drawRing(painter, at, 6, attendedColor(m_shown), 0); });
+        m_entries.push_back(
+            {qs(wordsOf(shown.question()).items).toLower(),
+             [this](QPainter& painter, QPointF at) { drawRing(painter, at, 6, attendedColor(m_shown), 0); }});
     if (showsReach(shown))
-        add("length scale", [this](QPainter& painter, QPointF at) {
+        add(kReachName, [this](QPainter& painter, QPointF at) {
             fillRounded(painter, QRectF(at - QPointF(7, 7), QSizeF(14, 14)), 7, reachColor(m_shown, 2.5));
         });
     for (const Layer& layer : m_shown.frame->scene.layers)
         add(nameOf(layer), [this, &layer](QPainter& painter, QPointF at) {
-            drawLayerSymbol(painter, at, layer, attendedColor(m_shown));
+            drawLayerSymbol(painter, at, layer, m_shown.entrant());
         });
     for (std::size_t entrant = 0; overlaid && entrant < shown.plan->entrants.size(); ++entrant)
         if (entrant != shown.entrant())
             add(shown.plan->entrants[entrant].title,
                 [entrant](QPainter& painter, QPointF at) { drawMarker(painter, at, 5, entrant); });
     if (shown.plan->experiment.baseline)
-        add(baselineEntry(*shown.plan).title + " (paused)",
-            [](QPainter& painter, QPointF at) { drawBaselinePick(painter, at, 6); });
+        add(
+            shown.baselineEntry().title,
+            [](QPainter& painter, QPointF at) { drawBaselinePick(painter, at, 6); }, " (paused)");
+    if (const Balls* shadows = shadowBalls(shown))
+        m_entries.push_back({"balls are shadows; coloured points are truly in the " + qs(shadows->name),
+                             [this](QPainter& painter, QPointF at) {
+                                 drawMark(painter, at, Marks::Style::Shade, attendedColor(m_shown), 0.6);
+                             }});
     layOut();
     update();
 }
@@ -55,10 +79,22 @@ void StageLegend::layOut() {
         const double entryWidth = kLegendSymbol + textWidth(entry.text, TextStyle::Small);
         if (next.x() > kLegendMargin && next.x() + entryWidth > width() - 4)
             next = {kLegendMargin, next.y() + kLegendLine};
-        entry.position = next;
+        entry.box = {next, QSizeF(std::min(entryWidth, width() - next.x()), kLegendLine)};
         next.rx() += entryWidth + 7;
     }
     setFixedHeight(qRound(next.y() + kLegendLine + 1));
+}
+
+QPointF StageLegend::placeOf(const std::string& name) const {
+    for (const Entry& entry : m_entries)
+        if (entry.name == name) return entry.box.center();
+    return {};
+}
+
+void StageLegend::mouseReleaseEvent(QMouseEvent* event) {
+    for (const Entry& entry : m_entries)
+        if (!entry.name.empty() && entry.box.contains(event->position()))
+            return Q_EMIT toggled(std::string(entry.name));
 }
 
 void StageLegend::resizeEvent(QResizeEvent* /*event*/) {
@@ -69,9 +105,9 @@ void StageLegend::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     for (const Entry& entry : m_entries) {
-        entry.symbol(painter, entry.position + QPointF(8, kLegendLine / 2));
-        const QPointF text = entry.position + QPointF(kLegendSymbol, 0);
-        drawLabel(painter, {text, QSizeF(width() - text.x(), kLegendLine)}, entry.text, TextStyle::Small,
+        painter.setOpacity(m_shown.hidden.contains(entry.name) ? 0.3 : 1);
+        entry.symbol(painter, entry.box.topLeft() + QPointF(8, kLegendLine / 2));
+        drawLabel(painter, entry.box.adjusted(kLegendSymbol, 0, 0, 0), entry.text, TextStyle::Small,
                   theme().muted);
     }
 }

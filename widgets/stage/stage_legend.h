@@ -6,25 +6,36 @@
 
 namespace riffle {
 
-/// Names every symbol that the stage can show, in as many lines as its width takes.
+/// Names every symbol that the stage can show, in as many lines as its width takes. A click hides or shows
+/// one.
 class StageLegend final : public QWidget {
+    Q_OBJECT
 public:
-    using QWidget::QWidget;
+    explicit StageLegend(QWidget* parent = nullptr);
 
     /// Side by side, each pane names its own algorithm.
     void setShown(const Shown& shown, bool overlaid);
+
+    /// The middle of the entry that hides this name.
+    QPointF placeOf(const std::string& name) const;
+
+Q_SIGNALS:
+    void toggled(const std::string& name);
 
 private:
     using Symbol = std::function<void(QPainter&, QPointF)>;
     struct Entry {
         QString text;
         Symbol symbol;
-        QPointF position;
+        /// What a click hides; empty for an entry that always shows.
+        std::string name;
+        QRectF box;
     };
 
     void layOut();
     void resizeEvent(QResizeEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
 
     Shown m_shown;
     std::vector<Entry> m_entries;

@@ -1,8 +1,8 @@
 #include "stage_marks.h"
 
+#include "ball_shapes.h"
 #include "globe.h"
 #include "item_text.h"
-#include "layer_painters.h"
 #include "phrases.h"
 #include "ring_layout.h"
 #include "stage_symbols.h"
@@ -26,34 +26,27 @@ QPointF StageMarks::pixelOf(ItemId item) const {
 }
 
 void StageMarks::paintReach(QPainter& painter, const RingAnimation& rings) const {
-    if (!showsReach(m_shown)) return;
+    if (!showsReach(m_shown) || m_shown.hidden.contains(kReachName)) return;
     const PainterScope scope(painter);
-    const bool onMap = m_shown.projection->kind == Projection::Kind::Map;
-    if (onMap) painter.setClipRect(mapRect(m_viewport), Qt::IntersectClip);
-    const double radius = m_shown.plan->objective.lengthScale / m_shown.projection->unit * m_viewport.scale;
-    painter.setPen(Qt::NoPen);
-    for (const auto& [item, ring] : rings.rings()) {
-        painter.setBrush(reachColor(m_shown, ring.inSummary ? 0.5 + ring.presence / 2 : ring.presence / 2));
-        if (onMap)
-            drawOnMap(painter,
-                      geodesicBall(m_viewport.toWorld(pixelOf(item)), m_shown.plan->objective.lengthScale),
-                      m_viewport);
-        else
-            painter.drawEllipse(pixelOf(item), radius, radius);
-    }
+    if (m_shown.projection->kind == Projection::Kind::Map)
+        painter.setClipRect(mapRect(m_viewport), Qt::IntersectClip);
+    const Plan& plan = *m_shown.plan;
+    for (const auto& [item, ring] : rings.rings())
+        painter.fillPath(ballShape(*m_shown.projection, plan.data->metric(),
+                                   m_viewport.toWorld(pixelOf(item)), plan.objective.lengthScale, m_viewport)
+                             .area,
+                         reachColor(m_shown, ring.inSummary ? 0.5 + ring.presence / 2 : ring.presence / 2));
 }
 
 void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const {
     const PainterScope scope(painter);
     const Frame& frame = *m_shown.frame;
     const QColor color = attendedColor(m_shown);
-    if (m_shown.entrant() == frame.attention.entrant)
-        for (const Layer& layer : frame.scene.layers)
-            paintLayer({painter, m_shown, m_viewport, color}, layer);
-    for (const ItemId item : m_shown.baselineItems())
-        drawBaselinePick(painter, ringOf(item), ringRadius() + 4);
+    if (const BaselineResult* baseline = m_shown.baselineOnStage(); baseline && !baseline->layer)
+        for (const ItemId item : baseline->items) drawBaselinePick(painter, ringOf(item), ringRadius() + 4);
     for (std::size_t entrant = 0; entrant < frame.standings.size(); ++entrant)
-        if (!m_shown.only && entrant != m_shown.entrant())
+        if (!m_shown.only && entrant != m_shown.entrant() &&
+            !m_shown.hidden.contains(m_shown.plan->entrants[entrant].title))
             for (const ItemId item : frame.standings[entrant].items)
                 drawMarker(painter, pixelOf(item), 5, entrant);
     if (frame.step > 0) drawNewest(painter, pixelOf(frame.step - 1));
@@ -98,7 +91,7 @@ void StageMarks::paintPointing(QPainter& painter, const Pointing& pointing) cons
 void StageMarks::paintCallout(QPainter& painter, ItemId item) const {
     const Dataset& data = *m_shown.plan->data;
     const QString title = qs(itemTitle(data, item)).left(200);
-    const QString details = qs(itemDetails(data, item) + " · chance " + percent(m_shown.chanceOf(item)));
+    const QString details = qs(itemDetails(data, item) + " · " + outlook(m_shown, item).text);
     const QRectF room = m_viewport.pixels.adjusted(4, 4, -4, -4);
     const double wanted =
         std::max(textWidth(title, TextStyle::Body), textWidth(details, TextStyle::Small)) + 20;

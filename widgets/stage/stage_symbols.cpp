@@ -8,7 +8,8 @@ bool showsReach(const Shown& shown) {
     const bool trueToScale = kind == Projection::Kind::Map
                                  ? plan.objective.lengthScale < 5'000
                                  : kind == Projection::Kind::Plane && plan.data->dimension() == 2;
-    return trueToScale && plan.objective.similarity == Similarity::Rbf && shown.attended() &&
+    return trueToScale && shown.questionOf(shown.entrant()) == Question::Summary &&
+           plan.objective.similarity == Similarity::Rbf && shown.attended() &&
            plan.objective.lengthScale < 0.6 * plan.data->rmsDistance();
 }
 

@@ -8,10 +8,14 @@ namespace riffle {
 
 /// Of an item that is sure to count. Below 1, so that marks stand out and a crowd shows its density.
 inline constexpr double kDotOpacity = 0.6;
+/// Among balls the dots step further back.
+inline constexpr double kPaleness = 0.55;
 
 inline QColor attendedColor(const Shown& shown) {
     return theme().colorOf(shown.entrant());
 }
+
+inline constexpr const char* kReachName = "length scale";
 
 /// The length scale is drawn where distances are true to it, and where it would not flood the stage.
 bool showsReach(const Shown& shown);

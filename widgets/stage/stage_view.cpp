@@ -2,6 +2,7 @@
 
 #include "backdrop.h"
 
+#include "layer_painters.h"
 #include "stage_marks.h"
 #include "stage_symbols.h"
 
@@ -10,6 +11,17 @@
 #include <cmath>
 
 namespace riffle {
+
+namespace {
+
+Remarks remarksOf(const Shown& shown) {
+    if (shown)
+        for (const Layer* layer : shown.layers())
+            if (const auto* remarks = std::get_if<Remarks>(layer)) return *remarks;
+    return {};
+}
+
+} // namespace
 
 StageView::StageView(QWidget* parent) : ItemView(parent) {
     setAccessibleName("Stage");
@@ -54,24 +66,33 @@ void StageView::fit() {
 void StageView::shownChanged(const Shown& before) {
     if (before.projection != shown().projection) {
         m_rings.clear();
+        m_balls.clear();
         m_painted = {};
     }
-    if (before.frame == shown().frame && before.only == shown().only) return;
+    if (before.frame == shown().frame && before.only == shown().only && before.hidden == shown().hidden)
+        return;
     m_cloudIsStale = true;
     m_rings.setSummary(shown().summary());
-    if (!m_rings.running() || m_animationTimer.isActive()) return;
+    m_balls.setLayers(shown().layers(), *shown().projection);
+    if (shown().calm && remarksOf(shown()) != remarksOf(before)) m_pulse = 0;
+    if (!animating() || m_animationTimer.isActive()) return;
     m_sinceAnimated.start();
     m_animationTimer.start();
 }
 
 void StageView::animate() {
-    m_rings.advance(m_sinceAnimated.restart() / 1000.0);
-    if (!m_rings.running()) m_animationTimer.stop();
+    const double seconds = m_sinceAnimated.restart() / 1000.0;
+    m_rings.advance(seconds);
+    m_balls.advance(seconds);
+    m_pulse = std::min(1.0, m_pulse + seconds / (2 * RingAnimation::kSeconds));
+    if (!animating()) m_animationTimer.stop();
     update();
 }
 
 void StageView::finishAnimation() {
     m_rings.finish();
+    m_balls.advance(RingAnimation::kSeconds);
+    m_pulse = 1;
     update();
 }
 
@@ -91,7 +112,8 @@ void StageView::refreshLayers(const Viewport& view) {
     m_cloud.render(std::span(shown().projection->points).subspan(chances.first, chances.levels.size()),
                    chances.levels, view,
                    {theme().dot, Cloud::diameterFor(chances.levels.size() * (shown().only ? 4 : 1)),
-                    wanted.pixelRatio, kDotOpacity});
+                    wanted.pixelRatio,
+                    kDotOpacity * (shown().question() == Question::Summary ? 1 : kPaleness)});
 }
 
 void StageView::paint(QPainter& painter) {
@@ -102,10 +124,14 @@ void StageView::paint(QPainter& painter) {
 
     painter.drawPixmap(0, 0, m_backdrop);
     marks.paintReach(painter, m_rings);
+    const LayerPainter layers(painter, shown(), view);
+    layers.paintAreas(m_balls);
 
     painter.drawImage(0, 0, m_cloud.image());
 
+    layers.paintMarks();
     marks.paintMarks(painter, m_rings);
+    layers.paintRemarks(m_pulse);
     marks.paintCaption(painter);
     marks.paintPointing(painter, pointing());
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ball_animation.h"
 #include "cloud.h"
 #include "item_view.h"
 #include "ring_animation.h"
@@ -49,12 +50,16 @@ private:
     void zoomAt(double factor, QPointF anchor);
     void refreshLayers(const Viewport& view);
     void animate();
+    bool animating() const { return m_rings.running() || m_balls.running() || m_pulse < 1; }
 
     Camera m_camera;
     QPointF m_dragFrom;
     bool m_dragging = false;
 
     RingAnimation m_rings;
+    BallAnimation m_balls;
+    /// Of the remarks, from 0 to 1.
+    double m_pulse = 1;
     QTimer m_animationTimer;
     QElapsedTimer m_sinceAnimated;
 

@@ -25,8 +25,8 @@ void TagBoard::shownChanged(const Shown& before) {
     m_chips.clear();
     const Plan& plan = *shown().plan;
     const Frame& frame = *shown().frame;
-    if (plan.objective.space != Space::Sets) return;
-    for (const auto& [tag, chance] : tagChances(uncertainAt(plan, shown().summary(), frame.step)))
+    if (plan.space != Space::Sets) return;
+    for (const auto& [tag, chance] : tagChances(uncertainAt(plan, shown().summary(), frame.position())))
         m_chips.push_back({tag, chance, 0, qs(plan.data->tagNames()[tag])});
 
     const ItemId from = std::max(frame.chances.first, frame.step - std::min(frame.step, kItemsCountedForUse));

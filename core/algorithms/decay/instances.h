@@ -20,6 +20,7 @@ struct Instance {
 
 /// What the newest item did.
 struct LastFeed {
+    /// Its number, from 1; 0 before the first.
     Step seen = 0;
     std::size_t fed = 0;
     std::size_t joined = 0;

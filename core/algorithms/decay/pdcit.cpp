@@ -15,7 +15,7 @@ void Pdcit::expire() {
 }
 
 void Pdcit::add(const Item& item) {
-    m_last = {.seen = m_last.seen + 1};
+    m_last = {.seen = item.id + 1};
     LadderFeed feed(m_rules, item);
     Moment maskHoldsTo = -kNever;
     for (Instance& instance : m_instances) {

@@ -17,7 +17,7 @@ void PdcitPlus::expire() {
 void PdcitPlus::add(const Item& item) {
     m_last.fed = 0;
     m_last.removed.clear();
-    ++m_last.seen;
+    m_last.seen = item.id + 1;
 
     std::vector<std::pair<Moment, std::size_t>> deaths;
     deaths.reserve(item.deaths.size());

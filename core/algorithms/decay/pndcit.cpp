@@ -13,7 +13,7 @@ Pndcit::Pndcit(const Problem& problem, Settings settings)
     : m_rules(problem, settings.eps), m_age(settings.age), m_ladder(m_rules.emptyLadder) {}
 
 void Pndcit::add(const Item& item) {
-    m_last = {.seen = m_last.seen + 1};
+    m_last = {.seen = item.id + 1};
     SampleMask mask = item.maskAt(item.arrival + m_age);
     if (mask.empty()) return;
     LadderFeed feed(m_rules, item);

@@ -45,7 +45,7 @@ std::vector<CatalogEntry> knapsackEntries() {
             .guarantee = kKnapGuarantee,
             .models = {Model::Window},
             .heedsBudgets = true,
-            .needsWindow = true,
+            .refusesOtherModels = true,
             .parameters =
                 {accuracy,
                  refineParameter(),

@@ -17,6 +17,7 @@ BiasedReservoir::BiasedReservoir(const Problem& problem, Settings settings)
 }
 
 void BiasedReservoir::add(const Item& item) {
+    m_step = item.id + 1;
     KeyedRandom random(m_seed, Purpose::BiasedReservoir, m_seen++);
     m_lastAdmission = m_admission;
     if (!random.coin(m_admission)) return;
@@ -33,7 +34,7 @@ void BiasedReservoir::add(const Item& item) {
 }
 
 Scene BiasedReservoir::describe(const Focus& /*focus*/) const {
-    return describeSlots(m_slots, m_seen, m_lastAdmission);
+    return describeSlots(m_slots, m_step, m_lastAdmission);
 }
 
 Footprint BiasedReservoir::footprint() const {

@@ -32,6 +32,7 @@ private:
     double m_admission;
     double m_lastAdmission = 1;
     Step m_seen = 0;
+    Step m_step = 0;
     std::vector<ItemId> m_slots;
 };
 

@@ -21,6 +21,7 @@ private:
     std::size_t m_k;
     std::uint64_t m_seed;
     Step m_seen = 0;
+    Step m_step = 0;
     std::vector<ItemId> m_slots;
 };
 

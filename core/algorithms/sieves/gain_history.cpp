@@ -1,5 +1,7 @@
 #include "gain_history.h"
 
+#include "phrases.h"
+
 namespace riffle {
 
 void GainHistory::record(const Trial& trial) {
@@ -29,7 +31,10 @@ Plot GainHistory::plot(std::string title) const {
     };
     for (const Trial& trial : m_trials) draw(trial);
     if (m_latest && (m_trials.empty() || m_trials.back().position != m_latest->position)) draw(*m_latest);
-    return {std::move(title), "item", {std::move(passed), std::move(bar), std::move(taken)}};
+    return {std::move(title),
+            "0",
+            "item " + grouped(m_latest ? m_latest->position : 0),
+            {std::move(passed), std::move(bar), std::move(taken)}};
 }
 
 } // namespace riffle

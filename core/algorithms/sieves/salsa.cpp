@@ -33,7 +33,8 @@ Scene Salsa::describe(const Focus& /*focus*/) const {
     Spans early{.title = "How long the higher bars last",
                 .to = std::max(length, double(position())),
                 .now = double(position()),
-                .fromLabel = "item 1"};
+                .fromLabel = "item 1",
+                .steady = true};
     early.toLabel = "item " + rounded(early.to);
     for (const Rule& rule : m_rules) {
         const bool isEarly = position() <= rule.switchAt * length + 1;

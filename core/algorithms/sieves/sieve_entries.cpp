@@ -122,6 +122,10 @@ CatalogEntry salsaEntry() {
         .paper = "Norouzi-Fard et al., \"Beyond 1/2-Approximation for Submodular Maximization on Massive "
                  "Data Streams\", 2018",
         .guarantee = "0.45 − ε",
+        .guaranteeHere =
+            [](const Problem&, Model, const Parameters& values) {
+                return choiceOf(values, "constants") == "proof" ? "½ − ε" : "0.45 − ε";
+            },
         .models = {Model::None},
         .parameters = withThresholdParameters(
             {accuracyParameter(0.1, kFinestSieveGrid),

@@ -140,14 +140,14 @@ TEST_P(PdcitPlusOnRealData, TracksGreedyWhileReservoirsFallFarBelow) {
                                                                          {"biased-reservoir"}}}),
                                 100'000);
     const auto meanRatio = [&](std::size_t i) {
-        return meanShare(report.results[i].curve, report.baseline->curve).value();
+        return meanShare(report.results[i].curve, report.baseline()->curve).value();
     };
     EXPECT_GE(meanRatio(0), 0.88);
     EXPECT_GE(meanRatio(1), 0.98);
     EXPECT_LE(meanRatio(2), 0.5);
     EXPECT_LE(meanRatio(3), 0.5);
     EXPECT_LE(10 * callsIfAskedAtEveryStep(report.results[0].curve).back(),
-              callsIfAskedAtEveryStep(report.baseline->curve).back());
+              callsIfAskedAtEveryStep(report.baseline()->curve).back());
 }
 
 INSTANTIATE_TEST_SUITE_P(Sets, PdcitPlusOnRealData,

@@ -29,10 +29,10 @@ TEST(Greedy, LazyPicksWhatPlainPicksAndKeepsItsGuarantee) {
                 experiment.algorithms = {{"greedy"}};
                 const PlanPtr plan = planOf(randomCsv(14, seed), experiment);
                 const Report report = runTo(plan, 14);
-                ASSERT_EQ(report.baseline->items, plainGreedy(*plan, 14))
+                ASSERT_EQ(report.baseline()->items, plainGreedy(*plan, 14))
                     << describe(forgetting) << ", seed " << seed;
-                ASSERT_EQ(report.results[0], *report.baseline);
-                ASSERT_GE(report.baseline->now.value,
+                ASSERT_EQ(report.results[0], *report.baseline());
+                ASSERT_GE(report.baseline()->now.value,
                           (1 - 1 / std::numbers::e) * bruteForceOptimum(*plan, 14));
             }
         }
@@ -44,7 +44,7 @@ TEST(Greedy, StopsAtZeroGainAndWhenAsked) {
     EXPECT_EQ(Baseline(plan).at(3).items, (Items{0, 2}));
     std::stop_source stop;
     stop.request_stop();
-    EXPECT_THROW(Baseline(plan).at(3, stop.get_token()), Cancelled);
+    EXPECT_THROW(Baseline(plan).at(3, Question::Summary, stop.get_token()), Cancelled);
 }
 
 } // namespace

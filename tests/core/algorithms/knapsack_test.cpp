@@ -186,7 +186,7 @@ TEST(Budgets, FreeAndOverpricedItemsAreHandledAndNamed) {
                                             HasSubstr("row 2, column \"cost\": the cost alone is over")));
     const Report report = runTo(plan, 3);
     EXPECT_EQ(report.results[0].items, (Items{0, 2}));
-    EXPECT_EQ(report.baseline->items, (Items{0, 2}));
+    EXPECT_EQ(report.baseline()->items, (Items{0, 2}));
 }
 
 TEST(Budgets, RefuseWhatCannotHold) {

@@ -158,7 +158,7 @@ TEST(WindowGreedy, EqualsGreedyWhenItsWindowIsTheStreams) {
         const Report report = runTo(
             raceOf(smallExperiment(objective, Window{{9}}, 3, 1), 60, {"window-greedy", "window-greedy:W=2"}),
             60);
-        EXPECT_EQ(report.results[0].curve, report.baseline->curve);
+        EXPECT_EQ(report.results[0].curve, report.baseline()->curve);
         EXPECT_THAT(report.results[1].items, ::testing::Each(::testing::Ge(58U)));
     }
 }

@@ -92,8 +92,7 @@ TEST(Dataset, KnowsTheRootMeanSquareDistance) {
     const auto data = datasetOf(randomCsv(40, 1), {.features = Names{"x", "y"}});
     double sum = 0;
     for (ItemId a = 0; a < 40; ++a)
-        for (ItemId b = 0; b < 40; ++b)
-            sum += squaredDistance(Metric::Euclidean, data->point(a), data->point(b));
+        for (ItemId b = 0; b < 40; ++b) sum += squaredDistance(Metric::L2, data->point(a), data->point(b));
     EXPECT_NEAR(data->rmsDistance(), std::sqrt(sum) / 40, 1e-12);
 }
 

@@ -14,10 +14,12 @@ namespace {
 
 using ::testing::HasSubstr;
 
-Experiment withWholeCatalog(Experiment experiment) {
+Experiment withWholeCatalog(Experiment experiment, bool hasPoints = true) {
     experiment.algorithms.clear();
     for (const CatalogEntry& entry : catalog())
-        if (!entry.needsWindow || modelOf(experiment.forgetting) == Model::Window)
+        if ((hasPoints || entry.question == Question::Summary) &&
+            (!entry.refusesOtherModels ||
+             std::count(entry.models.begin(), entry.models.end(), modelOf(experiment.forgetting)) > 0))
             experiment.algorithms.push_back({entry.name});
     experiment.algorithms.push_back(parseAlgorithmChoice("three-sieves:T=5,passes=3"));
     return experiment;
@@ -97,8 +99,9 @@ TEST(Catalog, EveryAlgorithmCopesWithDegenerateStreams) {
              std::vector<Forgetting>{NoForgetting{}, Decay{0}, Decay{1}, Window{{1}}}) {
             for (const std::size_t k : {1, 2, 3, 400}) {
                 const auto objective = k == 3 ? std::optional(ObjectiveKind::Facility) : std::nullopt;
-                Replay replay(planOf(
-                    csv, withWholeCatalog({.forgetting = forgetting, .objective = objective, .k = k})));
+                Replay replay(
+                    planOf(csv, withWholeCatalog({.forgetting = forgetting, .objective = objective, .k = k},
+                                                 csv[0] == 'x')));
                 replay.seek(100);
                 for (std::size_t i = 0; i < replay.plan()->entrants.size(); ++i) {
                     const Standing standing = replay.frame({i}).standings[i];
@@ -160,7 +163,7 @@ TEST(Curves, EstimateTheCallsOfAGreedyAtEveryStep) {
     Baseline baseline(plan);
     double counted = 0;
     for (Step step = 1; step <= 1'500; ++step) counted += baseline.at(step).point.queryCalls;
-    EXPECT_NEAR(callsIfAskedAtEveryStep(runTo(plan, 1'500).baseline->curve).back() / counted, 1, 0.02);
+    EXPECT_NEAR(callsIfAskedAtEveryStep(runTo(plan, 1'500).baseline()->curve).back() / counted, 1, 0.02);
 }
 
 } // namespace

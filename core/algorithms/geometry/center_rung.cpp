@@ -1,0 +1,200 @@
+#include "center_rung.h"
+
+// tests/traps plants the known mistakes in a copy of this file, by text. It says so if it no longer finds a
+// line.
+namespace riffle {
+namespace {
+
+using Entry = CenterRung::Entry;
+using Kind = CenterRung::Event::Kind;
+
+void refreshLast(CenterRung::Substream& list) {
+    list.last = -kNever;
+    for (const Entry& entry : list.entries) list.last = std::max(list.last, entry.end());
+}
+
+/// Ties go to the entry added first, here and throughout.
+std::vector<Entry>::iterator topOf(CenterRung::Substream& list) {
+    return std::max_element(list.entries.begin(), list.entries.end(),
+                            [](const Entry& a, const Entry& b) { return a.end() < b.end(); });
+}
+
+Moment attractionEnd(const Entry& entry) {
+    return entry.attraction ? expiryOf(*entry.attraction) : kNever;
+}
+
+} // namespace
+
+CenterRung::CenterRung(Method method, std::size_t k, double guess)
+    : m_method(method), m_k(k), m_guess(guess), m_lists(1) {}
+
+CenterRung CenterRung::withGuess(double guess) const {
+    CenterRung copy = *this;
+    copy.m_guess = guess;
+    return copy;
+}
+
+const CenterRung::Certificate& CenterRung::passed(std::size_t count) const {
+    static const Certificate none;
+    return count <= m_passed.size() ? m_passed[count - 1] : none;
+}
+
+void CenterRung::collectItems(std::vector<const Item*>& items) const {
+    for (const Substream& list : m_lists) {
+        for (const Entry& entry : list.entries) {
+            if (entry.attraction) items.push_back(entry.attraction.get());
+            items.push_back(entry.representative.get());
+        }
+    }
+}
+
+void CenterRung::advance(Moment now, Ruler& ruler) {
+    m_events.clear();
+    for (std::size_t index = 0; index < m_lists.size(); ++index) {
+        Substream& list = m_lists[index];
+        if (std::erase_if(list.entries, [&](const Entry& entry) { return entry.end() <= now; }) > 0)
+            refreshLast(list);
+        for (Entry& entry : list.entries)
+            if (attractionEnd(entry) <= now) orphan(entry, index, ruler);
+    }
+}
+
+void CenterRung::insert(const HeldItem& item, Ruler& ruler) {
+    std::size_t index = 0;
+    while (!offer(item, index, ruler)) {
+        recordPassing(*item, index);
+        if (++index == m_k) break;
+        if (index == m_lists.size()) m_lists.emplace_back(); // lists are made on demand, as k may be huge
+    }
+    if (index > 0) m_events.push_back({index == m_k ? Kind::Dropped : Kind::PassedOn, item->id, index - 1});
+    restoreOrder(ruler);
+}
+
+template <class PointOf>
+CenterRung::Nearest CenterRung::nearestWithinReach(Substream& list, const Item& item, Ruler& ruler,
+                                                   PointOf pointOf) const {
+    Nearest nearest;
+    for (Entry& entry : list.entries) {
+        const Item* point = pointOf(entry);
+        if (!point) continue;
+        const double distance = ruler(*point, item);
+        if (distance <= 2 * m_guess && (!nearest.entry || distance < nearest.distance))
+            nearest = {&entry, distance};
+    }
+    return nearest;
+}
+
+bool CenterRung::offer(const HeldItem& item, std::size_t index, Ruler& ruler) {
+    Substream& list = m_lists[index];
+    const Moment end = expiryOf(*item);
+    const bool substreams = m_method == Method::Substreams;
+    const auto outliving = [&](const Entry& entry) {
+        return entry.end() >= end ? entry.representative.get() : nullptr;
+    };
+    if (Entry* entry = substreams ? nearestWithinReach(list, *item, ruler, outliving).entry : nullptr) {
+        entry->spread = std::max(entry->spread, ruler(entry->hub(), *item));
+        m_events.push_back({Kind::Absorbed, item->id, index});
+        return true;
+    }
+
+    const Nearest attracted =
+        nearestWithinReach(list, *item, ruler, [](const Entry& entry) { return entry.attraction.get(); });
+    if (Entry* entry = attracted.entry) {
+        entry->spread = std::max(entry->spread, attracted.distance);
+        const bool outlives = end > entry->end();
+        m_events.push_back({outlives ? Kind::Represents : Kind::Absorbed, item->id, index});
+        if (!outlives) return true;
+        entry->representative = item;
+        refreshLast(list);
+        deleteCovered(*entry, index, ruler);
+        return true;
+    }
+
+    if (substreams && end <= list.last) return false;
+    m_events.push_back({Kind::Attracts, item->id, index});
+    addAttraction(item, index, 0, ruler);
+    return true;
+}
+
+void CenterRung::recordPassing(const Item& item, std::size_t index) {
+    if (index == m_passed.size()) m_passed.emplace_back();
+    Certificate& record = m_passed[index];
+    if (expiryOf(item) <= record.until) return;
+    record.until = expiryOf(item);
+    record.points.clear();
+    for (std::size_t i = 0; i <= index; ++i)
+        if (!m_lists[i].entries.empty()) record.points.push_back(topOf(m_lists[i])->representative->id);
+    record.points.push_back(item.id);
+}
+
+void CenterRung::addAttraction(const HeldItem& item, std::size_t index, double spread, Ruler& ruler) {
+    Substream& list = m_lists[index];
+    deleteCovered(list.entries.emplace_back(Entry{item, item, spread}), index, ruler);
+    refreshLast(list);
+
+    const auto attractions = static_cast<std::size_t>(
+        std::count_if(list.entries.begin(), list.entries.end(),
+                      [](const Entry& entry) { return entry.attraction != nullptr; }));
+    if (attractions <= m_k) return;
+    const auto firstToEnd = [&]() -> Entry& {
+        return *std::min_element(list.entries.begin(), list.entries.end(),
+                                 [](const Entry& a, const Entry& b) {
+                                     return std::pair(!a.attraction, attractionEnd(a)) <
+                                            std::pair(!b.attraction, attractionEnd(b));
+                                 });
+    };
+    if (attractions == m_k + 2) orphan(firstToEnd(), index, ruler);
+
+    // Until then the k + 1 attraction points refute this guess, so an orphan that ends sooner is never asked
+    // for.
+    const Moment until = attractionEnd(firstToEnd());
+    if (until > m_full.until) {
+        m_full.until = until;
+        m_full.points.clear();
+        for (const Entry& entry : list.entries)
+            if (entry.attraction) m_full.points.push_back(entry.attraction->id);
+    }
+    std::erase_if(list.entries, [&](const Entry& entry) {
+        const bool purged = !entry.attraction && entry.end() <= until;
+        if (purged) m_events.push_back({Kind::Purged, entry.representative->id, index});
+        return purged;
+    });
+}
+
+void CenterRung::deleteCovered(Entry& entry, std::size_t index, Ruler& ruler) {
+    for (std::size_t later = index + 1; later < m_lists.size(); ++later) {
+        const auto removed = std::erase_if(m_lists[later].entries, [&](const Entry& other) {
+            if (other.end() > entry.end() ||
+                ruler(*other.representative, *entry.representative) > 2 * m_guess)
+                return false;
+            entry.spread = std::max(entry.spread, ruler(entry.hub(), other.hub()) + other.spread);
+            m_events.push_back({Kind::Covered, other.representative->id, later});
+            return true;
+        });
+        if (removed > 0) refreshLast(m_lists[later]);
+    }
+}
+
+void CenterRung::orphan(Entry& entry, std::size_t index, Ruler& ruler) {
+    entry.spread += ruler(*entry.attraction, *entry.representative);
+    entry.attraction.reset();
+    m_events.push_back({Kind::Orphaned, entry.representative->id, index});
+}
+
+void CenterRung::restoreOrder(Ruler& ruler) {
+    for (auto list = m_lists.begin(); list != m_lists.end(); ++list) {
+        const auto latest = std::max_element(
+            list, m_lists.end(), [](const Substream& a, const Substream& b) { return a.last < b.last; });
+        if (latest == list || latest->entries.empty()) continue;
+        const auto top = topOf(*latest);
+        const Entry moved = *top;
+        latest->entries.erase(top);
+        refreshLast(*latest);
+        const std::size_t index = list - m_lists.begin();
+        m_events.push_back({Kind::Moved, moved.representative->id, index});
+        addAttraction(moved.representative, index, moved.spread + ruler(moved.hub(), *moved.representative),
+                      ruler);
+    }
+}
+
+} // namespace riffle

@@ -1,0 +1,102 @@
+#pragma once
+
+#include "ruler.h"
+
+#include <optional>
+
+namespace riffle {
+
+/// One guess g of the k-center radius. See k_center.h for the papers.
+class CenterRung {
+public:
+    enum class Method {
+        /// One list. Its memory is bounded only while expiries never decrease.
+        SlidingWindow,
+        /// k lists, for any expiries.
+        Substreams,
+    };
+
+    /// An attraction point, the longest-lived item that it has attracted, and a radius around hub() that
+    /// holds all it stands for. An orphan has lost its attraction point.
+    struct Entry {
+        HeldItem attraction;
+        HeldItem representative;
+        double spread = 0;
+
+        const Item& hub() const { return attraction ? *attraction : *representative; }
+        Moment end() const { return expiryOf(*representative); }
+    };
+
+    struct Substream {
+        std::vector<Entry> entries;
+        /// The latest end of an entry. It can fall, as entries are covered or moved.
+        Moment last = -kNever;
+    };
+
+    /// Points pairwise more than 2g apart, all active until then.
+    struct Certificate {
+        Moment until = -kNever;
+        std::vector<ItemId> points;
+    };
+
+    /// What the latest advance and insert did, kept for drawing.
+    struct Event {
+        enum class Kind {
+            Absorbed,
+            Represents,
+            Attracts,
+            PassedOn,
+            Dropped,
+            Orphaned,
+            Purged,
+            Covered,
+            Moved
+        };
+        Kind kind;
+        ItemId item;
+        std::size_t list;
+    };
+
+    CenterRung(Method method, std::size_t k, double guess);
+    /// The same state under another guess, for a guess that would have decided alike so far.
+    CenterRung withGuess(double guess) const;
+
+    void advance(Moment now, Ruler& ruler);
+    void insert(const HeldItem& item, Ruler& ruler);
+
+    double guess() const { return m_guess; }
+    const std::vector<Substream>& lists() const { return m_lists; }
+    /// Of k + 1 points.
+    const Certificate& full() const { return m_full; }
+    /// Of count + 1 points, for a count from 1 to k.
+    const Certificate& passed(std::size_t count) const;
+    const std::vector<Event>& events() const { return m_events; }
+    /// Adds the attraction points and representatives, some of them twice.
+    void collectItems(std::vector<const Item*>& items) const;
+
+private:
+    struct Nearest {
+        Entry* entry = nullptr;
+        double distance = 0;
+    };
+
+    /// Whether list `index` kept the item or stands for it.
+    bool offer(const HeldItem& item, std::size_t index, Ruler& ruler);
+    template <class PointOf>
+    Nearest nearestWithinReach(Substream& list, const Item& item, Ruler& ruler, PointOf pointOf) const;
+    void addAttraction(const HeldItem& item, std::size_t index, double spread, Ruler& ruler);
+    void deleteCovered(Entry& entry, std::size_t index, Ruler& ruler);
+    void orphan(Entry& entry, std::size_t index, Ruler& ruler);
+    void recordPassing(const Item& item, std::size_t index);
+    void restoreOrder(Ruler& ruler);
+
+    Method m_method;
+    std::size_t m_k;
+    double m_guess;
+    std::vector<Substream> m_lists;
+    Certificate m_full;
+    std::vector<Certificate> m_passed;
+    std::vector<Event> m_events;
+};
+
+} // namespace riffle

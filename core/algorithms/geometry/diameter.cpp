@@ -1,0 +1,151 @@
+#include "diameter.h"
+
+#include "errors.h"
+
+#include <cmath>
+
+// tests/traps plants the known mistakes in a copy of this file, by text. It says so if it no longer finds a
+// line.
+namespace riffle {
+namespace {
+
+std::vector<double> partWay(std::span<const double> from, std::span<const double> to, double share) {
+    std::vector<double> point(from.size());
+    for (std::size_t axis = 0; axis < point.size(); ++axis)
+        point[axis] = from[axis] + share * (to[axis] - from[axis]);
+    return point;
+}
+
+} // namespace
+
+Diameter::Diameter(const Problem& problem, Settings settings)
+    : m_settings(settings), m_metric(problem.metric), m_timescale(problem.timescale),
+      m_base(1 + settings.eps / 4) {
+    if (settings.euclidean && m_metric != Metric::L2)
+        throw UsageError("The Euclidean improvement needs the metric l2. Set euclid=false.");
+}
+
+void Diameter::expire() {
+    m_pruned.clear();
+    if (!m_nodes.empty() && expiryOf(*m_nodes.back().item) <= now()) m_nodes.clear();
+    while (m_nodes.size() > 1 && expiryOf(*m_nodes[1].item) <= now()) m_nodes.erase(m_nodes.begin());
+    std::erase_if(m_shortPairs, [&](const auto& entry) { return entry.second.until <= now(); });
+}
+
+void Diameter::add(const Item& item) {
+    if (expiryOf(item) <= item.arrival) return;
+    Ruler ruler(m_metric);
+    for (Node& node : m_nodes) measure(node, item, ruler);
+    countCalls(ruler.count());
+
+    // A pair is of no use if a longer one lasts as long.
+    Moment latest = -kNever;
+    for (auto entry = m_shortPairs.end(); entry != m_shortPairs.begin();) {
+        if ((--entry)->second.until <= latest)
+            entry = m_shortPairs.erase(entry);
+        else
+            latest = entry->second.until;
+    }
+
+    const HeldItem held = hold(item);
+    if (m_nodes.empty() || expiryOf(item) > expiryOf(*m_nodes.back().item)) m_nodes.push_back({held, held});
+    prune(held);
+}
+
+void Diameter::measure(Node& node, const Item& item, Ruler& ruler) {
+    const bool outlives = expiryOf(item) > expiryOf(*node.item);
+    const double direct = ruler(*node.item, item);
+    const double viaMate = m_settings.euclidean ? ruler(*node.mate, item) : 0;
+    const Pair pair =
+        viaMate > direct ? Pair{node.mate->id, item.id, viaMate} : Pair{node.item->id, item.id, direct};
+    if (outlives) {
+        node.reach = std::max(node.reach, direct);
+        if (pair.length > node.best.length) node.best = pair;
+    } else if (pair.length > 0) {
+        const auto bucket = static_cast<int>(std::floor(std::log(pair.length) / std::log(m_base)));
+        const auto [entry, isNew] = m_shortPairs.try_emplace(bucket);
+        if (isNew || expiryOf(item) > entry->second.until) entry->second = {expiryOf(item), pair};
+    }
+}
+
+void Diameter::prune(const HeldItem& item) {
+    for (std::ptrdiff_t i = 0; i + 2 < std::ssize(m_nodes); ++i) {
+        for (std::ptrdiff_t j = std::ssize(m_nodes) - 1; j >= i + 2; --j) {
+            if (m_nodes[i].reach > m_base * m_nodes[j].reach) continue;
+            m_nodes[j].back = m_nodes[i].reach;
+            m_nodes[j].mate = item;
+            for (std::ptrdiff_t between = i + 1; between < j; ++between)
+                m_pruned.push_back(m_nodes[between].item->id);
+            m_nodes.erase(m_nodes.begin() + i + 1, m_nodes.begin() + j);
+            break;
+        }
+    }
+}
+
+Diameter::Query Diameter::query(Ruler& ruler) const {
+    const Node& node = anchor();
+    Query query{.witness = node.best, .center = {node.item->point.begin(), node.item->point.end()}};
+    double reach = node.best.length;
+    if (!m_shortPairs.empty()) {
+        const auto& [bucket, longest] = *m_shortPairs.rbegin();
+        if (longest.pair.length > query.witness.length) query.witness = longest.pair;
+        reach = std::max(reach, std::pow(m_base, bucket + 1));
+    }
+    query.radius = query.anchorRadius = reach;
+    query.hi = 2 * reach;
+    if (!hasGhost() || !node.back) return query;
+
+    // The active items older than the anchor lie within `back` of the ghost.
+    const Item& ghost = *m_nodes.front().item;
+    const double back = *node.back;
+    if (!m_settings.euclidean) {
+        const double toGhost = ruler(ghost, *node.item);
+        query.hi = std::max({2 * reach, 2 * back, back + toGhost + reach});
+        query.radius = std::max(reach, toGhost + back);
+        return query;
+    }
+
+    // The newer ones lie in a lens around the anchor and its mate. The ball holds the lens's ball and the
+    // ghost's.
+    const std::vector<double> middle = partWay(node.item->point, node.mate->point, 0.5);
+    const double lens =
+        std::sqrt(std::max(0.0, reach * reach - std::pow(ruler(*node.item, *node.mate), 2) / 4));
+    const double apart = ruler(middle, ghost.point);
+    query.radius = std::max({lens, back, (apart + back + lens) / 2});
+    query.center = partWay(middle, ghost.point,
+                           apart + back <= lens   ? 0
+                           : apart + lens <= back ? 1
+                                                  : (query.radius - lens) / apart);
+    query.hi = 2 * query.radius;
+    return query;
+}
+
+Answer Diameter::answer() const {
+    if (m_nodes.empty()) return {.bracket = Bracket{}};
+    Ruler ruler(m_metric);
+    const Query result = query(ruler);
+    const Pair& witness = result.witness;
+    if (m_settings.question == Question::Ball)
+        return {
+            {anchor().item->id}, ruler.count(), Bracket{witness.length / 2, result.radius}, result.center};
+    return {witness.length > 0 ? std::vector{witness.older, witness.newer} : std::vector{anchor().item->id},
+            ruler.count(), Bracket{witness.length, result.hi}};
+}
+
+Footprint Diameter::footprint() const {
+    Footprint footprint{.bytes = m_shortPairs.size() * 2 * sizeof(ShortPair)};
+    std::vector<ItemId>& items = footprint.items;
+    for (const Node& node : m_nodes) {
+        items.push_back(node.item->id);
+        if (m_settings.euclidean) items.push_back(node.mate->id);
+        if (node.best.length > 0) items.insert(items.end(), {node.best.older, node.best.newer});
+        footprint.bytes += sizeof(node) + 2 * node.item->bytes();
+    }
+    for (const auto& [bucket, entry] : m_shortPairs)
+        items.insert(items.end(), {entry.pair.older, entry.pair.newer});
+    std::sort(items.begin(), items.end());
+    items.erase(std::unique(items.begin(), items.end()), items.end());
+    return footprint;
+}
+
+} // namespace riffle

@@ -1,0 +1,124 @@
+#include "entries.h"
+
+#include "diameter.h"
+#include "geometry_baselines.h"
+#include "k_center.h"
+
+namespace riffle {
+namespace {
+
+constexpr const char* kExpirationPaper =
+    "Blank et al., \"The General Expiration Streaming Model\", arXiv 2509.07587";
+
+/// A point is active or it is not, so decay is refused.
+CatalogEntry geometric(CatalogEntry entry) {
+    entry.models = {Model::None, Model::Window, Model::Expiry};
+    entry.refusesOtherModels = true;
+    return entry;
+}
+
+CatalogEntry centerEntry(CatalogEntry entry, CenterRung::Method method) {
+    entry.question = Question::Centers;
+    entry.parameters = {accuracyParameter(0.2, 0.01, 2),
+                        {{"rule", "Centres by",
+                          "Recommended: farthest-first over all stored items. Paper: first-fit over the "
+                          "chosen guess's items.",
+                          ParameterSpec::Choice{{"recommended", "paper"}}},
+                         std::string("recommended")}};
+    entry.make = [method](const Problem& problem, const Parameters& values) {
+        const auto rule =
+            choiceOf(values, "rule") == "paper" ? KCenter::Rule::Paper : KCenter::Rule::Recommended;
+        return std::make_unique<KCenter>(problem, KCenter::Settings{method, realOf(values, "eps"), rule});
+    };
+    return geometric(std::move(entry));
+}
+
+CatalogEntry diameterEntry(CatalogEntry entry) {
+    entry.paper = kExpirationPaper;
+    entry.guaranteeHere = [usual = entry.guarantee](const Problem&, Model, const Parameters& values) {
+        return flagOf(values, "euclid") ? "× (1 + √3 + ε)" : usual;
+    };
+    CatalogParameter euclid =
+        flagParameter("euclid", "Euclidean improvement",
+                      "Bound the newer points by a lens, not a ball. Only for the metric L2.", true);
+    euclid.byDefault = [](const Foresight& stream, const Parameters&) { return stream.metric == Metric::L2; };
+    entry.parameters = {accuracyParameter(0.2, 0.001, 2), euclid};
+    entry.make = [question = entry.question](const Problem& problem, const Parameters& values) {
+        return std::make_unique<Diameter>(
+            problem, Diameter::Settings{question, realOf(values, "eps"), flagOf(values, "euclid")});
+    };
+    return geometric(std::move(entry));
+}
+
+CatalogEntry offlineEntry(CatalogEntry entry) {
+    entry.make = [question = entry.question](const Problem& problem, const Parameters&) {
+        return std::make_unique<GeometryBaseline>(problem, question);
+    };
+    return geometric(std::move(entry));
+}
+
+} // namespace
+
+std::vector<CatalogEntry> geometryEntries() {
+    return {
+        centerEntry({.name = "k-center",
+                     .title = "k-center",
+                     .summary = "Covers the active points with k balls of one radius, whenever they expire, "
+                                "by sorting them into k lists.",
+                     .paper = kExpirationPaper,
+                     .guarantee = "× (6k′+2)(1+ε)"},
+                    CenterRung::Method::Substreams),
+        centerEntry(
+            {.name = "k-center-window",
+             .title = "k-center, window",
+             .summary = "Covers the points of a sliding window with k balls of one radius, from one list of "
+                        "attraction points a guess.",
+             .paper =
+                 "Cohen-Addad, Schwiegelshohn and Sohler, \"Diameter and k-Center in Sliding Windows\", 2016",
+             .guarantee = "× 6(1+ε)",
+             .guaranteeHere =
+                 [](const Problem&, Model model, const Parameters&) {
+                     return model == Model::Expiry ? "× 6(1+ε), no memory bound" : "× 6(1+ε)";
+                 }},
+            CenterRung::Method::SlidingWindow),
+        diameterEntry({.name = "diameter",
+                       .title = "Diameter",
+                       .summary = "Finds two active points that are nearly the farthest apart, from a short "
+                                  "chain of long-lived ones.",
+                       .guarantee = "× (3 + ε)",
+                       .question = Question::Diameter}),
+        diameterEntry(
+            {.name = "enclosing-ball",
+             .title = "Enclosing ball",
+             .summary = "Finds a small ball around all active points, from the same chain as the diameter.",
+             .guarantee = "× (4 + ε)",
+             .question = Question::Ball}),
+        offlineEntry({.name = "farthest-first",
+                      .title = "Farthest-first",
+                      .summary = "Stores every active point, and takes the farthest as the next centre. The "
+                                 "yardstick, not the optimum.",
+                      .paper = "Gonzalez, \"Clustering to minimize the maximum intercluster distance\", 1985",
+                      .guarantee = "× 2",
+                      .question = Question::Centers}),
+        offlineEntry(
+            {.name = "exact-diameter",
+             .title = "Exact diameter",
+             .summary = "Stores every active point, and tries every pair that could be the farthest apart.",
+             .paper = "Exhaustive search",
+             .guarantee = "exact",
+             .question = Question::Diameter}),
+        offlineEntry({.name = "offline-ball",
+                      .title = "Offline ball",
+                      .summary = "Stores every active point. Nearly the smallest ball under L2; else the "
+                                 "ball around the oldest point.",
+                      .paper = "Yildirim, \"Two Algorithms for the Minimum Enclosing Ball Problem\", 2008",
+                      .guarantee = "× 2",
+                      .guaranteeHere =
+                          [](const Problem& problem, Model, const Parameters&) {
+                              return problem.metric == Metric::L2 ? "× 1.001" : "× 2";
+                          },
+                      .question = Question::Ball}),
+    };
+}
+
+} // namespace riffle

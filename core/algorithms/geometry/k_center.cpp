@@ -1,0 +1,131 @@
+#include "k_center.h"
+
+namespace riffle {
+namespace {
+
+/// Keeps each item that is more than `reach` from those kept. `next` is the first that finds no room.
+Centers firstFit(Points points, std::size_t count, double reach, Ruler& ruler) {
+    Centers centers;
+    for (const Item* item : points) {
+        double nearest = kNever;
+        for (const Item* center : centers.chosen) nearest = std::min(nearest, ruler(*center, *item));
+        if (nearest > reach && centers.chosen.size() < count) {
+            centers.chosen.push_back(item);
+        } else if (nearest > centers.gap) {
+            centers.next = item;
+            centers.gap = nearest;
+            if (nearest > reach) break;
+        }
+    }
+    return centers;
+}
+
+} // namespace
+
+KCenter::KCenter(const Problem& problem, Settings settings)
+    : m_k(problem.k), m_centers(problem.centers), m_metric(problem.metric), m_timescale(problem.timescale),
+      m_settings(settings), m_grid(settings.eps), m_rungs{CenterRung(settings.method, m_k, 0)} {}
+
+void KCenter::expire() {
+    Ruler ruler(m_metric);
+    for (CenterRung& rung : m_rungs) rung.advance(now(), ruler);
+    countCalls(ruler.count());
+}
+
+void KCenter::add(const Item& item) {
+    if (expiryOf(item) <= item.arrival) return;
+    Ruler ruler(m_metric);
+    growLadder(item, ruler);
+    const HeldItem held = hold(item);
+    for (CenterRung& rung : m_rungs) rung.insert(held, ruler);
+    countCalls(ruler.count());
+}
+
+/// A guess under every distance so far has decided as the zero rung has, and one over them all as the top
+/// rung.
+void KCenter::growLadder(const Item& item, Ruler& ruler) {
+    double near = kNever;
+    double far = 0;
+    for (const Item* stored : storedIn(m_rungs.front()))
+        if (const double distance = ruler(*stored, item); distance > 0) near = std::min(near, distance);
+    for (const Item* stored : storedIn(m_rungs.back())) far = std::max(far, ruler(*stored, item));
+
+    if (m_rungs.size() == 1) {
+        if (near == kNever) return;
+        m_lowestExponent = m_grid.between(near / 2, near / 2).last;
+        m_rungs.push_back(m_rungs.front().withGuess(m_grid.at(m_lowestExponent)));
+    }
+    while (2 * m_rungs[1].guess() >= near)
+        m_rungs.insert(m_rungs.begin() + 1, m_rungs.front().withGuess(m_grid.at(--m_lowestExponent)));
+    while (2 * m_rungs.back().guess() < far)
+        m_rungs.push_back(
+            m_rungs.back().withGuess(m_grid.at(m_lowestExponent + static_cast<int>(m_rungs.size()) - 1)));
+}
+
+KCenter::Verdict KCenter::judge(const CenterRung& rung, std::size_t centers, Ruler& ruler) const {
+    if (now() < rung.full().until) return {Verdict::Reason::Full, rung.full().points};
+    if (now() < rung.passed(centers).until) return {Verdict::Reason::Passed, rung.passed(centers).points};
+    const double reach = 2 * rung.guess();
+    const Centers found = m_settings.rule == Rule::Paper ? firstFit(storedIn(rung), centers, reach, ruler)
+                                                         : farthestFirst(storedIn(rung), centers, ruler);
+    if (found.gap <= reach) return {};
+    Verdict verdict{Verdict::Reason::SpreadOut, found.ids()};
+    verdict.certificate.push_back(found.next->id);
+    return verdict;
+}
+
+double KCenter::radiusBySpreads(const Centers& centers, Ruler& ruler) const {
+    double least = kNever;
+    for (const CenterRung& rung : m_rungs) {
+        if (now() < rung.full().until || now() < rung.passed(m_k).until) continue;
+        double radius = 0;
+        for (const CenterRung::Substream& list : rung.lists()) {
+            for (const CenterRung::Entry& entry : list.entries) {
+                double nearest = kNever;
+                for (const Item* center : centers.chosen)
+                    nearest = std::min(nearest, ruler(entry.hub(), *center));
+                radius = std::max(radius, nearest + entry.spread);
+            }
+        }
+        least = std::min(least, radius);
+    }
+    return least;
+}
+
+KCenter::Query KCenter::query(std::size_t centers) const {
+    Ruler ruler(m_metric);
+    Query query;
+    for (; query.chosen + 1 < m_rungs.size(); ++query.chosen) { // the top rung always holds
+        Verdict verdict = judge(m_rungs[query.chosen], centers, ruler);
+        if (verdict.reason == Verdict::Reason::Holds) break;
+        query.refuted = std::move(verdict);
+    }
+    const double guess = m_rungs[query.chosen].guess();
+    const double refutedGuess = query.chosen > 0 ? m_rungs[query.chosen - 1].guess() : 0;
+    const bool firstFits = m_settings.rule == Rule::Paper;
+    const Centers found = firstFits ? firstFit(storedIn(m_rungs[query.chosen]), centers, 2 * guess, ruler)
+                                    : farthestFirst(storedIn(m_rungs), centers, ruler);
+
+    const double slack = m_settings.method == CenterRung::Method::SlidingWindow ? 4 : 6.0 * centers;
+    const Bracket bracket{std::max(refutedGuess, firstFits ? 0 : found.gap / 2),
+                          std::min(found.gap + slack * guess, radiusBySpreads(found, ruler))};
+    query.answer = {found.ids(), ruler.count(), bracket};
+    return query;
+}
+
+Footprint KCenter::footprint() const {
+    Footprint footprint;
+    for (const Item* item : storedIn(m_rungs)) {
+        footprint.items.push_back(item->id);
+        footprint.bytes += item->bytes();
+    }
+    for (const CenterRung& rung : m_rungs) {
+        footprint.bytes += sizeof(rung);
+        for (const CenterRung::Substream& list : rung.lists())
+            footprint.bytes += sizeof(list) + sizeof(CenterRung::Certificate) +
+                               list.entries.size() * (sizeof(CenterRung::Entry) + 2 * sizeof(ItemId));
+    }
+    return footprint;
+}
+
+} // namespace riffle

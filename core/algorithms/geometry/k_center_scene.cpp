@@ -1,0 +1,171 @@
+#include "k_center.h"
+
+#include "geometry_baselines.h"
+#include "phrases.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace riffle {
+namespace {
+
+using Reason = KCenter::Verdict::Reason;
+using RungEvent = CenterRung::Event;
+
+Guesses::Guess guessRow(double guess, Reason reason, bool chosen) {
+    Guesses::Guess row{guess, "g " + rounded(guess)};
+    switch (reason) {
+    case Reason::Holds:
+        row.verdict = chosen ? "chosen" : "holds";
+        row.why = chosen ? "The lowest guess that nothing refutes."
+                         : "Nothing refutes it, but a lower one holds too.";
+        row.emphasis = chosen ? Emphasis::Leading : Emphasis::Normal;
+        return row;
+    case Reason::Full:
+        row.verdict = "fails: full";
+        row.why = "A list has had k + 1 attraction points, which are all still active.";
+        break;
+    case Reason::Passed:
+        row.verdict = "fails: passed";
+        row.why = "An active item passed as many lists as there are centres.";
+        break;
+    case Reason::SpreadOut:
+        row.verdict = "fails: spread out";
+        row.why = "Its stored items need more centres than are allowed.";
+        break;
+    }
+    row.emphasis = Emphasis::Removed;
+    row.failure = static_cast<std::size_t>(reason) - 1;
+    return row;
+}
+
+std::string wordsFor(const RungEvent& event) {
+    switch (event.kind) {
+    case RungEvent::Kind::Absorbed: return "absorbed";
+    case RungEvent::Kind::Represents: return "new representative";
+    case RungEvent::Kind::Attracts: return "new attraction point";
+    case RungEvent::Kind::PassedOn: return fmt::format("passed on to list {}", event.list + 2);
+    case RungEvent::Kind::Dropped: return "dropped";
+    case RungEvent::Kind::Orphaned: return "orphaned";
+    case RungEvent::Kind::Purged: return "purged";
+    case RungEvent::Kind::Covered: return "covered";
+    case RungEvent::Kind::Moved: return fmt::format("moved to list {}", event.list + 1);
+    }
+    return {};
+}
+
+Remarks eventRemarks(const CenterRung& rung) {
+    Remarks layer{"what happened"};
+    for (const RungEvent& event : rung.events()) {
+        const auto same = std::find_if(layer.remarks.begin(), layer.remarks.end(),
+                                       [&](const auto& remark) { return remark.item == event.item; });
+        if (same == layer.remarks.end())
+            layer.remarks.push_back({event.item, wordsFor(event)});
+        else
+            same->text = event.kind == RungEvent::Kind::PassedOn ? wordsFor(event) + ": " + same->text
+                                                                 : same->text + ", " + wordsFor(event);
+    }
+    return layer;
+}
+
+std::vector<Layer> entryLayers(const CenterRung& rung, bool severalLists) {
+    Balls balls{severalLists ? "attraction balls, by list" : "attraction balls", Balls::Style::Filled};
+    Links ties{"representative", Links::Style::Tie};
+    Marks attractions{"attraction point", Marks::Style::Dot};
+    Marks orphans{"orphan", Marks::Style::Hollow};
+    for (std::size_t list = 0; list < rung.lists().size(); ++list) {
+        for (const CenterRung::Entry& entry : rung.lists()[list].entries) {
+            Marks& marks = entry.attraction ? attractions : orphans;
+            marks.items.push_back(entry.hub().id);
+            marks.tints.push_back(list);
+            if (!entry.attraction) continue;
+            balls.balls.push_back({entry.attraction->id, 2 * rung.guess(), list});
+            if (entry.attraction == entry.representative) continue;
+            ties.ends.emplace_back(entry.attraction->id, entry.representative->id);
+            ties.tints.push_back(list);
+        }
+    }
+    return {std::move(balls), std::move(ties), std::move(attractions), std::move(orphans)};
+}
+
+/// Balls of the refuted radius around its points never touch, so no ball of that radius holds two of them.
+std::vector<Layer> certificateLayers(const std::vector<ItemId>& points, double guess) {
+    Balls balls{"certificate", Balls::Style::Proof};
+    Links links{"certificate", Links::Style::Proof};
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        balls.balls.push_back({points[i], guess});
+        if (i > 0) links.ends.emplace_back(points[i - 1], points[i]);
+    }
+    return {std::move(balls), std::move(links)};
+}
+
+Spans laneSpans(const CenterRung& rung, Moment now, const Timescale& timescale) {
+    Spans panel{.title = "Lives of its representatives, by list", .from = now, .to = now, .now = now};
+    for (std::size_t list = 0; list < rung.lists().size(); ++list) {
+        bool isFirst = true;
+        for (const CenterRung::Entry& entry : rung.lists()[list].entries) {
+            const Item& item = *entry.representative;
+            panel.spans.push_back(
+                {.from = item.arrival,
+                 .to = entry.end(),
+                 .emphasis = entry.attraction ? Emphasis::Leading : Emphasis::Normal,
+                 .label = std::exchange(isFirst, false) ? fmt::format("list {}", list + 1) : "",
+                 .item = item.id,
+                 .tint = list});
+            panel.from = std::min(panel.from, item.arrival);
+            if (entry.end() < kNever) panel.to = std::max(panel.to, entry.end());
+        }
+    }
+    if (panel.to <= panel.from) panel.to = panel.from + 1;
+    panel.fromLabel = "−" + timescale.format(now - panel.from);
+    panel.toLabel = "+" + timescale.format(panel.to - now);
+    return panel;
+}
+
+} // namespace
+
+Scene KCenter::describe(const Focus& focus) const {
+    const Query result = query(m_centers);
+    Ruler ruler(m_metric);
+    Guesses ladder{.title =
+                       fmt::format("{} of the radius",
+                                   m_rungs.size() == 1 ? "1 guess" : grouped(m_rungs.size()) + " guesses")};
+    std::size_t shown = result.chosen;
+    std::size_t summed = 0;
+    for (std::size_t i = m_rungs.size(); i-- > 0;) {
+        ladder.guesses.push_back(
+            guessRow(m_rungs[i].guess(), judge(m_rungs[i], m_centers, ruler).reason, i == result.chosen));
+        if (focus.part == m_rungs[i].guess()) shown = i;
+        summed += storedIn(m_rungs[i]).size();
+    }
+    ladder.shown = m_rungs.size() - 1 - shown;
+    ladder.title +=
+        fmt::format("; {} items, {} over all", grouped(storedIn(m_rungs).size()), grouped(summed));
+
+    // A rung that fails shows its own certificate; one that holds, the certificate behind the lower bound.
+    const CenterRung& rung = m_rungs[shown];
+    const Verdict own = judge(rung, m_centers, ruler);
+    const bool fails = own.reason != Reason::Holds;
+    const std::vector<ItemId>& certificate = (fails ? own : result.refuted).certificate;
+    const double refuted = fails ? rung.guess() : result.chosen > 0 ? m_rungs[result.chosen - 1].guess() : 0;
+
+    Scene scene{entryLayers(rung, m_settings.method == CenterRung::Method::Substreams),
+                {std::move(ladder), laneSpans(rung, now(), m_timescale)}};
+    for (Layer& layer : certificateLayers(certificate, refuted)) scene.layers.push_back(std::move(layer));
+    scene.layers.push_back(answerLayer(Question::Centers, result.answer));
+    scene.layers.emplace_back(eventRemarks(rung));
+
+    if (result.answer.items.empty())
+        scene.note = "No point is active.";
+    else if (certificate.empty())
+        scene.note = "Every active place has a centre of its own, so the radius is 0.";
+    else
+        scene.note = fmt::format("{} points lie more than 2 × {} apart, so {} of that radius cannot cover "
+                                 "them. The best radius is from {} to {}.",
+                                 certificate.size(), rounded(refuted), counted(m_centers, "ball"),
+                                 rounded(result.answer.bracket->lo), rounded(result.answer.bracket->hi));
+    return scene;
+}
+
+} // namespace riffle

@@ -1,0 +1,56 @@
+# The invariant tests of the geometry family, run once on the real code and once for each known mistake, planted in
+# a copy of its source. A trap's test passes when an invariant fails.
+add_library(riffle_invariants OBJECT center_invariants_test.cpp diameter_invariants_test.cpp point_streams.cpp)
+target_link_libraries(riffle_invariants PUBLIC riffle_test_support GTest::gtest_main)
+
+add_executable(riffle_invariant_tests)
+target_link_libraries(riffle_invariant_tests PRIVATE riffle_invariants)
+gtest_discover_tests(riffle_invariant_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+
+function(riffle_trap name file suite right wrong)
+    set(original ${PROJECT_SOURCE_DIR}/core/algorithms/geometry/${file})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${original})
+    file(READ ${original} source)
+    string(FIND "${source}" "${right}" found)
+    if(found EQUAL -1)
+        message(FATAL_ERROR "Trap ${name}: ${file} no longer holds \"${right}\". Update the trap.")
+    endif()
+    string(REPLACE "${right}" "${wrong}" source "${source}")
+    file(CONFIGURE OUTPUT planted/${name}.cpp CONTENT "${source}" @ONLY)
+
+    # The copy is linked before the library, and so takes the original's place.
+    add_executable(trap_${name} ${CMAKE_CURRENT_BINARY_DIR}/planted/${name}.cpp)
+    target_include_directories(trap_${name} PRIVATE ${PROJECT_SOURCE_DIR}/core/algorithms/geometry)
+    target_link_libraries(trap_${name} PRIVATE riffle_invariants)
+    set_target_properties(trap_${name} PROPERTIES COMPILE_WARNING_AS_ERROR OFF EXPORT_COMPILE_COMMANDS OFF)
+    add_test(NAME Trap.${name} COMMAND trap_${name} --gtest_filter=${suite}Invariants.* --gtest_fail_fast)
+    set_tests_properties(Trap.${name} PROPERTIES PASS_REGULAR_EXPRESSION "1 FAILED TEST" TIMEOUT 300)
+endfunction()
+
+riffle_trap(MeasuringAgainstTheNewestNodeOnly diameter.cpp Diameter
+            "} else if (pair.length > 0) {" "} else if (pair.length > 0 && &node == &m_nodes.back()) {")
+riffle_trap(PruningWithLessThan diameter.cpp Diameter
+            "m_nodes[i].reach > m_base" "m_nodes[i].reach >= m_base")
+riffle_trap(OfferingTheGhost diameter.cpp Diameter
+            "const Node& node = anchor()" "const Node& node = m_nodes.front()")
+riffle_trap(FoldingTheMateIntoTheReach diameter.cpp Diameter
+            "std::max(node.reach, direct)" "std::max(node.reach, pair.length)")
+riffle_trap(NotMeasuringShortItemsAgainstTheMate diameter.cpp Diameter
+            "m_settings.euclidean ? ruler" "m_settings.euclidean && outlives ? ruler")
+
+riffle_trap(NotRecordingPassed center_rung.cpp Center
+            "recordPassing(*item, index);" "")
+riffle_trap(NotDeletingCovered center_rung.cpp Center
+            "later < m_lists.size()" "false")
+riffle_trap(NotRecordingFull center_rung.cpp Center
+            "if (until > m_full.until)" "if (false)")
+riffle_trap(MissingTiedExpiries center_rung.cpp Center
+            "entry.end() >= end" "entry.end() > end")
+riffle_trap(TakingTheNewestAsRepresentative center_rung.cpp Center
+            "outlives = end > entry->end()" "outlives = true")
+riffle_trap(NotPurgingOrphans center_rung.cpp Center
+            "purged = !entry.attraction" "purged = false && !entry.attraction")
+riffle_trap(NotReordering center_rung.cpp Center
+            "    restoreOrder(ruler);" "")
+riffle_trap(KeepingARunningMaximum center_rung.cpp Center
+            "list.last = -kNever;" "")

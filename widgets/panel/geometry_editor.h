@@ -1,0 +1,26 @@
+#pragma once
+
+#include "objective_editor.h"
+
+namespace riffle {
+
+class ValueSlider;
+
+/// The settings of the geometric questions: the metric, and how many centres to answer with.
+class GeometryEditor final : public QWidget {
+    Q_OBJECT
+public:
+    explicit GeometryEditor(QWidget* parent = nullptr);
+
+    void setPlan(const Plan& plan);
+
+Q_SIGNALS:
+    void edited(const riffle::ObjectiveEditor::Edit& edit);
+    void refused(const QString& why);
+
+private:
+    QComboBox* m_metric;
+    ValueSlider* m_centers;
+};
+
+} // namespace riffle
