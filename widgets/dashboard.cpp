@@ -47,7 +47,7 @@ QSplitter* split(Qt::Orientation orientation, std::initializer_list<std::pair<QW
 }
 
 std::string stageTitle(const Shown& shown) {
-    const std::string items = counted(shown.frame->step, "item");
+    std::string items = counted(shown.frame->step, "item");
     if (!shown.attended()) return items;
     const std::string& title = shown.attended()->title;
     if (shown.question() == Question::Summary)

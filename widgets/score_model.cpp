@@ -23,7 +23,7 @@ constexpr std::array<Heading, ScoreModel::FieldCount> kHeadings{{
     {"Oracle calls", "Spent on the stream so far and on this one answer. For the baseline, on one run."},
     {"Stored", "Distinct items held. After a plus: items kept aside to go over again at a query."},
     {"Time", "Spent on the stream so far and on this one answer. For the baseline, on one run."},
-    {"Guarantee", "What is promised here: a share of the optimum, or after × a factor."},
+    {"Guarantee", "What is promised here: a share of the optimum, or a factor off it."},
 }};
 
 QPixmap markerPixmap(std::optional<std::size_t> entrant) {

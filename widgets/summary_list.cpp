@@ -36,8 +36,10 @@ void SummaryList::shownChanged(const Shown& /*before*/) {
 }
 
 QRectF SummaryList::rowBox(std::size_t index) const {
-    const double pitch =
-        std::clamp(double(height()) / shown().plan->problem.k, double(kLeastRowHeight), kMostRowHeight);
+    const double pitch = std::clamp(double(height()) / (shown().question() == Question::Summary
+                                                            ? shown().plan->problem.k
+                                                            : std::max<std::size_t>(1, m_items.size())),
+                                    double(kLeastRowHeight), kMostRowHeight);
     return {4, index * pitch, width() - 8.0, pitch};
 }
 

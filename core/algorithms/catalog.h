@@ -39,7 +39,7 @@ struct CatalogEntry {
     std::string title;
     std::string summary;
     std::string paper;
-    /// A share of the optimum, or after "×" a factor. It holds under `models`.
+    /// A share of the optimum, or a factor off it. It holds under `models`.
     std::string guarantee;
     bool guaranteeIsOnlyClaimed = false;
     /// Set where the guarantee depends on the setting.

@@ -44,10 +44,10 @@ TEST_F(WindowTest, TheSliderForFewerCentresAndTheMetricAgreeWithTheCommandLine) 
     choose("metric", "Along the axes (L1)");
     settle();
     const auto result =
-        riffle({"run", "demo:balls", "--k-prime", "4", "--metric", "l1", "--at", "900", "--json"})
+        riffle({"run", "demo:balls", "--k-prime", "6", "--metric", "l1", "--at", "900", "--json"})
             .json()["results"][0];
     const Standing& standing = frame().standings[0];
-    EXPECT_EQ(standing.items.size(), 4U);
+    EXPECT_EQ(standing.items.size(), 6U);
     EXPECT_EQ(result["value"], standing.now.value);
     EXPECT_EQ(result["hi"], standing.now.bracket->hi);
     EXPECT_EQ(result["baseline"]["algorithm"], "farthest-first");

@@ -11,6 +11,11 @@ QPointF centreOf(const Balls::Ball& ball, const Projection& projection) {
     return {point.x, point.y};
 }
 
+std::optional<Tint> tintOf(const Balls& layer, const Balls::Ball& ball, const Projection& projection) {
+    if (projection.kind != Projection::Kind::Pca || layer.style != Balls::Style::Filled) return ball.tint;
+    return &ball - layer.balls.data();
+}
+
 void BallAnimation::setLayers(std::span<const Layer* const> layers, const Projection& projection) {
     for (auto& [key, moving] : m_balls) moving.inScene = false;
     for (const Layer* layer : layers) {
@@ -29,7 +34,7 @@ void BallAnimation::setLayers(std::span<const Layer* const> layers, const Projec
             if (projection.kind == Projection::Kind::Map)
                 moving.now.centre = centre; // a glide would cross the map
             moving.now.style = balls->style;
-            moving.now.tint = ball.tint;
+            moving.now.tint = tintOf(*balls, ball, projection);
             moving.centre = centre;
             moving.radius = ball.radius;
             moving.inScene = true;

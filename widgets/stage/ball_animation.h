@@ -41,5 +41,7 @@ private:
 };
 
 QPointF centreOf(const Balls::Ball& ball, const Projection& projection);
+/// Under PCA each filled ball has its own, so that its true members can be told by colour.
+std::optional<Tint> tintOf(const Balls& layer, const Balls::Ball& ball, const Projection& projection);
 
 } // namespace riffle

@@ -32,6 +32,29 @@ QPointF farthestCorner(const Projection& projection, Metric metric, QPointF dire
     return corner;
 }
 
+/// Between two of the projection's points, in the data's unit. For the map, or a plane of two features.
+double trueDistance(const Projection& projection, Metric metric, QPointF a, QPointF b) {
+    if (projection.kind == Projection::Kind::Map)
+        return distance(metric, unitVector({a.y(), a.x()}), unitVector({b.y(), b.x()}));
+    return projection.unit * distance(metric, std::array{a.x(), a.y()}, std::array{b.x(), b.y()});
+}
+
+template <class Test>
+void addWhere(QPainterPath& path, const QPolygonF& line, Test isKept) {
+    bool drawing = false;
+    for (qsizetype i = 1; i < line.size(); ++i) {
+        const QLineF edge(line[i - 1], line[i]);
+        const int pieces = std::clamp(qRound(edge.length() / 3), 1, 200);
+        for (int piece = 0; piece < pieces; ++piece) {
+            const QPointF from = edge.pointAt(double(piece) / pieces);
+            const QPointF to = edge.pointAt((piece + 1.0) / pieces);
+            const bool wasDrawing = std::exchange(drawing, isKept((from + to) / 2));
+            if (drawing && !wasDrawing) path.moveTo(from);
+            if (drawing) path.lineTo(to);
+        }
+    }
+}
+
 } // namespace
 
 BallShape ballShape(const Projection& projection, Metric metric, QPointF centre, double radius,
@@ -56,6 +79,27 @@ BallShape ballShape(const Projection& projection, Metric metric, QPointF centre,
         path.closeSubpath();
     }
     return {path, path};
+}
+
+QPainterPath outerRim(const Projection& projection, Metric metric,
+                      std::span<const std::pair<QPointF, double>> balls, const Viewport& viewport) {
+    const bool trueToScale = projection.kind == Projection::Kind::Map || projection.featureAxes.size() == 2;
+    const QRectF inView = viewport.pixels.adjusted(-20, -20, 20, 20);
+    QPainterPath outline;
+    for (const auto& ball : balls) {
+        const auto isOuter = [&](QPointF pixel) {
+            return inView.contains(pixel) && std::none_of(balls.begin(), balls.end(), [&](const auto& other) {
+                       return trueToScale && &other != &ball &&
+                              trueDistance(projection, metric, viewport.toWorld(pixel), other.first) <
+                                  other.second;
+                   });
+        };
+        if (ball.second <= 0) continue;
+        for (const QPolygonF& line :
+             ballShape(projection, metric, ball.first, ball.second, viewport).rim.toSubpathPolygons())
+            addWhere(outline, line, isOuter);
+    }
+    return outline;
 }
 
 std::vector<QPolygonF> shortestWay(const Projection& projection, QPointF from, QPointF to,

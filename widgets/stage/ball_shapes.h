@@ -17,6 +17,10 @@ struct BallShape {
 BallShape ballShape(const Projection& projection, Metric metric, QPointF centre, double radius,
                     const Viewport& viewport);
 
+/// The outline of the balls' union, which is far calmer than all their rims. Under PCA, all their rims.
+QPainterPath outerRim(const Projection& projection, Metric metric,
+                      std::span<const std::pair<QPointF, double>> balls, const Viewport& viewport);
+
 /// The shortest way between two of the projection's points, in pixels; in pieces if it crosses the date line.
 std::vector<QPolygonF> shortestWay(const Projection& projection, QPointF from, QPointF to,
                                    const Viewport& viewport);

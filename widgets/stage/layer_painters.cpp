@@ -37,12 +37,8 @@ void LayerPainter::clipToMap() const {
         m_painter.setClipRect(mapRect(m_viewport) & m_viewport.pixels);
 }
 
-void LayerPainter::paintBall(QPointF centre, double radius, const QPen& pen, const QBrush& brush) const {
-    if (radius <= 0) return;
-    const BallShape shape =
-        ballShape(*m_shown.projection, m_shown.plan->problem.metric, centre, radius, m_viewport);
-    m_painter.fillPath(shape.area, brush);
-    m_painter.strokePath(shape.rim, pen);
+void LayerPainter::paintUnion(const std::vector<std::pair<QPointF, double>>& balls, const QPen& pen) const {
+    m_painter.strokePath(outerRim(*m_shown.projection, m_shown.plan->problem.metric, balls, m_viewport), pen);
 }
 
 void LayerPainter::paintLenses(const Lenses& layer) const {
@@ -62,9 +58,11 @@ void LayerPainter::paintBaseline() const {
     pen.setWidthF(1);
     pen.setDashPattern({4, 4});
     m_painter.setPen(pen);
+    std::vector<std::pair<QPointF, double>> cover;
     if (const auto* balls = std::get_if<Balls>(&*baseline->layer))
         for (const Balls::Ball& ball : balls->balls)
-            paintBall(centreOf(ball, *m_shown.projection), ball.radius, pen, Qt::NoBrush);
+            cover.emplace_back(centreOf(ball, *m_shown.projection), ball.radius);
+    paintUnion(cover, pen);
     if (const auto* links = std::get_if<Links>(&*baseline->layer))
         for (const auto& [from, to] : links->ends)
             for (const QPolygonF& way :
@@ -77,11 +75,21 @@ void LayerPainter::paintAreas(const BallAnimation& animation) const {
     clipToMap();
     forEach<Lenses>(m_shown, [&](const Lenses& layer) { paintLenses(layer); });
     paintBaseline();
+    std::vector<std::pair<QPointF, double>> cover;
     for (const BallAnimation::Ball& ball : animation.balls()) {
+        if (ball.style == Balls::Style::Outline) cover.emplace_back(ball.centre, ball.radius * ball.presence);
+        if (ball.style == Balls::Style::Outline || ball.radius <= 0) continue;
         const QColor color = tinted(m_shown.entrant(), ball.tint);
+        const BallShape shape = ballShape(*m_shown.projection, m_shown.plan->problem.metric, ball.centre,
+                                          ball.radius, m_viewport);
         m_painter.setOpacity(ball.presence);
-        paintBall(ball.centre, ball.radius, ballPen(ball.style, color), ballBrush(ball.style, color));
+        // Shadows overlap where their balls do not, and filled they would drown the stage.
+        if (m_shown.projection->kind != Projection::Kind::Pca)
+            m_painter.fillPath(shape.area, ballBrush(ball.style, color));
+        m_painter.strokePath(shape.rim, ballPen(ball.style, color));
     }
+    m_painter.setOpacity(1);
+    paintUnion(cover, ballPen(Balls::Style::Outline, theme().colorOf(m_shown.entrant())));
 }
 
 void LayerPainter::paintMembers(const Balls& layer) const {
@@ -89,16 +97,18 @@ void LayerPainter::paintMembers(const Balls& layer) const {
     const Dataset& data = *m_shown.plan->data;
     const std::vector<ItemId> active = m_shown.plan->stream.activeItems(m_shown.frame->position());
     for (const ItemId item : std::span(active).last(std::min(most, active.size()))) {
-        const auto holder =
-            std::find_if(layer.balls.begin(), layer.balls.end(), [&](const Balls::Ball& ball) {
-                const auto* at = std::get_if<ItemId>(&ball.center);
-                return distance(m_shown.plan->problem.metric, data.point(item),
-                                at ? data.point(*at) : std::get<std::vector<double>>(ball.center)) <=
-                       ball.radius;
-            });
-        if (holder != layer.balls.end())
+        const Balls::Ball* holder = nullptr;
+        double nearest = kNever;
+        for (const Balls::Ball& ball : layer.balls) {
+            const auto* at = std::get_if<ItemId>(&ball.center);
+            const double length = distance(m_shown.plan->problem.metric, data.point(item),
+                                           at ? data.point(*at) : std::get<std::vector<double>>(ball.center));
+            if (length <= ball.radius && length < nearest)
+                std::tie(holder, nearest) = std::pair(&ball, length);
+        }
+        if (holder)
             drawMark(m_painter, m_viewport.toPixel(worldOf(item)), Marks::Style::Shade,
-                     tinted(m_shown.entrant(), holder->tint), 0.6);
+                     tinted(m_shown.entrant(), tintOf(layer, *holder, *m_shown.projection)), 0.75);
     }
 }
 

@@ -26,7 +26,7 @@ public:
 private:
     QPointF worldOf(ItemId item) const;
     void clipToMap() const;
-    void paintBall(QPointF centre, double radius, const QPen& pen, const QBrush& brush) const;
+    void paintUnion(const std::vector<std::pair<QPointF, double>>& balls, const QPen& pen) const;
     void paintLenses(const Lenses& layer) const;
     void paintBaseline() const;
     void paintMembers(const Balls& layer) const;

@@ -46,7 +46,9 @@ void StageLegend::setShown(const Shown& shown, bool overlaid) {
     };
     if (shown.attended())
         m_entries.push_back(
-            {qs(wordsOf(shown.question()).items).toLower(),
+            {shown.question() == Question::Centers ? "centres"
+             : ofSummaries                         ? "in the summary"
+                                                   : "in the answer",
              [this](QPainter& painter, QPointF at) { drawRing(painter, at, 6, attendedColor(m_shown), 0); }});
     if (showsReach(shown))
         add(kReachName, [this](QPainter& painter, QPointF at) {
@@ -64,8 +66,8 @@ void StageLegend::setShown(const Shown& shown, bool overlaid) {
         add(
             shown.baselineEntry().title,
             [](QPainter& painter, QPointF at) { drawBaselinePick(painter, at, 6); }, " (paused)");
-    if (const Balls* shadows = shadowBalls(shown))
-        m_entries.push_back({"balls are shadows; coloured points are truly in the " + qs(shadows->name),
+    if (shadowBalls(shown))
+        m_entries.push_back({"balls are shadows; points take the colour of the ball they are truly in",
                              [this](QPainter& painter, QPointF at) {
                                  drawMark(painter, at, Marks::Style::Shade, attendedColor(m_shown), 0.6);
                              }});

@@ -32,7 +32,11 @@ StageView::StageView(QWidget* parent) : ItemView(parent) {
 }
 
 Viewport StageView::fitted() const {
-    return Viewport::fitting(extentOf(*shown().projection), rect(), 22);
+    // Balls reach beyond their points.
+    const bool roomForBalls =
+        shown().question() != Question::Summary && shown().projection->kind != Projection::Kind::Map;
+    return Viewport::fitting(extentOf(*shown().projection), rect(),
+                             22 + (roomForBalls ? 0.07 * height() : 0));
 }
 
 Viewport StageView::viewport() const {

@@ -36,7 +36,7 @@ CatalogEntry centerEntry(CatalogEntry entry, CenterRung::Method method) {
 CatalogEntry diameterEntry(CatalogEntry entry) {
     entry.paper = kExpirationPaper;
     entry.guaranteeHere = [usual = entry.guarantee](const Problem&, Model, const Parameters& values) {
-        return flagOf(values, "euclid") ? "× (1 + √3 + ε)" : usual;
+        return flagOf(values, "euclid") ? "factor 1 + √3 + ε" : usual;
     };
     CatalogParameter euclid =
         flagParameter("euclid", "Euclidean improvement",
@@ -66,7 +66,7 @@ std::vector<CatalogEntry> geometryEntries() {
                      .summary = "Covers the active points with k balls of one radius, whenever they expire, "
                                 "by sorting them into k lists.",
                      .paper = kExpirationPaper,
-                     .guarantee = "× (6k′+2)(1+ε)"},
+                     .guarantee = "factor (6k′+2)(1+ε)"},
                     CenterRung::Method::Substreams),
         centerEntry(
             {.name = "k-center-window",
@@ -75,30 +75,30 @@ std::vector<CatalogEntry> geometryEntries() {
                         "attraction points a guess.",
              .paper =
                  "Cohen-Addad, Schwiegelshohn and Sohler, \"Diameter and k-Center in Sliding Windows\", 2016",
-             .guarantee = "× 6(1+ε)",
+             .guarantee = "factor 6(1+ε)",
              .guaranteeHere =
                  [](const Problem&, Model model, const Parameters&) {
-                     return model == Model::Expiry ? "× 6(1+ε), no memory bound" : "× 6(1+ε)";
+                     return model == Model::Expiry ? "factor 6(1+ε), no memory bound" : "factor 6(1+ε)";
                  }},
             CenterRung::Method::SlidingWindow),
         diameterEntry({.name = "diameter",
                        .title = "Diameter",
                        .summary = "Finds two active points that are nearly the farthest apart, from a short "
                                   "chain of long-lived ones.",
-                       .guarantee = "× (3 + ε)",
+                       .guarantee = "factor 3 + ε",
                        .question = Question::Diameter}),
         diameterEntry(
             {.name = "enclosing-ball",
              .title = "Enclosing ball",
              .summary = "Finds a small ball around all active points, from the same chain as the diameter.",
-             .guarantee = "× (4 + ε)",
+             .guarantee = "factor 4 + ε",
              .question = Question::Ball}),
         offlineEntry({.name = "farthest-first",
                       .title = "Farthest-first",
                       .summary = "Stores every active point, and takes the farthest as the next centre. The "
                                  "yardstick, not the optimum.",
                       .paper = "Gonzalez, \"Clustering to minimize the maximum intercluster distance\", 1985",
-                      .guarantee = "× 2",
+                      .guarantee = "factor 2",
                       .question = Question::Centers}),
         offlineEntry(
             {.name = "exact-diameter",
@@ -112,10 +112,10 @@ std::vector<CatalogEntry> geometryEntries() {
                       .summary = "Stores every active point. Nearly the smallest ball under L2; else the "
                                  "ball around the oldest point.",
                       .paper = "Yildirim, \"Two Algorithms for the Minimum Enclosing Ball Problem\", 2008",
-                      .guarantee = "× 2",
+                      .guarantee = "factor 2",
                       .guaranteeHere =
                           [](const Problem& problem, Model, const Parameters&) {
-                              return problem.metric == Metric::L2 ? "× 1.001" : "× 2";
+                              return problem.metric == Metric::L2 ? "factor 1.001" : "factor 2";
                           },
                       .question = Question::Ball}),
     };

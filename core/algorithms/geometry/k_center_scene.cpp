@@ -117,6 +117,8 @@ Spans laneSpans(const CenterRung& rung, Moment now, const Timescale& timescale) 
             if (entry.end() < kNever) panel.to = std::max(panel.to, entry.end());
         }
     }
+    // One item that lives far longer than the rest must not squash them.
+    if (now > panel.from) panel.to = std::min(panel.to, now + 6 * (now - panel.from));
     if (panel.to <= panel.from) panel.to = panel.from + 1;
     panel.fromLabel = "−" + timescale.format(now - panel.from);
     panel.toLabel = "+" + timescale.format(panel.to - now);
