@@ -26,10 +26,10 @@ find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(absl REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
 add_subdirectory(core)
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts)
-find_package(nlohmann_json 3 REQUIRED)
 add_subdirectory(widgets)
 add_subdirectory(app)
 

@@ -3,7 +3,7 @@ list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(riffle_app STATIC ${sources})
 set_target_properties(riffle_app PROPERTIES AUTOMOC ON)
 target_include_directories(riffle_app PUBLIC .)
-target_link_libraries(riffle_app PUBLIC riffle_widgets PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(riffle_app PUBLIC riffle_widgets PRIVATE fmt::fmt absl::strings nlohmann_json::nlohmann_json)
 target_compile_definitions(riffle_app PRIVATE RIFFLE_VERSION="${PROJECT_VERSION}")
 
 file(GLOB demo_files CONFIGURE_DEPENDS ../resources/demos/*.csv ../resources/demos/NOTICE.txt)

@@ -232,7 +232,7 @@ Table readDemo(const Experiment& experiment, const Progress& progress) {
     if (const auto* generate = std::get_if<Demo::Generator>(&demo.data))
         return (*generate)(experiment.source.items, experiment.seed, progress);
     const auto& file = std::get<std::string>(demo.data);
-    return parseTable(builtInFile(file), file, progress);
+    return parseTable(builtInFile(file), file, progress, experiment.read);
 }
 
 std::string demoNotices() {

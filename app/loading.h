@@ -6,6 +6,14 @@
 // From an Experiment to what runs. The window and the command line both go this way.
 namespace riffle {
 
+Table readSource(const Experiment& experiment, const Progress& progress);
+bool readsSameTable(const Experiment& a, const Experiment& b);
+/// `previous` itself, if it is of this table and has these roles.
+std::shared_ptr<const Dataset> datasetFor(const Experiment& experiment,
+                                          const std::shared_ptr<const Table>& table,
+                                          const std::shared_ptr<const Dataset>& previous,
+                                          const Progress& progress);
+
 /// Reads the experiment's data and gives its columns their roles. Takes over from `previous` what has not
 /// changed.
 std::shared_ptr<const Dataset> loadDataset(const Experiment& experiment, const Plan* previous = nullptr,
@@ -17,6 +25,8 @@ struct Loaded {
     std::shared_ptr<const Projection> projection;
 };
 
+Loaded withProjection(const std::shared_ptr<const Plan>& plan, const Loaded& previous,
+                      const Progress& progress);
 Loaded load(const Experiment& experiment, const Loaded& previous = {}, const Progress& progress = {});
 
 } // namespace riffle

@@ -3,9 +3,10 @@
 #include "about_dialog.h"
 #include "dashboard.h"
 #include "demos.h"
+#include "import_dialog.h"
 #include "item_text.h"
-#include "panel/columns_dialog.h"
 #include "panel/experiment_panel.h"
+#include "recent_files.h"
 #include "stage/stage.h"
 #include "status_line.h"
 #include "style/banner.h"
@@ -76,6 +77,10 @@ MainWindow::MainWindow()
 void MainWindow::buildMenus() {
     QMenu* file = menuBar()->addMenu("&File");
     file->addAction("&Open…", QKeySequence::Open, this, &MainWindow::askForFile);
+    QMenu* recent = file->addMenu("Open &recent");
+    recent->setObjectName("recent");
+    recent->setToolTipsVisible(true);
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { listRecentFiles(recent); });
     QMenu* demoMenu = file->addMenu("&Demos");
     for (const Demo& demo : demos())
         demoMenu->addAction(qs(demo.title), this, [this, &demo] { openDemo(demo.name()); });
@@ -186,8 +191,38 @@ void MainWindow::forgetError() {
 }
 
 void MainWindow::openFile(const QString& path) {
-    forgetError();
-    m_session.open({.source = {Source::Kind::File, QFile::encodeName(path).toStdString()}}, {});
+    Experiment experiment{
+        .source = {Source::Kind::File, QFile::encodeName(QFileInfo(path).absoluteFilePath()).toStdString()}};
+    const std::vector<Experiment> recent = recentFiles();
+    const auto known = std::find_if(recent.begin(), recent.end(), [&](const Experiment& other) {
+        return other.source == experiment.source;
+    });
+    auto* dialog =
+        new ImportDialog(known == recent.end() ? experiment : *known, {}, known == recent.end(), this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &ImportDialog::imported, this, [this](const Loaded& loaded) {
+        forgetError();
+        m_warnings = loaded.plan->warnings; // the dialog has shown them
+        m_banner->hide();
+        rememberFile(loaded.plan->experiment);
+        m_session.open(loaded.plan->experiment, {}, loaded);
+    });
+    dialog->open();
+}
+
+void MainWindow::listRecentFiles(QMenu* menu) {
+    menu->clear();
+    for (const Experiment& experiment : recentFiles())
+        menu->addAction(QFileInfo(qs(experiment.source.name)).fileName().replace('&', "&&"), this,
+                        [this, experiment] {
+                            forgetError();
+                            rememberFile(experiment);
+                            m_session.open(experiment, {});
+                        })
+            ->setToolTip(plainTip(qs(experiment.source.name)));
+    const bool any = !menu->isEmpty();
+    menu->addSeparator();
+    menu->addAction("Clear this list", this, forgetRecentFiles)->setEnabled(any);
 }
 
 void MainWindow::openDemo(const std::string& name) {
@@ -196,8 +231,7 @@ void MainWindow::openDemo(const std::string& name) {
 }
 
 void MainWindow::askForFile() {
-    auto* dialog =
-        new QFileDialog(this, "Open a data file", {}, "Data (*.csv *.tsv *.txt *.dat);;All files (*)");
+    auto* dialog = new QFileDialog(this, "Open a data file", {}, "All files (*)");
     dialog->setFileMode(QFileDialog::ExistingFile);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &QFileDialog::fileSelected, this, &MainWindow::openFile);
@@ -206,30 +240,13 @@ void MainWindow::askForFile() {
 
 void MainWindow::askForColumns() {
     if (!m_session.plan()) return;
-    auto* dialog = new ColumnsDialog(m_session.plan()->data, this);
+    auto* dialog = new ImportDialog(m_session.plan()->experiment, m_session.loaded(), false, this);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &ColumnsDialog::chosen, this,
-            [this, plan = m_session.plan()](const RoleChoices& choices) {
-                Experiment experiment = plan->experiment;
-                experiment.roles = choices;
-                const Roles& before = plan->data->roles();
-                forgetError();
-                try {
-                    const Roles after = resolveRoles(plan->data->table(), choices);
-                    if (after.features != before.features || after.lat != before.lat ||
-                        after.scale != before.scale) {
-                        experiment.lengthScale.reset();
-                        experiment.metric.reset();
-                    }
-                    if (after.hasPoints() != before.hasPoints() || after.hasSets() != before.hasSets()) {
-                        experiment.objective.reset();
-                        experiment.similarity.reset();
-                    }
-                } catch (const std::runtime_error& error) {
-                    return showError(error.what());
-                }
-                m_session.change(experiment, m_session.attention().entrant);
-            });
+    connect(dialog, &ImportDialog::imported, this, [this](const Loaded& loaded) {
+        forgetError();
+        rememberFile(loaded.plan->experiment);
+        m_session.change(loaded.plan->experiment, m_session.attention().entrant, loaded);
+    });
     dialog->open();
 }
 

@@ -19,6 +19,7 @@ public:
 
     Session& session() { return m_session; }
     Dashboard& dashboard() { return *m_dashboard; }
+    /// Through the import dialog, with the choices made last time if the file is a recent one.
     void openFile(const QString& path);
     void openDemo(const std::string& name);
 
@@ -31,6 +32,7 @@ private:
     void forgetError();
     void askForFile();
     void askForColumns();
+    void listRecentFiles(QMenu* menu);
 
     bool event(QEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;

@@ -1,4 +1,9 @@
-find_package(ICU REQUIRED COMPONENTS uc)
+find_package(ICU REQUIRED COMPONENTS uc i18n)
+find_package(ZLIB REQUIRED)
+find_package(pugixml REQUIRED)
+# libzip's own CMake package insists on its command-line tools.
+find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
+find_library(ZIP_LIBRARY zip REQUIRED)
 find_path(CSV_INCLUDE_DIR csv.h REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 
@@ -10,9 +15,10 @@ function(riffle_layer name)
     target_link_libraries(riffle_${name} PRIVATE fmt::fmt ${ARGN})
 endfunction()
 
-riffle_layer(data PRIVATE Eigen3::Eigen ICU::uc absl::time absl::strings absl::flat_hash_map
-             absl::flat_hash_set ${CSV_LIBRARY} PUBLIC Threads::Threads)
-target_include_directories(riffle_data SYSTEM PRIVATE ${CSV_INCLUDE_DIR})
+riffle_layer(data PRIVATE Eigen3::Eigen ICU::uc ICU::i18n absl::time absl::strings absl::flat_hash_map
+             absl::flat_hash_set ${CSV_LIBRARY} ${ZIP_LIBRARY} ZLIB::ZLIB pugixml::pugixml
+             nlohmann_json::nlohmann_json PUBLIC Threads::Threads)
+target_include_directories(riffle_data SYSTEM PRIVATE ${CSV_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
 riffle_layer(stream PUBLIC riffle_data)
 riffle_layer(objectives PUBLIC riffle_stream PRIVATE Eigen3::Eigen absl::flat_hash_set)
 riffle_layer(algorithms PUBLIC riffle_objectives PRIVATE absl::flat_hash_map)

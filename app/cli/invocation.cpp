@@ -123,7 +123,8 @@ std::string helpText() {
   riffle run FILE [options] [--json]              replay to the end (or --at STEP) and report
   riffle render FILE [options] --at STEP -o OUT   the window at that step, as a picture
 
-FILE is a CSV, TSV or transaction file, - for standard input, or demo:NAME. For example:
+FILE is a table, JSON, ARFF, LIBSVM, NumPy or text file, - for standard input, or demo:NAME.
+For example:
 
   riffle run posts.csv --tags Tags --decay 0.999 -k 10 --algo pdcit+:eps=0.1 --algo reservoir
 

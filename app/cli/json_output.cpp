@@ -122,7 +122,11 @@ std::string inspectionAsJson(const Dataset& data) {
               {"skipped_rows", data.skippedRows()},
               {"warnings", data.warnings()},
               {"scale", nameOf(data.roles().scale)},
-              {"distinct_tags", data.tagNames().size()}};
+              {"distinct_tags", data.tagNames().size()},
+              {"filled_values", data.filledValues()},
+              {"file_format", data.table().format},
+              {"encoding", data.table().encoding},
+              {"sheets", data.table().sheets}};
     const auto& columns = data.table().columns;
     for (std::size_t i = 0; i < columns.size(); ++i) {
         const Column& column = columns[i];
@@ -142,6 +146,7 @@ std::string reportAsJson(const Plan& plan, const Report& report, double loadSeco
               {"step", report.position.step},
               {"load_seconds", loadSeconds},
               {"skipped_rows", plan.data->skippedRows()},
+              {"filled_values", plan.data->filledValues()},
               {"skipped_items", plan.stream.skippedItems()},
               {"warnings", plan.warnings},
               {"hints", report.hints},

@@ -1,8 +1,8 @@
 #include "options.h"
 
+#include "cell_values.h"
 #include "errors.h"
 #include "phrases.h"
-#include "tokens.h"
 
 #include <fmt/format.h>
 
@@ -21,8 +21,25 @@ double realFrom(const ParameterSpec& spec, std::string_view text) {
 }
 
 std::vector<std::string> namesFrom(std::string_view text) {
-    const auto names = splitTags(text, TagStyle::Commas);
-    return {names.begin(), names.end()};
+    // A backslash keeps a comma within a name.
+    std::vector<std::string> names(1);
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] == ',')
+            names.emplace_back();
+        else
+            names.back() += text[text[at] == '\\' && at + 1 < text.size() ? ++at : at];
+    }
+    for (std::string& name : names) name = std::string(trimmed(name));
+    std::erase(names, "");
+    return names;
+}
+
+char separatorFrom(std::string_view text) {
+    for (const auto& [name, separator] :
+         {std::pair("tab", '\t'), std::pair("\\t", '\t'), std::pair("space", ' '), std::pair("none", '\n')})
+        if (text == name) return separator;
+    if (text.size() != 1 || text[0] == '"') throw UsageError("give one character, or tab, space or none.");
+    return text[0];
 }
 
 std::string_view nameOf(ThemeMode mode) {
@@ -73,6 +90,7 @@ const std::vector<Option>& options() {
     static const ExperimentSpecs& specs = experimentSpecs();
     static const ParameterSpec step{
         "the step", {}, {}, ParameterSpec::Integer{0, std::numeric_limits<Step>::max()}};
+    static const ParameterSpec line{"the line", {}, {}, ParameterSpec::Integer{0, 100'000}};
     static const std::vector<Option> all{
         {"algo", "NAME[:key=value,...]", "an algorithm; repeatable (pdcit+). See riffle list",
          Kind::Algorithm,
@@ -138,6 +156,49 @@ const std::vector<Option>& options() {
         {"noise", "S", "f = 1/2 log det(I + K / S^2) (1)", Kind::Other,
          [](Invocation& to, Text value) { to.experiment.noise = realFrom(specs.noise, value); }},
 
+        {"format", "NAME",
+         "delimited, whitespace, transactions, lines, json, arff or libsvm (from the content)", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.experiment.read.format =
+                 choiceFrom(value, {Format::Delimited, Format::Whitespace, Format::Transactions,
+                                    Format::Lines, Format::Json, Format::Arff, Format::Libsvm});
+         }},
+        {"separator", "C", "one character, tab, space, or none for one column", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.read.separator = separatorFrom(value); }},
+        {"encoding", "NAME", "such as windows-1251 or shift_jis", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.read.encoding = value; }},
+        {"header", "LINE", "the line that names the columns; 0 if none does", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.read.headerLine = wholeFrom(line, value); }},
+        {"sheet", "NAME|N", "of a workbook, or the array of an NPZ file (the largest)", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.read.sheet = value; }},
+        {"decimal", "point|comma", "the decimal mark", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.experiment.read.decimal = choiceFrom(value, {DecimalMark::Point, DecimalMark::Comma});
+         }},
+        {"date-order", "dmy|mdy", "how to read 03/04/2020", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.experiment.read.dateOrder = choiceFrom(value, {DateOrder::DayFirst, DateOrder::MonthFirst});
+         }},
+        {"na", "TEXT", "one more way to write a missing value, such as -200", Kind::Other,
+         [](Invocation& to, Text value) { to.experiment.read.missingMark = value; }},
+        {"type", "COL=TYPE", "number, time, text or tags; repeatable", Kind::Other,
+         [](Invocation& to, Text value) {
+             const std::size_t equals = value.rfind('=');
+             if (equals == std::string::npos) throw UsageError("write COL=TYPE, as in zip=text.");
+             to.experiment.read.types[value.substr(0, equals)] =
+                 choiceFrom(value.substr(equals + 1),
+                            {ColumnType::Number, ColumnType::Time, ColumnType::Text, ColumnType::Tags});
+         }},
+        {"missing", "skip|mean|zero", "what to do with a row that lacks a feature (skip)", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.experiment.roles.missing =
+                 choiceFrom(value, {MissingValues::Skip, MissingValues::Mean, MissingValues::Zero});
+         }},
+        {"order", "time|file|shuffled", "in which the rows arrive (time)", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.experiment.roles.order = choiceFrom(value, {Order::Time, Order::File, Order::Shuffled});
+         }},
+
         {"features", "A,B,C..F", "columns of numbers; roles are guessed when absent", Kind::Content,
          [](Invocation& to, Text value) { to.experiment.roles.features = namesFrom(value); }},
         {"tags", "COL[,COL]", "columns of tag lists", Kind::Content,
@@ -145,8 +206,7 @@ const std::vector<Option>& options() {
         columnOption("text", "free text, taken as its words", Kind::Content, &RoleChoices::text),
         columnOption("lat", "latitude; with --lon, distances are in km", Kind::Content, &RoleChoices::lat),
         columnOption("lon", "longitude", Kind::Content, &RoleChoices::lon),
-        columnOption("time", "what orders the stream; --time \"\" keeps the file's order", Kind::Other,
-                     &RoleChoices::time),
+        columnOption("time", "what orders the stream", Kind::Other, &RoleChoices::time),
         columnOption("label", "what names an item", Kind::Other, &RoleChoices::label),
         columnOption("weight", "a number to show with each item", Kind::Other, &RoleChoices::weight),
         {"scale", "none|standard|minmax", "scaling of the features (from the data)", Kind::Other,

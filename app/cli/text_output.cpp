@@ -123,6 +123,7 @@ std::string inspectionAsText(const Dataset& data) {
     }
     std::string text = fmt::format("{}: {}, {} skipped", data.table().source, counted(data.size(), "row"),
                                    grouped(data.skippedRows()));
+    if (!data.table().format.empty()) text += "; " + data.table().format;
     if (data.has(Space::Sets)) text += "; " + counted(data.tagNames().size(), "distinct tag");
     if (!data.roles().features.empty())
         text += fmt::format("; feature scaling: {}", nameOf(data.roles().scale));

@@ -59,8 +59,9 @@ void Session::open(const Experiment& experiment, const Opening& opening, const L
     });
 }
 
-void Session::change(const Experiment& experiment, std::size_t attended) {
-    startLoading(experiment, m_loaded, [this, attended] { m_attention = {attended}; });
+void Session::change(const Experiment& experiment, std::size_t attended, const Loaded& preloaded) {
+    startLoading(experiment, preloaded.plan ? preloaded : m_loaded,
+                 [this, attended] { m_attention = {attended}; });
 }
 
 void Session::startLoading(const Experiment& experiment, const Loaded& previous,

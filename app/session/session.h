@@ -25,7 +25,7 @@ public:
     /// Reads the data afresh, unless `preloaded` has it.
     void open(const Experiment& experiment, const Opening& opening, const Loaded& preloaded = {});
     /// Re-runs to the same step.
-    void change(const Experiment& experiment, std::size_t attended);
+    void change(const Experiment& experiment, std::size_t attended, const Loaded& preloaded = {});
     /// Stops a load, or a long seek.
     void cancel();
 
@@ -40,6 +40,7 @@ public:
     /// The newest plan; null before the first. The frame shown may still be of the one before.
     const std::shared_ptr<const Plan>& plan() const { return m_loaded.plan; }
     const Shown& shown() const { return m_shown; }
+    const Loaded& loaded() const { return m_loaded; }
     const Attention& attention() const { return m_attention; }
     bool playing() const { return m_playing; }
     bool atEnd() const { return m_atEnd; }

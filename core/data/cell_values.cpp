@@ -12,6 +12,9 @@ namespace riffle {
 
 std::string_view trimmed(std::string_view text) {
     constexpr std::string_view noBreakSpace = "\u00a0";
+    if (!text.empty() && text.front() > ' ' && text.back() > ' ' &&
+        ((text.front() | text.back()) & 0x80) == 0)
+        return text;
     const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\n'; };
     while (!text.empty() && (blank(text.front()) || text.starts_with(noBreakSpace)))
         text.remove_prefix(blank(text.front()) ? 1 : noBreakSpace.size());
@@ -21,7 +24,7 @@ std::string_view trimmed(std::string_view text) {
 }
 
 bool isMissing(std::string_view cell) {
-    constexpr std::array words{"", "na", "n/a", "#n/a", "nan", "-nan", "null", "?", "-"};
+    constexpr std::array words{"", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "?", "-", "--", "."};
     return cell.size() <= 4 && std::any_of(words.begin(), words.end(), [&](const char* word) {
                return absl::EqualsIgnoreCase({cell.data(), cell.size()}, word);
            });
@@ -34,25 +37,6 @@ std::optional<double> parseNumber(std::string_view text) {
     const auto result = std::from_chars(text.data(), end, value);
     if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value)) return std::nullopt;
     return value;
-}
-
-std::optional<double> parseIsoTime(std::string_view text) {
-    constexpr std::size_t dateLength = 10;
-    if (text.size() < dateLength || text[4] != '-' || text[7] != '-') return std::nullopt;
-    std::string iso(text);
-    if (iso.size() > dateLength && iso[dateLength] == ' ') iso[dateLength] = 'T';
-    for (const char* format : {"%Y-%m-%d", "%Y-%m-%dT%H:%M:%E*S %Ez", "%Y-%m-%dT%H:%M:%E*S",
-                               "%Y-%m-%dT%H:%M %Ez", "%Y-%m-%dT%H:%M"}) {
-        absl::Time time;
-        if (absl::ParseTime(format, iso, &time, nullptr))
-            return absl::ToDoubleSeconds(time - absl::UnixEpoch());
-    }
-    return std::nullopt;
-}
-
-std::optional<double> parseCompactDate(std::string_view text) {
-    if (text.size() != 8) return std::nullopt;
-    return parseIsoTime(std::string(text).insert(6, "-").insert(4, "-"));
 }
 
 std::string formatDate(double seconds, bool withTimeOfDay) {

@@ -1,21 +1,26 @@
 #include "column_typing.h"
 
 #include "cell_values.h"
+#include "date_columns.h"
 #include "phrases.h"
 #include "role_guessing.h"
 #include "tokens.h"
+#include "written_values.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace riffle {
 namespace {
 
+using CellSample = std::vector<std::string_view>;
+
 /// Up to a thousand filled cells, spread over the whole column.
-std::vector<std::string_view> filledSample(const Cells& cells) {
-    std::vector<std::string_view> sample;
+CellSample filledSample(const Cells& cells) {
+    CellSample sample;
     const std::size_t stride = cells.size() / 1000 + 1;
     for (std::size_t row = 0; row < cells.size(); ++row) {
         if (isMissing(cells[row])) continue;
@@ -26,17 +31,15 @@ std::vector<std::string_view> filledSample(const Cells& cells) {
 }
 
 template <class Test>
-double shareOf(const std::vector<std::string_view>& sample, Test test) {
+double shareOf(const CellSample& sample, Test test) {
     return sample.empty() ? 0 : std::count_if(sample.begin(), sample.end(), test) / double(sample.size());
 }
 
-/// "1,5", "1 200", "$3", "12%", "03/04/2020": a value, in a spelling that we do not read.
-bool looksLikeValue(std::string_view cell) {
-    return cell.find_first_of("0123456789") != std::string_view::npos &&
-           cell.find_first_not_of("0123456789 .,:/'+-−%$€£\u00a0\u202f") == std::string_view::npos;
+bool isDate(std::string_view cell) {
+    return parseWrittenDate(cell, DateOrder::DayFirst) || parseWrittenDate(cell, DateOrder::MonthFirst);
 }
 
-TagStyle guessTagStyle(const std::vector<std::string_view>& sample) {
+TagStyle guessTagStyle(const CellSample& sample) {
     if (shareOf(sample, [](std::string_view c) { return c.starts_with('<') && c.ends_with('>'); }) > 0.8)
         return TagStyle::Angles;
     const auto holds = [&](char mark) {
@@ -49,66 +52,117 @@ TagStyle guessTagStyle(const std::vector<std::string_view>& sample) {
 }
 
 /// Prose has commas too, but its pieces are long and it ends in a full stop.
-bool isTagList(const std::vector<std::string_view>& sample, TagStyle style) {
+bool isTagList(const CellSample& sample, TagStyle style) {
     if (style == TagStyle::Angles) return true;
     const auto several = [&](std::string_view cell) { return splitTags(cell, style).size() > 1; };
     const auto shortPieces = [&](std::string_view cell) {
         const auto tags = splitTags(cell, style);
-        return !cell.ends_with('.') && std::all_of(tags.begin(), tags.end(), [](std::string_view tag) {
+        const auto brief = std::count_if(tags.begin(), tags.end(), [](std::string_view tag) {
             return std::count(tag.begin(), tag.end(), ' ') < 3;
         });
+        return !cell.ends_with('.') &&
+               (brief == std::ssize(tags) || (style != TagStyle::Commas && 2 * brief > std::ssize(tags)));
     };
     return shareOf(sample, several) >= 0.1 && shareOf(sample, shortPieces) >= 0.7;
 }
 
-template <class Parse>
-Column parsedColumn(std::string name, Cells cells, Parse parse) {
-    std::vector<double> numbers(cells.size());
-    for (std::size_t row = 0; row < cells.size(); ++row) numbers[row] = parse(cells[row]).value_or(NAN);
-    Column column = numberColumn(std::move(name), std::move(numbers));
-    column.cells = std::move(cells);
-    return column;
+/// False if the column is not one of numbers.
+bool convertNumbers(Column& column, const CellSample& sample, bool declared,
+                    std::optional<DecimalMark> fileMark, Table& table) {
+    const auto shown = fileMark ? fileMark : decimalMarkOf(sample);
+    const DecimalMark mark = shown.value_or(table.separator == ';' ? DecimalMark::Comma : DecimalMark::Point);
+    const auto isNumber = [&](std::string_view cell) { return parseWrittenNumber(cell, mark).has_value(); };
+    // "1,2" among "3,4,5" is a list.
+    const auto isList = [&](std::string_view cell) {
+        return !isNumber(cell) && std::count(cell.begin(), cell.end(), ',') > 1;
+    };
+    if (!declared && !sample.empty() &&
+        (shareOf(sample, isNumber) <= 0.5 || shareOf(sample, isList) > 0.05 || nameHasWord(column, {"tags"})))
+        return false;
+
+    const auto doubtful = std::find_if(sample.begin(), sample.end(), [&](std::string_view cell) {
+        return isNumber(cell) && cell.find(',') != std::string_view::npos;
+    });
+    if (!shown && doubtful != sample.end())
+        table.warnings.push_back(fmt::format(
+            "{}: in column {}, {} could have a decimal comma or a thousands separator, and is read as {}. "
+            "Choose with --decimal point or --decimal comma.",
+            table.source, inQuotes(column.name), inQuotes(*doubtful), *parseWrittenNumber(*doubtful, mark)));
+    column.numbers.resize(column.cells.size());
+    for (std::size_t row = 0; row < column.cells.size(); ++row)
+        column.numbers[row] = parseWrittenNumber(column.cells[row], mark).value_or(NAN);
+    return true;
+}
+
+/// -999 and its like, far below all other values, usually stand for "no value". Only the user can say.
+void warnOfPlaceholder(const Column& column, Table& table) {
+    constexpr std::array placeholders{-99.0, -200.0, -999.0, -9'999.0, -99'999.0, -999.9};
+    if (std::count(placeholders.begin(), placeholders.end(), column.min) == 0) return;
+    const auto isNear = [&](double value) { return value > column.min && value < column.min / 2; };
+    const auto count = std::count(column.numbers.begin(), column.numbers.end(), column.min);
+    const std::string flag = fmt::format("--na {}", column.min);
+    const auto saidBefore = [&](const std::string& warning) {
+        return warning.find(flag) != std::string::npos;
+    };
+    if (count < 2 || std::any_of(column.numbers.begin(), column.numbers.end(), isNear) ||
+        std::any_of(table.warnings.begin(), table.warnings.end(), saidBefore))
+        return;
+    table.warnings.push_back(fmt::format("{}: column {} holds {} in {}, far below its other values. If that "
+                                         "means \"no value\", say so with {}.",
+                                         table.source, inQuotes(column.name), column.min,
+                                         counted(count, "row"), flag));
 }
 
 } // namespace
 
-void addTypedColumn(Table& table, std::string name, Cells cells) {
-    const auto sample = filledSample(cells);
-    for (const auto parse : {parseIsoTime, parseCompactDate}) {
-        if (parse == parseCompactDate && !nameHasWord({.name = name}, {"date", "day"})) continue;
-        if (shareOf(sample, [&](std::string_view c) { return parse(c).has_value(); }) <= 0.5) continue;
-        table.columns.push_back(parsedColumn(std::move(name), std::move(cells), parse));
-        table.columns.back().type = ColumnType::Time;
-        return;
-    }
-    if (sample.empty() ||
-        shareOf(sample, [](std::string_view c) { return parseNumber(c).has_value(); }) > 0.5) {
-        table.columns.push_back(parsedColumn(std::move(name), std::move(cells), parseNumber));
-        return;
+bool isValue(std::string_view cell) {
+    return parseWrittenNumber(cell, DecimalMark::Point) || parseWrittenNumber(cell, DecimalMark::Comma) ||
+           isDate(cell) || parseTimeOfDay(cell);
+}
+
+void giveType(Column& column, std::optional<ColumnType> declared, const ColumnConventions& conventions,
+              Table& table) {
+    const bool hasText = column.cells.size() > 0;
+    const CellSample sample = filledSample(column.cells);
+    const bool mayBeValues = declared != ColumnType::Text && declared != ColumnType::Tags;
+    const bool datesDeclared = declared == ColumnType::Time;
+    if (hasText && mayBeValues && declared != ColumnType::Number &&
+        (datesDeclared || isMostlyDates(sample, column)))
+        return convertDates(column, conventions.dateOrder, table);
+
+    if (!hasText ||
+        (mayBeValues && convertNumbers(column, sample, declared.has_value(), conventions.decimal, table))) {
+        column.type = ColumnType::Number;
+        column.measure();
+        if (datesDeclared || (!declared && numbersAreDates(column, table)))
+            return convertNumbersToDates(column, table);
+        return warnOfPlaceholder(column, table);
     }
 
-    Column column{.name = std::move(name), .tagStyle = guessTagStyle(sample)};
-    // "1, 2" and "1,2,3" are lists; "1,5" is more likely a decimal comma.
-    const auto oddValue = [](std::string_view cell) {
-        return looksLikeValue(cell) && cell.find(", ") == std::string_view::npos &&
-               std::count(cell.begin(), cell.end(), ',') < 2;
-    };
-    if (shareOf(sample, oddValue) > 0.9) {
-        const auto odd = std::find_if(sample.begin(), sample.end(),
-                                      [](std::string_view cell) { return !parseNumber(cell); });
-        table.warnings.push_back(fmt::format("{}: column {} is read as text, because {} is neither a plain "
-                                             "number (1234.5) nor an ISO date (2018-01-31).",
-                                             table.source, inQuotes(column.name), inQuotes(*odd)));
-    } else if (isTagList(sample, column.tagStyle)) {
-        column.type = ColumnType::Tags;
+    if (column.tagStyle == TagStyle::Whole) column.tagStyle = guessTagStyle(sample);
+    if (declared == ColumnType::Tags && column.tagStyle == TagStyle::Whole && meanWords(column.cells) > 1.5)
+        column.tagStyle = TagStyle::Spaces;
+    column.type = declared.value_or(isTagList(sample, column.tagStyle) ? ColumnType::Tags : ColumnType::Text);
+    for (std::size_t row = 0; row < column.cells.size(); ++row)
+        column.missing += isMissing(column.cells[row]) ? 1 : 0;
+}
+
+void joinDateAndTime(Table& table) {
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        Column& times = table.columns[i];
+        if (times.isNumeric() || shareOf(filledSample(times.cells), [](std::string_view cell) {
+                                     return parseTimeOfDay(cell).has_value();
+                                 }) <= 0.5)
+            continue;
+        for (const std::size_t beside : {i - 1, i + 1})
+            if (beside < table.columns.size() && times.suggestion != Suggestion::Ignore &&
+                addTimesOfDay(table.columns[beside], times, table))
+                times.suggestion = Suggestion::Ignore;
     }
-    for (std::size_t row = 0; row < cells.size(); ++row) column.missing += isMissing(cells[row]) ? 1 : 0;
-    column.cells = std::move(cells);
-    table.columns.push_back(std::move(column));
 }
 
 double meanWords(const Cells& cells) {
-    const auto sample = filledSample(cells);
+    const CellSample sample = filledSample(cells);
     double words = 0;
     for (const std::string_view cell : sample) words += splitTags(cell, TagStyle::Spaces).size();
     return sample.empty() ? 0 : words / sample.size();

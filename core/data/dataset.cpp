@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace riffle {
 namespace {
@@ -20,7 +21,10 @@ constexpr double kLargestFeature = 1e100;
 
 TimeKind timeKindOf(const Column& column) {
     if (column.type == ColumnType::Number)
-        return nameHasWord(column, {"year"}) ? TimeKind::Year : TimeKind::Number;
+        return nameHasWord(column, {"year"}) ||
+                       (nameHasWord(column, {"date"}) && column.min >= 1'000 && column.max < 3'000)
+                   ? TimeKind::Year
+                   : TimeKind::Number;
     const bool midnights = std::none_of(column.numbers.begin(), column.numbers.end(),
                                         [](double time) { return std::abs(std::fmod(time, 86'400)) > 0; });
     return midnights ? TimeKind::Date : TimeKind::DateAndTime;
@@ -35,11 +39,30 @@ void requireWithin(const Table& table, std::size_t index, double limit, std::str
                             table.place(row, column), what, limit, limit, column.text(row)));
 }
 
+/// Returns the items that had no value.
+std::vector<ItemId> fillGaps(std::vector<double>& values, MissingValues missing) {
+    std::vector<ItemId> gaps;
+    double sum = 0;
+    for (ItemId item = 0; item < values.size(); ++item) {
+        if (std::isnan(values[item]))
+            gaps.push_back(item);
+        else
+            sum += values[item];
+    }
+    for (const ItemId item : gaps)
+        values[item] = missing == MissingValues::Mean && gaps.size() < values.size()
+                           ? sum / (values.size() - gaps.size())
+                           : 0;
+    return gaps;
+}
+
 } // namespace
 
 Dataset::Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices, const Progress& progress)
     : m_table(std::move(table)), m_roles(resolveRoles(*m_table, choices)), m_warnings(m_table->warnings) {
+    if (!m_roles.doubt.empty()) m_warnings.push_back(m_roles.doubt);
     chooseRows();
+    orderRows();
     if (m_roles.lat)
         buildPlaces();
     else
@@ -48,7 +71,8 @@ Dataset::Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices,
 }
 
 void Dataset::chooseRows() {
-    std::vector<std::size_t> needed = m_roles.features;
+    std::vector<std::size_t> needed;
+    if (m_roles.missing == MissingValues::Skip) needed = m_roles.features;
     for (const auto& column : {m_roles.lat, m_roles.lon, m_roles.time})
         if (column) needed.push_back(*column);
 
@@ -66,7 +90,7 @@ void Dataset::chooseRows() {
         if (count == 0) continue;
         const std::string cause =
             fmt::format("{}: {} is not a {}", m_table->place(first, column), inQuotes(column.text(first)),
-                        column.type == ColumnType::Time ? "valid ISO date" : "finite number");
+                        column.type == ColumnType::Time ? "valid date" : "finite number");
         m_warnings.push_back(fmt::format("{}; {} skipped for this column.", cause, counted(count, "row")));
         if (firstCause.empty()) firstCause = cause;
     }
@@ -75,7 +99,14 @@ void Dataset::chooseRows() {
     if (m_rows.empty())
         throw DataError(fmt::format("{}, and no row is complete. Fill the cells in, or choose other columns.",
                                     firstCause.empty() ? m_table->source : firstCause));
+}
 
+void Dataset::orderRows() {
+    if (m_roles.shuffleSeed) {
+        KeyedRandom random(*m_roles.shuffleSeed, Purpose::Shuffle);
+        for (std::size_t last = m_rows.size(); last > 1; --last)
+            std::swap(m_rows[last - 1], m_rows[random.below(last)]);
+    }
     if (!m_roles.time) return;
     const Column& times = m_table->columns[*m_roles.time];
     m_timeKind = timeKindOf(times);
@@ -117,13 +148,16 @@ void Dataset::buildFeatures(const Progress& progress) {
     m_points.resize(size() * m_dimension);
     std::vector<double> values(size());
     double totalVariance = 0;
+    std::string firstGap;
     for (std::size_t axis = 0; axis < m_dimension; ++axis) {
         progress.report(double(axis) / m_dimension);
         requireWithin(*m_table, m_roles.features[axis], kLargestFeature, "a feature");
-        double mean = 0;
-        for (ItemId item = 0; item < size(); ++item)
-            mean += values[item] = number(item, m_roles.features[axis]);
-        mean /= size();
+        for (ItemId item = 0; item < size(); ++item) values[item] = number(item, m_roles.features[axis]);
+        const auto gaps = fillGaps(values, m_roles.missing);
+        if (!gaps.empty() && m_filled == 0)
+            firstGap = m_table->place(row(gaps.front()), m_table->columns[m_roles.features[axis]]);
+        m_filled += gaps.size();
+        const double mean = std::accumulate(values.begin(), values.end(), 0.0) / size();
         const auto [low, high] = std::minmax_element(values.begin(), values.end());
         double variance = 0;
         if (*low < *high)
@@ -139,14 +173,23 @@ void Dataset::buildFeatures(const Progress& progress) {
         totalVariance += variance / unit / unit;
     }
     m_rmsDistance = std::sqrt(2 * totalVariance);
+    if (m_filled > 0)
+        m_warnings.push_back(
+            fmt::format("{}: there is no number, so {} is filled in ({} in all).", firstGap,
+                        m_roles.missing == MissingValues::Mean ? "the column's mean" : "zero",
+                        counted(m_filled, "value")));
 }
 
 void Dataset::buildSets(const Progress& progress) {
     absl::flat_hash_map<std::string, TagId> ids;
-    const auto add = [&](std::string_view tag) {
+    const bool valued = std::any_of(m_roles.tags.begin(), m_roles.tags.end(), [&](std::size_t index) {
+        return m_table->columns[index].tagStyle == TagStyle::Valued;
+    });
+    std::vector<std::pair<TagId, double>> own;
+    const auto add = [&](std::string_view tag, double value = 1) {
         const auto [entry, isNew] = ids.try_emplace(std::string(tag), static_cast<TagId>(m_tagNames.size()));
         if (isNew) m_tagNames.emplace_back(tag);
-        m_tags.push_back(entry->second);
+        own.emplace_back(entry->second, std::clamp(value, -kLargestFeature, kLargestFeature));
     };
     m_tagStarts.reserve(size() + 1);
     m_tagStarts.push_back(0);
@@ -156,14 +199,23 @@ void Dataset::buildSets(const Progress& progress) {
             const Column& column = m_table->columns[index];
             const std::string cell = column.text(row(item));
             if (isMissing(cell)) continue;
-            for (const std::string_view tag : splitTags(cell, column.tagStyle)) add(tag);
+            for (const std::string_view tag : splitTags(cell, column.tagStyle)) {
+                const std::size_t colon =
+                    column.tagStyle == TagStyle::Valued ? tag.rfind(':') : std::string_view::npos;
+                add(tag.substr(0, colon),
+                    colon == std::string_view::npos ? 1 : parseNumber(tag.substr(colon + 1)).value_or(1));
+            }
         }
         if (m_roles.text)
             if (const std::string cell = m_table->columns[*m_roles.text].text(row(item)); !isMissing(cell))
                 for (const std::string& word : contentWords(cell)) add(word);
-        const auto first = m_tags.begin() + static_cast<std::ptrdiff_t>(m_tagStarts.back());
-        std::sort(first, m_tags.end());
-        m_tags.erase(std::unique(first, m_tags.end()), m_tags.end());
+        std::sort(own.begin(), own.end());
+        for (const auto& [tag, value] : own) {
+            if (m_tags.size() > m_tagStarts.back() && m_tags.back() == tag) continue;
+            m_tags.push_back(tag);
+            if (valued) m_tagValues.push_back(value);
+        }
+        own.clear();
         m_tagStarts.push_back(m_tags.size());
     }
 }

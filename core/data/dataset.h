@@ -15,7 +15,8 @@ enum class TimeKind { None, Date, DateAndTime, Year, Number };
 /// The two things an item can be to an objective.
 enum class Space { Points, Sets };
 
-/// A table's usable rows as items in stream order: by time, and in file order among equal times. Immutable.
+/// A table's usable rows as items in stream order: by default by time, and as in the file among equal times.
+/// Immutable.
 class Dataset {
 public:
     /// Rows that lack a time or a coordinate are skipped, with a warning. Throws DataError or UsageError.
@@ -27,6 +28,7 @@ public:
     const std::vector<std::string>& warnings() const { return m_warnings; }
     Step size() const { return static_cast<Step>(m_rows.size()); }
     std::size_t skippedRows() const { return m_table->rows - size(); }
+    std::size_t filledValues() const { return m_filled; }
     bool has(Space space) const { return space == Space::Points ? m_roles.hasPoints() : m_roles.hasSets(); }
 
     /// The item's row in the table, from 0.
@@ -52,10 +54,16 @@ public:
     std::span<const TagId> tags(ItemId item) const {
         return std::span(m_tags).subspan(m_tagStarts[item], m_tagStarts[item + 1] - m_tagStarts[item]);
     }
+    /// One for each tag, if the data gives them values; else none.
+    std::span<const double> tagValues(ItemId item) const {
+        return m_tagValues.empty() ? std::span<const double>()
+                                   : std::span(m_tagValues).subspan(m_tagStarts[item], tags(item).size());
+    }
     const std::vector<std::string>& tagNames() const { return m_tagNames; }
 
 private:
     void chooseRows();
+    void orderRows();
     void buildPlaces();
     void buildFeatures(const Progress& progress);
     void buildSets(const Progress& progress);
@@ -68,7 +76,9 @@ private:
     std::size_t m_dimension = 0;
     std::vector<double> m_points;
     double m_rmsDistance = 0;
+    std::size_t m_filled = 0;
     std::vector<TagId> m_tags;
+    std::vector<double> m_tagValues;
     std::vector<std::size_t> m_tagStarts;
     std::vector<std::string> m_tagNames;
 };

@@ -11,14 +11,15 @@ namespace riffle {
 std::string itemTitle(const Dataset& data, ItemId item) {
     if (const auto label = data.roles().label) {
         const Column& column = data.table().columns[*label];
-        const std::string text = column.text(data.row(item));
+        const std::string text = column.shownText(data.row(item));
         if (!text.empty()) return column.type == ColumnType::Number ? column.name + ' ' + text : text;
     }
     std::vector<std::string> tags;
     for (const std::size_t index : data.roles().tags) {
         const Column& column = data.table().columns[index];
         const std::string cell = column.text(data.row(item));
-        for (const std::string_view tag : splitTags(cell, column.tagStyle)) tags.emplace_back(tag);
+        for (const std::string_view tag : splitTags(cell, column.tagStyle))
+            tags.emplace_back(column.tagStyle == TagStyle::Valued ? tag.substr(0, tag.rfind(':')) : tag);
     }
     return tags.empty() ? "Row " + grouped(data.row(item) + 1) : listed(tags);
 }

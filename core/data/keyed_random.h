@@ -20,6 +20,7 @@ enum class Purpose : std::uint64_t {
     RandomFit = 10,
     FileSample = 11,
     GeneratedLife = 12,
+    Shuffle = 13,
 };
 
 /// Draws that depend only on (seed, purpose, item, sample), so they can be repeated in any order.

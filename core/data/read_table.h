@@ -1,16 +1,20 @@
 #pragma once
 
 #include "progress.h"
-#include "table.h"
+#include "read_options.h"
 
 #include <filesystem>
 #include <iosfwd>
 
 namespace riffle {
 
-/// Each picks the reader that recognises the content. Throws DataError, or Cancelled.
-Table readTable(const std::filesystem::path& path, const Progress& progress = {});
-Table readTable(std::istream& input, const std::string& name, const Progress& progress = {});
-Table parseTable(std::string bytes, const std::string& name, const Progress& progress = {});
+/// Each picks the reader by the content, gzipped or not. Throws DataError, UsageError for an option that does
+/// not fit the file, or Cancelled.
+Table readTable(const std::filesystem::path& path, const Progress& progress = {},
+                const ReadOptions& options = {});
+Table readTable(std::istream& input, const std::string& name, const Progress& progress = {},
+                const ReadOptions& options = {});
+Table parseTable(std::string_view bytes, const std::string& name, const Progress& progress = {},
+                 const ReadOptions& options = {});
 
 } // namespace riffle

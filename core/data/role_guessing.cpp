@@ -1,6 +1,7 @@
 #include "role_guessing.h"
 
 #include "column_typing.h"
+#include "phrases.h"
 #include "tokens.h"
 
 #include <absl/strings/ascii.h>
@@ -19,7 +20,8 @@ bool isNamed(const Column& column, std::initializer_list<std::string_view> names
 }
 
 bool isIdentifier(const Column& column) {
-    if (nameHasWord(column, {"id", "uuid", "unnamed"}) || isNamed(column, {"index", "idx", "row"}))
+    if (nameHasWord(column, {"id", "uuid", "unnamed", "url", "href", "zip", "postcode"}) ||
+        isNamed(column, {"index", "idx", "row"}))
         return true;
     // A few rows may count up by chance; a data frame's unnamed index is known by its place.
     if (column.type != ColumnType::Number || (column.numbers.size() < 20 && column.name != "column1"))
@@ -30,7 +32,8 @@ bool isIdentifier(const Column& column) {
 }
 
 bool isClass(const Column& column) {
-    return isNamed(column, {"label", "class", "target", "category", "cluster", "species"});
+    return column.suggestion == Suggestion::Label || nameHasWord(column, {"label", "class"}) ||
+           isNamed(column, {"target", "category", "cluster", "species", "outcome"});
 }
 
 /// "Doe, Jane" and "12 km N of Lima, Peru" are neither lists nor prose.
@@ -38,8 +41,33 @@ bool namesOneThing(const Column& column) {
     return isNamed(column, {"place", "name", "address"});
 }
 
-bool isEndTime(const Column& column) {
-    return nameHasWord(column, {"end", "ends", "expiry", "expires", "until", "dropoff"});
+/// The values of up to a few thousand rows.
+std::set<std::string> someValues(const Column& column, std::size_t rows) {
+    std::set<std::string> values;
+    for (std::size_t row = 0; row < rows; row += rows / 5'000 + 1) values.insert(column.text(row));
+    return values;
+}
+
+bool holdsWholeNumbers(const Column& column) {
+    return column.type == ColumnType::Number &&
+           std::none_of(column.numbers.begin(), column.numbers.end(),
+                        [](double x) { return std::abs(x - std::floor(x)) > 0; });
+}
+
+/// Two columns that name the same things, and seldom the same one in a row.
+bool areEdgeEnds(const Column& a, const Column& b, std::size_t rows) {
+    if (a.type != b.type || (a.type != ColumnType::Text &&
+                             !(holdsWholeNumbers(a) && holdsWholeNumbers(b) && a.min >= 0 && b.min >= 0)))
+        return false;
+    const auto left = someValues(a, rows);
+    const auto right = someValues(b, rows);
+    const auto shared = std::count_if(left.begin(), left.end(),
+                                      [&](const std::string& value) { return right.contains(value); });
+    std::size_t loops = 0;
+    for (std::size_t row = 0; row < std::min<std::size_t>(rows, 2'000); ++row)
+        loops += a.text(row) == b.text(row) ? 1 : 0;
+    return shared >= 2 && 4 * shared >= std::min(std::ssize(left), std::ssize(right)) &&
+           100 * loops <= std::min<std::size_t>(rows, 2'000);
 }
 
 double deviationOf(const Column& column) {
@@ -83,7 +111,53 @@ public:
         m_roles.lon = lon;
     }
 
+    /// By their names; or the first two of a narrow table without names; or two of text with little else to
+    /// go by.
+    void edges() {
+        auto from = first([](const Column& c) {
+            return isNamed(c, {"source", "src", "from", "fromnodeid", "node1", "u"});
+        });
+        auto to = first([](const Column& c) {
+            return isNamed(c, {"target", "dst", "to", "tonodeid", "node2"}) || isNamed(c, {"v"});
+        });
+        const auto& columns = m_table.columns;
+        const auto texts = all([](const Column& c) { return c.type == ColumnType::Text; });
+        const bool named = from && to && columns[*from].type == columns[*to].type &&
+                           (columns[*from].type == ColumnType::Text ||
+                            (holdsWholeNumbers(columns[*from]) && holdsWholeNumbers(columns[*to])));
+        if (!named) {
+            const bool bare = !m_table.hasNames && columns.size() >= 2 && columns.size() <= 4 &&
+                              m_roles.of(0) == Role::Ignored && m_roles.of(1) == Role::Ignored;
+            if (!bare && (texts.size() < 2 ||
+                          all([](const Column& c) { return c.type == ColumnType::Number; }).size() > 1))
+                return;
+            from = bare ? 0 : texts[0];
+            to = bare ? 1 : texts[1];
+            if (!areEdgeEnds(columns[*from], columns[*to], m_table.rows)) return;
+            if (columns[*from].isNumeric())
+                m_roles.doubt = m_table.source + ": the first two columns are taken as the ends of edges. If "
+                                                 "they are measurements, name them as features (--features).";
+        }
+        m_roles.tags = {*from, *to};
+        m_isEdgeList = true;
+    }
+
+    /// Without names, a class comes last: a few words, or a few whole numbers after fractions.
+    void unnamedClass() {
+        const auto& columns = m_table.columns;
+        const std::size_t last = columns.size() - 1;
+        if (m_table.hasNames || m_isEdgeList || last < 2 || m_table.rows < 20 ||
+            m_roles.of(last) != Role::Ignored || m_roles.label)
+            return;
+        const bool afterFractions = holdsWholeNumbers(columns[last]) &&
+                                    !std::all_of(columns.begin(), columns.end() - 1, holdsWholeNumbers);
+        if ((columns[last].type == ColumnType::Text || afterFractions) &&
+            someValues(columns[last], m_table.rows).size() <= std::min<std::size_t>(30, m_table.rows / 4))
+            m_roles.label = last;
+    }
+
     void features() {
+        if (m_isEdgeList) return;
         const auto measured = [](const Column& c) {
             return c.type == ColumnType::Number && !isIdentifier(c) && !isClass(c) && !isEndTime(c);
         };
@@ -94,7 +168,9 @@ public:
 
     void sets() {
         auto tags = first([](const Column& c) {
-            return !c.isNumeric() && nameHasWord(c, {"tags", "keywords"});
+            return !c.isNumeric() &&
+                   nameHasWord(c, {"tags", "keywords", "subject", "subjects", "genres", "topics"}) &&
+                   (c.type == ColumnType::Tags || nameHasWord(c, {"tags", "keywords"}));
         });
         if (!tags)
             tags =
@@ -149,8 +225,8 @@ private:
         for (std::size_t i = 0; i < m_table.columns.size(); ++i) {
             const Column& column = m_table.columns[i];
             const bool reserved = std::count(m_reserved.begin(), m_reserved.end(), i) > 0;
-            if (!reserved && 2 * column.missing <= m_table.rows && test(column) &&
-                m_roles.of(i) == Role::Ignored)
+            if (!reserved && column.suggestion != Suggestion::Ignore && 2 * column.missing <= m_table.rows &&
+                test(column) && m_roles.of(i) == Role::Ignored)
                 found.push_back(i);
         }
         return found;
@@ -168,8 +244,12 @@ private:
         std::size_t most = leastValues - 1;
         for (const std::size_t i : all(test)) {
             std::set<std::string_view> values;
+            const Column& column = m_table.columns[i];
             for (std::size_t row = 0; row < m_table.rows; row += m_table.rows / 1000 + 1)
-                values.insert(m_table.columns[i].cells[row]);
+                for (const std::string_view value :
+                     splitTags(column.cells[row],
+                               column.type == ColumnType::Tags ? column.tagStyle : TagStyle::Whole))
+                    values.insert(value);
             if (values.size() > most) std::tie(best, most) = std::pair(i, values.size());
         }
         return best;
@@ -178,6 +258,7 @@ private:
     const Table& m_table;
     std::span<const std::size_t> m_reserved;
     Roles& m_roles;
+    bool m_isEdgeList = false;
 };
 
 } // namespace
@@ -194,6 +275,10 @@ bool nameHasWord(const Column& column, std::initializer_list<std::string_view> w
     return std::find_first_of(parts.begin(), parts.end(), words.begin(), words.end()) != parts.end();
 }
 
+bool isEndTime(const Column& column) {
+    return nameHasWord(column, {"end", "ends", "expiry", "expires", "until", "dropoff"});
+}
+
 void guessOpenRoles(const Table& table, const RoleChoices& choices, Roles& roles) {
     // Whoever names what to summarise gets that alone: a guessed column could only cost them rows.
     const bool contentChosen = roles.hasPoints() || roles.hasSets();
@@ -202,6 +287,8 @@ void guessOpenRoles(const Table& table, const RoleChoices& choices, Roles& roles
     if (!choices.time) guess.time();
     if (!contentChosen && !choices.lat && !choices.lon) guess.place();
     if (guessSets) guess.sets();
+    if (guessSets && !roles.hasSets() && !roles.lat) guess.edges();
+    if (!choices.label) guess.unnamedClass();
     if (!contentChosen && !choices.features && !roles.lat) guess.features();
     if (guessSets && !roles.hasPoints() && !roles.hasSets()) guess.categories();
     if (!choices.label) guess.label();

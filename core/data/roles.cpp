@@ -39,6 +39,14 @@ std::string_view nameOf(Scale scale) {
     return {};
 }
 
+std::string_view nameOf(MissingValues missing) {
+    return std::array{"skip", "mean", "zero"}[static_cast<std::size_t>(missing)];
+}
+
+std::string_view nameOf(Order order) {
+    return std::array{"time", "file", "shuffled"}[static_cast<std::size_t>(order)];
+}
+
 std::string_view nameOf(Role role) {
     constexpr std::array names{"ignored", "time", "lat", "lon", "feature", "tags", "text", "weight", "label"};
     return names[static_cast<std::size_t>(role)];
@@ -81,7 +89,66 @@ Roles resolveRoles(const Table& table, const RoleChoices& choices) {
         throw UsageError("Items are either places (--lat, --lon) or feature vectors (--features), not both.");
 
     guessOpenRoles(table, choices, roles);
+    roles.missing = choices.missing;
+    if (choices.order != Order::Time) roles.time.reset();
+    if (choices.order == Order::Shuffled) roles.shuffleSeed = choices.seed;
     return roles;
+}
+
+void Roles::assign(std::size_t column, Role role) {
+    // A label is only shown, so the column may keep its other use.
+    if (role != Role::Label || of(column) == Role::Feature) {
+        std::erase(features, column);
+        std::erase(tags, column);
+        for (auto* single : {&text, &time, &weight, &lat, &lon})
+            if (*single == column) single->reset();
+    }
+    if (role == Role::Ignored && label == column) label.reset();
+    if (role == Role::Feature) lat = lon = std::nullopt;
+    if (role == Role::Lat || role == Role::Lon) features.clear();
+    switch (role) {
+    case Role::Feature:
+        features.insert(std::lower_bound(features.begin(), features.end(), column), column);
+        break;
+    case Role::Tags: tags.push_back(column); break;
+    case Role::Text: text = column; break;
+    case Role::Time: time = column; break;
+    case Role::Lat: lat = column; break;
+    case Role::Lon: lon = column; break;
+    case Role::Weight: weight = column; break;
+    case Role::Label: label = column; break;
+    case Role::Ignored: break;
+    }
+}
+
+Roles chosenRoles(const Table& table, const RoleChoices& choices) {
+    const auto one = [&](const std::optional<std::string>& name) {
+        return name ? table.find(*name) : std::nullopt;
+    };
+    const auto many = [&](const std::optional<std::vector<std::string>>& names) {
+        std::vector<std::size_t> columns;
+        for (const std::string& name : names.value_or(std::vector<std::string>()))
+            if (const auto column = table.find(name)) columns.push_back(*column);
+        return columns;
+    };
+    return {many(choices.features), many(choices.tags),  one(choices.text), one(choices.time),
+            one(choices.label),     one(choices.weight), one(choices.lat),  one(choices.lon)};
+}
+
+RoleChoices choicesFor(const Table& table, const Roles& roles, const RoleChoices& others) {
+    const auto one = [&](std::optional<std::size_t> column) {
+        return column ? table.columns[*column].name : "";
+    };
+    const auto many = [&](const std::vector<std::size_t>& columns) {
+        std::vector<std::string> names(columns.size());
+        std::transform(columns.begin(), columns.end(), names.begin(), one);
+        return names;
+    };
+    // Out of time order the time column is set aside, not given up.
+    const auto time = others.order == Order::Time || roles.time ? one(roles.time) : others.time;
+    return {many(roles.features), many(roles.tags),  one(roles.text), time,
+            one(roles.label),     one(roles.weight), one(roles.lat),  one(roles.lon),
+            others.scale,         others.missing,    others.order};
 }
 
 } // namespace riffle

@@ -7,6 +7,14 @@ namespace riffle {
 enum class Scale { None, Standard, MinMax };
 std::string_view nameOf(Scale scale);
 
+/// What to do with a row that lacks a feature. One that lacks its time or place is always skipped.
+enum class MissingValues { Skip, Mean, Zero };
+std::string_view nameOf(MissingValues missing);
+
+/// In any order but by time, the stream has no time column.
+enum class Order { Time, File, Shuffled };
+std::string_view nameOf(Order order);
+
 enum class Role { Ignored, Time, Lat, Lon, Feature, Tags, Text, Weight, Label };
 std::string_view nameOf(Role role);
 
@@ -22,6 +30,10 @@ struct RoleChoices {
     std::optional<std::string> lat;
     std::optional<std::string> lon;
     std::optional<Scale> scale;
+    MissingValues missing = MissingValues::Skip;
+    Order order = Order::Time;
+    /// Of a shuffle.
+    std::uint64_t seed = 0;
     /// Columns that serve another purpose (end times, rates, costs), and so are not to be guessed for a role.
     std::vector<std::size_t> reserved;
 
@@ -39,6 +51,10 @@ struct Roles {
     std::optional<std::size_t> lat;
     std::optional<std::size_t> lon;
     Scale scale = Scale::None;
+    MissingValues missing = MissingValues::Skip;
+    std::optional<std::uint64_t> shuffleSeed;
+    /// Said of a guess that could well have gone another way.
+    std::string doubt;
 
     bool operator==(const Roles&) const = default;
 
@@ -46,9 +62,16 @@ struct Roles {
     bool hasSets() const { return text || !tags.empty(); }
     /// A column may have several roles; this is the first in Role's order.
     Role of(std::size_t column) const;
+    /// Takes the role from whichever column cannot have it beside this one.
+    void assign(std::size_t column, Role role);
 };
 
 /// Takes the choices and guesses the rest. Throws UsageError or DataError for a choice that cannot hold.
 Roles resolveRoles(const Table& table, const RoleChoices& choices);
+
+/// Only the choices that name a column of the table, unchecked: for showing roles that do not resolve.
+Roles chosenRoles(const Table& table, const RoleChoices& choices);
+/// Choices that leave no role to guess. The rest is taken from `others`.
+RoleChoices choicesFor(const Table& table, const Roles& roles, const RoleChoices& others);
 
 } // namespace riffle

@@ -1,12 +1,14 @@
 #include "table.h"
 
 #include "cell_values.h"
+#include "column_typing.h"
 #include "errors.h"
 #include "phrases.h"
 
 #include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
+#include <absl/strings/str_replace.h>
 #include <cmath>
 
 namespace riffle {
@@ -22,17 +24,32 @@ std::string_view nameOf(ColumnType type) {
 }
 
 std::string Column::text(std::size_t row) const {
-    return cells.size() > 0 ? std::string(cells[row]) : fmt::format("{:.6g}", numbers[row]);
+    if (cells.size() > 0) return std::string(cells[row]);
+    if (!std::isnan(numbers[row]))
+        return type == ColumnType::Time ? formatDate(numbers[row], true) : fmt::format("{}", numbers[row]);
+    const auto odd = oddCells.find(row);
+    return odd == oddCells.end() ? "" : odd->second;
+}
+
+std::string Column::shownText(std::size_t row) const {
+    return absl::StrReplaceAll(text(row), {{std::string(1, kUnitSeparator), ", "}});
+}
+
+void Column::measure() {
+    missing = 0;
+    min = INFINITY;
+    max = -INFINITY;
+    for (const double value : numbers) {
+        missing += std::isnan(value) ? 1 : 0;
+        min = value < min ? value : min;
+        max = value > max ? value : max;
+    }
+    if (missing == numbers.size()) min = max = NAN;
 }
 
 Column numberColumn(std::string name, std::vector<double> numbers) {
     Column column{.name = std::move(name), .type = ColumnType::Number, .numbers = std::move(numbers)};
-    column.min = column.max = NAN;
-    for (const double value : column.numbers) {
-        if (std::isnan(value)) ++column.missing;
-        column.min = std::fmin(column.min, value);
-        column.max = std::fmax(column.max, value);
-    }
+    column.measure();
     return column;
 }
 
@@ -60,8 +77,8 @@ std::size_t Table::numericIndexOf(std::string_view name, std::string_view use) c
     if (column.isNumeric()) return index;
     for (std::size_t row = 0; row < rows; ++row) {
         const std::string_view cell = column.cells[row];
-        if (!isMissing(cell) && !parseNumber(cell) && !parseIsoTime(cell))
-            throw DataError(fmt::format("{}: {} is neither a number nor an ISO date (2018-01-31), so the "
+        if (!isMissing(cell) && !isValue(cell))
+            throw DataError(fmt::format("{}: {} is neither a number nor a date, so the "
                                         "column cannot be {}. Correct it or choose another column.",
                                         place(row, column), inQuotes(cell), use));
     }

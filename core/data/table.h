@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -29,15 +30,22 @@ private:
 enum class ColumnType { Number, Time, Text, Tags };
 std::string_view nameOf(ColumnType type);
 
-/// How a cell divides into tags.
-enum class TagStyle { Whole, Spaces, Commas, Semicolons, Bars, Angles };
+/// How a cell divides into tags. The last two come from formats that have lists of their own, and are divided
+/// by kUnitSeparator; a Valued tag ends in ":" and its value.
+enum class TagStyle { Whole, Spaces, Commas, Semicolons, Bars, Angles, Units, Valued };
+inline constexpr char kUnitSeparator = '\x1F';
+
+/// What a reader knows of a column's role.
+enum class Suggestion { None, Label, Ignore };
 
 struct Column {
     std::string name;
     ColumnType type = ColumnType::Text;
     TagStyle tagStyle = TagStyle::Whole;
-    /// As written. Generated numbers have none.
+    Suggestion suggestion = Suggestion::None;
+    /// As written. A column of plain numbers keeps none, but for a few cells that were no number.
     Cells cells;
+    std::map<std::size_t, std::string> oddCells;
     /// For numbers and times (seconds since 1970, UTC); NaN where missing or unreadable.
     std::vector<double> numbers;
     std::size_t missing = 0;
@@ -46,6 +54,10 @@ struct Column {
 
     bool isNumeric() const { return type == ColumnType::Number || type == ColumnType::Time; }
     std::string text(std::size_t row) const;
+    /// As text(), but fit to show.
+    std::string shownText(std::size_t row) const;
+    /// Sets missing, min and max from the numbers.
+    void measure();
 };
 
 Column numberColumn(std::string name, std::vector<double> numbers);
@@ -57,6 +69,15 @@ struct Table {
     std::size_t rows = 0;
     std::vector<Column> columns;
     std::vector<std::string> warnings;
+
+    /// How it was read, as far as each applies.
+    std::string format;
+    std::string encoding;
+    std::optional<char> separator;
+    std::optional<std::size_t> headerLine;
+    bool hasNames = true;
+    std::vector<std::string> sheets;
+    std::string sheet;
 
     /// By exact name, or else ignoring letter case.
     std::optional<std::size_t> find(std::string_view name) const;

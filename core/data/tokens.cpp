@@ -18,6 +18,8 @@ std::string_view separatorsOf(TagStyle style) {
     case TagStyle::Semicolons: return ";";
     case TagStyle::Bars: return "|";
     case TagStyle::Angles: return "<>";
+    case TagStyle::Units:
+    case TagStyle::Valued: return {&kUnitSeparator, 1};
     }
     return {};
 }

@@ -20,14 +20,17 @@ const Eigen::ArrayXd& similaritiesTo(const ClientsPtr& clients, const Item& item
         std::weak_ptr<const FacilityLocation::Clients> clients;
         std::vector<double> point;
         std::vector<TagId> tags;
+        std::vector<double> tagValues;
         Eigen::ArrayXd similarities;
     } last;
     const bool sameClients = !last.clients.owner_before(clients) && !clients.owner_before(last.clients);
-    if (sameClients && std::ranges::equal(last.point, item.point) && std::ranges::equal(last.tags, item.tags))
+    if (sameClients && std::ranges::equal(last.point, item.point) &&
+        std::ranges::equal(last.tags, item.tags) && std::ranges::equal(last.tagValues, item.tagValues))
         return last.similarities;
     last.clients = clients;
     last.point.assign(item.point.begin(), item.point.end());
     last.tags.assign(item.tags.begin(), item.tags.end());
+    last.tagValues.assign(item.tagValues.begin(), item.tagValues.end());
     last.similarities.resize(std::ssize(clients->items));
     for (Eigen::Index i = 0; i < last.similarities.size(); ++i)
         last.similarities[i] = clients->kernel(item, *clients->items[i]);

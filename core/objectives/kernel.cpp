@@ -11,14 +11,19 @@ Eigen::Map<const Eigen::VectorXd> vectorOf(const Item& item) {
     return {item.point.data(), std::ssize(item.point)};
 }
 
-double sharedTags(const Item& a, const Item& b) {
-    std::size_t shared = 0;
-    auto other = b.tags.begin();
-    for (const TagId tag : a.tags) {
-        while (other != b.tags.end() && *other < tag) ++other;
-        shared += other != b.tags.end() && *other == tag ? 1 : 0;
+double tagDot(const Item& a, const Item& b) {
+    double sum = 0;
+    std::size_t j = 0;
+    for (std::size_t i = 0; i < a.tags.size(); ++i) {
+        while (j < b.tags.size() && b.tags[j] < a.tags[i]) ++j;
+        if (j < b.tags.size() && b.tags[j] == a.tags[i])
+            sum += a.tagValues.empty() ? 1 : a.tagValues[i] * b.tagValues[j];
     }
-    return shared;
+    return sum;
+}
+
+double tagLength(const Item& item) {
+    return std::sqrt(item.tagValues.empty() ? item.tags.size() : tagDot(item, item));
 }
 
 } // namespace
@@ -30,15 +35,14 @@ std::string_view nameOf(Similarity similarity) {
 double Kernel::operator()(const Item& a, const Item& b) const {
     if (m_form == Form::Rbf) return std::exp(-squaredDistance(m_metric, a.point, b.point) / m_width);
     const bool ofTags = m_form == Form::TagCosine;
-    const double lengths =
-        ofTags ? std::sqrt(a.tags.size() * b.tags.size()) : vectorOf(a).norm() * vectorOf(b).norm();
+    const double lengths = ofTags ? tagLength(a) * tagLength(b) : vectorOf(a).norm() * vectorOf(b).norm();
     if (lengths == 0) return 0;
-    return (ofTags ? sharedTags(a, b) : vectorOf(a).dot(vectorOf(b))) / lengths;
+    return (ofTags ? tagDot(a, b) : vectorOf(a).dot(vectorOf(b))) / lengths;
 }
 
 double Kernel::ofItself(const Item& item) const {
     if (m_form == Form::Rbf) return 1;
-    return (m_form == Form::TagCosine ? item.tags.empty() : vectorOf(item).squaredNorm() == 0) ? 0 : 1;
+    return (m_form == Form::TagCosine ? tagLength(item) == 0 : vectorOf(item).squaredNorm() == 0) ? 0 : 1;
 }
 
 } // namespace riffle

@@ -4,6 +4,7 @@
 #include "forgetting.h"
 #include "kernel.h"
 #include "parameters.h"
+#include "read_options.h"
 #include "roles.h"
 
 namespace riffle {
@@ -40,6 +41,7 @@ struct Experiment {
     static constexpr std::size_t kUsualK = 10;
 
     Source source;
+    ReadOptions read;
     RoleChoices roles;
     Forgetting forgetting;
     std::optional<ObjectiveKind> objective;

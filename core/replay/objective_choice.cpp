@@ -19,8 +19,9 @@ ObjectiveKind objectiveFor(const Experiment& experiment, const Dataset& data) {
             data.table().source));
     if (experiment.objective) return *experiment.objective;
     const Roles& roles = data.roles();
-    const bool pointsSayMore = roles.lat || (roles.tags.empty() && roles.features.size() > 1);
-    return pointsSayMore || !roles.hasSets() ? ObjectiveKind::LogDet : ObjectiveKind::Coverage;
+    const bool vectorsSayMore =
+        !data.tagValues(0).empty() || roles.lat || (roles.tags.empty() && roles.features.size() > 1);
+    return vectorsSayMore || !roles.hasSets() ? ObjectiveKind::LogDet : ObjectiveKind::Coverage;
 }
 
 std::vector<double> idfWeights(const Dataset& data) {

@@ -28,7 +28,10 @@ std::function<double()> largestSingleOf(const std::shared_ptr<const Objective>& 
         const SetPtr empty = objective->emptySet(1);
         double found = 0;
         for (ItemId id = 0; id < data->size(); ++id)
-            found = std::max(found, empty->gain({.id = id, .point = data->point(id), .tags = data->tags(id)},
+            found = std::max(found, empty->gain({.id = id,
+                                                 .point = data->point(id),
+                                                 .tags = data->tags(id),
+                                                 .tagValues = data->tagValues(id)},
                                                 plainMask()));
         return largest->emplace(found);
     };
@@ -95,6 +98,7 @@ void giveTitles(std::vector<Entrant>& entrants) {
 
 RoleChoices roleChoicesFor(const Experiment& experiment, const Table& table) {
     RoleChoices choices = experiment.roles;
+    choices.seed = experiment.seed;
     std::visit(
         [&](const auto& model) {
             if constexpr (requires { model.column; }) choices.reserved.push_back(table.indexOf(model.column));

@@ -20,6 +20,8 @@ struct Item {
     std::span<const Moment> deaths;
     /// One for each knapsack, as a share of it.
     std::span<const double> costs;
+    /// Of a sparse vector: one for each tag. None means that each is 1.
+    std::span<const double> tagValues;
 
     SampleMask maskAt(Moment now) const {
         SampleMask mask;

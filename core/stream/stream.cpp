@@ -154,7 +154,8 @@ Item Stream::item(ItemId id, std::span<Moment> deaths) const {
             .point = m_data->point(id),
             .tags = m_data->tags(id),
             .deaths = deaths,
-            .costs = m_costs.of(id)};
+            .costs = m_costs.of(id),
+            .tagValues = m_data->tagValues(id)};
 }
 
 HeldItem Stream::held(ItemId id) const {

@@ -1,36 +1,23 @@
 #pragma once
 
-#include "progress.h"
-#include "table.h"
+#include "table_builder.h"
+#include "text_lines.h"
 
-#include <algorithm>
-
+// The readers. Each fills a builder, and throws a DataError that names the place for input that it cannot
+// read.
 namespace riffle {
 
-/// Valid UTF-8 with no byte-order mark, whose lines end in '\n'.
-struct TextFile {
-    std::string name;
-    std::string_view text;
-};
-
-/// One format. To add another, write these two functions and list them in read_table.cpp.
-struct Reader {
-    bool (*recognises)(const TextFile&);
-    Table (*read)(const TextFile&, const Progress&);
-};
-
-/// One set a line, its members separated by white space.
-bool isTransactions(const TextFile& file);
-Table readTransactions(const TextFile& file, const Progress& progress);
-
-/// CSV and its kin, separated by commas, tabs, semicolons or bars.
-Table readDelimited(const TextFile& file, const Progress& progress);
-
-/// Removes the first line from `text` and returns it with its line end.
-inline std::string_view takeLine(std::string_view& text) {
-    const std::string_view line = text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
-    text.remove_prefix(line.size());
-    return line;
-}
+/// CSV and its kin. A separator of ' ' stands for any run of white space.
+void readDelimited(TextLines& lines, char separator, const ReadOptions& options, TableBuilder& builder);
+void readOneSetALine(TextLines& lines, TableBuilder& builder);
+void readOneDocumentALine(TextLines& lines, TableBuilder& builder);
+void readLibsvm(TextLines& lines, TableBuilder& builder);
+void readArff(TextLines& lines, TableBuilder& builder);
+/// An array of records, one record a line, or one object that holds either its records or its columns.
+void readJson(TextLines& lines, const ReadOptions& options, TableBuilder& builder);
+void readNpy(ByteStream& bytes, TableBuilder& builder);
+/// A workbook, or an NPZ archive.
+void readArchive(ByteStream& bytes, const ReadOptions& options, const Progress& progress,
+                 TableBuilder& builder);
 
 } // namespace riffle

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "loading.h"
+#include "session/worker.h"
+
+#include <QDialog>
+
+class QLabel;
+class QPlainTextEdit;
+class QProgressBar;
+class QPushButton;
+
+namespace riffle {
+
+class ColumnTable;
+class ReadingForm;
+
+/// Shows how a file will be read, and lets the user correct that. Every change is tried on a worker, on the
+/// whole file.
+class ImportDialog final : public QDialog {
+    Q_OBJECT
+public:
+    /// `known` spares reading again. With `suggests`, the forgetting follows the data until the user picks
+    /// one.
+    ImportDialog(Experiment experiment, Loaded known, bool suggests, QWidget* parent = nullptr);
+
+    /// The last change has been tried.
+    bool settled() const { return !m_busy; }
+    /// Waits for the file if need be, and stays open if it cannot be played.
+    void accept() override;
+
+Q_SIGNALS:
+    /// Its plan has the experiment.
+    void imported(const riffle::Loaded& loaded);
+
+private:
+    /// As far as the experiment got.
+    struct Trial {
+        Experiment experiment;
+        std::shared_ptr<const Table> table;
+        std::shared_ptr<const Dataset> data;
+        Loaded loaded;
+        std::string problem;
+    };
+
+    static Trial tryOut(Experiment experiment, const Trial& before, bool suggests, const Progress& progress);
+    void refresh();
+    void showTrial(const Trial& trial);
+    void pickRole(std::size_t column, Role role);
+
+    Experiment m_experiment;
+    Trial m_trial;
+    bool m_suggests;
+    bool m_busy = false;
+    bool m_acceptWhenReady = false;
+    ReadingForm* m_form;
+    ColumnTable* m_columns;
+    QPlainTextEdit* m_messages;
+    QLabel* m_status;
+    QProgressBar* m_progress;
+    QPushButton* m_play = nullptr;
+    Worker m_worker;
+};
+
+} // namespace riffle

@@ -1,0 +1,73 @@
+#include "recent_files.h"
+
+#include "cli/import_arguments.h"
+#include "cli/invocation.h"
+#include "errors.h"
+
+#include <QFileInfo>
+#include <QSettings>
+
+namespace riffle {
+namespace {
+
+constexpr int kMostRecent = 10;
+
+class RecentSettings final : public QSettings {
+public:
+    RecentSettings() : QSettings(IniFormat, UserScope, "riffle", "riffle") {}
+
+    QList<QStringList> entries() {
+        QList<QStringList> all;
+        for (int index = 0, count = beginReadArray("recent"); index < count; ++index) {
+            setArrayIndex(index);
+            all << value("arguments").toStringList();
+        }
+        endArray();
+        return all;
+    }
+
+    void setEntries(const QList<QStringList>& all) {
+        remove("recent");
+        beginWriteArray("recent");
+        for (int index = 0; index < std::min<qsizetype>(all.size(), kMostRecent); ++index) {
+            setArrayIndex(index);
+            setValue("arguments", all[index]);
+        }
+        endArray();
+    }
+};
+
+} // namespace
+
+std::vector<Experiment> recentFiles() {
+    std::vector<Experiment> experiments;
+    for (const QStringList& entry : RecentSettings().entries()) {
+        std::vector<std::string> arguments;
+        for (const QString& argument : entry) arguments.push_back(argument.toStdString());
+        try {
+            const Experiment experiment = parseInvocation(arguments).experiment;
+            if (experiment.source.kind == Source::Kind::File && !experiment.source.name.empty())
+                experiments.push_back(experiment);
+        } catch (const UsageError&) {
+            // Edited by hand, or written by a later version. It stays in the settings.
+        }
+    }
+    return experiments;
+}
+
+void rememberFile(const Experiment& experiment) {
+    if (experiment.source.kind != Source::Kind::File) return;
+    QStringList entry{QFileInfo(QString::fromStdString(experiment.source.name)).absoluteFilePath()};
+    for (const std::string& argument : importArguments(experiment)) entry << QString::fromStdString(argument);
+    RecentSettings settings;
+    QList<QStringList> all = settings.entries();
+    all.removeIf([&](const QStringList& other) { return other.value(0) == entry[0]; });
+    all.prepend(entry);
+    settings.setEntries(all);
+}
+
+void forgetRecentFiles() {
+    RecentSettings().setEntries({});
+}
+
+} // namespace riffle

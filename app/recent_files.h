@@ -1,0 +1,14 @@
+#pragma once
+
+#include "experiment.h"
+
+// The files last opened, each with how it was read and played. Kept in the user's settings as the command
+// line that would repeat it, which is a form that later versions go on reading.
+namespace riffle {
+
+/// Newest first. An entry that no longer makes sense is left out.
+std::vector<Experiment> recentFiles();
+void rememberFile(const Experiment& experiment);
+void forgetRecentFiles();
+
+} // namespace riffle

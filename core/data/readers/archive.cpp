@@ -1,0 +1,141 @@
+#include "archive.h"
+
+#include "npy_reader.h"
+#include "phrases.h"
+#include "reader.h"
+
+#include <fmt/format.h>
+#include <zip.h>
+
+namespace riffle {
+namespace {
+
+std::string allOf(ByteStream& bytes, std::uint64_t limit) {
+    std::string all;
+    for (std::string_view block; !(block = bytes.read(1 << 20)).empty();) {
+        all += block;
+        if (all.size() > limit)
+            throw DataError(fmt::format("{} is larger than the limit of {}. Save it as CSV.", bytes.name(),
+                                        counted(limit, "byte")));
+    }
+    return all;
+}
+
+/// The largest array, or the one named, gives the rows. Those with as many rows stand beside it.
+void readNpz(const Archive& archive, const ReadOptions& options, TableBuilder& builder) {
+    if (archive.has("indptr.npy"))
+        throw DataError(
+            fmt::format("{} is a SciPy sparse matrix. Save it in LIBSVM format, which Riffle keeps sparse.",
+                        archive.name()));
+    Table& table = builder.table();
+    std::vector<std::pair<std::string, std::size_t>> arrays;
+    std::vector<std::string> passedOver;
+    std::size_t rows = 0;
+    double largest = -1;
+    for (const std::string& member : archive.members()) {
+        if (!member.ends_with(".npy")) continue;
+        const std::string name = member.substr(0, member.size() - 4);
+        try {
+            const NpyArray array(*archive.open(member));
+            arrays.emplace_back(name, array.rows());
+            table.sheets.push_back(name);
+            const double size = double(array.rows()) * array.width();
+            if (options.sheet ? name == *options.sheet : size > largest)
+                std::tie(table.sheet, rows, largest) = std::tuple(name, array.rows(), size);
+        } catch (const DataError&) {
+            passedOver.push_back(name); // of strings or objects
+        }
+    }
+    if (arrays.empty())
+        throw DataError(fmt::format("{} is a zip archive, but neither a workbook nor NumPy arrays of "
+                                    "numbers. Unpack it, and open a file from it.",
+                                    archive.name()));
+    if (largest < 0)
+        throw UsageError(fmt::format("{} has no array {}. Its arrays are: {}.", archive.name(),
+                                     inQuotes(*options.sheet), listed(table.sheets)));
+
+    for (const auto& [name, length] : arrays) {
+        if (length != rows) {
+            passedOver.push_back(name);
+            continue;
+        }
+        const auto bytes = archive.open(name + ".npy");
+        NpyArray array(*bytes);
+        array.readInto(builder, name);
+        const bool namesClasses =
+            name == "y" || name.starts_with("y_") || name.starts_with("label") || name.starts_with("target");
+        if (array.width() == 1 && namesClasses && largest > rows)
+            builder[builder.width() - 1].suggest(Suggestion::Label);
+    }
+    builder.endRows(rows);
+    if (!passedOver.empty())
+        builder.warn(
+            fmt::format("passed over the arrays that are not {} of numbers: {}. Choose another with --sheet.",
+                        counted(rows, "row"), listed(passedOver)));
+}
+
+} // namespace
+
+Archive::Archive(ByteStream& bytes, const Limits& limits, Progress progress)
+    : m_name(bytes.name()), m_limits(limits), m_progress(std::move(progress)),
+      m_bytes(allOf(bytes, limits.archiveBytes)) {
+    zip_source_t* source = zip_source_buffer_create(m_bytes.data(), m_bytes.size(), 0, nullptr);
+    m_zip = source ? zip_open_from_source(source, ZIP_RDONLY, nullptr) : nullptr;
+    if (m_zip) return;
+    zip_source_free(source);
+    throw DataError(fmt::format(
+        "{} is a workbook or zip archive that is cut short or damaged. Get a whole copy of it.", m_name));
+}
+
+Archive::~Archive() {
+    zip_discard(m_zip);
+}
+
+std::vector<std::string> Archive::members() const {
+    std::vector<std::string> names;
+    for (zip_int64_t index = 0; index < zip_get_num_entries(m_zip, 0); ++index)
+        if (const char* name = zip_get_name(m_zip, index, 0)) names.emplace_back(name);
+    return names;
+}
+
+bool Archive::has(const std::string& member) const {
+    return zip_name_locate(m_zip, member.c_str(), 0) >= 0;
+}
+
+std::uint64_t Archive::sizeOf(const std::string& member) const {
+    zip_stat_t stat{};
+    return zip_stat(m_zip, member.c_str(), 0, &stat) == 0 ? stat.size : 0;
+}
+
+std::unique_ptr<ByteStream> Archive::open(const std::string& member) const {
+    const std::string name = fmt::format("{} ({})", m_name, member);
+    zip_file_t* opened = zip_fopen(m_zip, member.c_str(), 0);
+    if (!opened) throw DataError(fmt::format("{} is missing, damaged or locked by a password.", name));
+    const std::shared_ptr<zip_file_t> file(opened, zip_fclose);
+    checkUnpacking(m_bytes.size(), sizeOf(member), m_limits, name);
+    // The size that an archive states may be false, so what comes out is counted too.
+    const auto source = [this, file, name, unpacked = std::uint64_t{0}](std::span<char> buffer) mutable {
+        const zip_int64_t count = zip_fread(file.get(), buffer.data(), buffer.size());
+        if (count < 0) throw DataError(fmt::format("{} is damaged. Get a whole copy of the file.", name));
+        checkUnpacking(m_bytes.size(), unpacked += count, m_limits, name);
+        return static_cast<std::size_t>(count);
+    };
+    return std::make_unique<ByteStream>(source, 0, name, m_limits, m_progress);
+}
+
+std::string Archive::contentOf(const std::string& member) const {
+    return allOf(*open(member), m_limits.archiveBytes);
+}
+
+void readArchive(ByteStream& bytes, const ReadOptions& options, const Progress& progress,
+                 TableBuilder& builder) {
+    const Archive archive(bytes, options.limits, progress);
+    const bool isWorkbook = archive.has("xl/workbook.xml");
+    builder.table().format = nameOf(isWorkbook ? Format::Xlsx : Format::Npz);
+    if (isWorkbook)
+        readWorkbook(archive, options, builder);
+    else
+        readNpz(archive, options, builder);
+}
+
+} // namespace riffle

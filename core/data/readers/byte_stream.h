@@ -1,0 +1,53 @@
+#pragma once
+
+#include "progress.h"
+#include "read_options.h"
+
+#include <iosfwd>
+#include <memory>
+#include <span>
+
+namespace riffle {
+
+/// A file's bytes in order, unpacked if they are gzipped. Reports progress as it reads, and throws DataError
+/// for input that is cut short or past the limits.
+class ByteStream {
+public:
+    /// Fills as much of the buffer as it can, and returns how much; 0 at the end.
+    using Source = std::function<std::size_t(std::span<char>)>;
+
+    /// `size` is that of the source, or 0 if it is not known.
+    ByteStream(Source source, std::uint64_t size, std::string name, const Limits& limits, Progress progress);
+    ~ByteStream();
+
+    const std::string& name() const { return m_name; }
+    /// The next bytes, left unread. Fewer only at the end.
+    std::string_view peek(std::size_t count);
+    /// The next bytes, valid until the next call. Fewer only at the end.
+    std::string_view read(std::size_t count);
+
+private:
+    struct Inflater;
+
+    std::size_t readPacked(std::span<char> buffer);
+    std::size_t inflateInto(std::span<char> buffer);
+
+    Source m_source;
+    std::uint64_t m_size;
+    std::string m_name;
+    Limits m_limits;
+    Progress m_progress;
+    std::unique_ptr<Inflater> m_inflater;
+    std::uint64_t m_packed = 0;
+    std::uint64_t m_unpacked = 0;
+    std::string m_buffer;
+    std::size_t m_taken = 0;
+};
+
+ByteStream::Source sourceOf(std::istream& input, const std::string& name);
+
+/// Throws a DataError if so many packed bytes may not unpack to so many.
+void checkUnpacking(std::uint64_t packed, std::uint64_t unpacked, const Limits& limits,
+                    const std::string& name);
+
+} // namespace riffle

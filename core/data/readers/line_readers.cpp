@@ -1,0 +1,70 @@
+#include "reader.h"
+
+#include "cell_values.h"
+#include "phrases.h"
+#include "sparse_rows.h"
+#include "tokens.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace riffle {
+
+void readOneSetALine(TextLines& lines, TableBuilder& builder) {
+    ColumnBuilder& column = builder.addColumn("items");
+    column.declare(ColumnType::Tags, TagStyle::Spaces);
+    std::size_t comments = 0;
+    std::size_t blanks = 0;
+    while (const auto line = lines.next()) {
+        if (builder.rows() == 0 && (line->starts_with("# ") || line->starts_with("% "))) {
+            ++comments;
+        } else if (trimmed(*line).empty()) {
+            ++blanks; // an empty set, unless the file ends here
+        } else {
+            builder.endRows(std::exchange(blanks, 0) + 1);
+            column.padTo(builder.rows() - 1);
+            column.append(trimmed(*line));
+        }
+    }
+    if (comments > 0)
+        builder.warn(fmt::format("passed over {} at the top.", counted(comments, "comment line")));
+}
+
+void readOneDocumentALine(TextLines& lines, TableBuilder& builder) {
+    ColumnBuilder& column = builder.addColumn("text");
+    column.declare(ColumnType::Text);
+    while (const auto line = lines.next()) {
+        if (trimmed(*line).empty()) continue;
+        column.append(trimmed(*line));
+        builder.endRows();
+    }
+}
+
+void readLibsvm(TextLines& lines, TableBuilder& builder) {
+    ColumnBuilder& labels = builder.addColumn("label");
+    labels.suggest(Suggestion::Label);
+    SparseRows rows;
+    while (const auto line = lines.next()) {
+        const auto tokens = splitTags(line->substr(0, line->find('#')), TagStyle::Spaces);
+        if (tokens.empty()) continue;
+        const bool labelled = tokens[0].find(':') == std::string_view::npos;
+        labels.append(labelled ? tokens[0] : std::string_view());
+        for (const std::string_view token : std::span(tokens).subspan(labelled ? 1 : 0)) {
+            if (token.starts_with("qid:")) continue;
+            const std::size_t colon = token.find(':');
+            const auto index = parseIndex(token.substr(0, colon));
+            const auto value =
+                colon == std::string_view::npos ? std::nullopt : parseNumber(token.substr(colon + 1));
+            if (!index || !value || !rows.add(*index, *value))
+                throw DataError(fmt::format(
+                    "{}, line {}: {} is not index:value with an index of its own, as LIBSVM needs.",
+                    lines.name(), lines.line(), inQuotes(token)));
+        }
+        rows.endRow();
+        builder.endRows();
+    }
+    rows.addTo(builder, [](std::uint32_t index) { return fmt::format("f{}", index); });
+}
+
+} // namespace riffle

@@ -1,0 +1,64 @@
+#include "sparse_rows.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+namespace riffle {
+
+std::optional<std::uint32_t> parseIndex(std::string_view text) {
+    std::uint32_t index = 0;
+    const auto result = std::from_chars(text.data(), text.data() + text.size(), index);
+    return result.ec == std::errc() && result.ptr == text.data() + text.size() ? std::optional(index)
+                                                                               : std::nullopt;
+}
+
+bool SparseRows::add(std::uint32_t index, double value) {
+    const auto row = m_entries.begin() + static_cast<std::ptrdiff_t>(m_ends.empty() ? 0 : m_ends.back());
+    if (row == m_entries.end()) m_highestInRow = 0;
+    if (index <= m_highestInRow &&
+        std::any_of(row, m_entries.end(), [&](const Entry& entry) { return entry.index == index; }))
+        return false;
+    m_highestInRow = std::max(m_highestInRow, index);
+    m_entries.push_back({index, value});
+    return true;
+}
+
+void SparseRows::addTo(TableBuilder& builder, const std::function<std::string(std::uint32_t)>& nameOf) const {
+    if (m_entries.empty()) return;
+    std::vector<std::uint32_t> used;
+    used.reserve(m_entries.size());
+    for (const Entry& entry : m_entries) used.push_back(entry.index);
+    std::sort(used.begin(), used.end());
+    used.erase(std::unique(used.begin(), used.end()), used.end());
+    const bool binary = std::all_of(m_entries.begin(), m_entries.end(),
+                                    [](const Entry& entry) { return entry.value == 1 || entry.value == 0; });
+    const bool dense = !binary && (used.size() <= 32 || 4 * m_entries.size() >= used.size() * m_ends.size());
+
+    const std::size_t first = builder.width();
+    if (dense)
+        for (const std::uint32_t index : used) builder.addLateColumn(nameOf(index));
+    else
+        builder.addLateColumn("features")
+            .declare(ColumnType::Tags, binary ? TagStyle::Units : TagStyle::Valued);
+    std::vector<double> values;
+    std::string cell;
+    std::size_t at = 0;
+    for (const std::size_t end : m_ends) {
+        values.assign(dense ? used.size() : 0, 0);
+        cell.clear();
+        for (; at < end; ++at) {
+            const auto [index, value] = m_entries[at];
+            if (dense) values[std::lower_bound(used.begin(), used.end(), index) - used.begin()] = value;
+            if (dense || value == 0) continue;
+            if (!cell.empty()) cell += kUnitSeparator;
+            cell += binary ? nameOf(index) : fmt::format("{}:{}", nameOf(index), value);
+        }
+        for (std::size_t column = 0; column < values.size(); ++column)
+            builder[first + column].append(values[column]);
+        if (!dense) builder[first].append(std::string_view(cell));
+    }
+}
+
+} // namespace riffle

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "table_builder.h"
+
+namespace riffle {
+
+/// Rows given as their non-zero entries.
+class SparseRows {
+public:
+    /// False if the row has this index already.
+    bool add(std::uint32_t index, double value);
+    void endRow() { m_ends.push_back(m_entries.size()); }
+
+    /// Few or well-filled dimensions of real values become columns. Anything else stays sparse, in one column
+    /// of tags with their values, so that memory follows the entries and not the dimensions.
+    void addTo(TableBuilder& builder, const std::function<std::string(std::uint32_t)>& nameOf) const;
+
+private:
+    struct Entry {
+        std::uint32_t index;
+        double value;
+    };
+
+    std::vector<Entry> m_entries;
+    std::vector<std::size_t> m_ends;
+    std::uint32_t m_highestInRow = 0;
+};
+
+std::optional<std::uint32_t> parseIndex(std::string_view text);
+
+} // namespace riffle

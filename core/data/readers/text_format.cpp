@@ -1,0 +1,191 @@
+#include "text_format.h"
+
+#include "cell_values.h"
+#include "column_typing.h"
+#include "errors.h"
+#include "records.h"
+#include "tokens.h"
+
+#include <absl/strings/ascii.h>
+#include <absl/strings/match.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace riffle {
+namespace {
+
+using HeadLines = std::vector<std::string_view>;
+using HeadTokens = std::vector<std::vector<std::string_view>>;
+
+/// The usual number of cells in a record, and the share of records that have it.
+struct Regularity {
+    std::size_t width = 0;
+    double share = 0;
+    bool firstIsDivided = false;
+};
+
+Regularity regularityOf(const std::vector<std::size_t>& widths) {
+    Regularity best;
+    for (const std::size_t width : widths) {
+        // Title lines come before the first record of the usual width, and do not count against it.
+        const auto first = std::find(widths.begin(), widths.end(), width);
+        const auto count = std::count(first, widths.end(), width);
+        const auto titles = count >= 3 ? std::min(first - widths.begin(), count) : 0;
+        const double share = double(count) / (std::ssize(widths) - titles);
+        if (width > 1 && share > best.share) best = {width, share};
+    }
+    best.firstIsDivided = !widths.empty() && widths.front() > 1;
+    return best;
+}
+
+Regularity regularityUnder(const HeadLines& lines, char separator) {
+    std::vector<std::size_t> widths;
+    bool quoted = false;
+    for (const std::string_view line : lines) {
+        if (!quoted) widths.push_back(1);
+        bool atStart = !quoted;
+        for (const char c : line) {
+            if (c == '"' && (quoted || atStart)) {
+                quoted = !quoted;
+                atStart = true; // a doubled quote opens again
+            } else if (!quoted) {
+                widths.back() += c == separator ? 1 : 0;
+                atStart = c == separator || (atStart && c == ' ');
+            }
+        }
+    }
+    return regularityOf(widths);
+}
+
+std::pair<char, Regularity> likeliestSeparator(const HeadLines& lines) {
+    std::pair<char, Regularity> best{',', {}};
+    // Commas come last and must do better, as they also stand inside cells and numbers.
+    for (const char separator : {'\t', ';', '|', ','}) {
+        const Regularity found = regularityUnder(lines, separator);
+        const auto score = [](const Regularity& r) { return r.share + (r.firstIsDivided ? 0.15 : 0); };
+        const bool wider =
+            found.firstIsDivided && found.share == best.second.share && found.width > 2 * best.second.width;
+        if (score(found) > score(best.second) || wider) best = {separator, found};
+    }
+    return best;
+}
+
+bool isLibsvm(const HeadTokens& lines) {
+    const auto isPair = [](std::string_view token) {
+        const std::size_t colon = token.find(':');
+        return colon != std::string_view::npos &&
+               (parseNumber(token.substr(0, colon)) || token.starts_with("qid:")) &&
+               parseNumber(token.substr(colon + 1));
+    };
+    const auto fits = [&](const std::vector<std::string_view>& line) {
+        const auto end = std::find_if(line.begin() + 1, line.end(),
+                                      [](std::string_view token) { return token.starts_with('#'); });
+        return line[0].find_first_not_of("0123456789+-.,eE:") == std::string_view::npos &&
+               std::all_of(line.begin() + 1, end, isPair);
+    };
+    return std::all_of(lines.begin(), lines.end(), fits) &&
+           std::any_of(lines.begin(), lines.end(), [](const auto& line) { return line.size() > 1; });
+}
+
+bool isProse(const HeadLines& lines, const HeadTokens& tokens) {
+    std::size_t all = 0;
+    std::size_t words = 0;
+    std::size_t kept = 0;
+    std::size_t sentences = 0;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        all += tokens[i].size();
+        words += std::count_if(tokens[i].begin(), tokens[i].end(), [](std::string_view token) {
+            return token.size() > 1 && token.find_first_of("0123456789") == std::string_view::npos;
+        });
+        kept += contentWords(lines[i]).size();
+        sentences += std::string_view(".!?").find(lines[i].back()) != std::string_view::npos ? 1 : 0;
+    }
+    return all >= 3 * lines.size() && 3 * words > 2 * all &&
+           (12 * kept < 11 * words || 2 * sentences > lines.size());
+}
+
+/// Sets of one size would pass for a table, but their members are words, or whole numbers in rising order.
+bool isSpacedTable(const HeadTokens& lines) {
+    std::vector<std::size_t> widths;
+    bool onlySets = true;
+    bool anyValue = false;
+    for (const auto& line : lines) {
+        widths.push_back(line.size());
+        double previous = -1;
+        for (const std::string_view token : line) {
+            const bool whole = token.find_first_not_of("0123456789") == std::string_view::npos;
+            anyValue = anyValue || isValue(token);
+            onlySets = onlySets && whole &&
+                       std::exchange(previous, parseNumber(token).value_or(0)) < parseNumber(token);
+        }
+    }
+    const Regularity regularity = regularityOf(widths);
+    return regularity.share >= 0.9 && anyValue && !onlySets;
+}
+
+} // namespace
+
+TextFormat textFormatOf(const std::vector<std::string>& head, const std::string& name,
+                        const ReadOptions& options) {
+    HeadLines lines;
+    HeadTokens tokens;
+    for (const std::string_view line : head) {
+        if (trimmed(line).empty() || (isComment(line) && head.size() > 1) ||
+            tokens.emplace_back(splitTags(line, TagStyle::Spaces)).empty()) {
+            tokens.resize(lines.size());
+            continue;
+        }
+        lines.push_back(line);
+    }
+    if (options.separator)
+        return {*options.separator == ' ' ? Format::Whitespace : Format::Delimited, *options.separator};
+    if (options.format)
+        return {*options.format,
+                options.format == Format::Whitespace ? ' ' : likeliestSeparator(lines).first};
+    if (lines.empty()) return {};
+
+    const std::string_view first = trimmed(lines[0]);
+    const auto starts = [&](const char* prefix) {
+        return absl::StartsWithIgnoreCase({first.data(), first.size()}, prefix);
+    };
+    const std::size_t inside = first.find_first_not_of("[ \t");
+    if (starts("<?xml") || starts("<!doctype") || starts("<html"))
+        throw DataError(fmt::format("{} is XML or HTML, which Riffle does not read. Save it as CSV.", name));
+    if (starts("@relation") || starts("@attribute")) return {Format::Arff};
+    if (starts("{") ||
+        (starts("[") && (inside == std::string_view::npos || first[inside] == '{' || first[inside] == '"' ||
+                         first.ends_with(']') || first.ends_with(',') || starts("[["))))
+        return {Format::Json};
+    if (first.size() == 5 && starts("sep=")) return {Format::Delimited, first[4]};
+    if (isLibsvm(tokens)) return {Format::Libsvm};
+
+    const auto [separator, regularity] = likeliestSeparator(lines);
+    const bool namedTable = absl::StrContains(absl::AsciiStrToLower(name), ".csv") ||
+                            absl::StrContains(absl::AsciiStrToLower(name), ".tsv");
+    const bool prose = isProse(lines, tokens);
+    // One word, then lines that are divided alike: a column of lists, unless those look like a table of their
+    // own.
+    const bool oneColumn = tokens[0].size() == 1 && !regularity.firstIsDivided &&
+                           (regularity.share < 0.8 || prose ||
+                            std::none_of(lines.begin(), lines.end(), [](std::string_view line) {
+                                return line.find_first_of("0123456789") != std::string_view::npos;
+                            }));
+    const bool spacedNumbers = separator == ',' && !namedTable && tokens.back().size() > 1 &&
+                               lines.back().find(", ") == std::string_view::npos &&
+                               std::all_of(tokens.back().begin(), tokens.back().end(), isValue);
+    const bool divided = regularity.share >= 0.8
+                             ? !(prose && separator == ',' && tokens[0].size() > 3 && first.ends_with('.'))
+                             : regularity.firstIsDivided && (namedTable || !prose) &&
+                                   (separator != '\t' || regularity.share > 0.5);
+    if (divided && !oneColumn && !spacedNumbers) return {Format::Delimited, separator};
+    if (isSpacedTable(tokens) && !prose) return {Format::Whitespace, ' '};
+    const bool singleTokens =
+        std::all_of(tokens.begin(), tokens.end(), [](const auto& line) { return line.size() == 1; });
+    if (singleTokens ? !name.ends_with(".dat") : oneColumn && namedTable && !isValue(first))
+        return {Format::Delimited, '\n'};
+    return {prose ? Format::Lines : Format::Transactions};
+}
+
+} // namespace riffle

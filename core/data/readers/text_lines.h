@@ -1,0 +1,58 @@
+#pragma once
+
+#include "byte_stream.h"
+
+struct UConverter;
+
+namespace riffle {
+
+/// A byte stream as lines of UTF-8, whatever its encoding and line ends. Holds only a block at a time.
+class TextLines {
+public:
+    /// Throws a DataError if the bytes are not text, and a UsageError for an unknown encoding.
+    TextLines(ByteStream& bytes, const ReadOptions& options);
+    ~TextLines();
+    TextLines(const TextLines&) = delete;
+    TextLines& operator=(const TextLines&) = delete;
+
+    const std::string& name() const { return m_bytes.name(); }
+    /// The first lines, for telling the format; the last may be cut short if there is only one. Ask before
+    /// next().
+    std::vector<std::string> head();
+    /// Without its line end, and valid until the next call. None at the end.
+    std::optional<std::string_view> next();
+    /// Whatever comes next, in pieces of any length, for a format whose lines may be huge. Empty at the end.
+    std::string_view nextPiece();
+    /// Of the line last returned, from 1.
+    std::size_t line() const { return m_line; }
+
+    const std::string& encoding() const { return m_encoding; }
+    /// Nothing but the look of the bytes told the encoding.
+    bool encodingIsGuessed() const { return m_guessed; }
+
+private:
+    void useEncoding(const std::string& encoding);
+    /// False at the end.
+    bool decodeBlock();
+    void appendUtf8(std::string_view block, bool isLast);
+    void appendConverted(std::string_view block, bool isLast);
+    void appendText(std::string_view text);
+    [[noreturn]] void refuse(std::string_view cause) const;
+
+    ByteStream& m_bytes;
+    std::size_t m_longest;
+    std::string m_encoding = "UTF-8";
+    /// UTF-8 until a byte says otherwise.
+    bool m_undecided = true;
+    bool m_guessed = false;
+    UConverter* m_converter = nullptr;
+    /// The start of a character that the last block cut in two.
+    std::string m_carry;
+    std::string m_text;
+    std::size_t m_taken = 0;
+    std::size_t m_line = 0;
+    bool m_afterReturn = false;
+    bool m_ended = false;
+};
+
+} // namespace riffle

@@ -1,0 +1,137 @@
+#include "table_builder.h"
+
+#include "cell_values.h"
+#include "column_typing.h"
+#include "phrases.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace riffle {
+namespace {
+
+/// So many odd cells are kept aside before a column is doubted to be one of numbers.
+constexpr std::size_t kFewOddCells = 64;
+
+/// "007" and long identifiers would not survive as numbers.
+bool needsItsText(std::string_view cell) {
+    return (cell.size() > 1 && cell[0] == '0' && cell[1] >= '0' && cell[1] <= '9') ||
+           (cell.size() > 15 && cell.find_first_not_of("0123456789") == std::string_view::npos);
+}
+
+} // namespace
+
+ColumnBuilder::ColumnBuilder(std::string name, const ReadOptions& options)
+    : m_column{.name = std::move(name), .type = ColumnType::Number}, m_missingMark(options.missingMark),
+      m_missingNumber(m_missingMark ? parseNumber(*m_missingMark) : std::nullopt) {}
+
+void ColumnBuilder::declare(ColumnType type, TagStyle style) {
+    m_declared = type;
+    m_column.tagStyle = style;
+    if (type == ColumnType::Text || type == ColumnType::Tags) keepText();
+}
+
+void ColumnBuilder::keepText() {
+    if (m_keepsText) return;
+    Cells cells;
+    for (std::size_t row = 0; row < m_column.numbers.size(); ++row) cells.append(m_column.text(row));
+    m_column.cells = std::move(cells);
+    m_column.numbers = std::vector<double>();
+    m_column.oddCells.clear();
+    m_keepsText = true;
+}
+
+void ColumnBuilder::append(std::string_view cell) {
+    if (m_missingMark && cell == *m_missingMark) cell = {};
+    if (m_keepsText) return m_column.cells.append(cell);
+    const auto number =
+        m_pointIsPlain || cell.find('.') == std::string_view::npos ? parseNumber(cell) : std::nullopt;
+    if (!number) return appendOdd(cell);
+    if (!needsItsText(cell)) return append(*number);
+    keepText();
+    m_column.cells.append(cell);
+}
+
+void ColumnBuilder::appendOdd(std::string_view cell) {
+    const bool missing = isMissing(cell);
+    if (!missing || (!cell.empty() && m_column.oddCells.size() < kFewOddCells))
+        m_column.oddCells.emplace(size(), cell);
+    m_column.numbers.push_back(NAN);
+    if (!missing && ++m_unreadable > kFewOddCells) keepText();
+}
+
+void ColumnBuilder::append(double number) {
+    if (number == m_missingNumber || !std::isfinite(number)) number = NAN;
+    if (m_keepsText)
+        m_column.cells.append(std::isnan(number) ? "" : fmt::format("{}", number));
+    else
+        m_column.numbers.push_back(number);
+}
+
+void ColumnBuilder::padTo(std::size_t rows) {
+    while (size() < rows) append(std::string_view());
+}
+
+TableBuilder::TableBuilder(std::string source, const ReadOptions& options)
+    : m_options(options), m_table{.source = std::move(source)} {}
+
+ColumnBuilder& TableBuilder::addColumn(std::string_view name) {
+    ColumnBuilder& column = addLateColumn(name);
+    column.padTo(rows());
+    return column;
+}
+
+ColumnBuilder& TableBuilder::addLateColumn(std::string_view name) {
+    const std::string base =
+        trimmed(name).empty() ? fmt::format("column{}", width() + 1) : std::string(trimmed(name));
+    std::string distinct = base;
+    while (m_timesNamed.contains(distinct)) distinct = fmt::format("{}_{}", base, ++m_timesNamed[base]);
+    m_timesNamed.emplace(distinct, 1);
+    ColumnBuilder& column = m_columns.emplace_back(distinct, m_options);
+    checkSize(rows(), width());
+    if (m_decimal == DecimalMark::Comma) column.useDecimalComma();
+    return column;
+}
+
+void TableBuilder::useDecimalMark(DecimalMark mark) {
+    m_decimal = mark;
+}
+
+void TableBuilder::endRows(std::size_t count) {
+    m_table.rows += count;
+    checkSize(rows(), width());
+}
+
+void TableBuilder::checkSize(std::size_t rows, std::size_t columns) const {
+    const Limits& limits = m_options.limits;
+    const auto refuse = [&](std::size_t limit, std::string_view noun) {
+        throw DataError(fmt::format("{} has more than the limit of {}. Use a part of it.", m_table.source,
+                                    counted(limit, noun)));
+    };
+    if (rows > limits.rows) refuse(limits.rows, "row");
+    if (columns > limits.columns) refuse(limits.columns, "column");
+    if (rows * columns > limits.cells) refuse(limits.cells, "cell");
+}
+
+Table TableBuilder::finish(const Progress& progress) {
+    for (const auto& [name, type] : m_options.types)
+        if (!m_timesNamed.contains(name))
+            throw UsageError(
+                fmt::format("{} has no column {} to give a type.", m_table.source, inQuotes(name)));
+    const ColumnConventions conventions{m_decimal, m_options.dateOrder};
+    for (ColumnBuilder& builder : m_columns) {
+        progress.report(double(m_table.columns.size()) / width());
+        builder.padTo(rows());
+        if (const auto wanted = m_options.types.find(builder.m_column.name); wanted != m_options.types.end())
+            builder.declare(wanted->second, builder.m_column.tagStyle);
+        if (builder.m_unreadable > 0) builder.keepText();
+        Column column = std::move(builder.m_column);
+        giveType(column, builder.m_declared, conventions, m_table);
+        m_table.columns.push_back(std::move(column));
+    }
+    joinDateAndTime(m_table);
+    return std::move(m_table);
+}
+
+} // namespace riffle

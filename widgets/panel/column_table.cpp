@@ -1,0 +1,137 @@
+#include "column_table.h"
+
+#include "cell_values.h"
+#include "style/painting.h"
+
+#include <QHeaderView>
+#include <QMenu>
+
+#include <cmath>
+
+namespace riffle {
+namespace {
+
+constexpr int kPreviewRows = 100;
+
+struct RoleOption {
+    Role role;
+    const char* text;
+    bool needsNumbers;
+};
+
+constexpr std::array kRoleOptions{
+    RoleOption{Role::Ignored, "not used", false}, RoleOption{Role::Feature, "feature", true},
+    RoleOption{Role::Tags, "tags", false},        RoleOption{Role::Text, "words", false},
+    RoleOption{Role::Time, "time", true},         RoleOption{Role::Lat, "latitude", true},
+    RoleOption{Role::Lon, "longitude", true},     RoleOption{Role::Label, "label", false},
+    RoleOption{Role::Weight, "weight", true},
+};
+
+QString typeText(ColumnType type) {
+    return type == ColumnType::Time ? "date" : qs(nameOf(type));
+}
+
+/// As it was understood, which is what a preview is for.
+QString previewText(const Column& column, std::size_t row) {
+    if (!column.isNumeric() || std::isnan(column.numbers[row]))
+        return qs(column.shownText(row)).left(200).simplified();
+    const double number = column.numbers[row];
+    return column.type == ColumnType::Time ? qs(formatDate(number, std::fmod(number, 86'400) != 0))
+                                           : QString::number(number, 'g', 12);
+}
+
+} // namespace
+
+class ColumnTable::Model final : public QAbstractTableModel {
+public:
+    using QAbstractTableModel::QAbstractTableModel;
+
+    void reset(std::shared_ptr<const Table> shownTable, const Roles& shownRoles) {
+        beginResetModel();
+        table = std::move(shownTable);
+        roles = shownRoles;
+        endResetModel();
+    }
+
+    int rowCount(const QModelIndex& parent) const override {
+        return table && !parent.isValid()
+                   ? 2 + static_cast<int>(std::min<std::size_t>(table->rows, kPreviewRows))
+                   : 0;
+    }
+    int columnCount(const QModelIndex& parent) const override {
+        return table && !parent.isValid() ? static_cast<int>(table->columns.size()) : 0;
+    }
+
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+        if (role != Qt::DisplayRole) return {};
+        if (orientation == Qt::Horizontal) return qs(table->columns[section].name);
+        return section == kTypeRow ? "Type" : section == kRoleRow ? "Role" : QString::number(section - 1);
+    }
+
+    QVariant data(const QModelIndex& index, int role) const override {
+        const Column& column = table->columns[index.column()];
+        const Role used = roles.of(index.column());
+        const bool isChoice = index.row() <= kRoleRow;
+        const bool unreadable =
+            !isChoice && column.isNumeric() && std::isnan(column.numbers[index.row() - 2]);
+        if (role == Qt::ForegroundRole)
+            return used == Role::Ignored ? theme().muted : isChoice ? theme().accent() : theme().text;
+        if (role == Qt::BackgroundRole)
+            return isChoice     ? withAlpha(theme().accent(), 0.09)
+                   : unreadable ? withAlpha(theme().warning, 0.2)
+                                : QVariant();
+        if (role != Qt::DisplayRole) return {};
+        if (index.row() == kTypeRow) return typeText(column.type) + " ▾";
+        if (!isChoice) return previewText(column, index.row() - 2);
+        return std::find_if(kRoleOptions.begin(), kRoleOptions.end(),
+                            [&](const RoleOption& option) { return option.role == used; })
+                   ->text +
+               QString(" ▾");
+    }
+
+    std::shared_ptr<const Table> table;
+    Roles roles;
+};
+
+ColumnTable::ColumnTable(QWidget* parent) : QTableView(parent), m_model(new Model(this)) {
+    setModel(m_model);
+    setAccessibleName("Preview, with each column's type and role");
+    setFont(fontFor(TextStyle::Caption));
+    setWordWrap(false);
+    setSelectionMode(NoSelection);
+    setTabKeyNavigation(false);
+    setHorizontalScrollMode(ScrollPerPixel);
+    horizontalHeader()->setDefaultSectionSize(132);
+    horizontalHeader()->setTextElideMode(Qt::ElideRight);
+    verticalHeader()->setDefaultSectionSize(23);
+    connect(this, &QTableView::clicked, this, &ColumnTable::offerChoices);
+    auto* open = new QAction(this);
+    open->setShortcuts({Qt::Key_Space, Qt::Key_F2});
+    open->setShortcutContext(Qt::WidgetShortcut);
+    connect(open, &QAction::triggered, this, [this] { offerChoices(currentIndex()); });
+    addAction(open);
+}
+
+void ColumnTable::setTable(std::shared_ptr<const Table> table, const Roles& roles) {
+    m_model->reset(std::move(table), roles);
+}
+
+void ColumnTable::offerChoices(const QModelIndex& index) {
+    if (!index.isValid() || index.row() > kRoleRow) return;
+    const std::size_t column = index.column();
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    if (index.row() == kTypeRow) {
+        for (const ColumnType type :
+             {ColumnType::Number, ColumnType::Time, ColumnType::Text, ColumnType::Tags})
+            menu->addAction(typeText(type), this, [=, this] { Q_EMIT typePicked(column, type); });
+    } else {
+        for (const RoleOption& option : kRoleOptions)
+            menu->addAction(option.text, this,
+                            [this, column, role = option.role] { Q_EMIT rolePicked(column, role); })
+                ->setEnabled(m_model->table->columns[column].isNumeric() || !option.needsNumbers);
+    }
+    menu->popup(viewport()->mapToGlobal(visualRect(index).bottomLeft()));
+}
+
+} // namespace riffle

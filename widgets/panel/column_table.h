@@ -1,0 +1,32 @@
+#pragma once
+
+#include "dataset.h"
+
+#include <QTableView>
+
+namespace riffle {
+
+/// A table's first rows, under two rows in which each column's type and role can be changed.
+class ColumnTable final : public QTableView {
+    Q_OBJECT
+public:
+    static constexpr int kTypeRow = 0;
+    static constexpr int kRoleRow = 1;
+
+    explicit ColumnTable(QWidget* parent = nullptr);
+
+    void setTable(std::shared_ptr<const Table> table, const Roles& roles);
+
+Q_SIGNALS:
+    void typePicked(std::size_t column, riffle::ColumnType type);
+    void rolePicked(std::size_t column, riffle::Role role);
+
+private:
+    class Model;
+
+    void offerChoices(const QModelIndex& index);
+
+    Model* m_model;
+};
+
+} // namespace riffle

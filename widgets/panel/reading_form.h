@@ -1,0 +1,43 @@
+#pragma once
+
+#include "experiment.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QGridLayout;
+
+namespace riffle {
+
+/// The choices for reading a file and making a stream of it. Each says what "automatic" came to.
+class ReadingForm final : public QWidget {
+    Q_OBJECT
+public:
+    using Edit = std::function<void(Experiment&)>;
+
+    explicit ReadingForm(QWidget* parent = nullptr);
+
+    /// Either may be null, if it could not be had.
+    void setExperiment(const Experiment& experiment, const Table* table, const Dataset* data);
+
+Q_SIGNALS:
+    /// `rereads`: the columns may be others afterwards.
+    void edited(const riffle::ReadingForm::Edit& edit, bool rereads);
+
+private:
+    template <class Value>
+    using Options = std::vector<std::pair<QString, Value>>;
+
+    /// Shows a choice in the next cell of the grid. Its first option is the automatic one.
+    template <class Value, class Access>
+    void offer(const QString& label, const QString& help, bool rereads, Access access,
+               const Options<Value>& options, const Experiment& experiment);
+    void offerTextChoices(const Experiment& experiment, const Table* table);
+    void offerStreamChoices(const Experiment& experiment, const Dataset* data);
+
+    QGridLayout* m_grid;
+    std::map<QString, QWidget*> m_cells;
+    int m_used = 0;
+};
+
+} // namespace riffle
