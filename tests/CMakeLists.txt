@@ -11,7 +11,8 @@ target_compile_definitions(riffle_test_support PRIVATE RIFFLE_SOURCE_DIR="${PROJ
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(riffle_core_tests ${sources})
-target_link_libraries(riffle_core_tests PRIVATE riffle_test_support GTest::gmock_main)
+find_package(ZLIB REQUIRED)
+target_link_libraries(riffle_core_tests PRIVATE riffle_test_support GTest::gmock_main ZLIB::ZLIB)
 
 file(GLOB sources CONFIGURE_DEPENDS widgets/*.cpp app/*.cpp)
 add_executable(riffle_app_tests ${sources})
