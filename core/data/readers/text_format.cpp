@@ -132,7 +132,7 @@ TextFormat textFormatOf(const std::vector<std::string>& head, const std::string&
     HeadLines lines;
     HeadTokens tokens;
     for (const std::string_view line : head) {
-        if (trimmed(line).empty() || (isComment(line) && head.size() > 1) ||
+        if (trimmed(line).empty() || ((isComment(line) || line.starts_with("```")) && head.size() > 1) ||
             tokens.emplace_back(splitTags(line, TagStyle::Spaces)).empty()) {
             tokens.resize(lines.size());
             continue;
