@@ -107,7 +107,8 @@ bool isProse(const HeadLines& lines, const HeadTokens& tokens) {
 }
 
 /// Sets of one size would pass for a table, but their members are words, or whole numbers in rising order.
-bool isSpacedTable(const HeadTokens& lines) {
+/// In a file named as transactions usually are, a member may also repeat.
+bool isSpacedTable(const HeadTokens& lines, bool namedAsSets) {
     std::vector<std::size_t> widths;
     bool onlySets = true;
     bool anyValue = false;
@@ -117,8 +118,9 @@ bool isSpacedTable(const HeadTokens& lines) {
         for (const std::string_view token : line) {
             const bool whole = token.find_first_not_of("0123456789") == std::string_view::npos;
             anyValue = anyValue || isValue(token);
-            onlySets = onlySets && whole &&
-                       std::exchange(previous, parseNumber(token).value_or(0)) < parseNumber(token);
+            const double member = parseNumber(token).value_or(0);
+            onlySets = onlySets && whole && (previous < member || (namedAsSets && previous == member));
+            previous = member;
         }
     }
     const Regularity regularity = regularityOf(widths);
@@ -180,7 +182,7 @@ TextFormat textFormatOf(const std::vector<std::string>& head, const std::string&
                              : regularity.firstIsDivided && (namedTable || !prose) &&
                                    (separator != '\t' || regularity.share > 0.5);
     if (divided && !oneColumn && !spacedNumbers) return {Format::Delimited, separator};
-    if (isSpacedTable(tokens) && !prose) return {Format::Whitespace, ' '};
+    if (isSpacedTable(tokens, name.ends_with(".dat")) && !prose) return {Format::Whitespace, ' '};
     const bool singleTokens =
         std::all_of(tokens.begin(), tokens.end(), [](const auto& line) { return line.size() == 1; });
     if (singleTokens ? !name.ends_with(".dat") : oneColumn && namedTable && !isValue(first))
