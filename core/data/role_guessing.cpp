@@ -166,6 +166,13 @@ public:
         if (m_roles.features.empty() && !m_roles.hasSets()) m_roles.features = all(measured);
     }
 
+    /// Beside tags, or alone beside text, features are not what is summarised by default. Their gaps would
+    /// cost rows for nothing.
+    void dropIdleFeaturesWithGaps() {
+        if (m_roles.tags.empty() && !(m_roles.text && m_roles.features.size() == 1)) return;
+        std::erase_if(m_roles.features, [&](std::size_t i) { return m_table.columns[i].missing > 0; });
+    }
+
     void sets() {
         auto tags = first([](const Column& c) {
             return !c.isNumeric() &&
@@ -289,7 +296,10 @@ void guessOpenRoles(const Table& table, const RoleChoices& choices, Roles& roles
     if (guessSets) guess.sets();
     if (guessSets && !roles.hasSets() && !roles.lat) guess.edges();
     if (!choices.label) guess.unnamedClass();
-    if (!contentChosen && !choices.features && !roles.lat) guess.features();
+    if (!contentChosen && !choices.features && !roles.lat) {
+        guess.features();
+        if (choices.missing == MissingValues::Skip) guess.dropIdleFeaturesWithGaps();
+    }
     if (guessSets && !roles.hasPoints() && !roles.hasSets()) guess.categories();
     if (!choices.label) guess.label();
     roles.scale = choices.scale ? *choices.scale : guess.scale();

@@ -31,6 +31,16 @@ TEST(Roles, AreGuessedFromNamesAndContent) {
     EXPECT_THAT(rolesOf("home,away\nA,B\nC,A\n"), ElementsAre("tags", "tags"));
 }
 
+TEST(Roles, LeaveOutAFeatureWhoseGapsWouldCostRowsForNothing) {
+    const std::string tagged = "tags,width,price\na;b,,1\nb;c,20,2\nc,30,4\n";
+    EXPECT_THAT(rolesOf(tagged), ElementsAre("tags", "ignored", "feature"));
+    EXPECT_EQ(datasetOf(tagged)->size(), 3U);
+    EXPECT_THAT(rolesOf(tagged, {.missing = MissingValues::Mean}), ElementsAre("tags", "feature", "feature"));
+    EXPECT_EQ(datasetOf(tagged, {.features = Names{"width"}})->size(), 2U);
+    EXPECT_THAT(rolesOf("text,stars\nA fine old film,\nFar too long,2\nWorth seeing twice,5\n"),
+                ElementsAre("text", "ignored"));
+}
+
 TEST(Roles, CanBeOverridden) {
     const std::string csv = "time,a,b,c,d\n2,1,2,3,4\n1,2,3,4,6\n";
     EXPECT_THAT(rolesOf(csv, {.features = Names{"b..d"}, .time = "a"}),

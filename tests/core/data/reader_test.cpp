@@ -2,6 +2,7 @@
 #include "fixtures.h"
 #include "read_table.h"
 #include "tokens.h"
+#include "written_values.h"
 
 #include <gmock/gmock.h>
 
@@ -62,6 +63,18 @@ TEST(DelimitedReader, TakesAFirstLineOfValuesAsDataAndSaysSo) {
     EXPECT_THAT(table.warnings, ElementsAre(HasSubstr("first line holds values")));
 }
 
+TEST(Readers, TellSpacedMeasurementsFromSets) {
+    EXPECT_THAT(parseTable("x y\n1 2\n3 4\n", "f.txt").columns.at(1).numbers, ElementsAre(2, 4));
+    EXPECT_THAT(parseTable("1.5 2.5\n3.5 4.5\n", "f.txt").columns.at(1).numbers, ElementsAre(2.5, 4.5));
+    EXPECT_EQ(parseTable("1 2 7\n3 4 5\n", "f.txt").format, "transactions");
+}
+
+TEST(Readers, GuessALegacyCodePageAndSaySo) {
+    const Table table = parseTable("x\nok\ncaf\xE9\n", "f.csv");
+    EXPECT_EQ(table.columns[0].text(1), "café");
+    EXPECT_THAT(table.warnings, ElementsAre(HasSubstr("read as windows-1252")));
+}
+
 TEST(DelimitedReader, NamesBlankAndRepeatedColumns) {
     const Table table = parseTable(",x,x\n0,1,2\n", "f.csv");
     EXPECT_EQ(table.columns[0].name, "column1");
@@ -81,10 +94,9 @@ TEST(Readers, RefuseBadFilesWithThePlaceAndTheCause) {
     EXPECT_THAT(refusalOf("x\ty\n1\t2\n3\n4\t5\n", "f.txt"), HasSubstr("row 2 (line 3)"));
     EXPECT_THAT(refusalOf("x,y\n1,\"2\n3,4\n"), HasSubstr("line 2: a quote opens here"));
     EXPECT_THAT(refusalOf("x,y\n1,\"2\"3\n"), HasSubstr("line 2: text follows the closing quote of cell 2"));
-    EXPECT_THAT(refusalOf("x\nok\ncaf\xE9\n"), HasSubstr("line 3: these bytes are not UTF-8"));
-    EXPECT_THAT(refusalOf("[{\"x\": 1}]"), HasSubstr("JSON"));
-    EXPECT_THAT(refusalOf("x y\n1 2\n3 4\n", "f.txt"), HasSubstr("measurements"));
-    EXPECT_THAT(refusalOf("1.5 2.5\n3.5 4.5\n", "f.txt"), HasSubstr("measurements"));
+    EXPECT_THAT(refusalOf("x\nαβγδεζηθι\ncaf\xE9\n"), HasSubstr("line 3: these bytes are not UTF-8"));
+    EXPECT_THAT(refusalOf("{\"x\": 1}\n{\"x\": }\n"), HasSubstr("line 2: this is not valid JSON"));
+    EXPECT_THAT(refusalOf("<?xml version=\"1.0\"?>\n<a/>"), HasSubstr("XML"));
     EXPECT_THAT(messageOf<DataError>([] { readTable("no/such.csv"); }), HasSubstr("Cannot open no/such.csv"));
     EXPECT_THAT(messageOf<DataError>([] { readTable(sourceFile("core")); }), HasSubstr("folder"));
 }
@@ -129,19 +141,20 @@ TEST(ColumnTyping, TakesEightDigitsAsADateOnlyUnderADatesName) {
     EXPECT_THAT(table.columns[1].numbers, ElementsAre(19'700'102));
 }
 
-TEST(ColumnTyping, WarnsOfValuesInASpellingThatItDoesNotRead) {
-    EXPECT_THAT(parseTable("x;d\n1,5;03/04/2020\n2,5;04/04/2020\n", "f.csv").warnings,
-                ElementsAre(HasSubstr("\"1,5\""), HasSubstr("\"03/04/2020\"")));
+TEST(ColumnTyping, ReadsDecimalCommasAndDoubtsOnlyTheDates) {
+    const Table table = parseTable("x;d\n1,5;03/04/2020\n2,5;04/04/2020\n", "f.csv");
+    EXPECT_THAT(table.columns[0].numbers, ElementsAre(1.5, 2.5));
+    EXPECT_THAT(table.warnings, ElementsAre(HasSubstr("\"03/04/2020\" could be day/month or month/day")));
 }
 
 TEST(CellValues, ReadIsoTimesAsUtc) {
-    EXPECT_EQ(parseIsoTime("1970-01-02"), 86'400);
-    EXPECT_EQ(parseIsoTime("2018-01-31T01:49:59.5Z"), 1'517'363'399.5);
-    EXPECT_EQ(parseIsoTime("2018-01-31 01:49:59"), 1'517'363'399);
-    EXPECT_EQ(parseIsoTime("2018-01-31T03:49:59+02:00"), 1'517'363'399);
-    EXPECT_EQ(parseIsoTime("1969-12-31T23:59"), -60);
+    EXPECT_EQ(parseWrittenDate("1970-01-02", DateOrder::DayFirst), 86'400);
+    EXPECT_EQ(parseWrittenDate("2018-01-31T01:49:59.5Z", DateOrder::DayFirst), 1'517'363'399.5);
+    EXPECT_EQ(parseWrittenDate("2018-01-31 01:49:59", DateOrder::DayFirst), 1'517'363'399);
+    EXPECT_EQ(parseWrittenDate("2018-01-31T03:49:59+02:00", DateOrder::DayFirst), 1'517'363'399);
+    EXPECT_EQ(parseWrittenDate("1969-12-31T23:59", DateOrder::DayFirst), -60);
     for (const char* bad : {"2021-02-29", "2020-13-01", "2020-01-01T25:00", "2020-01-01x", "20200101"})
-        EXPECT_FALSE(parseIsoTime(bad)) << bad;
+        EXPECT_FALSE(parseWrittenDate(bad, DateOrder::DayFirst)) << bad;
     EXPECT_EQ(formatDate(1'517'877'660, true), "6 Feb 2018, 00:41");
 }
 
