@@ -113,9 +113,12 @@ bool isSpacedTable(const HeadTokens& lines, bool namedAsSets) {
     bool onlySets = true;
     bool anyValue = false;
     for (const auto& line : lines) {
-        widths.push_back(line.size());
+        widths.push_back(0);
+        bool quoted = false;
         double previous = -1;
         for (const std::string_view token : line) {
+            widths.back() += quoted ? 0 : 1;
+            quoted = (quoted || token.starts_with('"')) && !token.ends_with('"');
             const bool whole = token.find_first_not_of("0123456789") == std::string_view::npos;
             anyValue = anyValue || isValue(token);
             const double member = parseNumber(token).value_or(0);
