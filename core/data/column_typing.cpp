@@ -113,6 +113,27 @@ void warnOfPlaceholder(const Column& column, Table& table) {
                                          counted(count, "row"), flag));
 }
 
+/// Where semicolons separate, 1.234 may well be a thousand and more. Plain numbers have lost their text by
+/// now, but those of that form lie between 1 and 1,000, and mostly use all three decimals.
+void warnOfGroupingPoints(const Column& column, Table& table) {
+    std::size_t fractions = 0;
+    std::vector<double> full;
+    for (const double value : column.numbers) {
+        if (std::isnan(value)) continue;
+        if (std::abs(value) >= 1'000) return;
+        if (value == std::floor(value)) continue;
+        const double thousandths = std::round(value * 1'000);
+        if (std::abs(value) < 1 || thousandths / 1'000 != value) return;
+        ++fractions;
+        if (std::fmod(thousandths, 10) != 0) full.push_back(value);
+    }
+    if (2 * full.size() <= fractions) return;
+    table.warnings.push_back(
+        fmt::format("{}: in column {}, {} could have a decimal point or a thousands separator, "
+                    "and is read with a decimal point. Choose with --decimal point or --decimal comma.",
+                    table.source, inQuotes(column.name), full.front()));
+}
+
 } // namespace
 
 bool isValue(std::string_view cell) {
@@ -136,6 +157,7 @@ void giveType(Column& column, std::optional<ColumnType> declared, const ColumnCo
         column.measure();
         if (datesDeclared || (!declared && numbersAreDates(column, table)))
             return convertNumbersToDates(column, table);
+        if (!hasText && !conventions.decimal && table.separator == ';') warnOfGroupingPoints(column, table);
         return warnOfPlaceholder(column, table);
     }
 

@@ -4,6 +4,7 @@
 #include "column_typing.h"
 #include "phrases.h"
 
+#include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
 #include <cmath>
@@ -18,6 +19,19 @@ constexpr std::size_t kFewOddCells = 64;
 bool needsItsText(std::string_view cell) {
     return (cell.size() > 1 && cell[0] == '0' && cell[1] >= '0' && cell[1] <= '9') ||
            (cell.size() > 15 && cell.find_first_not_of("0123456789") == std::string_view::npos);
+}
+
+/// Spreadsheets often end in a row of sums, which would pass for the most remarkable item.
+void warnOfTotals(Table& table) {
+    if (table.rows < 3 || table.columns.size() < 2 || table.columns[0].cells.size() == 0) return;
+    const Cells& cells = table.columns[0].cells;
+    const std::size_t last = table.rows - 1;
+    const std::string word = absl::AsciiStrToLower(std::string(cells[last]));
+    if (word != "total" && word != "totals" && word != "grand total" && word != "sum") return;
+    for (std::size_t row = 0; row < last; ++row)
+        if (cells[row] == cells[last]) return;
+    table.warnings.push_back(fmt::format("{}: {} looks like a row of totals. If it is, delete the row.",
+                                         table.place(last, table.columns[0]), inQuotes(cells[last])));
 }
 
 } // namespace
@@ -131,6 +145,7 @@ Table TableBuilder::finish(const Progress& progress) {
         m_table.columns.push_back(std::move(column));
     }
     joinDateAndTime(m_table);
+    warnOfTotals(m_table);
     return std::move(m_table);
 }
 
