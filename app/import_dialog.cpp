@@ -14,6 +14,7 @@
 #include <QPlainTextEdit>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QRegularExpression>
 
 namespace riffle {
 namespace {
@@ -23,6 +24,42 @@ void forgetDerived(Experiment& experiment) {
     experiment.lengthScale.reset();
     experiment.metric.reset();
     experiment.similarity.reset();
+}
+
+/// Empty if the model reads no column.
+std::string columnOf(const Forgetting& forgetting) {
+    return std::visit(
+        [](const auto& model) {
+            if constexpr (requires { model.column; })
+                return model.column;
+            else
+                return std::string();
+        },
+        forgetting);
+}
+
+/// Messages name command-line options, for each of which the dialog has a control.
+QString withControlNames(QString message) {
+    static const std::vector<std::pair<QRegularExpression, QString>> controls{
+        {QRegularExpression("--date-order dmy or --date-order mdy"), "“Dates” above"},
+        {QRegularExpression("--decimal point or --decimal comma"), "“Decimal mark” above"},
+        {QRegularExpression(R"(--na \S+(?=\.$))"), "“No value is” above"},
+        {QRegularExpression(R"(--sheet(?=\.$))"), "“Sheet” above"},
+        {QRegularExpression(R"(\(--header\))"), "(“Header” above)"},
+        {QRegularExpression(R"(\(--encoding\))"), "(“Encoding” above)"},
+        {QRegularExpression(R"(\(--type\))"), "in the Type row"},
+        {QRegularExpression(R"( \(--(features|tags|text|time|lat)\b[^)]*\))"), ""},
+    };
+    for (const auto& [option, control] : controls) message.replace(option, control);
+    return message;
+}
+
+QString importTally(const Plan& plan) {
+    std::string tally = describe(*plan.data, plan.space);
+    if (const std::size_t rows = plan.data->skippedRows()) tally += " · " + counted(rows, "row") + " skipped";
+    if (const std::size_t values = plan.data->filledValues())
+        tally += " · " + counted(values, "value") + " filled in";
+    return qs(tally);
 }
 
 } // namespace
@@ -35,21 +72,23 @@ ImportDialog::ImportDialog(Experiment experiment, Loaded known, bool suggests, Q
         m_trial = {known.plan->experiment, known.plan->data->sharedTable(), known.plan->data,
                    std::move(known)};
     const Source& source = m_experiment.source;
-    setWindowTitle(source.kind == Source::Kind::File ? "Open " + QFileInfo(qs(source.name)).fileName()
-                                                     : "Columns");
-    resize(900, 620);
+    setWindowTitle(m_trial.table ? "Columns" : "Open " + QFileInfo(qs(source.name)).fileName());
+    resize(960, 640);
     m_messages->setObjectName("import-messages");
     m_messages->setReadOnly(true);
     m_messages->setFocusPolicy(Qt::NoFocus);
     m_messages->setFont(fontFor(TextStyle::Caption));
-    m_messages->setFixedHeight(76);
+    m_status->setObjectName("import-status");
     m_progress->setFixedWidth(200);
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     m_play = buttons->addButton(m_trial.table ? "Apply" : "Play", QDialogButtonBox::AcceptRole);
-    m_play->setDefault(true);
-    m_play->setFocus();
+    m_play->setObjectName("import-play");
+    auto* guess = new QPushButton("Guess again");
+    describeControl(guess, "import-guess", guess->text(), "Drops every choice made for this file.");
+    guess->setAutoDefault(false);
     auto* footer = new QHBoxLayout;
+    footer->addWidget(guess);
     footer->addWidget(m_status);
     footer->addWidget(m_progress);
     footer->addWidget(buttons, 1);
@@ -58,7 +97,12 @@ ImportDialog::ImportDialog(Experiment experiment, Loaded known, bool suggests, Q
     layout->addWidget(m_columns, 1);
     layout->addWidget(m_messages);
     layout->addLayout(footer);
+    guess->setVisible(source.kind == Source::Kind::File);
+    // Only now: a button that is not yet inside the dialog cannot become its default, and Cancel would.
+    m_play->setDefault(true);
+    m_play->setFocus();
 
+    connect(guess, &QPushButton::clicked, this, &ImportDialog::guessAgain);
     connect(buttons, &QDialogButtonBox::accepted, this, &ImportDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(this, &QDialog::rejected, &m_worker, &Worker::cancel);
@@ -71,24 +115,8 @@ ImportDialog::ImportDialog(Experiment experiment, Loaded known, bool suggests, Q
         showTrial({.experiment = m_experiment, .problem = why.toStdString()});
     });
     connect(m_columns, &ColumnTable::rolePicked, this, &ImportDialog::pickRole);
-    connect(m_columns, &ColumnTable::typePicked, this, [this](std::size_t column, ColumnType type) {
-        if (m_experiment.source.items > 0 || m_experiment.source.kind == Source::Kind::StandardInput)
-            return m_status->setText("This data cannot be read again with another type.");
-        m_experiment.read.types[m_trial.table->columns[column].name] = type;
-        refresh();
-    });
-    connect(m_form, &ReadingForm::edited, this, [this](const ReadingForm::Edit& edit, bool rereads) {
-        const Experiment before = m_experiment;
-        edit(m_experiment);
-        m_suggests = m_suggests && m_experiment.forgetting == before.forgetting;
-        if (rereads) {
-            m_experiment.read.types.clear();
-            m_experiment.roles = {
-                .scale = before.roles.scale, .missing = before.roles.missing, .order = before.roles.order};
-        }
-        if (rereads || m_experiment.roles.scale != before.roles.scale) forgetDerived(m_experiment);
-        refresh();
-    });
+    connect(m_columns, &ColumnTable::typePicked, this, &ImportDialog::pickType);
+    connect(m_form, &ReadingForm::edited, this, &ImportDialog::edit);
     m_messages->hide();
     m_progress->hide();
     m_form->setExperiment(m_experiment, m_trial.table.get(), m_trial.data.get());
@@ -131,35 +159,85 @@ void ImportDialog::showTrial(const Trial& trial) {
     m_experiment = trial.experiment;
     m_progress->hide();
     m_form->setExperiment(m_experiment, trial.table.get(), trial.data.get());
-    m_columns->setTable(trial.table, trial.data    ? trial.data->roles()
-                                     : trial.table ? chosenRoles(*trial.table, m_experiment.roles)
-                                                   : Roles());
-
+    m_columns->setTable(trial.table,
+                        trial.data    ? trial.data->roles()
+                        : trial.table ? chosenRoles(*trial.table, m_experiment.roles)
+                                      : Roles(),
+                        columnOf(m_experiment.forgetting));
+    showMessages();
     const auto& plan = trial.loaded.plan;
-    QStringList messages;
-    if (!plan) messages << qs(trial.problem);
-    for (const std::string& warning : plan          ? plan->warnings
-                                      : trial.table ? trial.table->warnings
-                                                    : std::vector<std::string>())
-        messages << qs(warning);
-    if (trial.table)
-        messages.replaceInStrings(qs(trial.table->source), QFileInfo(qs(trial.table->source)).fileName());
+    m_status->setText(plan ? importTally(*plan) : "This cannot be played yet.");
+    // Disabling the focused button would hand the focus, and with it Enter, to Cancel.
+    if (!plan && m_play->hasFocus()) setFocus();
+    m_play->setEnabled(plan != nullptr);
+    if (m_acceptWhenReady) accept();
+    m_acceptWhenReady = false;
+}
+
+void ImportDialog::showMessages() {
+    const auto& plan = m_trial.loaded.plan;
+    std::vector<std::string> messages = plan            ? plan->warnings
+                                        : m_trial.table ? m_trial.table->warnings
+                                                        : std::vector<std::string>();
+    if (!plan) messages.insert(messages.begin(), m_trial.problem);
+    const QString path = qs(m_trial.table ? m_trial.table->source : m_experiment.source.name);
+    QStringList lines;
+    for (const std::string& message : messages)
+        lines << withControlNames(qs(message)).replace(path, QFileInfo(path).fileName());
+
     QPalette colors;
     colors.setColor(QPalette::Base, mixed(theme().card, plan ? theme().warning : theme().error, 0.12));
     m_messages->setPalette(colors);
-    m_messages->setPlainText(messages.join('\n'));
-    m_messages->setVisible(!messages.isEmpty());
-    m_status->setText(plan ? qs(describe(*plan->data, plan->space) + " · " +
-                                grouped(plan->data->skippedRows()) + " skipped")
-                           : "This cannot be played yet.");
-    m_play->setEnabled(plan != nullptr);
-    if (std::exchange(m_acceptWhenReady, false)) accept();
+    m_messages->setPlainText(lines.join('\n'));
+    const QFontMetrics metrics = m_messages->fontMetrics();
+    const int wanted =
+        metrics.boundingRect(0, 0, width() - 60, 0, Qt::TextWordWrap, m_messages->toPlainText()).height();
+    m_messages->setFixedHeight(std::min(wanted, 8 * metrics.lineSpacing()) + metrics.lineSpacing());
+    m_messages->setVisible(!lines.isEmpty());
+}
+
+void ImportDialog::edit(const std::function<void(Experiment&)>& change, bool rereads) {
+    const Experiment before = m_experiment;
+    change(m_experiment);
+    if (m_experiment == before) return;
+    m_suggests = m_suggests && m_experiment.forgetting == before.forgetting;
+    if (rereads) {
+        // Whatever names a column, or needs one of some kind, may not hold for the new ones.
+        m_experiment.read.types.clear();
+        m_experiment.roles = {
+            .scale = before.roles.scale, .missing = before.roles.missing, .order = before.roles.order};
+        m_experiment.objective.reset();
+        m_suggests = m_suggests || !columnOf(m_experiment.forgetting).empty();
+    }
+    if (rereads || m_experiment.roles.scale != before.roles.scale) forgetDerived(m_experiment);
+    refresh();
+}
+
+void ImportDialog::pickType(std::size_t column, ColumnType type) {
+    if (m_experiment.source.items > 0 || m_experiment.source.kind == Source::Kind::StandardInput)
+        return m_status->setText("This data cannot be read again with another type.");
+    const std::string& name = m_trial.table->columns[column].name;
+    m_experiment.read.types[name] = type;
+    if (type == ColumnType::Text || type == ColumnType::Tags) {
+        RoleChoices& roles = m_experiment.roles;
+        if (roles.features) std::erase(*roles.features, name);
+        for (auto* needsNumbers : {&roles.time, &roles.weight})
+            if (*needsNumbers == name) *needsNumbers = "";
+        if (roles.lat == name || roles.lon == name) roles.lat = roles.lon = "";
+    }
+    forgetDerived(m_experiment);
+    refresh();
 }
 
 void ImportDialog::pickRole(std::size_t column, Role role) {
     const Table& table = *m_trial.table;
-    Roles roles = m_trial.data ? m_trial.data->roles() : chosenRoles(table, m_experiment.roles);
+    // A pick that is still being tried is not in the trial's roles.
+    const bool pickPending =
+        m_busy && m_experiment.roles.features && m_experiment.roles != m_trial.experiment.roles;
+    Roles roles =
+        m_trial.data && !pickPending ? m_trial.data->roles() : chosenRoles(table, m_experiment.roles);
     roles.assign(column, role);
+    if (role == Role::Time) m_experiment.roles.order = Order::Time;
     m_experiment.roles = choicesFor(table, roles, m_experiment.roles);
     if (role != Role::Label && role != Role::Weight && role != Role::Time) {
         forgetDerived(m_experiment);
@@ -168,8 +246,17 @@ void ImportDialog::pickRole(std::size_t column, Role role) {
     refresh();
 }
 
+void ImportDialog::guessAgain() {
+    m_experiment.read = {};
+    m_experiment.roles = {};
+    m_experiment.objective.reset();
+    forgetDerived(m_experiment);
+    m_suggests = true;
+    refresh();
+}
+
 void ImportDialog::accept() {
-    m_acceptWhenReady = m_busy;
+    if (m_busy) m_acceptWhenReady = true;
     if (m_busy || !m_trial.loaded.plan) return;
     Q_EMIT imported(m_trial.loaded);
     QDialog::accept();

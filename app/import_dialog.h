@@ -26,6 +26,8 @@ public:
 
     /// The last change has been tried.
     bool settled() const { return !m_busy; }
+    /// False if the user accepted before the file was read.
+    bool warningsSeen() const { return !m_acceptWhenReady; }
     /// Waits for the file if need be, and stays open if it cannot be played.
     void accept() override;
 
@@ -46,7 +48,11 @@ private:
     static Trial tryOut(Experiment experiment, const Trial& before, bool suggests, const Progress& progress);
     void refresh();
     void showTrial(const Trial& trial);
+    void showMessages();
+    void edit(const std::function<void(Experiment&)>& change, bool rereads);
+    void pickType(std::size_t column, ColumnType type);
     void pickRole(std::size_t column, Role role);
+    void guessAgain();
 
     Experiment m_experiment;
     Trial m_trial;

@@ -200,9 +200,9 @@ void MainWindow::openFile(const QString& path) {
     auto* dialog =
         new ImportDialog(known == recent.end() ? experiment : *known, {}, known == recent.end(), this);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &ImportDialog::imported, this, [this](const Loaded& loaded) {
+    connect(dialog, &ImportDialog::imported, this, [this, dialog](const Loaded& loaded) {
         forgetError();
-        m_warnings = loaded.plan->warnings; // the dialog has shown them
+        m_warnings = dialog->warningsSeen() ? loaded.plan->warnings : std::vector<std::string>();
         m_banner->hide();
         rememberFile(loaded.plan->experiment);
         m_session.open(loaded.plan->experiment, {}, loaded);

@@ -2,12 +2,17 @@
 
 #include "app_test_support.h"
 #include "demos.h"
+#include "import_dialog.h"
 #include "main_window.h"
+#include "panel/column_table.h"
+#include "recent_files.h"
 #include "style/banner.h"
 
 #include <QAbstractButton>
 #include <QComboBox>
 #include <QLineEdit>
+#include <QMenu>
+#include <QPlainTextEdit>
 #include <QTest>
 #include <gmock/gmock.h>
 
@@ -17,6 +22,7 @@ namespace riffle::testing {
 class WindowTest : public ::testing::Test {
 protected:
     void SetUp() override {
+        forgetRecentFiles();
         window->resize(1'366, 900);
         window->show();
         ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
@@ -62,6 +68,34 @@ protected:
     std::string bannerText(const QString& name = "messages") {
         auto* banner = window->findChild<Banner*>(name);
         return banner->isVisible() ? banner->text().toStdString() : "";
+    }
+
+    /// The import dialog, once it has tried the last change.
+    ImportDialog* importDialog() {
+        auto* dialog = find<ImportDialog>();
+        if (!eventually([&] { return dialog->settled(); }))
+            throw std::runtime_error("the dialog never settled");
+        return dialog;
+    }
+    std::string importMessages() {
+        return importDialog()->findChild<QPlainTextEdit*>("import-messages")->toPlainText().toStdString();
+    }
+    /// Clicks a cell of the preview's type or role row, and takes an entry of its menu.
+    void pickInPreview(int row, int column, const QString& entry) {
+        auto* table = importDialog()->findChild<ColumnTable*>();
+        const QModelIndex cell = table->model()->index(row, column);
+        table->scrollTo(cell);
+        QTest::mouseClick(table->viewport(), Qt::LeftButton, {}, table->visualRect(cell).center());
+        auto* menu = find<QMenu>();
+        for (QAction* action : menu->actions())
+            if (action->text() == entry)
+                return QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+        throw std::runtime_error("the menu has no " + entry.toStdString());
+    }
+    /// Presses Enter in the import dialog, and waits for the replay.
+    void confirmImport() {
+        QTest::keyClick(importDialog(), Qt::Key_Return);
+        settle();
     }
 
     Scratch scratch;

@@ -6,7 +6,6 @@
 #include "window_fixture.h"
 
 #include <QAction>
-#include <QDialog>
 #include <QFileDialog>
 #include <QMimeData>
 #include <QSlider>
@@ -127,8 +126,15 @@ TEST_F(WindowTest, BadInputLeavesTheExperimentAsItWas) {
           std::pair(scratch.write("binary.csv", std::string(9, '\1')), "binary"),
           std::pair(scratch.write("ragged.csv", "x,y\n1,2\n3\n"), "row 2")}) {
         window->openFile(QString::fromStdString(path));
-        expectRefused(message);
+        EXPECT_THAT(importMessages(), HasSubstr(message));
+        importDialog()->accept();
+        importDialog()->reject();
+        settle();
+        EXPECT_EQ(session().shown().plan, plan);
+        EXPECT_EQ(frame().step, 300U);
     }
+    window->activateWindow();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
     type("k", "0");
     expectRefused("k must be");
     type("k", "3000");
@@ -138,7 +144,7 @@ TEST_F(WindowTest, BadInputLeavesTheExperimentAsItWas) {
 }
 
 TEST_F(WindowTest, ABadFirstFileFallsBackToTheDemo) {
-    window->openFile("absent.csv");
+    session().open({.source = {Source::Kind::File, "absent.csv"}}, {});
     ASSERT_TRUE(eventually([&] { return bool(session().shown()); }));
     EXPECT_THAT(bannerText(), HasSubstr("absent.csv"));
 }
@@ -151,15 +157,17 @@ TEST_F(WindowTest, OpensByDropAndByMenu) {
     QDropEvent drop({500, 300}, Qt::CopyAction, &dropped, Qt::LeftButton, {});
     QCoreApplication::sendEvent(window.get(), &enter);
     QCoreApplication::sendEvent(window.get(), &drop);
-    settle();
+    EXPECT_THAT(importMessages(), HasSubstr("1 row skipped"));
+    confirmImport();
     EXPECT_EQ(frame().standings[0].items.size(), 2U);
-    EXPECT_THAT(bannerText(), HasSubstr("1 row skipped"));
 
+    window->activateWindow();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
     QTest::keyClick(window.get(), Qt::Key_O, Qt::ControlModifier);
     auto* name = find<QFileDialog>()->findChild<QLineEdit*>("fileNameEdit");
     name->setText(QString::fromStdString(scratch.write("b.dat", "1 2\n2 3\n")));
     QTest::keyClick(name, Qt::Key_Return);
-    settle();
+    confirmImport();
     EXPECT_EQ(frame().standings[0].now.value, 3);
     EXPECT_EQ(bannerText(), "");
 }
@@ -167,10 +175,12 @@ TEST_F(WindowTest, OpensByDropAndByMenu) {
 TEST_F(WindowTest, ColumnsCanBeGivenOtherRoles) {
     openPaused("earthquakes", 100);
     click("Columns…");
-    choose("role-depth_km", "Feature");
-    choose("role-magnitude", "Feature");
-    find<QDialog>()->accept();
-    settle();
+    for (const char* name : {"depth_km", "magnitude"})
+        pickInPreview(ColumnTable::kRoleRow, static_cast<int>(session().plan()->data->table().indexOf(name)),
+                      "feature");
+    importDialog();
+    choose("Scale features", "As they are");
+    confirmImport();
     EXPECT_EQ(session().shown().projection->kind, Projection::Kind::Plane);
     EXPECT_EQ(session().shown().projection->yName, "magnitude");
 }

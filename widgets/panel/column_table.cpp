@@ -5,6 +5,8 @@
 
 #include <QHeaderView>
 #include <QMenu>
+#include <QPainter>
+#include <QScrollBar>
 
 #include <cmath>
 
@@ -12,6 +14,10 @@ namespace riffle {
 namespace {
 
 constexpr int kPreviewRows = 100;
+constexpr int kNarrowestColumn = 96;
+constexpr int kWidestColumn = 260;
+/// Measuring thousands of columns would hold up the window.
+constexpr int kFittedColumns = 40;
 
 struct RoleOption {
     Role role;
@@ -46,10 +52,12 @@ class ColumnTable::Model final : public QAbstractTableModel {
 public:
     using QAbstractTableModel::QAbstractTableModel;
 
-    void reset(std::shared_ptr<const Table> shownTable, const Roles& shownRoles) {
+    void reset(std::shared_ptr<const Table> shownTable, const Roles& shownRoles,
+               const std::string& forgettingName) {
         beginResetModel();
         table = std::move(shownTable);
         roles = shownRoles;
+        forgetting = table && !forgettingName.empty() ? table->find(forgettingName) : std::nullopt;
         endResetModel();
     }
 
@@ -63,26 +71,38 @@ public:
     }
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+        if (orientation == Qt::Horizontal && section < columnCount({})) {
+            const QString name = qs(table->columns[section].name);
+            if (role == Qt::ToolTipRole) return plainTip(name);
+            if (role == Qt::DisplayRole)
+                return QFontMetrics(fontFor(TextStyle::Caption))
+                    .elidedText(name.left(200).simplified(), Qt::ElideRight, kWidestColumn - 24);
+        }
         if (role != Qt::DisplayRole) return {};
-        if (orientation == Qt::Horizontal) return qs(table->columns[section].name);
         return section == kTypeRow ? "Type" : section == kRoleRow ? "Role" : QString::number(section - 1);
     }
 
     QVariant data(const QModelIndex& index, int role) const override {
         const Column& column = table->columns[index.column()];
         const Role used = roles.of(index.column());
+        const bool forgets = used == Role::Ignored && forgetting == static_cast<std::size_t>(index.column());
         const bool isChoice = index.row() <= kRoleRow;
         const bool unreadable =
             !isChoice && column.isNumeric() && std::isnan(column.numbers[index.row() - 2]);
         if (role == Qt::ForegroundRole)
-            return used == Role::Ignored ? theme().muted : isChoice ? theme().accent() : theme().text;
+            return used == Role::Ignored && !forgets ? theme().muted
+                   : isChoice                        ? theme().accent()
+                                                     : theme().text;
         if (role == Qt::BackgroundRole)
             return isChoice     ? withAlpha(theme().accent(), 0.09)
                    : unreadable ? withAlpha(theme().warning, 0.2)
                                 : QVariant();
+        if (role == Qt::ToolTipRole && !isChoice && !column.isNumeric())
+            return plainTip(qs(column.shownText(index.row() - 2)));
         if (role != Qt::DisplayRole) return {};
         if (index.row() == kTypeRow) return typeText(column.type) + " ▾";
         if (!isChoice) return previewText(column, index.row() - 2);
+        if (forgets) return QString("forgetting ▾");
         return std::find_if(kRoleOptions.begin(), kRoleOptions.end(),
                             [&](const RoleOption& option) { return option.role == used; })
                    ->text +
@@ -91,6 +111,7 @@ public:
 
     std::shared_ptr<const Table> table;
     Roles roles;
+    std::optional<std::size_t> forgetting;
 };
 
 ColumnTable::ColumnTable(QWidget* parent) : QTableView(parent), m_model(new Model(this)) {
@@ -102,7 +123,8 @@ ColumnTable::ColumnTable(QWidget* parent) : QTableView(parent), m_model(new Mode
     setTabKeyNavigation(false);
     setHorizontalScrollMode(ScrollPerPixel);
     horizontalHeader()->setDefaultSectionSize(132);
-    horizontalHeader()->setTextElideMode(Qt::ElideRight);
+    horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+    horizontalHeader()->setStretchLastSection(true);
     verticalHeader()->setDefaultSectionSize(23);
     connect(this, &QTableView::clicked, this, &ColumnTable::offerChoices);
     auto* open = new QAction(this);
@@ -112,8 +134,35 @@ ColumnTable::ColumnTable(QWidget* parent) : QTableView(parent), m_model(new Mode
     addAction(open);
 }
 
-void ColumnTable::setTable(std::shared_ptr<const Table> table, const Roles& roles) {
-    m_model->reset(std::move(table), roles);
+void ColumnTable::setTable(std::shared_ptr<const Table> table, const Roles& roles,
+                           const std::string& forgettingColumn) {
+    const bool sameTable = table == m_model->table;
+    const QPoint current(currentIndex().column(), currentIndex().row());
+    const int scrolled = horizontalScrollBar()->value();
+    // An open menu is about a column of the table that goes.
+    if (!sameTable)
+        for (QMenu* menu : findChildren<QMenu*>()) menu->close();
+    m_placeholder = "No preview: the file cannot be read as it is set above.";
+    m_model->reset(std::move(table), roles, forgettingColumn);
+    fitColumns();
+    setCurrentIndex(m_model->index(current.y(), current.x()));
+    updateGeometries();
+    horizontalScrollBar()->setValue(scrolled);
+    viewport()->update();
+}
+
+void ColumnTable::fitColumns() {
+    for (int column = 0; column < std::min(m_model->columnCount({}), kFittedColumns); ++column) {
+        const int wanted = std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column));
+        setColumnWidth(column, std::clamp(wanted + 8, kNarrowestColumn, kWidestColumn));
+    }
+}
+
+void ColumnTable::paintEvent(QPaintEvent* event) {
+    if (m_model->table) return QTableView::paintEvent(event);
+    QPainter painter(viewport());
+    painter.setPen(theme().muted);
+    painter.drawText(viewport()->rect(), Qt::AlignCenter, m_placeholder);
 }
 
 void ColumnTable::offerChoices(const QModelIndex& index) {

@@ -15,7 +15,10 @@ public:
 
     explicit ColumnTable(QWidget* parent = nullptr);
 
-    void setTable(std::shared_ptr<const Table> table, const Roles& roles);
+    /// `table` is null if it could not be read. `forgettingColumn` names the one that says when items go, if
+    /// any.
+    void setTable(std::shared_ptr<const Table> table, const Roles& roles,
+                  const std::string& forgettingColumn);
 
 Q_SIGNALS:
     void typePicked(std::size_t column, riffle::ColumnType type);
@@ -24,9 +27,12 @@ Q_SIGNALS:
 private:
     class Model;
 
+    void paintEvent(QPaintEvent* event) override;
+    void fitColumns();
     void offerChoices(const QModelIndex& index);
 
     Model* m_model;
+    QString m_placeholder = "Reading…";
 };
 
 } // namespace riffle

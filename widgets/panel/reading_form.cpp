@@ -6,6 +6,7 @@
 #include "suggestion.h"
 
 #include <QGridLayout>
+#include <QRegularExpression>
 
 namespace riffle {
 namespace {
@@ -25,6 +26,23 @@ QString separatorName(std::optional<char> separator) {
 
 QString headerName(std::size_t line) {
     return line == 0 ? "none" : QString("line %1").arg(line);
+}
+
+/// True also of a table that could not be read, as any choice may be the one that is needed.
+bool mayHold(const Table* table, ColumnType type) {
+    return !table || std::any_of(table->columns.begin(), table->columns.end(),
+                                 [&](const Column& column) { return column.type == type; });
+}
+
+/// The usual ways to write a missing number, the chosen one, and any that a warning proposes.
+QStringList missingMarks(const ReadOptions& read, const std::vector<std::string>& warnings) {
+    static const QRegularExpression proposal(R"(--na (\S+)\.$)");
+    QStringList marks{"-1", "-99", "-200", "-999", "-9999", "0"};
+    if (read.missingMark) marks << qs(*read.missingMark);
+    for (const std::string& warning : warnings)
+        if (const auto match = proposal.match(qs(warning)); match.hasMatch()) marks << match.captured(1);
+    marks.removeDuplicates();
+    return marks;
 }
 
 } // namespace
@@ -99,9 +117,11 @@ void ReadingForm::offerTextChoices(const Experiment& experiment, const Table* ta
             "Separator", "What stands between two cells.", true,
             [](auto& e) -> auto& { return e.read.separator; }, separators, experiment);
     }
-    if (table && table->sheets.size() > 1) {
-        Options<std::optional<std::string>> sheets{{automatic(read.sheet ? "" : qs(table->sheet)), {}}};
-        for (const std::string& sheet : table->sheets) sheets.emplace_back(qs(sheet), sheet);
+    if (table) m_sheets = table->sheets;
+    if (m_sheets.size() > 1) {
+        Options<std::optional<std::string>> sheets{
+            {automatic(table && !read.sheet ? qs(table->sheet) : ""), {}}};
+        for (const std::string& sheet : m_sheets) sheets.emplace_back(qs(sheet), sheet);
         offer(
             "Sheet", "The sheet of a workbook, or the array of an archive.", true,
             [](auto& e) -> auto& { return e.read.sheet; }, sheets, experiment);
@@ -113,6 +133,12 @@ void ReadingForm::offerTextChoices(const Experiment& experiment, const Table* ta
         offer(
             "Header", "The line that names the columns. Lines above it are passed over.", true,
             [](auto& e) -> auto& { return e.read.headerLine; }, lines, experiment);
+    }
+}
+
+void ReadingForm::offerValueChoices(const Experiment& experiment, const Table* table, const Dataset* data) {
+    const ReadOptions& read = experiment.read;
+    if (!table || table->headerLine) {
         offer<std::optional<DecimalMark>>(
             "Decimal mark", "Decides what 1,234 is.", false, [](auto& e) -> auto& { return e.read.decimal; },
             {{automatic(""), {}},
@@ -120,36 +146,42 @@ void ReadingForm::offerTextChoices(const Experiment& experiment, const Table* ta
              {"Comma: 1.234,5", DecimalMark::Comma}},
             experiment);
     }
-    offer<std::optional<DateOrder>>(
-        "Dates", "Decides what 03/04/2020 is.", false, [](auto& e) -> auto& { return e.read.dateOrder; },
-        {{automatic(""), {}},
-         {"Day first: 31/12", DateOrder::DayFirst},
-         {"Month first: 12/31", DateOrder::MonthFirst}},
-        experiment);
+    if (read.dateOrder || mayHold(table, ColumnType::Time)) {
+        offer<std::optional<DateOrder>>(
+            "Dates", "Decides what 03/04/2020 is.", false, [](auto& e) -> auto& { return e.read.dateOrder; },
+            {{automatic(""), {}},
+             {"Day first: 31/12", DateOrder::DayFirst},
+             {"Month first: 12/31", DateOrder::MonthFirst}},
+            experiment);
+    }
+    if (!read.missingMark && !mayHold(table, ColumnType::Number)) return;
     Options<std::optional<std::string>> marks{{"Empty, NA, ?, null", {}}};
-    for (const char* mark : {"-1", "-99", "-200", "-999", "-9999", "0"})
-        marks.emplace_back(QString("Those and %1").arg(mark), mark);
+    for (const QString& mark : missingMarks(read, data ? data->warnings() : std::vector<std::string>()))
+        marks.emplace_back("Those and " + mark, mark.toStdString());
     offer(
         "No value is", "How the file writes a missing value.", false,
         [](auto& e) -> auto& { return e.read.missingMark; }, marks, experiment);
 }
 
-void ReadingForm::offerStreamChoices(const Experiment& experiment, const Dataset* data) {
-    offer<MissingValues>(
-        "Missing features", "What to do with a row that lacks a feature. Either way it is counted.", false,
-        [](auto& e) -> auto& { return e.roles.missing; },
-        {{"Skip the row", MissingValues::Skip},
-         {"Fill in the mean", MissingValues::Mean},
-         {"Fill in zero", MissingValues::Zero}},
-        experiment);
-    offer<std::optional<Scale>>(
-        "Scale features", "Scale features that are in different units, or the widest drowns the rest.", false,
-        [](auto& e) -> auto& { return e.roles.scale; },
-        {{automatic(data && !experiment.roles.scale ? qs(nameOf(data->roles().scale)) : ""), {}},
-         {"As they are", Scale::None},
-         {"Mean 0, deviation 1", Scale::Standard},
-         {"From 0 to 1", Scale::MinMax}},
-        experiment);
+void ReadingForm::offerStreamChoices(const Experiment& experiment, const Table* table, const Dataset* data) {
+    if (mayHold(table, ColumnType::Number)) {
+        offer<MissingValues>(
+            "Missing features", "What to do with a row that lacks a feature. Either way it is counted.",
+            false, [](auto& e) -> auto& { return e.roles.missing; },
+            {{"Skip the row", MissingValues::Skip},
+             {"Fill in the mean", MissingValues::Mean},
+             {"Fill in zero", MissingValues::Zero}},
+            experiment);
+        offer<std::optional<Scale>>(
+            "Scale features", "Scale features that are in different units, or the widest drowns the rest.",
+            false, [](auto& e) -> auto& { return e.roles.scale; },
+            {{automatic(data && !experiment.roles.scale ? qs(nameOf(data->roles().scale)) : ""), {}},
+             {"As they are", Scale::None},
+             {"Mean 0, deviation 1", Scale::Standard},
+             {"From 0 to 1", Scale::MinMax}},
+            experiment);
+        m_cells["Scale features"]->setEnabled(!data || !data->roles().features.empty());
+    }
     offer<Order>(
         "Order", "The order in which rows arrive. In any other than by time, items age by count.", false,
         [](auto& e) -> auto& { return e.roles.order; },
@@ -189,9 +221,11 @@ void ReadingForm::setExperiment(const Experiment& experiment, const Table* table
     }
     m_used = 0;
     // Made-up data is not read, and standard input cannot be read twice.
-    if (experiment.source.items == 0 && experiment.source.kind != Source::Kind::StandardInput)
+    if (experiment.source.items == 0 && experiment.source.kind != Source::Kind::StandardInput) {
         offerTextChoices(experiment, table);
-    offerStreamChoices(experiment, data);
+        offerValueChoices(experiment, table, data);
+    }
+    offerStreamChoices(experiment, table, data);
     if (focused && focused->isVisible()) focused->setFocus();
 }
 

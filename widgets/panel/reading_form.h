@@ -33,10 +33,13 @@ private:
     void offer(const QString& label, const QString& help, bool rereads, Access access,
                const Options<Value>& options, const Experiment& experiment);
     void offerTextChoices(const Experiment& experiment, const Table* table);
-    void offerStreamChoices(const Experiment& experiment, const Dataset* data);
+    void offerValueChoices(const Experiment& experiment, const Table* table, const Dataset* data);
+    void offerStreamChoices(const Experiment& experiment, const Table* table, const Dataset* data);
 
     QGridLayout* m_grid;
     std::map<QString, QWidget*> m_cells;
+    /// Of the last table that could be read, so that a sheet that cannot is no dead end.
+    std::vector<std::string> m_sheets;
     int m_used = 0;
 };
 
