@@ -51,10 +51,11 @@ TEST(Gzip, MayHoldSeveralMembers) {
 TEST(ReadLimits, HoldToTheRowAndTheColumnInEachFormat) {
     const std::string npy = npyOf("<i2", "(3, 2)", {1, 2, 3, 4, 5, 6});
     const std::string row = "<row><c><v>5</v></c><c><v>2</v></c></row>";
+    const std::string workbook = workbookOf({{"A", row + row + row}});
     for (const std::string& bytes : std::vector<std::string>{
              "x,y\n1,2\n3,4\n5,6\n", R"([{"x":1,"y":2},{"x":3},{"y":6}])", "1 1:0.5\n0 1:2\n1 1:3\n",
              "@relation r\n@attribute x real\n@attribute y real\n@data\n1,2\n3,4\n5,6\n", npy,
-             zipped({{"x.npy", npy}}), workbookOf({{"A", row + row + row}})}) {
+             zipped({{"x.npy", npy}}), workbook}) {
         SCOPED_TRACE(parseTable(bytes, "f").format);
         EXPECT_EQ(refusalWithin({.rows = 3, .columns = 2, .cells = 6}, bytes), "");
         EXPECT_THAT(refusalWithin({.rows = 2}, bytes), HasSubstr("limit of 2 rows"));
