@@ -1,6 +1,7 @@
 #include "loading.h"
 
 #include "demos.h"
+#include "feed.h"
 #include "read_table.h"
 
 #include <iostream>
@@ -25,6 +26,7 @@ std::shared_ptr<const Dataset> datasetFor(const Experiment& experiment,
                                           const std::shared_ptr<const Table>& table,
                                           const std::shared_ptr<const Dataset>& previous,
                                           const Progress& progress) {
+    if (previous && previous->isLive() && previous->sharedTable() == table) return previous;
     const RoleChoices choices = roleChoicesFor(experiment, *table);
     if (previous && previous->sharedTable() == table && resolveRoles(*table, choices) == previous->roles())
         return previous;
@@ -40,6 +42,21 @@ std::shared_ptr<const Dataset> loadDataset(const Experiment& experiment, const P
     return datasetFor(experiment, table, previous ? previous->data : nullptr, progress.part(0.7, 1));
 }
 
+std::shared_ptr<Feed> openFeed(const Experiment& experiment, const Progress& progress) {
+    const Source& source = experiment.source;
+    return std::make_shared<Feed>(
+        source.kind == Source::Kind::File ? std::optional(source.name) : std::nullopt, *source.live,
+        experiment.read, [&](const Table& table) { return roleChoicesFor(experiment, table); }, progress);
+}
+
+Loaded caughtUp(const Loaded& loaded) {
+    if (!loaded.feed || !loaded.plan->data->isLive() || loaded.feed->newest() == loaded.plan->data)
+        return loaded;
+    const auto& data = loaded.feed->newest();
+    return {std::make_shared<const Plan>(*loaded.plan, data),
+            std::make_shared<const Projection>(continued(*loaded.projection, *data)), loaded.feed};
+}
+
 Loaded withProjection(const std::shared_ptr<const Plan>& plan, const Loaded& previous,
                       const Progress& progress) {
     if (previous.plan && previous.plan->data == plan->data && previous.plan->space == plan->space)
@@ -48,8 +65,17 @@ Loaded withProjection(const std::shared_ptr<const Plan>& plan, const Loaded& pre
 }
 
 Loaded load(const Experiment& experiment, const Loaded& previous, const Progress& progress) {
-    const auto data = loadDataset(experiment, previous.plan.get(), progress.part(0, 0.8));
-    return withProjection(std::make_shared<const Plan>(experiment, data), previous, progress.part(0.8, 1));
+    const bool sameSource = previous.plan && previous.plan->experiment.source == experiment.source;
+    const bool opens = experiment.source.live && !sameSource;
+    const auto feed = opens        ? openFeed(experiment, progress.part(0, 0.8))
+                      : sameSource ? previous.feed
+                                   : nullptr;
+    const auto data =
+        opens ? feed->newest() : loadDataset(experiment, previous.plan.get(), progress.part(0, 0.8));
+    Loaded loaded =
+        withProjection(std::make_shared<const Plan>(experiment, data), previous, progress.part(0.8, 1));
+    loaded.feed = feed;
+    return loaded;
 }
 
 } // namespace riffle

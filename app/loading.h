@@ -19,14 +19,23 @@ std::shared_ptr<const Dataset> datasetFor(const Experiment& experiment,
 std::shared_ptr<const Dataset> loadDataset(const Experiment& experiment, const Plan* previous = nullptr,
                                            const Progress& progress = {});
 
+class Feed;
+
+/// Waits for the warm-up of an experiment whose source is live.
+std::shared_ptr<Feed> openFeed(const Experiment& experiment, const Progress& progress = {});
+
 /// A plan, and where to draw its items.
 struct Loaded {
     std::shared_ptr<const Plan> plan;
     std::shared_ptr<const Projection> projection;
+    /// Of live input. Only the thread that replays may use it.
+    std::shared_ptr<Feed> feed;
 };
 
 Loaded withProjection(const std::shared_ptr<const Plan>& plan, const Loaded& previous,
                       const Progress& progress);
 Loaded load(const Experiment& experiment, const Loaded& previous = {}, const Progress& progress = {});
+/// With the newest dataset of its feed, if it has one.
+Loaded caughtUp(const Loaded& loaded);
 
 } // namespace riffle

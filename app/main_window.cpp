@@ -81,6 +81,7 @@ void MainWindow::buildMenus() {
     recent->setObjectName("recent");
     recent->setToolTipsVisible(true);
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { listRecentFiles(recent); });
+    file->addAction("&Follow a growing file…", this, &MainWindow::askForFileToFollow);
     QMenu* demoMenu = file->addMenu("&Demos");
     for (const Demo& demo : demos())
         demoMenu->addAction(qs(demo.title), this, [this, &demo] { openDemo(demo.name()); });
@@ -141,6 +142,7 @@ void MainWindow::connectControls() {
 void MainWindow::connectSession() {
     connect(&m_session, &Session::planChanged, this, &MainWindow::showPlan);
     connect(&m_session, &Session::failed, this, &MainWindow::showError);
+    connect(&m_session, &Session::warned, this, &MainWindow::showWarnings);
     connect(&m_session, &Session::hintsFound, this, [this](const std::vector<std::string>& hints) {
         if (hints.empty()) return m_hints->hide();
         m_hints->showMessage(Banner::Level::Hint, firstFew(hints));
@@ -159,7 +161,8 @@ void MainWindow::connectSession() {
         m_transport->setPlaying(m_session.playing());
         m_transport->setSpeed(m_session.speed());
         m_transport->setPace(m_session.pace(), m_session.gap());
-        if (m_session.plan()) m_transport->setTarget(m_session.target(), m_session.plan()->data->size());
+        if (const auto& plan = m_session.plan())
+            m_transport->setTarget(m_session.target(), plan->data->earliest(), plan->data->size());
     });
 }
 
@@ -171,6 +174,12 @@ void MainWindow::showPlan() {
                              ? qs(demoNamed(source.name).title)
                              : QFileInfo(qs(plan->data->table().source)).fileName();
     setWindowTitle(name + " – Riffle");
+    showWarnings();
+}
+
+void MainWindow::showWarnings() {
+    const auto& plan = m_session.plan();
+    const Source& source = plan->experiment.source;
 
     if (std::exchange(m_warnings, plan->warnings) == plan->warnings) return;
     // A demo's own quirks are no news to whoever has just picked it.
@@ -230,16 +239,34 @@ void MainWindow::openDemo(const std::string& name) {
     m_session.open(demoNamed(name).experiment, {});
 }
 
+void MainWindow::followFile(const QString& path) {
+    forgetError();
+    m_session.open({.source = {Source::Kind::File, QFile::encodeName(path).toStdString(), 0, LiveOptions()},
+                    .forgetting = HalfLife{{500, Clock::Items}}},
+                   {});
+}
+
 void MainWindow::askForFile() {
-    auto* dialog = new QFileDialog(this, "Open a data file", {}, "All files (*)");
+    askForPath("Open a data file", &MainWindow::openFile);
+}
+
+void MainWindow::askForFileToFollow() {
+    askForPath("Follow a CSV or JSON Lines file as it grows", &MainWindow::followFile);
+}
+
+void MainWindow::askForPath(const QString& title, void (MainWindow::*open)(const QString&)) {
+    auto* dialog = new QFileDialog(this, title, {}, "All files (*)");
     dialog->setFileMode(QFileDialog::ExistingFile);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, this, &MainWindow::openFile);
+    connect(dialog, &QFileDialog::fileSelected, this, open);
     dialog->open();
 }
 
 void MainWindow::askForColumns() {
     if (!m_session.plan()) return;
+    if (m_session.plan()->experiment.source.live)
+        return showError("The columns of live input are settled by its first rows. To choose them, start "
+                         "Riffle with options such as --features or --tags.");
     auto* dialog = new ImportDialog(m_session.plan()->experiment, m_session.loaded(), false, this);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &ImportDialog::imported, this, [this](const Loaded& loaded) {

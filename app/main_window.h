@@ -21,6 +21,8 @@ public:
     Dashboard& dashboard() { return *m_dashboard; }
     /// Through the import dialog, with the choices made last time if the file is a recent one.
     void openFile(const QString& path);
+    /// Plays its rows, and then those that are added to it.
+    void followFile(const QString& path);
     void openDemo(const std::string& name);
 
 private:
@@ -28,9 +30,12 @@ private:
     void connectControls();
     void connectSession();
     void showPlan();
+    void showWarnings();
     void showError(const QString& why);
     void forgetError();
     void askForFile();
+    void askForFileToFollow();
+    void askForPath(const QString& title, void (MainWindow::*open)(const QString&));
     void askForColumns();
     void listRecentFiles(QMenu* menu);
 

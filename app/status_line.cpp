@@ -11,6 +11,17 @@
 namespace riffle {
 namespace {
 
+std::string liveState(const Session& session) {
+    const Dataset& data = *session.plan()->data;
+    std::string text = session.playing() ? "Live" : session.atEnd() ? "Input ended" : "Paused";
+    text += " · looks back " + counted(*data.history(), "item");
+    if (const std::size_t skipped = data.skippedRows() + session.plan()->skippedItems; skipped > 0)
+        text += " · " + grouped(skipped) + " skipped";
+    if (data.lateRows() > 0) text += " · " + grouped(data.lateRows()) + " late";
+    if (data.filledValues() > 0) text += " · " + grouped(data.filledValues()) + " filled in";
+    return text;
+}
+
 QString figuresOf(const Shown& shown) {
     if (!shown.attended()) return {};
     const Standing& standing = shown.frame->standings[shown.frame->attention.entrant];
@@ -46,10 +57,12 @@ StatusLine::StatusLine(Session& session)
 QString StatusLine::stateText() const {
     const auto& plan = m_session.plan();
     const bool loading = m_session.activity() == Session::Activity::Loading;
+    if (loading && m_session.awaitsRows()) return "Waiting for the first rows…";
     if (!plan || (loading && m_session.progress())) return "Loading…";
     if (m_session.progress()) return qs("Running to item " + grouped(m_session.target()) + "…");
 
     std::string text = m_session.playing() ? "Playing" : m_session.atEnd() ? "Finished" : "Paused";
+    if (plan->data->isLive()) text = liveState(m_session);
     if (plan->experiment.baseline && m_session.shown()) {
         // While playing, the newest point is always being worked on.
         const std::size_t behind = m_session.baselinePointsBehind();

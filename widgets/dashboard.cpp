@@ -198,9 +198,9 @@ void Dashboard::showCharts() {
 }
 
 void Dashboard::setShown(const Shown& shown) {
-    const bool sameData = m_shown && m_shown.plan->data == shown.plan->data;
+    const bool sameData = m_shown && m_shown.plan->data->isOneStreamWith(*shown.plan->data);
     const auto isGone = [&](std::optional<ItemId> item) {
-        return item && (!sameData || *item >= shown.frame->step);
+        return item && (!sameData || *item >= shown.frame->step || !shown.plan->data->items().holds(*item));
     };
     if (isGone(m_pointing.hovered)) m_pointing.hovered.reset();
     if (isGone(m_pointing.selected)) clearSelection();

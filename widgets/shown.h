@@ -28,6 +28,10 @@ struct Shown {
     std::optional<std::size_t> only;
 
     explicit operator bool() const { return frame != nullptr; }
+    bool sharesAxesWith(const Shown& other) const {
+        return projection == other.projection ||
+               (projection && other.projection && projection->placer == other.projection->placer);
+    }
 
     /// The entrant that this view is about.
     std::size_t entrant() const { return only.value_or(frame->attention.entrant); }

@@ -108,10 +108,10 @@ void TransportBar::setPace(Pace pace, Duration gap) {
     }
 }
 
-void TransportBar::setTarget(Step step, Step items) {
+void TransportBar::setTarget(Step step, Step earliest, Step items) {
     const QSignalBlocker quiet(m_scrubber);
-    m_scrubber->setMaximum(static_cast<int>(items));
-    m_scrubber->setPageStep(static_cast<int>(items / 20 + 1));
+    m_scrubber->setRange(static_cast<int>(earliest), static_cast<int>(items));
+    m_scrubber->setPageStep(static_cast<int>((items - earliest) / 20 + 1));
     if (!m_scrubber->isSliderDown()) m_scrubber->setValue(static_cast<int>(step));
 }
 

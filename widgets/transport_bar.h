@@ -27,7 +27,7 @@ public:
     /// Under the clock, a speed of 1 is `gap` a second. A gap of zero means that the data has no clock.
     void setPace(Pace pace, Duration gap);
     /// The step that the replay is at or on its way to.
-    void setTarget(Step step, Step items);
+    void setTarget(Step step, Step earliest, Step items);
     void setPosition(Step step, Step items, const QString& time);
 
 Q_SIGNALS:

@@ -1,12 +1,15 @@
 #include "commands.h"
 
+#include "feed.h"
 #include "json_output.h"
 #include "loading.h"
+#include "periodic_run.h"
 #include "text_output.h"
 #include "window_commands.h"
 
 #include <chrono>
 #include <ostream>
+#include <utility>
 
 namespace riffle {
 namespace {
@@ -31,14 +34,42 @@ std::string replayAndReport(const Invocation& invocation, std::ostream& errors) 
     return invocation.json ? reportAsJson(*plan, report, loading.count()) : reportAsText(*plan, report);
 }
 
-/// Returns what to print, so that a failure prints none of it.
-std::string carryOut(const Invocation& invocation, std::ostream& errors) {
+void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ostream& errors) {
+    const Experiment& experiment = invocation.experiment;
+    const auto start = std::chrono::steady_clock::now();
+    const auto feed = experiment.source.live ? openFeed(experiment) : nullptr;
+    auto first = std::make_shared<const Plan>(experiment, feed ? feed->newest() : loadDataset(experiment));
+    const std::chrono::duration<double> loading = std::chrono::steady_clock::now() - start;
+    printWarnings(first->warnings, errors);
+
+    std::ptrdiff_t warned = std::ssize(first->warnings);
+    runPeriodically(
+        std::move(first), feed.get(), {invocation.every, invocation.at},
+        [&](const Plan& plan, const Report& report) {
+            printWarnings({plan.warnings.begin() + std::exchange(warned, std::ssize(plan.warnings)),
+                           plan.warnings.end()},
+                          errors);
+            if (invocation.every || invocation.json)
+                output << reportAsJson(plan, report, loading.count(),
+                                       invocation.every ? JsonLayout::OneLine : JsonLayout::Indented);
+            else
+                output << reportAsText(plan, report);
+            if (!output.flush()) throw DataError("Cannot write the output.");
+        });
+}
+
+/// Returns what to print, so that a failure prints none of it. Only reports on the way are printed at once.
+std::string carryOut(const Invocation& invocation, std::ostream& output, std::ostream& errors) {
     switch (invocation.command) {
     case Command::Help: return helpText();
     case Command::Version: return "riffle " RIFFLE_VERSION "\n";
     case Command::List: return invocation.json ? listAsJson() : listAsText();
     case Command::Inspect: return inspect(invocation, errors);
-    case Command::Run: return replayAndReport(invocation, errors);
+    case Command::Run:
+        if (!invocation.every && !invocation.experiment.source.live)
+            return replayAndReport(invocation, errors);
+        reportOnTheWay(invocation, output, errors);
+        break;
     case Command::Render: renderPicture(invocation, errors); break;
     case Command::Window: runWindow(invocation, errors); break;
     }
@@ -53,7 +84,8 @@ int runCommandLine(const std::vector<std::string>& arguments, std::ostream& outp
         return status;
     };
     try {
-        output << carryOut(parseInvocation(arguments), errors) << std::flush;
+        const std::string text = carryOut(parseInvocation(arguments), output, errors);
+        output << text << std::flush;
         return output ? 0 : fail("Cannot write the output.", 1);
     } catch (const UsageError& error) {
         return fail(error.what(), 2);

@@ -6,6 +6,7 @@
 
 #include <QCommandLineParser>
 #include <QFile>
+#include <filesystem>
 #include <fmt/format.h>
 
 namespace riffle {
@@ -75,6 +76,31 @@ void applyOptions(const QCommandLineParser& parser, Invocation& invocation) {
     }
 }
 
+/// Standard input is live where someone watches it go by.
+void settleLiveInput(const QCommandLineParser& parser, Invocation& invocation) {
+    Source& source = invocation.experiment.source;
+    const bool inWindow = invocation.command == Command::Window;
+    if (invocation.every && invocation.command != Command::Run) throw UsageError("--every is for run.");
+    if (source.live &&
+        (source.kind == Source::Kind::Demo || (!inWindow && invocation.command != Command::Run)))
+        throw UsageError("--follow, --warm-up and --history are for a file or -, in the window or with run.");
+    if (source.live && source.kind == Source::Kind::File && !parser.isSet("follow"))
+        throw UsageError("--warm-up and --history are for live input. Add --follow.");
+    if (invocation.wait && (source.live || invocation.every))
+        throw UsageError("--wait does not go with live input or --every.");
+
+    std::error_code ignored;
+    const bool piped = !std::filesystem::is_regular_file("/dev/stdin", ignored);
+    if (!source.live && source.kind == Source::Kind::StandardInput && !invocation.wait &&
+        invocation.experiment.roles.order != Order::Shuffled && (invocation.every || (inWindow && piped)))
+        source.live = LiveOptions{.orWhole = true};
+
+    const auto* window = std::get_if<Window>(&invocation.experiment.forgetting);
+    if (source.live && !parser.isSet("history") && window && window->length.clock == Clock::Items)
+        source.live->history = static_cast<Step>(
+            std::clamp<double>(window->length.amount, source.live->history, Dataset::kMostLiveItems));
+}
+
 } // namespace
 
 Invocation parseInvocation(const std::vector<std::string>& arguments) {
@@ -100,6 +126,7 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     Invocation invocation{command, experimentFor(command, words)};
     makeRoomForOptions(parser, invocation.experiment);
     applyOptions(parser, invocation);
+    settleLiveInput(parser, invocation);
     Experiment& experiment = invocation.experiment;
     if (parser.isSet("budget") && !parser.isSet("algo")) experiment.algorithms = {usualAlgorithm(experiment)};
     if (invocation.json && (command == Command::Window || command == Command::Render))

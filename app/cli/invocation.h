@@ -16,6 +16,7 @@ struct Invocation {
     Experiment experiment;
     std::optional<Step> at;
     std::optional<Duration> wait;
+    std::optional<Step> every;
     bool json = false;
     bool sideBySide = false;
     std::string output;

@@ -14,9 +14,10 @@ using Json = nlohmann::ordered_json;
 
 constexpr int kJsonFormat = 1;
 
-std::string printed(const Json& json) {
+std::string printed(const Json& json, JsonLayout layout = JsonLayout::Indented) {
     // A path need not be valid UTF-8.
-    return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+    return json.dump(layout == JsonLayout::Indented ? 2 : -1, ' ', false, Json::error_handler_t::replace) +
+           '\n';
 }
 
 Json jsonOf(const ParameterValue& value) {
@@ -51,7 +52,7 @@ Json jsonOf(const Plan& plan, const Standing& standing) {
     Json json{{"value", standing.now.value}};
     if (plan.stream.model() == Model::Decay) json["expected"] = standing.expected;
     json["rows"] = Json::array();
-    for (const ItemId item : standing.items) json["rows"].push_back(plan.data->row(item) + 1);
+    for (const ItemId item : standing.items) json["rows"].push_back(plan.data->rowNumber(item));
     json["oracle_calls"] = standing.now.observeCalls + standing.now.queryCalls;
     json["oracle_calls_every_step"] =
         standing.curve.empty() ? 0 : std::llround(callsIfAskedAtEveryStep(standing.curve).back());
@@ -140,14 +141,14 @@ std::string inspectionAsJson(const Dataset& data) {
     return printed(json);
 }
 
-std::string reportAsJson(const Plan& plan, const Report& report, double loadSeconds) {
+std::string reportAsJson(const Plan& plan, const Report& report, double loadSeconds, JsonLayout layout) {
     Json json{{"format", kJsonFormat},
               {"items", plan.data->size()},
               {"step", report.position.step},
               {"load_seconds", loadSeconds},
               {"skipped_rows", plan.data->skippedRows()},
               {"filled_values", plan.data->filledValues()},
-              {"skipped_items", plan.stream.skippedItems()},
+              {"skipped_items", plan.skippedItems},
               {"warnings", plan.warnings},
               {"hints", report.hints},
               {"model", nameOf(plan.stream.model())},
@@ -161,10 +162,13 @@ std::string reportAsJson(const Plan& plan, const Report& report, double loadSeco
     if (plan.objective.similarity) json["similarity"] = nameOf(*plan.objective.similarity);
     if (plan.questions() != std::vector{Question::Summary})
         json.update({{"metric", nameOf(plan.problem.metric)}, {"k_prime", plan.problem.centers}});
+    if (const auto history = plan.data->history())
+        json["live"] = {
+            {"warm_up", plan.data->fitted()}, {"history", *history}, {"late_rows", plan.data->lateRows()}};
     json["results"] = Json::array();
     for (std::size_t i = 0; i < report.results.size(); ++i)
         json["results"].push_back(resultAsJson(plan, report, i));
-    return printed(json);
+    return printed(json, layout);
 }
 
 } // namespace riffle

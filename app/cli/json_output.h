@@ -7,6 +7,8 @@ namespace riffle {
 
 std::string listAsJson();
 std::string inspectionAsJson(const Dataset& data);
-std::string reportAsJson(const Plan& plan, const Report& report, double loadSeconds);
+enum class JsonLayout { Indented, OneLine };
+std::string reportAsJson(const Plan& plan, const Report& report, double loadSeconds,
+                         JsonLayout layout = JsonLayout::Indented);
 
 } // namespace riffle

@@ -1,6 +1,7 @@
 #include "options.h"
 
 #include "cell_values.h"
+#include "dataset.h"
 #include "errors.h"
 #include "phrases.h"
 
@@ -14,6 +15,17 @@ using Kind = Option::Kind;
 
 std::int64_t wholeFrom(const ParameterSpec& spec, std::string_view text) {
     return std::get<std::int64_t>(spec.parse(text));
+}
+
+Step countFrom(std::string_view text, std::int64_t least) {
+    return static_cast<Step>(
+        wholeFrom({"the count", {}, {}, ParameterSpec::Integer{least, Dataset::kMostLiveItems}}, text));
+}
+
+LiveOptions& liveOptions(Invocation& invocation) {
+    std::optional<LiveOptions>& live = invocation.experiment.source.live;
+    if (!live) live.emplace();
+    return *live;
 }
 
 double realFrom(const ParameterSpec& spec, std::string_view text) {
@@ -107,6 +119,14 @@ const std::vector<Option>& options() {
          [](Invocation& to, Text value) { to.at = static_cast<Step>(wholeFrom(step, value)); }},
         {"wait", "TIME", "then let the data's clock run on, at most until the next arrival", Kind::Other,
          [](Invocation& to, Text value) { to.wait = parseDuration(value); }},
+        {"every", "N", "with run: print one line of JSON every N items; - is then read live", Kind::Other,
+         [](Invocation& to, Text value) { to.every = countFrom(value, 1); }},
+        {"follow", "", "take rows as they come, from a growing file or -", Kind::Other,
+         [](Invocation& to, Text) { liveOptions(to); }},
+        {"warm-up", "N", "live: settle columns and scaling on N rows (1000, or 2 seconds' worth)",
+         Kind::Other, [](Invocation& to, Text value) { liveOptions(to).warmUp = countFrom(value, 2); }},
+        {"history", "N", "live: how far one can rewind, and the baseline looks back (10000)", Kind::Other,
+         [](Invocation& to, Text value) { liveOptions(to).history = countFrom(value, 1); }},
         {"k-prime", "N", "how many centres k-center answers with (k)", Kind::Other,
          [](Invocation& to, Text value) { to.experiment.centers = wholeFrom(specs.centers, value); }},
         {"metric", "l2|l1|linf|great-circle", "for k-center, diameter and ball (l2; great-circle for places)",

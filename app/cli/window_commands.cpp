@@ -52,10 +52,11 @@ void waitUntilSettled(Session& session) {
 } // namespace
 
 void runWindow(const Invocation& invocation, std::ostream& errors) {
-    // A read from a pipe cannot be cancelled, so it happens before there is a window to close. Without a
+    // Reading a pipe whole cannot be cancelled, so it happens before there is a window to close. Without a
     // display, a fault in the data is the more useful thing to hear of.
+    const Source& source = invocation.experiment.source;
     const bool readFirst =
-        invocation.experiment.source.kind == Source::Kind::StandardInput || !hasDisplay() || invocation.wait;
+        !source.live && (source.kind == Source::Kind::StandardInput || !hasDisplay() || invocation.wait);
     const Loaded preloaded = readFirst ? load(invocation.experiment) : Loaded{};
     if (!hasDisplay())
         throw UsageError(

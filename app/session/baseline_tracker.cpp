@@ -15,6 +15,8 @@ void BaselineTracker::follow(const std::shared_ptr<const Plan>& plan, Question q
         m_busy = false;
         m_results.clear();
         m_baseline = std::make_shared<Baseline>(plan);
+    } else if (plan->data != m_plan->data) {
+        m_baseline = std::make_shared<Baseline>(plan);
     }
     m_plan = plan;
     m_question = question;
@@ -27,6 +29,14 @@ void BaselineTracker::follow(const std::shared_ptr<const Plan>& plan, Question q
                (step % curveStride(step) != 0 || result.first != keyOf(step));
     });
     if (!m_busy) computeMissing();
+}
+
+BaselineTracker::Key BaselineTracker::keyOf(Position position) const {
+    if (position.step >= m_plan->data->earliest()) return {position.step, m_plan->stream.now(position)};
+    // Live input no longer tells when that step was.
+    const Key unknown{position.step, -kNever};
+    const auto known = m_results.lower_bound(unknown);
+    return known != m_results.end() && known->first.first == position.step ? known->first : unknown;
 }
 
 std::vector<Position> BaselineTracker::wanted() const {
@@ -43,7 +53,9 @@ std::vector<Position> BaselineTracker::wanted() const {
 std::vector<Position> BaselineTracker::missing() const {
     std::vector<Position> positions = wanted();
     if (m_resting && !positions.empty()) std::rotate(positions.begin(), positions.end() - 1, positions.end());
-    std::erase_if(positions, [&](Position position) { return m_results.contains(keyOf(position)); });
+    std::erase_if(positions, [&](Position position) {
+        return position.step < m_plan->data->earliest() || m_results.contains(keyOf(position));
+    });
     return positions;
 }
 

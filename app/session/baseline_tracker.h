@@ -30,7 +30,7 @@ private:
     /// A step, and the moment on the stream's clock.
     using Key = std::pair<Step, Moment>;
 
-    Key keyOf(Position position) const { return {position.step, m_plan->stream.now(position)}; }
+    Key keyOf(Position position) const;
     std::vector<Position> wanted() const;
     std::vector<Position> missing() const;
     void computeMissing();

@@ -1,5 +1,6 @@
 #include "player.h"
 
+#include "feed.h"
 #include "pacer.h"
 
 #include <chrono>
@@ -36,27 +37,50 @@ void Player::go(const Order& order) {
     });
 }
 
+bool Player::expectsRows() const {
+    return m_loaded.feed && !m_loaded.feed->ended();
+}
+
+bool Player::takeRows() {
+    if (!m_loaded.feed->hasRows(std::chrono::milliseconds(30))) return false;
+    m_loaded.feed->advance(m_replay->release(*m_loaded.plan->data->history()));
+    m_loaded = caughtUp(m_loaded);
+    m_replay->continueWith(m_loaded.plan);
+    return true;
+}
+
 void Player::carryOut(const Order& order, const Worker::Line& line) {
-    if (!m_replay || m_replay->plan() != order.plan) m_replay = std::make_unique<Replay>(order.plan);
+    if (!m_replay || !m_replay->plan()->isOneRunWith(*order.loaded.plan)) {
+        m_loaded = caughtUp(order.loaded);
+        m_replay = std::make_unique<Replay>(m_loaded.plan);
+    }
     m_replay->seek(order.position.step, line.progress);
 
-    Pacer pacer(order.plan->stream, order.pace, order.speed, order.gap);
-    Position position = order.position;
+    std::optional<Pacer> pacer(std::in_place, m_loaded.plan->stream, order.pace, order.speed, order.gap);
+    Position position(m_replay->position(), order.position.wait);
     Seconds publishing{0};
+    const auto finished = [&] { return pacer->atEnd(position) && !expectsRows(); };
     const auto publish = [&] {
         const auto start = WallClock::now();
-        line.deliver([this,
-                      frame = std::make_shared<const Frame>(m_replay->frame(order.attention, position.wait)),
-                      atEnd = pacer.atEnd(position)] { Q_EMIT frameReady(frame, atEnd); });
+        const Delivery delivery{
+            m_loaded, std::make_shared<const Frame>(m_replay->frame(order.attention, position.wait)),
+            finished(), m_loaded.feed && finished() ? m_loaded.feed->failure() : std::string()};
+        line.deliver([this, delivery] { Q_EMIT frameReady(delivery); });
         publishing = WallClock::now() - start;
     };
     publish();
 
     const std::stop_token& stop = line.progress.stop;
-    for (auto lastTick = WallClock::now();
-         order.speed > 0 && !pacer.atEnd(position) && !stop.stop_requested();) {
+    for (auto lastTick = WallClock::now(); order.speed > 0 && !finished() && !stop.stop_requested();) {
+        if (pacer->atEnd(position)) {
+            const bool came = takeRows();
+            if (came) pacer.emplace(m_loaded.plan->stream, order.pace, order.speed, order.gap);
+            if (came ? pacer->atEnd(position) : finished()) publish();
+            lastTick = WallClock::now();
+            continue;
+        }
         const auto tick = WallClock::now();
-        const Position wanted = pacer.after(position, Seconds(tick - std::exchange(lastTick, tick)).count());
+        const Position wanted = pacer->after(position, Seconds(tick - std::exchange(lastTick, tick)).count());
         // Making frames may take a fifth of the time at most. Items that do not fit are not owed later.
         const Seconds budget = std::max(kFrameTime, 4 * publishing);
         while (m_replay->position() < wanted.step && WallClock::now() - tick < budget &&

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "loading.h"
 #include "pace.h"
 #include "replay.h"
 #include "worker.h"
@@ -11,7 +12,7 @@ class Player final : public QObject {
     Q_OBJECT
 public:
     struct Order {
-        std::shared_ptr<const Plan> plan;
+        Loaded loaded;
         Position position;
         Attention attention;
         /// Items a second once there: 0 rests there, infinity is as fast as possible.
@@ -21,21 +22,34 @@ public:
         double gap = 0;
     };
 
+    struct Delivery {
+        /// The order's, or with later rows of its live input.
+        Loaded loaded;
+        std::shared_ptr<const Frame> frame;
+        /// At this pace there is nothing after it.
+        bool atEnd = false;
+        /// Why live input ended early.
+        std::string failure;
+    };
+
     Player();
 
     /// No frame of an earlier order is published after this.
     void go(const Order& order);
 
 Q_SIGNALS:
-    /// `atEnd`: at this pace there is nothing after it.
-    void frameReady(const std::shared_ptr<const riffle::Frame>& frame, bool atEnd);
+    void frameReady(const riffle::Player::Delivery& delivery);
     void progressed(double share);
     void failed(const QString& why);
 
 private:
     void carryOut(const Order& order, const Worker::Line& line);
+    /// Waits a moment for rows of live input, and goes on with them if some came.
+    bool takeRows();
+    bool expectsRows() const;
 
-    /// Only the worker's thread touches this.
+    /// Only the worker's thread touches these.
+    Loaded m_loaded;
     std::unique_ptr<Replay> m_replay;
     Worker m_worker;
 };

@@ -4,12 +4,15 @@
 #include "demos.h"
 #include "hints.h"
 
+#include <cmath>
+
 namespace riffle {
 namespace {
 
 /// A file plays for a few minutes at most.
 double usualSpeed(const Plan& plan) {
     const Source& source = plan.experiment.source;
+    if (plan.data->isLive()) return INFINITY;
     if (source.kind == Source::Kind::Demo) return demoNamed(source.name).speed;
     for (const double speed : {3, 10, 30, 100, 300, 1'000, 3'000})
         if (plan.data->size() / speed <= 100) return speed;
@@ -67,6 +70,7 @@ void Session::change(const Experiment& experiment, std::size_t attended, const L
 void Session::startLoading(const Experiment& experiment, const Loaded& previous,
                            const std::function<void()>& onLoaded) {
     m_loading = true;
+    m_awaitsRows = experiment.source.live && !previous.plan;
     m_loadProgress.reset();
     m_loader.submit([=, this](const Worker::Line& line) {
         line.deliver([this, onLoaded, loaded = load(experiment, previous, line.progress)] {
@@ -83,7 +87,7 @@ void Session::startLoading(const Experiment& experiment, const Loaded& previous,
 
 void Session::adopt(const Loaded& loaded) {
     m_loaded = loaded;
-    m_gap = usualGap(*plan()->data);
+    m_gap = plan()->data->isLive() ? 0 : usualGap(*plan()->data);
 }
 
 void Session::lookForHints() {
@@ -116,7 +120,7 @@ void Session::cancel() {
     m_playing = false;
     m_target = m_shown ? m_shown.frame->position() : 0;
     if (m_shown && m_shown.plan != plan()) {
-        adopt({m_shown.plan, m_shown.projection});
+        adopt(m_onScreen);
         m_attention = m_shown.frame->attention;
         lookForHints();
     }
@@ -167,12 +171,17 @@ void Session::order() {
         m_target = plan()->reachable(m_target);
         m_atEnd = false;
         m_seeking = true;
-        m_player.go({plan(), m_target, m_attention, m_playing ? m_speed : 0, pace(), m_gap});
+        m_player.go({m_loaded, m_target, m_attention, m_playing ? m_speed : 0, pace(), m_gap});
     }
     Q_EMIT stateChanged();
 }
 
-void Session::showFrame(const std::shared_ptr<const Frame>& frame, bool atEnd) {
+void Session::showFrame(const Player::Delivery& delivery) {
+    const auto& [loaded, frame, atEnd, failure] = delivery;
+    const bool newWarnings = loaded.plan->warnings.size() > plan()->warnings.size();
+    m_loaded = m_onScreen = loaded;
+    if (newWarnings) Q_EMIT warned();
+    if (!failure.empty()) Q_EMIT failed(QString::fromStdString(failure));
     m_seeking = false;
     m_seekProgress.reset();
     m_target = frame->position();

@@ -52,6 +52,8 @@ public:
     /// The step shown, or the one being sought.
     Step target() const { return m_target.step; }
     Activity activity() const;
+    /// The load is the warm-up of live input.
+    bool awaitsRows() const { return m_awaitsRows; }
     /// How far the activity is, once it has taken long enough to be noticed.
     std::optional<double> progress() const { return m_loading ? m_loadProgress : m_seekProgress; }
     std::size_t baselinePointsBehind() const { return m_baseline.pointsBehind(); }
@@ -64,6 +66,8 @@ Q_SIGNALS:
     /// The plan to show in the form, or the entrant attended to. Also after a failure, so that the form
     /// reverts.
     void planChanged();
+    /// Rows of live input have added to the plan's warnings.
+    void warned();
     void shownChanged();
     /// Playing, speed, target, activity or progress.
     void stateChanged();
@@ -80,11 +84,13 @@ private:
     void lookForHints();
     void showHints(const std::vector<std::string>& hints);
     void order();
-    void showFrame(const std::shared_ptr<const Frame>& frame, bool atEnd);
+    void showFrame(const Player::Delivery& delivery);
     void adopt(const Loaded& loaded);
     void showBaseline();
 
     Loaded m_loaded;
+    /// What the frame shown is of.
+    Loaded m_onScreen;
     Shown m_shown;
     Attention m_attention;
     Position m_target;
@@ -94,6 +100,7 @@ private:
     bool m_playing = false;
     double m_speed = 30;
     bool m_loading = false;
+    bool m_awaitsRows = false;
     bool m_seeking = false;
     bool m_hinting = false;
     std::optional<double> m_loadProgress;

@@ -19,6 +19,8 @@ struct Foresight {
     double meanGap = 1;
     bool objectiveFixesLargestSingle = false;
     Metric metric = Metric::L2;
+    /// The length is not known, and `items` is how many are in view.
+    bool endless = false;
 };
 
 struct CatalogParameter {

@@ -16,9 +16,6 @@
 namespace riffle {
 namespace {
 
-/// Beyond this, sums of squares overflow.
-constexpr double kLargestFeature = 1e100;
-
 TimeKind timeKindOf(const Column& column) {
     if (column.type == ColumnType::Number)
         return nameHasWord(column, {"year"}) ||
@@ -59,7 +56,8 @@ std::vector<ItemId> fillGaps(std::vector<double>& values, MissingValues missing)
 } // namespace
 
 Dataset::Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices, const Progress& progress)
-    : m_table(std::move(table)), m_roles(resolveRoles(*m_table, choices)), m_warnings(m_table->warnings) {
+    : m_table(std::move(table)), m_roles(resolveRoles(*m_table, choices)), m_warnings(m_table->warnings),
+      m_fit(std::make_shared<std::vector<Axis>>()) {
     if (!m_roles.doubt.empty()) m_warnings.push_back(m_roles.doubt);
     chooseRows();
     orderRows();
@@ -67,7 +65,8 @@ Dataset::Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices,
         buildPlaces();
     else
         buildFeatures(progress.part(0, 0.3));
-    buildSets(progress.part(0.3, 1));
+    buildSets(0, progress.part(0.3, 1));
+    m_fittedTags = m_tagNames.size();
 }
 
 void Dataset::chooseRows() {
@@ -96,6 +95,9 @@ void Dataset::chooseRows() {
     }
     for (std::uint32_t row = 0; row < m_table->rows; ++row)
         if (!skipped[row]) m_rows.push_back(row);
+    m_fitted = static_cast<Step>(m_rows.size());
+    m_items = ItemSlots(m_fitted);
+    m_skipped = m_table->rows - m_fitted;
     if (m_rows.empty())
         throw DataError(fmt::format("{}, and no row is complete. Fill the cells in, or choose other columns.",
                                     firstCause.empty() ? m_table->source : firstCause));
@@ -119,9 +121,7 @@ void Dataset::buildPlaces() {
     requireWithin(*m_table, *m_roles.lon, 360, "a longitude");
     m_dimension = 3;
     m_points.reserve(size() * m_dimension);
-    for (ItemId item = 0; item < size(); ++item)
-        for (const double x : unitVector({number(item, *m_roles.lat), number(item, *m_roles.lon)}))
-            m_points.push_back(x);
+    for (const ItemId item : m_items) addPoint(item);
 
     std::vector<std::size_t> nowhere;
     for (ItemId item = 0; item < size(); ++item)
@@ -168,6 +168,7 @@ void Dataset::buildFeatures(const Progress& progress) {
         if (m_roles.scale == Scale::Standard) std::tie(origin, unit) = std::pair(mean, std::sqrt(variance));
         if (m_roles.scale == Scale::MinMax) std::tie(origin, unit) = std::pair(*low, *high - *low);
         if (unit == 0) unit = 1;
+        m_fit->push_back({origin, unit, m_roles.missing == MissingValues::Mean ? mean : 0});
         for (ItemId item = 0; item < size(); ++item)
             m_points[item * m_dimension + axis] = (values[item] - origin) / unit;
         totalVariance += variance / unit / unit;
@@ -180,20 +181,31 @@ void Dataset::buildFeatures(const Progress& progress) {
                         counted(m_filled, "value")));
 }
 
-void Dataset::buildSets(const Progress& progress) {
+void Dataset::buildSets(ItemId from, const Progress& progress) {
     absl::flat_hash_map<std::string, TagId> ids;
+    std::vector<TagId> unused;
+    for (TagId tag = 0; tag < m_tagNames.size(); ++tag) {
+        if (m_tagNames[tag].empty())
+            unused.push_back(tag);
+        else
+            ids.emplace(m_tagNames[tag], tag);
+    }
     const bool valued = std::any_of(m_roles.tags.begin(), m_roles.tags.end(), [&](std::size_t index) {
         return m_table->columns[index].tagStyle == TagStyle::Valued;
     });
     std::vector<std::pair<TagId, double>> own;
     const auto add = [&](std::string_view tag, double value = 1) {
         const auto [entry, isNew] = ids.try_emplace(std::string(tag), static_cast<TagId>(m_tagNames.size()));
-        if (isNew) m_tagNames.emplace_back(tag);
+        if (isNew && unused.empty()) {
+            m_tagNames.emplace_back(tag);
+        } else if (isNew) {
+            m_tagNames[entry->second = unused.back()] = tag;
+            unused.pop_back();
+        }
         own.emplace_back(entry->second, std::clamp(value, -kLargestFeature, kLargestFeature));
     };
-    m_tagStarts.reserve(size() + 1);
-    m_tagStarts.push_back(0);
-    for (ItemId item = 0; item < size(); ++item) {
+    m_tagStarts.reserve(m_items.count() + 1);
+    for (ItemId item = from; item < size(); ++item) {
         if (item % 2048 == 0) progress.report(double(item) / size());
         for (const std::size_t index : m_roles.tags) {
             const Column& column = m_table->columns[index];

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "distance.h"
-#include "ids.h"
+#include "item_slots.h"
 #include "progress.h"
 #include "roles.h"
 
@@ -16,23 +16,49 @@ enum class TimeKind { None, Date, DateAndTime, Year, Number };
 enum class Space { Points, Sets };
 
 /// A table's usable rows as items in stream order: by default by time, and as in the file among equal times.
-/// Immutable.
+/// Immutable. Live input is a series of datasets in order of arrival, each with the new items and some of the
+/// old.
 class Dataset {
 public:
+    /// What a slider can count.
+    static constexpr Step kMostLiveItems = 2'000'000'000;
     /// Rows that lack a time or a coordinate are skipped, with a warning. Throws DataError or UsageError.
     Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices, const Progress& progress = {});
+    /// The first dataset of live input. Its roles and scaling hold for all that follow, which keep its items.
+    static std::shared_ptr<const Dataset> beginLive(const std::shared_ptr<const Table>& warmUp,
+                                                    const RoleChoices& choices, Step history);
+    /// The next one. The arrivals have the same columns.
+    Dataset(const Dataset& before, const Table& arrivals, const Retention& retention);
 
     const Table& table() const { return *m_table; }
     const std::shared_ptr<const Table>& sharedTable() const { return m_table; }
     const Roles& roles() const { return m_roles; }
     const std::vector<std::string>& warnings() const { return m_warnings; }
-    Step size() const { return static_cast<Step>(m_rows.size()); }
-    std::size_t skippedRows() const { return m_table->rows - size(); }
+    /// Items so far, held or not.
+    Step size() const { return m_items.arrived(); }
+    const ItemSlots& items() const { return m_items; }
+    std::size_t skippedRows() const { return m_skipped; }
     std::size_t filledValues() const { return m_filled; }
     bool has(Space space) const { return space == Space::Points ? m_roles.hasPoints() : m_roles.hasSets(); }
 
+    bool isLive() const { return m_history.has_value(); }
+    /// The same data, or live input at another time.
+    bool isOneStreamWith(const Dataset& other) const { return m_fit == other.m_fit; }
+    /// Whatever is fitted to the data is fitted to so many first items: all, or the warm-up.
+    Step fitted() const { return m_fitted; }
+    /// The tags of those items are the numbers below this.
+    std::size_t fittedTags() const { return m_fittedTags; }
+    std::optional<Step> history() const { return m_history; }
+    /// The first step that a replay can be at.
+    Step earliest() const { return m_earliest; }
+    /// The oldest item that a baseline or a view considers at that step.
+    ItemId firstInView(Step step) const { return step - std::min(step, m_history.value_or(step)); }
+    /// Rows of live input that came after a later one.
+    std::size_t lateRows() const { return m_late; }
+
     /// The item's row in the table, from 0.
-    std::size_t row(ItemId item) const { return m_rows[item]; }
+    std::size_t row(ItemId item) const { return m_rows[m_items.slotOf(item)]; }
+    std::size_t rowNumber(ItemId item) const { return m_table->rowNumber(row(item)); }
     double number(ItemId item, std::size_t column) const {
         return m_table->columns[column].numbers[row(item)];
     }
@@ -45,41 +71,66 @@ public:
     std::size_t dimension() const { return m_dimension; }
     /// Scaled features, or a place's unit vector.
     std::span<const double> point(ItemId item) const {
-        return std::span(m_points).subspan(item * m_dimension, m_dimension);
+        return std::span(m_points).subspan(m_items.slotOf(item) * m_dimension, m_dimension);
     }
     /// Root of the mean squared distance between two items.
     double rmsDistance() const { return m_rmsDistance; }
 
     /// Ascending and distinct.
     std::span<const TagId> tags(ItemId item) const {
-        return std::span(m_tags).subspan(m_tagStarts[item], m_tagStarts[item + 1] - m_tagStarts[item]);
+        const std::size_t slot = m_items.slotOf(item);
+        return std::span(m_tags).subspan(m_tagStarts[slot], m_tagStarts[slot + 1] - m_tagStarts[slot]);
     }
     /// One for each tag, if the data gives them values; else none.
     std::span<const double> tagValues(ItemId item) const {
-        return m_tagValues.empty() ? std::span<const double>()
-                                   : std::span(m_tagValues).subspan(m_tagStarts[item], tags(item).size());
+        return m_tagValues.empty()
+                   ? std::span<const double>()
+                   : std::span(m_tagValues).subspan(m_tagStarts[m_items.slotOf(item)], tags(item).size());
     }
     const std::vector<std::string>& tagNames() const { return m_tagNames; }
 
 private:
+    /// Beyond this, sums of squares overflow.
+    static constexpr double kLargestFeature = 1e100;
+    /// How a feature is scaled, and what stands in for a missing value.
+    struct Axis {
+        double origin = 0;
+        double unit = 1;
+        double filling = 0;
+    };
+
     void chooseRows();
     void orderRows();
     void buildPlaces();
     void buildFeatures(const Progress& progress);
-    void buildSets(const Progress& progress);
+    void buildSets(ItemId from, const Progress& progress);
+
+    std::vector<std::size_t> usableRows(const Table& arrivals);
+    void joinTables(const Dataset& before, const ItemSlots& kept, const Table& arrivals,
+                    std::span<const std::size_t> added);
+    void takeOver(const Dataset& before, const ItemSlots& kept);
+    void addPoint(ItemId item);
 
     std::shared_ptr<const Table> m_table;
     Roles m_roles;
     std::vector<std::string> m_warnings;
+    std::shared_ptr<std::vector<Axis>> m_fit;
+    Step m_fitted = 0;
+    std::size_t m_fittedTags = 0;
+    std::optional<Step> m_history;
+    Step m_earliest = 0;
+    ItemSlots m_items;
     std::vector<std::uint32_t> m_rows;
     TimeKind m_timeKind = TimeKind::None;
     std::size_t m_dimension = 0;
     std::vector<double> m_points;
     double m_rmsDistance = 0;
+    std::size_t m_skipped = 0;
     std::size_t m_filled = 0;
+    std::size_t m_late = 0;
     std::vector<TagId> m_tags;
     std::vector<double> m_tagValues;
-    std::vector<std::size_t> m_tagStarts;
+    std::vector<std::size_t> m_tagStarts{0};
     std::vector<std::string> m_tagNames;
 };
 

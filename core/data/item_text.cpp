@@ -21,7 +21,7 @@ std::string itemTitle(const Dataset& data, ItemId item) {
         for (const std::string_view tag : splitTags(cell, column.tagStyle))
             tags.emplace_back(column.tagStyle == TagStyle::Valued ? tag.substr(0, tag.rfind(':')) : tag);
     }
-    return tags.empty() ? "Row " + grouped(data.row(item) + 1) : listed(tags);
+    return tags.empty() ? "Row " + grouped(data.rowNumber(item)) : listed(tags);
 }
 
 std::string itemTime(const Dataset& data, ItemId item, double later) {
@@ -37,7 +37,7 @@ std::string itemTime(const Dataset& data, ItemId item, double later) {
 }
 
 std::string itemDetails(const Dataset& data, ItemId item) {
-    std::string details = "row " + grouped(data.row(item) + 1);
+    std::string details = "row " + grouped(data.rowNumber(item));
     if (const auto weight = data.roles().weight) {
         const Column& column = data.table().columns[*weight];
         details += fmt::format(" · {} {}", column.name, column.text(data.row(item)));
@@ -49,6 +49,8 @@ std::string itemDetails(const Dataset& data, ItemId item) {
 std::string describe(const Dataset& data, Space space) {
     std::string content = counted(data.dimension(), "feature");
     if (data.metric() == Metric::GreatCircle) content = "places";
+    if (space == Space::Sets && data.isLive()) content = data.roles().text ? "words" : "tags";
+    if (data.isLive()) return fmt::format("live · {}", content);
     if (space == Space::Sets) content = counted(data.tagNames().size(), data.roles().text ? "word" : "tag");
     return fmt::format("{} · {}", counted(data.size(), "row"), content);
 }

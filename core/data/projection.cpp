@@ -58,7 +58,15 @@ std::pair<double, double> rangeToShow(const Eigen::VectorXd& values) {
     return {values.minCoeff(), values.maxCoeff()};
 }
 
-void storePoints(Projection& projection, const MatrixXd& xy) {
+/// Places the items that the axes were fitted to.
+MatrixXd storePoints(Projection& projection, const Dataset& data, Projection::Placer placer) {
+    MatrixXd xy(data.fitted(), 2);
+    for (ItemId item = 0; item < data.fitted(); ++item) {
+        const auto place = placer(data, item);
+        xy.row(item) << place[0], place[1];
+    }
+    projection.items = ItemSlots(data.fitted());
+    projection.placer = std::make_shared<const Projection::Placer>(std::move(placer));
     if (projection.kind != Projection::Kind::Map) {
         projection.originX = xy.col(0).minCoeff();
         projection.originY = xy.col(1).minCoeff();
@@ -75,15 +83,15 @@ void storePoints(Projection& projection, const MatrixXd& xy) {
     const auto [bottom, top] = rangeToShow(xy.col(1));
     projection.low = pointAt(left, bottom);
     projection.high = pointAt(right, top);
+    return xy;
 }
 
 Projection projectPlaces(const Dataset& data) {
     Projection projection{.kind = Projection::Kind::Map, .xName = "longitude", .yName = "latitude"};
-    MatrixXd xy(data.size(), 2);
-    for (ItemId item = 0; item < data.size(); ++item)
-        xy.row(item) << std::remainder(data.number(item, *data.roles().lon), 360),
-            data.number(item, *data.roles().lat);
-    storePoints(projection, xy);
+    storePoints(projection, data, [](const Dataset& of, ItemId item) {
+        return std::array{std::remainder(of.number(item, *of.roles().lon), 360),
+                          of.number(item, *of.roles().lat)};
+    });
     return projection;
 }
 
@@ -96,51 +104,49 @@ Projection projectPlane(const Dataset& data) {
     Projection projection{.xName = axisName(0), .yName = flat ? "spread at random" : axisName(1)};
     projection.featureAxes = {{1, 0}, {0, 1}};
     projection.featureAxes.resize(data.dimension());
-    MatrixXd xy(data.size(), 2);
-    for (ItemId item = 0; item < data.size(); ++item) {
-        const double spread =
-            data.rmsDistance() * (KeyedRandom(0, Purpose::Layout, item).uniform() - 0.5) / 2;
-        xy.row(item) << data.point(item)[0], flat ? spread : data.point(item)[1];
-    }
-    storePoints(projection, xy);
+    storePoints(projection, data, [flat](const Dataset& of, ItemId item) {
+        const double spread = of.rmsDistance() * (KeyedRandom(0, Purpose::Layout, item).uniform() - 0.5) / 2;
+        return std::array{of.point(item)[0], flat ? spread : of.point(item)[1]};
+    });
     return projection;
 }
 
 Projection projectPca(const Dataset& data, const Progress& progress) {
     using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
-    const Eigen::Map<const Rows> all(data.point(0).data(), data.size(), static_cast<Index>(data.dimension()));
+    const Eigen::Map<const Rows> all(data.point(0).data(), data.fitted(),
+                                     static_cast<Index>(data.dimension()));
     const Eigen::RowVectorXd mean = all.colwise().mean();
-    const Step stride = (data.size() - 1) / kFittedItems + 1;
-    MatrixXd fitted((data.size() - 1) / stride + 1, all.cols());
+    const Step stride = (data.fitted() - 1) / kFittedItems + 1;
+    MatrixXd fitted((data.fitted() - 1) / stride + 1, all.cols());
     for (Index i = 0; i < fitted.rows(); ++i) fitted.row(i) = all.row(i * stride) - mean;
     if (data.rmsDistance() > 0) fitted /= data.rmsDistance(); // keeps fourth powers in range
     const MatrixXd directions = leadingDirections(fitted, 2, progress);
 
-    MatrixXd xy(data.size(), 2);
-    for (Index i = 0; i < xy.rows(); ++i)
-        for (const int axis : {0, 1}) xy(i, axis) = (all.row(i) - mean).dot(directions.col(axis));
     Projection projection{.kind = Projection::Kind::Pca};
+    const MatrixXd xy = storePoints(projection, data, [mean, directions](const Dataset& of, ItemId item) {
+        const Eigen::Map<const Eigen::RowVectorXd> point(of.point(item).data(), mean.size());
+        return std::array{(point - mean).dot(directions.col(0)), (point - mean).dot(directions.col(1))};
+    });
     for (Index i = 0; i < directions.rows(); ++i)
         projection.featureAxes.push_back({directions(i, 0), directions(i, 1)});
     projection.zeroAt = {-mean.dot(directions.col(0)), -mean.dot(directions.col(1))};
-    const double total = data.size() * data.rmsDistance() * data.rmsDistance() / 2;
+    const double total = data.fitted() * data.rmsDistance() * data.rmsDistance() / 2;
     for (const int axis : {0, 1}) {
         projection.varianceShares[axis] = total > 0 ? xy.col(axis).squaredNorm() / total : 0;
         (axis == 0 ? projection.xName : projection.yName) =
             fmt::format("PCA {} ({} of variance)", axis + 1, percent(projection.varianceShares[axis]));
     }
-    storePoints(projection, xy);
     return projection;
 }
 
 Projection projectSets(const Dataset& data, const Progress& progress) {
-    std::vector<double> idf(std::max<std::size_t>(data.tagNames().size(), 1));
-    for (ItemId item = 0; item < data.size(); ++item)
+    std::vector<double> idf(std::max<std::size_t>(data.fittedTags(), 1));
+    for (ItemId item = 0; item < data.fitted(); ++item)
         for (const TagId tag : data.tags(item)) ++idf[tag];
-    for (double& weight : idf) weight = std::log(1 + data.size() / std::max(weight, 1.0));
+    for (double& weight : idf) weight = std::log(1 + data.fitted() / std::max(weight, 1.0));
 
-    const Step stride = (data.size() - 1) / kFittedItems + 1;
-    Eigen::SparseMatrix<double, Eigen::RowMajor> fitted((data.size() - 1) / stride + 1, std::ssize(idf));
+    const Step stride = (data.fitted() - 1) / kFittedItems + 1;
+    Eigen::SparseMatrix<double, Eigen::RowMajor> fitted((data.fitted() - 1) / stride + 1, std::ssize(idf));
     for (Index i = 0; i < fitted.rows(); ++i) {
         const auto tags = data.tags(static_cast<ItemId>(i * stride));
         double squares = 0;
@@ -149,22 +155,27 @@ Projection projectSets(const Dataset& data, const Progress& progress) {
         for (const TagId tag : tags) fitted.insertBack(i, tag) = idf[tag] / std::sqrt(squares);
     }
     fitted.finalize();
-    const MatrixXd directions = leadingDirections(fitted, 6, progress);
+    constexpr Index count = 6;
+    const MatrixXd directions = leadingDirections(fitted, count, progress);
 
     // The first direction only tells common tags from rare ones, so the next two are drawn. Sets are compared
     // by angle, which spreads the many that would crowd the origin; a little noise parts equal ones.
-    MatrixXd xy(data.size(), 2);
-    Eigen::RowVectorXd score(directions.cols());
-    for (ItemId item = 0; item < data.size(); ++item) {
-        score.setZero();
-        for (const TagId tag : data.tags(item)) score += idf[tag] * directions.row(tag);
+    Projection projection{.kind = Projection::Kind::Sets, .xName = "tf-idf, SVD 2", .yName = "tf-idf, SVD 3"};
+    storePoints(projection, data, [idf, directions](const Dataset& of, ItemId item) {
+        Eigen::Matrix<double, 1, count> score = Eigen::Matrix<double, 1, count>::Zero();
+        for (const TagId tag : of.tags(item))
+            if (tag < idf.size()) score += idf[tag] * directions.row(tag);
         score.normalize();
         KeyedRandom random(0, Purpose::Layout, item);
-        for (const int axis : {0, 1}) xy(item, axis) = score[axis + 1] + 0.015 * random.normal();
-    }
-    Projection projection{.kind = Projection::Kind::Sets, .xName = "tf-idf, SVD 2", .yName = "tf-idf, SVD 3"};
-    storePoints(projection, xy);
+        return std::array{score[1] + 0.015 * random.normal(), score[2] + 0.015 * random.normal()};
+    });
     return projection;
+}
+
+Projection fit(const Dataset& data, Space space, const Progress& progress) {
+    if (space == Space::Sets) return projectSets(data, progress);
+    if (data.metric() == Metric::GreatCircle) return projectPlaces(data);
+    return data.dimension() <= 2 ? projectPlane(data) : projectPca(data, progress);
 }
 
 } // namespace
@@ -178,9 +189,39 @@ Projection::Point Projection::pointFor(std::span<const double> point) const {
 }
 
 Projection project(const Dataset& data, Space space, const Progress& progress) {
-    if (space == Space::Sets) return projectSets(data, progress);
-    if (data.metric() == Metric::GreatCircle) return projectPlaces(data);
-    return data.dimension() <= 2 ? projectPlane(data) : projectPca(data, progress);
+    Projection projection = fit(data, space, progress);
+    if (data.fitted() == data.size()) return projection;
+    return continued(projection, data);
+}
+
+Projection continued(const Projection& before, const Dataset& data) {
+    Projection projection = before;
+    projection.items = data.items();
+    projection.points.clear();
+    MatrixXd xy(data.items().count(), 2);
+    for (const ItemId item : data.items()) {
+        Projection::Point point;
+        if (before.items.holds(item)) {
+            point = before.at(item);
+        } else {
+            const auto place = (*before.placer)(data, item);
+            const auto near = [&](double offset) {
+                return static_cast<float>(std::clamp(offset / before.unit, -1e6, 1e6));
+            };
+            point = {near(place[0] - before.originX), near(place[1] - before.originY)};
+        }
+        xy.row(std::ssize(projection.points)) << point.x, point.y;
+        projection.points.push_back(point);
+    }
+    // With room to spare, so that the view seldom moves.
+    const auto widen = [](float& low, float& high, std::pair<double, double> range) {
+        const double spare = (range.second - range.first) / 10;
+        if (range.first < low) low = static_cast<float>(range.first - spare);
+        if (range.second > high) high = static_cast<float>(range.second + spare);
+    };
+    widen(projection.low.x, projection.high.x, rangeToShow(xy.col(0)));
+    widen(projection.low.y, projection.high.y, rangeToShow(xy.col(1)));
+    return projection;
 }
 
 } // namespace riffle

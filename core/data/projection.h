@@ -4,7 +4,7 @@
 
 namespace riffle {
 
-/// Where each item is drawn. Made from the whole file, for the eye only: no algorithm sees it.
+/// Where each item is drawn. Fitted to the whole file or the warm-up, for the eye only: no algorithm sees it.
 struct Projection {
     enum class Kind {
         Plane, ///< one or two features, as they are after scaling
@@ -17,9 +17,14 @@ struct Projection {
         float y = 0;
     };
 
+    using Placer = std::function<std::array<double, 2>(const Dataset&, ItemId)>;
+
     Kind kind = Kind::Plane;
     /// Relative to the origin, so that floats can tell large neighbouring values apart.
     std::vector<Point> points;
+    ItemSlots items;
+    /// Gives an item's place on the axes. Projections of one live input share it.
+    std::shared_ptr<const Placer> placer;
     double originX = 0;
     double originY = 0;
     /// What a point's 1 is worth on the axes.
@@ -36,10 +41,13 @@ struct Projection {
     std::vector<std::array<double, 2>> featureAxes;
     std::array<double, 2> zeroAt{};
 
+    Point at(ItemId item) const { return points[items.slotOf(item)]; }
     /// Where any point of the items' space is drawn. Not for sets.
     Point pointFor(std::span<const double> point) const;
 };
 
 Projection project(const Dataset& data, Space space, const Progress& progress = {});
+/// On the same axes, for a later dataset of the same live input.
+Projection continued(const Projection& before, const Dataset& data);
 
 } // namespace riffle

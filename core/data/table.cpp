@@ -53,6 +53,30 @@ Column numberColumn(std::string name, std::vector<double> numbers) {
     return column;
 }
 
+Column joined(const Column& first, std::span<const std::size_t> firstRows, const Column& second,
+              std::span<const std::size_t> secondRows) {
+    Column column{first.name, first.type, first.tagStyle, first.suggestion};
+    const bool keepsText = first.cells.size() > 0 || second.cells.size() > 0;
+    const auto append = [&](const Column& from, std::span<const std::size_t> rows) {
+        for (const std::size_t row : rows) {
+            if (from.cells.size() > 0)
+                column.cells.append(from.cells[row]);
+            else if (keepsText)
+                column.cells.append(from.text(row));
+            else if (const auto odd = from.oddCells.find(row); odd != from.oddCells.end())
+                column.oddCells.emplace(column.numbers.size(), odd->second);
+            if (column.isNumeric())
+                column.numbers.push_back(from.numbers[row]);
+            else
+                column.missing += isMissing(from.cells[row]) ? 1 : 0;
+        }
+    };
+    append(first, firstRows);
+    append(second, secondRows);
+    if (column.isNumeric()) column.measure();
+    return column;
+}
+
 std::optional<std::size_t> Table::find(std::string_view name) const {
     for (std::size_t i = 0; i < columns.size(); ++i)
         if (columns[i].name == name) return i;
@@ -87,7 +111,7 @@ std::size_t Table::numericIndexOf(std::string_view name, std::string_view use) c
 }
 
 std::string Table::place(std::size_t row, const Column& column) const {
-    return fmt::format("{}, row {}, column {}", source, row + 1, inQuotes(column.name));
+    return fmt::format("{}, row {}, column {}", source, rowNumber(row), inQuotes(column.name));
 }
 
 } // namespace riffle

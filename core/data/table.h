@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -61,6 +62,9 @@ struct Column {
 };
 
 Column numberColumn(std::string name, std::vector<double> numbers);
+/// Some rows of a column, and then some of another of its type.
+Column joined(const Column& first, std::span<const std::size_t> firstRows, const Column& second,
+              std::span<const std::size_t> secondRows);
 
 /// What a reader returns: typed columns in file order, with no roles yet.
 struct Table {
@@ -78,6 +82,13 @@ struct Table {
     bool hasNames = true;
     std::vector<std::string> sheets;
     std::string sheet;
+    /// Where each row stood, from 0, if these are only some of the source's.
+    std::vector<std::size_t> rowsInSource;
+
+    /// As the user counts: in the source, from 1.
+    std::size_t rowNumber(std::size_t row) const {
+        return (rowsInSource.empty() ? row : rowsInSource[row]) + 1;
+    }
 
     /// By exact name, or else ignoring letter case.
     std::optional<std::size_t> find(std::string_view name) const;

@@ -8,7 +8,7 @@ namespace {
 using TagWeightsPtr = std::shared_ptr<const std::vector<double>>;
 
 double weightOf(const std::vector<double>& weights, TagId tag) {
-    return weights.empty() ? 1 : weights[tag];
+    return weights.empty() ? 1 : weights[std::min<std::size_t>(tag, weights.size() - 1)];
 }
 
 /// Keeps, for each tag, the samples in which it is covered: a gain is then one population count a tag.

@@ -10,19 +10,22 @@ BaselineResult Baseline::at(Position position, Question question, const std::sto
     const Stream& stream = m_plan->stream;
     const Step step = position.step;
     const Moment now = stream.now(position);
-    while (m_lastDeaths.size() < step) {
+    const ItemId base = stream.data().items().firstRecent();
+    const ItemId first = stream.data().firstInView(step);
+    while (base + m_lastDeaths.size() < step) {
         if (stop.stop_requested()) throw Cancelled();
-        m_lastDeaths.push_back(stream.lastDeath(static_cast<ItemId>(m_lastDeaths.size())));
+        m_lastDeaths.push_back(stream.lastDeath(base + static_cast<ItemId>(m_lastDeaths.size())));
     }
-    const auto count = static_cast<std::size_t>(std::count_if(
-        m_lastDeaths.begin(), m_lastDeaths.begin() + step, [&](Moment death) { return now < death; }));
+    const auto count = static_cast<std::size_t>(std::count_if(m_lastDeaths.begin() + (first - base),
+                                                              m_lastDeaths.begin() + (step - base),
+                                                              [&](Moment death) { return now < death; }));
 
     std::vector<Moment> deaths(count * stream.samples());
     std::vector<Item> alive;
     std::vector<const Item*> candidates;
     alive.reserve(count); // candidates point into it
-    for (ItemId id = 0; id < step; ++id) {
-        if (m_lastDeaths[id] <= now) continue;
+    for (ItemId id = first; id < step; ++id) {
+        if (m_lastDeaths[id - base] <= now) continue;
         alive.push_back(
             stream.item(id, std::span(deaths).subspan(alive.size() * stream.samples(), stream.samples())));
         candidates.push_back(&alive.back());

@@ -19,7 +19,8 @@ struct BaselineResult {
     bool operator==(const BaselineResult&) const = default;
 };
 
-/// The offline answer to a question, from all items that are alive in some sample. For one thread at a time.
+/// The offline answer to a question, from all items in view that are alive in some sample. For one thread at
+/// a time.
 class Baseline {
 public:
     explicit Baseline(std::shared_ptr<const Plan> plan) : m_plan(std::move(plan)) {}

@@ -1,5 +1,7 @@
 #include "checkpoints.h"
 
+#include <utility>
+
 namespace riffle {
 
 RaceState RaceState::clone() const {
@@ -9,7 +11,21 @@ RaceState RaceState::clone() const {
 }
 
 Checkpoints::Checkpoints(RaceState start, std::size_t budgetBytes) : m_budget(budgetBytes) {
-    m_saved.emplace(0, Saved{std::move(start)});
+    startAt(std::move(start));
+}
+
+void Checkpoints::startAt(RaceState start) {
+    const Step step = start.step;
+    m_saved.clear();
+    m_bytes = 0;
+    m_saved.emplace(step, Saved{std::move(start)});
+}
+
+void Checkpoints::dropBefore(Step step) {
+    while (m_saved.size() > 1 && std::next(m_saved.begin())->first <= step) {
+        m_saved.erase(m_saved.begin());
+        m_bytes -= std::exchange(m_saved.begin()->second.bytes, 0); // the start is outside the budget
+    }
 }
 
 void Checkpoints::offer(const RaceState& state) {
@@ -22,8 +38,9 @@ void Checkpoints::offer(const RaceState& state) {
     constexpr std::size_t most = 512;
     while (m_bytes > m_budget || m_saved.size() > most) {
         m_interval *= 2;
+        const Step first = start().step;
         std::erase_if(m_saved, [&](const auto& entry) {
-            const bool between = entry.first % m_interval != 0;
+            const bool between = entry.first % m_interval != 0 && entry.first != first;
             if (between) m_bytes -= entry.second.bytes;
             return between;
         });

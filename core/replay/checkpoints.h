@@ -29,6 +29,11 @@ public:
 
     void offer(const RaceState& state);
     const RaceState& atOrBefore(Step step) const;
+    const RaceState& start() const { return m_saved.begin()->second.state; }
+    /// The last one at or before that step becomes the start.
+    void dropBefore(Step step);
+    /// Keeps nothing but this.
+    void startAt(RaceState start);
     /// Estimated, counting what copies share once for each.
     std::size_t bytes() const { return m_bytes; }
 

@@ -3,6 +3,7 @@
 #include "costs.h"
 #include "forgetting.h"
 #include "kernel.h"
+#include "live_options.h"
 #include "parameters.h"
 #include "read_options.h"
 #include "roles.h"
@@ -16,6 +17,8 @@ struct Source {
     std::string name;
     /// For a generated demo; 0 for all else.
     std::size_t items = 0;
+    /// Set if rows are taken as they come: a file is then followed as it grows.
+    std::optional<LiveOptions> live;
 
     bool operator==(const Source&) const = default;
 };

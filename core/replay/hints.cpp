@@ -98,7 +98,8 @@ std::vector<std::string> raceHints(const Plan& plan, const Progress& progress) {
     const auto add = [&](const Hint& hint) {
         if (hint) hints.push_back(*hint);
     };
-    if (!plan.asks(Question::Summary) || plan.problem.k >= plan.data->size()) return hints;
+    if (plan.data->isLive() || !plan.asks(Question::Summary) || plan.problem.k >= plan.data->size())
+        return hints;
     // With few rows to spare, or k = 1 under log-det, sets score alike at any length scale.
     const bool scaleMatters = plan.objective.similarity == Similarity::Rbf && !plan.problem.budgeted &&
                               plan.problem.k > 1 && 2 * plan.problem.k <= plan.data->size() &&

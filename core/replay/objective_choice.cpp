@@ -25,10 +25,12 @@ ObjectiveKind objectiveFor(const Experiment& experiment, const Dataset& data) {
 }
 
 std::vector<double> idfWeights(const Dataset& data) {
-    std::vector<double> weights(data.tagNames().size());
-    for (ItemId item = 0; item < data.size(); ++item)
+    std::vector<double> weights(data.fittedTags());
+    for (ItemId item = 0; item < data.fitted(); ++item)
         for (const TagId tag : data.tags(item)) ++weights[tag];
-    for (double& weight : weights) weight = std::log(data.size() / weight);
+    for (double& weight : weights) weight = std::log(data.fitted() / weight);
+    // The last weight serves the tags that live input brings later, as if each had been seen once.
+    if (data.isLive()) weights.push_back(std::log(data.fitted()));
     return weights;
 }
 
@@ -77,8 +79,8 @@ std::vector<ItemId> sampleOfFile(const Dataset& data, std::size_t count, std::ui
     // Floyd's algorithm.
     KeyedRandom random(seed, Purpose::FileSample);
     std::set<ItemId> sample;
-    for (auto last = static_cast<ItemId>(data.size() - std::min<std::size_t>(count, data.size()));
-         last < data.size(); ++last)
+    for (auto last = static_cast<ItemId>(data.fitted() - std::min<std::size_t>(count, data.fitted()));
+         last < data.fitted(); ++last)
         if (!sample.insert(static_cast<ItemId>(random.below(last + 1))).second) sample.insert(last);
     return {sample.begin(), sample.end()};
 }

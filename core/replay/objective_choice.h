@@ -24,7 +24,8 @@ std::shared_ptr<const Objective> makeObjective(const ObjectiveChoice& choice, co
 
 /// Twice the root-mean-square distance between items.
 double usualLengthScale(const Dataset& data);
-/// `count` distinct items drawn uniformly from the whole file, or all if there are no more. Ascending.
+/// `count` distinct items drawn uniformly from the whole file or the warm-up, or all if there are no more.
+/// Ascending.
 std::vector<ItemId> sampleOfFile(const Dataset& data, std::size_t count, std::uint64_t seed);
 
 } // namespace riffle

@@ -8,6 +8,8 @@
 namespace riffle {
 namespace {
 
+constexpr std::size_t kMostLiveWarnings = 50;
+
 Experiment withCheckedNumbers(Experiment experiment) {
     const ExperimentSpecs& specs = experimentSpecs();
     if (experiment.k) specs.k.checked(static_cast<std::int64_t>(*experiment.k));
@@ -27,7 +29,7 @@ std::function<double()> largestSingleOf(const std::shared_ptr<const Objective>& 
         if (*largest) return **largest;
         const SetPtr empty = objective->emptySet(1);
         double found = 0;
-        for (ItemId id = 0; id < data->size(); ++id)
+        for (ItemId id = 0; id < data->fitted(); ++id)
             found = std::max(found, empty->gain({.id = id,
                                                  .point = data->point(id),
                                                  .tags = data->tags(id),
@@ -65,15 +67,17 @@ Problem problemOf(const Plan& plan) {
 }
 
 Foresight foresightOf(const Stream& stream, const Problem& problem) {
-    const Step items = stream.data().size();
+    const Dataset& data = stream.data();
+    const Step items = data.fitted();
     const double span = stream.now(items) - stream.arrival(0);
     return {problem.k,
-            items,
+            data.history().value_or(items),
             stream.timescale().clock,
             stream.meanLife(),
             span > 0 ? span / (items - 1) : 1,
             problem.objective->largestSingle().has_value(),
-            problem.metric};
+            problem.metric,
+            data.isLive()};
 }
 
 void giveTitles(std::vector<Entrant>& entrants) {
@@ -114,8 +118,9 @@ Plan::Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset)
     : experiment(withCheckedNumbers(std::move(wanted))), data(std::move(dataset)),
       stream(data, experiment.forgetting, experiment.samples, experiment.seed,
              Costs(*data, experiment.budgets, experiment.countLimit())),
-      objective(experiment, *data), problem(problemOf(*this)), warnings(data->warnings()) {
-    if (std::min<std::size_t>(problem.k, data->size()) > kLargestSummary)
+      objective(experiment, *data), problem(problemOf(*this)), warnings(data->warnings()),
+      skippedItems(stream.skippedItems()) {
+    if (problem.k > kLargestSummary && (data->isLive() || data->size() > kLargestSummary))
         throw UsageError(
             fmt::format("k is {}, but a summary of {} may hold at most {} items. Choose a smaller k.",
                         grouped(problem.k), counted(data->size(), "row"), kLargestSummary));
@@ -126,11 +131,32 @@ Plan::Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset)
         const CatalogEntry& entry = catalogEntry(choice.name);
         if (const std::string objection = objectionTo(entry); !objection.empty()) throw UsageError(objection);
         entrants.push_back({&entry, entry.complete(choice.parameters, foresight)});
-        entry.make(problem,
-                   entrants.back().parameters); // refuses bad pairings now, not on the replay's thread
+        const Parameters& parameters = entrants.back().parameters;
+        entry.make(problem, parameters); // refuses bad pairings now, not on the replay's thread
+        if (data->isLive() && parameters.contains("passes") &&
+            parameters.at("passes") != ParameterValue(std::int64_t{1}))
+            throw UsageError("Live input goes by only once, so it allows one pass.");
     }
     giveTitles(entrants);
     space = questions() == std::vector{Question::Summary} ? objective.space : Space::Points;
+}
+
+Plan::Plan(const Plan& before, std::shared_ptr<const Dataset> dataset)
+    : experiment(before.experiment), data(std::move(dataset)),
+      stream(data, experiment.forgetting, experiment.samples, experiment.seed,
+             Costs(*data, experiment.budgets, experiment.countLimit())),
+      objective(before.objective), space(before.space), problem(before.problem), entrants(before.entrants),
+      warnings(before.warnings), skippedItems(before.skippedItems) {
+    // A warning is given once, though its count goes on.
+    const auto addNew = [&](const std::vector<std::string>& now, const std::vector<std::string>& earlier) {
+        for (std::size_t i = earlier.size(); i < now.size(); ++i)
+            if (warnings.size() < kMostLiveWarnings) warnings.push_back(now[i]);
+    };
+    addNew(data->warnings(), before.data->warnings());
+    addNew(stream.warnings(), before.stream.warnings());
+    for (ItemId item = std::max(before.data->size(), data->items().firstRecent()); item < data->size();
+         ++item)
+        skippedItems += stream.isSkipped(item) ? 1 : 0;
 }
 
 std::vector<Question> Plan::questions() const {
@@ -147,15 +173,15 @@ bool Plan::asks(Question question) const {
 }
 
 Position Plan::reachable(Position position) const {
-    const Step step = std::min(position.step, data->size());
-    if (position.wait == 0 || data->timeKind() == TimeKind::None) return step;
+    const Step step = std::clamp(position.step, data->earliest(), data->size());
+    if (position.wait == 0 || data->isLive() || data->timeKind() == TimeKind::None) return step;
     return withinStep(*data, {step, position.wait});
 }
 
 bool Plan::sharesBaselineWith(const Plan& other) const {
     Experiment comparable = other.experiment;
     comparable.algorithms = experiment.algorithms;
-    return data == other.data && comparable == experiment;
+    return data->isOneStreamWith(*other.data) && comparable == experiment;
 }
 
 } // namespace riffle

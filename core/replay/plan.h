@@ -21,6 +21,8 @@ struct Plan {
 
     /// Throws UsageError or DataError.
     Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset);
+    /// The same experiment, on a later dataset of the same live input.
+    Plan(const Plan& before, std::shared_ptr<const Dataset> dataset);
 
     Experiment experiment;
     std::shared_ptr<const Dataset> data;
@@ -31,6 +33,8 @@ struct Plan {
     Problem problem;
     std::vector<Entrant> entrants;
     std::vector<std::string> warnings;
+    /// Shown to no algorithm, from the start on.
+    std::size_t skippedItems = 0;
 
     /// Those of the entrants, each once; Summary if there are none.
     std::vector<Question> questions() const;
@@ -41,8 +45,10 @@ struct Plan {
     std::string objectionTo(const CatalogEntry& entry) const {
         return entry.objectionTo(problem, stream.model(), *data);
     }
-    /// No further than the end, and with a wait that stops short of the next arrival.
+    /// Between the earliest step and the end, and with a wait that stops short of the next arrival.
     Position reachable(Position position) const;
+    /// Whether the two are one plan, or one was made from the other for later rows.
+    bool isOneRunWith(const Plan& other) const { return problem.objective == other.problem.objective; }
     /// Whether a baseline computed for the other plan holds for this one too.
     bool sharesBaselineWith(const Plan& other) const;
 };

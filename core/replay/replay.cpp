@@ -8,7 +8,7 @@ namespace riffle {
 namespace {
 
 RaceState startOf(const Plan& plan) {
-    RaceState state;
+    RaceState state{plan.data->earliest()};
     for (const Entrant& entrant : plan.entrants)
         state.runners.push_back({entrant.entry->make(plan.problem, entrant.parameters)});
     return state;
@@ -37,19 +37,40 @@ void Replay::step() {
 }
 
 void Replay::seek(Step target, const Progress& progress) {
-    target = std::min(target, m_plan->data->size());
+    const Step start = m_checkpoints.start().step;
+    target = std::clamp(target, start, m_plan->data->size());
     // A long jump measures only the coarse curve of its target, so a finer one may still have gaps to fill.
     const Step stride = curveStride(target);
     Step latestStart = target;
-    for (Step step = target - target % stride; step > 0; step -= stride)
+    for (Step step = target - target % stride; step > start; step -= stride)
         if (!m_measured.contains(step)) latestStart = step - 1;
 
     const RaceState& saved = m_checkpoints.atOrBefore(latestStart);
     if (position() > latestStart || saved.step > position()) m_state = saved.clone();
     for (const Step from = position(); position() < target;) {
         progress.report(double(position() - from) / (target - from));
-        feedNext(stride);
+        // Live input may be gone by the time that a finer curve is wanted.
+        feedNext(m_plan->data->isLive() ? curveStride(position() + 1) : stride);
     }
+}
+
+Retention Replay::release(Step rewind) {
+    if (rewind == 0) m_checkpoints.startAt(m_state.clone());
+    m_checkpoints.dropBefore(position() - std::min(position(), rewind));
+
+    // Any later state holds only what the start holds, and what came after it.
+    const RaceState& start = m_checkpoints.start();
+    const Stream& stream = m_plan->stream;
+    Retention retention{start.step, m_plan->data->firstInView(start.step)};
+    for (const RaceState::Runner& runner : start.runners) {
+        const Footprint footprint = runner.algorithm->footprint();
+        retention.older.insert(retention.older.end(), footprint.items.begin(), footprint.items.end());
+        // A buffer holds the whole window, which may be longer than the history.
+        while (footprint.buffered > 0 && retention.firstRecent > m_plan->data->items().firstRecent() &&
+               stream.chance(retention.firstRecent - 1, stream.now(start.step)) > 0)
+            --retention.firstRecent;
+    }
+    return retention;
 }
 
 void Replay::feedNext(Step stride) {
@@ -105,8 +126,13 @@ Standing Replay::standing(std::size_t entrant, double wait) const {
                       .time = time};
     if (m_plan->entrants[entrant].entry->question == Question::Summary)
         standing.expected = expectedAt(*m_plan, answer.items, {position(), wait});
-    for (const Step step : curveSteps(position()))
-        standing.curve.push_back(step == position() ? standing.now : m_measured.at(step)[entrant]);
+    for (const Step step : curveSteps(position())) {
+        if (step == position())
+            standing.curve.push_back(standing.now);
+        else if (const auto known = m_measured.find(step);
+                 known != m_measured.end()) // else before a start in live input
+            standing.curve.push_back(known->second[entrant]);
+    }
     return standing;
 }
 

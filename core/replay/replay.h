@@ -23,6 +23,11 @@ public:
     /// frame.
     void seek(Step target, const Progress& progress = {});
 
+    /// For live input: gives up going back more than about so many items, and says what it still needs.
+    Retention release(Step rewind);
+    /// Goes on with a plan made from this one, whose data has kept that.
+    void continueWith(std::shared_ptr<const Plan> plan) { m_plan = std::move(plan); }
+
     /// A wait lets time pass for copies of the algorithms, so it leaves no trace.
     Frame frame(const Attention& attention = {}, double wait = 0) const;
     /// One part of a frame.

@@ -44,7 +44,7 @@ Costs::Costs(const Dataset& data, std::span<const Budget> budgets, std::optional
     if (budgets.size() > kMostBudgets)
         throw UsageError(fmt::format("An experiment has at most {} budgets.", kMostBudgets));
     if (!budgets.empty()) m_stride = budgets.size() + (count ? 1 : 0);
-    m_shares.assign(std::max<std::size_t>(1, m_stride * data.size()), 1.0 / count.value_or(1));
+    m_shares.assign(std::max<std::size_t>(1, m_stride * data.items().count()), 1.0 / count.value_or(1));
     for (const Budget& budget : budgets) fill(data, budget);
     if (count) m_knapsacks.push_back({"items", double(*count)});
 }
@@ -59,14 +59,15 @@ void Costs::fill(const Dataset& data, const Budget& budget) {
 
     std::vector<std::size_t> free;
     std::vector<std::size_t> tooDear;
-    for (ItemId item = 0; item < data.size(); ++item) {
+    for (const ItemId item : data.items()) {
         const std::size_t row = data.row(item);
         const double cost = rawCost(column, budget.measure, row);
         if (!(cost >= 0))
             throw DataError(
                 fmt::format("{}: a cost is a number, zero or more, but this is {}. Correct the cell.",
                             table.place(row, column), inQuotes(column.text(row))));
-        const double share = m_shares[item * m_stride + m_knapsacks.size()] = cost / budget.limit;
+        const double share = m_shares[data.items().slotOf(item) * m_stride + m_knapsacks.size()] =
+            cost / budget.limit;
         if (share < kFloor) free.push_back(row);
         if (share > kFull) tooDear.push_back(row);
     }

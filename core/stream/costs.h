@@ -45,8 +45,9 @@ public:
     Costs(const Dataset& data, std::span<const Budget> budgets, std::optional<std::size_t> count);
 
     const std::vector<Knapsack>& knapsacks() const { return m_knapsacks; }
-    std::span<const double> of(ItemId item) const {
-        return std::span(m_shares).subspan(item * m_stride, m_knapsacks.size());
+    /// By the item's slot in its dataset.
+    std::span<const double> of(std::size_t slot) const {
+        return std::span(m_shares).subspan(slot * m_stride, m_knapsacks.size());
     }
     const std::vector<std::string>& warnings() const { return m_warnings; }
 

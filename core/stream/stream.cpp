@@ -15,10 +15,10 @@ Timescale timeColumnScale(const Dataset& data) {
 }
 
 template <class Life>
-double meanOfFinite(Step items, Life life) {
+double meanOfFinite(const ItemSlots& items, Life life) {
     double sum = 0;
     std::size_t count = 0;
-    for (ItemId item = 0; item < items; ++item) {
+    for (const ItemId item : items) {
         if (const double length = life(item); length > 0 && length < kNever) {
             sum += length;
             ++count;
@@ -82,14 +82,14 @@ void Stream::useLength(Duration length, std::string_view what) {
 void Stream::useDecayColumn(const std::string& name) {
     const Table& table = m_data->table();
     const Column& column = table.columns[table.numericIndexOf(name, "the decay rate")];
-    for (ItemId item = 0; item < m_data->size(); ++item) {
+    for (const ItemId item : m_data->items()) {
         const std::size_t row = m_data->row(item);
         if (!(column.numbers[row] >= 0 && column.numbers[row] <= 1))
             throw DataError(fmt::format("{}: a decay rate is a probability, from 0 to 1, but this is {}.",
                                         table.place(row, column), inQuotes(column.text(row))));
         m_perItem.push_back(std::log(column.numbers[row]));
     }
-    m_meanLife = meanOfFinite(m_data->size(), [&](ItemId item) { return -1 / std::expm1(m_perItem[item]); });
+    m_meanLife = meanOfFinite(m_data->items(), [&](ItemId item) { return -1 / std::expm1(perItem(item)); });
 }
 
 void Stream::useEndColumn(const std::string& name, bool isLifetime) {
@@ -107,7 +107,7 @@ void Stream::useEndColumn(const std::string& name, bool isLifetime) {
                                          : "numbers, or the time column (--time) must hold dates too"));
 
     std::vector<std::size_t> stillborn;
-    for (ItemId item = 0; item < m_data->size(); ++item) {
+    for (const ItemId item : m_data->items()) {
         const std::size_t row = m_data->row(item);
         const double value = column.numbers[row];
         if (std::isnan(value) && !isMissing(column.text(row)))
@@ -122,13 +122,13 @@ void Stream::useEndColumn(const std::string& name, bool isLifetime) {
         m_warnings.push_back(
             fmt::format("{}: the item ends at or before its start, and is skipped ({} in all).",
                         table.place(stillborn.front(), column), counted(stillborn.size(), "item")));
-    m_meanLife = meanOfFinite(m_data->size(), [&](ItemId item) { return m_perItem[item] - arrival(item); });
+    m_meanLife = meanOfFinite(m_data->items(), [&](ItemId item) { return perItem(item) - arrival(item); });
 }
 
 void Stream::useGenerated(const GeneratedLifetimes& lifetimes) {
     useLength(lifetimes.mean, "mean lifetime");
     m_meanLife = m_length;
-    for (ItemId item = 0; item < m_data->size(); ++item) {
+    for (const ItemId item : m_data->items()) {
         KeyedRandom random(m_seed, Purpose::GeneratedLife, item);
         const double life = drawLife(lifetimes.shape, m_length, arrival(item) - arrival(0), random);
         m_perItem.push_back(
@@ -138,7 +138,7 @@ void Stream::useGenerated(const GeneratedLifetimes& lifetimes) {
 }
 
 Moment Stream::death(ItemId item, double uniform) const {
-    if (m_model == Model::Expiry) return m_perItem[item];
+    if (m_model == Model::Expiry) return perItem(item);
     const Moment born = arrival(item);
     const double life =
         m_model == Model::Decay ? lifetimeFor(uniform, logRate(item), m_timescale.clock) : m_length;
@@ -154,7 +154,7 @@ Item Stream::item(ItemId id, std::span<Moment> deaths) const {
             .point = m_data->point(id),
             .tags = m_data->tags(id),
             .deaths = deaths,
-            .costs = m_costs.of(id),
+            .costs = m_costs.of(m_data->items().slotOf(id)),
             .tagValues = m_data->tagValues(id)};
 }
 
@@ -187,7 +187,7 @@ std::vector<ItemId> Stream::activeItems(Position position) const {
 
 ItemId Stream::firstLikely(Position position, double least) const {
     const Step step = position.step;
-    ItemId low = 0;
+    ItemId low = m_data->firstInView(step);
     if (!m_perItem.empty()) {
         while (low < step && chance(low, now(position)) <= least) ++low;
         return low;

@@ -39,12 +39,12 @@ public:
     Moment lastDeath(ItemId item) const;
     /// The probability that an item that has arrived still counts.
     double chance(ItemId item, Moment now) const;
-    /// No item before this one has a chance above `least` then.
+    /// No item in view before this one has a chance above `least` then.
     ItemId firstLikely(Position position, double least) const;
-    /// Those that count then, ascending. Not for decay.
+    /// Those in view that count then, ascending. Not for decay.
     std::vector<ItemId> activeItems(Position position) const;
     /// An item that ends at or before its start is shown to no algorithm.
-    bool isSkipped(ItemId item) const { return m_model == Model::Expiry && m_perItem[item] <= arrival(item); }
+    bool isSkipped(ItemId item) const { return m_model == Model::Expiry && perItem(item) <= arrival(item); }
     std::size_t skippedItems() const { return m_skipped; }
 
     /// Mean life on this stream's clock, over the whole file; kNever if no item ever ends.
@@ -55,7 +55,8 @@ private:
     void useDecayColumn(const std::string& name);
     void useEndColumn(const std::string& name, bool isLifetime);
     void useGenerated(const GeneratedLifetimes& lifetimes);
-    double logRate(ItemId item) const { return m_perItem.empty() ? m_logRate : m_perItem[item]; }
+    double perItem(ItemId item) const { return m_perItem[m_data->items().slotOf(item)]; }
+    double logRate(ItemId item) const { return m_perItem.empty() ? m_logRate : perItem(item); }
     Moment death(ItemId item, double uniform) const;
 
     std::shared_ptr<const Dataset> m_data;

@@ -34,7 +34,8 @@ void InsideView::setPage(Page page) {
 }
 
 void InsideView::shownChanged(const Shown& before) {
-    if (before.plan != shown().plan) m_hotSpots.clear(); // their items may be of other data
+    if (!before || !shown() || !before.plan->isOneRunWith(*shown().plan))
+        m_hotSpots.clear(); // their items may be of other data
     claimHeight();
 }
 
@@ -48,7 +49,7 @@ Scene InsideView::lifetimesScene() const {
     const Stream& stream = shown().plan->stream;
     const std::vector<ItemId> summary = shown().summary();
     const ItemId item = pointing().foremost().value_or(summary.empty() ? step - 1 : summary.front());
-    const std::string name = "row " + grouped(stream.data().row(item) + 1);
+    const std::string name = "row " + grouped(stream.data().rowNumber(item));
     return {.panels = {describeLifetimes(stream, item, shown().frame->position(), name)},
             .note =
                 stream.samples() == 1

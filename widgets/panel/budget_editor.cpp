@@ -15,10 +15,10 @@ namespace {
 /// Over a few hundred items; 1 if they cost nothing.
 double meanCost(const Dataset& data, const Budget& budget) {
     const Column& column = data.table().columns[data.table().indexOf(budget.column)];
-    const Step stride = data.size() / 300 + 1;
+    const Step stride = data.fitted() / 300 + 1;
     double sum = 0;
     double count = 0;
-    for (ItemId item = 0; item < data.size(); item += stride, ++count)
+    for (ItemId item = 0; item < data.fitted(); item += stride, ++count)
         sum += rawCost(column, budget.measure, data.row(item));
     return sum > 0 ? sum / count : 1;
 }

@@ -7,7 +7,7 @@ namespace riffle {
 QPointF centreOf(const Balls::Ball& ball, const Projection& projection) {
     const auto* item = std::get_if<ItemId>(&ball.center);
     const Projection::Point point =
-        item ? projection.points[*item] : projection.pointFor(std::get<std::vector<double>>(ball.center));
+        item ? projection.at(*item) : projection.pointFor(std::get<std::vector<double>>(ball.center));
     return {point.x, point.y};
 }
 

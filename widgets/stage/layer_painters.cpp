@@ -28,7 +28,7 @@ const Balls* shadowBalls(const Shown& shown) {
 }
 
 QPointF LayerPainter::worldOf(ItemId item) const {
-    const Projection::Point point = m_shown.projection->points[item];
+    const Projection::Point point = m_shown.projection->at(item);
     return {point.x, point.y};
 }
 

@@ -53,7 +53,7 @@ void Stage::chooseEntrants() {
 }
 
 void Stage::setShown(const Shown& shown) {
-    if (shown.projection != m_shown.projection) fit();
+    if (!shown.sharesAxesWith(m_shown)) fit();
     m_shown = shown;
     m_shown.hidden = m_hidden;
     chooseEntrants();

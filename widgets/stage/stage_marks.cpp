@@ -21,7 +21,7 @@ QPointF StageMarks::ringOf(ItemId item) const {
 }
 
 QPointF StageMarks::pixelOf(ItemId item) const {
-    const Projection::Point point = m_shown.projection->points[item];
+    const Projection::Point point = m_shown.projection->at(item);
     return m_viewport.toPixel({point.x, point.y});
 }
 

@@ -68,7 +68,7 @@ void StageView::fit() {
 }
 
 void StageView::shownChanged(const Shown& before) {
-    if (before.projection != shown().projection) {
+    if (!shown().sharesAxesWith(before)) {
         m_rings.clear();
         m_balls.clear();
         m_painted = {};
@@ -113,7 +113,8 @@ void StageView::refreshLayers(const Viewport& view) {
     }
     if (!std::exchange(m_cloudIsStale, false)) return;
     const Chances& chances = shown().frame->chances;
-    m_cloud.render(std::span(shown().projection->points).subspan(chances.first, chances.levels.size()),
+    m_cloud.render(std::span(shown().projection->points)
+                       .subspan(shown().projection->items.slotOf(chances.first), chances.levels.size()),
                    chances.levels, view,
                    {theme().dot, Cloud::diameterFor(chances.levels.size() * (shown().only ? 4 : 1)),
                     wanted.pixelRatio,

@@ -1,5 +1,6 @@
 #include "entries.h"
 
+#include "errors.h"
 #include "multi_pass.h"
 #include "phrases.h"
 #include "quick_stream.h"
@@ -131,7 +132,12 @@ CatalogEntry salsaEntry() {
             {accuracyParameter(0.1, kFinestSieveGrid),
              {{"n", "Stream length n", "Salsa must be told how many items will come.",
                ParameterSpec::Integer{1, 1'000'000'000'000, 1'000'000}},
-              [](const Foresight& stream, const Parameters&) { return std::int64_t{stream.items}; }},
+              [](const Foresight& stream, const Parameters&) {
+                  if (stream.endless)
+                      throw UsageError("Salsa plans by the stream's length, which live input does not tell. "
+                                       "Give it, as in --algo salsa:n=100000.");
+                  return std::int64_t{stream.items};
+              }},
              advanced({{"constants", "Constants", "Those that work well in practice, or those of the proof.",
                         ParameterSpec::Choice{{"practice", "proof"}}},
                        std::string("practice")})}),

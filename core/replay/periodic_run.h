@@ -1,0 +1,21 @@
+#pragma once
+
+#include "report.h"
+
+namespace riffle {
+
+class Feed;
+
+struct ReportTimes {
+    /// After each so many items, as well as at the end.
+    std::optional<Step> every;
+    /// Stop here, if the stream goes on that long.
+    std::optional<Step> last;
+};
+
+/// Replays item by item and reports on the way, going on with the feed's rows if there is one. A fault in the
+/// feed is thrown as a DataError, after the report on all rows before it.
+void runPeriodically(std::shared_ptr<const Plan> plan, Feed* feed, const ReportTimes& times,
+                     const std::function<void(const Plan&, const Report&)>& onReport);
+
+} // namespace riffle
