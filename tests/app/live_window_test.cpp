@@ -1,0 +1,78 @@
+#include "fixtures.h"
+#include "window_fixture.h"
+
+#include <gmock/gmock.h>
+
+#include <fstream>
+
+namespace riffle::testing {
+namespace {
+
+TEST_F(WindowTest, FollowsAGrowingFileRewindsAndKeepsTheResultAtItsEnd) {
+    const std::string csv = randomCsv(3'000, 1);
+    const std::size_t half = csv.size() / 2; // within a row
+    const std::string path = scratch.write("grows.csv", csv.substr(0, half));
+    const auto append = [&](const std::string& text) { std::ofstream(path, std::ios::app) << text; };
+    const auto reaches = [&](Step step) {
+        return eventually([&] { return session().shown() && frame().step == step; });
+    };
+
+    Experiment experiment = smallExperiment(ObjectiveKind::LogDet, Decay{0.9}, 4, 1);
+    Experiment live = experiment;
+    live.source = {Source::Kind::File, path, 0, LiveOptions{100, 300}};
+    session().open(live, {});
+    ASSERT_TRUE(reaches(std::count(csv.begin(), csv.begin() + std::ptrdiff_t(half), '\n') - 1));
+    append(csv.substr(half));
+    ASSERT_TRUE(reaches(3'000));
+    EXPECT_TRUE(session().playing());
+    EXPECT_EQ(frame().standings[0].items, runTo(planOf(csv, experiment), 3'000).results[0].items);
+
+    append("1,2\n");
+    settle();
+    EXPECT_TRUE(session().atEnd());
+    EXPECT_THAT(bannerText(), ::testing::HasSubstr("line 3002"));
+    EXPECT_EQ(session().shown().baseline.back().step, 3'000U);
+
+    live.k = 2;
+    session().change(live, 0);
+    settle();
+    EXPECT_EQ(frame().step, 3'000U);
+    EXPECT_EQ(frame().standings[0].items.size(), 2U);
+
+    session().seek(0);
+    settle();
+    EXPECT_EQ(frame().step, session().plan()->data->earliest());
+    EXPECT_THAT(frame().step, ::testing::AllOf(::testing::Gt(2'600U), ::testing::Le(2'700U)));
+}
+
+TEST(LiveCommandLine, PrintsOneLineOfJsonEverySoManyItems) {
+    const Scratch scratch;
+    const std::string path = scratch.write("rows.csv", randomCsv(250, 3));
+    const std::vector<std::string> usual{"run", path, "--tags", "tags", "--window", "40"};
+    const auto with = [&](std::vector<std::string> more) {
+        more.insert(more.begin(), usual.begin(), usual.end());
+        return riffle(more);
+    };
+    for (const Outcome& outcome :
+         {with({"--every", "100"}), with({"--every", "100", "--follow", "--warm-up", "20", "--at", "250"})}) {
+        ASSERT_EQ(outcome.status, 0) << outcome.errors;
+        std::istringstream lines(outcome.output);
+        std::vector<int> steps;
+        for (std::string line; std::getline(lines, line);) {
+            const auto report = nlohmann::json::parse(line);
+            steps.push_back(report["step"]);
+            const auto whole = with({"--json", "--at", std::to_string(steps.back())}).json();
+            for (const char* field : {"rows", "value", "mean_ratio"})
+                EXPECT_EQ(report["results"][0][field], whole["results"][0][field]);
+        }
+        EXPECT_THAT(steps, ::testing::ElementsAre(100, 200, 250));
+    }
+    EXPECT_EQ(with({"--history", "5"}).status, 2);
+    EXPECT_EQ(riffle({"inspect", path, "--follow"}).status, 2);
+    for (const char* algorithm : {"salsa", "three-sieves:passes=2"})
+        EXPECT_THAT(with({"--follow", "--warm-up", "20", "--algo", algorithm}).errors,
+                    ::testing::HasSubstr("ive input"));
+}
+
+} // namespace
+} // namespace riffle::testing
