@@ -7,6 +7,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 
 namespace riffle {
 
@@ -30,7 +31,31 @@ bool isMissing(std::string_view cell) {
            });
 }
 
+// Up to 15 digits and their power of ten are both exact as doubles, so one division rounds correctly.
+double shortDecimal(std::string_view text) {
+    static constexpr std::array powers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
+                                       1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+    if (text.empty()) return NAN;
+    // Without a branch, as signs come at random.
+    const int negative = static_cast<int>(text[0] == '-');
+    text.remove_prefix(negative);
+    if (text.size() > powers.size()) return NAN;
+    std::int64_t digits = 0;
+    std::size_t point = text.size();
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] >= '0' && text[at] <= '9')
+            digits = 10 * digits + (text[at] - '0');
+        else if (text[at] == '.' && point == text.size())
+            point = at;
+        else
+            return NAN;
+    }
+    if (point == 0) return NAN;
+    return double(digits) / powers[point == text.size() ? 0 : text.size() - point - 1] * (1 - 2 * negative);
+}
+
 std::optional<double> parseNumber(std::string_view text) {
+    if (const double quick = shortDecimal(text); !std::isnan(quick)) return quick;
     if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
     double value = 0;
     const char* end = text.data() + text.size();

@@ -12,6 +12,9 @@ std::string_view trimmed(std::string_view text);
 /// Empty, or a usual word for "no value": NA, NaN, null, ? and the like.
 bool isMissing(std::string_view cell);
 
+/// The quick part of parseNumber, for text like -12.345. NaN for any other, though it may be a number.
+double shortDecimal(std::string_view text);
+
 /// A finite decimal number that fills the whole text.
 std::optional<double> parseNumber(std::string_view text);
 

@@ -59,6 +59,9 @@ void ColumnBuilder::keepText() {
 void ColumnBuilder::append(std::string_view cell) {
     if (m_missingMark && cell == *m_missingMark) cell = {};
     if (m_keepsText) return m_column.cells.append(cell);
+    // Most cells of most files end here, as returning an optional costs about as much as the parsing.
+    if (const double quick = shortDecimal(cell); m_pointIsPlain && !std::isnan(quick) && !needsItsText(cell))
+        return append(quick);
     const auto number =
         m_pointIsPlain || cell.find('.') == std::string_view::npos ? parseNumber(cell) : std::nullopt;
     if (!number) return appendOdd(cell);

@@ -126,7 +126,9 @@ std::optional<double> takeTimeOfDay(DateCursor& cursor) {
     if (hour < 0 || hour > 24 || minutes.size() != 2 || smallNumber(minutes) > 59 || !seconds ||
         *seconds >= 61)
         return std::nullopt;
-    return 3'600 * hour + 60 * smallNumber(minutes) + *seconds;
+    const double pastTheHour = 60 * smallNumber(minutes) + *seconds;
+    if (hour == 24 && pastTheHour > 0) return std::nullopt; // 24:00 ends the day
+    return 3'600 * hour + pastTheHour;
 }
 
 /// Seconds ahead of UTC, if nothing else is left.

@@ -42,6 +42,7 @@ public:
             const std::string keyword = absl::AsciiStrToLower(token(" \t"));
             if (keyword == "@attribute") readAttribute();
             inData = keyword == "@data";
+            if (inData && m_attributes.empty()) break;
             if (!inData && keyword != "@attribute" && keyword != "@relation")
                 refuse(inQuotes(keyword) + " is not @relation, @attribute or @data");
         }

@@ -42,6 +42,7 @@ ByteStream::ByteStream(Source source, std::uint64_t size, std::string name, cons
     m_inflater = std::make_unique<Inflater>(std::move(m_buffer));
     m_buffer.clear();
     m_unpacked = 0;
+    m_ended = false;
 }
 
 ByteStream::~ByteStream() = default;
@@ -80,14 +81,14 @@ std::string_view ByteStream::peek(std::size_t count) {
         m_buffer.erase(0, m_taken);
         m_taken = 0;
     }
-    while (m_buffer.size() - m_taken < count) {
+    while (m_buffer.size() - m_taken < count && !m_ended) {
         const std::size_t held = m_buffer.size();
         m_buffer.resize(held + kReadBytes);
         const std::span room(m_buffer.data() + held, kReadBytes);
         const std::size_t added = m_inflater ? inflateInto(room) : readPacked(room);
         m_buffer.resize(held + added);
         checkUnpacking(m_packed, m_unpacked += added, m_limits, m_name);
-        if (added == 0) break;
+        m_ended = added == 0;
     }
     return std::string_view(m_buffer).substr(m_taken, count);
 }
@@ -96,6 +97,13 @@ std::string_view ByteStream::read(std::size_t count) {
     const std::string_view bytes = peek(count);
     m_taken += bytes.size();
     return bytes;
+}
+
+double ByteStream::shareRead(std::size_t unused) const {
+    const std::size_t waiting = m_buffer.size() - m_taken + unused;
+    if (m_size == 0 || waiting >= m_unpacked) return 0;
+    const std::uint64_t packed = m_packed - (m_inflater ? m_inflater->stream.avail_in : 0);
+    return double(m_unpacked - waiting) / m_unpacked * packed / m_size;
 }
 
 ByteStream::Source sourceOf(std::istream& input, const std::string& name) {

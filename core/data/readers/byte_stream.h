@@ -25,6 +25,8 @@ public:
     std::string_view peek(std::size_t count);
     /// The next bytes, valid until the next call. Fewer only at the end.
     std::string_view read(std::size_t count);
+    /// About how much of the source is read, but for the last `unused` bytes; 0 if its size is not known.
+    double shareRead(std::size_t unused) const;
 
 private:
     struct Inflater;
@@ -42,6 +44,7 @@ private:
     std::uint64_t m_unpacked = 0;
     std::string m_buffer;
     std::size_t m_taken = 0;
+    bool m_ended = false;
 };
 
 ByteStream::Source sourceOf(std::istream& input, const std::string& name);

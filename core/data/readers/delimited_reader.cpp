@@ -42,6 +42,7 @@ public:
     std::span<const std::string_view> cells() const override { return m_cells; }
     std::size_t line() const override { return m_firstLine; }
     bool omitsEmptyCells() const override { return false; }
+    double shareRead() const override { return m_lines.shareRead(); }
 
 private:
     void splitPlain(std::string_view line) {

@@ -52,7 +52,7 @@ bool JsonRecords::enterElement() {
 std::optional<std::string_view> JsonRecords::next() {
     if (m_inArray ? !enterElement() : peekPastSpace() == 0) return std::nullopt;
     m_record.clear();
-    std::size_t depth = 0;
+    m_keys.clear();
     bool inString = false;
     do {
         const char c = take();
@@ -60,14 +60,19 @@ std::optional<std::string_view> JsonRecords::next() {
         m_record += c;
         if (inString && c == '\\') m_record += take();
         if (c == '"') inString = !inString;
-        if (!inString && (c == '{' || c == '[') && ++depth > m_limits.nesting)
+        if (!inString && (c == '{' || c == '[')) m_keys.push_back(0);
+        if (m_keys.size() > m_limits.nesting)
             refuse(fmt::format("the JSON is nested deeper than the limit of {}", m_limits.nesting));
-        if (!inString && (c == '}' || c == ']') && depth > 0) --depth;
+        if (!inString && (c == '}' || c == ']') && !m_keys.empty()) m_keys.pop_back();
+        // The parser's time grows with the square of an object's keys, so it must not be the one to count
+        // them.
+        if (!inString && c == ':' && !m_keys.empty() && ++m_keys.back() > m_limits.columns)
+            refuse("a JSON object has more keys than the limit of " + counted(m_limits.columns, "column"));
         if (m_record.size() > m_limits.recordBytes)
             refuse("the JSON record that starts here is longer than the limit of " +
                    counted(m_limits.recordBytes, "byte"));
         // A bare value ends where a separator begins.
-    } while (inString || depth > 0 ||
+    } while (inString || !m_keys.empty() ||
              (std::string_view("{[\"").find(m_record[0]) == std::string_view::npos &&
               std::string_view(",] \t\n\0", 6).find(peek()) == std::string_view::npos));
     return m_record;

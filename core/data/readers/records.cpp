@@ -213,8 +213,16 @@ void readRecords(Records& records, const ReadOptions& options, TableBuilder& bui
     };
     for (const KeptRecord& record : KeptRecords(sample).subspan(layout.firstRow))
         addRow(std::vector<std::string_view>(record.cells.begin(), record.cells.end()), record.line);
-    while (records.next())
+    for (bool reserved = false; records.next();) {
         if (!isBlankRecord(records.cells())) addRow(records.cells(), records.line());
+        // Columns that grow by doubling cost a third of the time and twice the memory. Judging by a fair
+        // share of the file bounds what an odd start can make us reserve.
+        if (reserved || builder.rows() % 256 != 0 || records.shareRead() < 1.0 / 32) continue;
+        const auto expected = static_cast<std::size_t>(1.1 * builder.rows() / records.shareRead());
+        for (std::size_t column = 0; column < builder.width(); ++column)
+            builder[column].reserve(std::min(expected, options.limits.cells / builder.width()));
+        reserved = true;
+    }
     if (!remarks.empty())
         builder.warn(fmt::format("line {} is a comment, and is passed over ({} in all).", remarks.front(),
                                  counted(remarks.size(), "line")));

@@ -19,6 +19,8 @@ public:
     virtual std::size_t line() const = 0;
     /// A sheet leaves out the empty cells at a row's end, so that a short row is no fault.
     virtual bool omitsEmptyCells() const = 0;
+    /// About how much of the input is read; 0 if that is not known.
+    virtual double shareRead() const { return 0; }
 };
 
 /// Finds the header among the first records, passing over what stands above it, and reads the rows under it.

@@ -16,11 +16,9 @@ std::optional<std::uint32_t> parseIndex(std::string_view text) {
 
 bool SparseRows::add(std::uint32_t index, double value) {
     const auto row = m_entries.begin() + static_cast<std::ptrdiff_t>(m_ends.empty() ? 0 : m_ends.back());
-    if (row == m_entries.end()) m_highestInRow = 0;
-    if (index <= m_highestInRow &&
-        std::any_of(row, m_entries.end(), [&](const Entry& entry) { return entry.index == index; }))
-        return false;
-    m_highestInRow = std::max(m_highestInRow, index);
+    if (m_unordered.empty() && row != m_entries.end() && index <= m_entries.back().index)
+        std::for_each(row, m_entries.end(), [&](const Entry& entry) { m_unordered.insert(entry.index); });
+    if (!m_unordered.empty() && !m_unordered.insert(index).second) return false;
     m_entries.push_back({index, value});
     return true;
 }

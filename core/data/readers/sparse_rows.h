@@ -2,6 +2,8 @@
 
 #include "table_builder.h"
 
+#include <set>
+
 namespace riffle {
 
 /// Rows given as their non-zero entries.
@@ -9,7 +11,10 @@ class SparseRows {
 public:
     /// False if the row has this index already.
     bool add(std::uint32_t index, double value);
-    void endRow() { m_ends.push_back(m_entries.size()); }
+    void endRow() {
+        m_ends.push_back(m_entries.size());
+        m_unordered.clear();
+    }
 
     /// Few or well-filled dimensions of real values become columns. Anything else stays sparse, in one column
     /// of tags with their values, so that memory follows the entries and not the dimensions.
@@ -23,7 +28,8 @@ private:
 
     std::vector<Entry> m_entries;
     std::vector<std::size_t> m_ends;
-    std::uint32_t m_highestInRow = 0;
+    /// The row's indices, kept only once they come out of order.
+    std::set<std::uint32_t> m_unordered;
 };
 
 std::optional<std::uint32_t> parseIndex(std::string_view text);

@@ -25,6 +25,8 @@ public:
     std::string_view nextPiece();
     /// Of the line last returned, from 1.
     std::size_t line() const { return m_line; }
+    /// About how much of the file has been returned; 0 if that is not known.
+    double shareRead() const { return m_bytes.shareRead(m_text.size() - m_taken); }
 
     const std::string& encoding() const { return m_encoding; }
     /// Nothing but the look of the bytes told the encoding.
