@@ -32,3 +32,7 @@ add_test(NAME RunScript COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/run_script_test
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(riffle_bench ${sources})
 target_link_libraries(riffle_bench PRIVATE riffle_widgets riffle_test_support benchmark::benchmark_main)
+
+# fuzz/run builds these with clang. Here they are only compiled, so that the build and the linter keep them sound.
+add_library(riffle_fuzz_targets OBJECT fuzz/targets.cpp)
+target_link_libraries(riffle_fuzz_targets PRIVATE riffle_data fmt::fmt ZLIB::ZLIB)
