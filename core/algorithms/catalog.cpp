@@ -75,7 +75,8 @@ Parameters CatalogEntry::complete(const Parameters& given, const Foresight& fore
                 fmt::format("{} takes {} or {}, not both: each fixes the other.", name, key, known.excludes));
     }
     for (const CatalogParameter& known : parameters)
-        all.try_emplace(known.spec.name,
+        if (!all.contains(known.spec.name))
+            all.emplace(known.spec.name,
                         std::visit(Overloaded{[](const ParameterValue& fixed) { return fixed; },
                                               [&](const auto& derive) { return derive(foresight, all); }},
                                    known.byDefault));

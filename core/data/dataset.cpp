@@ -88,8 +88,11 @@ void Dataset::chooseRows() {
         }
         if (count == 0) continue;
         const std::string cause =
-            fmt::format("{}: {} is not a {}", m_table->place(first, column), inQuotes(column.text(first)),
-                        column.type == ColumnType::Time ? "valid date" : "finite number");
+            column.text(first).empty()
+                ? m_table->place(first, column) + ": there is no value"
+                : fmt::format("{}: {} is not a {}", m_table->place(first, column),
+                              inQuotes(column.text(first)),
+                              column.type == ColumnType::Time ? "valid date" : "finite number");
         m_warnings.push_back(fmt::format("{}; {} skipped for this column.", cause, counted(count, "row")));
         if (firstCause.empty()) firstCause = cause;
     }

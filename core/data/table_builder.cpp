@@ -8,6 +8,11 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <memory>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 namespace riffle {
 namespace {
@@ -84,6 +89,18 @@ void ColumnBuilder::append(double number) {
         m_column.cells.append(std::isnan(number) ? "" : fmt::format("{}", number));
     else
         m_column.numbers.push_back(number);
+}
+
+void ColumnBuilder::reserve(std::size_t rows) {
+    if (m_keepsText) return;
+    m_column.numbers.reserve(rows);
+#ifdef MADV_HUGEPAGE
+    // Faulting in small pages takes over a third of the time. This is only advice, so it may fail.
+    constexpr std::size_t hugePage = std::size_t{2} << 20;
+    void* start = m_column.numbers.data();
+    std::size_t bytes = rows * sizeof(double);
+    if (std::align(hugePage, hugePage, start, bytes)) madvise(start, bytes - bytes % hugePage, MADV_HUGEPAGE);
+#endif
 }
 
 void ColumnBuilder::padTo(std::size_t rows) {

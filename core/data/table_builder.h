@@ -15,7 +15,7 @@ public:
     void append(std::string_view cell);
     void append(double number);
     /// Makes room for so many rows, if the column holds numbers so far.
-    void reserve(std::size_t rows) { m_column.numbers.reserve(m_keepsText ? 0 : rows); }
+    void reserve(std::size_t rows);
     /// Fills up with empty cells.
     void padTo(std::size_t rows);
     std::size_t size() const { return m_keepsText ? m_column.cells.size() : m_column.numbers.size(); }

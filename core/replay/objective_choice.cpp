@@ -19,8 +19,11 @@ ObjectiveKind objectiveFor(const Experiment& experiment, const Dataset& data) {
             data.table().source));
     if (experiment.objective) return *experiment.objective;
     const Roles& roles = data.roles();
+    const bool sparseValues = std::any_of(roles.tags.begin(), roles.tags.end(), [&](std::size_t column) {
+        return data.table().columns[column].tagStyle == TagStyle::Valued;
+    });
     const bool vectorsSayMore =
-        !data.tagValues(0).empty() || roles.lat || (roles.tags.empty() && roles.features.size() > 1);
+        sparseValues || roles.lat || (roles.tags.empty() && roles.features.size() > 1);
     return vectorsSayMore || !roles.hasSets() ? ObjectiveKind::LogDet : ObjectiveKind::Coverage;
 }
 

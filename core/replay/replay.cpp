@@ -8,7 +8,7 @@ namespace riffle {
 namespace {
 
 RaceState startOf(const Plan& plan) {
-    RaceState state{plan.data->earliest()};
+    RaceState state{plan.data->items().firstRecent()};
     for (const Entrant& entrant : plan.entrants)
         state.runners.push_back({entrant.entry->make(plan.problem, entrant.parameters)});
     return state;
@@ -37,7 +37,7 @@ void Replay::step() {
 }
 
 void Replay::seek(Step target, const Progress& progress) {
-    const Step start = m_checkpoints.start().step;
+    const Step start = std::max(m_checkpoints.start().step, m_plan->data->earliest());
     target = std::clamp(target, start, m_plan->data->size());
     // A long jump measures only the coarse curve of its target, so a finer one may still have gaps to fill.
     const Step stride = curveStride(target);
@@ -83,7 +83,8 @@ void Replay::feedNext(Step stride) {
             runner.algorithm->observe(item);
         runner.seconds += stopwatch.elapsed().seconds;
     }
-    if (position() % stride == 0 && !m_measured.contains(position())) {
+    if (position() % stride == 0 && position() >= m_plan->data->earliest() &&
+        !m_measured.contains(position())) {
         std::vector<CurvePoint> points;
         for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant) {
             const Algorithm& algorithm = *m_state.runners[entrant].algorithm;

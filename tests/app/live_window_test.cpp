@@ -1,4 +1,5 @@
 #include "fixtures.h"
+#include "report.h"
 #include "window_fixture.h"
 
 #include <gmock/gmock.h>

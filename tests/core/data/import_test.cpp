@@ -207,6 +207,8 @@ TEST(SparseData, TakesRoomForItsEntriesAndNotItsDimensions) {
     EXPECT_EQ(data->dimension(), 0U);
     EXPECT_EQ(data->tagNames().size(), 1'000U);
     EXPECT_EQ(data->tagValues(999)[0], 0.5);
+    EXPECT_EQ(planOf(parseTable("0\n" + libsvm, "f", {}, {.format = Format::Libsvm}), {})->objective.kind,
+              ObjectiveKind::LogDet);
 }
 
 TEST(JsonArrays, AreVectorsIfNumbersOfOneLengthAndElseTags) {

@@ -83,7 +83,13 @@ TEST_F(LiveInput, EveryAlgorithmAnswersAsOnTheWholeFileThoughRowsAreLetGo) {
                     file.seek(live.position());
                     const Standing standing = live.standing(0);
                     ASSERT_EQ(standing.items, file.standing(0).items);
-                    ASSERT_EQ(standing.now.value, file.standing(0).now.value);
+                    const CurvePoint expected = file.standing(0).now;
+                    ASSERT_EQ(standing.now.bracket, expected.bracket);
+                    // A radius is measured over the active items in view, which may be fewer.
+                    if (standing.now.active == expected.active)
+                        ASSERT_EQ(standing.now.value, expected.value);
+                    else
+                        ASSERT_LE(standing.now.value, expected.value);
                     for (const ItemId item : standing.items) {
                         ASSERT_TRUE(feed->newest()->items().holds(item));
                         ASSERT_EQ(feed->newest()->rowNumber(item), item + 1);
@@ -124,6 +130,14 @@ TEST_F(LiveInput, RewindsOverTheHistoryAndHoldsNoMoreThanTwiceThat) {
     live.seek(0);
     EXPECT_EQ(live.position(), feed->newest()->earliest());
     EXPECT_GT(live.position(), 2'600U);
+
+    // A new experiment sees all that is in view at the earliest step.
+    Experiment changed = experiment;
+    changed.algorithms = {{"greedy", {}}};
+    Replay afresh(std::make_shared<const Plan>(changed, feed->newest()));
+    afresh.seek(0);
+    EXPECT_EQ(afresh.position(), live.position());
+    EXPECT_EQ(afresh.standing(0).items, Baseline(whole).at(live.position()).items);
 }
 
 TEST_F(LiveInput, TheBaselineLooksBackOverTheHistoryAlone) {
