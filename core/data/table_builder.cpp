@@ -148,6 +148,15 @@ void TableBuilder::checkSize(std::size_t rows, std::size_t columns) const {
     if (rows * columns > limits.cells) refuse(limits.cells, "cell");
 }
 
+void TableBuilder::checkGrowth(std::uint64_t writtenBytes, std::uint64_t heldBytes,
+                               std::string_view cause) const {
+    const Limits& limits = m_options.limits;
+    if (heldBytes > limits.freeBytes && heldBytes / limits.packingRatio > writtenBytes)
+        throw DataError(fmt::format(
+            "{}, row {}: as a table this takes over {} times its size, which is past the limit. {}",
+            m_table.source, rows(), limits.packingRatio, cause));
+}
+
 Table TableBuilder::finish(const Progress& progress) {
     for (const auto& [name, type] : m_options.types)
         if (!m_timesNamed.contains(name))

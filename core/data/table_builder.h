@@ -3,6 +3,7 @@
 #include "progress.h"
 #include "read_options.h"
 
+#include <cstdint>
 #include <deque>
 
 namespace riffle {
@@ -58,6 +59,8 @@ public:
     /// Throws a DataError if so many columns are past the limit, or so large a table.
     void checkWidth(std::size_t columns) const { checkSize(0, columns); }
     void checkSize(std::size_t rows, std::size_t columns) const;
+    /// Throws a DataError if what the file spells out in so few bytes would take far more to hold.
+    void checkGrowth(std::uint64_t writtenBytes, std::uint64_t heldBytes, std::string_view cause) const;
 
     void useDecimalMark(DecimalMark mark);
     void warn(std::string_view message) {

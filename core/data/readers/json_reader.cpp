@@ -79,6 +79,9 @@ public:
             add(record, record.is_object() ? "" : "value");
         }
         m_builder.endRows();
+        m_builder.checkGrowth(m_values * sizeof(double),
+                              m_builder.rows() * m_builder.width() * sizeof(double),
+                              "Nearly every record has keys of its own; put those in an array, as tags.");
     }
 
 private:
@@ -95,6 +98,7 @@ private:
     }
 
     ColumnBuilder& columnFor(const std::string& path) {
+        ++m_values;
         ColumnBuilder*& column = m_columns[path];
         if (!column) column = &m_builder.addColumn(path);
         // "a.b" beside {"a": {"b": ...}} would be two cells of one column.
@@ -124,6 +128,7 @@ private:
     }
 
     TableBuilder& m_builder;
+    std::size_t m_values = 0;
     absl::flat_hash_map<std::string, ColumnBuilder*> m_columns;
     /// 0 for a list of tags.
     absl::flat_hash_map<std::string, std::size_t> m_vectorLengths;

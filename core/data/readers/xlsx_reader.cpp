@@ -90,7 +90,8 @@ public:
           m_isDate(dateStyles(XmlPart(archive, "xl/styles.xml", false))), m_from1904(from1904),
           m_builder(builder), m_next(childNamed(m_sheet.root(), "sheetData").first_child()) {
         const XmlPart strings(archive, "xl/sharedStrings.xml", false);
-        for (const pugi::xml_node string : strings.root()) m_strings.push_back(textOf(string));
+        for (const pugi::xml_node string : strings.root())
+            m_writtenBytes += m_strings.emplace_back(textOf(string)).size();
     }
 
     bool next() override {
@@ -115,7 +116,7 @@ public:
     bool omitsEmptyCells() const override { return true; }
 
 private:
-    std::string valueOf(pugi::xml_node cell) const {
+    std::string valueOf(pugi::xml_node cell) {
         const std::string_view type = cell.attribute("t").value();
         std::string value = childNamed(cell, "v").child_value();
         if (type == "inlineStr") return textOf(childNamed(cell, "is"));
@@ -124,6 +125,10 @@ private:
             if (!index || *index >= m_strings.size())
                 throw DataError(fmt::format(
                     "{}, row {}: a cell refers to text that the workbook does not hold.", m_name, m_line));
+            m_writtenBytes += sizeof(double);
+            m_heldBytes += m_strings[*index].size();
+            m_builder.checkGrowth(m_writtenBytes, m_heldBytes,
+                                  "Many cells repeat a very long text; remove that column.");
             return m_strings[*index];
         }
         const std::size_t style = cell.attribute("s").as_uint();
@@ -149,6 +154,8 @@ private:
     std::vector<std::string> m_texts;
     std::vector<std::string_view> m_cells;
     std::size_t m_line = 0;
+    std::uint64_t m_writtenBytes = 0;
+    std::uint64_t m_heldBytes = 0;
 };
 
 std::string memberOf(pugi::xml_node sheet, const XmlPart& relations) {

@@ -94,6 +94,21 @@ TEST(ReadLimits, BoundWhatIsUnpacked) {
     EXPECT_THAT(refusalWithin({.archiveBytes = 100}, workbook), HasSubstr("limit of 100 bytes"));
 }
 
+TEST(ReadLimits, RefuseASmallFileThatMakesAHugeTable) {
+    std::string json;
+    std::string rows;
+    for (int row = 0; row < 1'000; ++row) {
+        json += "{\"k" + std::to_string(row) + "\": 1}\n";
+        rows += R"(<row><c t="s"><v>0</v></c></row>)";
+    }
+    const std::string workbook = workbookOf({{"A", rows}}, {std::string(9'000, 'a')});
+    for (const std::string& bytes : {json, workbook}) {
+        EXPECT_EQ(refusalWithin({}, bytes), "");
+        EXPECT_THAT(refusalWithin({.freeBytes = 1'000'000}, bytes),
+                    HasSubstr("as a table this takes over 300 times"));
+    }
+}
+
 TEST(ReadLimits, RefuseAnArrayByItsHeaderAndLetWideOnesThrough) {
     EXPECT_THAT(refusalWithin({}, npyOf("<f8", "(60000000, 2)", {})), HasSubstr("limit of 50,000,000 rows"));
     EXPECT_EQ(parseTable(npyOf("|u1", "(2, 4096)", std::vector<double>(8'192, 1)), "f").columns.size(),
