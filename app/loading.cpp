@@ -26,10 +26,10 @@ std::shared_ptr<const Dataset> datasetFor(const Experiment& experiment,
                                           const std::shared_ptr<const Table>& table,
                                           const std::shared_ptr<const Dataset>& previous,
                                           const Progress& progress) {
-    if (previous && previous->isLive() && previous->sharedTable() == table) return previous;
+    const bool sameTable = previous && previous->sharedTable() == table;
+    if (sameTable && previous->isLive()) return previous; // its roles are settled by the warm-up
     const RoleChoices choices = roleChoicesFor(experiment, *table);
-    if (previous && previous->sharedTable() == table && resolveRoles(*table, choices) == previous->roles())
-        return previous;
+    if (sameTable && resolveRoles(*table, choices) == previous->roles()) return previous;
     return std::make_shared<const Dataset>(table, choices, progress);
 }
 
