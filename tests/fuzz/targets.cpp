@@ -1,4 +1,5 @@
 #include "errors.h"
+#include "live_text.h"
 #include "read_table.h"
 #include "written_values.h"
 
@@ -10,6 +11,8 @@
 #include <cstdlib>
 #include <set>
 #include <span>
+#include <sys/mman.h>
+#include <unistd.h>
 
 // The fuzz targets, in one program so that they share a build; --target=NAME picks one. A refusal is a right
 // answer to any input. Another exception, a sanitizer's report or a broken promise is a finding.
@@ -150,6 +153,33 @@ void fuzzSniffing(std::string_view input) {
     require(!tableOrRefusal(packed.substr(0, packed.size() - 1)), "a gzip file that is cut short is refused");
 }
 
+/// The records of a followed file that grows by so many bytes at a time.
+std::vector<std::string> followedRecords(std::string_view input, std::size_t piece) {
+    const int file = ::memfd_create("input", 0);
+    LiveText text(fmt::format("/proc/self/fd/{}", file), input.size());
+    std::vector<std::string> records;
+    std::string all;
+    for (std::size_t at = 0; at < input.size(); at += piece) {
+        const std::string_view bytes = input.substr(at, piece);
+        require(::write(file, bytes.data(), bytes.size()) == std::ssize(bytes), "the file can be written");
+        text.fill(input.size(), {});
+        while (text.waiting() > 0) {
+            all += records.emplace_back(text.take(1).text);
+            require(all.ends_with('\n'), "a half-written line waits");
+        }
+    }
+    ::close(file);
+    require(all + std::string(text.pending()) == input, "no byte is lost or changed");
+    return records;
+}
+
+void fuzzLive(std::string_view input) {
+    if (input.empty()) return;
+    const std::size_t piece = 1 + static_cast<unsigned char>(input.back()) % 32;
+    require(followedRecords(input, piece) == followedRecords(input, input.size()),
+            "the writer's pace changes no record");
+}
+
 void (*chosenTarget)(std::string_view) = nullptr;
 
 void chooseTarget(std::span<char*> arguments) {
@@ -159,6 +189,7 @@ void chooseTarget(std::span<char*> arguments) {
         {"json", fuzzFormat<Format::Json>},
         {"libsvm", fuzzFormat<Format::Libsvm>},
         {"lines", fuzzLines},
+        {"live", fuzzLive},
         {"npy", fuzzNumpy},
         {"sniffing", fuzzSniffing},
         {"values", fuzzValues},
