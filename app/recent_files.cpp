@@ -1,8 +1,9 @@
 #include "recent_files.h"
 
-#include "cli/import_arguments.h"
 #include "cli/invocation.h"
 #include "errors.h"
+#include "keep/command_line.h"
+#include "keep/preferences.h"
 
 #include <QFileInfo>
 #include <QSettings>
@@ -12,10 +13,8 @@ namespace {
 
 constexpr int kMostRecent = 10;
 
-class RecentSettings final : public QSettings {
+class RecentSettings final : public UserSettings {
 public:
-    RecentSettings() : QSettings(IniFormat, UserScope, "riffle", "riffle") {}
-
     QList<QStringList> entries() {
         QList<QStringList> all;
         for (int index = 0, count = beginReadArray("recent"); index < count; ++index) {
@@ -48,7 +47,7 @@ std::vector<Experiment> recentFiles() {
             const Experiment experiment = parseInvocation(arguments).experiment;
             if (experiment.source.kind == Source::Kind::File && !experiment.source.name.empty())
                 experiments.push_back(experiment);
-        } catch (const UsageError&) {
+        } catch (const std::runtime_error&) {
             // Edited by hand, or written by a later version. It stays in the settings.
         }
     }
@@ -57,8 +56,10 @@ std::vector<Experiment> recentFiles() {
 
 void rememberFile(const Experiment& experiment) {
     if (experiment.source.kind != Source::Kind::File) return;
-    QStringList entry{QFileInfo(QString::fromStdString(experiment.source.name)).absoluteFilePath()};
-    for (const std::string& argument : importArguments(experiment)) entry << QString::fromStdString(argument);
+    QStringList entry;
+    for (const std::string& argument : experimentArguments(experiment))
+        entry << QString::fromStdString(argument);
+    entry[0] = QFileInfo(QString::fromStdString(experiment.source.name)).absoluteFilePath();
     RecentSettings settings;
     QList<QStringList> all = settings.entries();
     all.removeIf([&](const QStringList& other) { return other.value(0) == entry[0]; });
@@ -66,8 +67,23 @@ void rememberFile(const Experiment& experiment) {
     settings.setEntries(all);
 }
 
+std::vector<QString> recentDocuments() {
+    const QStringList paths = UserSettings().value("documents/recent").toStringList();
+    return {paths.begin(), paths.end()};
+}
+
+void rememberDocument(const QString& riffleFile) {
+    UserSettings settings;
+    const QString path = QFileInfo(riffleFile).absoluteFilePath();
+    QStringList paths = settings.value("documents/recent").toStringList();
+    paths.removeAll(path);
+    paths.prepend(path);
+    settings.setValue("documents/recent", paths.mid(0, kMostRecent));
+}
+
 void forgetRecentFiles() {
     RecentSettings().setEntries({});
+    UserSettings().remove("documents/recent");
 }
 
 } // namespace riffle

@@ -1,6 +1,7 @@
 #include "invocation.h"
 
 #include "demos.h"
+#include "keep/riffle_file.h"
 #include "options.h"
 #include "phrases.h"
 
@@ -13,17 +14,14 @@ namespace riffle {
 namespace {
 
 Command takeCommand(QStringList& words) {
-    for (const auto& [name, command] :
-         {std::pair("list", Command::List), std::pair("inspect", Command::Inspect),
-          std::pair("run", Command::Run), std::pair("render", Command::Render),
-          std::pair("help", Command::Help)}) {
-        if (words.value(0) != name) continue;
+    if (const auto command = commandNamed(words.value(0).toStdString())) {
         words.removeFirst();
-        return command;
+        return *command;
     }
     if (words.size() > 1)
-        throw UsageError(fmt::format("{} is not a command. The commands are list, inspect, run and render.",
-                                     inQuotes(words[0].toStdString())));
+        throw UsageError(
+            fmt::format("{} is not a command. The commands are list, inspect, run, render and export.",
+                        inQuotes(words[0].toStdString())));
     return Command::Window;
 }
 
@@ -39,6 +37,32 @@ Experiment experimentFor(Command command, const QStringList& files) {
     return {.source = {Source::Kind::File, QFile::encodeName(files[0]).toStdString()}};
 }
 
+Invocation invocationFrom(Command command, const std::string& riffleFile, const Document& document) {
+    Invocation invocation{.command = command,
+                          .experiment = document.experiment,
+                          .sideBySide = document.sideBySide,
+                          .presentation = document.presentation,
+                          .notes = document.notes,
+                          .attention = document.attention,
+                          .workspace = document.workspace,
+                          .selectedRow = document.selectedRow,
+                          .riffleFile = riffleFile,
+                          .savedPosition = document.position};
+    // The other commands take a growing file as it stands.
+    if (command != Command::Window && command != Command::Run) invocation.experiment.source.live.reset();
+    return invocation;
+}
+
+/// The window does this itself, as it can ask, and must not wait.
+void checkSavedData(const std::optional<Fingerprint>& fingerprint, Invocation& invocation) {
+    const Source& source = invocation.experiment.source;
+    if (dataIsMissing(source))
+        throw DataError(fmt::format("The data of {} is not at {}. Say where it is now with --data PATH.",
+                                    invocation.riffleFile, source.name));
+    if (fingerprint && !source.live && fingerprintOf(source) != fingerprint)
+        invocation.warnings.push_back(changedDataWarning(source, !invocation.notes.empty()));
+}
+
 std::vector<std::string> flagsGiven(const QCommandLineParser& parser, Option::Kind kind) {
     std::vector<std::string> flags;
     for (const Option& option : options())
@@ -47,8 +71,12 @@ std::vector<std::string> flagsGiven(const QCommandLineParser& parser, Option::Ki
     return flags;
 }
 
-/// Options are laid over a demo's settings; those that would clash with them go.
-void makeRoomForOptions(const QCommandLineParser& parser, Experiment& experiment) {
+/// Options are laid over a demo's or a file's settings; those that would clash with them go.
+void makeRoomForOptions(const QCommandLineParser& parser, Invocation& invocation) {
+    Experiment& experiment = invocation.experiment;
+    if (parser.isSet("no-presets")) experiment = {.source = experiment.source};
+    if (parser.isSet("algo") || parser.isSet("budget") || parser.isSet("no-presets"))
+        invocation.attention = {};
     if (!flagsGiven(parser, Option::Kind::Algorithm).empty()) experiment.algorithms.clear();
     if (parser.isSet("budget")) {
         experiment.budgets.clear();
@@ -77,14 +105,14 @@ void applyOptions(const QCommandLineParser& parser, Invocation& invocation) {
 }
 
 /// Standard input is live where someone watches it go by.
-void settleLiveInput(const QCommandLineParser& parser, Invocation& invocation) {
+void settleLiveInput(const QCommandLineParser& parser, bool savedLive, Invocation& invocation) {
     Source& source = invocation.experiment.source;
     const bool inWindow = invocation.command == Command::Window;
     if (invocation.every && invocation.command != Command::Run) throw UsageError("--every is for run.");
     if (source.live &&
         (source.kind == Source::Kind::Demo || (!inWindow && invocation.command != Command::Run)))
         throw UsageError("--follow, --warm-up and --history are for a file or -, in the window or with run.");
-    if (source.live && source.kind == Source::Kind::File && !parser.isSet("follow"))
+    if (source.live && source.kind == Source::Kind::File && !parser.isSet("follow") && !savedLive)
         throw UsageError("--warm-up and --history are for live input. Add --follow.");
     if (invocation.wait && (source.live || invocation.every))
         throw UsageError("--wait does not go with live input or --every.");
@@ -96,12 +124,39 @@ void settleLiveInput(const QCommandLineParser& parser, Invocation& invocation) {
         source.live = LiveOptions{.orWhole = true};
 
     const auto* window = std::get_if<Window>(&invocation.experiment.forgetting);
-    if (source.live && !parser.isSet("history") && window && window->length.clock == Clock::Items)
+    if (source.live && !savedLive && !parser.isSet("history") && window &&
+        window->length.clock == Clock::Items)
         source.live->history = static_cast<Step>(
             std::clamp<double>(window->length.amount, source.live->history, Dataset::kMostLiveItems));
+    // A run that reports on the way knows of no other end.
+    if (invocation.command == Command::Run && (source.live || invocation.every) && !invocation.at &&
+        invocation.savedPosition)
+        invocation.at = invocation.savedPosition->step;
+}
+
+void checkOutputOptions(const QCommandLineParser& parser, Command command) {
+    const bool writes = command == Command::Render || command == Command::Export;
+    if (writes && !parser.isSet("o"))
+        throw UsageError(command == Command::Render ? "render needs a file to write, as in -o picture.png."
+                                                    : "export needs a file to write, as in -o summary.csv.");
+    if (!writes && parser.isSet("o"))
+        throw UsageError("-o is for render and export. To keep other output, redirect it.");
+    if (const auto flags = flagsGiven(parser, Option::Kind::Share); !writes && !flags.empty())
+        throw UsageError(fmt::format("{} is for render and export.", flags.front()));
+    if (parser.isSet("json") && (writes || command == Command::Window))
+        throw UsageError("--json is for list, inspect and run.");
 }
 
 } // namespace
+
+std::optional<Command> commandNamed(std::string_view word) {
+    for (const auto& [name, command] :
+         {std::pair("list", Command::List), std::pair("inspect", Command::Inspect),
+          std::pair("run", Command::Run), std::pair("render", Command::Render),
+          std::pair("export", Command::Export), std::pair("help", Command::Help)})
+        if (word == name) return command;
+    return std::nullopt;
+}
 
 Invocation parseInvocation(const std::vector<std::string>& arguments) {
     QCommandLineParser parser;
@@ -119,26 +174,42 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     if (const auto models = flagsGiven(parser, Option::Kind::Forgetting); models.size() > 1)
         throw UsageError(
             fmt::format("An experiment has one forgetting model. Give only one of: {}.", listed(models)));
-    if (flagsGiven(parser, Option::Kind::Output).empty() == (command == Command::Render))
-        throw UsageError(command == Command::Render ? "render needs a file to write, as in -o picture.png."
-                                                    : "-o is for render. To keep other output, redirect it.");
+    checkOutputOptions(parser, command);
 
     Invocation invocation{command, experimentFor(command, words)};
-    makeRoomForOptions(parser, invocation.experiment);
-    applyOptions(parser, invocation);
-    settleLiveInput(parser, invocation);
+    std::optional<Fingerprint> fingerprint;
+    if (invocation.experiment.source.kind == Source::Kind::File && isRiffleFile(words[0])) {
+        const SavedDocument saved = readDocument(words[0]);
+        invocation = invocationFrom(command, words[0].toStdString(), saved.document);
+        fingerprint = saved.fingerprint;
+    }
     Experiment& experiment = invocation.experiment;
+    const bool savedLive = experiment.source.live.has_value();
+    makeRoomForOptions(parser, invocation);
+    applyOptions(parser, invocation);
+    settleLiveInput(parser, savedLive, invocation);
     if (parser.isSet("budget") && !parser.isSet("algo")) experiment.algorithms = {usualAlgorithm(experiment)};
-    if (invocation.json && (command == Command::Window || command == Command::Render))
-        throw UsageError("--json is for list, inspect and run.");
+    if (!invocation.riffleFile.empty() && command != Command::Window) checkSavedData(fingerprint, invocation);
     return invocation;
+}
+
+Document Invocation::document() const {
+    return {.experiment = experiment,
+            .presentation = presentation,
+            .notes = notes,
+            .position = at ? std::optional<Position>(*at) : savedPosition,
+            .attention = attention,
+            .workspace = workspace,
+            .sideBySide = sideBySide,
+            .selectedRow = selectedRow};
 }
 
 Position Invocation::position(const Dataset& data) const {
     if (wait && (data.timeKind() == TimeKind::None || wait->clock != Clock::Time || wait->amount < 0))
         throw UsageError("--wait takes a time, as in 90m, and needs a time column.");
-    return {at.value_or(data.size()),
-            wait ? wait->amount / (data.timeKind() == TimeKind::Year ? kSecondsInYear : 1) : 0};
+    Position position = at ? *at : savedPosition.value_or(data.size());
+    if (wait) position.wait = wait->amount / (data.timeKind() == TimeKind::Year ? kSecondsInYear : 1);
+    return position;
 }
 
 std::string helpText() {
@@ -148,10 +219,12 @@ std::string helpText() {
   riffle list [--json]                            algorithms, parameters and demos
   riffle inspect FILE [--json]                    what was read
   riffle run FILE [options] [--json]              replay to the end (or --at STEP) and report
-  riffle render FILE [options] --at STEP -o OUT   the window at that step, as a picture
+  riffle render FILE [options] --at STEP -o OUT   the window or a view, as .png, .jpg, .svg or .pdf
+  riffle export FILE [options] -o OUT             a table (.csv, .json), a report (.html), a film
+                                                  (.gif, .mp4), or the experiment itself (.riffle)
 
-FILE is a table, JSON, ARFF, LIBSVM, NumPy or text file, - for standard input, or demo:NAME.
-For example:
+FILE is a table, JSON, ARFF, LIBSVM, NumPy or text file, - for standard input, demo:NAME, or a
+saved experiment, X.riffle. For example:
 
   riffle run posts.csv --tags Tags --decay 0.999 -k 10 --algo pdcit+:eps=0.1 --algo reservoir
 

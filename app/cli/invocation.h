@@ -1,14 +1,15 @@
 #pragma once
 
-#include "experiment.h"
-#include "ids.h"
+#include "keep/document.h"
 #include "style/theme.h"
 
 #include <QSize>
 
 namespace riffle {
 
-enum class Command { Window, List, Inspect, Run, Render, Help, Version };
+enum class Command { Window, List, Inspect, Run, Render, Export, Help, Version };
+
+std::optional<Command> commandNamed(std::string_view word);
 
 /// A command line, understood.
 struct Invocation {
@@ -23,12 +24,34 @@ struct Invocation {
     std::optional<QSize> size;
     std::optional<ThemeMode> theme;
 
-    /// Where --at and --wait lead; without --at, from the stream's end. Throws UsageError for a wait that
-    /// cannot be.
+    Presentation presentation;
+    Notes notes;
+    Attention attention;
+    Workspace workspace = Workspace::Explore;
+    std::optional<std::size_t> selectedRow;
+    /// Set if FILE was one. For the window, its data has not been looked for yet.
+    std::string riffleFile;
+    std::optional<Position> savedPosition;
+    std::vector<std::string> warnings;
+
+    /// For render and export, which check them further.
+    std::optional<std::string> what;
+    std::optional<std::string> view;
+    std::optional<Step> from;
+    std::optional<Step> to;
+    std::optional<int> frames;
+    std::optional<int> fps;
+    std::optional<double> pixelRatio;
+
+    /// Its position is that of --at, or else the saved one. --wait needs the data: see `position`.
+    Document document() const;
+    /// Where --at and --wait lead; without --at, from the saved position or the stream's end. Throws
+    /// UsageError for a wait that cannot be.
     Position position(const Dataset& data) const;
 };
 
-/// The arguments after the program's name. Throws UsageError.
+/// The arguments after the program's name. Throws UsageError, or DataError for a `.riffle` file that cannot
+/// be used.
 Invocation parseInvocation(const std::vector<std::string>& arguments);
 std::string helpText();
 

@@ -1,25 +1,32 @@
 #include "options.h"
 
-#include "cell_values.h"
 #include "dataset.h"
-#include "errors.h"
-#include "phrases.h"
-
-#include <fmt/format.h>
+#include "option_makers.h"
 
 namespace riffle {
 namespace {
 
 using Text = const std::string&;
 using Kind = Option::Kind;
+using Shape = Option::Shape;
+using Values = std::vector<std::string>;
 
 std::int64_t wholeFrom(const ParameterSpec& spec, std::string_view text) {
     return std::get<std::int64_t>(spec.parse(text));
 }
 
+double realFrom(const ParameterSpec& spec, std::string_view text) {
+    return std::get<double>(spec.parse(text));
+}
+
 Step countFrom(std::string_view text, std::int64_t least) {
     return static_cast<Step>(
         wholeFrom({"the count", {}, {}, ParameterSpec::Integer{least, Dataset::kMostLiveItems}}, text));
+}
+
+Step stepFrom(std::string_view text) {
+    return static_cast<Step>(
+        wholeFrom({"the step", {}, {}, ParameterSpec::Integer{0, std::numeric_limits<Step>::max()}}, text));
 }
 
 LiveOptions& liveOptions(Invocation& invocation) {
@@ -28,44 +35,16 @@ LiveOptions& liveOptions(Invocation& invocation) {
     return *live;
 }
 
-double realFrom(const ParameterSpec& spec, std::string_view text) {
-    return std::get<double>(spec.parse(text));
+/// Null also where no option made it live, but a pipe.
+const LiveOptions* followed(const Experiment& experiment) {
+    const std::optional<LiveOptions>& live = experiment.source.live;
+    return live && !live->orWhole ? &*live : nullptr;
 }
 
-std::vector<std::string> namesFrom(std::string_view text) {
-    // A backslash keeps a comma within a name.
-    std::vector<std::string> names(1);
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        if (text[at] == ',')
-            names.emplace_back();
-        else
-            names.back() += text[text[at] == '\\' && at + 1 < text.size() ? ++at : at];
-    }
-    for (std::string& name : names) name = std::string(trimmed(name));
-    std::erase(names, "");
-    return names;
-}
-
-char separatorFrom(std::string_view text) {
-    for (const auto& [name, separator] :
-         {std::pair("tab", '\t'), std::pair("\\t", '\t'), std::pair("space", ' '), std::pair("none", '\n')})
-        if (text == name) return separator;
-    if (text.size() != 1 || text[0] == '"') throw UsageError("give one character, or tab, space or none.");
-    return text[0];
-}
-
-std::string_view nameOf(ThemeMode mode) {
-    return mode == ThemeMode::Dark ? "dark" : "light";
-}
-
-template <class Choice>
-Choice choiceFrom(std::string_view text, std::initializer_list<Choice> choices) {
-    std::vector<std::string> names;
-    for (const Choice choice : choices) {
-        if (nameOf(choice) == text) return choice;
-        names.emplace_back(nameOf(choice));
-    }
-    throw UsageError(fmt::format("{} is not one of: {}.", inQuotes(text), listed(names)));
+ThemeMode themeFrom(std::string_view text) {
+    if (text != "light" && text != "dark")
+        throw UsageError(fmt::format("{} is not one of: light, dark.", inQuotes(text)));
+    return text == "dark" ? ThemeMode::Dark : ThemeMode::Light;
 }
 
 QSize sizeFrom(std::string_view text) {
@@ -76,183 +55,263 @@ QSize sizeFrom(std::string_view text) {
             static_cast<int>(wholeFrom(side, text.substr(cross + 1)))};
 }
 
-Option columnOption(std::string name, std::string help, Kind kind,
-                    std::optional<std::string> RoleChoices::*role) {
-    return {std::move(name), "COL", std::move(help), kind,
-            [role](Invocation& to, Text value) { to.experiment.roles.*role = value; }};
+template <auto Member>
+Option roleSetting(Text name, Text help, Kind kind = Kind::Other) {
+    return textSetting<&Experiment::roles, Member>(name, "COL", help, kind);
 }
 
 template <class Model>
-Option modelOption(std::string name, std::string help) {
-    constexpr bool byColumn = requires(Model model) {
-        model.column;
-    };
-    return {std::move(name), byColumn ? "COL" : "N|TIME", std::move(help), Kind::Forgetting,
-            [](Invocation& to, Text value) {
-                if constexpr (byColumn)
-                    to.experiment.forgetting = Model{value};
-                else
-                    to.experiment.forgetting = Model{parseDuration(value)};
-            }};
+Option modelByLength(Text name, Text help) {
+    return modelSetting<Model>(
+        name, "N|TIME", help, [](Text value) { return Model{parseDuration(value)}; },
+        [](const Model& model) { return spelled(model.length); });
 }
 
-} // namespace
+template <class Model>
+Option modelByColumn(Text name, Text help) {
+    return modelSetting<Model>(
+        name, "COL", help, [](Text value) { return Model{value}; },
+        [](const Model& model) { return model.column; });
+}
 
-const std::vector<Option>& options() {
-    static const ExperimentSpecs& specs = experimentSpecs();
-    static const ParameterSpec step{
-        "the step", {}, {}, ParameterSpec::Integer{0, std::numeric_limits<Step>::max()}};
-    static const ParameterSpec line{"the line", {}, {}, ParameterSpec::Integer{0, 100'000}};
-    static const std::vector<Option> all{
-        {"algo", "NAME[:key=value,...]", "an algorithm; repeatable (pdcit+). See riffle list",
-         Kind::Algorithm,
-         [](Invocation& to, Text value) { to.experiment.algorithms.push_back(parseAlgorithmChoice(value)); }},
-        {"k", "N", "the most items in a summary (10)", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.k = wholeFrom(specs.k, value); }},
-        {"budget", "COL=LIMIT",
-         "a knapsack, by a number, a text's characters or words(COL); repeatable. -k adds a count",
-         Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.budgets.push_back(parseBudget(value)); }},
-        {"seed", "N", "the seed of all random draws (1)", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.seed = wholeFrom(specs.seed, value); }},
+std::vector<Option> replayOptions() {
+    const ExperimentSpecs& specs = experimentSpecs();
+    return {
+        repeatedSetting<&Experiment::algorithms>("algo", "NAME[:key=value,...]",
+                                                 "an algorithm; repeatable (pdcit+). See riffle list",
+                                                 parseAlgorithmChoice, Kind::Algorithm),
+        numberSetting<&Experiment::k>("k", "N", "the most items in a summary (10)", specs.k),
+        repeatedSetting<&Experiment::budgets>(
+            "budget", "COL=LIMIT",
+            "a knapsack, by a number, a text's characters or words(COL); repeatable. -k adds a count",
+            budgetFrom),
+        numberSetting<&Experiment::seed>("seed", "N", "the seed of all random draws (1)", specs.seed),
         {"at", "STEP", "stop after this many items", Kind::Other,
-         [](Invocation& to, Text value) { to.at = static_cast<Step>(wholeFrom(step, value)); }},
+         [](Invocation& to, Text value) { to.at = stepFrom(value); }},
         {"wait", "TIME", "then let the data's clock run on, at most until the next arrival", Kind::Other,
          [](Invocation& to, Text value) { to.wait = parseDuration(value); }},
         {"every", "N", "with run: print one line of JSON every N items; - is then read live", Kind::Other,
          [](Invocation& to, Text value) { to.every = countFrom(value, 1); }},
         {"follow", "", "take rows as they come, from a growing file or -", Kind::Other,
-         [](Invocation& to, Text) { liveOptions(to); }},
+         [](Invocation& to, Text) { liveOptions(to); },
+         [](const Experiment& from) { return Values(followed(from) ? 1 : 0); }, Shape::Switch},
         {"warm-up", "N", "live: settle columns and scaling on N rows (1000, or 2 seconds' worth)",
-         Kind::Other, [](Invocation& to, Text value) { liveOptions(to).warmUp = countFrom(value, 2); }},
+         Kind::Other, [](Invocation& to, Text value) { liveOptions(to).warmUp = countFrom(value, 2); },
+         [](const Experiment& from) {
+             const LiveOptions* live = followed(from);
+             return live && live->warmUp ? Values{spelled(*live->warmUp)} : Values();
+         },
+         Shape::Number},
         {"history", "N", "live: how far one can rewind, and the baseline looks back (10000)", Kind::Other,
-         [](Invocation& to, Text value) { liveOptions(to).history = countFrom(value, 1); }},
-        {"k-prime", "N", "how many centres k-center answers with (k)", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.centers = wholeFrom(specs.centers, value); }},
-        {"metric", "l2|l1|linf|great-circle", "for k-center, diameter and ball (l2; great-circle for places)",
-         Kind::Other,
-         [](Invocation& to, Text value) {
-             to.experiment.metric =
-                 choiceFrom(value, {Metric::L2, Metric::L1, Metric::LInfinity, Metric::GreatCircle});
-         }},
-        {"no-baseline", "", "skip the offline baseline", Kind::Other,
-         [](Invocation& to, Text) { to.experiment.baseline = false; }},
+         [](Invocation& to, Text value) { liveOptions(to).history = countFrom(value, 1); },
+         [](const Experiment& from) {
+             return followed(from) ? Values{spelled(followed(from)->history)} : Values();
+         },
+         Shape::Number},
+        numberSetting<&Experiment::centers>("k-prime", "N", "how many centres k-center answers with (k)",
+                                            specs.centers),
+        choiceSetting<&Experiment::metric>("metric", "l2|l1|linf|great-circle",
+                                           "for k-center, diameter and ball (l2; great-circle for places)",
+                                           {Metric::L2, Metric::L1, Metric::LInfinity, Metric::GreatCircle}),
+        switchSetting<&Experiment::baseline>("no-baseline", "skip the offline baseline", false),
+    };
+}
 
-        modelOption<Window>("window", "count the last 1000 items, or the last 7d (s, m, h, d, w, y)"),
-        {"decay", "P", "an item counts with probability P^age, its age in items", Kind::Forgetting,
-         [](Invocation& to, Text value) {
-             to.experiment.forgetting = Decay{realFrom(specs.decayRate, value)};
-         }},
-        modelOption<HalfLife>("half-life", "decay that halves the probability in so many items, or so long"),
-        modelOption<DecayColumn>("decay-column", "decay with each item's own P"),
-        modelOption<ExpiryColumn>("expiry", "an item counts until the time in this column"),
-        modelOption<LifetimeColumn>("lifetime", "an item counts for as long as this column says"),
-        {"generate-lifetimes", "SHAPE:MEAN",
-         "fixed, uniform, exponential, heavy-tailed, nested or mixed, as in exponential:2000",
-         Kind::Forgetting,
-         [](Invocation& to, Text value) { to.experiment.forgetting = parseGeneratedLifetimes(value); }},
-        {"no-forgetting", "", "every item counts for ever (the default, but for demos)", Kind::Forgetting,
-         [](Invocation& to, Text) { to.experiment.forgetting = NoForgetting{}; }},
-        {"samples", "N", "Monte-Carlo samples of a decaying stream (20)", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.samples = wholeFrom(specs.samples, value); }},
+std::vector<Option> forgettingOptions() {
+    return {
+        modelByLength<Window>("window", "count the last 1000 items, or the last 7d (s, m, h, d, w, y)"),
+        modelSetting<Decay>(
+            "decay", "P", "an item counts with probability P^age, its age in items",
+            [](Text value) { return Decay{realFrom(experimentSpecs().decayRate, value)}; },
+            [](const Decay& decay) { return spelled(decay.rate); }, Shape::Number),
+        modelByLength<HalfLife>("half-life",
+                                "decay that halves the probability in so many items, or so long"),
+        modelByColumn<DecayColumn>("decay-column", "decay with each item's own P"),
+        modelByColumn<ExpiryColumn>("expiry", "an item counts until the time in this column"),
+        modelByColumn<LifetimeColumn>("lifetime", "an item counts for as long as this column says"),
+        modelSetting<GeneratedLifetimes>(
+            "generate-lifetimes", "SHAPE:MEAN",
+            "fixed, uniform, exponential, heavy-tailed, nested or mixed, as in exponential:2000",
+            parseGeneratedLifetimes,
+            [](const GeneratedLifetimes& lives) { return spelled(lives.shape) + ':' + spelled(lives.mean); }),
+        modelSetting<NoForgetting>(
+            "no-forgetting", "", "every item counts for ever (the default, but for demos)",
+            [](Text) { return NoForgetting{}; }, [](const NoForgetting&) { return std::string(); },
+            Shape::Switch),
+        numberSetting<&Experiment::samples>("samples", "N", "Monte-Carlo samples of a decaying stream (20)",
+                                            experimentSpecs().samples),
+    };
+}
 
-        {"objective", "coverage|logdet|facility", "what a summary is worth (from the data)", Kind::Other,
-         [](Invocation& to, Text value) {
-             to.experiment.objective =
-                 choiceFrom(value, {ObjectiveKind::Coverage, ObjectiveKind::LogDet, ObjectiveKind::Facility});
-         }},
-        {"tag-weights", "none|idf", "what a tag adds to coverage: 1, or more when rare (none)", Kind::Other,
-         [](Invocation& to, Text value) {
-             to.experiment.tagWeights = choiceFrom(value, {TagWeights::None, TagWeights::Idf});
-         }},
-        {"similarity", "rbf|cosine", "for logdet and facility (rbf; cosine for sets)", Kind::Other,
-         [](Invocation& to, Text value) {
-             to.experiment.similarity = choiceFrom(value, {Similarity::Rbf, Similarity::Cosine});
-         }},
-        {"clients", "N", "how many items of the file facility is measured on (256)", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.clients = wholeFrom(specs.clients, value); }},
-        {"length-scale", "L", "K = exp(-dist^2 / (2 L^2)) (twice the RMS distance)", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.lengthScale = realFrom(specs.lengthScale, value); }},
-        {"noise", "S", "f = 1/2 log det(I + K / S^2) (1)", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.noise = realFrom(specs.noise, value); }},
+std::vector<Option> objectiveOptions() {
+    const ExperimentSpecs& specs = experimentSpecs();
+    return {
+        choiceSetting<&Experiment::objective>(
+            "objective", "coverage|logdet|facility", "what a summary is worth (from the data)",
+            {ObjectiveKind::Coverage, ObjectiveKind::LogDet, ObjectiveKind::Facility}),
+        choiceSetting<&Experiment::tagWeights>("tag-weights", "none|idf",
+                                               "what a tag adds to coverage: 1, or more when rare (none)",
+                                               {TagWeights::None, TagWeights::Idf}),
+        choiceSetting<&Experiment::similarity>("similarity", "rbf|cosine",
+                                               "for logdet and facility (rbf; cosine for sets)",
+                                               {Similarity::Rbf, Similarity::Cosine}),
+        numberSetting<&Experiment::clients>(
+            "clients", "N", "how many items of the file facility is measured on (256)", specs.clients),
+        numberSetting<&Experiment::lengthScale>(
+            "length-scale", "L", "K = exp(-dist^2 / (2 L^2)) (twice the RMS distance)", specs.lengthScale),
+        numberSetting<&Experiment::noise>("noise", "S", "f = 1/2 log det(I + K / S^2) (1)", specs.noise),
+    };
+}
 
-        {"format", "NAME",
-         "delimited, whitespace, transactions, lines, json, arff or libsvm (from the content)", Kind::Other,
-         [](Invocation& to, Text value) {
-             to.experiment.read.format =
-                 choiceFrom(value, {Format::Delimited, Format::Whitespace, Format::Transactions,
-                                    Format::Lines, Format::Json, Format::Arff, Format::Libsvm});
-         }},
-        {"separator", "C", "one character, tab, space, or none for one column", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.read.separator = separatorFrom(value); }},
-        {"encoding", "NAME", "such as windows-1251 or shift_jis", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.read.encoding = value; }},
-        {"header", "LINE", "the line that names the columns; 0 if none does", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.read.headerLine = wholeFrom(line, value); }},
-        {"sheet", "NAME|N", "of a workbook, or the array of an NPZ file (the largest)", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.read.sheet = value; }},
-        {"decimal", "point|comma", "the decimal mark", Kind::Other,
-         [](Invocation& to, Text value) {
-             to.experiment.read.decimal = choiceFrom(value, {DecimalMark::Point, DecimalMark::Comma});
-         }},
-        {"date-order", "dmy|mdy", "how to read 03/04/2020", Kind::Other,
-         [](Invocation& to, Text value) {
-             to.experiment.read.dateOrder = choiceFrom(value, {DateOrder::DayFirst, DateOrder::MonthFirst});
-         }},
-        {"na", "TEXT", "one more way to write a missing value, such as -200", Kind::Other,
-         [](Invocation& to, Text value) { to.experiment.read.missingMark = value; }},
+std::vector<Option> readingOptions() {
+    constexpr auto read = &Experiment::read;
+    return {
+        choiceSetting<read, &ReadOptions::format>(
+            "format", "NAME",
+            "delimited, whitespace, transactions, lines, json, arff or libsvm (from the content)",
+            {Format::Delimited, Format::Whitespace, Format::Transactions, Format::Lines, Format::Json,
+             Format::Arff, Format::Libsvm, Format::Npy, Format::Npz, Format::Xlsx}),
+        setting<read, &ReadOptions::separator>(
+            "separator", "C", "one character, tab, space, or none for one column", separatorFrom),
+        textSetting<read, &ReadOptions::encoding>("encoding", "NAME", "such as windows-1251 or shift_jis"),
+        numberSetting<read, &ReadOptions::headerLine>(
+            "header", "LINE", "the line that names the columns; 0 if none does",
+            {"the line", {}, {}, ParameterSpec::Integer{0, 100'000}}),
+        textSetting<read, &ReadOptions::sheet>("sheet", "NAME|N",
+                                               "of a workbook, or the array of an NPZ file (the largest)"),
+        choiceSetting<read, &ReadOptions::decimal>("decimal", "point|comma", "the decimal mark",
+                                                   {DecimalMark::Point, DecimalMark::Comma}),
+        choiceSetting<read, &ReadOptions::dateOrder>("date-order", "dmy|mdy", "how to read 03/04/2020",
+                                                     {DateOrder::DayFirst, DateOrder::MonthFirst}),
+        textSetting<read, &ReadOptions::missingMark>("na", "TEXT",
+                                                     "one more way to write a missing value, such as -200"),
         {"type", "COL=TYPE", "number, time, text or tags; repeatable", Kind::Other,
          [](Invocation& to, Text value) {
              const std::size_t equals = value.rfind('=');
              if (equals == std::string::npos) throw UsageError("write COL=TYPE, as in zip=text.");
              to.experiment.read.types[value.substr(0, equals)] =
-                 choiceFrom(value.substr(equals + 1),
-                            {ColumnType::Number, ColumnType::Time, ColumnType::Text, ColumnType::Tags});
-         }},
-        {"missing", "skip|mean|zero", "what to do with a row that lacks a feature (skip)", Kind::Other,
-         [](Invocation& to, Text value) {
-             to.experiment.roles.missing =
-                 choiceFrom(value, {MissingValues::Skip, MissingValues::Mean, MissingValues::Zero});
-         }},
-        {"order", "time|file|shuffled", "in which the rows arrive (time)", Kind::Other,
-         [](Invocation& to, Text value) {
-             to.experiment.roles.order = choiceFrom(value, {Order::Time, Order::File, Order::Shuffled});
-         }},
+                 choiceFrom<ColumnType>(value.substr(equals + 1), {ColumnType::Number, ColumnType::Time,
+                                                                   ColumnType::Text, ColumnType::Tags});
+         },
+         [](const Experiment& from) {
+             Values values;
+             for (const auto& [column, type] : from.read.types)
+                 values.push_back(column + '=' + spelled(type));
+             return values;
+         },
+         Shape::Repeated},
+    };
+}
 
-        {"features", "A,B,C..F", "columns of numbers; roles are guessed when absent", Kind::Content,
-         [](Invocation& to, Text value) { to.experiment.roles.features = namesFrom(value); }},
-        {"tags", "COL[,COL]", "columns of tag lists", Kind::Content,
-         [](Invocation& to, Text value) { to.experiment.roles.tags = namesFrom(value); }},
-        columnOption("text", "free text, taken as its words", Kind::Content, &RoleChoices::text),
-        columnOption("lat", "latitude; with --lon, distances are in km", Kind::Content, &RoleChoices::lat),
-        columnOption("lon", "longitude", Kind::Content, &RoleChoices::lon),
-        columnOption("time", "what orders the stream", Kind::Other, &RoleChoices::time),
-        columnOption("label", "what names an item", Kind::Other, &RoleChoices::label),
-        columnOption("weight", "a number to show with each item", Kind::Other, &RoleChoices::weight),
-        {"scale", "none|standard|minmax", "scaling of the features (from the data)", Kind::Other,
-         [](Invocation& to, Text value) {
-             to.experiment.roles.scale = choiceFrom(value, {Scale::None, Scale::Standard, Scale::MinMax});
-         }},
+std::vector<Option> roleOptions() {
+    constexpr auto roles = &Experiment::roles;
+    return {
+        choiceSetting<roles, &RoleChoices::missing>(
+            "missing", "skip|mean|zero", "what to do with a row that lacks a feature (skip)",
+            {MissingValues::Skip, MissingValues::Mean, MissingValues::Zero}),
+        choiceSetting<roles, &RoleChoices::order>("order", "time|file|shuffled",
+                                                  "in which the rows arrive (time)",
+                                                  {Order::Time, Order::File, Order::Shuffled}),
+        setting<roles, &RoleChoices::features>("features", "A,B,C..F",
+                                               "columns of numbers; roles are guessed when absent", namesFrom,
+                                               Kind::Content),
+        setting<roles, &RoleChoices::tags>("tags", "COL[,COL]", "columns of tag lists", namesFrom,
+                                           Kind::Content),
+        roleSetting<&RoleChoices::text>("text", "free text, taken as its words", Kind::Content),
+        roleSetting<&RoleChoices::lat>("lat", "latitude; with --lon, distances are in km", Kind::Content),
+        roleSetting<&RoleChoices::lon>("lon", "longitude", Kind::Content),
+        roleSetting<&RoleChoices::time>("time", "what orders the stream"),
+        roleSetting<&RoleChoices::label>("label", "what names an item"),
+        roleSetting<&RoleChoices::weight>("weight", "a number to show with each item"),
+        choiceSetting<roles, &RoleChoices::scale>("scale", "none|standard|minmax",
+                                                  "scaling of the features (from the data)",
+                                                  {Scale::None, Scale::Standard, Scale::MinMax}),
+    };
+}
+
+std::vector<Option> sourceOptions() {
+    return {
         {"items", "N", "the length of a generated demo", Kind::Other,
          [](Invocation& to, Text value) {
              if (to.experiment.source.items == 0)
                  throw UsageError("only a generated demo has a length to set. To stop early, use --at.");
-             to.experiment.source.items = wholeFrom(specs.generatedItems, value);
-         }},
-
-        {"json", "", "print one JSON object and nothing else", Kind::Other,
-         [](Invocation& to, Text) { to.json = true; }},
-        {"o", "OUT", "the picture that render writes (.png, .jpg)", Kind::Output,
-         [](Invocation& to, Text value) { to.output = value; }},
-        {"size", "WxH", "of the window or the picture (1600x960)", Kind::Other,
-         [](Invocation& to, Text value) { to.size = sizeFrom(value); }},
-        {"side-by-side", "", "a pane of the stage for each algorithm", Kind::Other,
-         [](Invocation& to, Text) { to.sideBySide = true; }},
-        {"theme", "light|dark", "of the window or the picture", Kind::Other,
+             to.experiment.source.items = wholeFrom(experimentSpecs().generatedItems, value);
+         },
+         [](const Experiment& from) {
+             return from.source.items > 0 ? Values{spelled(from.source.items)} : Values();
+         },
+         Shape::Number},
+        // It acts before all others, where room is made for them.
+        {"no-presets", "", "take only the data of a demo or .riffle file, not its experiment", Kind::Other,
+         [](Invocation&, Text) {}},
+        {"data", "PATH", "where a .riffle file's data is, if it has moved", Kind::Other,
          [](Invocation& to, Text value) {
-             to.theme = choiceFrom(value, {ThemeMode::Light, ThemeMode::Dark});
+             if (to.riffleFile.empty() || to.experiment.source.kind != Source::Kind::File)
+                 throw UsageError("it is for a .riffle file whose data is a file.");
+             to.experiment.source.name = value;
          }},
     };
+}
+
+std::vector<Option> viewOptions() {
+    return {
+        {"browse", "", "the Browse workspace: a card for each item of the summary", Kind::Other,
+         [](Invocation& to, Text) { to.workspace = Workspace::Browse; }},
+        {"picture", "WxH|none", "the features are a picture of this shape (from the data)", Kind::Other,
+         [](Invocation& to, Text value) { to.presentation.picture = parsePictureShape(value); }},
+        {"image", "COL", "paths of image files, for thumbnails (from the data)", Kind::Other,
+         [](Invocation& to, Text value) { to.presentation.imageColumn = value; }},
+        {"colour", "COL", "colour the stage by this column", Kind::Other,
+         [](Invocation& to, Text value) { to.presentation.colourColumn = value; }},
+        {"select", "ROW", "the item to select, by its row from 1", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.selectedRow = wholeFrom(
+                 {"the row", {}, {}, ParameterSpec::Integer{1, std::numeric_limits<Step>::max()}}, value);
+         }},
+        {"side-by-side", "", "a pane of the stage for each algorithm", Kind::Other,
+         [](Invocation& to, Text) { to.sideBySide = true; }},
+        {"size", "WxH", "of the window or the picture (1600x960)", Kind::Other,
+         [](Invocation& to, Text value) { to.size = sizeFrom(value); }},
+        {"theme", "light|dark", "of the window or the picture", Kind::Other,
+         [](Invocation& to, Text value) { to.theme = themeFrom(value); }},
+    };
+}
+
+std::vector<Option> outputOptions() {
+    return {
+        {"json", "", "print one JSON object and nothing else", Kind::Other,
+         [](Invocation& to, Text) { to.json = true; }},
+        {"o", "OUT", "the file that render or export writes; its ending says what kind", Kind::Output,
+         [](Invocation& to, Text value) { to.output = value; }},
+        {"what", "summary|members|curves", "the table that export writes (summary)", Kind::Share,
+         [](Invocation& to, Text value) { to.what = value; }},
+        {"view", "NAME", "the one view to draw or film, such as stage", Kind::Share,
+         [](Invocation& to, Text value) { to.view = value; }},
+        {"from", "STEP", "where a film starts", Kind::Share,
+         [](Invocation& to, Text value) { to.from = stepFrom(value); }},
+        {"to", "STEP", "where a film ends", Kind::Share,
+         [](Invocation& to, Text value) { to.to = stepFrom(value); }},
+        {"frames", "N", "how many pictures a film has", Kind::Share,
+         [](Invocation& to, Text value) { to.frames = static_cast<int>(countFrom(value, 1)); }},
+        {"fps", "N", "how many of them it shows a second", Kind::Share,
+         [](Invocation& to, Text value) { to.fps = static_cast<int>(countFrom(value, 1)); }},
+        {"pixel-ratio", "N", "pixels for each point of --size, as 2 for a sharp picture", Kind::Share,
+         [](Invocation& to, Text value) {
+             to.pixelRatio = realFrom({"the ratio", {}, {}, ParameterSpec::Real{0.25, 8}}, value);
+         }},
+    };
+}
+
+} // namespace
+
+const std::vector<Option>& options() {
+    static const std::vector<Option> all = [] {
+        std::vector<Option> joined;
+        for (const auto& group : {replayOptions(), forgettingOptions(), objectiveOptions(), readingOptions(),
+                                  roleOptions(), sourceOptions(), viewOptions(), outputOptions()})
+            joined.insert(joined.end(), group.begin(), group.end());
+        return joined;
+    }();
     return all;
 }
 

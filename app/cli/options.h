@@ -6,10 +6,15 @@
 
 namespace riffle {
 
-/// One command-line option: its help, and what it does.
+/// One command-line option: its help, and what it does. One that has `values` is a setting of the experiment,
+/// and by that alone is also in "Copy as command", in the recent files, and under its name in a `.riffle`
+/// file.
 struct Option {
     /// Options of one kind may exclude each other, or replace what a demo has set.
-    enum class Kind { Other, Forgetting, Content, Algorithm, Output };
+    enum class Kind { Other, Forgetting, Content, Algorithm, Output, Share };
+    /// A setting's type in a `.riffle` file. `Names` is one list with commas; `Repeated` is given once a
+    /// value.
+    enum class Shape { Text, Number, Switch, Names, Repeated };
 
     std::string name;
     /// Empty for a switch.
@@ -18,6 +23,9 @@ struct Option {
     Kind kind = Kind::Other;
     /// Throws UsageError.
     std::function<void(Invocation&, const std::string& value)> apply;
+    /// What to give it to repeat an experiment: nothing if it is to be left out, an empty text for a switch.
+    std::function<std::vector<std::string>(const Experiment&)> values;
+    Shape shape = Shape::Text;
 
     std::string flag() const { return (name.size() == 1 ? "-" : "--") + name; }
 };

@@ -1,4 +1,4 @@
-#include "cli/import_arguments.h"
+#include "keep/command_line.h"
 #include "window_fixture.h"
 
 #include <QLabel>
@@ -51,7 +51,7 @@ std::string twoArrays() {
 class ImportTest : public WindowTest {
 protected:
     void offer(const std::string& bytes, const char* name = "data.csv") {
-        window->openFile(QString::fromStdString(scratch.write(name, bytes)));
+        window->opener().openFile(QString::fromStdString(scratch.write(name, bytes)));
     }
     void set(const QString& label, const QString& entry) {
         importDialog();
@@ -202,7 +202,7 @@ TEST_F(ImportTest, ARecentFileReopensWithItsChoices) {
     EXPECT_TRUE(session().plan()->experiment.roles == chosen.roles);
     EXPECT_THAT(played().roles().features, ElementsAre(1, 2));
 
-    window->openFile(QString::fromStdString(chosen.source.name));
+    window->opener().openFile(QString::fromStdString(chosen.source.name));
     EXPECT_EQ(cell(kRoles, 0), "not used");
     recentActions().back()->trigger();
     EXPECT_TRUE(recentFiles().empty());
@@ -255,7 +255,7 @@ TEST(RecentFiles, KeepEveryChoiceOfTheDialog) {
         rememberFile(chosen);
         const std::vector<Experiment> recent = recentFiles();
         ASSERT_EQ(recent.size(), 1U);
-        EXPECT_EQ(importArguments(recent[0]), importArguments(chosen));
+        EXPECT_EQ(experimentArguments(recent[0]), experimentArguments(chosen));
         EXPECT_TRUE(recent[0] == chosen);
     }
 }

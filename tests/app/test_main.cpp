@@ -9,6 +9,7 @@ int main(int argc, char** argv) {
     ::testing::InitGoogleTest(&argc, argv);
     qputenv("QT_QPA_PLATFORM", "offscreen");
     const QTemporaryDir settings;
+    qputenv("XDG_DATA_HOME", settings.path().toLocal8Bit());
     for (const auto format : {QSettings::IniFormat, QSettings::NativeFormat})
         QSettings::setPath(format, QSettings::UserScope, settings.path());
     const QApplication application(argc, argv);

@@ -1,0 +1,63 @@
+#include "journal.h"
+
+#include <QDir>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace riffle {
+
+Journal::Journal()
+    : Journal(folder() + '/' + QUuid::createUuid().toString(QUuid::WithoutBraces) + ".riffle") {}
+
+Journal::Journal(QString path) : m_path(std::move(path)), m_lock(m_path + ".lock") {
+    m_lock.setStaleLockTime(0); // stale only once its process is gone, however long that runs
+    m_thread.setMaxThreadCount(1);
+}
+
+Journal::~Journal() {
+    m_thread.waitForDone();
+}
+
+QString Journal::folder() {
+    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/riffle/recovery";
+}
+
+std::unique_ptr<Journal> Journal::claimOrphan() {
+    for (const QFileInfo& file : QDir(folder()).entryInfoList({"*.riffle"}, QDir::Files, QDir::Time)) {
+        std::unique_ptr<Journal> journal(new Journal(file.filePath()));
+        journal->m_used = true;
+        if (journal->m_lock.tryLock() && QFile::exists(journal->m_path)) return journal;
+    }
+    return nullptr;
+}
+
+void Journal::write(SavedDocument saved) {
+    m_used = true;
+    m_thread.clear();
+    m_thread.start([this, saved = std::move(saved)]() mutable {
+        // Piped data has no path, so recovery will ask where it is.
+        Source& source = saved.document.experiment.source;
+        if (!isSavable(source))
+            source = {Source::Kind::File, QFile::encodeName(folder() + "/standard input").toStdString()};
+        try {
+            QDir().mkpath(folder());
+            QFile::setPermissions(folder(), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
+            if (!m_lock.isLocked()) m_lock.tryLock();
+            writeDocument(saved, m_path);
+            m_failing = false;
+        } catch (const std::exception& error) {
+            if (!std::exchange(m_failing, true)) Q_EMIT failed(error.what());
+        }
+    });
+}
+
+void Journal::clear() {
+    if (!std::exchange(m_used, false)) return;
+    m_thread.clear();
+    m_thread.start([this] {
+        QFile::remove(m_path);
+        m_lock.unlock();
+    });
+}
+
+} // namespace riffle

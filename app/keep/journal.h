@@ -1,0 +1,44 @@
+#pragma once
+
+#include "riffle_file.h"
+
+#include <QLockFile>
+#include <QThreadPool>
+
+namespace riffle {
+
+/// A document with unsaved notes, kept in the user's data folder for as long as they are unsaved. Its lock
+/// says that a window is still at work on it; one whose owner has died can be claimed.
+class Journal final : public QObject {
+    Q_OBJECT
+public:
+    /// Touches no file until the first `write`.
+    Journal();
+    /// Finishes writing, and leaves what was not cleared to be claimed.
+    ~Journal() override;
+
+    static QString folder();
+    /// The newest journal that nobody holds, or null. It is held until the result is destroyed.
+    static std::unique_ptr<Journal> claimOrphan();
+
+    const QString& path() const { return m_path; }
+    /// Both act in order, on a thread of their own.
+    void write(SavedDocument saved);
+    void clear();
+
+Q_SIGNALS:
+    /// Once for a run of failures.
+    void failed(const QString& why);
+
+private:
+    explicit Journal(QString path);
+
+    QString m_path;
+    bool m_used = false;
+    /// The thread's own.
+    QLockFile m_lock;
+    bool m_failing = false;
+    QThreadPool m_thread;
+};
+
+} // namespace riffle

@@ -1,0 +1,100 @@
+#include "undo_history.h"
+
+#include <QApplication>
+#include <QKeyEvent>
+#include <QSlider>
+
+namespace riffle {
+
+UndoHistory::UndoHistory(Desk& desk)
+    : m_desk(desk), m_undo(new QAction("&Undo", this)), m_redo(new QAction("&Redo", this)) {
+    m_undo->setObjectName("undo");
+    m_undo->setShortcut(Qt::CTRL | Qt::Key_Z);
+    m_undo->setToolTip("Take back the last change to the experiment");
+    m_redo->setObjectName("redo");
+    m_redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    m_redo->setToolTip("Make the change again");
+    connect(m_undo, &QAction::triggered, this, [this] { goTo(m_sought.value_or(m_at) - 1); });
+    connect(m_redo, &QAction::triggered, this, [this] { goTo(m_sought.value_or(m_at) + 1); });
+    connect(&desk, &Desk::opened, this, &UndoHistory::restart);
+    connect(&desk, &Desk::edited, this, &UndoHistory::record);
+    // A load that ends with no edit has failed or been cancelled.
+    connect(
+        &desk, &Desk::stateChanged, this,
+        [this] {
+            if (!m_sought || m_desk.session().activity() == Session::Activity::Loading) return;
+            m_sought.reset();
+            enableActions();
+        },
+        Qt::QueuedConnection);
+    qApp->installEventFilter(this);
+    enableActions();
+}
+
+bool UndoHistory::eventFilter(QObject* watched, QEvent* event) {
+    const QEvent::Type type = event->type();
+    const bool pressed = type == QEvent::MouseButtonPress || type == QEvent::MouseButtonDblClick;
+    if ((!pressed && type != QEvent::KeyPress && type != QEvent::Wheel) || !watched->isWidgetType())
+        return false;
+    const bool goesOn = watched == m_slider && (type == QEvent::Wheel ||
+                                                (!pressed && static_cast<QKeyEvent*>(event)->isAutoRepeat()));
+    m_slider = qobject_cast<QSlider*>(watched);
+    if (!goesOn) m_dragRecorded = false;
+    return false;
+}
+
+UndoHistory::State UndoHistory::now() const {
+    return {m_desk.session().plan()->experiment, m_desk.presentation()};
+}
+
+void UndoHistory::restart() {
+    m_states = {now()};
+    m_at = 0;
+    m_sought.reset();
+    m_dragRecorded = false;
+    enableActions();
+}
+
+void UndoHistory::record() {
+    constexpr std::size_t mostStates = 1'000;
+    const State state = now();
+    if (m_states.empty()) return restart();
+    if (m_sought && state.experiment == m_states[*m_sought].experiment) return arrive();
+    m_sought.reset();
+    if (state != m_states[m_at]) {
+        m_states.resize(m_dragRecorded ? m_at : m_at + 1);
+        const bool draggedBack = state == m_states.back();
+        if (!draggedBack) m_states.push_back(state);
+        if (m_states.size() > mostStates) m_states.erase(m_states.begin());
+        m_at = m_states.size() - 1;
+        m_dragRecorded = m_slider && !draggedBack;
+    }
+    enableActions();
+}
+
+void UndoHistory::goTo(std::size_t index) {
+    m_sought = index;
+    m_slider = nullptr;
+    m_dragRecorded = false;
+    const Session& session = m_desk.session();
+    const Experiment& experiment = m_states[index].experiment;
+    if (experiment == session.plan()->experiment && session.activity() != Session::Activity::Loading)
+        return arrive();
+    m_desk.edit(experiment, std::min(session.attention().entrant, experiment.algorithms.size() - 1));
+    enableActions();
+}
+
+/// The presentation comes second, as it must suit the experiment's data.
+void UndoHistory::arrive() {
+    m_at = *std::exchange(m_sought, std::nullopt);
+    m_desk.setPresentation(Presentation(m_states[m_at].presentation));
+    enableActions();
+}
+
+void UndoHistory::enableActions() {
+    const std::size_t index = m_sought.value_or(m_at);
+    m_undo->setEnabled(index > 0);
+    m_redo->setEnabled(index + 1 < m_states.size());
+}
+
+} // namespace riffle

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "session/desk.h"
+
+#include <QAction>
+
+namespace riffle {
+
+/// Undo and redo of a desk's experiment and presentation, back to when it was opened. All that one drag of a
+/// slider does is one step. A text field with the focus keeps the keys for its own undo.
+class UndoHistory final : public QObject {
+public:
+    explicit UndoHistory(Desk& desk);
+
+    QList<QAction*> actions() const { return {m_undo, m_redo}; }
+
+private:
+    struct State {
+        Experiment experiment;
+        Presentation presentation;
+        bool operator==(const State&) const = default;
+    };
+
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    State now() const;
+    void restart();
+    void record();
+    void goTo(std::size_t index);
+    void arrive();
+    void enableActions();
+
+    Desk& m_desk;
+    QAction* m_undo;
+    QAction* m_redo;
+    std::vector<State> m_states;
+    /// The desk's state.
+    std::size_t m_at = 0;
+    /// The one that it is loading.
+    std::optional<std::size_t> m_sought;
+    /// The user's last move was on this slider, and whether that has made a step yet.
+    const QObject* m_slider = nullptr;
+    bool m_dragRecorded = false;
+};
+
+} // namespace riffle
