@@ -3,11 +3,16 @@ list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(riffle_app STATIC ${sources})
 set_target_properties(riffle_app PROPERTIES AUTOMOC ON)
 target_include_directories(riffle_app PUBLIC .)
-target_link_libraries(riffle_app PUBLIC riffle_widgets PRIVATE fmt::fmt absl::strings nlohmann_json::nlohmann_json)
+target_link_libraries(riffle_app PUBLIC riffle_widgets PRIVATE Qt6::Svg fmt::fmt absl::strings
+                                                       nlohmann_json::nlohmann_json)
+target_precompile_headers(riffle_app PRIVATE ${RIFFLE_COMMON_HEADERS} <fmt/format.h> <QApplication> <QBoxLayout>
+                          <QDialog> <QDir> <QLabel> <QMainWindow> <QPainter>)
 target_compile_definitions(riffle_app PRIVATE RIFFLE_VERSION="${PROJECT_VERSION}")
 
 file(GLOB demo_files CONFIGURE_DEPENDS ../resources/demos/*.csv ../resources/demos/NOTICE.txt)
 qt_add_resources(riffle_app demos PREFIX /demos BASE ../resources/demos FILES ${demo_files})
+
+qt_add_resources(riffle_app report PREFIX /report BASE ../resources/report FILES ../resources/report/report.css)
 
 add_executable(riffle main.cpp)
 target_link_libraries(riffle PRIVATE riffle_app)

@@ -1,5 +1,6 @@
 #include "commands.h"
 
+#include "export_command.h"
 #include "feed.h"
 #include "json_output.h"
 #include "loading.h"
@@ -13,10 +14,6 @@
 
 namespace riffle {
 namespace {
-
-void printWarnings(const std::vector<std::string>& warnings, std::ostream& errors) {
-    for (const std::string& warning : warnings) errors << "riffle: warning: " << warning << '\n';
-}
 
 std::string inspect(const Invocation& invocation, std::ostream& errors) {
     const auto data = loadDataset(invocation.experiment);
@@ -60,6 +57,7 @@ void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ost
 
 /// Returns what to print, so that a failure prints none of it. Only reports on the way are printed at once.
 std::string carryOut(const Invocation& invocation, std::ostream& output, std::ostream& errors) {
+    printWarnings(invocation.warnings, errors);
     switch (invocation.command) {
     case Command::Help: return helpText();
     case Command::Version: return "riffle " RIFFLE_VERSION "\n";
@@ -70,7 +68,8 @@ std::string carryOut(const Invocation& invocation, std::ostream& output, std::os
             return replayAndReport(invocation, errors);
         reportOnTheWay(invocation, output, errors);
         break;
-    case Command::Render: renderPicture(invocation, errors); break;
+    case Command::Render:
+    case Command::Export: writeOutput(invocation, errors); break;
     case Command::Window: runWindow(invocation, errors); break;
     }
     return {};

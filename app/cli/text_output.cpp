@@ -8,6 +8,7 @@
 #include "scoring.h"
 
 #include <fmt/format.h>
+#include <ostream>
 
 namespace riffle {
 namespace {
@@ -86,6 +87,10 @@ std::string scoreTable(const Plan& plan, const Report& report, Question question
 }
 
 } // namespace
+
+void printWarnings(const std::vector<std::string>& warnings, std::ostream& errors) {
+    for (const std::string& warning : warnings) errors << "riffle: warning: " << warning << '\n';
+}
 
 std::string listAsText() {
     std::string text = "Algorithms (--algo NAME:key=value,...)\n";

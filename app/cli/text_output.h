@@ -2,9 +2,12 @@
 
 #include "report.h"
 
+#include <iosfwd>
+
 // What the commands print for a person to read.
 namespace riffle {
 
+void printWarnings(const std::vector<std::string>& warnings, std::ostream& errors);
 std::string listAsText();
 std::string inspectionAsText(const Dataset& data);
 std::string reportAsText(const Plan& plan, const Report& report);

@@ -3,13 +3,18 @@
 #include "invocation.h"
 
 #include <iosfwd>
+#include <memory>
 
-// The two commands that need Qt's widgets. Both throw DataError or UsageError.
+class QApplication;
+
 namespace riffle {
 
-/// Returns when the window is closed.
+inline constexpr QSize kUsualWindowSize(1'600, 960);
+
+/// Null if there is one already. Qt sees none of our arguments, or it would take some for its own.
+std::unique_ptr<QApplication> startQt();
+
+/// Returns when the window is closed. Throws DataError or UsageError.
 void runWindow(const Invocation& invocation, std::ostream& errors);
-/// Writes the picture whole or not at all. Needs no display.
-void renderPicture(const Invocation& invocation, std::ostream& errors);
 
 } // namespace riffle

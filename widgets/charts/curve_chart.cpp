@@ -21,6 +21,7 @@ public:
         setFocusPolicy(Qt::NoFocus);
         setAcceptDrops(false);
         setInteractive(false);
+        setContextMenuPolicy(Qt::NoContextMenu); // or the view would swallow the card's
         chart()->legend()->hide();
         chart()->setBackgroundVisible(false);
         chart()->setMargins({});

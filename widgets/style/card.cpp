@@ -52,12 +52,17 @@ void Card::setCurrentTab(int tab) {
     m_tabs->button(tab)->setChecked(true);
 }
 
+void Card::setFramed(bool framed) {
+    m_framed = framed;
+    update();
+}
+
 void Card::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(theme().border);
     painter.setBrush(theme().card);
-    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
+    if (m_framed) painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
     drawLabel(painter, m_titleSpace->geometry(), m_title, TextStyle::Heading, theme().text);
 }
 

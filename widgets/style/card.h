@@ -20,6 +20,8 @@ public:
     void addTab(const QString& text, const QString& help);
     int currentTab() const;
     void setCurrentTab(int tab);
+    /// A figure has no frame.
+    void setFramed(bool framed);
 
 Q_SIGNALS:
     void tabChanged(int tab);
@@ -28,6 +30,7 @@ private:
     void paintEvent(QPaintEvent* event) override;
 
     QString m_title;
+    bool m_framed = true;
     QWidget* m_titleSpace;
     QHBoxLayout* m_header;
     QButtonGroup* m_tabs;

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QString>
+
+#include <optional>
+
+class QIODevice;
+
+namespace riffle {
+
+/// Raster is PNG, or any other picture format that Qt writes.
+enum class FileFormat { Csv, Json, Raster, Svg, Pdf, Gif, Mp4, Html, Riffle };
+
+/// By the end of the name.
+std::optional<FileFormat> fileFormatOf(const QString& path);
+
+constexpr bool isTable(FileFormat format) {
+    return format == FileFormat::Csv || format == FileFormat::Json;
+}
+constexpr bool isStill(FileFormat format) {
+    return format == FileFormat::Raster || format == FileFormat::Svg || format == FileFormat::Pdf;
+}
+constexpr bool isFilm(FileFormat format) {
+    return format == FileFormat::Gif || format == FileFormat::Mp4;
+}
+
+/// Where an export goes.
+struct Destination {
+    QString path;
+    FileFormat format = FileFormat::Csv;
+};
+
+struct Source;
+
+/// Finds early what would spoil a long export: no such folder, no right to write, or the data's own file.
+/// Throws DataError.
+void checkDestination(const QString& path, const Source& data);
+
+/// A disk that fills up takes a part of a write and reports no error until the next. A file remembers that
+/// error, and writeWhole reports it.
+void writeAll(QIODevice& device, QByteArrayView bytes);
+
+} // namespace riffle

@@ -1,0 +1,272 @@
+#include "html_report.h"
+
+#include "browse/thumbnails.h"
+#include "file_format.h"
+#include "item_text.h"
+#include "keep/command_line.h"
+#include "phrases.h"
+#include "scoring.h"
+#include "style/painting.h"
+#include "vector_files.h"
+
+#include <QBuffer>
+#include <QFile>
+#include <fmt/format.h>
+
+namespace riffle {
+namespace {
+
+constexpr int kReportThumbnailSide = 192;
+
+/// All of the user's text goes through here. It is safe between tags, and in double quotes.
+std::string html(std::string_view text) {
+    return printable(qs(text)).toHtmlEscaped().toStdString();
+}
+
+std::string reportStyle(const Theme& colors) {
+    std::string css = ":root {";
+    for (const auto& [name, color] : {std::pair("page", colors.window),
+                                      {"card", colors.card},
+                                      {"border", colors.border},
+                                      {"text", colors.text},
+                                      {"muted", colors.muted},
+                                      {"note", colors.warning}})
+        css += fmt::format(" --{}: {};", name, color.name().toStdString());
+    QFile sheet(":/report/report.css");
+    if (!sheet.open(QIODevice::ReadOnly))
+        throw DataError("The report's style sheet is missing from this build.");
+    return css + " }\n" + sheet.readAll().toStdString();
+}
+
+class ReportPage {
+public:
+    ReportPage(const Snapshot& snapshot, Digest digest)
+        : m_snapshot(snapshot), m_shown(snapshot.shown), m_plan(*m_shown.plan), m_data(*m_plan.data),
+          m_digest(std::move(digest)) {}
+
+    std::string head(const Theme& colors) const {
+        const QColor accent = colors.colorOf(m_shown.entrant());
+        return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{0}: a summary</title>
+<style>
+:root {{ --accent: {1}; --mark: {1}33; }}
+{2}</style>
+</head>
+<body>
+<header><h1>{0}</h1><p>{3}</p></header>
+)",
+                           html(m_snapshot.dataName()), accent.name().toStdString(), reportStyle(colors),
+                           html(lead()));
+    }
+
+    std::string cards(const Progress& progress) const {
+        std::string text = fmt::format("<h2>{}</h2>\n", wordsOf(m_shown.question()).items);
+        if (m_digest.cards.empty()) return text + "<p class=\"muted\">No item is picked at this step.</p>\n";
+        std::string key =
+            "Oldest first. An item stands for those that are more like it than like any other here.";
+        if (m_plan.space == Space::Sets)
+            key += " <mark>Marked</mark> words and tags are those that no other item here has.";
+        if (!m_digest.cards.front().traits.empty())
+            key += " Bars show how far a feature is from its mean, in standard deviations (σ).";
+        text += "<p class=\"muted\">" + key + "</p>\n<div class=\"cards\">\n";
+        for (std::size_t i = 0; i < m_digest.cards.size(); ++i) {
+            progress.report(static_cast<double>(i) / static_cast<double>(m_digest.cards.size()));
+            text += card(m_digest.cards[i], i + 1);
+        }
+        return text + "</div>\n";
+    }
+
+    /// Also those on items that are not in the summary, or not in the stream.
+    std::string notes() const {
+        const Notes& all = m_snapshot.document.notes;
+        if (all.empty()) return {};
+        std::map<std::size_t, ItemId> items;
+        for (ItemId item = m_data.firstInView(m_data.size()); item < m_data.size(); ++item)
+            if (m_data.items().holds(item) && all.contains(m_data.rowNumber(item)))
+                items[m_data.rowNumber(item)] = item;
+        for (const ItemId item : m_digest.summary) items[m_data.rowNumber(item)] = item;
+        std::string text = "<h2>Notes</h2>\n<div class=\"panel\">\n";
+        for (const auto& [row, note] : all) {
+            const auto item = items.find(row);
+            text += fmt::format("<div class=\"noted\">{}<p class=\"note\">{}</p></div>\n",
+                                item == items.end() ? "<div><h3>Row " + grouped(row) + "</h3></div>"
+                                                    : notedItem(item->second),
+                                html(note));
+        }
+        return text + "</div>\n";
+    }
+
+    std::string settings() const {
+        std::string rows;
+        const auto add = [&](std::string_view name, const std::string& value) {
+            rows += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", name, html(value));
+        };
+        add("Data", m_snapshot.dataName() + " · " + describe(m_data, m_plan.space));
+        add("Step", "after item " + grouped(m_shown.frame->step));
+        add("Forgetting", describe(m_plan.experiment.forgetting));
+        if (m_plan.asks(Question::Summary)) add("Objective", objective());
+        if (m_shown.question() != Question::Summary)
+            add("Distance", std::string(nameOf(m_plan.problem.metric)));
+        for (const Knapsack& knapsack : m_plan.problem.knapsacks)
+            add("At most", rounded(knapsack.limit) + ' ' + knapsack.name);
+        for (const Entrant& entrant : m_plan.entrants) {
+            std::string text = entrant.title;
+            for (const auto& [name, value] : entrant.parameters)
+                text += fmt::format(" · {} = {}", name, format(value));
+            add("Algorithm", entrant.entry->paper.empty() ? text : text + '\n' + entrant.entry->paper);
+        }
+        if (m_plan.stream.model() == Model::Decay) add("Samples", grouped(m_plan.problem.samples));
+        add("Seed", std::to_string(m_plan.problem.seed));
+        for (const std::string& warning : m_plan.warnings) add("Warning", warning);
+        return fmt::format(
+            "<h2>Settings</h2>\n<div class=\"panel\">\n<table class=\"settings\">\n{}</table>\n"
+            "<p class=\"muted\">This command repeats it:</p>\n<pre>{}</pre>\n</div>\n",
+            rows, html(commandFor(m_snapshot.document, &m_data)));
+    }
+
+private:
+    std::string lead() const {
+        const Step step = m_shown.frame->step;
+        std::string text = fmt::format("{} picks {} of {}", m_shown.attended()->title,
+                                       grouped(m_digest.summary.size()), counted(step, "item"));
+        if (step > 0 && m_data.timeKind() != TimeKind::None)
+            text += ", as of " + itemTime(m_data, step - 1, m_shown.frame->wait);
+        const QuestionWords words = wordsOf(m_shown.question());
+        const double value = m_shown.frame->standings[m_shown.entrant()].now.value;
+        text += fmt::format(". {}: {}", words.value, rounded(value));
+        if (!m_shown.baseline.empty() && m_shown.baseline.back().step == step)
+            text += fmt::format(", which is {} of that of {}, a method that sees all items at once",
+                                percent(shareOfBaseline(value, m_shown.baseline.back().value)),
+                                m_shown.baselineEntry().title);
+        return text + '.';
+    }
+
+    std::string objective() const {
+        std::string text(nameOf(m_plan.objective.kind));
+        if (m_plan.objective.similarity == Similarity::Cosine) text += " by cosine";
+        if (m_plan.objective.similarity == Similarity::Rbf)
+            text += " at length scale " + rounded(m_plan.objective.lengthScale);
+        return text;
+    }
+
+    std::string thumbnail(ItemId item) const {
+        if (!m_snapshot.appearance.hasThumbnails()) return {};
+        const QImage image = thumbnailOf(m_plan, m_snapshot.appearance, item, kReportThumbnailSide);
+        if (image.isNull()) return {};
+        return fmt::format(R"(<img class="thumbnail{}" alt="Picture of row {}" src="{}">)",
+                           image.width() < kReportThumbnailSide / 2 ? " pixels" : "", m_data.rowNumber(item),
+                           dataUrl(image).toStdString());
+    }
+
+    static std::string passages(const std::vector<Passage>& all, std::string_view before,
+                                std::string_view after) {
+        std::string text;
+        for (const Passage& passage : all)
+            text += fmt::format(
+                "{}{}{}", before,
+                passage.contributed ? "<mark>" + html(passage.text) + "</mark>" : html(passage.text), after);
+        return text;
+    }
+
+    static std::string traits(const std::vector<Trait>& all) {
+        constexpr double fullBar = 4;
+        std::string rows;
+        for (const Trait& trait : all) {
+            const double length = 50 * std::min(1.0, std::abs(trait.deviations) / fullBar);
+            rows += fmt::format(
+                R"(<tr><th>{}</th><td>{}</td><td class="bar"><i style="margin-left:{:.0f}%;width:{:.0f}%"></i></td><td>{:+.1f}σ</td></tr>)",
+                html(trait.name), html(trait.value), trait.deviations < 0 ? 50 - length : 50.0, length,
+                trait.deviations);
+        }
+        return rows.empty() ? rows : "<table class=\"traits\">" + rows + "</table>";
+    }
+
+    std::string originals(ItemId item) const {
+        std::string rows;
+        for (const Column& column : m_data.table().columns)
+            rows += fmt::format("<tr><th>{}</th><td>{}</td></tr>", html(column.name),
+                                html(column.shownText(m_data.row(item))));
+        return "<details><summary>All columns</summary><table>" + rows + "</table></details>";
+    }
+
+    std::string card(const CardContent& content, std::size_t number) const {
+        std::string whole;
+        for (const Passage& passage : content.text) whole += passage.text;
+        const std::string marked = passages(content.text, "", "");
+        const bool titleIsText = whole == content.title;
+        std::string body = traits(content.traits);
+        if (!content.tags.empty())
+            body.insert(0, "<ul class=\"tags\">" + passages(content.tags, "<li>", "</li>") + "</ul>");
+        if (!titleIsText && !whole.empty()) body.insert(0, "<p class=\"text\">" + marked + "</p>");
+        const std::string note = m_snapshot.noteOn(content.item);
+        return fmt::format(R"(<article id="item{0}">
+<div class="top"><span class="ring">{0}</span><div><h3>{1}</h3><p class="muted">{2}</p></div></div>
+<div class="body">{3}<div>{4}</div></div>{5}
+<p class="figures"><span>stands for <b>{6}</b></span><span><b>{7}</b> chance to count</span>{8}</p>
+{9}
+</article>
+)",
+                           number, titleIsText ? marked : html(content.title), html(content.details),
+                           thumbnail(content.item), body,
+                           note.empty() ? "" : "<p class=\"note\">" + html(note) + "</p>",
+                           grouped(content.standsFor), percent(content.chance),
+                           content.gain ? "<span>adds <b>" + rounded(*content.gain) + "</b></span>" : "",
+                           originals(content.item));
+    }
+
+    std::string notedItem(ItemId item) const {
+        std::string place;
+        if (const auto representative = m_digest.representativeOf(item)) {
+            const auto number = std::find(m_digest.summary.begin(), m_digest.summary.end(), *representative) -
+                                m_digest.summary.begin() + 1;
+            place = fmt::format(R"( · {0} <a href="#item{1}">number {1}</a>)",
+                                *representative == item ? "is" : "most like", number);
+        }
+        return fmt::format("<div class=\"top\">{}<div><h3>{}</h3><p class=\"muted\">{}{}</p></div></div>",
+                           thumbnail(item), html(itemTitle(m_data, item)), html(itemDetails(m_data, item)),
+                           place);
+    }
+
+    const Snapshot& m_snapshot;
+    const Shown& m_shown;
+    const Plan& m_plan;
+    const Dataset& m_data;
+    Digest m_digest;
+};
+
+/// As an image, which a browser lets do nothing but draw.
+std::string figureElement(const ReportFigure& figure) {
+    QBuffer svg;
+    svg.open(QIODevice::WriteOnly);
+    writeSvg(svg, figure.drawing);
+    return fmt::format("<figure{}><img alt=\"{}\" "
+                       "src=\"data:image/svg+xml;base64,{}\"><figcaption>{}</figcaption></figure>\n",
+                       figure.drawing.size.width() > 800 ? " class=\"wide\"" : "",
+                       html(figure.drawing.title.toStdString()), svg.data().toBase64().toStdString(),
+                       html(figure.caption.toStdString()));
+}
+
+} // namespace
+
+void writeReport(QIODevice& device, const Snapshot& snapshot, const std::vector<ReportFigure>& figures,
+                 const Theme& colors, const Progress& progress) {
+    const auto put = [&](std::string_view text) { writeAll(device, text); };
+    const ReportPage page(snapshot, snapshot.digest(progress.part(0, 0.6)));
+    put(page.head(colors));
+    put(page.cards(progress.part(0.6, 0.8)));
+    put(page.notes());
+    put("<h2>Figures</h2>\n<div class=\"plates\">\n");
+    for (const ReportFigure& figure : figures) {
+        progress.report(0.9);
+        put(figureElement(figure));
+    }
+    put("</div>\n" + page.settings());
+    put("<footer class=\"muted\">Made with Riffle " RIFFLE_VERSION ".</footer>\n</body>\n</html>\n");
+}
+
+} // namespace riffle

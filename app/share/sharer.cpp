@@ -1,0 +1,244 @@
+#include "sharer.h"
+
+#include "exporter.h"
+#include "main_window.h"
+#include "session/desk.h"
+#include "style/card.h"
+#include "style/controls.h"
+#include "style/painting.h"
+#include "view_dialog.h"
+
+#include <QClipboard>
+#include <QContextMenuEvent>
+#include <QFileDialog>
+#include <QMenu>
+#include <QProgressBar>
+#include <QProgressDialog>
+#include <QPushButton>
+
+namespace riffle {
+namespace {
+
+constexpr int kProgressTicks = 1'000;
+
+QString proposedPath(const Source& source, const QString& lastPath, const QString& what,
+                     const QString& suffix) {
+    const QFileInfo data(QFile::decodeName(source.name.c_str()));
+    const QDir folder = !lastPath.isEmpty()                 ? QFileInfo(lastPath).dir()
+                        : source.kind == Source::Kind::File ? data.absoluteDir()
+                                                            : QDir::current();
+    return folder.filePath((source.name.empty() ? "riffle" : data.baseName()) + '-' + what + '.' + suffix);
+}
+
+} // namespace
+
+Sharer::Sharer(Desk& desk, MainWindow* window)
+    : QObject(window), m_desk(desk), m_window(window), m_exporter(std::make_unique<Exporter>(desk, *window)) {
+    addAction("share-report", "&Report…", "One web page with the cards, notes, figures and settings.",
+              [this] { askForReport(); });
+    m_actions.back()->setShortcut(Qt::CTRL | Qt::Key_E);
+    addSeparator();
+    addAction("share-summary", "&Summary as a table…",
+              "Its items, with their notes and all original columns, as CSV or JSON.",
+              [this] { askForTable(TableKind::Summary); });
+    addAction("share-members", "&Each item's representative…",
+              "Every item so far, and the item of the summary most like it, as CSV or JSON.",
+              [this] { askForTable(TableKind::Members); });
+    addAction("share-curves", "&Curves as a table…",
+              "Quality and cost along the stream, with the baseline, as CSV or JSON.",
+              [this] { askForTable(TableKind::Curves); });
+    addSeparator();
+    addAction("share-still", "&Picture…",
+              "A view or the whole window, as PNG, SVG or PDF. You can also right-click a view.",
+              [this] { askForStill(usualView()); });
+    addAction("share-film", "&Film…", "A stretch of the replay, as GIF or MP4.",
+              [this] { askForFilm(usualView()); });
+    enableActions();
+    connect(&desk, &Desk::shownChanged, this, &Sharer::enableActions);
+
+    connect(m_exporter.get(), &Exporter::progressed, this, [this](double share) {
+        // Not through the dialog, which would handle events from within the export.
+        if (auto* bar = m_progress ? m_progress->findChild<QProgressBar*>() : nullptr) {
+            bar->setMaximum(kProgressTicks);
+            bar->setValue(qRound(share * kProgressTicks));
+        }
+    });
+    connect(m_exporter.get(), &Exporter::finished, this, [this](const QString& remark) {
+        hideProgress();
+        Q_EMIT told(QString("Wrote %1. %2").arg(QDir::toNativeSeparators(m_path), remark).trimmed());
+    });
+    connect(m_exporter.get(), &Exporter::failed, this, [this](const QString& why) {
+        hideProgress();
+        Q_EMIT failed(why);
+    });
+    window->installEventFilter(this);
+}
+
+Sharer::~Sharer() = default;
+
+void Sharer::addAction(const QString& name, const QString& text, const QString& help,
+                       const std::function<void()>& ask) {
+    auto* action = new QAction(text, this);
+    action->setObjectName(name);
+    action->setToolTip(help);
+    connect(action, &QAction::triggered, this, [this, ask] {
+        // What is written is what was on screen when it was asked for.
+        if (m_desk.session().playing()) m_desk.session().setPlaying(false);
+        ask();
+    });
+    m_actions << action;
+}
+
+void Sharer::addSeparator() {
+    m_actions << new QAction(this);
+    m_actions.back()->setSeparator(true);
+}
+
+void Sharer::enableActions() {
+    for (QAction* action : m_actions) action->setEnabled(static_cast<bool>(m_desk.session().shown()));
+}
+
+QString Sharer::usualView() const {
+    return m_desk.workspace() == Workspace::Browse ? "cards" : "stage";
+}
+
+void Sharer::askForTable(TableKind kind) {
+    askForFile(qs(nameOf(kind)), {"csv", "json"},
+               [this, kind](const Destination& destination) { m_exporter->exportTable(destination, kind); });
+}
+
+void Sharer::askForReport() {
+    askForFile("report", {"html"},
+               [this](const Destination& destination) { m_exporter->exportReport(destination.path); });
+}
+
+void Sharer::askForStill(const QString& view) {
+    auto* dialog = new ViewDialog(m_window->viewNames(), view, {}, m_window);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QDialog::accepted, this, [this, dialog] {
+        const Framing framing = dialog->framing();
+        askForFile(framing.view.isEmpty() ? "window" : framing.view, {dialog->suffix(), "png", "svg", "pdf"},
+                   [this, framing](const Destination& destination) {
+                       m_exporter->exportStill(destination, framing);
+                   });
+    });
+    dialog->open();
+}
+
+void Sharer::askForFilm(const QString& view) {
+    try {
+        FilmEncoder::program();
+    } catch (const DataError& error) {
+        Q_EMIT failed(error.what());
+        return;
+    }
+    const Dataset& data = *m_desk.session().plan()->data;
+    const Step now = m_desk.session().target();
+    const Stretch proposed{data.earliest(), now > data.earliest() ? now : data.size()};
+    auto* dialog = new ViewDialog(m_window->viewNames(), view,
+                                  ViewDialog::Film{data.earliest(), data.size(), proposed}, m_window);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QDialog::accepted, this, [this, dialog] {
+        const Framing framing = dialog->framing();
+        askForFile("replay", {dialog->suffix(), "gif", "mp4"},
+                   [this, framing, stretch = dialog->stretch()](const Destination& destination) {
+                       m_exporter->exportFilm(destination, framing, stretch);
+                   });
+    });
+    dialog->open();
+}
+
+void Sharer::askForFile(const QString& what, const QStringList& suffixes,
+                        const std::function<void(const Destination&)>& start) {
+    QStringList endings = suffixes;
+    endings.removeDuplicates();
+    QStringList filters;
+    for (const QString& ending : endings) filters << QString("%1 (*.%2)").arg(ending.toUpper(), ending);
+    auto* dialog = new QFileDialog(
+        m_window, "Save the " + QString(what).replace('-', ' '),
+        proposedPath(m_desk.session().plan()->experiment.source, m_path, what, endings.front()));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setNameFilters(filters);
+    dialog->setDefaultSuffix(endings.front());
+    connect(dialog, &QFileDialog::filterSelected, dialog,
+            [=](const QString& filter) { dialog->setDefaultSuffix(endings.value(filters.indexOf(filter))); });
+    connect(dialog, &QFileDialog::fileSelected, this, [this, endings, start](const QString& path) {
+        const auto format = fileFormatOf(path);
+        if (!format || std::none_of(endings.begin(), endings.end(), [&](const QString& ending) {
+                return fileFormatOf('.' + ending) == format;
+            })) {
+            Q_EMIT failed(QString("Cannot tell the format of %1. End its name in .%2.")
+                              .arg(path, endings.join(" or .")));
+            return;
+        }
+        m_path = path;
+        start({path, *format});
+        if (m_exporter->busy()) showProgress();
+    });
+    dialog->open();
+}
+
+void Sharer::showProgress() {
+    m_progress = new QProgressDialog(m_window);
+    m_progress->setObjectName("share-progress");
+    m_progress->setWindowTitle("Exporting");
+    m_progress->setLabel(plainLabel("Writing " + QFileInfo(m_path).fileName() + "…", TextStyle::Body));
+    auto* cancel = new QPushButton("Cancel");
+    describeControl(cancel, "share-stop", "Cancel", "Stop, and leave any old file as it is.");
+    m_progress->setCancelButton(cancel);
+    m_progress->setRange(0, 0);
+    m_progress->setMinimumWidth(360);
+    const auto stop = [this] {
+        m_exporter->cancel();
+        hideProgress();
+    };
+    connect(m_progress, &QProgressDialog::canceled, this, stop);
+    connect(m_progress, &QDialog::rejected, this, stop);
+    // Modal, as a film drives the window's own replay.
+    m_progress->setWindowModality(Qt::WindowModal);
+    m_progress->show();
+}
+
+void Sharer::hideProgress() {
+    if (!m_progress) return;
+    m_progress->disconnect(this);
+    m_progress->reset();
+    m_progress->deleteLater();
+    m_progress = nullptr;
+}
+
+QString Sharer::viewAt(QPoint position) const {
+    for (const QWidget* widget = m_window->childAt(position); widget; widget = widget->parentWidget())
+        if (qobject_cast<const Card*>(widget) && m_window->viewNames().contains(widget->objectName()))
+            return widget->objectName();
+    return {};
+}
+
+void Sharer::copyPicture(const QString& view) {
+    try {
+        QGuiApplication::clipboard()->setImage(
+            Pose(*m_window->findChild<Card*>(view), {}, Pose::Scrolled::Unroll).image(2));
+        Q_EMIT told("Copied the picture.");
+    } catch (const UsageError& error) {
+        Q_EMIT failed(error.what());
+    }
+}
+
+/// A right-click that no view has a use for ends up at the window.
+bool Sharer::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() != QEvent::ContextMenu || !m_desk.session().shown()) return false;
+    const auto* click = static_cast<QContextMenuEvent*>(event);
+    const QString view = viewAt(click->pos());
+    if (view.isEmpty()) return false;
+    auto* menu = new QMenu(m_window);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction("Save this view as a &picture…", this, [this, view] { askForStill(view); });
+    menu->addAction("&Copy this view as a picture", this, [this, view] { copyPicture(view); });
+    menu->addAction("&Film this view…", this, [this, view] { askForFilm(view); });
+    menu->popup(click->globalPos());
+    event->accept();
+    return true;
+}
+
+} // namespace riffle

@@ -1,0 +1,46 @@
+#include "snapshot.h"
+
+#include "demos.h"
+
+#include <filesystem>
+
+namespace riffle {
+
+Digest Snapshot::digest(const Progress& progress) const {
+    if (!shown.attended()) throw UsageError("There is no summary to export. Add an algorithm.");
+    return digestOf(shown.plan, shown.entrant(), shown.summary(), shown.frame->position(), scope, progress);
+}
+
+Curve Snapshot::baseline(Question question, const Progress& progress) const {
+    if (!shown.plan->experiment.baseline) return {};
+    const Position last = shown.frame->position();
+    const Curve known = question == shown.question() ? shown.baseline : Curve();
+    Baseline offline(shown.plan);
+    Curve curve;
+    for (const Step step : curveSteps(last.step)) {
+        progress.report(static_cast<double>(step) / std::max<Step>(1, last.step));
+        const Position position = step == last.step ? last : Position(step);
+        const Moment moment = shown.plan->stream.now(position);
+        const auto found = std::find_if(known.begin(), known.end(), [&](const CurvePoint& point) {
+            return point.step == step && point.at == moment;
+        });
+        if (found != known.end())
+            curve.push_back(*found);
+        else if (step >= shown.plan->data->earliest())
+            curve.push_back(offline.at(position, question, progress.stop).point);
+    }
+    return curve;
+}
+
+std::string Snapshot::noteOn(ItemId item) const {
+    const auto note = document.notes.find(shown.plan->data->rowNumber(item));
+    return note == document.notes.end() ? std::string() : note->second;
+}
+
+std::string Snapshot::dataName() const {
+    const Source& source = shown.plan->experiment.source;
+    if (source.kind == Source::Kind::Demo) return demoNamed(source.name).title;
+    return std::filesystem::path(shown.plan->data->table().source).filename().string();
+}
+
+} // namespace riffle
