@@ -22,6 +22,10 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
                         -ffp-contract=off)
 endif()
 
+# Most of a file's compile time goes into these. Our own headers stay out, so a wrong include still fails.
+set(RIFFLE_COMMON_HEADERS <algorithm> <chrono> <cmath> <functional> <map> <memory> <optional> <set> <span>
+    <stop_token> <string> <variant> <vector>)
+
 find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
@@ -29,7 +33,7 @@ find_package(absl REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 add_subdirectory(core)
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
 add_subdirectory(widgets)
 add_subdirectory(app)
 

@@ -1,33 +1,40 @@
 #include "main_window.h"
 
-#include "about_dialog.h"
+#include "browse/browse_page.h"
 #include "dashboard.h"
 #include "demos.h"
-#include "import_dialog.h"
 #include "item_text.h"
+#include "keep/keeper.h"
+#include "keep/preferences.h"
+#include "messages.h"
+#include "opener.h"
 #include "panel/experiment_panel.h"
-#include "recent_files.h"
+#include "share/sharer.h"
 #include "stage/stage.h"
 #include "status_line.h"
 #include "style/banner.h"
+#include "style/card.h"
+#include "style/layouts.h"
 #include "style/painting.h"
 #include "transport_bar.h"
 
 #include <QAbstractButton>
+#include <QAbstractItemView>
 #include <QAbstractSlider>
 #include <QApplication>
+#include <QButtonGroup>
 #include <QComboBox>
 #include <QDropEvent>
-#include <QFileDialog>
-#include <QMenuBar>
+#include <QFileInfo>
 #include <QMimeData>
+#include <QTimer>
 #include <QVBoxLayout>
 
 namespace riffle {
 namespace {
 
-std::vector<ExperimentPanel::DemoChoice> demoChoices() {
-    std::vector<ExperimentPanel::DemoChoice> choices;
+std::vector<DemoChoice> demoChoices() {
+    std::vector<DemoChoice> choices;
     for (const Demo& demo : demos()) choices.push_back({demo.name(), qs(demo.title), qs(demo.description)});
     return choices;
 }
@@ -36,245 +43,212 @@ QString droppedFile(const QMimeData& data) {
     return data.urls().isEmpty() ? QString() : data.urls().front().toLocalFile();
 }
 
-QString firstFew(const std::vector<std::string>& warnings) {
-    constexpr std::size_t most = 3;
-    QStringList lines;
-    for (std::size_t i = 0; i < std::min(most, warnings.size()); ++i) lines << qs(warnings[i]);
-    if (warnings.size() > most)
-        lines << QString("And %1 more; “riffle run” lists them.").arg(warnings.size() - most);
-    return lines.join('\n');
-}
-
 } // namespace
 
 MainWindow::MainWindow()
-    : m_transport(new TransportBar), m_banner(new Banner), m_hints(new Banner),
-      m_panel(new ExperimentPanel(demoChoices())), m_dashboard(new Dashboard(m_panel)) {
+    : m_messages(std::make_unique<Messages>(session())), m_keeper(std::make_unique<Keeper>(m_desk, this)),
+      m_opener(std::make_unique<Opener>(m_desk, *m_keeper, this)),
+      m_sharer(std::make_unique<Sharer>(m_desk, this)), m_transport(new TransportBar),
+      m_panel(new ExperimentPanel(demoChoices())), m_dashboard(new Dashboard(m_panel)),
+      m_form(new BrowseForm(demoChoices())), m_browse(new BrowsePage(m_form)),
+      m_status(new StatusLine(m_desk)) {
     auto* body = new QVBoxLayout;
     body->setContentsMargins(7, 7, 7, 0);
     body->setSpacing(7);
-    body->addWidget(m_banner);
+    body->addWidget(m_messages->banner());
     body->addWidget(m_dashboard, 1);
-    body->addWidget(m_hints); // below, so that a hint does not move the slider that is causing it
-    m_banner->setObjectName("messages");
-    m_hints->setObjectName("hints");
+    body->addWidget(m_browse, 1);
+    body->addWidget(m_messages->hints()); // below, so that a hint does not move the slider that is causing it
     setCentralWidget(new QWidget);
     auto* layout = new QVBoxLayout(centralWidget());
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
     layout->addWidget(m_transport);
     layout->addLayout(body, 1);
-    setStatusBar(new StatusLine(m_session));
+    setStatusBar(m_status);
     setWindowTitle("Riffle");
     setAcceptDrops(true);
 
     buildMenus();
-    connectControls();
-    connectSession();
-    m_dashboard->stage().setFocus();
+    connectTransport();
+    connectExplore();
+    connectBrowse();
+    connectDesk();
+    showWorkspace();
+    stage().setFocus();
 }
 
-void MainWindow::buildMenus() {
-    QMenu* file = menuBar()->addMenu("&File");
-    file->addAction("&Open…", QKeySequence::Open, this, &MainWindow::askForFile);
-    QMenu* recent = file->addMenu("Open &recent");
-    recent->setObjectName("recent");
-    recent->setToolTipsVisible(true);
-    connect(recent, &QMenu::aboutToShow, this, [this, recent] { listRecentFiles(recent); });
-    file->addAction("&Follow a growing file…", this, &MainWindow::askForFileToFollow);
-    QMenu* demoMenu = file->addMenu("&Demos");
-    for (const Demo& demo : demos())
-        demoMenu->addAction(qs(demo.title), this, [this, &demo] { openDemo(demo.name()); });
-    file->addAction("&Columns…", this, &MainWindow::askForColumns);
-    file->addSeparator();
-    file->addAction("&Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
-
-    menuBar()->addMenu("&Replay")->addActions(m_transport->menuActions());
-
-    Stage* stage = &m_dashboard->stage();
-    QMenu* view = menuBar()->addMenu("&View");
-    view->addAction("Zoom &in", stage, [stage] { stage->zoomBy(1.5); })
-        ->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
-    view->addAction("Zoom &out", Qt::CTRL | Qt::Key_Minus, stage, [stage] { stage->zoomBy(1 / 1.5); });
-    view->addAction("&Fit all items", Qt::CTRL | Qt::Key_0, stage, &Stage::fit);
-    view->addAction("&Cancel or deselect", Qt::Key_Escape, this, [this] {
-        if (m_session.progress()) return m_session.cancel();
-        m_dashboard->clearSelection();
-    });
-    view->addSeparator();
-    QAction* dark = view->addAction("&Dark theme", Qt::CTRL | Qt::Key_D, this,
-                                    [](bool on) { applyTheme(on ? ThemeMode::Dark : ThemeMode::Light); });
-    dark->setCheckable(true);
-    dark->setChecked(theme().mode == ThemeMode::Dark);
-
-    menuBar()->addMenu("&Help")->addAction("&About Riffle and its data", this, [this] { showAbout(this); });
+/// The widgets and dialogs go first, as they call on the members.
+MainWindow::~MainWindow() {
+    delete takeCentralWidget();
 }
 
-void MainWindow::connectControls() {
+void MainWindow::connectTransport() {
     connect(m_transport, &TransportBar::playToggled, this,
-            [this] { m_session.setPlaying(!m_session.playing()); });
-    connect(m_transport, &TransportBar::stepped, &m_session, &Session::stepBy);
-    connect(m_transport, &TransportBar::restarted, this, [this] { m_session.seek(0); });
-    connect(m_transport, &TransportBar::sought, &m_session, &Session::seek);
-    connect(m_transport, &TransportBar::speedPicked, &m_session, &Session::setSpeed);
-    connect(m_transport, &TransportBar::pacePicked, &m_session, &Session::setPace);
-
-    connect(m_panel, &ExperimentPanel::edited, this,
-            [this](const Experiment& experiment, std::size_t attended) {
-                forgetError();
-                m_session.change(experiment, attended);
-            });
-    connect(m_panel, &ExperimentPanel::refused, this, [this](const QString& why) {
-        showError(why);
-        showPlan();
+            [this] { session().setPlaying(!session().playing()); });
+    connect(m_transport, &TransportBar::stepped, &session(), &Session::stepBy);
+    connect(m_transport, &TransportBar::restarted, this, [this] { session().seek(0); });
+    connect(m_transport, &TransportBar::sought, &session(), &Session::seek);
+    connect(m_transport, &TransportBar::speedPicked, &session(), &Session::setSpeed);
+    connect(m_transport, &TransportBar::pacePicked, &session(), &Session::setPace);
+    connect(&session(), &Session::stateChanged, this, [this] {
+        m_transport->setPlaying(session().playing());
+        m_transport->setSpeed(session().speed());
+        m_transport->setPace(session().pace(), session().gap());
+        if (const auto& plan = session().plan())
+            m_transport->setTarget(session().target(), plan->data->earliest(), plan->data->size());
     });
+}
+
+void MainWindow::connectExplore() {
+    connect(m_panel, &ExperimentPanel::edited, this, &MainWindow::edit);
+    connect(m_panel, &ExperimentPanel::refused, this, &MainWindow::refuse);
     connect(m_panel, &ExperimentPanel::entrantPicked, this,
-            [this](std::size_t entrant) { m_session.attend({entrant}); });
-    connect(m_panel, &ExperimentPanel::demoPicked, this, &MainWindow::openDemo);
-    connect(m_panel, &ExperimentPanel::fileWanted, this, &MainWindow::askForFile);
-    connect(m_panel, &ExperimentPanel::columnsWanted, this, &MainWindow::askForColumns);
+            [this](std::size_t entrant) { session().attend({entrant}); });
     connect(m_dashboard, &Dashboard::entrantPicked, m_panel, &ExperimentPanel::entrantPicked);
     connect(m_dashboard, &Dashboard::focusPicked, this, [this](Focus focus) {
-        m_session.attend({m_session.attention().entrant, focus});
+        session().attend({session().attention().entrant, focus});
     });
+    connect(m_dashboard, &Dashboard::itemPicked, this, &MainWindow::pick);
+    connect(m_dashboard, &Dashboard::sideBySidePicked, &m_desk, &Desk::setSideBySide);
 }
 
-void MainWindow::connectSession() {
-    connect(&m_session, &Session::planChanged, this, &MainWindow::showPlan);
-    connect(&m_session, &Session::failed, this, &MainWindow::showError);
-    connect(&m_session, &Session::warned, this, &MainWindow::showWarnings);
-    connect(&m_session, &Session::hintsFound, this, [this](const std::vector<std::string>& hints) {
-        if (hints.empty()) return m_hints->hide();
-        m_hints->showMessage(Banner::Level::Hint, firstFew(hints));
-    });
-    connect(&m_session, &Session::leftEmpty, this,
-            [this] { m_session.open(demos().front().experiment, {}); });
-    connect(&m_session, &Session::shownChanged, this, [this] {
-        const Shown& shown = m_session.shown();
-        const Dataset& data = *shown.plan->data;
-        const Step step = shown.frame->step;
-        m_dashboard->setShown(shown);
-        m_transport->setPosition(step, data.size(),
-                                 qs(itemTime(data, step > 0 ? step - 1 : 0, shown.frame->wait)));
-    });
-    connect(&m_session, &Session::stateChanged, this, [this] {
-        m_transport->setPlaying(m_session.playing());
-        m_transport->setSpeed(m_session.speed());
-        m_transport->setPace(m_session.pace(), m_session.gap());
-        if (const auto& plan = m_session.plan())
-            m_transport->setTarget(m_session.target(), plan->data->earliest(), plan->data->size());
-    });
+void MainWindow::connectBrowse() {
+    Browser* browser = &m_desk.browser();
+    connect(m_form, &BrowseForm::edited, this, [this](const Experiment& experiment) { edit(experiment, 0); });
+    connect(m_form, &BrowseForm::refused, this, &MainWindow::refuse);
+    connect(m_form, &BrowseForm::presentationEdited, &m_desk, &Desk::setPresentation);
+    connect(m_browse, &BrowsePage::itemPicked, this, &MainWindow::pick);
+    connect(m_browse, &BrowsePage::listPicked, browser, &Browser::setList);
+    connect(m_browse, &BrowsePage::scopePicked, browser, &Browser::setScope);
+    connect(m_browse, &BrowsePage::historyWanted, browser, &Browser::setHistoryWanted);
+    connect(m_browse, &BrowsePage::sought, &session(), &Session::seek);
+    connect(m_browse, &BrowsePage::changeWanted, this, &MainWindow::goToChange);
+    connect(m_browse, &BrowsePage::noteEdited, &m_desk, &Desk::setNote);
+    connect(browser, &Browser::changed, this, &MainWindow::showBrowsed);
+}
+
+void MainWindow::connectDesk() {
+    for (SourcePicker* source : {&m_panel->source(), &m_form->source()}) {
+        connect(source, &SourcePicker::demoPicked, m_opener.get(), &Opener::openDemo);
+        connect(source, &SourcePicker::fileWanted, m_opener.get(), &Opener::askForFile);
+        connect(source, &SourcePicker::columnsWanted, m_opener.get(), &Opener::askForColumns);
+    }
+    Messages* messages = m_messages.get();
+    connect(m_opener.get(), &Opener::started, messages, &Messages::forgetError);
+    connect(m_opener.get(), &Opener::warningsSeen, messages, &Messages::takeAsSeen);
+    connect(m_opener.get(), &Opener::failed, messages, &Messages::showError);
+    connect(m_keeper.get(), &Keeper::failed, messages, &Messages::showError);
+    connect(m_keeper.get(), &Keeper::warned, messages, &Messages::showWarning);
+    connect(m_keeper.get(), &Keeper::told, m_status, &StatusLine::tell);
+    connect(m_keeper.get(), &Keeper::told, messages, &Messages::forgetError);
+    connect(m_keeper.get(), &Keeper::changed, this, &MainWindow::showTitle);
+    connect(m_sharer.get(), &Sharer::failed, messages, &Messages::showError);
+    connect(m_sharer.get(), &Sharer::told, m_status, &StatusLine::tell);
+
+    connect(&m_desk, &Desk::failed, messages, &Messages::showError);
+    connect(&m_desk, &Desk::shownChanged, this, &MainWindow::showFrame);
+    connect(&m_desk, &Desk::viewChanged, this, &MainWindow::showWorkspace);
+    connect(&m_desk, &Desk::notesChanged, this, [this] { m_browse->setNotes(m_desk.notes()); });
+    connect(&session(), &Session::planChanged, this, &MainWindow::showPlan);
+    connect(&session(), &Session::foundNothing, this, [this] { m_status->tell("There is no such moment."); });
+    connect(&session(), &Session::leftEmpty, this, [this] { m_desk.open({demos().front().experiment}); });
+}
+
+void MainWindow::edit(const Experiment& experiment, std::size_t attended) {
+    m_messages->forgetError();
+    m_desk.edit(experiment, attended);
+}
+
+void MainWindow::refuse(const QString& why) {
+    m_messages->showError(why);
+    showPlan();
+}
+
+void MainWindow::pick(std::optional<ItemId> item) {
+    if (item && *item >= session().target()) session().seek(*item + 1);
+    m_desk.select(item);
+}
+
+void MainWindow::goToChange(Direction direction) {
+    if (!session().plan() || session().plan()->entrants.empty()) return;
+    session().search(
+        [direction, entrant = session().attention().entrant](Replay& replay, const Progress& progress) {
+            return findChange(replay, entrant, direction, progress);
+        });
+}
+
+Stage& MainWindow::stage() const {
+    return m_desk.workspace() == Workspace::Browse ? m_browse->stage() : m_dashboard->stage();
 }
 
 void MainWindow::showPlan() {
-    const auto& plan = m_session.plan();
-    m_panel->setPlan(plan, m_session.attention().entrant);
+    m_panel->setPlan(session().plan(), session().attention().entrant);
+    m_form->setPlan(session().plan());
+    showTitle();
+}
+
+void MainWindow::showTitle() {
+    const auto& plan = session().plan();
+    if (!plan) return;
     const Source& source = plan->experiment.source;
-    const QString name = source.kind == Source::Kind::Demo
+    const QString name = !m_keeper->fileName().isEmpty() ? QFileInfo(m_keeper->fileName()).fileName()
+                         : source.kind == Source::Kind::Demo
                              ? qs(demoNamed(source.name).title)
                              : QFileInfo(qs(plan->data->table().source)).fileName();
-    setWindowTitle(name + " – Riffle");
-    showWarnings();
+    const bool unsaved = m_keeper->modified() && (!m_keeper->fileName().isEmpty() || !m_desk.notes().empty());
+    setWindowTitle(name + (unsaved ? " (not saved)" : "") + " – Riffle");
 }
 
-void MainWindow::showWarnings() {
-    const auto& plan = m_session.plan();
-    const Source& source = plan->experiment.source;
-
-    if (std::exchange(m_warnings, plan->warnings) == plan->warnings) return;
-    // A demo's own quirks are no news to whoever has just picked it.
-    const bool asShipped =
-        source.kind == Source::Kind::Demo && plan->experiment == demoNamed(source.name).experiment;
-    if (!m_warnings.empty() && !asShipped)
-        m_banner->showMessage(Banner::Level::Warning, firstFew(m_warnings));
-    else if (m_banner->level() == Banner::Level::Warning)
-        m_banner->hide();
+void MainWindow::showFrame() {
+    const Shown shown = m_desk.shown();
+    const Dataset& data = *shown.plan->data;
+    const Step step = shown.frame->step;
+    if (m_desk.workspace() == Workspace::Explore) m_dashboard->setShown(shown);
+    m_transport->setPosition(step, data.size(),
+                             qs(itemTime(data, step > 0 ? step - 1 : 0, shown.frame->wait)));
 }
 
-void MainWindow::showError(const QString& why) {
-    m_banner->showMessage(Banner::Level::Error, why);
+void MainWindow::showBrowsed() {
+    const Browsed& browsed = m_desk.browser().browsed();
+    // The appearance is of the newest plan's data.
+    if (browsed.digest && browsed.shown.plan->data->isOneStreamWith(*session().plan()->data))
+        m_browse->setBrowsed(browsed, m_desk.appearance());
 }
 
-void MainWindow::forgetError() {
-    if (m_banner->level() == Banner::Level::Error) m_banner->hide();
+void MainWindow::showWorkspace() {
+    const bool browsing = m_desk.workspace() == Workspace::Browse;
+    const bool switches = m_dashboard->isHidden() != browsing;
+    (browsing ? static_cast<QWidget*>(m_dashboard) : m_browse)->hide();
+    (browsing ? static_cast<QWidget*>(m_browse) : m_dashboard)->show();
+    if (switches) stage().setFocus();
+    m_workspaces->button(static_cast<int>(m_desk.workspace()))->setChecked(true);
+    m_messages->allowHints(!browsing);
+    m_dashboard->setSideBySide(m_desk.sideBySide());
+    m_form->setPresentation(m_desk.presentation(), m_desk.appearance());
 }
 
-void MainWindow::openFile(const QString& path) {
-    Experiment experiment{
-        .source = {Source::Kind::File, QFile::encodeName(QFileInfo(path).absoluteFilePath()).toStdString()}};
-    const std::vector<Experiment> recent = recentFiles();
-    const auto known = std::find_if(recent.begin(), recent.end(), [&](const Experiment& other) {
-        return other.source == experiment.source;
-    });
-    auto* dialog =
-        new ImportDialog(known == recent.end() ? experiment : *known, {}, known == recent.end(), this);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &ImportDialog::imported, this, [this, dialog](const Loaded& loaded) {
-        forgetError();
-        m_warnings = dialog->warningsSeen() ? loaded.plan->warnings : std::vector<std::string>();
-        m_banner->hide();
-        rememberFile(loaded.plan->experiment);
-        m_session.open(loaded.plan->experiment, {}, loaded);
-    });
-    dialog->open();
+QStringList MainWindow::viewNames() {
+    return {"stage",  "memory", "utility", "cost",         "summary",
+            "inside", "cards",  "history", "browse-stage", "list"};
 }
 
-void MainWindow::listRecentFiles(QMenu* menu) {
-    menu->clear();
-    for (const Experiment& experiment : recentFiles())
-        menu->addAction(QFileInfo(qs(experiment.source.name)).fileName().replace('&', "&&"), this,
-                        [this, experiment] {
-                            forgetError();
-                            rememberFile(experiment);
-                            m_session.open(experiment, {});
-                        })
-            ->setToolTip(plainTip(qs(experiment.source.name)));
-    const bool any = !menu->isEmpty();
-    menu->addSeparator();
-    menu->addAction("Clear this list", this, forgetRecentFiles)->setEnabled(any);
+Card* MainWindow::showView(const QString& name) {
+    Card* card = name.isEmpty() ? nullptr : findChild<Card*>(name);
+    if (!card) return nullptr;
+    m_desk.setWorkspace(m_browse->isAncestorOf(card) ? Workspace::Browse : Workspace::Explore);
+    if (m_browse->isAncestorOf(card) && !card->isVisibleTo(m_browse)) m_browse->showHistory(name != "cards");
+    return card;
 }
 
-void MainWindow::openDemo(const std::string& name) {
-    forgetError();
-    m_session.open(demoNamed(name).experiment, {});
+void MainWindow::rememberLayout() {
+    m_remembers = true;
+    restoreLayout(*this);
 }
 
-void MainWindow::followFile(const QString& path) {
-    forgetError();
-    m_session.open({.source = {Source::Kind::File, QFile::encodeName(path).toStdString(), 0, LiveOptions()},
-                    .forgetting = HalfLife{{500, Clock::Items}}},
-                   {});
-}
-
-void MainWindow::askForFile() {
-    askForPath("Open a data file", &MainWindow::openFile);
-}
-
-void MainWindow::askForFileToFollow() {
-    askForPath("Follow a CSV or JSON Lines file as it grows", &MainWindow::followFile);
-}
-
-void MainWindow::askForPath(const QString& title, void (MainWindow::*open)(const QString&)) {
-    auto* dialog = new QFileDialog(this, title, {}, "All files (*)");
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, this, open);
-    dialog->open();
-}
-
-void MainWindow::askForColumns() {
-    if (!m_session.plan()) return;
-    if (m_session.plan()->experiment.source.live)
-        return showError("The columns of live input are settled by its first rows. To choose them, start "
-                         "Riffle with options such as --features or --tags.");
-    auto* dialog = new ImportDialog(m_session.plan()->experiment, m_session.loaded(), false, this);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &ImportDialog::imported, this, [this](const Loaded& loaded) {
-        forgetError();
-        rememberFile(loaded.plan->experiment);
-        m_session.change(loaded.plan->experiment, m_session.attention().entrant, loaded);
-    });
-    dialog->open();
+void MainWindow::resetLayout() {
+    resetSplitters(*this);
+    if (m_remembers) forgetLayout();
 }
 
 bool MainWindow::event(QEvent* event) {
@@ -284,7 +258,10 @@ bool MainWindow::event(QEvent* event) {
         QWidget* focused = QApplication::focusWidget();
         const bool presses = qobject_cast<QAbstractButton*>(focused) || qobject_cast<QComboBox*>(focused);
         const bool slides = qobject_cast<QAbstractSlider*>(focused) != nullptr;
-        if ((presses && key == Qt::Key_Space) || (slides && (key == Qt::Key_Left || key == Qt::Key_Right))) {
+        const bool lists = qobject_cast<QAbstractItemView*>(focused) != nullptr;
+        const bool sideways = key == Qt::Key_Left || key == Qt::Key_Right;
+        if ((presses && key == Qt::Key_Space) || ((slides || lists) && sideways) ||
+            (lists && (key == Qt::Key_Home || key == Qt::Key_End))) {
             event->accept();
             return true;
         }
@@ -292,12 +269,24 @@ bool MainWindow::event(QEvent* event) {
     return QMainWindow::event(event);
 }
 
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!m_mayClose)
+        m_keeper->whenSafeToLeave([this] {
+            m_mayClose = true;
+            QTimer::singleShot(0, this, &QWidget::close); // if there was a question, this event is over
+        });
+    event->setAccepted(m_mayClose);
+    if (!m_mayClose || !m_remembers) return;
+    saveLayout(*this);
+    saveWorkspace(m_desk.workspace());
+}
+
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
     if (!droppedFile(*event->mimeData()).isEmpty()) event->acceptProposedAction();
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    openFile(droppedFile(*event->mimeData()));
+    m_opener->openFile(droppedFile(*event->mimeData()));
     event->acceptProposedAction();
 }
 

@@ -1,7 +1,7 @@
 #include "status_line.h"
 
 #include "phrases.h"
-#include "session/session.h"
+#include "session/desk.h"
 #include "style/controls.h"
 #include "style/painting.h"
 #include "style/text_button.h"
@@ -34,8 +34,8 @@ QString figuresOf(const Shown& shown) {
 
 } // namespace
 
-StatusLine::StatusLine(Session& session)
-    : m_session(session), m_state(mutedLabel({})), m_progress(new QProgressBar),
+StatusLine::StatusLine(Desk& desk)
+    : m_desk(desk), m_session(desk.session()), m_state(mutedLabel({})), m_progress(new QProgressBar),
       m_cancel(new TextButton("Cancel", "Stop this (Esc).")), m_figures(mutedLabel({})) {
     setSizeGripEnabled(false);
     setContentsMargins(10, 0, 10, 2);
@@ -49,8 +49,16 @@ StatusLine::StatusLine(Session& session)
     addWidget(m_progress);
     addWidget(m_cancel);
     addPermanentWidget(m_figures);
-    connect(m_cancel, &TextButton::clicked, &session, &Session::cancel);
-    connect(&session, &Session::stateChanged, this, &StatusLine::refresh);
+    connect(m_cancel, &TextButton::clicked, &m_session, &Session::cancel);
+    connect(&desk, &Desk::stateChanged, this, &StatusLine::refresh);
+    m_toldTimer.setSingleShot(true);
+    connect(&m_toldTimer, &QTimer::timeout, this, [this] { tell({}); });
+    refresh();
+}
+
+void StatusLine::tell(const QString& what) {
+    m_told = what;
+    if (!what.isEmpty()) m_toldTimer.start(6'000);
     refresh();
 }
 
@@ -60,6 +68,9 @@ QString StatusLine::stateText() const {
     if (loading && m_session.awaitsRows()) return "Waiting for the first rows…";
     if (!plan || (loading && m_session.progress())) return "Loading…";
     if (m_session.progress()) return qs("Running to item " + grouped(m_session.target()) + "…");
+
+    if (m_desk.browser().progress()) return "Finding what each card stands for…";
+    if (!m_told.isEmpty()) return m_told;
 
     std::string text = m_session.playing() ? "Playing" : m_session.atEnd() ? "Finished" : "Paused";
     if (plan->data->isLive()) text = liveState(m_session);
@@ -74,12 +85,12 @@ QString StatusLine::stateText() const {
 }
 
 void StatusLine::refresh() {
-    const auto share = m_session.progress();
+    const auto share = m_session.progress() ? m_session.progress() : m_desk.browser().progress();
     m_state->setText(stateText());
     m_progress->setValue(qRound(100 * share.value_or(0)));
     m_progress->setVisible(share.has_value());
-    m_cancel->setVisible(share.has_value());
-    m_figures->setText(figuresOf(m_session.shown()));
+    m_cancel->setVisible(m_session.progress().has_value());
+    m_figures->setText(m_desk.workspace() == Workspace::Explore ? figuresOf(m_session.shown()) : QString());
 }
 
 } // namespace riffle

@@ -1,25 +1,33 @@
 #pragma once
 
 #include <QStatusBar>
+#include <QTimer>
 
 class QLabel;
 class QProgressBar;
 
 namespace riffle {
 
+class Desk;
 class Session;
 class TextButton;
 
 /// Says what the session is doing, with progress and a way to cancel when that takes a while.
 class StatusLine final : public QStatusBar {
 public:
-    explicit StatusLine(Session& session);
+    explicit StatusLine(Desk& desk);
+
+    /// In place of the state, for a few seconds.
+    void tell(const QString& what);
 
 private:
     void refresh();
     QString stateText() const;
 
-    const Session& m_session;
+    const Desk& m_desk;
+    Session& m_session;
+    QString m_told;
+    QTimer m_toldTimer;
     QLabel* m_state;
     QProgressBar* m_progress;
     TextButton* m_cancel;

@@ -13,6 +13,7 @@ function(riffle_layer name)
     add_library(riffle_${name} STATIC ${sources})
     target_include_directories(riffle_${name} PUBLIC ${name})
     target_link_libraries(riffle_${name} PRIVATE fmt::fmt ${ARGN})
+    target_precompile_headers(riffle_${name} PRIVATE ${RIFFLE_COMMON_HEADERS} <fmt/format.h>)
 endfunction()
 
 riffle_layer(data PRIVATE Eigen3::Eigen ICU::uc ICU::i18n absl::time absl::strings absl::flat_hash_map
@@ -23,7 +24,8 @@ riffle_layer(stream PUBLIC riffle_data)
 riffle_layer(objectives PUBLIC riffle_stream PRIVATE Eigen3::Eigen absl::flat_hash_set)
 riffle_layer(algorithms PUBLIC riffle_objectives PRIVATE absl::flat_hash_map)
 riffle_layer(replay PUBLIC riffle_algorithms)
+riffle_layer(browse PUBLIC riffle_replay)
 
 add_library(riffle_core INTERFACE)
-target_link_libraries(riffle_core INTERFACE riffle_replay)
+target_link_libraries(riffle_core INTERFACE riffle_browse)
 add_library(riffle::core ALIAS riffle_core)

@@ -5,46 +5,22 @@
 #include "charts/memory_strip.h"
 #include "inside/inside_view.h"
 #include "phrases.h"
+#include "pointing_link.h"
 #include "scoreboard.h"
 #include "stage/stage.h"
 #include "stage/stage_view.h"
 #include "stage/tag_board.h"
 #include "style/card.h"
 #include "style/controls.h"
+#include "style/layouts.h"
 #include "style/painting.h"
 #include "style/text_button.h"
 #include "summary_list.h"
 
 #include <QHBoxLayout>
-#include <QScrollArea>
 
 namespace riffle {
 namespace {
-
-QWidget* scrolling(QWidget* content) {
-    auto* area = new QScrollArea;
-    area->setWidget(content);
-    area->setWidgetResizable(true);
-    area->setFrameShape(QFrame::NoFrame);
-    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    area->setFocusPolicy(Qt::NoFocus);
-    area->viewport()->setAutoFillBackground(false);
-    content->setAutoFillBackground(false);
-    return area;
-}
-
-/// Shares the room in proportion to the weights, at any window size.
-QSplitter* split(Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> parts) {
-    auto* splitter = new QSplitter(orientation);
-    splitter->setChildrenCollapsible(false);
-    QList<int> sizes;
-    for (const auto& [widget, weight] : parts) {
-        splitter->addWidget(widget);
-        sizes << 100 * weight;
-    }
-    splitter->setSizes(sizes);
-    return splitter;
-}
 
 std::string stageTitle(const Shown& shown) {
     std::string items = counted(shown.frame->step, "item");
@@ -58,33 +34,29 @@ std::string stageTitle(const Shown& shown) {
 
 } // namespace
 
-Dashboard::Dashboard(QWidget* form, QWidget* parent) : QSplitter(parent) {
+Dashboard::Dashboard(QWidget* form, QWidget* parent) : QWidget(parent), m_pointing(new PointingLink(this)) {
     auto* formCard = new Card("Experiment", scrolling(form));
     formCard->setMinimumWidth(244);
-    addWidget(formCard);
-    addWidget(buildCentre());
-    addWidget(buildSide());
-    setChildrenCollapsible(false);
-    setSizes({1'700, 6'000, 2'300});
+    QWidget* centre = buildCentre();
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(split("explore", Qt::Horizontal, {{formCard, 17}, {centre, 60}, {buildSide(), 23}}));
+    for (const auto& [card, name] : {std::pair(m_stageCard, "stage"),
+                                     {m_stripCard, "memory"},
+                                     {m_utilityCard, "utility"},
+                                     {m_costCard, "cost"},
+                                     {m_summaryCard, "summary"},
+                                     {m_insideCard, "inside"}})
+        card->setObjectName(name);
+    connect(m_pointing, &PointingLink::picked, this, &Dashboard::itemPicked);
 }
 
 template <class View>
 View* Dashboard::addView() {
     auto* view = new View;
     m_views.push_back(view);
-    linkPointing(view);
+    m_pointing->add(view);
     return view;
-}
-
-void Dashboard::linkPointing(ItemView* view) {
-    m_pointed.push_back(view);
-    connect(view, &ItemView::itemHovered, this, [this](std::optional<ItemId> item) {
-        m_pointing.hovered = item;
-        showPointing();
-    });
-    connect(view, &ItemView::itemClicked, this, [this](std::optional<ItemId> item) {
-        select(item == m_pointing.selected ? std::nullopt : item);
-    });
 }
 
 QWidget* Dashboard::buildStage() {
@@ -93,7 +65,7 @@ QWidget* Dashboard::buildStage() {
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
     layout->addWidget(m_stage = new Stage, 3);
-    for (StageView* pane : m_stage->panes()) linkPointing(pane);
+    for (StageView* pane : m_stage->panes()) m_pointing->add(pane);
     connect(m_stage, &Stage::entrantPicked, this, &Dashboard::entrantPicked);
     layout->addWidget(m_tagBoard = addView<TagBoard>(), 2);
     m_tagBoard->hide();
@@ -105,7 +77,10 @@ QWidget* Dashboard::buildStage() {
         "Side by side",
         "A pane for each of up to four algorithms, with one zoom. Click a pane to look into its algorithm.");
     m_stageCard->addCorner(fit);
-    connect(m_stageCard, &Card::tabChanged, this, [this](int tab) { m_stage->setSideBySide(tab == 1); });
+    connect(m_stageCard, &Card::tabChanged, this, [this](int tab) {
+        m_stage->setSideBySide(tab == 1);
+        Q_EMIT sideBySidePicked(tab == 1);
+    });
     return m_stageCard;
 }
 
@@ -148,9 +123,10 @@ QWidget* Dashboard::buildCentre() {
     for (Card* card : {m_utilityCard, m_costCard})
         connect(card, &Card::tabChanged, this, &Dashboard::showCharts);
 
-    return split(
-        Qt::Vertical,
-        {{stage, 59}, {strip, 14}, {split(Qt::Horizontal, {{m_utilityCard, 56}, {m_costCard, 44}}), 27}});
+    return split("explore-centre", Qt::Vertical,
+                 {{stage, 59},
+                  {strip, 14},
+                  {split("explore-charts", Qt::Horizontal, {{m_utilityCard, 56}, {m_costCard, 44}}), 27}});
 }
 
 QWidget* Dashboard::buildSide() {
@@ -165,21 +141,9 @@ QWidget* Dashboard::buildSide() {
             [this](int tab) { m_inside->setPage(static_cast<InsideView::Page>(tab)); });
     connect(m_inside, &InsideView::focusPicked, this, &Dashboard::focusPicked);
 
-    QSplitter* side = split(Qt::Vertical, {{m_summaryCard, 49}, {m_insideCard, 51}});
+    QSplitter* side = split("explore-side", Qt::Vertical, {{m_summaryCard, 49}, {m_insideCard, 51}});
     side->setMinimumWidth(290);
     return side;
-}
-
-void Dashboard::select(std::optional<ItemId> item) {
-    if (item == m_pointing.selected) return;
-    m_pointing.selected = item;
-    m_insideCard->setCurrentTab(
-        static_cast<int>(item ? InsideView::Page::Lifetimes : InsideView::Page::State));
-    showPointing();
-}
-
-void Dashboard::showPointing() {
-    for (ItemView* view : m_pointed) view->setPointing(m_pointing);
 }
 
 void Dashboard::showCharts() {
@@ -198,13 +162,10 @@ void Dashboard::showCharts() {
 }
 
 void Dashboard::setShown(const Shown& shown) {
-    const bool sameData = m_shown && m_shown.plan->data->isOneStreamWith(*shown.plan->data);
-    const auto isGone = [&](std::optional<ItemId> item) {
-        return item && (!sameData || *item >= shown.frame->step || !shown.plan->data->items().holds(*item));
-    };
-    if (isGone(m_pointing.hovered)) m_pointing.hovered.reset();
-    if (isGone(m_pointing.selected)) clearSelection();
-    showPointing();
+    m_pointing->setShown(shown);
+    if (shown.selected != m_shown.selected)
+        m_insideCard->setCurrentTab(
+            static_cast<int>(shown.selected ? InsideView::Page::Lifetimes : InsideView::Page::State));
 
     const bool sameSource =
         m_shown && m_shown.plan->experiment.source.name == shown.plan->experiment.source.name;

@@ -2,7 +2,7 @@
 
 #include "shown.h"
 
-#include <QSplitter>
+#include <QWidget>
 
 class QLabel;
 
@@ -12,24 +12,27 @@ class Card;
 class CurveChart;
 class InsideView;
 class ItemView;
+class PointingLink;
 class Scoreboard;
 class Stage;
 class TagBoard;
 
 /// Lays out all views of a replay beside the experiment's form, and marks in each what is pointed at in any.
-class Dashboard final : public QSplitter {
+class Dashboard final : public QWidget {
     Q_OBJECT
 public:
     explicit Dashboard(QWidget* form, QWidget* parent = nullptr);
 
     void setShown(const Shown& shown);
-    void clearSelection() { select(std::nullopt); }
+
     void setSideBySide(bool sideBySide);
     Stage& stage() const { return *m_stage; }
 
 Q_SIGNALS:
     void focusPicked(riffle::Focus focus);
     void entrantPicked(std::size_t entrant);
+    void itemPicked(std::optional<riffle::ItemId> item);
+    void sideBySidePicked(bool sideBySide);
 
 private:
     QWidget* buildCentre();
@@ -38,16 +41,12 @@ private:
     QWidget* buildStrip();
     template <class View>
     View* addView();
-    void linkPointing(ItemView* view);
-    void select(std::optional<ItemId> item);
-    void showPointing();
     void showCharts();
     void showTitles();
 
     Shown m_shown;
-    Pointing m_pointing;
-    /// All that mark items; and those of them that are not the stage's.
-    std::vector<ItemView*> m_pointed;
+    PointingLink* m_pointing;
+    /// All but the stage's panes.
     std::vector<ItemView*> m_views;
     Stage* m_stage = nullptr;
     TagBoard* m_tagBoard = nullptr;

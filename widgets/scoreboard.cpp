@@ -2,37 +2,14 @@
 
 #include "score_model.h"
 #include "style/painting.h"
+#include "style/quiet_header.h"
 
-#include <QHeaderView>
 #include <QSortFilterProxyModel>
 
 namespace riffle {
 namespace {
 
 constexpr int kScoreRowHeight = 20;
-
-class QuietHeader final : public QHeaderView {
-public:
-    QuietHeader() : QHeaderView(Qt::Horizontal) {
-        setSectionsClickable(true);
-        setSectionResizeMode(Fixed);
-        setStretchLastSection(true);
-        setCursor(Qt::PointingHandCursor);
-    }
-
-    QSize sizeHint() const override { return {0, kScoreRowHeight}; }
-
-private:
-    void paintSection(QPainter* painter, const QRect& box, int section) const override {
-        const bool sorts = section == sortIndicatorSection();
-        QString text = model()->headerData(section, Qt::Horizontal).toString();
-        if (sorts) text += sortIndicatorOrder() == Qt::AscendingOrder ? " ↑" : " ↓";
-        painter->fillRect(box, theme().card);
-        painter->fillRect(box.left(), box.bottom(), box.width(), 1, theme().border);
-        drawLabel(*painter, box.adjusted(section == 0 ? 4 : 0, 0, -3, 0), text, TextStyle::Small,
-                  sorts ? theme().accent() : theme().muted, section == 0 ? Qt::AlignLeft : Qt::AlignRight);
-    }
-};
 
 } // namespace
 
@@ -41,6 +18,9 @@ Scoreboard::Scoreboard(QWidget* parent)
     m_sorted->setSourceModel(m_scores);
     m_sorted->setSortRole(ScoreModel::kSortRole);
     setHorizontalHeader(new QuietHeader);
+    horizontalHeader()->setSectionsClickable(true);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    horizontalHeader()->setCursor(Qt::PointingHandCursor);
     setModel(m_sorted);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     setSortingEnabled(true);

@@ -16,7 +16,7 @@ std::optional<double> Shown::shareOf(std::size_t index) const {
 }
 
 const BaselineResult* Shown::baselineOnStage() const {
-    const bool current = resting && baselineLatest && baselineLatest->point.step == frame->step &&
+    const bool current = resting && !plain && baselineLatest && baselineLatest->point.step == frame->step &&
                          baselineLatest->point.at == now();
     return current && questionOf(entrant()) == question() && !hidden.contains(baselineEntry().title)
                ? &*baselineLatest
@@ -25,7 +25,7 @@ const BaselineResult* Shown::baselineOnStage() const {
 
 std::vector<const Layer*> Shown::layers() const {
     std::vector<const Layer*> visible;
-    if (entrant() != frame->attention.entrant) return visible;
+    if (plain || entrant() != frame->attention.entrant) return visible;
     for (const Layer& layer : frame->scene.layers)
         if (!hidden.contains(nameOf(layer))) visible.push_back(&layer);
     return visible;

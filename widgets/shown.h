@@ -9,6 +9,8 @@
 
 namespace riffle {
 
+struct Colouring;
+
 /// What the views show: one step of one plan. Cheap to copy; all of it is there, or none.
 struct Shown {
     std::shared_ptr<const Plan> plan;
@@ -26,6 +28,14 @@ struct Shown {
     std::set<std::string> hidden;
     /// For a view of one entrant alone.
     std::optional<std::size_t> only;
+    /// Null for dots of one colour.
+    std::shared_ptr<const Colouring> colouring;
+    /// Items that stand out of the cloud, and what they are; null if none do.
+    std::shared_ptr<const std::vector<ItemId>> lit;
+    std::string litName;
+    /// Only the one answer, without rivals or the algorithm's workings.
+    bool plain = false;
+    std::optional<ItemId> selected;
 
     explicit operator bool() const { return frame != nullptr; }
     bool sharesAxesWith(const Shown& other) const {
@@ -33,6 +43,8 @@ struct Shown {
                (projection && other.projection && projection->placer == other.projection->placer);
     }
 
+    /// It has arrived, and the data still holds it.
+    bool has(ItemId item) const { return item < frame->step && plan->data->items().holds(item); }
     /// The entrant that this view is about.
     std::size_t entrant() const { return only.value_or(frame->attention.entrant); }
     /// Null if there are none.

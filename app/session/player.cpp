@@ -55,16 +55,19 @@ void Player::carryOut(const Order& order, const Worker::Line& line) {
         m_replay = std::make_unique<Replay>(m_loaded.plan);
     }
     m_replay->seek(order.position.step, line.progress);
+    const std::optional<Step> found = order.search ? order.search(*m_replay, line.progress) : std::nullopt;
+    if (order.search) m_replay->seek(found.value_or(order.position.step), line.progress);
 
     std::optional<Pacer> pacer(std::in_place, m_loaded.plan->stream, order.pace, order.speed, order.gap);
-    Position position(m_replay->position(), order.position.wait);
+    Position position(m_replay->position(), found ? 0 : order.position.wait);
     Seconds publishing{0};
     const auto finished = [&] { return pacer->atEnd(position) && !expectsRows(); };
     const auto publish = [&] {
         const auto start = WallClock::now();
         const Delivery delivery{
             m_loaded, std::make_shared<const Frame>(m_replay->frame(order.attention, position.wait)),
-            finished(), m_loaded.feed && finished() ? m_loaded.feed->failure() : std::string()};
+            finished(), m_loaded.feed && finished() ? m_loaded.feed->failure() : std::string(),
+            order.search && !found};
         line.deliver([this, delivery] { Q_EMIT frameReady(delivery); });
         publishing = WallClock::now() - start;
     };

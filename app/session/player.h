@@ -11,6 +11,9 @@ namespace riffle {
 class Player final : public QObject {
     Q_OBJECT
 public:
+    /// Looks from the replay's position for another to go to. It runs on the replay's thread.
+    using Search = std::function<std::optional<Step>(Replay&, const Progress&)>;
+
     struct Order {
         Loaded loaded;
         Position position;
@@ -20,6 +23,7 @@ public:
         /// Under the clock, the speed counts this much of the data's time for an item.
         Pace pace = Pace::Items;
         double gap = 0;
+        Search search;
     };
 
     struct Delivery {
@@ -30,6 +34,7 @@ public:
         bool atEnd = false;
         /// Why live input ended early.
         std::string failure;
+        bool searchedInVain = false;
     };
 
     Player();

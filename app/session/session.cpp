@@ -58,13 +58,18 @@ void Session::open(const Experiment& experiment, const Opening& opening, const L
         const Source& source = plan()->experiment.source;
         const Demo* demo = source.kind == Source::Kind::Demo ? &demoNamed(source.name) : nullptr;
         m_pace = demo ? demo->pace : Pace::Items;
-        m_attention = {0, demo ? demo->focus : Focus()};
+        m_attention = opening.attention.value_or(Attention{0, demo ? demo->focus : Focus()});
+        if (m_attention.entrant >= plan()->entrants.size()) m_attention = {};
+        if (opening.onLoaded) opening.onLoaded();
     });
 }
 
-void Session::change(const Experiment& experiment, std::size_t attended, const Loaded& preloaded) {
-    startLoading(experiment, preloaded.plan ? preloaded : m_loaded,
-                 [this, attended] { m_attention = {attended}; });
+void Session::change(const Experiment& experiment, std::size_t attended, const Loaded& preloaded,
+                     const std::function<void()>& onLoaded) {
+    startLoading(experiment, preloaded.plan ? preloaded : m_loaded, [this, attended, onLoaded] {
+        m_attention = {attended};
+        if (onLoaded) onLoaded();
+    });
 }
 
 void Session::startLoading(const Experiment& experiment, const Loaded& previous,
@@ -154,6 +159,11 @@ void Session::seek(Step step) {
     order();
 }
 
+void Session::search(const Player::Search& search) {
+    m_playing = false;
+    order(search);
+}
+
 void Session::stepBy(int items) {
     m_playing = false;
     seek(static_cast<Step>(std::max<std::int64_t>(0, std::int64_t{m_target.step} + items)));
@@ -166,22 +176,23 @@ void Session::attend(const Attention& attention) {
     if (otherEntrant) Q_EMIT planChanged();
 }
 
-void Session::order() {
+void Session::order(const Player::Search& search) {
     if (plan()) {
         m_target = plan()->reachable(m_target);
         m_atEnd = false;
         m_seeking = true;
-        m_player.go({m_loaded, m_target, m_attention, m_playing ? m_speed : 0, pace(), m_gap});
+        m_player.go({m_loaded, m_target, m_attention, m_playing ? m_speed : 0, pace(), m_gap, search});
     }
     Q_EMIT stateChanged();
 }
 
 void Session::showFrame(const Player::Delivery& delivery) {
-    const auto& [loaded, frame, atEnd, failure] = delivery;
+    const auto& [loaded, frame, atEnd, failure, inVain] = delivery;
     const bool newWarnings = loaded.plan->warnings.size() > plan()->warnings.size();
     m_loaded = m_onScreen = loaded;
     if (newWarnings) Q_EMIT warned();
     if (!failure.empty()) Q_EMIT failed(QString::fromStdString(failure));
+    if (inVain) Q_EMIT foundNothing();
     m_seeking = false;
     m_seekProgress.reset();
     m_target = frame->position();

@@ -17,6 +17,10 @@ public:
         bool playing = true;
         /// Items a second; by default, what suits the data.
         std::optional<double> speed;
+        /// By default the first algorithm, and what a demo points at.
+        std::optional<Attention> attention;
+        /// Called once the plan is the session's; not after a failure.
+        std::function<void()> onLoaded;
     };
     enum class Activity { Idle, Loading, Seeking };
 
@@ -25,7 +29,8 @@ public:
     /// Reads the data afresh, unless `preloaded` has it.
     void open(const Experiment& experiment, const Opening& opening, const Loaded& preloaded = {});
     /// Re-runs to the same step.
-    void change(const Experiment& experiment, std::size_t attended, const Loaded& preloaded = {});
+    void change(const Experiment& experiment, std::size_t attended, const Loaded& preloaded = {},
+                const std::function<void()>& onLoaded = {});
     /// Stops a load, or a long seek.
     void cancel();
 
@@ -33,6 +38,8 @@ public:
     void setSpeed(double itemsPerSecond);
     void setPace(Pace pace);
     void seek(Step step);
+    /// Pauses, and goes where the search leads; `foundNothing` if it leads nowhere.
+    void search(const Player::Search& search);
     /// Pauses, and moves from the target.
     void stepBy(int items);
     void attend(const Attention& attention);
@@ -51,6 +58,7 @@ public:
     Duration gap() const;
     /// The step shown, or the one being sought.
     Step target() const { return m_target.step; }
+    Position position() const { return m_target; }
     Activity activity() const;
     /// The load is the warm-up of live input.
     bool awaitsRows() const { return m_awaitsRows; }
@@ -74,6 +82,7 @@ Q_SIGNALS:
     void failed(const QString& why);
     /// For the newest plan; often there are none.
     void hintsFound(const std::vector<std::string>& hints);
+    void foundNothing();
     /// A load failed or was cancelled, and there is no experiment to go back to.
     void leftEmpty();
 
@@ -83,7 +92,7 @@ private:
     void abandonLoading();
     void lookForHints();
     void showHints(const std::vector<std::string>& hints);
-    void order();
+    void order(const Player::Search& search = {});
     void showFrame(const Player::Delivery& delivery);
     void adopt(const Loaded& loaded);
     void showBaseline();

@@ -8,12 +8,7 @@
 
 namespace riffle {
 
-std::string itemTitle(const Dataset& data, ItemId item) {
-    if (const auto label = data.roles().label) {
-        const Column& column = data.table().columns[*label];
-        const std::string text = column.shownText(data.row(item));
-        if (!text.empty()) return column.type == ColumnType::Number ? column.name + ' ' + text : text;
-    }
+std::vector<std::string> itemTags(const Dataset& data, ItemId item) {
     std::vector<std::string> tags;
     for (const std::size_t index : data.roles().tags) {
         const Column& column = data.table().columns[index];
@@ -21,6 +16,16 @@ std::string itemTitle(const Dataset& data, ItemId item) {
         for (const std::string_view tag : splitTags(cell, column.tagStyle))
             tags.emplace_back(column.tagStyle == TagStyle::Valued ? tag.substr(0, tag.rfind(':')) : tag);
     }
+    return tags;
+}
+
+std::string itemTitle(const Dataset& data, ItemId item) {
+    if (const auto label = data.roles().label) {
+        const Column& column = data.table().columns[*label];
+        const std::string text = column.shownText(data.row(item));
+        if (!text.empty()) return column.type == ColumnType::Number ? column.name + ' ' + text : text;
+    }
+    const std::vector<std::string> tags = itemTags(data, item);
     return tags.empty() ? "Row " + grouped(data.rowNumber(item)) : listed(tags);
 }
 

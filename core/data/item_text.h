@@ -5,6 +5,8 @@
 // An item in words, for lists, tooltips and reports. All of it is plain text, and may be the user's.
 namespace riffle {
 
+/// As its cells have them, without values.
+std::vector<std::string> itemTags(const Dataset& data, ItemId item);
 /// Its label, or else its tags, or else its row.
 std::string itemTitle(const Dataset& data, ItemId item);
 /// Its arrival, or so much later. Empty without a time column.

@@ -3,6 +3,7 @@
 #include "cell_values.h"
 
 #include <absl/container/flat_hash_set.h>
+#include <absl/strings/ascii.h>
 #include <absl/strings/str_split.h>
 #include <unicode/uchar.h>
 #include <unicode/unistr.h>
@@ -53,6 +54,15 @@ std::vector<std::string_view> splitTags(std::string_view cell, TagStyle style) {
         cell.remove_prefix(std::min(end + 1, cell.size()));
     }
     return tags;
+}
+
+std::string foldedCase(std::string_view text) {
+    if (std::all_of(text.begin(), text.end(), absl::ascii_isascii))
+        return absl::AsciiStrToLower(std::string(text));
+    std::string folded;
+    return icu::UnicodeString::fromUTF8({text.data(), static_cast<int32_t>(text.size())})
+        .foldCase()
+        .toUTF8String(folded);
 }
 
 std::vector<std::string> contentWords(std::string_view text) {

@@ -32,6 +32,7 @@ public:
     Frame frame(const Attention& attention = {}, double wait = 0) const;
     /// One part of a frame.
     Standing standing(std::size_t entrant, double wait = 0) const;
+    const Algorithm& algorithm(std::size_t entrant) const { return *m_state.runners[entrant].algorithm; }
     std::size_t checkpointBytes() const { return m_checkpoints.bytes(); }
 
 private:

@@ -4,6 +4,7 @@
 #include "demos.h"
 #include "import_dialog.h"
 #include "main_window.h"
+#include "opener.h"
 #include "panel/column_table.h"
 #include "recent_files.h"
 #include "style/banner.h"

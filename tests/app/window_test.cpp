@@ -16,7 +16,7 @@ namespace {
 using ::testing::HasSubstr;
 
 TEST_F(WindowTest, OpensPlayingThenPausesStepsAndRestarts) {
-    window->openDemo("birds");
+    window->opener().openDemo("birds");
     ASSERT_TRUE(eventually(
         [&] { return session().shown() && frame().step > 5 && !session().shown().baseline.empty(); }));
     click("Play");
@@ -125,7 +125,7 @@ TEST_F(WindowTest, BadInputLeavesTheExperimentAsItWas) {
           std::pair(scratch.write("empty.csv", ""), "is empty"),
           std::pair(scratch.write("binary.csv", std::string(9, '\1')), "binary"),
           std::pair(scratch.write("ragged.csv", "x,y\n1,2\n3\n"), "row 2")}) {
-        window->openFile(QString::fromStdString(path));
+        window->opener().openFile(QString::fromStdString(path));
         EXPECT_THAT(importMessages(), HasSubstr(message));
         importDialog()->accept();
         importDialog()->reject();

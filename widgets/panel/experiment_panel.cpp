@@ -2,20 +2,16 @@
 
 #include "algorithm_list.h"
 #include "forgetting_editor.h"
-#include "item_text.h"
 #include "objective_editor.h"
 #include "parameter_field.h"
 #include "style/controls.h"
-#include "style/painting.h"
-#include "style/text_button.h"
 
 #include <QBoxLayout>
-#include <QFileInfo>
 
 namespace riffle {
 
 ExperimentPanel::ExperimentPanel(std::vector<DemoChoice> demos, QWidget* parent)
-    : QWidget(parent), m_demos(std::move(demos)) {
+    : QWidget(parent), m_source(new SourcePicker(std::move(demos))) {
     auto* settings = new QVBoxLayout;
     settings->setContentsMargins(6, 0, 6, 0);
     settings->setSpacing(3);
@@ -38,24 +34,7 @@ ExperimentPanel::ExperimentPanel(std::vector<DemoChoice> demos, QWidget* parent)
 }
 
 void ExperimentPanel::buildDataSection(QVBoxLayout* layout) {
-    m_source = narrowCombo("source", "Data", "A demo, or a file of your own.");
-    connect(m_source, &QComboBox::activated, this, [this](int index) {
-        if (index < std::ssize(m_demos)) return Q_EMIT demoPicked(m_demos[index].name);
-        const bool wantsFile = index == m_source->count() - 1;
-        showSource(*m_plan);
-        if (wantsFile) Q_EMIT fileWanted();
-    });
-    auto* columns = new TextButton(
-        "Columns…", "Choose which columns are the time, the features, the tags and the label.");
-    connect(columns, &TextButton::clicked, this, &ExperimentPanel::columnsWanted);
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(mutedLabel("Data"), 1);
-    heading->addWidget(columns);
-    layout->addLayout(heading);
     layout->addWidget(m_source);
-    layout->addWidget(m_dataSummary = mutedLabel({}));
-    m_dataSummary->setFont(fontFor(TextStyle::Small));
-    m_dataSummary->setWordWrap(true);
     layout->addWidget(m_items = new ParameterField(experimentSpecs().generatedItems));
     connect(m_items, &ParameterField::refused, this, &ExperimentPanel::refused);
     connect(m_items, &ParameterField::edited, this, [this](const ParameterValue& value) {
@@ -108,31 +87,14 @@ void ExperimentPanel::buildAlgorithmSection(QVBoxLayout* layout) {
     });
 }
 
-void ExperimentPanel::showSource(const Plan& plan) {
-    const Source& source = plan.experiment.source;
-    m_source->clear();
-    for (const DemoChoice& demo : m_demos) {
-        m_source->addItem(demo.title);
-        m_source->setItemData(m_source->count() - 1, plainTip(demo.help), Qt::ToolTipRole);
-        if (demo.name == source.name) m_source->setCurrentIndex(m_source->count() - 1);
-    }
-    m_source->insertSeparator(m_source->count());
-    if (source.kind != Source::Kind::Demo) {
-        m_source->addItem(QFileInfo(qs(plan.data->table().source)).fileName());
-        m_source->setCurrentIndex(m_source->count() - 1);
-    }
-    m_source->addItem("Open a file…");
-    m_dataSummary->setText(qs(describe(*plan.data, plan.space)));
-    m_items->setVisible(source.items > 0);
-    m_items->setValue(static_cast<std::int64_t>(source.items));
-}
-
 void ExperimentPanel::setPlan(const std::shared_ptr<const Plan>& plan, std::size_t attended) {
     m_plan = plan;
     m_draft = plan->experiment;
     m_attended = attended;
     setEnabled(true);
-    showSource(*plan);
+    m_source->setPlan(*plan);
+    m_items->setVisible(m_draft.source.items > 0);
+    m_items->setValue(static_cast<std::int64_t>(m_draft.source.items));
     m_forgetting->setPlan(plan);
     m_objective->setPlan(plan);
     m_algorithms->setPlan(*plan, attended);

@@ -1,11 +1,7 @@
 #pragma once
 
-#include "plan.h"
+#include "source_picker.h"
 
-#include <QWidget>
-
-class QComboBox;
-class QLabel;
 class QVBoxLayout;
 
 namespace riffle {
@@ -19,39 +15,29 @@ class ParameterField;
 class ExperimentPanel final : public QWidget {
     Q_OBJECT
 public:
-    struct DemoChoice {
-        std::string name;
-        QString title;
-        QString help;
-    };
-
     explicit ExperimentPanel(std::vector<DemoChoice> demos, QWidget* parent = nullptr);
 
+    SourcePicker& source() const { return *m_source; }
     void setPlan(const std::shared_ptr<const Plan>& plan, std::size_t attended);
 
 Q_SIGNALS:
     /// `attended` is the entrant to look into once the experiment runs.
     void edited(const riffle::Experiment& experiment, std::size_t attended);
     void entrantPicked(std::size_t entrant);
-    void demoPicked(const std::string& name);
-    void fileWanted();
-    void columnsWanted();
     void refused(const QString& why);
 
 private:
     void buildDataSection(QVBoxLayout* layout);
     void buildAlgorithmSection(QVBoxLayout* layout);
-    void showSource(const Plan& plan);
+
     void reportEdit() { Q_EMIT edited(m_draft, m_attended); }
 
-    std::vector<DemoChoice> m_demos;
     std::shared_ptr<const Plan> m_plan;
     /// The plan's experiment, with the edits made since.
     Experiment m_draft;
     std::size_t m_attended = 0;
 
-    QComboBox* m_source = nullptr;
-    QLabel* m_dataSummary = nullptr;
+    SourcePicker* m_source;
     ParameterField* m_items = nullptr;
     ForgettingEditor* m_forgetting = nullptr;
     ObjectiveEditor* m_objective = nullptr;

@@ -31,9 +31,11 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
     const int side = std::max(2, qRound(look.diameter * look.pixelRatio));
     const std::vector<unsigned> stamp = discStamp(side, look.opacity);
 
-    // One colour means that only alpha needs blending. A border of one stamp spares clipping.
+    // Only alpha is blended. A border of one stamp spares clipping.
     const std::size_t stride = size.width() + 2 * side;
     m_alpha.assign(stride * (size.height() + 2 * side), 0);
+    const bool tinted = !look.tints.palette.empty();
+    m_tint.assign(tinted ? m_alpha.size() : 0, 0);
     const double scale = viewport.scale * look.pixelRatio;
     const QPointF origin = (viewport.toPixel({0, 0}) - viewport.pixels.topLeft()) * look.pixelRatio +
                            QPointF(side / 2.0 + 0.5, side / 2.0 + 0.5);
@@ -47,20 +49,27 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
         if (opacity == 0 || !(x >= 0 && x < right && y >= 0 && y < bottom)) continue;
         std::uint8_t* row = alphas + static_cast<int>(y) * stride + static_cast<int>(x);
         const unsigned* coverage = stamp.data();
+        for (int line = 0; tinted && line < side; ++line)
+            for (int column = 0; column < side; ++column)
+                if (const std::uint8_t* under = row + line * stride + column;
+                    opacity * coverage[line * side + column] > 128U * *under)
+                    m_tint[under - alphas] = look.tints.ofPoints[i];
         for (int line = 0; line < side; ++line, row += stride)
             for (int column = 0; column < side; ++column)
                 row[column] += ((255U - row[column]) * opacity * *coverage++ + 0x8000) >> 16;
     }
 
-    std::array<QRgb, 256> tints{};
-    for (int alpha = 0; alpha < 256; ++alpha)
-        tints[alpha] = qPremultiply(qRgba(look.color.red(), look.color.green(), look.color.blue(), alpha));
+    std::vector<QRgb> shades;
+    for (const QColor& color : tinted ? look.tints.palette : std::vector{look.color})
+        for (int alpha = 0; alpha < 256; ++alpha)
+            shades.push_back(qPremultiply(qRgba(color.red(), color.green(), color.blue(), alpha)));
     if (m_image.size() != size) m_image = QImage(size, QImage::Format_ARGB32_Premultiplied);
     m_image.setDevicePixelRatio(look.pixelRatio);
     for (int y = 0; y < size.height(); ++y) {
-        const std::uint8_t* row = alphas + (y + side) * stride + side;
-        std::transform(row, row + size.width(), reinterpret_cast<QRgb*>(m_image.scanLine(y)),
-                       [&](std::uint8_t alpha) { return tints[alpha]; });
+        const std::size_t start = (y + side) * stride + side;
+        auto* pixels = reinterpret_cast<QRgb*>(m_image.scanLine(y));
+        for (int x = 0; x < size.width(); ++x)
+            pixels[x] = shades[(tinted ? 256 * m_tint[start + x] : 0) + alphas[start + x]];
     }
     return m_image;
 }

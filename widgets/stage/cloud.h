@@ -7,9 +7,14 @@
 
 namespace riffle {
 
-/// Blends many dots of one colour into an image, far faster than QPainter draws them one by one.
+/// Blends many dots into an image, far faster than QPainter draws them one by one.
 class Cloud {
 public:
+    /// Where dots overlap, a pixel takes the colour of the one that adds most to it.
+    struct Tints {
+        std::vector<QColor> palette;
+        std::vector<std::uint8_t> ofPoints;
+    };
     struct Look {
         QColor color;
         /// In device-independent pixels.
@@ -17,6 +22,8 @@ public:
         double pixelRatio = 1;
         /// Of a dot at the highest level.
         double opacity = 1;
+        /// None for dots of one colour.
+        Tints tints;
     };
 
     /// Dots shrink as they grow many.
@@ -29,6 +36,7 @@ public:
 
 private:
     std::vector<std::uint8_t> m_alpha;
+    std::vector<std::uint8_t> m_tint;
     QImage m_image;
 };
 

@@ -1,6 +1,8 @@
 #include "stage_legend.h"
 
 #include "baseline.h"
+#include "colouring.h"
+#include "dots.h"
 #include "layer_painters.h"
 #include "layer_styles.h"
 #include "stage_symbols.h"
@@ -37,8 +39,9 @@ StageLegend::StageLegend(QWidget* parent) : QWidget(parent) {
 void StageLegend::setShown(const Shown& shown, bool overlaid) {
     m_shown = shown;
     const bool ofSummaries = shown.question() == Question::Summary;
-    m_entries = {{ofSummaries ? "chance to count" : "active", ofSummaries ? drawFadingDots : drawPaleDot},
-                 {"newest", drawNewest}};
+    m_entries = {{ofSummaries ? "chance to count" : "active", ofSummaries ? drawFadingDots : drawPaleDot}};
+    if (shown.colouring || shown.lit) listColours();
+    if (!shown.plain) m_entries.push_back({"newest", drawNewest});
     const auto add = [this](const std::string& name, Symbol symbol, const QString& more = {}) {
         if (std::none_of(m_entries.begin(), m_entries.end(),
                          [&](const Entry& entry) { return entry.name == name; }))
@@ -54,6 +57,7 @@ void StageLegend::setShown(const Shown& shown, bool overlaid) {
         add(kReachName, [this](QPainter& painter, QPointF at) {
             fillRounded(painter, QRectF(at - QPointF(7, 7), QSizeF(14, 14)), 7, reachColor(m_shown, 2.5));
         });
+    if (shown.plain) return layOut();
     for (const Layer& layer : m_shown.frame->scene.layers)
         add(nameOf(layer), [this, &layer](QPainter& painter, QPointF at) {
             drawLayerSymbol(painter, at, layer, m_shown.entrant());
@@ -72,7 +76,23 @@ void StageLegend::setShown(const Shown& shown, bool overlaid) {
                                  drawMark(painter, at, Marks::Style::Shade, attendedColor(m_shown), 0.6);
                              }});
     layOut();
-    update();
+}
+
+void StageLegend::listColours() {
+    const auto addDot = [this](const std::string& text, const std::function<QColor()>& color) {
+        m_entries.push_back({qs(text).left(28).simplified(), [color](QPainter& painter, QPointF at) {
+                                 fillRounded(painter, {at - QPointF(2, 4), QSizeF(8, 8)}, 4, color());
+                             }});
+    };
+    const auto colouring = m_shown.colouring;
+    if (!colouring) return addDot(m_shown.litName, [this] { return attendedColor(m_shown); });
+    if (m_shown.lit) m_entries.front().text = "bright: " + qs(m_shown.litName);
+    for (std::size_t index = 0; index <= colouring->labels.size(); ++index)
+        if (const std::string& label =
+                index < colouring->labels.size() ? colouring->labels[index] : colouring->restLabel;
+            !label.empty())
+            addDot(index == 0 ? colouring->column + ": " + label : label,
+                   [colouring, index] { return classColor(*colouring, index); });
 }
 
 void StageLegend::layOut() {
@@ -85,6 +105,7 @@ void StageLegend::layOut() {
         next.rx() += entryWidth + 7;
     }
     setFixedHeight(qRound(next.y() + kLegendLine + 1));
+    update();
 }
 
 QPointF StageLegend::placeOf(const std::string& name) const {

@@ -33,6 +33,7 @@ private:
     };
 
     void layOut();
+    void listColours();
     void resizeEvent(QResizeEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;

@@ -45,11 +45,11 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
     if (const BaselineResult* baseline = m_shown.baselineOnStage(); baseline && !baseline->layer)
         for (const ItemId item : baseline->items) drawBaselinePick(painter, ringOf(item), ringRadius() + 4);
     for (std::size_t entrant = 0; entrant < frame.standings.size(); ++entrant)
-        if (!m_shown.only && entrant != m_shown.entrant() &&
+        if (!m_shown.only && !m_shown.plain && entrant != m_shown.entrant() &&
             !m_shown.hidden.contains(m_shown.plan->entrants[entrant].title))
             for (const ItemId item : frame.standings[entrant].items)
                 drawMarker(painter, pixelOf(item), 5, entrant);
-    if (frame.step > 0) drawNewest(painter, pixelOf(frame.step - 1));
+    if (frame.step > 0 && !m_shown.plain) drawNewest(painter, pixelOf(frame.step - 1));
 
     painter.setBrush(Qt::NoBrush);
     for (const auto& [item, ring] : rings.rings()) {
@@ -84,7 +84,8 @@ void StageMarks::paintCaption(QPainter& painter) const {
 void StageMarks::paintPointing(QPainter& painter, const Pointing& pointing) const {
     for (const auto& item : {pointing.selected, pointing.hovered})
         if (item) drawPointer(painter, ringOf(*item), ringRadius() + 3);
-    if (const auto item = pointing.foremost(); item && m_viewport.pixels.contains(pixelOf(*item)))
+    if (const auto item = m_shown.plain ? pointing.hovered : pointing.foremost();
+        item && m_viewport.pixels.contains(pixelOf(*item)))
         paintCallout(painter, *item);
 }
 

@@ -8,6 +8,7 @@
 
 #include <QMouseEvent>
 
+#include <QPaintEngine>
 #include <cmath>
 
 namespace riffle {
@@ -73,9 +74,10 @@ void StageView::shownChanged(const Shown& before) {
         m_balls.clear();
         m_painted = {};
     }
-    if (before.frame == shown().frame && before.only == shown().only && before.hidden == shown().hidden)
+    if (before.frame == shown().frame && before.only == shown().only && before.hidden == shown().hidden &&
+        before.colouring == shown().colouring && before.lit == shown().lit)
         return;
-    m_cloudIsStale = true;
+    m_dots.invalidate();
     m_rings.setSummary(shown().summary());
     m_balls.setLayers(shown().layers(), *shown().projection);
     if (shown().calm && remarksOf(shown()) != remarksOf(before)) m_pulse = 0;
@@ -100,39 +102,40 @@ void StageView::finishAnimation() {
     update();
 }
 
-void StageView::refreshLayers(const Viewport& view) {
-    const Painted wanted{view, theme().mode, devicePixelRatioF(), shown().only.has_value()};
-    if (wanted != m_painted) {
-        m_painted = wanted;
-        m_cloudIsStale = true;
-        m_backdrop = QPixmap((view.pixels.size() * wanted.pixelRatio).toSize());
-        m_backdrop.setDevicePixelRatio(wanted.pixelRatio);
-        m_backdrop.fill(theme().stage);
-        QPainter painter(&m_backdrop);
-        paintBackdrop(painter, *shown().projection, view, wanted.captioned ? 24 : 0);
+void StageView::paintBehind(QPainter& painter, const Viewport& view) {
+    // The widget's own ratio is the screen's, even while it is rendered into a picture.
+    const double pixelRatio =
+        paintsDocument(painter) ? 3 : painter.paintEngine()->paintDevice()->devicePixelRatioF();
+    const Painted wanted{view, theme().mode, pixelRatio, shown().only.has_value()};
+    const auto paintOn = [&](QPainter& target) {
+        target.fillRect(view.pixels, theme().stage);
+        paintBackdrop(target, *shown().projection, view, wanted.captioned ? 24 : 0);
+    };
+    if (std::exchange(m_painted, wanted) != wanted) {
+        m_dots.invalidate();
+        m_backdrop = {};
     }
-    if (!std::exchange(m_cloudIsStale, false)) return;
-    const Chances& chances = shown().frame->chances;
-    m_cloud.render(std::span(shown().projection->points)
-                       .subspan(shown().projection->items.slotOf(chances.first), chances.levels.size()),
-                   chances.levels, view,
-                   {theme().dot, Cloud::diameterFor(chances.levels.size() * (shown().only ? 4 : 1)),
-                    wanted.pixelRatio,
-                    kDotOpacity * (shown().question() == Question::Summary ? 1 : kPaleness)});
+    if (paintsDocument(painter)) return paintOn(painter);
+    if (m_backdrop.isNull()) {
+        m_backdrop = QPixmap((view.pixels.size() * pixelRatio).toSize());
+        m_backdrop.setDevicePixelRatio(pixelRatio);
+        m_backdrop.fill(theme().stage);
+        QPainter cached(&m_backdrop);
+        paintOn(cached);
+    }
+    painter.drawPixmap(0, 0, m_backdrop);
 }
 
 void StageView::paint(QPainter& painter) {
     const Viewport view = viewport();
-    refreshLayers(view);
-
     const StageMarks marks(shown(), view);
 
-    painter.drawPixmap(0, 0, m_backdrop);
+    paintBehind(painter, view);
     marks.paintReach(painter, m_rings);
     const LayerPainter layers(painter, shown(), view);
     layers.paintAreas(m_balls);
 
-    painter.drawImage(0, 0, m_cloud.image());
+    m_dots.paint(painter, shown(), view, m_painted.pixelRatio, paintsDocument(painter));
 
     layers.paintMarks();
     marks.paintMarks(painter, m_rings);
@@ -158,7 +161,7 @@ std::optional<ItemId> StageView::itemAt(QPointF position) const {
     for (const ItemId item : shown().summary()) consider(item, marks.ringRadius() + 1);
     if (nearest) return nearest;
     for (const Standing& standing : frame.standings)
-        if (!shown().only)
+        if (!shown().only && !shown().plain)
             for (const ItemId item : standing.items) consider(item, 6);
     if (nearest) return nearest;
     for (ItemId item = frame.chances.first; item < frame.step; ++item)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ball_animation.h"
-#include "cloud.h"
+#include "dots.h"
 #include "item_view.h"
 #include "ring_animation.h"
 #include "style/theme.h"
@@ -48,7 +48,7 @@ private:
     Viewport fitted() const;
     void look(const Viewport& wanted);
     void zoomAt(double factor, QPointF anchor);
-    void refreshLayers(const Viewport& view);
+    void paintBehind(QPainter& painter, const Viewport& view);
     void animate();
     bool animating() const { return m_rings.running() || m_balls.running() || m_pulse < 1; }
 
@@ -71,9 +71,8 @@ private:
         bool captioned = false;
         bool operator==(const Painted&) const = default;
     } m_painted;
-    bool m_cloudIsStale = true;
     QPixmap m_backdrop;
-    Cloud m_cloud;
+    Dots m_dots;
 };
 
 } // namespace riffle

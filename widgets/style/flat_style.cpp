@@ -55,6 +55,12 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
         if (has(*option, State_MouseOver) || has(*option, State_Sunken))
             fillRounded(*painter, option->rect, 5, withAlpha(theme().muted, 0.16));
         return;
+    case PE_FrameLineEdit:
+    case PE_Frame:
+        painter->setPen(has(*option, State_HasFocus) ? theme().accent() : theme().border);
+        painter->setBrush(Qt::NoBrush);
+        return painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
+    case PE_PanelScrollAreaCorner:
     case PE_FrameStatusBarItem: return;
     default:
         painter->setRenderHint(QPainter::Antialiasing, false);

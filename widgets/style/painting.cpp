@@ -1,9 +1,14 @@
 #include "painting.h"
 
+#include <QPaintEngine>
 #include <cmath>
 #include <numbers>
 
 namespace riffle {
+
+bool paintsDocument(const QPainter& painter) {
+    return painter.paintEngine()->type() != QPaintEngine::Raster;
+}
 
 double textWidth(const QString& text, TextStyle style) {
     return std::ceil(QFontMetricsF(fontFor(style)).horizontalAdvance(text)) + 1;

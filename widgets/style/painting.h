@@ -28,6 +28,9 @@ inline QString qs(std::string_view utf8) {
     return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size()));
 }
 
+/// Whether what is painted goes into an SVG or PDF file, and not into pixels.
+bool paintsDocument(const QPainter& painter);
+
 double textWidth(const QString& text, TextStyle style);
 /// One line of plain text, centred vertically and elided to fit.
 void drawLabel(QPainter& painter, const QRectF& box, const QString& text, TextStyle style,

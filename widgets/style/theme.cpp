@@ -66,6 +66,7 @@ const Theme& theme() {
 }
 
 void applyTheme(ThemeMode mode) {
+    desktopThemeMode(); // while the palette is still the desktop's
     currentTheme = mode == ThemeMode::Dark ? &kDark : &kLight;
     if (!dynamic_cast<FlatStyle*>(QApplication::style())) {
         QApplication::setStyle(new FlatStyle);
@@ -76,7 +77,8 @@ void applyTheme(ThemeMode mode) {
 }
 
 ThemeMode desktopThemeMode() {
-    return QApplication::palette().window().color().lightness() < 128 ? ThemeMode::Dark : ThemeMode::Light;
+    static const bool dark = QApplication::palette().window().color().lightness() < 128;
+    return dark ? ThemeMode::Dark : ThemeMode::Light;
 }
 
 QFont fontFor(TextStyle style) {

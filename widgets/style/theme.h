@@ -32,7 +32,7 @@ struct Theme {
 const Theme& theme();
 /// Restyles the whole application.
 void applyTheme(ThemeMode mode);
-/// The mode that suits the desktop. Ask before the first applyTheme.
+/// The mode that suits the desktop.
 ThemeMode desktopThemeMode();
 
 enum class TextStyle { Body, Heading, Caption, Small, SmallBold };

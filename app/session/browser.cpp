@@ -1,0 +1,149 @@
+#include "browser.h"
+
+namespace riffle {
+
+Browser::Browser() {
+    connect(&m_digester, &Worker::progressed, this, [this](double share) {
+        m_progress = share;
+        Q_EMIT stateChanged();
+    });
+    for (const auto& [worker, busy] : {std::pair(&m_digester, &m_digesting), std::pair(&m_lister, &m_listing),
+                                       std::pair(&m_historian, &m_tracing)})
+        connect(worker, &Worker::failed, this, [this, flag = busy](const QString& why) {
+            *flag = false;
+            m_progress.reset();
+            Q_EMIT failed(why);
+            Q_EMIT stateChanged();
+        });
+}
+
+bool Browser::isDigested(const Shown& shown) const {
+    const Shown& done = m_browsed.shown;
+    return m_browsed.digest && m_browsed.digest->scope == m_scope && done.plan == shown.plan &&
+           done.frame->position() == shown.frame->position() && done.entrant() == shown.entrant();
+}
+
+void Browser::follow(const Shown& shown) {
+    const Shown before = std::exchange(m_wanted, shown);
+    traceHistory();
+    if (!shown || isDigested(shown)) {
+        m_digester.cancel();
+        m_digesting = false;
+        m_progress.reset();
+        if (shown) m_browsed.shown = shown;
+        if (shown) Q_EMIT changed();
+    } else if (!m_digesting || (shown.resting && before.frame != shown.frame)) {
+        // While it plays, each frame would cancel the digest of the one before, and none would be seen.
+        digest();
+    }
+    Q_EMIT stateChanged();
+}
+
+ListQuery Browser::queryFor(const Digest& digest) const {
+    ListQuery query = m_query;
+    if (m_selected && query.kind == ListQuery::Kind::Members)
+        query.representative = digest.representativeOf(*m_selected);
+    return query;
+}
+
+void Browser::digest() {
+    m_digesting = true;
+    m_digester.submit([this, shown = m_wanted, scope = m_scope](const Worker::Line& line) {
+        const auto digest = std::make_shared<const Digest>(digestOf(
+            shown.plan, shown.entrant(), shown.summary(), shown.frame->position(), scope, line.progress));
+        line.deliver([this, shown, digest] {
+            m_digesting = false;
+            m_progress.reset();
+            // A list of other data would name items that are not there.
+            if (m_browsed.list.digest &&
+                !m_browsed.list.digest->plan->data->isOneStreamWith(*shown.plan->data))
+                m_browsed.list = {};
+            m_browsed.shown = shown;
+            m_browsed.digest = digest;
+            if (!m_listing || shown.resting) list();
+            if (!isDigested(m_wanted)) Q_EMIT changed();
+            follow(Shown(m_wanted));
+        });
+    });
+}
+
+void Browser::list() {
+    if (!m_browsed.digest) return;
+    m_listing = true;
+    m_lister.submit([this, digest = m_browsed.digest, query = queryFor(*m_browsed.digest),
+                     notes = m_notes](const Worker::Line& line) {
+        const auto items = std::make_shared<const std::vector<ItemId>>(
+            listItems(*digest, query, notes, {line.progress.stop}));
+        line.deliver([this, digest, query, items] {
+            m_listing = false;
+            if (digest->plan->data->isOneStreamWith(*m_browsed.shown.plan->data))
+                m_browsed.list = {digest, query, items};
+            if (digest != m_browsed.digest) list();
+            Q_EMIT changed();
+            Q_EMIT stateChanged();
+        });
+    });
+    Q_EMIT stateChanged();
+}
+
+void Browser::traceHistory() {
+    const Shown& shown = m_wanted;
+    if (!shown || !shown.attended()) return;
+    if (m_traced && !(m_traced.plan->isOneRunWith(*shown.plan) && m_traced.entrant() == shown.entrant())) {
+        m_historian.cancel();
+        m_tracing = false;
+        m_traced = {};
+        m_browsed.history = {};
+    }
+    if (shown.plan->data->isLive()) {
+        // Live input cannot be played a second time, so its history is what has been on screen.
+        auto history =
+            std::make_shared<SummaryHistory>(m_browsed.history ? *m_browsed.history : SummaryHistory());
+        if (shown.frame->step > history->last()) history->record(shown.frame->step, shown.summary());
+        history->forgetBefore(shown.plan->data->earliest());
+        m_browsed.history = history;
+        m_traced = shown;
+    }
+    if (m_traced || !m_historyWanted) return;
+    m_traced = shown;
+    m_tracing = true;
+    m_historian.submit([this, plan = shown.plan, entrant = shown.entrant()](const Worker::Line& line) {
+        const auto publish = [&](const SummaryHistory& part) {
+            line.deliver(
+                [this, whole = plan->data->size(), history = std::make_shared<const SummaryHistory>(part)] {
+                    m_tracing = history->last() < whole;
+                    m_browsed.history = history;
+                    Q_EMIT changed();
+                    Q_EMIT stateChanged();
+                });
+        };
+        publish(historyOf(*plan, entrant, {line.progress.stop}, publish));
+    });
+}
+
+void Browser::setScope(Scope scope) {
+    if (std::exchange(m_scope, scope) != scope && m_wanted) digest();
+}
+
+void Browser::setList(ListQuery::Kind kind, const std::string& search) {
+    m_query = {kind, std::nullopt, search};
+    list();
+}
+
+void Browser::setSelected(std::optional<ItemId> item) {
+    m_selected = item;
+    if (m_browsed.digest && (m_listing || queryFor(*m_browsed.digest) != m_browsed.list.query)) list();
+}
+
+void Browser::setNotes(const Notes& notes) {
+    m_notes = notes;
+    if (m_query.kind == ListQuery::Kind::Noted || !m_query.search.empty()) list();
+}
+
+void Browser::setHistoryWanted(bool wanted) {
+    m_historyWanted = wanted;
+    traceHistory();
+    Q_EMIT stateChanged();
+}
+
+} // namespace riffle

@@ -1,0 +1,168 @@
+#include "desk.h"
+
+#include "colouring.h"
+
+namespace riffle {
+
+Desk::Desk() {
+    connect(&m_session, &Session::failed, this, &Desk::failed);
+    connect(&m_browser, &Browser::failed, this, &Desk::failed);
+    connect(&m_colourer, &Worker::failed, this, [this](const QString& why) {
+        m_colouringDue = false;
+        Q_EMIT failed(why);
+    });
+    connect(&m_session, &Session::stateChanged, this, &Desk::stateChanged);
+    connect(&m_browser, &Browser::stateChanged, this, &Desk::stateChanged);
+    connect(&m_session, &Session::shownChanged, this, &Desk::followSession);
+    connect(&m_session, &Session::planChanged, this, &Desk::followData);
+}
+
+Document Desk::document() const {
+    const Plan& plan = *m_session.plan();
+    const bool hasSelection = m_selected && m_data->items().holds(*m_selected);
+    return {plan.experiment,
+            m_presentation,
+            m_notes,
+            m_session.position(),
+            m_session.attention(),
+            m_workspace,
+            m_sideBySide,
+            hasSelection ? std::optional(m_data->rowNumber(*m_selected)) : std::nullopt};
+}
+
+void Desk::open(const Document& document, const Loaded& preloaded) {
+    const bool toEnd = document.workspace == Workspace::Browse && !document.experiment.source.live;
+    const bool paused = toEnd || (document.position && !document.experiment.source.live);
+    m_session.open(
+        document.experiment,
+        {.position = document.position.value_or(toEnd ? std::numeric_limits<Step>::max() : 0),
+         .playing = !paused,
+         .attention = document.attention == Attention() ? std::nullopt : std::optional(document.attention),
+         .onLoaded = [this, document] { adopt(document); }},
+        preloaded);
+}
+
+void Desk::adopt(const Document& document) {
+    m_presentation = document.presentation;
+    m_notes = document.notes;
+    m_workspace = document.workspace;
+    m_sideBySide = document.sideBySide;
+    m_data = m_session.plan()->data;
+    m_selected = document.selectedRow ? itemOfRow(*m_data, *document.selectedRow) : std::nullopt;
+    m_browser.setNotes(m_notes);
+    m_browser.setSelected(m_selected);
+    settleAppearance();
+    Q_EMIT opened();
+    Q_EMIT notesChanged();
+    Q_EMIT viewChanged();
+}
+
+void Desk::edit(const Experiment& experiment, std::size_t attended, const Loaded& preloaded) {
+    m_session.change(experiment, attended, preloaded, [this] {
+        followData();
+        Q_EMIT edited();
+    });
+}
+
+/// Other roles or another order give the items other numbers.
+void Desk::followData() {
+    if (m_data && m_session.plan()->data->isOneStreamWith(*m_data)) return;
+    m_data = m_session.plan()->data;
+    m_browser.setSelected(m_selected = std::nullopt);
+    settleAppearance();
+    Q_EMIT viewChanged();
+}
+
+/// What no longer suits the data is said, and dropped.
+void Desk::settleAppearance() {
+    try {
+        m_appearance = Appearance(m_presentation, *m_data);
+    } catch (const UsageError& error) {
+        m_appearance = Appearance(m_presentation = {}, *m_data);
+        Q_EMIT failed(error.what());
+    }
+    m_colouring = {};
+    colour();
+}
+
+void Desk::colour() {
+    m_colouringDue = m_appearance.colourColumn.has_value();
+    if (!m_colouringDue) {
+        m_colourer.cancel();
+        m_colouring = {};
+        return;
+    }
+    m_colourer.submit([this, data = m_data, column = *m_appearance.colourColumn](const Worker::Line& line) {
+        line.deliver(
+            [this, colouring = std::make_shared<const Colouring>(colouringBy(*data, column, line.progress))] {
+                m_colouringDue = false;
+                m_colouring = colouring;
+                followSession();
+            });
+    });
+}
+
+void Desk::setPresentation(const Presentation& presentation) {
+    if (!m_data || presentation == m_presentation) return;
+    try {
+        m_appearance = Appearance(presentation, *m_data);
+    } catch (const UsageError& error) {
+        Q_EMIT failed(error.what());
+        Q_EMIT viewChanged();
+        return;
+    }
+    m_presentation = presentation;
+    colour();
+    Q_EMIT edited();
+    Q_EMIT viewChanged();
+    followSession();
+}
+
+void Desk::setNote(std::size_t row, const std::string& text) {
+    const auto known = m_notes.find(row);
+    if (text == (known == m_notes.end() ? "" : known->second)) return;
+    if (text.empty())
+        m_notes.erase(row);
+    else
+        m_notes[row] = text;
+    m_browser.setNotes(m_notes);
+    Q_EMIT notesChanged();
+}
+
+void Desk::setWorkspace(Workspace workspace) {
+    if (std::exchange(m_workspace, workspace) == workspace) return;
+    Q_EMIT viewChanged();
+    followSession();
+}
+
+void Desk::setSideBySide(bool sideBySide) {
+    if (std::exchange(m_sideBySide, sideBySide) != sideBySide) Q_EMIT viewChanged();
+}
+
+void Desk::select(std::optional<ItemId> item) {
+    if (std::exchange(m_selected, item) == item) return;
+    m_browser.setSelected(item);
+    Q_EMIT viewChanged();
+    followSession();
+}
+
+Shown Desk::shown() const {
+    Shown shown = m_session.shown();
+    if (!shown || !m_data || !shown.plan->data->isOneStreamWith(*m_data)) return shown;
+    shown.colouring = m_colouring;
+    if (m_selected && shown.has(*m_selected)) shown.selected = m_selected;
+    return shown;
+}
+
+void Desk::followSession() {
+    if (!m_session.shown()) return;
+    if (m_data && m_session.plan()->data->isOneStreamWith(*m_data)) {
+        m_data = m_session.plan()->data; // live input has moved on
+        if (m_selected && !m_data->items().holds(*m_selected)) select(std::nullopt);
+        if (m_colouring && !m_colouringDue && m_colouring->items.arrived() < m_data->size()) colour();
+    }
+    m_browser.follow(m_workspace == Workspace::Browse ? shown() : Shown());
+    Q_EMIT shownChanged();
+}
+
+} // namespace riffle

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "browser.h"
+#include "keep/document.h"
+#include "session.h"
+
+namespace riffle {
+
+/// The open document, without its window: the running experiment, and what the user has laid over it. No call
+/// waits.
+class Desk final : public QObject {
+    Q_OBJECT
+public:
+    Desk();
+
+    Session& session() { return m_session; }
+    const Session& session() const { return m_session; }
+    Browser& browser() { return m_browser; }
+    const Browser& browser() const { return m_browser; }
+
+    /// As it stands now. Only once the session has a plan.
+    Document document() const;
+    /// Replaces all, once the data has loaded. If that fails, the open document stays as it is.
+    void open(const Document& document, const Loaded& preloaded = {});
+    /// Re-runs to the same step. Notes stay.
+    void edit(const Experiment& experiment, std::size_t attended, const Loaded& preloaded = {});
+    /// Emits `failed`, and changes nothing, if it does not suit the data.
+    void setPresentation(const Presentation& presentation);
+    /// An empty text removes the note.
+    void setNote(std::size_t row, const std::string& text);
+    void setWorkspace(Workspace workspace);
+    void setSideBySide(bool sideBySide);
+    void select(std::optional<ItemId> item);
+
+    const Presentation& presentation() const { return m_presentation; }
+    const Appearance& appearance() const { return m_appearance; }
+    const Notes& notes() const { return m_notes; }
+    Workspace workspace() const { return m_workspace; }
+    bool sideBySide() const { return m_sideBySide; }
+    std::optional<ItemId> selected() const { return m_selected; }
+    /// The session's, coloured as the presentation says.
+    Shown shown() const;
+    /// Nothing is left to compute.
+    bool settled() const { return m_session.settled() && m_browser.settled() && !m_colouringDue; }
+
+Q_SIGNALS:
+    /// An `open` has succeeded.
+    void opened();
+    /// An edit or a new presentation has taken effect.
+    void edited();
+    void notesChanged();
+    /// The workspace, the selection, side by side or the appearance.
+    void viewChanged();
+    void shownChanged();
+    /// Whenever `settled` may have changed.
+    void stateChanged();
+    /// Also all of the session's failures.
+    void failed(const QString& why);
+
+private:
+    void adopt(const Document& document);
+    void settleAppearance();
+    void colour();
+    void followData();
+    void followSession();
+
+    Session m_session;
+    Browser m_browser;
+    Presentation m_presentation;
+    Appearance m_appearance;
+    Notes m_notes;
+    Workspace m_workspace = Workspace::Explore;
+    bool m_sideBySide = false;
+    std::optional<ItemId> m_selected;
+    /// Whose item that is.
+    std::shared_ptr<const Dataset> m_data;
+    std::shared_ptr<const Colouring> m_colouring;
+    bool m_colouringDue = false;
+    Worker m_colourer;
+};
+
+} // namespace riffle

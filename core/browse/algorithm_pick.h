@@ -1,0 +1,18 @@
+#pragma once
+
+#include "experiment.h"
+
+namespace riffle {
+
+/// The algorithm for someone who wants a summary and not a race.
+struct AlgorithmPick {
+    AlgorithmChoice choice;
+    /// Completes "chosen because ...".
+    std::string reason;
+};
+
+AlgorithmPick pickAlgorithm(const Experiment& experiment);
+/// With that algorithm alone, and the baseline to measure it by.
+Experiment withPickedAlgorithm(Experiment experiment);
+
+} // namespace riffle

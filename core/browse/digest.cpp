@@ -1,0 +1,153 @@
+#include "digest.h"
+
+#include "item_text.h"
+#include "tokens.h"
+
+#include <cmath>
+#include <set>
+#include <utility>
+
+namespace riffle {
+namespace {
+
+constexpr std::size_t kMostTraits = 4;
+
+using Words = std::set<std::string, std::less<>>;
+
+/// F of all but one item, for each item: halving shares the work, so it takes k log k insertions, not k^2.
+void valuesWithoutEach(const SetPtr& others, std::span<const HeldItem> items, Moment now,
+                       const Progress& progress, std::vector<double>& values) {
+    progress.report(1);
+    if (items.size() == 1) values.push_back(others->value());
+    if (items.size() <= 1) return;
+    const auto left = items.first(items.size() / 2);
+    const auto right = items.subspan(left.size());
+    valuesWithoutEach(setAt(others, right, now), left, now, progress, values);
+    valuesWithoutEach(setAt(others, left, now), right, now, progress, values);
+}
+
+std::vector<double> gainsOf(const Digest& digest, const Progress& progress) {
+    const Plan& plan = *digest.plan;
+    const Moment now = plan.stream.now(digest.position);
+    std::vector<HeldItem> held;
+    for (const ItemId item : digest.summary) held.push_back(plan.stream.held(item));
+    std::vector<double> gains;
+    valuesWithoutEach(plan.problem.emptySet(), held, now, progress, gains);
+    const double whole = setAt(plan.problem.emptySet(), held, now)->value();
+    for (double& gain : gains) gain = std::max(0.0, whole - gain);
+    return gains;
+}
+
+std::vector<Passage> markedText(std::string_view text, const Words& own) {
+    const auto inWord = [](unsigned char c) { return c >= 0x80 || c == '\'' || std::isalnum(c) != 0; };
+    std::vector<Passage> passages;
+    while (!text.empty()) {
+        const auto end =
+            std::find_if(text.begin(), text.end(), [&](char c) { return inWord(c) != inWord(text.front()); });
+        const std::string_view run(text.begin(), end);
+        const std::vector<std::string> words = contentWords(run);
+        const bool contributed = std::any_of(words.begin(), words.end(),
+                                             [&](const std::string& word) { return own.contains(word); });
+        if (passages.empty() || passages.back().contributed != contributed)
+            passages.push_back({{}, contributed});
+        passages.back().text += run;
+        text.remove_prefix(run.size());
+    }
+    return passages;
+}
+
+std::vector<Passage> markedTags(const Dataset& data, ItemId item, const Words& own) {
+    std::vector<Passage> tags;
+    for (const std::string& tag : itemTags(data, item))
+        if (const Passage passage{tag, own.contains(tag)}; std::count(tags.begin(), tags.end(), passage) == 0)
+            tags.push_back(passage);
+    std::stable_partition(tags.begin(), tags.end(), [](const Passage& tag) { return tag.contributed; });
+    return tags;
+}
+
+void addWords(Digest& digest) {
+    const Dataset& data = *digest.plan->data;
+    std::map<TagId, int> holders;
+    for (const ItemId item : digest.summary)
+        for (const TagId tag : data.tags(item)) ++holders[tag];
+    for (CardContent& card : digest.cards) {
+        Words own;
+        for (const TagId tag : data.tags(card.item))
+            if (holders[tag] == 1) own.insert(data.tagNames()[tag]);
+        card.tags = markedTags(data, card.item, own);
+        if (const auto text = data.roles().text)
+            card.text = markedText(data.table().columns[*text].shownText(data.row(card.item)), own);
+    }
+}
+
+/// A place alone says little, so there all the row's numbers are looked at.
+std::vector<std::size_t> traitColumns(const Dataset& data) {
+    const Roles& roles = data.roles();
+    std::vector<std::size_t> columns = roles.features;
+    for (std::size_t index = 0; roles.lat && index < data.table().columns.size(); ++index)
+        if (data.table().columns[index].type == ColumnType::Number && index != roles.time &&
+            index != roles.label)
+            columns.push_back(index);
+    return columns;
+}
+
+/// Measured against evenly spaced items, which is as good for the eye and does not grow with the file.
+void addTraits(Digest& digest) {
+    constexpr Step mostItems = 20'000;
+    const Dataset& data = *digest.plan->data;
+    const Step stride = data.fitted() / mostItems + 1;
+    for (const std::size_t index : traitColumns(data)) {
+        double count = 0;
+        double mean = 0;
+        double squares = 0;
+        for (ItemId item = 0; item < data.fitted(); item += stride) {
+            const double value = data.number(item, index);
+            if (std::isnan(value)) continue;
+            const double before = std::exchange(mean, mean + (value - mean) / ++count);
+            squares += (value - before) * (value - mean);
+        }
+        const Column& column = data.table().columns[index];
+        for (CardContent& card : digest.cards)
+            if (const double deviations = (data.number(card.item, index) - mean) / std::sqrt(squares / count);
+                std::isfinite(deviations))
+                card.traits.push_back({column.name, column.shownText(data.row(card.item)), deviations});
+    }
+    for (CardContent& card : digest.cards) {
+        std::stable_sort(card.traits.begin(), card.traits.end(), [](const Trait& a, const Trait& b) {
+            return std::abs(a.deviations) > std::abs(b.deviations);
+        });
+        card.traits.resize(std::min(card.traits.size(), kMostTraits));
+    }
+}
+
+} // namespace
+
+std::optional<ItemId> Digest::representativeOf(ItemId item) const {
+    const Assignment::Member* member = assignment.find(item);
+    if (!member || member->representative == Assignment::kNobody) return std::nullopt;
+    return summary[member->representative];
+}
+
+Digest digestOf(std::shared_ptr<const Plan> plan, std::size_t entrant, std::vector<ItemId> answer,
+                Position position, Scope scope, const Progress& progress) {
+    std::sort(answer.begin(), answer.end());
+    answer.erase(std::unique(answer.begin(), answer.end()), answer.end());
+    Digest digest{std::move(plan), position, scope, std::move(answer)};
+    const Stream& stream = digest.plan->stream;
+    const Dataset& data = stream.data();
+    digest.assignment = assign(*digest.plan, digest.summary, position, scope, progress);
+    const bool ofUtility = entrant < digest.plan->entrants.size() &&
+                           digest.plan->entrants[entrant].entry->question == Question::Summary;
+    const std::vector<double> gains = ofUtility ? gainsOf(digest, progress) : std::vector<double>();
+    for (std::size_t place = 0; place < digest.summary.size(); ++place) {
+        const ItemId item = digest.summary[place];
+        digest.cards.push_back(
+            {item, itemTitle(data, item), itemDetails(data, item), stream.chance(item, stream.now(position)),
+             ofUtility ? std::optional(gains[place]) : std::nullopt, digest.assignment.sizes[place]});
+    }
+    if (data.has(Space::Sets)) addWords(digest);
+    if (data.has(Space::Points)) addTraits(digest);
+    return digest;
+}
+
+} // namespace riffle

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "assignment.h"
+
+namespace riffle {
+
+/// A stretch of an item's text, or one of its tags.
+struct Passage {
+    std::string text;
+    /// No other item of the summary has this word or tag.
+    bool contributed = false;
+    bool operator==(const Passage&) const = default;
+};
+
+/// A feature that sets an item apart.
+struct Trait {
+    std::string name;
+    /// As the file has it.
+    std::string value;
+    /// From the mean of the data, in its standard deviations.
+    double deviations = 0;
+};
+
+/// What a card says of one item of a summary. All text is plain, and may be the user's.
+struct CardContent {
+    ItemId item = 0;
+    std::string title;
+    std::string details;
+    double chance = 1;
+    /// The expected utility that the summary would lose without it, on the experiment's samples. Only for
+    /// Question::Summary.
+    std::optional<double> gain;
+    std::size_t standsFor = 0;
+    /// Together, the cell of the text column.
+    std::vector<Passage> text;
+    /// Contributed ones first.
+    std::vector<Passage> tags;
+    /// Most unusual first.
+    std::vector<Trait> traits;
+};
+
+/// A summary, made ready for a reader who knows the data and not the algorithm.
+struct Digest {
+    std::shared_ptr<const Plan> plan;
+    Position position;
+    Scope scope = Scope::Counting;
+    /// Oldest first; an item's number is its place here, from 1.
+    std::vector<ItemId> summary;
+    std::vector<CardContent> cards;
+    Assignment assignment;
+
+    std::optional<ItemId> representativeOf(ItemId item) const;
+};
+
+/// Of one entrant's answer. Throws Cancelled when asked to stop.
+Digest digestOf(std::shared_ptr<const Plan> plan, std::size_t entrant, std::vector<ItemId> answer,
+                Position position, Scope scope, const Progress& progress = {});
+
+} // namespace riffle

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "dataset.h"
+
+#include <map>
+
+namespace riffle {
+
+/// In pixels; the features fill it row by row. 0 x 0 says that they are no picture.
+struct PictureShape {
+    std::size_t width = 0;
+    std::size_t height = 0;
+    bool operator==(const PictureShape&) const = default;
+};
+
+/// "8x8" or "none". Throws UsageError.
+PictureShape parsePictureShape(std::string_view text);
+std::string format(PictureShape shape);
+
+/// The features, and the constant columns among them unless the features alone fill the shape: a pixel that
+/// is always blank is not guessed as a feature.
+std::vector<std::size_t> pixelColumns(const Dataset& data, std::optional<PictureShape> shape);
+
+/// How items are shown. It changes no answer. What is unset is guessed; an empty name means "none".
+struct Presentation {
+    std::optional<PictureShape> picture;
+    /// Holds paths of image files, relative to the data's folder.
+    std::optional<std::string> imageColumn;
+    /// The stage is coloured by it. Never guessed.
+    std::string colourColumn;
+
+    bool operator==(const Presentation&) const = default;
+};
+
+/// A presentation, settled for one dataset.
+struct Appearance {
+    Appearance() = default;
+    /// Throws UsageError for a column that is not there, or a shape that the features do not fill.
+    Appearance(const Presentation& presentation, const Dataset& data);
+
+    std::optional<PictureShape> picture;
+    std::optional<std::size_t> imageColumn;
+    std::optional<std::size_t> colourColumn;
+
+    bool hasThumbnails() const { return picture || imageColumn; }
+    bool operator==(const Appearance&) const = default;
+};
+
+/// The user's words on items, by the row's number in the source, which no order or role changes.
+using Notes = std::map<std::size_t, std::string>;
+
+} // namespace riffle

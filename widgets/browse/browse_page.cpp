@@ -1,0 +1,204 @@
+#include "browse_page.h"
+
+#include "card_grid.h"
+#include "comparison_view.h"
+#include "history_view.h"
+#include "item_list_view.h"
+#include "note_editor.h"
+#include "phrases.h"
+#include "pointing_link.h"
+#include "stage/stage.h"
+#include "stage/stage_view.h"
+#include "style/card.h"
+#include "style/layouts.h"
+#include "style/painting.h"
+#include "style/text_button.h"
+#include "thumbnail_cache.h"
+
+#include <QBoxLayout>
+
+namespace riffle {
+namespace {
+
+/// How many of the worst represented are lit.
+constexpr std::size_t kWorstLit = 50;
+
+std::string cardName(const ItemList& list) {
+    const std::vector<ItemId>& summary = list.digest->summary;
+    return "card " + grouped(std::find(summary.begin(), summary.end(), *list.query.representative) -
+                             summary.begin() + 1);
+}
+
+std::string listTitle(const ItemList& list) {
+    if (!list.items) return "Items";
+    const std::string items = counted(list.items->size(), "item");
+    switch (list.query.kind) {
+    case ListQuery::Kind::Worst: return "Least like any card";
+    case ListQuery::Kind::Noted: return items + " with a note";
+    case ListQuery::Kind::Members: break;
+    }
+    return list.query.representative ? items + " like " + cardName(list) : items;
+}
+
+Shown forStage(const Browsed& browsed) {
+    Shown shown = browsed.shown;
+    shown.plain = true;
+    const ItemList& list = browsed.list;
+    if (!list.items || list.query == ListQuery() || list.items->empty()) return shown;
+    shown.lit = list.items;
+    shown.litName = !list.query.search.empty()  ? "found"
+                    : list.query.representative ? "like " + cardName(list)
+                                                : "with a note";
+    if (list.query.kind == ListQuery::Kind::Worst) {
+        shown.lit = std::make_shared<const std::vector<ItemId>>(
+            list.items->begin(), list.items->begin() + std::min(kWorstLit, list.items->size()));
+        shown.litName = "the " + grouped(shown.lit->size()) + " worst represented";
+    }
+    return shown;
+}
+
+} // namespace
+
+BrowsePage::BrowsePage(BrowseForm* form, QWidget* parent)
+    : QWidget(parent), m_form(form), m_thumbnails(new ThumbnailCache(this)),
+      m_pointing(new PointingLink(this)), m_note(new NoteEditor) {
+    QWidget* side = split("browse-side", Qt::Vertical,
+                          {{new Card("Your summary", scrolling(form)), 76}, {new Card("Note", m_note), 24}});
+    side->setMinimumWidth(244);
+    QWidget* summary = buildSummary();
+    QWidget* stage = buildStage();
+    QWidget* items = split("browse-items", Qt::Vertical, {{stage, 48}, {buildList(), 52}});
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(split("browse", Qt::Horizontal, {{side, 16}, {summary, 45}, {items, 39}}));
+    connect(m_pointing, &PointingLink::picked, this, &BrowsePage::itemPicked);
+    connect(m_note, &NoteEditor::edited, this, &BrowsePage::noteEdited);
+}
+
+QWidget* BrowsePage::buildSummary() {
+    m_pointing->add(m_cards = new CardGrid(*m_thumbnails));
+    m_cardsCard = new Card("Loading…", scrolling(m_cards));
+    m_cardsCard->setObjectName("cards");
+    auto* history = new TextButton("History", "Which item held a place in the summary, from when to when.");
+    connect(history, &TextButton::clicked, this, [this] { showHistory(true); });
+    m_cardsCard->addCorner(history);
+
+    auto* pages = new QWidget;
+    auto* layout = new QVBoxLayout(pages);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(m_cardsCard);
+    layout->addWidget(m_historyPage = buildHistory());
+    m_historyPage->hide();
+    return pages;
+}
+
+QWidget* BrowsePage::buildHistory() {
+    m_pointing->add(m_history = new HistoryView);
+    connect(m_history, &HistoryView::sought, this, &BrowsePage::sought);
+    auto* timeline = new Card("History of the summary", m_history);
+    timeline->setObjectName("history");
+    const auto addAction = [&](const QString& text, const QString& help,
+                               const std::function<void()>& effect) {
+        auto* button = new TextButton(text, help);
+        connect(button, &TextButton::clicked, this, effect);
+        timeline->addCorner(button);
+    };
+    addAction("‹ Previous change", "Go back to where the summary last changed ([).",
+              [this] { Q_EMIT changeWanted(Direction::Back); });
+    addAction("Next change ›", "Go on to where the summary next changes (]).",
+              [this] { Q_EMIT changeWanted(Direction::Forward); });
+    addAction("Cards", "Back to the summary's cards.", [this] { showHistory(false); });
+
+    m_pointing->add(m_comparison = new ComparisonView);
+    auto* comparison = new Card("Two moments", scrolling(m_comparison));
+    comparison->setObjectName("comparison");
+    comparison->addCorner(
+        m_pin = new TextButton("Pin this moment", "Keep this summary, to compare another with."));
+    m_pin->setCheckable(true);
+    connect(m_pin, &TextButton::clicked, this, [this](bool on) {
+        if (on)
+            m_comparison->pin();
+        else
+            m_comparison->unpin();
+        showPin();
+    });
+    return split("browse-history", Qt::Vertical, {{timeline, 60}, {comparison, 40}});
+}
+
+void BrowsePage::showPin() {
+    m_pin->setChecked(m_comparison->pinnedStep().has_value());
+    m_history->setPinned(m_comparison->pinnedStep());
+}
+
+QWidget* BrowsePage::buildStage() {
+    m_stageCard = new Card("Where they lie", m_stage = new Stage);
+    m_stageCard->setObjectName("browse-stage");
+    for (StageView* pane : m_stage->panes()) m_pointing->add(pane);
+    auto* fit = new TextButton("Fit", "Fit the items in. The wheel zooms, and a drag pans.");
+    connect(fit, &TextButton::clicked, m_stage, &Stage::fit);
+    m_stageCard->addCorner(fit);
+    return m_stageCard;
+}
+
+QWidget* BrowsePage::buildList() {
+    m_listCard = new Card("Items", m_list = new ItemListView(*m_thumbnails));
+    m_listCard->setObjectName("list");
+    m_listCard->addTab(
+        "Most alike",
+        "The items that the selected card stands for, most similar first."); // as ListQuery::Kind
+    m_listCard->addTab("Worst represented", "The items least like anything in the summary.");
+    m_listCard->addTab("Notes", "The items that you have written a note on.");
+    const auto report = [this] {
+        Q_EMIT listPicked(static_cast<ListQuery::Kind>(m_listCard->currentTab()), m_list->search());
+    };
+    connect(m_listCard, &Card::tabChanged, this, report);
+    connect(m_list, &ItemListView::searched, this, report);
+    connect(m_list, &ItemListView::scopePicked, this, &BrowsePage::scopePicked);
+    connect(m_list, &ItemListView::itemPicked, this, &BrowsePage::itemPicked);
+    connect(m_list, &ItemListView::itemHovered, m_pointing, &PointingLink::hover);
+    connect(m_cards, &ItemView::itemClicked, this, [this](std::optional<ItemId> item) {
+        if (item) m_listCard->setCurrentTab(static_cast<int>(ListQuery::Kind::Members));
+    });
+    return m_listCard;
+}
+
+void BrowsePage::showHistory(bool history) {
+    m_cardsCard->setVisible(!history);
+    m_historyPage->setVisible(history);
+    Q_EMIT historyWanted(history);
+}
+
+void BrowsePage::editNote() {
+    m_note->beginEditing();
+}
+
+void BrowsePage::setNotes(const Notes& notes) {
+    m_cards->setNotes(notes);
+    m_list->setNotes(notes);
+    m_note->setNotes(notes);
+}
+
+void BrowsePage::setBrowsed(const Browsed& browsed, const Appearance& appearance) {
+    const Shown& shown = browsed.shown;
+    m_thumbnails->setSource(shown.plan, appearance);
+    m_pointing->setShown(shown);
+    m_form->setShown(shown);
+    m_cards->setBrowsed(browsed);
+    m_history->setBrowsed(browsed);
+    m_comparison->setShown(shown);
+    m_stage->setShown(forStage(browsed));
+    m_list->setBrowsed(browsed);
+    m_note->setShown(shown);
+    showPin();
+    showTitles(browsed);
+}
+
+void BrowsePage::showTitles(const Browsed& browsed) {
+    const Digest& digest = *browsed.digest;
+    const bool marksWords = digest.plan->data->has(Space::Sets);
+    m_cardsCard->setTitle(qs(grouped(digest.summary.size()) + " of " + counted(digest.position.step, "item") +
+                             (marksWords ? " · marked: what only that card adds" : "")));
+    m_listCard->setTitle(qs(listTitle(browsed.list)));
+}
+
+} // namespace riffle

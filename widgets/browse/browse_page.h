@@ -1,0 +1,63 @@
+#pragma once
+
+#include "browse_form.h"
+#include "browsed.h"
+
+namespace riffle {
+
+class Card;
+class CardGrid;
+class ComparisonView;
+class HistoryView;
+class ItemListView;
+class NoteEditor;
+class PointingLink;
+class Stage;
+class ThumbnailCache;
+
+/// Lays out the Browse workspace: a summary's cards or history, the items behind them, and the stage.
+class BrowsePage final : public QWidget {
+    Q_OBJECT
+public:
+    explicit BrowsePage(BrowseForm* form, QWidget* parent = nullptr);
+
+    void setBrowsed(const Browsed& browsed, const Appearance& appearance);
+    void setNotes(const Notes& notes);
+    void showHistory(bool history);
+    void editNote();
+    Stage& stage() const { return *m_stage; }
+
+Q_SIGNALS:
+    void itemPicked(std::optional<riffle::ItemId> item);
+    void listPicked(riffle::ListQuery::Kind kind, const std::string& search);
+    void scopePicked(riffle::Scope scope);
+    void historyWanted(bool wanted);
+    void sought(riffle::Step step);
+    void changeWanted(riffle::Direction direction);
+    void noteEdited(std::size_t row, const std::string& text);
+
+private:
+    QWidget* buildSummary();
+    QWidget* buildHistory();
+    QWidget* buildStage();
+    QWidget* buildList();
+    void showTitles(const Browsed& browsed);
+    void showPin();
+
+    BrowseForm* m_form;
+    ThumbnailCache* m_thumbnails;
+    PointingLink* m_pointing;
+    CardGrid* m_cards = nullptr;
+    HistoryView* m_history = nullptr;
+    ComparisonView* m_comparison = nullptr;
+    TextButton* m_pin = nullptr;
+    ItemListView* m_list = nullptr;
+    NoteEditor* m_note;
+    Stage* m_stage = nullptr;
+    Card* m_cardsCard = nullptr;
+    QWidget* m_historyPage = nullptr;
+    Card* m_listCard = nullptr;
+    Card* m_stageCard = nullptr;
+};
+
+} // namespace riffle

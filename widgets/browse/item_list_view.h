@@ -1,0 +1,56 @@
+#pragma once
+
+#include "browsed.h"
+
+#include <QWidget>
+
+class QCheckBox;
+class QLabel;
+class QLineEdit;
+class QTableView;
+
+namespace riffle {
+
+class Gallery;
+class ItemTableModel;
+class TextButton;
+class ThumbnailCache;
+
+/// A list of items as a table or a gallery, under a search field.
+class ItemListView final : public QWidget {
+    Q_OBJECT
+public:
+    explicit ItemListView(ThumbnailCache& thumbnails, QWidget* parent = nullptr);
+
+    void setBrowsed(const Browsed& browsed);
+    void setNotes(const Notes& notes);
+    std::string search() const;
+
+Q_SIGNALS:
+    void searched();
+    void scopePicked(riffle::Scope scope);
+    void itemPicked(std::optional<riffle::ItemId> item);
+    void itemHovered(std::optional<riffle::ItemId> item);
+
+private:
+    void buildTable();
+    void showList(const ItemList& list);
+    void showSelection(std::optional<ItemId> item);
+    void showForm();
+    void sizeColumns();
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+    ThumbnailCache& m_thumbnails;
+    ItemTableModel* m_model;
+    QLineEdit* m_search;
+    QCheckBox* m_forgotten;
+    TextButton* m_asGallery;
+    QTableView* m_table;
+    Gallery* m_gallery;
+    QLabel* m_empty;
+    std::optional<ItemId> m_selected;
+    bool m_hasNotes = false;
+    bool m_showing = false;
+};
+
+} // namespace riffle

@@ -1,0 +1,66 @@
+#include "note_editor.h"
+
+#include "item_text.h"
+#include "phrases.h"
+#include "style/controls.h"
+#include "style/painting.h"
+
+#include <QBoxLayout>
+#include <QPlainTextEdit>
+
+namespace riffle {
+
+NoteEditor::NoteEditor(QWidget* parent)
+    : QWidget(parent), m_subject(mutedLabel({})), m_text(new QPlainTextEdit) {
+    describeControl(m_text, "note", "Note",
+                    "Your words on the selected item. They are saved with the experiment.");
+    m_text->setFocusPolicy(Qt::StrongFocus);
+    m_text->setTabChangesFocus(true);
+    m_text->setMinimumHeight(48);
+    m_subject->setWordWrap(true);
+    m_subject->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(11, 0, 11, 6);
+    layout->addWidget(m_subject);
+    layout->addWidget(m_text, 1);
+    connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
+        if (m_row) Q_EMIT edited(*m_row, m_text->toPlainText().toStdString());
+    });
+    showNote();
+}
+
+void NoteEditor::setShown(const Shown& shown) {
+    const Dataset& data = *shown.plan->data;
+    m_row = shown.selected ? std::optional(data.rowNumber(*shown.selected)) : std::nullopt;
+    QString subject = "Select a card, a row or a dot.";
+    if (m_row) {
+        subject = qs("Row " + grouped(*m_row));
+        if (const QString title = qs(itemTitle(data, *shown.selected)).simplified(); title != subject)
+            subject += ": " + (title.size() > 52 ? title.left(50) + "…" : title);
+    }
+    m_subject->setText(subject);
+    showNote();
+}
+
+void NoteEditor::setNotes(const Notes& notes) {
+    m_notes = notes;
+    showNote();
+}
+
+void NoteEditor::beginEditing() {
+    m_wantsFocus = true;
+    showNote();
+}
+
+void NoteEditor::showNote() {
+    const auto note = m_row ? m_notes.find(*m_row) : m_notes.end();
+    const QString text = note == m_notes.end() ? QString() : qs(note->second);
+    const QSignalBlocker quiet(m_text);
+    if (text != m_text->toPlainText()) m_text->setPlainText(text);
+    m_text->setEnabled(m_row.has_value());
+    if (m_row && std::exchange(m_wantsFocus, false)) m_text->setFocus();
+    m_text->setPlaceholderText(m_row ? "Write a note…" : "");
+}
+
+} // namespace riffle

@@ -1,0 +1,56 @@
+#include "source_picker.h"
+
+#include "item_text.h"
+#include "style/controls.h"
+#include "style/painting.h"
+#include "style/text_button.h"
+
+#include <QBoxLayout>
+#include <QFileInfo>
+
+namespace riffle {
+
+SourcePicker::SourcePicker(std::vector<DemoChoice> demos, QWidget* parent)
+    : QWidget(parent), m_demos(std::move(demos)),
+      m_source(narrowCombo("source", "Data", "A demo, or a file of your own.")), m_summary(mutedLabel({})) {
+    connect(m_source, &QComboBox::activated, this, [this](int index) {
+        m_source->setCurrentIndex(m_open); // until the other has loaded
+        if (index < std::ssize(m_demos)) return Q_EMIT demoPicked(m_demos[index].name);
+        if (index == m_source->count() - 1) Q_EMIT fileWanted();
+    });
+    auto* columns = new TextButton(
+        "Columns…", "Choose which columns are the time, the features, the tags and the label.");
+    connect(columns, &TextButton::clicked, this, &SourcePicker::columnsWanted);
+    m_summary->setFont(fontFor(TextStyle::Small));
+    m_summary->setWordWrap(true);
+
+    auto* heading = new QHBoxLayout;
+    heading->addWidget(mutedLabel("Data"), 1);
+    heading->addWidget(columns);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(3);
+    layout->addLayout(heading);
+    layout->addWidget(m_source);
+    layout->addWidget(m_summary);
+}
+
+void SourcePicker::setPlan(const Plan& plan) {
+    const Source& source = plan.experiment.source;
+    m_source->clear();
+    for (const DemoChoice& demo : m_demos) {
+        m_source->addItem(demo.title);
+        m_source->setItemData(m_source->count() - 1, plainTip(demo.help), Qt::ToolTipRole);
+        if (demo.name == source.name) m_open = m_source->count() - 1;
+    }
+    m_source->insertSeparator(m_source->count());
+    if (source.kind != Source::Kind::Demo) {
+        m_source->addItem(QFileInfo(qs(plan.data->table().source)).fileName());
+        m_open = m_source->count() - 1;
+    }
+    m_source->addItem("Open a file…");
+    m_source->setCurrentIndex(m_open);
+    m_summary->setText(qs(describe(*plan.data, plan.space)));
+}
+
+} // namespace riffle

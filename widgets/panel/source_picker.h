@@ -1,0 +1,39 @@
+#pragma once
+
+#include "plan.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QLabel;
+
+namespace riffle {
+
+struct DemoChoice {
+    std::string name;
+    QString title;
+    QString help;
+};
+
+/// Names the data, and offers the demos or a file in its place.
+class SourcePicker final : public QWidget {
+    Q_OBJECT
+public:
+    explicit SourcePicker(std::vector<DemoChoice> demos, QWidget* parent = nullptr);
+
+    void setPlan(const Plan& plan);
+
+Q_SIGNALS:
+    void demoPicked(const std::string& name);
+    void fileWanted();
+    void columnsWanted();
+
+private:
+    std::vector<DemoChoice> m_demos;
+    QComboBox* m_source;
+    QLabel* m_summary;
+    /// The entry of the data that is open.
+    int m_open = 0;
+};
+
+} // namespace riffle

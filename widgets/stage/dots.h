@@ -1,0 +1,28 @@
+#pragma once
+
+#include "cloud.h"
+#include "shown.h"
+
+class QPainter;
+
+namespace riffle {
+
+QColor classColor(const Colouring& colouring, std::size_t index);
+
+/// The items as dots: as opaque as they are likely to count, coloured by a column if one is chosen, and pale
+/// behind those that are lit.
+class Dots {
+public:
+    void invalidate() { m_stale = true; }
+    /// As an image, which is kept; or as shapes, where the painter makes a document and they are not too
+    /// many.
+    void paint(QPainter& painter, const Shown& shown, const Viewport& viewport, double pixelRatio,
+               bool asShapes);
+
+private:
+    Cloud m_counting;
+    Cloud m_lit;
+    bool m_stale = true;
+};
+
+} // namespace riffle
