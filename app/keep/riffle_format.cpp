@@ -64,7 +64,9 @@ void readDataSection(JsonField data, const QString& path, SavedDocument& saved) 
     const JsonField field = data.at("path");
     const QString name = QString::fromStdString(field.text());
     if (name.isEmpty() || name.contains(QChar::Null)) field.refuse("it is no path.");
-    source.name = QFile::encodeName(QDir::cleanPath(realFolderOf(path).absoluteFilePath(name))).toStdString();
+    // Qt would take a leading colon for a built-in resource.
+    const QString whole = realFolderOf(path).absoluteFilePath(name.startsWith(':') ? "./" + name : name);
+    source.name = QFile::encodeName(QDir::cleanPath(whole)).toStdString();
     if (const auto sum = data.find("sha256")) {
         saved.fingerprint = {data.at("bytes").whole(0, kMostWhole), sum->text()};
         if (sum->text().size() != 64 ||

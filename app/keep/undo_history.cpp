@@ -18,6 +18,9 @@ UndoHistory::UndoHistory(Desk& desk)
     connect(m_redo, &QAction::triggered, this, [this] { goTo(m_sought.value_or(m_at) + 1); });
     connect(&desk, &Desk::opened, this, &UndoHistory::restart);
     connect(&desk, &Desk::edited, this, &UndoHistory::record);
+    connect(&desk.session(), &Session::planChanged, this, [this] {
+        if (!m_states.empty() && m_states[m_at] == now()) m_states[m_at] = now();
+    });
     // A load that ends with no edit has failed or been cancelled.
     connect(
         &desk, &Desk::stateChanged, this,
@@ -44,7 +47,7 @@ bool UndoHistory::eventFilter(QObject* watched, QEvent* event) {
 }
 
 UndoHistory::State UndoHistory::now() const {
-    return {m_desk.session().plan()->experiment, m_desk.presentation()};
+    return {m_desk.session().plan()->experiment, m_desk.presentation(), m_desk.session().attention().entrant};
 }
 
 void UndoHistory::restart() {
@@ -80,7 +83,7 @@ void UndoHistory::goTo(std::size_t index) {
     const Experiment& experiment = m_states[index].experiment;
     if (experiment == session.plan()->experiment && session.activity() != Session::Activity::Loading)
         return arrive();
-    m_desk.edit(experiment, std::min(session.attention().entrant, experiment.algorithms.size() - 1));
+    m_desk.edit(experiment, m_states[index].attended);
     enableActions();
 }
 

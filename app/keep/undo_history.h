@@ -18,7 +18,12 @@ private:
     struct State {
         Experiment experiment;
         Presentation presentation;
-        bool operator==(const State&) const = default;
+        /// Comes back with the rest, but is no change of its own.
+        std::size_t attended = 0;
+
+        bool operator==(const State& other) const {
+            return experiment == other.experiment && presentation == other.presentation;
+        }
     };
 
     bool eventFilter(QObject* watched, QEvent* event) override;

@@ -216,6 +216,18 @@ TEST_F(KeepWindow, UndoesExperimentAndPresentationInOrder) {
                 ::testing::HasSubstr("-k 9 --at 30 --colour x"));
 }
 
+TEST_F(KeepWindow, UndoGoesBackToTheAlgorithmThatWasShown) {
+    Experiment experiment = one->desk.document().experiment;
+    experiment.algorithms.push_back({"reservoir"});
+    one->desk.edit(experiment, 0);
+    one->settle();
+    one->desk.session().attend({1});
+    one->setK(4);
+    one->keeper.editActions()[0]->trigger();
+    one->settle();
+    EXPECT_EQ(one->desk.session().attention().entrant, 1U);
+}
+
 TEST_F(KeepWindow, ADragIsOneStepAndATextFieldKeepsItsUndo) {
     auto* slider = new QSlider(&one->window);
     auto* field = new QLineEdit(&one->window);
