@@ -57,6 +57,7 @@ public:
     void drawImage(const QRectF& box, const QImage& image, const QRectF& part,
                    Qt::ImageConversionFlags /*flags*/) override {
         QImage own = image.copy(part.toAlignedRect());
+        if (own.isNull()) return;
         own.setDevicePixelRatio(1);
         add(Drawing::Picture{transform(), box, own,
                              state->renderHints().testFlag(QPainter::SmoothPixmapTransform)},
@@ -101,8 +102,23 @@ private:
         if (hatched) addHatching(path, brush);
         const QColor fill = hatched || brush.style() == Qt::NoBrush ? QColor() : brush.color();
         if (!fill.isValid() && pen.style() == Qt::NoPen) return;
+        if (!fill.isValid() && extendLastLine(path, pen)) return;
         const double reach = pen.widthF();
         add(Drawing::Shape{path, pen, fill}, path.controlPointRect().adjusted(-reach, -reach, reach, reach));
+    }
+
+    /// Qt Charts paints a curve piece by piece; whoever edits the figure wants it whole.
+    bool extendLastLine(const QPainterPath& piece, const QPen& pen) {
+        if (piece.elementCount() != 2 || pen.style() != Qt::SolidLine || m_drawing.groups.empty() ||
+            m_drawing.groups.back().clip != clip())
+            return false;
+        Drawing::Mark& last = m_drawing.groups.back().marks.back();
+        auto* line = std::get_if<Drawing::Shape>(&last.content);
+        if (!line || line->fill.isValid() || line->pen != pen || last.opacity != state->opacity() ||
+            line->path.currentPosition() != QPointF(piece.elementAt(0)))
+            return false;
+        line->path.lineTo(piece.elementAt(1));
+        return true;
     }
 
     void addHatching(const QPainterPath& area, const QBrush& brush) {
@@ -159,8 +175,10 @@ private:
 } // namespace
 
 Drawing record(QWidget& widget, const QColor& background, double pixelRatio) {
-    Drawing drawing{
-        widget.isWindow() ? widget.windowTitle() : widget.accessibleName(), widget.size(), background, {}};
+    Drawing drawing{widget.accessibleName().isEmpty() ? widget.windowTitle() : widget.accessibleName(),
+                    widget.size(),
+                    background,
+                    {}};
     const double ratio = std::max(1.0, pixelRatio); // QPainter ignores a lower one
     RecordingDevice device(drawing, ratio);
     widget.render(&device, {}, {}, QWidget::DrawChildren);

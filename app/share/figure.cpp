@@ -107,24 +107,21 @@ void Pose::hideScrollBars() {
     }
 }
 
-/// In rounds, as a view may get only a share of what the card gains, and may scroll by rows.
+/// In rounds, as a view may get only a share of what the card gains, and a list scrolls by rows.
 void Pose::unroll() {
-    constexpr int mostRounds = 24;
+    constexpr int mostRounds = 40;
     constexpr int leastRow = 16;
     for (int round = 0; round < mostRounds; ++round) {
         QSize wanted = m_subject.size();
         m_cutShort = false;
         for (QAbstractScrollArea* area : scrollersIn(m_subject)) {
-            const auto* items = qobject_cast<QAbstractItemView*>(area);
-            const auto hidden = [](const QScrollBar* bar, bool byItem) {
-                return std::min(bar->maximum() - bar->minimum(), kLongestFigure) * (byItem ? leastRow : 1);
+            const bool isList = !qobject_cast<QScrollArea*>(area);
+            const auto hidden = [](const QScrollBar* bar) {
+                return std::min(bar->maximum() - bar->minimum(), kLongestFigure);
             };
-            const QSize lacking(
-                hidden(area->horizontalScrollBar(),
-                       items && items->horizontalScrollMode() == QAbstractItemView::ScrollPerItem),
-                hidden(area->verticalScrollBar(),
-                       items && items->verticalScrollMode() == QAbstractItemView::ScrollPerItem));
-            const int longest = qobject_cast<QScrollArea*>(area) ? kLongestFigure : kLongestList;
+            const QSize lacking(hidden(area->horizontalScrollBar()),
+                                hidden(area->verticalScrollBar()) * (isList ? leastRow : 1));
+            const int longest = isList ? kLongestList : kLongestFigure;
             wanted = wanted.expandedTo((m_subject.size() + lacking).boundedTo({longest, longest}));
             m_cutShort = m_cutShort || !lacking.isNull();
         }

@@ -150,7 +150,8 @@ private:
         std::string text(nameOf(m_plan.objective.kind));
         if (m_plan.objective.similarity == Similarity::Cosine) text += " by cosine";
         if (m_plan.objective.similarity == Similarity::Rbf)
-            text += " at length scale " + rounded(m_plan.objective.lengthScale);
+            text += " at length scale " + rounded(m_plan.objective.lengthScale) +
+                    (m_data.metric() == Metric::GreatCircle ? " km" : "");
         return text;
     }
 

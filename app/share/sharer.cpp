@@ -81,11 +81,7 @@ void Sharer::addAction(const QString& name, const QString& text, const QString& 
     auto* action = new QAction(text, this);
     action->setObjectName(name);
     action->setToolTip(help);
-    connect(action, &QAction::triggered, this, [this, ask] {
-        // What is written is what was on screen when it was asked for.
-        if (m_desk.session().playing()) m_desk.session().setPlaying(false);
-        ask();
-    });
+    connect(action, &QAction::triggered, this, ask);
     m_actions << action;
 }
 
@@ -98,21 +94,29 @@ void Sharer::enableActions() {
     for (QAction* action : m_actions) action->setEnabled(static_cast<bool>(m_desk.session().shown()));
 }
 
+/// What is written is what was on screen when it was asked for.
+void Sharer::pause() {
+    if (m_desk.session().playing()) m_desk.session().setPlaying(false);
+}
+
 QString Sharer::usualView() const {
     return m_desk.workspace() == Workspace::Browse ? "cards" : "stage";
 }
 
 void Sharer::askForTable(TableKind kind) {
+    pause();
     askForFile(qs(nameOf(kind)), {"csv", "json"},
                [this, kind](const Destination& destination) { m_exporter->exportTable(destination, kind); });
 }
 
 void Sharer::askForReport() {
+    pause();
     askForFile("report", {"html"},
                [this](const Destination& destination) { m_exporter->exportReport(destination.path); });
 }
 
 void Sharer::askForStill(const QString& view) {
+    pause();
     auto* dialog = new ViewDialog(m_window->viewNames(), view, {}, m_window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &QDialog::accepted, this, [this, dialog] {
@@ -132,6 +136,7 @@ void Sharer::askForFilm(const QString& view) {
         Q_EMIT failed(error.what());
         return;
     }
+    pause();
     const Dataset& data = *m_desk.session().plan()->data;
     const Step now = m_desk.session().target();
     const Stretch proposed{data.earliest(), now > data.earliest() ? now : data.size()};

@@ -38,6 +38,7 @@ private:
                    const std::function<void()>& ask);
     void addSeparator();
     void enableActions();
+    void pause();
     void askForTable(TableKind kind);
     void askForStill(const QString& view);
     void askForFilm(const QString& view);

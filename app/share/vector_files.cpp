@@ -169,7 +169,12 @@ void paintMark(QPainter& painter, const Drawing::Mark& mark) {
                    },
                    [&](const Drawing::Picture& picture) {
                        painter.setTransform(picture.transform);
-                       painter.drawImage(picture.box, picture.image);
+                       // Some viewers blur any picture that they enlarge, so a coarse one goes in enlarged.
+                       const int times =
+                           picture.smooth
+                               ? 1
+                               : std::max(1, static_cast<int>(picture.box.width()) / picture.image.width());
+                       painter.drawImage(picture.box, picture.image.scaled(picture.image.size() * times));
                        painter.resetTransform();
                    },
                },
