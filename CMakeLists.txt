@@ -33,7 +33,7 @@ find_package(absl REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 add_subdirectory(core)
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts)
 add_subdirectory(widgets)
 add_subdirectory(app)
 

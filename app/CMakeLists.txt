@@ -3,7 +3,7 @@ list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(riffle_app STATIC ${sources})
 set_target_properties(riffle_app PROPERTIES AUTOMOC ON)
 target_include_directories(riffle_app PUBLIC .)
-target_link_libraries(riffle_app PUBLIC riffle_widgets PRIVATE Qt6::Svg fmt::fmt absl::strings
+target_link_libraries(riffle_app PUBLIC riffle_widgets PRIVATE fmt::fmt absl::strings
                                                        nlohmann_json::nlohmann_json)
 target_precompile_headers(riffle_app PRIVATE ${RIFFLE_COMMON_HEADERS} <fmt/format.h> <QApplication> <QBoxLayout>
                           <QDialog> <QDir> <QLabel> <QMainWindow> <QPainter>)

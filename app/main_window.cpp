@@ -229,8 +229,8 @@ void MainWindow::showWorkspace() {
 }
 
 QStringList MainWindow::viewNames() {
-    return {"stage",  "memory", "utility", "cost",         "summary",
-            "inside", "cards",  "history", "browse-stage", "list"};
+    return {"stage", "memory",  "utility",    "cost",         "summary", "inside",
+            "cards", "history", "comparison", "browse-stage", "list"};
 }
 
 Card* MainWindow::showView(const QString& name) {

@@ -48,7 +48,7 @@ ThemeMode themeFrom(std::string_view text) {
 }
 
 QSize sizeFrom(std::string_view text) {
-    static const ParameterSpec side{"each side", {}, {}, ParameterSpec::Integer{400, 8'000}};
+    static const ParameterSpec side{"each side", {}, {}, ParameterSpec::Integer{200, 8'000}};
     const std::size_t cross = text.find('x');
     if (cross == std::string_view::npos) throw UsageError("give the width and the height, as in 1366x768.");
     return {static_cast<int>(wholeFrom(side, text.substr(0, cross))),

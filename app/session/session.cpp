@@ -154,8 +154,8 @@ Duration Session::gap() const {
             Clock::Time};
 }
 
-void Session::seek(Step step) {
-    m_target = step;
+void Session::seek(Position position) {
+    m_target = position;
     order();
 }
 

@@ -37,7 +37,7 @@ public:
     void setPlaying(bool playing);
     void setSpeed(double itemsPerSecond);
     void setPace(Pace pace);
-    void seek(Step step);
+    void seek(Position position);
     /// Pauses, and goes where the search leads; `foundNothing` if it leads nowhere.
     void search(const Player::Search& search);
     /// Pauses, and moves from the target.

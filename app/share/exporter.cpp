@@ -115,7 +115,7 @@ void Exporter::exportFilm(const Destination& destination, const Framing& framing
             });
         });
         m_restore.emplace_back([this, position = m_desk.session().position(), selected = m_desk.selected()] {
-            m_desk.session().seek(position.step);
+            m_desk.session().seek(position);
             m_desk.select(selected);
         });
         m_shoot = [this, subject = &bringUp(framing.view), framing,

@@ -85,7 +85,7 @@ void HistoryView::paint(QPainter& painter) {
                     pinnedFirst ? Qt::AlignRight : Qt::AlignLeft);
     paintMoment(painter, now, "now", theme().text, pinnedFirst ? Qt::AlignLeft : Qt::AlignRight);
 
-    QString caption = "A bar is an item's stay. Click to go there; the wheel zooms.";
+    QString caption = "A bar is an item's stay in the summary.";
     if (shown().plan->data->isLive())
         caption += " Live input: only what was on screen.";
     else if (!m_history || m_history->last() < shown().plan->data->size())
@@ -164,7 +164,8 @@ bool HistoryView::event(QEvent* event) {
         QToolTip::showText(help->globalPos(),
                            plainTip(qs(itemTitle(*shown().plan->data, tenure->item)) + "\nfrom " +
                                     momentText(tenure->from) +
-                                    (tenure->to ? " to " + momentText(*tenure->to) : " on")),
+                                    (tenure->to ? " to " + momentText(*tenure->to) : " on") +
+                                    "\nClick to go there. The wheel zooms."),
                            this);
     return true;
 }

@@ -69,7 +69,8 @@ void StageLegend::setShown(const Shown& shown, bool overlaid) {
     if (shown.plan->experiment.baseline)
         add(
             shown.baselineEntry().title,
-            [](QPainter& painter, QPointF at) { drawBaselinePick(painter, at, 6); }, " (paused)");
+            [](QPainter& painter, QPointF at) { drawBaselinePick(painter, at, 6); },
+            shown.resting ? "" : " (when paused)");
     if (shadowBalls(shown))
         m_entries.push_back({"balls are shadows; points take the colour of the ball they are truly in",
                              [this](QPainter& painter, QPointF at) {
