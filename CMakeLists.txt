@@ -26,6 +26,23 @@ endif()
 set(RIFFLE_COMMON_HEADERS <algorithm> <chrono> <cmath> <functional> <map> <memory> <optional> <set> <span>
     <stop_token> <string> <variant> <vector>)
 
+# Compiles each folder of a target as one file, or as a few if it is large, which takes less than half the time.
+function(riffle_compile_by_folder target sources)
+    if(CMAKE_UNITY_BUILD) # the linter groups the files its own way
+        return()
+    endif()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    list(FILTER sources INCLUDE REGEX "\\.cpp$")
+    foreach(source IN LISTS sources)
+        get_filename_component(folder ${source} DIRECTORY)
+        file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+        string(MAKE_C_IDENTIFIER ${folder} folder)
+        math(EXPR count_${folder} "${count_${folder}} + 1")
+        math(EXPR part "(${count_${folder}} - 1) / 10")
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder}_${part})
+    endforeach()
+endfunction()
+
 find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)

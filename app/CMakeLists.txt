@@ -2,6 +2,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(riffle_app STATIC ${sources})
 set_target_properties(riffle_app PROPERTIES AUTOMOC ON)
+riffle_compile_by_folder(riffle_app "${sources}")
 target_include_directories(riffle_app PUBLIC .)
 target_link_libraries(riffle_app PUBLIC riffle_widgets PRIVATE fmt::fmt absl::strings
                                                        nlohmann_json::nlohmann_json)

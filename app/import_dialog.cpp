@@ -239,7 +239,7 @@ void ImportDialog::pickRole(std::size_t column, Role role) {
     roles.assign(column, role);
     if (role == Role::Time) m_experiment.roles.order = Order::Time;
     m_experiment.roles = choicesFor(table, roles, m_experiment.roles);
-    if (role != Role::Label && role != Role::Weight && role != Role::Time) {
+    if (role < Role::Weight && role != Role::Time) {
         forgetDerived(m_experiment);
         m_experiment.objective.reset();
     }

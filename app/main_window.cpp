@@ -111,6 +111,9 @@ void MainWindow::connectExplore() {
     });
     connect(m_dashboard, &Dashboard::itemPicked, this, &MainWindow::pick);
     connect(m_dashboard, &Dashboard::sideBySidePicked, &m_desk, &Desk::setSideBySide);
+    connect(m_dashboard, &Dashboard::regionDragged, m_panel, &ExperimentPanel::setRegion);
+    connect(m_dashboard, &Dashboard::aheadDragged, m_panel, &ExperimentPanel::setAhead);
+    connect(m_dashboard, &Dashboard::trialWanted, &m_desk, &Desk::setTrialWanted);
 }
 
 void MainWindow::connectBrowse() {

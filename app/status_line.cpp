@@ -25,10 +25,12 @@ std::string liveState(const Session& session) {
 QString figuresOf(const Shown& shown) {
     if (!shown.attended()) return {};
     const Standing& standing = shown.frame->standings[shown.frame->attention.entrant];
-    std::string text = shown.attended()->entry->title + ": value " + rounded(standing.now.value);
+    std::string text = shown.attended()->entry->title +
+                       (standing.now.answered ? ": value " + rounded(standing.now.value) : ": no answer");
     if (shown.plan->stream.model() == Model::Decay) text += " · expected " + rounded(standing.expected);
     if (const auto& bracket = standing.now.bracket)
-        text += " · optimum " + rounded(bracket->lo) + " … " + rounded(bracket->hi);
+        text += (isGeometric(shown.question()) ? " · optimum " : " · truth promised in ") +
+                rounded(bracket->lo) + " … " + rounded(bracket->hi);
     return qs(text + " · " + counted(standing.now.stored, "item") + " stored");
 }
 

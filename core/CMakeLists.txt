@@ -13,7 +13,7 @@ function(riffle_layer name)
     add_library(riffle_${name} STATIC ${sources})
     target_include_directories(riffle_${name} PUBLIC ${name})
     target_link_libraries(riffle_${name} PRIVATE fmt::fmt ${ARGN})
-    target_precompile_headers(riffle_${name} PRIVATE ${RIFFLE_COMMON_HEADERS} <fmt/format.h>)
+    riffle_compile_by_folder(riffle_${name} "${sources}")
 endfunction()
 
 riffle_layer(data PRIVATE Eigen3::Eigen ICU::uc ICU::i18n absl::time absl::strings absl::flat_hash_map
@@ -23,7 +23,8 @@ target_include_directories(riffle_data SYSTEM PRIVATE ${CSV_INCLUDE_DIR} ${ZIP_I
 riffle_layer(stream PUBLIC riffle_data)
 riffle_layer(objectives PUBLIC riffle_stream PRIVATE Eigen3::Eigen absl::flat_hash_set)
 riffle_layer(algorithms PUBLIC riffle_objectives PRIVATE absl::flat_hash_map)
-riffle_layer(replay PUBLIC riffle_algorithms)
+riffle_layer(estimators PUBLIC riffle_algorithms PRIVATE Eigen3::Eigen)
+riffle_layer(replay PUBLIC riffle_estimators PRIVATE Eigen3::Eigen)
 riffle_layer(browse PUBLIC riffle_replay)
 
 add_library(riffle_core INTERFACE)

@@ -11,17 +11,21 @@ target_compile_definitions(riffle_test_support PRIVATE RIFFLE_SOURCE_DIR="${PROJ
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(riffle_core_tests ${sources})
+riffle_compile_by_folder(riffle_core_tests "${sources}")
 find_package(ZLIB REQUIRED)
 target_link_libraries(riffle_core_tests PRIVATE riffle_test_support GTest::gmock_main ZLIB::ZLIB)
 
-file(GLOB sources CONFIGURE_DEPENDS widgets/*.cpp app/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS widgets/*.cpp app/*.cpp)
 add_executable(riffle_app_tests ${sources})
+target_include_directories(riffle_app_tests PRIVATE app)
+riffle_compile_by_folder(riffle_app_tests "${sources}")
 target_link_libraries(riffle_app_tests PRIVATE riffle_app riffle_test_support GTest::gmock Qt6::Test
                                                nlohmann_json::nlohmann_json)
 
 foreach(target riffle_core_tests riffle_app_tests)
-    # Most of a test file's compile time goes into GoogleTest's headers.
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+    # Optimising assertions takes far longer than running them.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+    target_precompile_headers(${target} PRIVATE ${RIFFLE_COMMON_HEADERS} <gmock/gmock.h>)
     gtest_discover_tests(${target} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 endforeach()
 
@@ -31,6 +35,7 @@ add_test(NAME RunScript COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/run_script_test
 
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(riffle_bench ${sources})
+riffle_compile_by_folder(riffle_bench "${sources}")
 target_link_libraries(riffle_bench PRIVATE riffle_widgets riffle_test_support benchmark::benchmark_main)
 
 # fuzz/run builds these with clang. Here they are only compiled, so that the build and the linter keep them sound.

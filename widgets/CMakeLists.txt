@@ -1,6 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(riffle_widgets STATIC ${sources})
 set_target_properties(riffle_widgets PROPERTIES AUTOMOC ON)
+riffle_compile_by_folder(riffle_widgets "${sources}")
 target_include_directories(riffle_widgets PUBLIC .)
 target_link_libraries(riffle_widgets PUBLIC riffle::core Qt6::Widgets PRIVATE Qt6::Charts)
 target_compile_definitions(riffle_widgets PUBLIC QT_NO_KEYWORDS)

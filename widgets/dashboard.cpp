@@ -29,6 +29,9 @@ std::string stageTitle(const Shown& shown) {
     if (shown.question() == Question::Summary)
         return title + " picks " + grouped(shown.summary().size()) + " of " + items;
     const CurvePoint& now = shown.frame->standings[shown.entrant()].now;
+    if (shown.question() == Question::Estimate)
+        return title + " holds " + grouped(now.entries) +
+               (now.entries == 1 ? " entry for " : " entries for ") + counted(now.active, "active item");
     return title + " stores " + grouped(now.stored) + " for " + counted(now.active, "active point");
 }
 
@@ -65,7 +68,10 @@ QWidget* Dashboard::buildStage() {
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
     layout->addWidget(m_stage = new Stage, 3);
-    for (StageView* pane : m_stage->panes()) m_pointing->add(pane);
+    for (StageView* pane : m_stage->panes()) {
+        m_pointing->add(pane);
+        connect(pane, &StageView::regionDragged, this, &Dashboard::regionDragged);
+    }
     connect(m_stage, &Stage::entrantPicked, this, &Dashboard::entrantPicked);
     layout->addWidget(m_tagBoard = addView<TagBoard>(), 2);
     m_tagBoard->hide();
@@ -95,9 +101,15 @@ QWidget* Dashboard::buildStrip() {
     m_scoreboard->hide();
     connect(m_scoreboard, &Scoreboard::entrantPicked, this, &Dashboard::entrantPicked);
 
+    layout->addWidget(m_forecast = addView<InsideView>());
+    m_forecast->setPage(InsideView::Page::Forecast);
+    m_forecast->hide();
+    connect(m_forecast, &InsideView::aheadDragged, this, &Dashboard::aheadDragged);
+
     m_stripCard = new Card({}, pages);
     m_stripCard->addTab("Memory", "How long items count, with the algorithms' picks.");
     m_stripCard->addTab("Scoreboard", "Every algorithm's figures at this step.");
+    m_stripCard->addTab("Look ahead", "What will be left at a later time, if nothing more arrives.");
     connect(m_stripCard, &Card::tabChanged, this, &Dashboard::showCharts);
     return m_stripCard;
 }
@@ -130,9 +142,23 @@ QWidget* Dashboard::buildCentre() {
 }
 
 QWidget* Dashboard::buildSide() {
-    m_summaryCard = new Card("Summary", scrolling(addView<SummaryList>()));
+    auto* pages = new QWidget;
+    auto* layout = new QVBoxLayout(pages);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(m_summary = addView<SummaryList>());
+    layout->addWidget(m_estimate = addView<InsideView>());
+    m_estimate->hide();
+    m_estimate->setAccessibleName("Estimate");
+    m_summaryCard = new Card("Summary", scrolling(pages));
     m_summaryCard->addCorner(m_summaryCaption = mutedLabel({}));
     m_summaryCaption->setContentsMargins(0, 0, 4, 0);
+    m_summaryCard->addTab("Answer", "What the algorithm answers at this step.");
+    m_summaryCard->addTab("Is it uniform?",
+                          "Runs the sampler under many seeds, and counts its picks by age.");
+    connect(m_summaryCard, &Card::tabChanged, this, [this](int tab) {
+        showAnswer();
+        Q_EMIT trialWanted(tab == 1);
+    });
 
     m_insideCard = new Card("Inside", scrolling(m_inside = addView<InsideView>()));
     m_insideCard->addTab("State", "What the algorithm holds."); // as InsideView::Page
@@ -149,12 +175,15 @@ QWidget* Dashboard::buildSide() {
 void Dashboard::showCharts() {
     if (!m_shown) return;
     const bool scores = m_stripCard->currentTab() == 1;
+    const bool forecast = m_stripCard->currentTab() == 2;
     const bool lifetimes = m_shown.showsLifetimes();
-    m_memory->setVisible(!scores && !lifetimes);
-    m_lifetimes->setVisible(!scores && lifetimes);
+    m_memory->setVisible(!scores && !forecast && !lifetimes);
+    m_lifetimes->setVisible(!scores && !forecast && lifetimes);
+    m_forecast->setVisible(forecast);
     m_scoreboard->setVisible(scores);
     if (scores) m_scoreboard->setShown(m_shown);
     m_stripCard->setTitle(scores      ? "Who is best, and at what cost"
+                          : forecast  ? "If nothing more arrives"
                           : lifetimes ? "Lives of the active items, oldest first"
                                       : "Chance to count, by arrival");
     m_utility->setPlot(m_utilityCard->currentTab() == 0 ? utilityPlot(m_shown) : sharePlot(m_shown));
@@ -169,24 +198,45 @@ void Dashboard::setShown(const Shown& shown) {
 
     const bool sameSource =
         m_shown && m_shown.plan->experiment.source.name == shown.plan->experiment.source.name;
-    const bool wasGeometric = m_shown && m_shown.question() != Question::Summary;
+    const bool looksAhead = !shown.frame->forecast.panels.empty();
+    const bool lookedAhead = m_shown && !m_shown.frame->forecast.panels.empty();
+    const bool countedMemory = m_shown && m_shown.question() != Question::Summary;
     m_shown = shown;
-    if (wasGeometric != (shown.question() != Question::Summary))
-        m_costCard->setCurrentTab(wasGeometric ? 0 : 1);
+    if (countedMemory != (shown.question() != Question::Summary))
+        m_costCard->setCurrentTab(countedMemory ? 0 : 1);
     // Where nothing is forgotten, the memory strip has little to say.
     if (!sameSource) m_stripCard->setCurrentTab(shown.plan->stream.model() == Model::None ? 1 : 0);
+    m_stripCard->setTabVisible(2, looksAhead);
+    if (looksAhead && (!lookedAhead || !sameSource)) m_stripCard->setCurrentTab(2);
     m_stage->setShown(shown);
     for (ItemView* view : m_views) view->setShown(shown);
     m_tagBoard->setVisible(shown.plan->space == Space::Sets);
     showCharts();
     showTitles();
+    showAnswer();
+}
+
+void Dashboard::showAnswer() {
+    if (!m_shown) return;
+    const bool samples =
+        m_shown.attended() && isSample(m_shown.attended()->entry->yield) && !m_shown.plan->data->isLive();
+    m_summaryCard->setTabVisible(0, samples);
+    m_summaryCard->setTabVisible(1, samples);
+    const bool trial = m_summaryCard->currentTab() == 1;
+    const bool listed = !trial && m_shown.question() != Question::Estimate;
+    m_estimate->setPage(trial ? InsideView::Page::Uniformity : InsideView::Page::Estimate);
+    m_summary->setVisible(listed);
+    m_estimate->setVisible(!listed);
+    m_summaryCaption->setVisible(listed && !samples);
 }
 
 void Dashboard::showTitles() {
     const QuestionWords words = wordsOf(m_shown.question());
     m_stageCard->setTitle(qs(stageTitle(m_shown)));
-    m_utilityCard->setTitle(qs(words.value) + (words.lowerIsBetter ? " (lower is better)" : ""));
-    m_summaryCard->setTitle(qs(words.items));
+    const bool estimates = m_shown.question() == Question::Estimate;
+    m_utilityCard->setTitle(estimates ? qs(m_shown.plan->estimand->entry->title)
+                                      : qs(words.value) + (words.lowerIsBetter ? " (lower is better)" : ""));
+    m_summaryCard->setTitle(qs(estimates ? words.value : words.items));
     m_summaryCaption->setText(hasSureEnds(*m_shown.plan) ? "life left" : "chance to count");
     m_insideCard->setTitle(qs(m_shown.attended() ? "Inside " + m_shown.attended()->entry->title : "Inside"));
 }

@@ -33,6 +33,9 @@ Q_SIGNALS:
     void entrantPicked(std::size_t entrant);
     void itemPicked(std::optional<riffle::ItemId> item);
     void sideBySidePicked(bool sideBySide);
+    void regionDragged(const riffle::Box& region);
+    void aheadDragged(double ahead);
+    void trialWanted(bool wanted);
 
 private:
     QWidget* buildCentre();
@@ -43,6 +46,7 @@ private:
     View* addView();
     void showCharts();
     void showTitles();
+    void showAnswer();
 
     Shown m_shown;
     PointingLink* m_pointing;
@@ -51,6 +55,9 @@ private:
     Stage* m_stage = nullptr;
     TagBoard* m_tagBoard = nullptr;
     InsideView* m_inside = nullptr;
+    InsideView* m_estimate = nullptr;
+    InsideView* m_forecast = nullptr;
+    ItemView* m_summary = nullptr;
     CurveChart* m_utility = nullptr;
     CurveChart* m_cost = nullptr;
     Card* m_stageCard = nullptr;

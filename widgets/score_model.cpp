@@ -61,6 +61,7 @@ ScoreModel::Row ScoreModel::rowFor(const Shown& shown, std::optional<std::size_t
                                               : point.value < 100 ? 2
                                                                   : 1),
                               point.value};
+        if (!point.answered) row.cells[Utility].text = "none";
         row.cells[Size] = {qs(grouped(size)), double(size)};
         row.cells[Calls] = {qs(grouped(calls)), double(calls)};
         row.cells[Stored] = {

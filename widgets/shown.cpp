@@ -33,7 +33,7 @@ std::vector<const Layer*> Shown::layers() const {
 
 bool Shown::showsLifetimes() const {
     const Model model = plan->stream.model();
-    return model == Model::Expiry || (model == Model::Window && question() != Question::Summary);
+    return model == Model::Expiry || (model == Model::Window && isGeometric(question()));
 }
 
 bool hasSureEnds(const Plan& plan) {

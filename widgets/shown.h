@@ -35,6 +35,8 @@ struct Shown {
     std::string litName;
     /// Only the one answer, without rivals or the algorithm's workings.
     bool plain = false;
+    /// The attended sampler's picks under many seeds; null while there are none.
+    std::shared_ptr<const Scene> uniformity;
     std::optional<ItemId> selected;
 
     explicit operator bool() const { return frame != nullptr; }
@@ -51,6 +53,10 @@ struct Shown {
     const Entrant* attended() const;
     /// Its answer, oldest first. An item's number in every view is its place here, from 1.
     std::vector<ItemId> summary() const;
+    /// The same, but for a sample, which is too large for numbered rings.
+    std::vector<ItemId> ringed() const {
+        return question() == Question::Estimate && !plain ? std::vector<ItemId>() : summary();
+    }
     /// At the latest step for which the baseline is known too.
     std::optional<double> shareOf(std::size_t index) const;
     /// The baseline's result, once the replay rests and it is known for that position; null if hidden.
@@ -58,7 +64,7 @@ struct Shown {
     /// The attended entrant's, which the baseline and the charts are about.
     Question question() const { return questionOf(frame->attention.entrant); }
     Question questionOf(std::size_t index) const {
-        return index < plan->entrants.size() ? plan->entrants[index].entry->question : Question::Summary;
+        return index < plan->entrants.size() ? plan->entrants[index].question : Question::Summary;
     }
     const CatalogEntry& baselineEntry() const { return riffle::baselineEntry(*plan, question()); }
     /// Those of the scene that are on this view's stage.

@@ -1,6 +1,7 @@
 #include "invocation.h"
 
 #include "demos.h"
+#include "estimator.h"
 #include "keep/riffle_file.h"
 #include "options.h"
 #include "phrases.h"
@@ -188,7 +189,14 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     makeRoomForOptions(parser, invocation);
     applyOptions(parser, invocation);
     settleLiveInput(parser, savedLive, invocation);
-    if (parser.isSet("budget") && !parser.isSet("algo")) experiment.algorithms = {usualAlgorithm(experiment)};
+    const bool newEstimate =
+        parser.isSet("estimate") &&
+        std::none_of(
+            experiment.algorithms.begin(), experiment.algorithms.end(), [&](const AlgorithmChoice& choice) {
+                return estimatorEntry(experiment.estimate->name).canRead(catalogEntry(choice.name).yield);
+            });
+    if ((parser.isSet("budget") || newEstimate) && !parser.isSet("algo"))
+        experiment.algorithms = {usualAlgorithm(experiment)};
     if (!invocation.riffleFile.empty() && command != Command::Window) checkSavedData(fingerprint, invocation);
     return invocation;
 }

@@ -49,7 +49,7 @@ Json jsonOf(const CatalogParameter& parameter) {
 
 /// The fields that a result and its baseline share.
 Json jsonOf(const Plan& plan, const Standing& standing) {
-    Json json{{"value", standing.now.value}};
+    Json json{{"value", standing.now.answered ? Json(standing.now.value) : Json()}};
     if (plan.stream.model() == Model::Decay) json["expected"] = standing.expected;
     json["rows"] = Json::array();
     for (const ItemId item : standing.items) json["rows"].push_back(plan.data->rowNumber(item));
@@ -60,6 +60,8 @@ Json jsonOf(const Plan& plan, const Standing& standing) {
     json["buffered"] = standing.now.buffered;
     if (const auto& bracket = standing.now.bracket)
         json.update({{"lo", bracket->lo}, {"hi", bracket->hi}, {"active", standing.now.active}});
+    for (const auto& [name, value] : standing.parts)
+        json["parts"].push_back({{"name", name}, {"value", value}});
     if (!standing.center.empty() && plan.problem.metric == Metric::GreatCircle)
         json["center"] = {placeOf(standing.center).lat, placeOf(standing.center).lon};
     else if (!standing.center.empty())
@@ -72,20 +74,25 @@ Json resultAsJson(const Plan& plan, const Report& report, std::size_t index) {
     const Entrant& entrant = plan.entrants[index];
     const Standing& standing = report.results[index];
     Json json{{"algorithm", entrant.entry->name},
-              {"question", wordsOf(entrant.entry->question).name},
+              {"question", wordsOf(entrant.question).name},
               {"parameters", Json::object()}};
     for (const auto& [name, value] : entrant.parameters) json["parameters"][name] = jsonOf(value);
     json.update(jsonOf(plan, standing));
+    if (entrant.question == Question::Estimate)
+        json.update({{"active", standing.now.active},
+                     {"entries", standing.now.entries},
+                     {"entry_bound", standing.now.entryBound ? Json(*standing.now.entryBound) : Json()}});
     json.update({{"guarantee", plan.guaranteeOf(entrant)},
                  {"baseline", nullptr},
                  {"ratio", nullptr},
                  {"mean_ratio", nullptr}});
-    const Standing* baseline = report.baseline(entrant.entry->question);
+    const Standing* baseline = report.baseline(entrant.question);
     if (!baseline) return json;
 
-    json["baseline"] = {{"algorithm", baselineEntry(plan, entrant.entry->question).name}};
+    json["baseline"] = {{"algorithm", baselineEntry(plan, entrant.question).name}};
     json["baseline"].update(jsonOf(plan, *baseline));
-    json["ratio"] = shareOfBaseline(standing.now.value, baseline->now.value);
+    if (standing.now.answered && baseline->now.answered)
+        json["ratio"] = shareOfBaseline(standing.now.value, baseline->now.value);
     if (const auto mean = meanShare(standing.curve, baseline->curve)) json["mean_ratio"] = *mean;
     return json;
 }
@@ -108,6 +115,15 @@ std::string listAsJson() {
         for (const CatalogParameter& parameter : entry.parameters)
             algorithm["parameters"].push_back(jsonOf(parameter));
         json["algorithms"].push_back(algorithm);
+    }
+    for (const EstimatorEntry& entry : estimators()) {
+        Json estimate{{"name", entry.name},
+                      {"title", entry.title},
+                      {"summary", entry.summary},
+                      {"parameters", Json::array()}};
+        for (const CatalogParameter& parameter : entry.parameters)
+            estimate["parameters"].push_back(jsonOf(parameter));
+        json["estimates"].push_back(estimate);
     }
     for (const Demo& demo : demos())
         json["demos"].push_back({{"name", demo.name()},
@@ -160,7 +176,17 @@ std::string reportAsJson(const Plan& plan, const Report& report, double loadSeco
         json.update(
             {{"length_scale", plan.objective.lengthScale}, {"scale", nameOf(plan.data->roles().scale)}});
     if (plan.objective.similarity) json["similarity"] = nameOf(*plan.objective.similarity);
-    if (plan.questions() != std::vector{Question::Summary})
+    if (const auto& estimand = plan.estimand) {
+        json["estimate"] = {{"name", estimand->entry->name},
+                            {"of", estimand->estimator->valueName()},
+                            {"ahead", plan.problem.ahead},
+                            {"parameters", Json::object()}};
+        for (const auto& [name, value] : estimand->parameters)
+            json["estimate"]["parameters"][name] = jsonOf(value);
+        if (const Box& box = estimand->region; estimand->entry->usesRegion)
+            json["estimate"]["range"] = {box.low.x, box.low.y, box.high.x, box.high.y};
+    }
+    if (plan.measuresDistance())
         json.update({{"metric", nameOf(plan.problem.metric)}, {"k_prime", plan.problem.centers}});
     if (const auto history = plan.data->history())
         json["live"] = {

@@ -82,6 +82,20 @@ std::string spelled(const AlgorithmChoice& choice) {
     return text;
 }
 
+Box boxFrom(std::string_view text) {
+    static const ParameterSpec coordinate{"each coordinate", {}, {}, ParameterSpec::Real{-1e110, 1e110}};
+    std::vector<double> at;
+    for (const std::string& number : namesFrom(text))
+        at.push_back(std::get<double>(coordinate.parse(number)));
+    if (at.size() != 4) throw UsageError("give two opposite corners, as in -90,10,-60,30.");
+    return {{std::min(at[0], at[2]), std::min(at[1], at[3])},
+            {std::max(at[0], at[2]), std::max(at[1], at[3])}};
+}
+
+std::string spelled(const Box& box) {
+    return fmt::format("{},{},{},{}", box.low.x, box.low.y, box.high.x, box.high.y);
+}
+
 std::string spelled(Duration duration) {
     if (duration.clock == Clock::Items) return spelled(duration.amount);
     using Unit = std::pair<char, double>;

@@ -13,12 +13,15 @@ std::vector<std::string> namesFrom(std::string_view text);
 char separatorFrom(std::string_view text);
 /// As parseBudget, and own(COL)=LIMIT for a column whose name that would misread.
 Budget budgetFrom(std::string_view text);
+/// Two opposite corners.
+Box boxFrom(std::string_view text);
 
 std::string spelled(const std::vector<std::string>& names);
 std::string spelled(char separator);
 std::string spelled(const Budget& budget);
 std::string spelled(const AlgorithmChoice& choice);
 std::string spelled(Duration duration);
+std::string spelled(const Box& box);
 
 /// A number, a text, or whatever has a `nameOf`.
 template <class Value>

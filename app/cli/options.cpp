@@ -80,7 +80,8 @@ std::vector<Option> replayOptions() {
         repeatedSetting<&Experiment::algorithms>("algo", "NAME[:key=value,...]",
                                                  "an algorithm; repeatable (pdcit+). See riffle list",
                                                  parseAlgorithmChoice, Kind::Algorithm),
-        numberSetting<&Experiment::k>("k", "N", "the most items in a summary (10)", specs.k),
+        numberSetting<&Experiment::k>(
+            "k", "N", "the most items in a summary (10), or in a sample that estimates (200)", specs.k),
         repeatedSetting<&Experiment::budgets>(
             "budget", "COL=LIMIT",
             "a knapsack, by a number, a text's characters or words(COL); repeatable. -k adds a count",
@@ -113,6 +114,15 @@ std::vector<Option> replayOptions() {
         choiceSetting<&Experiment::metric>("metric", "l2|l1|linf|great-circle",
                                            "for k-center, diameter and ball (l2; great-circle for places)",
                                            {Metric::L2, Metric::L1, Metric::LInfinity, Metric::GreatCircle}),
+        setting<&Experiment::estimate>("estimate", "NAME[:key=value,...]",
+                                       "what samplers estimate, in place of a summary. See riffle list",
+                                       parseEstimateChoice),
+        setting<&Experiment::region>(
+            "range", "X0,Y0,X1,Y1",
+            "on the stage's axes: the range to count, or the centre of which to probe", boxFrom),
+        setting<&Experiment::ahead>("ahead", "N|TIME",
+                                    "estimate what will be left so much later, if nothing more arrives",
+                                    parseDuration),
         switchSetting<&Experiment::baseline>("no-baseline", "skip the offline baseline", false),
     };
 }
@@ -222,7 +232,12 @@ std::vector<Option> roleOptions() {
         roleSetting<&RoleChoices::lon>("lon", "longitude", Kind::Content),
         roleSetting<&RoleChoices::time>("time", "what orders the stream"),
         roleSetting<&RoleChoices::label>("label", "what names an item"),
-        roleSetting<&RoleChoices::weight>("weight", "a number to show with each item"),
+        roleSetting<&RoleChoices::weight>("weight", "a number to show with each item, and to draw it by"),
+        roleSetting<&RoleChoices::key>("key", "what moments, entropy and Count-Min count"),
+        roleSetting<&RoleChoices::value>("value", "the numbers that quantiles are of"),
+        roleSetting<&RoleChoices::classes>("class", "what a halfspace or a regression tells apart"),
+        setting<roles, &RoleChoices::edge>("edge", "A,B", "the two ends of an edge, for triangles",
+                                           namesFrom),
         choiceSetting<roles, &RoleChoices::scale>("scale", "none|standard|minmax",
                                                   "scaling of the features (from the data)",
                                                   {Scale::None, Scale::Standard, Scale::MinMax}),

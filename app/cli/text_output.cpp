@@ -38,6 +38,16 @@ std::string aligned(std::vector<Row> rows, std::size_t firstNumeric) {
     return text;
 }
 
+std::string parameterTable(std::span<const CatalogParameter> parameters) {
+    std::vector<Row> rows;
+    for (const CatalogParameter& parameter : parameters) {
+        const auto* fixed = std::get_if<ParameterValue>(&parameter.byDefault);
+        rows.push_back({"  " + parameter.spec.name + '=' + (fixed ? format(*fixed) : "(from the data)"),
+                        parameter.spec.label + ": " + parameter.spec.range()});
+    }
+    return aligned(rows, 2);
+}
+
 std::string settingsLine(const Plan& plan, Step step) {
     std::string objective(nameOf(plan.objective.kind));
     if (plan.objective.similarity == Similarity::Cosine) objective += " by cosine";
@@ -45,6 +55,9 @@ std::string settingsLine(const Plan& plan, Step step) {
         objective += fmt::format(" at length scale {}{}", rounded(plan.objective.lengthScale),
                                  plan.data->metric() == Metric::GreatCircle ? " km" : "");
     if (!plan.asks(Question::Summary)) objective = fmt::format("{} distances", nameOf(plan.problem.metric));
+    if (plan.asks(Question::Estimate))
+        objective = "estimating " + plan.estimand->estimator->valueName() +
+                    (plan.problem.ahead > 0 ? " in " + formatDuration(plan.experiment.ahead) : "");
     std::vector<std::string> limits;
     for (const Knapsack& knapsack : plan.problem.knapsacks)
         limits.push_back(rounded(knapsack.limit) + ' ' + knapsack.name);
@@ -64,24 +77,28 @@ std::string scoreTable(const Plan& plan, const Report& report, Question question
         };
         const CurvePoint& now = standing.now;
         add("algorithm", title);
-        add(question == Question::Summary    ? "value"
+        const bool estimates = question == Question::Estimate;
+        add(!isGeometric(question)           ? "value"
             : question == Question::Diameter ? "length"
                                              : "radius",
-            fmt::format("{:.6g}", now.value));
+            now.answered ? fmt::format("{:.6g}", now.value) : "no answer");
         if (plan.stream.model() == Model::Decay) add("expected", fmt::format("{:.6g}", standing.expected));
         if (question != Question::Summary)
-            add("optimum", now.bracket ? rounded(now.bracket->lo) + " to " + rounded(now.bracket->hi) : "");
+            add(estimates ? "promised" : "optimum",
+                now.bracket ? rounded(now.bracket->lo) + " to " + rounded(now.bracket->hi) : "");
         if (baseline) {
             add("ratio", fmt::format("{:.3f}", shareOfBaseline(now.value, baseline->now.value)));
             add("mean ratio", fmt::format("{:.3f}", meanShare(standing.curve, baseline->curve).value_or(1)));
         }
-        add(question == Question::Summary ? "oracle calls" : "distances",
-            grouped(now.observeCalls + now.queryCalls));
+        add(estimates                       ? "entries"
+            : question == Question::Summary ? "oracle calls"
+                                            : "distances",
+            grouped(estimates ? now.entries : now.observeCalls + now.queryCalls));
         add("stored", grouped(now.stored) + (now.buffered > 0 ? " + " + grouped(now.buffered) : ""));
         add("seconds", fmt::format("{:.3f}", standing.time.seconds));
     };
     for (std::size_t i = 0; i < report.results.size(); ++i)
-        if (plan.entrants[i].entry->question == question) addRow(plan.entrants[i].title, report.results[i]);
+        if (plan.entrants[i].question == question) addRow(plan.entrants[i].title, report.results[i]);
     if (baseline) addRow(baselineEntry(plan, question).title + " (baseline, one run)", *baseline);
     return aligned(rows, 1);
 }
@@ -101,14 +118,11 @@ std::string listAsText() {
                                 : (entry.guaranteeIsOnlyClaimed ? "   claims " : "   guarantee ") +
                                       entry.guarantee,
                             entry.summary);
-        std::vector<Row> rows;
-        for (const CatalogParameter& parameter : entry.parameters) {
-            const auto* fixed = std::get_if<ParameterValue>(&parameter.byDefault);
-            rows.push_back({"  " + parameter.spec.name + '=' + (fixed ? format(*fixed) : "(from the data)"),
-                            parameter.spec.label + ": " + parameter.spec.range()});
-        }
-        text += aligned(rows, 2);
+        text += parameterTable(entry.parameters);
     }
+    text += "\nEstimates (--estimate NAME:key=value,...)\n";
+    for (const EstimatorEntry& entry : estimators())
+        text += fmt::format("\n{}\n  {}\n{}", entry.name, entry.summary, parameterTable(entry.parameters));
     std::vector<Row> rows;
     for (const Demo& demo : demos()) rows.push_back({"demo:" + demo.name(), demo.description});
     return text + "\nDemos\n" + aligned(rows, 2);
@@ -140,6 +154,13 @@ std::string reportAsText(const Plan& plan, const Report& report) {
     for (const Question question : plan.questions()) text += '\n' + scoreTable(plan, report, question);
     for (std::size_t i = 0; i < report.results.size(); ++i) {
         std::vector<Row> rows;
+        if (plan.entrants[i].question == Question::Estimate) {
+            for (const auto& [name, value] : report.results[i].parts)
+                rows.push_back({name, fmt::format("{:.6g}", value)});
+            if (!rows.empty())
+                text += fmt::format("\n{}, in detail:\n{}", plan.entrants[i].title, aligned(rows, 1));
+            continue;
+        }
         for (const UncertainItem& entry : uncertainAt(plan, report.results[i].items, report.position))
             rows.push_back({itemDetails(*plan.data, entry.item->id), percent(entry.chance),
                             itemTitle(*plan.data, entry.item->id)});

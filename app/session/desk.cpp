@@ -15,6 +15,7 @@ Desk::Desk() {
     connect(&m_browser, &Browser::stateChanged, this, &Desk::stateChanged);
     connect(&m_session, &Session::shownChanged, this, &Desk::followSession);
     connect(&m_session, &Session::planChanged, this, &Desk::followData);
+    connect(&m_trial, &TrialRunner::advanced, this, &Desk::shownChanged);
 }
 
 Document Desk::document() const {
@@ -146,10 +147,17 @@ void Desk::select(std::optional<ItemId> item) {
     followSession();
 }
 
+void Desk::setTrialWanted(bool wanted) {
+    m_trialWanted = wanted;
+    QMetaObject::invokeMethod(this, &Desk::followSession,
+                              Qt::QueuedConnection); // a view may ask while it is shown a frame
+}
+
 Shown Desk::shown() const {
     Shown shown = m_session.shown();
     if (!shown || !m_data || !shown.plan->data->isOneStreamWith(*m_data)) return shown;
     shown.colouring = m_colouring;
+    shown.uniformity = m_trial.scene();
     if (m_selected && shown.has(*m_selected)) shown.selected = m_selected;
     return shown;
 }
@@ -161,6 +169,7 @@ void Desk::followSession() {
         if (m_selected && !m_data->items().holds(*m_selected)) select(std::nullopt);
         if (m_colouring && !m_colouringDue && m_colouring->items.arrived() < m_data->size()) colour();
     }
+    m_trial.follow(m_trialWanted && m_workspace == Workspace::Explore ? m_session.shown() : Shown());
     m_browser.follow(m_workspace == Workspace::Browse ? shown() : Shown());
     Q_EMIT shownChanged();
 }

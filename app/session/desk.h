@@ -3,6 +3,7 @@
 #include "browser.h"
 #include "keep/document.h"
 #include "session.h"
+#include "trial_runner.h"
 
 namespace riffle {
 
@@ -31,6 +32,8 @@ public:
     void setWorkspace(Workspace workspace);
     void setSideBySide(bool sideBySide);
     void select(std::optional<ItemId> item);
+    /// Whether to test the attended sampler for uniformity.
+    void setTrialWanted(bool wanted);
 
     const Presentation& presentation() const { return m_presentation; }
     const Appearance& appearance() const { return m_appearance; }
@@ -66,6 +69,8 @@ private:
 
     Session m_session;
     Browser m_browser;
+    TrialRunner m_trial;
+    bool m_trialWanted = false;
     Presentation m_presentation;
     Appearance m_appearance;
     Notes m_notes;

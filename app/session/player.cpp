@@ -13,12 +13,6 @@ using Seconds = std::chrono::duration<double>;
 
 constexpr Seconds kFrameTime{1.0 / 60};
 
-void sleepFor(Seconds time, const std::stop_token& stop) {
-    std::mutex mutex;
-    std::unique_lock lock(mutex);
-    std::condition_variable_any().wait_for(lock, stop, time, [] { return false; });
-}
-
 } // namespace
 
 Player::Player() {

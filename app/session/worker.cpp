@@ -4,6 +4,12 @@
 
 namespace riffle {
 
+void sleepFor(std::chrono::duration<double> time, const std::stop_token& stop) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any().wait_for(lock, stop, time, [] { return false; });
+}
+
 Worker::Worker() : m_thread([this](const std::stop_token& shutdown) { run(shutdown); }) {}
 
 Worker::~Worker() {

@@ -10,6 +10,9 @@
 
 namespace riffle {
 
+/// Wakes early when asked to stop.
+void sleepFor(std::chrono::duration<double> time, const std::stop_token& stop);
+
 /// A thread that runs only the newest job: a new one cancels the one before, and drops what that has not yet
 /// delivered. Call it from the window's thread. Declare it after whatever its jobs use, as it joins on
 /// destruction.

@@ -4,6 +4,7 @@
 #include "errors.h"
 #include "overloaded.h"
 #include "phrases.h"
+#include "stream.h"
 
 #include <fmt/format.h>
 
@@ -13,12 +14,16 @@ const std::vector<CatalogEntry>& catalog() {
     static const std::vector<CatalogEntry> entries = [] {
         std::vector<CatalogEntry> all;
         for (const auto& [family, entriesOf] :
-             {std::pair("Core items under decay", &decayEntries),
-              std::pair("Sieves and thresholds", &sieveEntries),
-              std::pair("One summary, with swaps", &swapEntries),
-              std::pair("Within budgets", &knapsackEntries),
-              std::pair("Centres, diameter and ball", &geometryEntries), std::pair("Offline", &greedyEntries),
-              std::pair("Random samples", &samplingEntries)})
+             {std::pair("Summarise, while items fade", &decayEntries),
+              std::pair("Summarise, by sieves and thresholds", &sieveEntries),
+              std::pair("Summarise, by swaps", &swapEntries),
+              std::pair("Summarise, within budgets", &knapsackEntries),
+              std::pair("Summarise, offline", &greedyEntries),
+              std::pair("Cover: centres, diameter and ball", &geometryEntries),
+              std::pair("Sample the whole stream", &samplingEntries),
+              std::pair("Sample a window", &windowEntries),
+              std::pair("Sample what has not expired", &expiringSampleEntries),
+              std::pair("Count what has not expired", &counterEntries)})
             for (CatalogEntry& entry : entriesOf()) all.emplace_back(std::move(entry)).family = family;
         return all;
     }();
@@ -35,13 +40,20 @@ const CatalogEntry& catalogEntry(std::string_view name) {
         fmt::format("There is no algorithm {}. Choose from: {}.", inQuotes(name), fmt::join(names, ", ")));
 }
 
-std::string CatalogEntry::objectionTo(const Problem& problem, Model model, const Dataset& data) const {
-    if (question != Question::Summary && !data.has(Space::Points))
+std::string CatalogEntry::objectionTo(const Problem& problem, const Stream& stream) const {
+    const Dataset& data = stream.data();
+    const Model model = stream.model();
+    if (const std::string lacking = FactColumns(data).lacking(
+            needs | FactNeeds{.weightIsLength = stream.facts().needs().weightIsLength}, data);
+        !lacking.empty())
+        return title + " needs " + lacking + '.';
+    if (isGeometric(question) && !data.has(Space::Points))
         return title + " measures distances, so it needs numbers (--features) or places (--lat, --lon).";
     if (problem.budgeted && !heedsBudgets)
         return title + " only counts items, so it would break the budgets. Use KnapStream or KnapWindow, or "
                        "remove the budgets.";
-    if (!refusesOtherModels || std::count(models.begin(), models.end(), model) > 0) return {};
+    if (!refusesOtherModels || std::count(models.begin(), models.end(), model) > 0)
+        return objectionToStream ? objectionToStream(stream) : "";
     if (models == std::vector{Model::Window})
         return title +
                " needs old items to leave a window (--window). Choose that model, or another algorithm.";
@@ -56,23 +68,33 @@ std::string CatalogEntry::guaranteeFor(const Problem& problem, Model model, cons
 }
 
 const CatalogParameter& CatalogEntry::parameter(std::string_view key) const {
+    return parameterNamed(key, parameters, name);
+}
+
+Parameters CatalogEntry::complete(const Parameters& given, const Foresight& foresight) const {
+    return completed(given, parameters, name, foresight);
+}
+
+const CatalogParameter& parameterNamed(std::string_view key, std::span<const CatalogParameter> parameters,
+                                       std::string_view owner) {
     std::vector<std::string> keys;
     for (const CatalogParameter& known : parameters) {
         if (known.spec.name == key) return known;
         keys.push_back(known.spec.name);
     }
-    throw UsageError(fmt::format("{} has no parameter {}. It takes {}.", name, inQuotes(key),
+    throw UsageError(fmt::format("{} has no parameter {}. It takes {}.", owner, inQuotes(key),
                                  keys.empty() ? "none" : listed(keys)));
 }
 
-Parameters CatalogEntry::complete(const Parameters& given, const Foresight& foresight) const {
+Parameters completed(const Parameters& given, std::span<const CatalogParameter> parameters,
+                     std::string_view owner, const Foresight& foresight) {
     Parameters all;
     for (const auto& [key, value] : given) {
-        const CatalogParameter& known = parameter(key);
+        const CatalogParameter& known = parameterNamed(key, parameters, owner);
         all[key] = known.spec.checked(value);
         if (given.contains(known.excludes))
-            throw UsageError(
-                fmt::format("{} takes {} or {}, not both: each fixes the other.", name, key, known.excludes));
+            throw UsageError(fmt::format("{} takes {} or {}, not both: each fixes the other.", owner, key,
+                                         known.excludes));
     }
     for (const CatalogParameter& known : parameters)
         if (!all.contains(known.spec.name))

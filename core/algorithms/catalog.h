@@ -1,5 +1,6 @@
 #pragma once
 
+#include "facts.h"
 #include "forgetting.h"
 #include "parameters.h"
 #include "problem.h"
@@ -8,6 +9,8 @@
 #include <functional>
 
 namespace riffle {
+
+class Stream;
 
 /// What is known of a stream beforehand. It reaches an algorithm only as the default of a visible parameter.
 struct Foresight {
@@ -60,11 +63,18 @@ struct CatalogEntry {
     /// For the hints: set if a summary short of k means badly chosen parameters, and says how to choose
     /// better.
     std::function<std::string(const Parameters&)> whyShort;
+    /// A sampler's question is Summary, and becomes Estimate where the experiment names one.
+    Yield yield = Yield::Nothing;
+    FactNeeds needs;
+    /// For a sketch whose question is Estimate: what it estimates unless the experiment says.
+    std::string usualEstimate;
+    /// Set where it does not suit all streams of its models. Says why, or returns an empty string.
+    std::function<std::string(const Stream&)> objectionToStream;
     /// The heading under which it is listed. The catalog fills it in.
     std::string family;
 
     /// Why it cannot run on this problem; empty if it can.
-    std::string objectionTo(const Problem& problem, Model model, const Dataset& data) const;
+    std::string objectionTo(const Problem& problem, const Stream& stream) const;
     /// What it promises there, or an empty string.
     std::string guaranteeFor(const Problem& problem, Model model, const Parameters& values) const;
     /// Throws a UsageError that lists the parameters.
@@ -72,6 +82,12 @@ struct CatalogEntry {
     /// Checks the given values and adds the defaults.
     Parameters complete(const Parameters& given, const Foresight& foresight) const;
 };
+
+/// The two above, for any owner of parameters.
+const CatalogParameter& parameterNamed(std::string_view key, std::span<const CatalogParameter> parameters,
+                                       std::string_view owner);
+Parameters completed(const Parameters& given, std::span<const CatalogParameter> parameters,
+                     std::string_view owner, const Foresight& foresight);
 
 const std::vector<CatalogEntry>& catalog();
 /// Throws a UsageError that lists the names.

@@ -12,6 +12,9 @@ std::vector<CatalogEntry> knapsackEntries();
 std::vector<CatalogEntry> greedyEntries();
 std::vector<CatalogEntry> geometryEntries();
 std::vector<CatalogEntry> samplingEntries();
+std::vector<CatalogEntry> windowEntries();
+std::vector<CatalogEntry> expiringSampleEntries();
+std::vector<CatalogEntry> counterEntries();
 
 inline std::vector<Model> everyModel() {
     return {Model::None, Model::Window, Model::Decay, Model::Expiry};

@@ -2,6 +2,7 @@
 
 #include "costs.h"
 #include "objective.h"
+#include "watch.h"
 
 #include <functional>
 
@@ -25,6 +26,12 @@ struct Problem {
     /// For the geometric questions: how distance is measured, and k', the number of centres to answer with.
     Metric metric = Metric::L2;
     std::size_t centers = 1;
+    /// For sketches: what samplers are to note, and how far past the present their scenes look.
+    Watch watch;
+    double ahead = 0;
+    /// The share of the active items that makes a key heavy, and the key that is asked about.
+    double heavyShare = 0.05;
+    std::optional<Key> askedKey;
 
     /// Under the sampled objective.
     SetPtr emptySet() const { return objective->emptySet(samples); }

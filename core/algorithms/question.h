@@ -14,7 +14,20 @@ enum class Question {
     Diameter,
     /// The smallest ball around the active points.
     Ball,
+    /// A statistic of the active items, which the experiment names.
+    Estimate,
 };
+
+constexpr bool isGeometric(Question question) {
+    return question != Question::Summary && question != Question::Estimate;
+}
+
+/// What an algorithm offers an estimator. All but Nothing are Sketches.
+enum class Yield { Nothing, UniformSample, BiasedSample, WeightedSample, Count, KeyCounts };
+
+constexpr bool isSample(Yield yield) {
+    return yield == Yield::UniformSample || yield == Yield::BiasedSample || yield == Yield::WeightedSample;
+}
 
 struct QuestionWords {
     std::string_view name;
@@ -30,6 +43,7 @@ constexpr QuestionWords wordsOf(Question question) {
     case Question::Centers: return {"k-center", "Radius", "Centres", true};
     case Question::Diameter: return {"diameter", "Diameter", "Witness", false};
     case Question::Ball: return {"enclosing-ball", "Radius", "Anchor", true};
+    case Question::Estimate: return {"estimate", "Estimate", "Sample", false};
     }
     return {"summary", "Utility", "Summary", false};
 }

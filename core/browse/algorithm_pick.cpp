@@ -1,5 +1,7 @@
 #include "algorithm_pick.h"
 
+#include <utility>
+
 namespace riffle {
 
 AlgorithmPick pickAlgorithm(const Experiment& experiment) {
@@ -14,6 +16,8 @@ AlgorithmPick pickAlgorithm(const Experiment& experiment) {
 }
 
 Experiment withPickedAlgorithm(Experiment experiment) {
+    if (std::exchange(experiment.estimate, std::nullopt)) experiment.k.reset();
+    experiment.ahead = {};
     experiment.algorithms = {pickAlgorithm(experiment).choice};
     experiment.baseline = true;
     return experiment;

@@ -5,8 +5,7 @@
 namespace riffle {
 
 Resemblance::Resemblance(const Plan& plan)
-    : m_data(plan.data.get()),
-      m_metric(plan.asks(Question::Summary) ? plan.data->metric() : plan.problem.metric),
+    : m_data(plan.data.get()), m_metric(plan.measuresDistance() ? plan.problem.metric : plan.data->metric()),
       m_lengthScale(plan.objective.lengthScale), m_ofSets(plan.space == Space::Sets) {
     if (m_ofSets)
         m_cosine = Kernel::tagCosine();

@@ -4,6 +4,7 @@
 #include "tokens.h"
 
 #include <cmath>
+#include <fmt/format.h>
 #include <set>
 #include <utility>
 
@@ -80,6 +81,13 @@ void addWords(Digest& digest) {
     }
 }
 
+std::string shortValue(const Column& column, std::size_t row) {
+    const std::string written = column.shownText(row);
+    return written.size() > 8 && column.type == ColumnType::Number
+               ? fmt::format("{:.6g}", column.numbers[row])
+               : written;
+}
+
 /// A place alone says little, so there all the row's numbers are looked at.
 std::vector<std::size_t> traitColumns(const Dataset& data) {
     const Roles& roles = data.roles();
@@ -110,7 +118,7 @@ void addTraits(Digest& digest) {
         for (CardContent& card : digest.cards)
             if (const double deviations = (data.number(card.item, index) - mean) / std::sqrt(squares / count);
                 std::isfinite(deviations))
-                card.traits.push_back({column.name, column.shownText(data.row(card.item)), deviations});
+                card.traits.push_back({column.name, shortValue(column, data.row(card.item)), deviations});
     }
     for (CardContent& card : digest.cards) {
         std::stable_sort(card.traits.begin(), card.traits.end(), [](const Trait& a, const Trait& b) {
@@ -137,7 +145,7 @@ Digest digestOf(std::shared_ptr<const Plan> plan, std::size_t entrant, std::vect
     const Dataset& data = stream.data();
     digest.assignment = assign(*digest.plan, digest.summary, position, scope, progress);
     const bool ofUtility = entrant < digest.plan->entrants.size() &&
-                           digest.plan->entrants[entrant].entry->question == Question::Summary;
+                           digest.plan->entrants[entrant].question == Question::Summary;
     const std::vector<double> gains = ofUtility ? gainsOf(digest, progress) : std::vector<double>();
     for (std::size_t place = 0; place < digest.summary.size(); ++place) {
         const ItemId item = digest.summary[place];

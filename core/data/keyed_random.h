@@ -21,6 +21,18 @@ enum class Purpose : std::uint64_t {
     FileSample = 11,
     GeneratedLife = 12,
     Shuffle = 13,
+    ThirdVertex = 14,
+    WindowSlot = 15,
+    BucketMerge = 16,
+    WindowQuery = 17,
+    Chain = 18,
+    Priority = 19,
+    StepChoice = 20,
+    ExpiryKey = 21,
+    WeightedKey = 22,
+    Compaction = 23,
+    ColumnHash = 24,
+    Trial = 25,
 };
 
 /// Draws that depend only on (seed, purpose, item, sample), so they can be repeated in any order.

@@ -48,7 +48,8 @@ std::string_view nameOf(Order order) {
 }
 
 std::string_view nameOf(Role role) {
-    constexpr std::array names{"ignored", "time", "lat", "lon", "feature", "tags", "text", "weight", "label"};
+    constexpr std::array names{"ignored", "time",  "lat", "lon",   "feature", "tags", "text",
+                               "weight",  "label", "key", "value", "class",   "edge"};
     return names[static_cast<std::size_t>(role)];
 }
 
@@ -60,7 +61,11 @@ Role Roles::of(std::size_t column) const {
     if (std::find(tags.begin(), tags.end(), column) != tags.end()) return Role::Tags;
     if (column == text) return Role::Text;
     if (column == weight) return Role::Weight;
-    return column == label ? Role::Label : Role::Ignored;
+    if (column == label) return Role::Label;
+    if (column == key) return Role::Key;
+    if (column == value) return Role::Value;
+    if (column == classes) return Role::Class;
+    return std::count(edge.begin(), edge.end(), column) > 0 ? Role::Edge : Role::Ignored;
 }
 
 Roles resolveRoles(const Table& table, const RoleChoices& choices) {
@@ -89,6 +94,11 @@ Roles resolveRoles(const Table& table, const RoleChoices& choices) {
         throw UsageError("Items are either places (--lat, --lon) or feature vectors (--features), not both.");
 
     guessOpenRoles(table, choices, roles);
+    roles.key = any(choices.key);
+    roles.value = numeric(choices.value, "the value");
+    roles.classes = any(choices.classes);
+    for (const std::string& name : choices.edge) roles.edge.push_back(table.indexOf(name));
+    if (roles.edge.size() > 2) throw UsageError("An edge has two ends: name two columns (--edge A,B).");
     roles.missing = choices.missing;
     if (choices.order != Order::Time) roles.time.reset();
     if (choices.order == Order::Shuffled) roles.shuffleSeed = choices.seed;
@@ -96,14 +106,18 @@ Roles resolveRoles(const Table& table, const RoleChoices& choices) {
 }
 
 void Roles::assign(std::size_t column, Role role) {
-    // A label is only shown, so the column may keep its other use.
-    if (role != Role::Label || of(column) == Role::Feature) {
+    // A label or a fact is only read, so the column may keep its other use.
+    if (role < Role::Label || (role == Role::Label && of(column) == Role::Feature)) {
         std::erase(features, column);
         std::erase(tags, column);
         for (auto* single : {&text, &time, &weight, &lat, &lon})
             if (*single == column) single->reset();
     }
-    if (role == Role::Ignored && label == column) label.reset();
+    if (role == Role::Ignored) {
+        std::erase(edge, column);
+        for (auto* single : {&label, &key, &value, &classes})
+            if (*single == column) single->reset();
+    }
     if (role == Role::Feature) lat = lon = std::nullopt;
     if (role == Role::Lat || role == Role::Lon) features.clear();
     switch (role) {
@@ -117,6 +131,14 @@ void Roles::assign(std::size_t column, Role role) {
     case Role::Lon: lon = column; break;
     case Role::Weight: weight = column; break;
     case Role::Label: label = column; break;
+    case Role::Key: key = column; break;
+    case Role::Value: value = column; break;
+    case Role::Class: classes = column; break;
+    case Role::Edge:
+        std::erase(edge, column);
+        if (edge.size() == 2) edge.erase(edge.begin());
+        edge.push_back(column);
+        break;
     case Role::Ignored: break;
     }
 }
@@ -131,8 +153,13 @@ Roles chosenRoles(const Table& table, const RoleChoices& choices) {
             if (const auto column = table.find(name)) columns.push_back(*column);
         return columns;
     };
-    return {many(choices.features), many(choices.tags),  one(choices.text), one(choices.time),
-            one(choices.label),     one(choices.weight), one(choices.lat),  one(choices.lon)};
+    Roles roles{many(choices.features), many(choices.tags),  one(choices.text), one(choices.time),
+                one(choices.label),     one(choices.weight), one(choices.lat),  one(choices.lon)};
+    roles.key = one(choices.key);
+    roles.value = one(choices.value);
+    roles.classes = one(choices.classes);
+    roles.edge = many(choices.edge);
+    return roles;
 }
 
 RoleChoices choicesFor(const Table& table, const Roles& roles, const RoleChoices& others) {
@@ -146,9 +173,23 @@ RoleChoices choicesFor(const Table& table, const Roles& roles, const RoleChoices
     };
     // Out of time order the time column is set aside, not given up.
     const auto time = others.order == Order::Time || roles.time ? one(roles.time) : others.time;
-    return {many(roles.features), many(roles.tags),  one(roles.text), time,
-            one(roles.label),     one(roles.weight), one(roles.lat),  one(roles.lon),
-            others.scale,         others.missing,    others.order};
+    return {many(roles.features),
+            many(roles.tags),
+            one(roles.text),
+            time,
+            one(roles.label),
+            one(roles.weight),
+            one(roles.lat),
+            one(roles.lon),
+            others.scale,
+            others.missing,
+            others.order,
+            0,
+            {},
+            one(roles.key),
+            one(roles.value),
+            one(roles.classes),
+            many(roles.edge)};
 }
 
 } // namespace riffle

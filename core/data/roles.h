@@ -15,7 +15,7 @@ std::string_view nameOf(MissingValues missing);
 enum class Order { Time, File, Shuffled };
 std::string_view nameOf(Order order);
 
-enum class Role { Ignored, Time, Lat, Lon, Feature, Tags, Text, Weight, Label };
+enum class Role { Ignored, Time, Lat, Lon, Feature, Tags, Text, Weight, Label, Key, Value, Class, Edge };
 std::string_view nameOf(Role role);
 
 /// What the user said about the columns. An unset role is guessed; an empty name or list means "none".
@@ -36,6 +36,12 @@ struct RoleChoices {
     std::uint64_t seed = 0;
     /// Columns that serve another purpose (end times, rates, costs), and so are not to be guessed for a role.
     std::vector<std::size_t> reserved;
+    /// For estimates. These are never guessed here, and a column may have another role beside them.
+    std::string key;
+    std::string value;
+    std::string classes;
+    /// None, or two.
+    std::vector<std::string> edge;
 
     bool operator==(const RoleChoices&) const = default;
 };
@@ -55,6 +61,10 @@ struct Roles {
     std::optional<std::uint64_t> shuffleSeed;
     /// Said of a guess that could well have gone another way.
     std::string doubt;
+    std::optional<std::size_t> key;
+    std::optional<std::size_t> value;
+    std::optional<std::size_t> classes;
+    std::vector<std::size_t> edge;
 
     bool operator==(const Roles&) const = default;
 

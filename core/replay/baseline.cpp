@@ -1,5 +1,6 @@
 #include "baseline.h"
 
+#include "estimates.h"
 #include "geometry/geometry_baselines.h"
 #include "scoring.h"
 #include "sieves/lazy_greedy.h"
@@ -7,6 +8,11 @@
 namespace riffle {
 
 BaselineResult Baseline::at(Position position, Question question, const std::stop_token& stop) {
+    if (question == Question::Estimate) {
+        const Stopwatch stopwatch;
+        const Standing exact = exactOf(*m_plan, position);
+        return {.point = exact.now, .time = stopwatch.elapsed(), .parts = exact.parts};
+    }
     const Stream& stream = m_plan->stream;
     const Step step = position.step;
     const Moment now = stream.now(position);
@@ -54,6 +60,13 @@ const CatalogEntry& baselineEntry(const Plan& plan, Question question) {
     case Question::Centers: return catalogEntry("farthest-first");
     case Question::Diameter: return catalogEntry("exact-diameter");
     case Question::Ball: return catalogEntry("offline-ball");
+    case Question::Estimate: {
+        static const CatalogEntry exact{.name = "exact",
+                                        .title = "Exact",
+                                        .summary = "The same statistic of all active items.",
+                                        .question = Question::Estimate};
+        return exact;
+    }
     }
     return catalogEntry(plan.problem.budgeted ? "cost-effective-greedy" : "greedy");
 }

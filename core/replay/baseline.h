@@ -15,6 +15,8 @@ struct BaselineResult {
     Elapsed time;
     /// What it claims, for a geometric question.
     std::optional<Layer> layer;
+    /// Of an exact statistic; see Reading.
+    std::vector<std::pair<std::string, double>> parts;
 
     bool operator==(const BaselineResult&) const = default;
 };

@@ -23,7 +23,8 @@ Curve shareCurve(const Curve& curve, const Curve& baseline) {
     auto other = baseline.begin();
     for (const CurvePoint& point : curve) {
         while (other != baseline.end() && other->step < point.step) ++other;
-        if (other != baseline.end() && other->step == point.step && other->at == point.at)
+        if (other != baseline.end() && other->step == point.step && other->at == point.at &&
+            other->answered && point.answered)
             shares.push_back({point.step, shareOfBaseline(point.value, other->value)});
     }
     return shares;

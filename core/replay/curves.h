@@ -18,11 +18,15 @@ struct CurvePoint {
     std::size_t stored = 0;
     /// See Footprint.
     std::size_t buffered = 0;
-    /// For the geometric questions.
+    /// Where the optimum, or the exact answer, is promised to lie.
     std::optional<Bracket> bracket;
     std::size_t active = 0;
     /// On the stream's clock. Later than the step's arrival only at a curve's end.
     Moment at = 0;
+    /// For estimates: false where there is no answer. See Sketch for the other two.
+    bool answered = true;
+    std::size_t entries = 0;
+    std::optional<double> entryBound;
 
     bool operator==(const CurvePoint&) const = default;
 };

@@ -2,6 +2,7 @@
 
 #include "catalog.h"
 #include "errors.h"
+#include "estimator.h"
 #include "phrases.h"
 #include "tokens.h"
 
@@ -23,18 +24,30 @@ std::string_view nameOf(TagWeights weights) {
 }
 
 AlgorithmChoice usualAlgorithm(const Experiment& experiment) {
+    if (experiment.estimate) {
+        const Model model = modelOf(experiment.forgetting);
+        const EstimatorEntry& estimator = estimatorEntry(experiment.estimate->name);
+        if (!estimator.canRead(Yield::UniformSample)) return {"weighted-sample"};
+        return {model == Model::Window ? "window-sample"
+                : model == Model::None ? "reservoir"
+                                       : "expiring-sample"};
+    }
     if (experiment.budgets.empty()) return {"pdcit+"};
     return {modelOf(experiment.forgetting) == Model::Window ? "knap-window" : "knap-stream"};
 }
 
-AlgorithmChoice parseAlgorithmChoice(std::string_view text) {
+namespace {
+
+template <class Entry>
+AlgorithmChoice parseChoice(std::string_view text, const Entry& (*entryNamed)(std::string_view)) {
     const std::size_t colon = text.find(':');
-    const CatalogEntry& entry = catalogEntry(text.substr(0, colon));
+    const Entry& entry = entryNamed(text.substr(0, colon));
     AlgorithmChoice choice{entry.name};
     if (colon == std::string_view::npos) return choice;
     for (const std::string_view setting : splitTags(text.substr(colon + 1), TagStyle::Commas)) {
         const std::size_t equals = setting.find('=');
-        const ParameterSpec& spec = entry.parameter(setting.substr(0, equals)).spec;
+        const ParameterSpec& spec =
+            parameterNamed(setting.substr(0, equals), entry.parameters, entry.name).spec;
         if (equals == std::string_view::npos)
             throw UsageError(
                 fmt::format("{} needs a value, as in {}:{}=...", inQuotes(setting), entry.name, spec.name));
@@ -43,12 +56,25 @@ AlgorithmChoice parseAlgorithmChoice(std::string_view text) {
     return choice;
 }
 
+} // namespace
+
+AlgorithmChoice parseAlgorithmChoice(std::string_view text) {
+    return parseChoice(text, catalogEntry);
+}
+
+AlgorithmChoice parseEstimateChoice(std::string_view text) {
+    return parseChoice(text, estimatorEntry);
+}
+
 const ExperimentSpecs& experimentSpecs() {
     using Integer = ParameterSpec::Integer;
     using Real = ParameterSpec::Real;
     static const ExperimentSpecs specs{
         .k = {"k", "Summary size k", "The most items that a summary may hold.",
               Integer{1, 1'000'000'000, 50}},
+        .sampleSize = {"sample-size", "Sample size k",
+                       "How many items a sampler draws. Four times as many halve the error.",
+                       Integer{1, 100'000, 2'000}},
         .centers = {"k-prime", "Centres k′",
                     "How many centres to answer with. One state answers for any number up to k.",
                     Integer{1, 1'000'000'000, 50}},

@@ -7,6 +7,7 @@
 #include "parameters.h"
 #include "read_options.h"
 #include "roles.h"
+#include "scene.h"
 
 namespace riffle {
 
@@ -38,10 +39,13 @@ struct AlgorithmChoice {
 
 /// "pdcit+:eps=0.1,refine=false". Throws UsageError.
 AlgorithmChoice parseAlgorithmChoice(std::string_view text);
+/// "moment:p=3". Throws UsageError.
+AlgorithmChoice parseEstimateChoice(std::string_view text);
 
 /// Everything that decides a replay's answers. What is unset takes its default from the data.
 struct Experiment {
     static constexpr std::size_t kUsualK = 10;
+    static constexpr std::size_t kUsualSample = 200;
 
     Source source;
     ReadOptions read;
@@ -54,7 +58,7 @@ struct Experiment {
     double noise = 1;
     /// How many items facility location is measured on.
     std::size_t clients = 256;
-    /// Unset, it is kUsualK without budgets, and no limit with them.
+    /// Unset, it is kUsualK or kUsualSample without budgets, and no limit with them.
     std::optional<std::size_t> k;
     std::vector<Budget> budgets;
     /// For the geometric questions. Places are always measured along great circles, and k' is k unless set.
@@ -64,8 +68,16 @@ struct Experiment {
     std::uint64_t seed = 1;
     std::vector<AlgorithmChoice> algorithms{{"pdcit+", {}}};
     bool baseline = true;
+    /// What samplers are to estimate; without it they are summaries.
+    std::optional<AlgorithmChoice> estimate;
+    /// On the stage's axes: the range to count, or where to measure density.
+    std::optional<Box> region;
+    /// Estimates are of what will be left so much later, if nothing more arrives.
+    Duration ahead;
 
-    std::optional<std::size_t> countLimit() const { return budgets.empty() ? k.value_or(kUsualK) : k; }
+    std::optional<std::size_t> countLimit() const {
+        return budgets.empty() ? k.value_or(estimate ? kUsualSample : kUsualK) : k;
+    }
     bool operator==(const Experiment&) const = default;
 };
 
@@ -75,6 +87,7 @@ AlgorithmChoice usualAlgorithm(const Experiment& experiment);
 /// The ranges and help of an experiment's own numbers.
 struct ExperimentSpecs {
     ParameterSpec k;
+    ParameterSpec sampleSize;
     ParameterSpec centers;
     ParameterSpec samples;
     ParameterSpec seed;

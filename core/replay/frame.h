@@ -18,6 +18,8 @@ struct Standing {
     Curve curve;
     /// Spent on observing the items so far, and on this answer.
     Elapsed time;
+    /// Of an estimate; see Reading.
+    std::vector<std::pair<std::string, double>> parts;
 
     bool operator==(const Standing&) const = default;
 };
@@ -52,6 +54,9 @@ struct Frame {
     Attention attention;
     /// Of the entrant attended to.
     Scene scene;
+    /// If it estimates: that beside the truth, and what it says of the time to come.
+    Scene estimate;
+    Scene forecast;
 
     Position position() const { return {step, wait}; }
     bool operator==(const Frame&) const = default;

@@ -42,8 +42,11 @@ public:
             report.results.push_back(m_replay.standing(entrant));
         for (const Question question : m_questions) {
             const BaselineResult result = m_baseline.at(position(), question);
-            Standing& standing = report.baselines[question] = {
-                .items = result.items, .center = result.center, .now = result.point, .time = result.time};
+            Standing& standing = report.baselines[question] = {.items = result.items,
+                                                               .center = result.center,
+                                                               .now = result.point,
+                                                               .time = result.time,
+                                                               .parts = result.parts};
             for (const Step step : curveSteps(position()))
                 standing.curve.push_back(step == position() ? result.point : m_points.at({question, step}));
             if (question == Question::Summary)

@@ -80,6 +80,26 @@ Foresight foresightOf(const Stream& stream, const Problem& problem) {
             data.isLive()};
 }
 
+void checkSize(const Plan& plan, Question question) {
+    const std::size_t k = plan.problem.k;
+    if (question == Question::Estimate && k > Plan::kLargestSample)
+        throw UsageError(fmt::format("k is {}, but a sample may hold at most {} items.", grouped(k),
+                                     grouped(Plan::kLargestSample)));
+    // Draws with replacement are not bounded by the rows.
+    const bool fewRows = !plan.data->isLive() && plan.data->size() <= Plan::kLargestSummary &&
+                         (k <= Plan::kLargestSample || plan.entrants.empty() ||
+                          plan.entrants.back().entry->yield == Yield::Nothing);
+    if (question != Question::Estimate && k > Plan::kLargestSummary && !fewRows)
+        throw UsageError(
+            fmt::format("k is {}, but a summary of {} may hold at most {} items. Choose a smaller k.",
+                        grouped(k), counted(plan.data->size(), "row"), Plan::kLargestSummary));
+}
+
+Space spaceOf(const Plan& plan) {
+    const bool planar = plan.estimand && plan.estimand->entry->planar;
+    return planar || plan.measuresDistance() ? Space::Points : plan.objective.space;
+}
+
 void giveTitles(std::vector<Entrant>& entrants) {
     for (Entrant& entrant : entrants) {
         std::vector<std::string> differences;
@@ -117,20 +137,24 @@ RoleChoices roleChoicesFor(const Experiment& experiment, const Table& table) {
 Plan::Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset)
     : experiment(withCheckedNumbers(std::move(wanted))), data(std::move(dataset)),
       stream(data, experiment.forgetting, experiment.samples, experiment.seed,
-             Costs(*data, experiment.budgets, experiment.countLimit())),
+             Costs(*data, experiment.budgets, experiment.countLimit()),
+             Facts(data, factNeedsOf(experiment, *data))),
       objective(experiment, *data), problem(problemOf(*this)), warnings(data->warnings()),
       skippedItems(stream.skippedItems()) {
-    if (problem.k > kLargestSummary && (data->isLive() || data->size() > kLargestSummary))
-        throw UsageError(
-            fmt::format("k is {}, but a summary of {} may hold at most {} items. Choose a smaller k.",
-                        grouped(problem.k), counted(data->size(), "row"), kLargestSummary));
     warnings.insert(warnings.end(), stream.warnings().begin(), stream.warnings().end());
 
     const Foresight foresight = foresightOf(stream, problem);
+    if (estimatorOf(experiment))
+        estimand.emplace(experiment, stream, foresight, problem);
+    else if (experiment.ahead.amount != 0)
+        throw UsageError("Looking ahead is for estimates. Name one (--estimate).");
     for (const AlgorithmChoice& choice : experiment.algorithms) {
         const CatalogEntry& entry = catalogEntry(choice.name);
         if (const std::string objection = objectionTo(entry); !objection.empty()) throw UsageError(objection);
         entrants.push_back({&entry, entry.complete(choice.parameters, foresight)});
+        entrants.back().question =
+            estimand && entry.yield != Yield::Nothing ? Question::Estimate : entry.question;
+        checkSize(*this, entrants.back().question);
         const Parameters& parameters = entrants.back().parameters;
         entry.make(problem, parameters); // refuses bad pairings now, not on the replay's thread
         if (data->isLive() && parameters.contains("passes") &&
@@ -138,15 +162,17 @@ Plan::Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset)
             throw UsageError("Live input goes by only once, so it allows one pass.");
     }
     giveTitles(entrants);
-    space = questions() == std::vector{Question::Summary} ? objective.space : Space::Points;
+    if (entrants.empty()) checkSize(*this, estimand ? Question::Estimate : Question::Summary);
+    space = spaceOf(*this);
 }
 
 Plan::Plan(const Plan& before, std::shared_ptr<const Dataset> dataset)
     : experiment(before.experiment), data(std::move(dataset)),
       stream(data, experiment.forgetting, experiment.samples, experiment.seed,
-             Costs(*data, experiment.budgets, experiment.countLimit())),
-      objective(before.objective), space(before.space), problem(before.problem), entrants(before.entrants),
-      warnings(before.warnings), skippedItems(before.skippedItems) {
+             Costs(*data, experiment.budgets, experiment.countLimit()),
+             Facts(data, before.stream.facts().needs())),
+      objective(before.objective), space(before.space), problem(before.problem), estimand(before.estimand),
+      entrants(before.entrants), warnings(before.warnings), skippedItems(before.skippedItems) {
     // A warning is given once, though its count goes on.
     const auto addNew = [&](const std::vector<std::string>& now, const std::vector<std::string>& earlier) {
         for (std::size_t i = earlier.size(); i < now.size(); ++i)
@@ -159,11 +185,21 @@ Plan::Plan(const Plan& before, std::shared_ptr<const Dataset> dataset)
         skippedItems += stream.isSkipped(item) ? 1 : 0;
 }
 
+std::string Plan::objectionTo(const CatalogEntry& entry) const {
+    if (std::string objection = entry.objectionTo(problem, stream); !objection.empty()) return objection;
+    if (!estimand || entry.yield == Yield::Nothing || estimand->entry->canRead(entry.yield)) return {};
+    std::vector<std::string> possible;
+    for (const EstimatorEntry& estimator : estimators())
+        if (estimator.canRead(entry.yield)) possible.push_back(estimator.name);
+    return fmt::format("{} cannot give the estimate {}. {}", entry.title, inQuotes(estimand->entry->name),
+                       possible.empty() ? "Its sample is biased on purpose, so it runs only as a summary."
+                                        : "It can give: " + listed(possible) + '.');
+}
+
 std::vector<Question> Plan::questions() const {
     std::vector<Question> all;
     for (const Entrant& entrant : entrants)
-        if (std::count(all.begin(), all.end(), entrant.entry->question) == 0)
-            all.push_back(entrant.entry->question);
+        if (std::count(all.begin(), all.end(), entrant.question) == 0) all.push_back(entrant.question);
     return all.empty() ? std::vector{Question::Summary} : all;
 }
 
@@ -181,7 +217,8 @@ Position Plan::reachable(Position position) const {
 bool Plan::sharesBaselineWith(const Plan& other) const {
     Experiment comparable = other.experiment;
     comparable.algorithms = experiment.algorithms;
-    return data->isOneStreamWith(*other.data) && comparable == experiment;
+    return data->isOneStreamWith(*other.data) && comparable == experiment &&
+           estimatorOf(experiment) == estimatorOf(other.experiment);
 }
 
 } // namespace riffle

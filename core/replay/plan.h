@@ -1,6 +1,7 @@
 #pragma once
 
 #include "catalog.h"
+#include "estimand.h"
 #include "objective_choice.h"
 
 namespace riffle {
@@ -11,13 +12,15 @@ struct Entrant {
     Parameters parameters;
     /// The entry's title, and what sets it apart from others of the same entry.
     std::string title;
+    Question question = Question::Summary;
 };
 
 /// An experiment checked against its data, with every default settled. Immutable, so threads share it.
 struct Plan {
     /// Summaries beyond this size would take too long to be worth watching.
     static constexpr std::size_t kLargestSummary = 500;
-    static constexpr std::size_t kMostAlgorithms = 42;
+    static constexpr std::size_t kLargestSample = 100'000;
+    static constexpr std::size_t kMostAlgorithms = 64;
 
     /// Throws UsageError or DataError.
     Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset);
@@ -31,6 +34,7 @@ struct Plan {
     /// What the stage shows of the items.
     Space space = Space::Points;
     Problem problem;
+    std::optional<Estimand> estimand;
     std::vector<Entrant> entrants;
     std::vector<std::string> warnings;
     /// Shown to no algorithm, from the start on.
@@ -39,12 +43,14 @@ struct Plan {
     /// Those of the entrants, each once; Summary if there are none.
     std::vector<Question> questions() const;
     bool asks(Question question) const;
+    bool measuresDistance() const {
+        return asks(Question::Centers) || asks(Question::Diameter) || asks(Question::Ball);
+    }
     std::string guaranteeOf(const Entrant& entrant) const {
         return entrant.entry->guaranteeFor(problem, stream.model(), entrant.parameters);
     }
-    std::string objectionTo(const CatalogEntry& entry) const {
-        return entry.objectionTo(problem, stream.model(), *data);
-    }
+    /// Why it cannot join this experiment; empty if it can.
+    std::string objectionTo(const CatalogEntry& entry) const;
     /// Between the earliest step and the end, and with a wait that stops short of the next arrival.
     Position reachable(Position position) const;
     /// Whether the two are one plan, or one was made from the other for later rows.

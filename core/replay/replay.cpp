@@ -1,5 +1,6 @@
 #include "replay.h"
 
+#include "estimates.h"
 #include "scoring.h"
 
 #include <cmath>
@@ -87,22 +88,31 @@ void Replay::feedNext(Step stride) {
         !m_measured.contains(position())) {
         std::vector<CurvePoint> points;
         for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant) {
-            const Algorithm& algorithm = *m_state.runners[entrant].algorithm;
-            points.push_back(measure(entrant, algorithm, algorithm.answer(), 0));
+            points.push_back(measure(entrant, algorithm(entrant), 0).now);
         }
         m_measured.emplace(position(), std::move(points));
     }
     m_checkpoints.offer(m_state);
 }
 
-CurvePoint Replay::measure(std::size_t entrant, const Algorithm& algorithm, const Answer& answer,
-                           double wait) const {
-    CurvePoint point = score(*m_plan, m_plan->entrants[entrant].entry->question, answer, {position(), wait});
+Standing Replay::measure(std::size_t entrant, const Algorithm& algorithm, double wait) const {
+    const Question question = m_plan->entrants[entrant].question;
+    const Stopwatch stopwatch;
+    Standing standing;
+    if (question == Question::Estimate) {
+        standing = estimateOf(*m_plan, dynamic_cast<const Sketch&>(algorithm), {position(), wait});
+        standing.time = stopwatch.elapsed();
+    } else {
+        const Answer answer = algorithm.answer();
+        standing = {.items = answer.items, .center = answer.center, .time = stopwatch.elapsed()};
+        standing.now = score(*m_plan, question, answer, {position(), wait});
+    }
     const Footprint footprint = algorithm.footprint();
-    point.observeCalls = algorithm.oracleCalls();
-    point.stored = footprint.items.size();
-    point.buffered = footprint.buffered;
-    return point;
+    standing.now.observeCalls = algorithm.oracleCalls();
+    standing.now.stored = footprint.items.size();
+    standing.now.buffered = footprint.buffered;
+    standing.time.seconds += m_state.runners[entrant].seconds;
+    return standing;
 }
 
 std::shared_ptr<const Algorithm> Replay::afterWait(std::size_t entrant, double wait) const {
@@ -116,17 +126,9 @@ std::shared_ptr<const Algorithm> Replay::afterWait(std::size_t entrant, double w
 }
 
 Standing Replay::standing(std::size_t entrant, double wait) const {
-    const auto algorithm = afterWait(entrant, wait);
-    const Stopwatch stopwatch;
-    const Answer answer = algorithm->answer();
-    const Elapsed time{m_state.runners[entrant].seconds + stopwatch.elapsed().seconds};
-
-    Standing standing{.items = answer.items,
-                      .center = answer.center,
-                      .now = measure(entrant, *algorithm, answer, wait),
-                      .time = time};
-    if (m_plan->entrants[entrant].entry->question == Question::Summary)
-        standing.expected = expectedAt(*m_plan, answer.items, {position(), wait});
+    Standing standing = measure(entrant, *afterWait(entrant, wait), wait);
+    if (m_plan->entrants[entrant].question == Question::Summary)
+        standing.expected = expectedAt(*m_plan, standing.items, {position(), wait});
     for (const Step step : curveSteps(position())) {
         if (step == position())
             standing.curve.push_back(standing.now);
@@ -144,8 +146,11 @@ Frame Replay::frame(const Attention& attention, double wait) const {
                 .attention = attention};
     for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant)
         frame.standings.push_back(standing(entrant, wait));
-    if (attention.entrant < m_state.runners.size())
-        frame.scene = afterWait(attention.entrant, wait)->describe(attention.focus);
+    if (attention.entrant >= m_state.runners.size()) return frame;
+    const auto attended = afterWait(attention.entrant, wait);
+    frame.scene = attended->describe(attention.focus);
+    if (m_plan->entrants[attention.entrant].question == Question::Estimate)
+        describeEstimate(*m_plan, dynamic_cast<const Sketch&>(*attended), frame);
     return frame;
 }
 

@@ -37,8 +37,8 @@ public:
 
 private:
     void feedNext(Step stride);
-    CurvePoint measure(std::size_t entrant, const Algorithm& algorithm, const Answer& answer,
-                       double wait) const;
+    /// Without its curve.
+    Standing measure(std::size_t entrant, const Algorithm& algorithm, double wait) const;
     std::shared_ptr<const Algorithm> afterWait(std::size_t entrant, double wait) const;
 
     std::shared_ptr<const Plan> m_plan;

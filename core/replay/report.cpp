@@ -20,6 +20,7 @@ std::map<Question, Standing> baselinesOf(const std::shared_ptr<const Plan>& plan
             standing.items = std::move(result.items);
             standing.center = std::move(result.center);
             standing.time = result.time;
+            standing.parts = std::move(result.parts);
             standing.curve.push_back(standing.now = result.point);
         }
         if (question == Question::Summary) standing.expected = expectedAt(*plan, standing.items, last);

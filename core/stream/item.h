@@ -9,6 +9,21 @@
 
 namespace riffle {
 
+/// Stands for a cell's text. Below kKeyLimit, which is a prime.
+using Key = std::uint64_t;
+inline constexpr Key kKeyLimit = (Key{1} << 61) - 1;
+
+using Vertex = std::uint32_t;
+/// Undirected, with a <= b. A row that is no edge is a loop.
+struct Edge {
+    Vertex a = 0;
+    Vertex b = 0;
+    bool isLoop() const { return a == b; }
+    bool has(Vertex vertex) const { return a == vertex || b == vertex; }
+    bool touches(Edge other) const { return has(other.a) || has(other.b); }
+    auto operator<=>(const Edge&) const = default;
+};
+
 /// One element of a stream. A view: whoever wants it after the call that brought it must hold() it.
 struct Item {
     ItemId id = 0;
@@ -22,6 +37,10 @@ struct Item {
     std::span<const double> costs;
     /// Of a sparse vector: one for each tag. None means that each is 1.
     std::span<const double> tagValues;
+    /// Only where the experiment needs them; see Facts.
+    Key key = 0;
+    Edge edge;
+    double weight = 1;
 
     SampleMask maskAt(Moment now) const {
         SampleMask mask;

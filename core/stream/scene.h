@@ -2,6 +2,7 @@
 
 #include "ids.h"
 
+#include <array>
 #include <optional>
 #include <string>
 #include <variant>
@@ -89,8 +90,53 @@ struct Remarks {
     bool operator==(const Remarks&) const = default;
 };
 
+/// On the stage's axes, as they are labelled.
+struct Spot {
+    double x = 0;
+    double y = 0;
+    bool operator==(const Spot&) const = default;
+};
+
+struct Box {
+    Spot low;
+    Spot high;
+    Spot centre() const { return {(low.x + high.x) / 2, (low.y + high.y) / 2}; }
+    bool contains(Spot spot) const {
+        return low.x <= spot.x && spot.x <= high.x && low.y <= spot.y && spot.y <= high.y;
+    }
+    bool operator==(const Box&) const = default;
+};
+
+/// Lines through spots: a boundary, an ellipse, an axis.
+struct Outlines {
+    enum class Style { Estimate, Truth };
+    std::string name;
+    Style style = Style::Estimate;
+    std::vector<std::vector<Spot>> lines;
+    bool operator==(const Outlines&) const = default;
+};
+
+/// A heat map under the items.
+struct Field {
+    std::string name;
+    Box box;
+    std::size_t columns = 1;
+    /// From 0 to 1, row by row from the top.
+    std::vector<double> values;
+    bool operator==(const Field&) const = default;
+};
+
+/// The experiment's region, which the viewer can drag.
+struct Region {
+    std::string name;
+    Box box;
+    /// Only its centre matters.
+    bool probe = false;
+    bool operator==(const Region&) const = default;
+};
+
 /// Layers of one name share a legend entry.
-using Layer = std::variant<Marks, Links, Balls, Lenses, Remarks>;
+using Layer = std::variant<Marks, Links, Balls, Lenses, Remarks, Outlines, Field, Region>;
 
 inline const std::string& nameOf(const Layer& layer) {
     return std::visit([](const auto& content) -> const std::string& { return content.name; }, layer);
@@ -187,16 +233,22 @@ struct Gauges {
     bool operator==(const Gauges&) const = default;
 };
 
-/// Dots and staircases over one pair of axes.
+/// Dots, lines and bands over one pair of axes.
 struct Plot {
     struct Point {
         double x = 0;
         double y = 0;
         std::optional<ItemId> item;
+        /// Of a dot: a factor on its radius, and how much of a ring around it is filled.
+        double size = 1;
+        double ring = 0;
+        /// Of a band: its upper edge.
+        double top = 0;
         bool operator==(const Point&) const = default;
     };
     struct Series {
-        enum class Style { Dots, Steps };
+        /// The truth is grey and dashed. A series without a name stays out of the key.
+        enum class Style { Dots, Steps, Line, Truth, Band };
         std::string name;
         Style style = Style::Dots;
         Emphasis emphasis = Emphasis::Normal;
@@ -208,6 +260,16 @@ struct Plot {
     std::string fromLabel;
     std::string toLabel;
     std::vector<Series> series;
+    std::string yName;
+    /// For values above zero.
+    bool logarithmic = false;
+    /// An upright line.
+    std::optional<double> line;
+    std::string lineName;
+    /// Dragging the line sets how far the experiment looks ahead: x is that time.
+    bool lineIsHandle = false;
+    /// Pointing at a dot shades all that lies to its right and below it.
+    bool shadesQuadrant = false;
     bool operator==(const Plot&) const = default;
 };
 
@@ -230,7 +292,90 @@ struct Guesses {
     bool operator==(const Guesses&) const = default;
 };
 
-using Panel = std::variant<Bars, Ladder, Spans, Gauges, Plot, Guesses>;
+/// Rows of blocks and pins along one axis: buckets under a window, levels of expiry times.
+struct Strips {
+    struct Block {
+        double from = 0;
+        double to = 0;
+        Emphasis emphasis = Emphasis::Normal;
+        bool hatched = false;
+        /// Written in it where there is room; with `tip`, also its tooltip.
+        std::string label;
+        std::string tip;
+        bool operator==(const Block&) const = default;
+    };
+    struct Pin {
+        enum class Style { Dot, Diamond, Hollow };
+        double at = 0;
+        Style style = Style::Dot;
+        Emphasis emphasis = Emphasis::Leading;
+        std::optional<ItemId> item;
+        /// Of its radius.
+        double size = 1;
+        bool operator==(const Pin&) const = default;
+    };
+    struct Row {
+        /// At its left and its right; both short.
+        std::string label;
+        std::string remark;
+        std::vector<Block> blocks;
+        std::vector<Pin> pins;
+        /// Arcs, from and to.
+        std::vector<std::pair<double, double>> arrows;
+        bool operator==(const Row&) const = default;
+    };
+    std::string title;
+    std::vector<Row> rows;
+    /// The axis. What lies outside it is drawn at its ends.
+    double from = 0;
+    double to = 1;
+    std::string fromLabel;
+    std::string toLabel;
+    /// A line across the rows.
+    std::optional<double> line;
+    std::string lineName;
+    /// The key: what each style of pin stands for, and hatching and arrows. Unused ones stay empty.
+    std::array<std::string, 3> pinNames;
+    std::string hatchedName;
+    std::string arrowName;
+    bool operator==(const Strips&) const = default;
+};
+
+/// A heat map. Cells are numbered row by row from the top.
+struct Grid {
+    std::string title;
+    std::size_t columns = 1;
+    std::vector<double> values;
+    /// The value of the strongest colour. Negative values take another hue.
+    double highest = 1;
+    /// Under it.
+    std::string caption;
+    /// The leading ones are ringed boldly.
+    std::vector<std::pair<std::size_t, Emphasis>> ringed;
+    /// A cell can be picked as the Focus, by its number.
+    bool pickable = false;
+    /// Its cells are square, and it shares a line with the square grids that follow it.
+    bool square = false;
+    bool operator==(const Grid&) const = default;
+};
+
+/// A few named values, one a line.
+struct Readout {
+    struct Line {
+        std::string name;
+        std::string value;
+        Emphasis emphasis = Emphasis::Normal;
+        std::optional<ItemId> item;
+        /// How far it is indented, for a tree.
+        std::size_t depth = 0;
+        bool operator==(const Line&) const = default;
+    };
+    std::string title;
+    std::vector<Line> lines;
+    bool operator==(const Readout&) const = default;
+};
+
+using Panel = std::variant<Bars, Ladder, Spans, Gauges, Plot, Guesses, Strips, Grid, Readout>;
 
 struct Scene {
     std::vector<Layer> layers;

@@ -6,6 +6,7 @@
 #include "survival.h"
 
 #include <fmt/format.h>
+#include <queue>
 
 namespace riffle {
 namespace {
@@ -30,9 +31,10 @@ double meanOfFinite(const ItemSlots& items, Life life) {
 } // namespace
 
 Stream::Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting, std::size_t samples,
-               std::uint64_t seed, Costs costs)
+               std::uint64_t seed, Costs costs, Facts facts)
     : m_data(std::move(data)), m_model(modelOf(forgetting)), m_samples(m_model == Model::Decay ? samples : 1),
-      m_seed(seed), m_costs(std::move(costs)), m_warnings(m_costs.warnings()) {
+      m_seed(seed), m_costs(std::move(costs)), m_facts(std::move(facts)), m_warnings(m_costs.warnings()) {
+    m_warnings.insert(m_warnings.end(), m_facts.warnings().begin(), m_facts.warnings().end());
     std::visit(Overloaded{
                    [](const NoForgetting&) {},
                    [&](const Window& window) {
@@ -155,7 +157,10 @@ Item Stream::item(ItemId id, std::span<Moment> deaths) const {
             .tags = m_data->tags(id),
             .deaths = deaths,
             .costs = m_costs.of(m_data->items().slotOf(id)),
-            .tagValues = m_data->tagValues(id)};
+            .tagValues = m_data->tagValues(id),
+            .key = m_facts.key(id),
+            .edge = m_facts.edge(id),
+            .weight = m_facts.weight(id)};
 }
 
 HeldItem Stream::held(ItemId id) const {
@@ -177,12 +182,23 @@ double Stream::chance(ItemId item, Moment now) const {
     return age > 0 ? std::exp(logRate(item) * age) : 1;
 }
 
-std::vector<ItemId> Stream::activeItems(Position position) const {
+std::vector<ItemId> Stream::activeItems(Position position, double ahead) const {
     std::vector<ItemId> active;
-    const Moment moment = now(position);
+    const Moment moment = now(position) + ahead;
     for (ItemId item = firstLikely(position, 0); item < position.step; ++item)
         if (moment < death(item, 0)) active.push_back(item);
     return active;
+}
+
+std::size_t Stream::peakActive() const {
+    std::priority_queue<Moment, std::vector<Moment>, std::greater<>> ends;
+    std::size_t peak = 0;
+    for (const ItemId item : m_data->items()) {
+        ends.push(death(item, 0));
+        while (!ends.empty() && ends.top() <= arrival(item)) ends.pop();
+        peak = std::max(peak, ends.size());
+    }
+    return peak;
 }
 
 ItemId Stream::firstLikely(Position position, double least) const {

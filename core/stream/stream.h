@@ -2,6 +2,7 @@
 
 #include "costs.h"
 #include "dataset.h"
+#include "facts.h"
 #include "forgetting.h"
 #include "item.h"
 
@@ -14,13 +15,14 @@ public:
     /// Only decay is random; the other models have one sample whatever `samples` says.
     /// Throws UsageError for a model that does not suit the data, DataError for a bad cell.
     Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting, std::size_t samples,
-           std::uint64_t seed, Costs costs = {});
+           std::uint64_t seed, Costs costs = {}, Facts facts = {});
 
     const Dataset& data() const { return *m_data; }
     Model model() const { return m_model; }
     const Timescale& timescale() const { return m_timescale; }
     std::size_t samples() const { return m_samples; }
     const Costs& costs() const { return m_costs; }
+    const Facts& facts() const { return m_facts; }
     const std::vector<std::string>& warnings() const { return m_warnings; }
 
     Moment arrival(ItemId item) const {
@@ -41,8 +43,10 @@ public:
     double chance(ItemId item, Moment now) const;
     /// No item in view before this one has a chance above `least` then.
     ItemId firstLikely(Position position, double least) const;
-    /// Those in view that count then, ascending. Not for decay.
-    std::vector<ItemId> activeItems(Position position) const;
+    /// Those in view that count then, or so much later if nothing more arrives; ascending. Not for decay.
+    std::vector<ItemId> activeItems(Position position, double ahead = 0) const;
+    /// The most items that count at once. Not for decay.
+    std::size_t peakActive() const;
     /// An item that ends at or before its start is shown to no algorithm.
     bool isSkipped(ItemId item) const { return m_model == Model::Expiry && perItem(item) <= arrival(item); }
     std::size_t skippedItems() const { return m_skipped; }
@@ -64,6 +68,7 @@ private:
     std::size_t m_samples;
     std::uint64_t m_seed;
     Costs m_costs;
+    Facts m_facts;
     Timescale m_timescale;
     /// The window's length or the half-life.
     double m_length = kNever;

@@ -1,5 +1,6 @@
 #include "app_test_support.h"
 #include "demos.h"
+#include "estimand.h"
 #include "fixtures.h"
 
 #include <QImage>
@@ -97,17 +98,19 @@ TEST(CommandLine, ListAndTheManualNameEveryAlgorithmParameterAndDemo) {
     ASSERT_EQ(list["algorithms"].size(), catalog().size());
     ASSERT_EQ(list["demos"].size(), demos().size());
     std::ostringstream manual;
-    for (const char* page : {"docs/algorithms.md", "docs/data.md"})
+    for (const char* page : {"docs/algorithms.md", "docs/window-sampling.md", "docs/expiring-sketches.md",
+                             "docs/estimates.md", "docs/data.md"})
         manual << std::ifstream(sourceFile(page)).rdbuf();
     const std::string text = riffle({"list"}).output;
     const auto expectNamed = [&](const std::string& name) {
         EXPECT_THAT(text, HasSubstr(name));
         EXPECT_NE(manual.str().find('`' + name + '`'), std::string::npos) << name << " is not in the manual";
     };
-    for (const json& algorithm : list["algorithms"]) {
-        expectNamed(algorithm["name"]);
-        for (const json& parameter : algorithm["parameters"]) expectNamed(parameter["name"]);
-    }
+    for (const char* kind : {"algorithms", "estimates"})
+        for (const json& algorithm : list[kind]) {
+            expectNamed(algorithm["name"]);
+            for (const json& parameter : algorithm["parameters"]) expectNamed(parameter["name"]);
+        }
     for (const json& demo : list["demos"]) expectNamed("demo:" + demo["name"].get<std::string>());
 }
 
@@ -165,6 +168,7 @@ TEST(CommandLine, RenderDrawsTheSameStepAlikeAndOthersNot) {
 TEST(Demos, EachShowsPdcitPlusNearGreedyAndFarAboveNeverForgetting) {
     for (const Demo& demo : demos()) {
         if (modelOf(demo.experiment.forgetting) == Model::None || !demo.experiment.budgets.empty() ||
+            estimatorOf(demo.experiment) ||
             catalogEntry(demo.experiment.algorithms[0].name).question != Question::Summary)
             continue;
         const Outcome outcome = riffle(

@@ -11,6 +11,7 @@
 
 #include <QAbstractButton>
 #include <QComboBox>
+#include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
 #include <QPlainTextEdit>
@@ -65,6 +66,12 @@ protected:
         field->selectAll();
         QTest::keyClicks(field, text);
         QTest::keyClick(field, Qt::Key_Return);
+    }
+    void addAlgorithm(const QString& name) {
+        click("add-algorithm");
+        auto* search = find<QLineEdit>("algorithm-search");
+        QTest::keyClicks(search, name);
+        QTest::keyClick(search, Qt::Key_Return);
     }
     std::string bannerText(const QString& name = "messages") {
         auto* banner = window->findChild<Banner*>(name);

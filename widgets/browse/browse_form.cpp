@@ -69,6 +69,7 @@ BrowseForm::BrowseForm(std::vector<DemoChoice> demos, QWidget* parent)
 
     connect(m_count, &ParameterField::refused, this, &BrowseForm::refused);
     connect(m_count, &ParameterField::edited, this, [this](const ParameterValue& value) {
+        m_draft.estimate.reset();
         m_draft.k = std::get<std::int64_t>(value);
         reportEdit();
     });

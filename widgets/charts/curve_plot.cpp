@@ -22,7 +22,8 @@ CurvePlot plotOfAll(const Shown& shown, QString yName, CurvePlot::Axis axis, Poi
 
 QList<QPointF> valuesAlong(const Curve& curve) {
     QList<QPointF> points;
-    for (const CurvePoint& point : curve) points.emplace_back(point.step, point.value);
+    for (const CurvePoint& point : curve)
+        if (point.answered) points.emplace_back(point.step, point.value);
     return points;
 }
 
@@ -43,11 +44,12 @@ CurvePlot utilityPlot(const Shown& shown) {
             plotOfAll(shown, qs(nameOf(plan.objective.kind)), CurvePlot::Axis::Linear, valuesAlong), shown);
 
     const QString unit = plan.problem.metric == Metric::GreatCircle ? "km; " : "";
-    CurvePlot plot =
-        withShares(plotOfAll(shown, unit + "band: lo … hi", CurvePlot::Axis::Linear, valuesAlong), shown);
+    const QString yName = isGeometric(shown.question()) ? unit + "band: lo … hi" : "band: promised";
+    CurvePlot plot = withShares(plotOfAll(shown, yName, CurvePlot::Axis::Linear, valuesAlong), shown);
     for (CurvePlot::Line& line : plot.lines) {
         if (line.entrant != shown.entrant()) continue;
         for (const CurvePoint& point : shown.frame->standings[*line.entrant].curve) {
+            if (!point.bracket) continue;
             line.band.append(QPointF(point.step, point.bracket->lo));
             line.band.prepend(QPointF(point.step, point.bracket->hi));
         }
@@ -62,6 +64,8 @@ CurvePlot sharePlot(const Shown& shown) {
 }
 
 CurvePlot oracleCallsPlot(const Shown& shown) {
+    if (shown.question() == Question::Estimate)
+        return {.whyEmpty = "A sketch calls no oracle. See its memory."};
     CurvePlot plot =
         plotOfAll(shown, shown.question() == Question::Summary ? "calls so far" : "distances so far",
                   CurvePlot::Axis::Logarithmic, [](const Curve& curve) {
@@ -78,18 +82,26 @@ CurvePlot oracleCallsPlot(const Shown& shown) {
 }
 
 CurvePlot storedPlot(const Shown& shown) {
-    CurvePlot plot = plotOfAll(shown, "items stored", CurvePlot::Axis::Logarithmic, [](const Curve& curve) {
-        QList<QPointF> points;
-        for (const CurvePoint& point : curve) points.emplace_back(point.step, point.stored + point.buffered);
-        return points;
-    });
+    const bool ofEntries = shown.question() == Question::Estimate;
+    CurvePlot plot = plotOfAll(
+        shown, ofEntries ? "entries held" : "items stored", CurvePlot::Axis::Logarithmic,
+        [&](const Curve& curve) {
+            QList<QPointF> points;
+            for (const CurvePoint& point : curve)
+                points.emplace_back(point.step, ofEntries ? point.entries : point.stored + point.buffered);
+            return points;
+        });
     if (shown.question() == Question::Summary) return plot;
     // The baseline stores just the active points, which are known without it.
     std::erase_if(plot.lines, [](const CurvePlot::Line& line) { return !line.entrant; });
-    CurvePlot::Line active{.name = "active points"};
+    CurvePlot::Line active{.name = ofEntries ? "active items" : "active points"};
     for (const CurvePoint& point : shown.frame->standings[shown.entrant()].curve)
         active.points.emplace_back(point.step, point.active);
     plot.lines.insert(plot.lines.begin(), std::move(active));
+    CurvePlot::Line bound{.entrant = shown.entrant(), .name = "its bound", .limit = true};
+    for (const CurvePoint& point : shown.frame->standings[shown.entrant()].curve)
+        if (point.entryBound) bound.points.emplace_back(point.step, *point.entryBound);
+    if (!bound.points.empty()) plot.lines.push_back(std::move(bound));
     return plot;
 }
 

@@ -20,6 +20,8 @@ struct CurvePlot {
         QList<QPointF> points;
         /// The outline of a band around it; may be empty.
         QList<QPointF> band;
+        /// Not a measurement but a limit to it, drawn dotted.
+        bool limit = false;
     };
 
     QString yName;

@@ -1,7 +1,6 @@
 #include "inside_view.h"
 
-#include "item_scenes.h"
-#include "phrases.h"
+#include "page_scenes.h"
 #include "style/painting.h"
 
 #include <QHelpEvent>
@@ -11,14 +10,36 @@ namespace riffle {
 namespace {
 
 constexpr double kPanelTitleHeight = 18;
-
 constexpr double kPanelGap = 6;
 constexpr double kNoteHeight = 52;
 
-double leastHeightOf(const Scene& scene) {
-    double height = scene.note.empty() ? 0 : kNoteHeight;
-    for (const Panel& panel : scene.panels) height += kPanelTitleHeight + heightOf(panel).least + kPanelGap;
-    return height;
+/// Panels that share a line, with the height that it takes.
+struct PanelLine {
+    std::span<const Panel> panels;
+    double titleHeight = 0;
+    PanelHeight height;
+};
+
+std::vector<PanelLine> linesOf(std::span<const Panel> panels) {
+    const auto isSquare = [](const Panel& panel) {
+        return std::holds_alternative<Grid>(panel) && std::get<Grid>(panel).square;
+    };
+    std::vector<PanelLine> lines;
+    while (!panels.empty()) {
+        const std::size_t count = std::max<std::size_t>(
+            1, std::find_if_not(panels.begin(), panels.end(), isSquare) - panels.begin());
+        const bool titled =
+            std::visit([](const auto& panel) { return !panel.title.empty(); }, panels.front());
+        lines.push_back({panels.first(count), titled ? kPanelTitleHeight : 0, heightOf(panels.front())});
+        panels = panels.subspan(count);
+    }
+    return lines;
+}
+
+double leastHeightOf(std::span<const PanelLine> lines) {
+    double height = 0;
+    for (const PanelLine& line : lines) height += line.titleHeight + line.height.least + kPanelGap;
+    return height - (lines.empty() ? 0 : kPanelGap);
 }
 
 } // namespace
@@ -29,85 +50,95 @@ InsideView::InsideView(QWidget* parent) : ItemView(parent) {
 
 void InsideView::setPage(Page page) {
     m_page = page;
-    claimHeight();
+    if (page == Page::Forecast) {
+        setAccessibleName("Look ahead; the up and down keys move the handle");
+        setFocusPolicy(Qt::TabFocus);
+    }
+    takeScene();
     update();
 }
 
 void InsideView::shownChanged(const Shown& before) {
     if (!before || !shown() || !before.plan->isOneRunWith(*shown().plan))
         m_hotSpots.clear(); // their items may be of other data
-    claimHeight();
+    takeScene();
 }
 
-void InsideView::claimHeight() {
-    setMinimumHeight(shown() && m_page == Page::State ? qRound(leastHeightOf(shown().frame->scene)) : 0);
-}
-
-Scene InsideView::lifetimesScene() const {
-    const Step step = shown().frame->step;
-    if (step == 0) return {};
-    const Stream& stream = shown().plan->stream;
-    const std::vector<ItemId> summary = shown().summary();
-    const ItemId item = pointing().foremost().value_or(summary.empty() ? step - 1 : summary.front());
-    const std::string name = "row " + grouped(stream.data().rowNumber(item));
-    return {.panels = {describeLifetimes(stream, item, shown().frame->position(), name)},
-            .note =
-                stream.samples() == 1
-                    ? "Without decay nothing is random: an item has one life. Point at any item to see it."
-                    : "One life for each sample; those past “now” are the item's mask. Its true chance is " +
-                          percent(shown().chanceOf(item)) + "."};
+void InsideView::takeScene() {
+    if (!shown()) return;
+    switch (m_page) {
+    case Page::State: m_scene = {{}, shown().frame->scene.panels, shown().frame->scene.note}; break;
+    case Page::Lifetimes: m_scene = {}; break;
+    case Page::Estimate: m_scene = estimateScene(shown()); break;
+    case Page::Forecast: m_scene = shown().frame->forecast; break;
+    case Page::Uniformity:
+        m_scene = shown().uniformity
+                      ? *shown().uniformity
+                      : Scene{.note = shown().resting
+                                          ? "Running the first seeds…"
+                                          : "Pause, and the sampler is run to this step under many seeds."};
+    }
+    setMinimumHeight(qRound(leastHeightOf(linesOf(m_scene.panels)) +
+                            (m_scene.note.empty() ? 0 : kNoteHeight + kPanelGap)));
 }
 
 void InsideView::paint(QPainter& painter) {
     m_hotSpots.clear();
-    paintScene(painter, m_page == Page::State ? shown().frame->scene : lifetimesScene());
+    if (m_page == Page::Lifetimes) m_scene = lifetimesScene(shown(), pointing());
+    const QRectF room =
+        paintNote(painter, QRectF(rect()).adjusted(12, 0, -12, m_scene.note.empty() ? 0 : -4));
+    if (!m_scene.panels.empty()) return paintPanels(painter, room);
+    if (m_page != Page::Uniformity)
+        drawLabel(painter, room,
+                  shown().attended() ? "Nothing is held at this step." : "No algorithm is running.",
+                  TextStyle::Caption, theme().muted, Qt::AlignHCenter);
 }
 
-void InsideView::paintScene(QPainter& painter, const Scene& scene) {
-    QRectF room = QRectF(rect()).adjusted(12, 0, -12, -4);
-    if (!scene.note.empty()) {
-        painter.setFont(fontFor(TextStyle::Small));
-        const QString note = qs(scene.note);
-        const QRectF needed = painter.boundingRect(room.adjusted(4, 0, -4, 0), Qt::TextWordWrap, note);
-        // Three lines at least, so that the panels do not jump as sentences come and go.
-        const double height = std::max(needed.height(), kNoteHeight - 10) + 6;
-        const QRectF box(room.left() - 4, room.bottom() - height, room.width() + 8, height);
-        fillRounded(painter, box, 5, theme().window);
-        painter.setPen(theme().text);
-        painter.drawText(box.adjusted(8, 0, -8, 0), Qt::TextWordWrap | Qt::AlignVCenter, note);
-        room.setBottom(box.top());
-    }
-    if (scene.panels.empty())
-        return drawLabel(painter, room,
-                         shown().attended() ? "Nothing is held at this step." : "No algorithm is running.",
-                         TextStyle::Caption, theme().muted, Qt::AlignHCenter);
+/// Returns the room that is left.
+QRectF InsideView::paintNote(QPainter& painter, QRectF room) const {
+    if (m_scene.note.empty()) return room;
+    painter.setFont(fontFor(TextStyle::Small));
+    const QString note = qs(m_scene.note);
+    const QRectF needed = painter.boundingRect(room.adjusted(4, 0, -4, 0), Qt::TextWordWrap, note);
+    // Three lines at least, so that the panels do not jump as sentences come and go.
+    const double height = std::max(needed.height(), kNoteHeight - 10) + 6;
+    const QRectF box(room.left() - 4, room.bottom() - height, room.width() + 8, height);
+    fillRounded(painter, box, 5, theme().window);
+    painter.setPen(theme().text);
+    painter.drawText(box.adjusted(8, 0, -8, 0), Qt::TextWordWrap | Qt::AlignVCenter, note);
+    room.setBottom(box.top() - kPanelGap);
+    return room;
+}
 
-    double spare = room.height();
+void InsideView::paintPanels(QPainter& painter, const QRectF& room) {
+    const std::vector<PanelLine> lines = linesOf(m_scene.panels);
+    const double spare = room.height() - leastHeightOf(lines);
     double stretch = 0;
-    for (const Panel& panel : scene.panels) {
-        spare -= kPanelTitleHeight + heightOf(panel).least + kPanelGap;
-        stretch += heightOf(panel).stretch;
-    }
-    QRectF title(room.topLeft(), QSizeF(room.width(), 16));
-    for (const Panel& panel : scene.panels) {
-        const PanelHeight wanted = heightOf(panel);
-        const QRectF box(room.left(), title.top() + kPanelTitleHeight, room.width(),
-                         wanted.least + (stretch > 0 ? spare * wanted.stretch / stretch : 0));
-        std::visit(
-            [&](const auto& content) {
-                const QString text = qs(content.title);
-                const PanelCanvas canvas{painter,
-                                         box,
-                                         title.adjusted(textWidth(text, TextStyle::Small), 0, 0, 0),
-                                         shown().entrant(),
-                                         theme().colorOf(shown().entrant()),
-                                         pointing(),
-                                         m_hotSpots};
-                canvas.label(title, text);
-                paintPanel(canvas, content);
-            },
-            panel);
-        title.moveTop(box.bottom() + kPanelGap);
+    for (const PanelLine& line : lines) stretch += line.height.stretch;
+    double top = room.top();
+    for (const PanelLine& line : lines) {
+        const double pitch = (room.width() + kPanelGap) / line.panels.size();
+        QRectF box(room.left(), top + line.titleHeight, pitch - kPanelGap,
+                   line.height.least + (stretch > 0 ? spare * line.height.stretch / stretch : 0));
+        for (const Panel& panel : line.panels) {
+            std::visit(
+                [&](const auto& content) {
+                    const QString text = qs(content.title);
+                    const QRectF title(box.left(), top, box.width(), 16);
+                    const PanelCanvas canvas{painter,
+                                             box,
+                                             title.adjusted(textWidth(text, TextStyle::Small), 0, 0, 0),
+                                             shown().entrant(),
+                                             theme().colorOf(shown().entrant()),
+                                             pointing(),
+                                             m_hotSpots};
+                    canvas.label(title, text);
+                    paintPanel(canvas, content);
+                },
+                panel);
+            box.translate(pitch, 0);
+        }
+        top = box.bottom() + kPanelGap;
     }
 }
 
@@ -122,10 +153,34 @@ std::optional<ItemId> InsideView::itemAt(QPointF position) const {
     return spot ? spot->item : std::nullopt;
 }
 
+void InsideView::mousePressEvent(QMouseEvent* event) {
+    const HotSpot* spot = hotSpotAt(event->position());
+    m_dragged = spot && event->button() == Qt::LeftButton ? spot->track : std::nullopt;
+    if (m_dragged) mouseMoveEvent(event);
+}
+
+void InsideView::mouseMoveEvent(QMouseEvent* event) {
+    const HotSpot* spot = hotSpotAt(event->position());
+    setCursor(m_dragged || (spot && spot->track) ? Qt::SizeHorCursor : Qt::ArrowCursor);
+    if (!m_dragged) return ItemView::mouseMoveEvent(event);
+    const double share = (event->position().x() - m_dragged->left) / (m_dragged->right - m_dragged->left);
+    Q_EMIT aheadDragged(m_dragged->most * std::clamp(share, 0.0, 1.0));
+}
+
 void InsideView::mouseReleaseEvent(QMouseEvent* event) {
+    if (std::exchange(m_dragged, std::nullopt)) return;
     const HotSpot* spot = hotSpotAt(event->position());
     if (spot && spot->item && !spot->part) return ItemView::mouseReleaseEvent(event);
-    Q_EMIT focusPicked({spot ? spot->part : std::nullopt});
+    if (m_page == Page::State) Q_EMIT focusPicked({spot ? spot->part : std::nullopt});
+}
+
+void InsideView::keyPressEvent(QKeyEvent* event) {
+    const int way = event->key() == Qt::Key_Up ? 1 : event->key() == Qt::Key_Down ? -1 : 0;
+    for (const HotSpot& spot : m_hotSpots)
+        if (spot.track && way != 0)
+            return Q_EMIT aheadDragged(
+                std::clamp(spot.track->value + way * spot.track->most / 20, 0.0, spot.track->most));
+    ItemView::keyPressEvent(event);
 }
 
 bool InsideView::event(QEvent* event) {

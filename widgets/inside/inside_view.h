@@ -5,11 +5,11 @@
 
 namespace riffle {
 
-/// The panels of the attended algorithm's scene, or the lifetimes of the item pointed at.
+/// The panels of one of the scenes that go with the attended algorithm.
 class InsideView final : public ItemView {
     Q_OBJECT
 public:
-    enum class Page { State, Lifetimes };
+    enum class Page { State, Lifetimes, Estimate, Forecast, Uniformity };
 
     explicit InsideView(QWidget* parent = nullptr);
 
@@ -20,21 +20,28 @@ public:
 
 Q_SIGNALS:
     void focusPicked(riffle::Focus focus);
+    /// On the stream's clock.
+    void aheadDragged(double ahead);
 
 private:
     void paint(QPainter& painter) override;
-    void paintScene(QPainter& painter, const Scene& scene);
+    QRectF paintNote(QPainter& painter, QRectF room) const;
+    void paintPanels(QPainter& painter, const QRectF& room);
     void shownChanged(const Shown& before) override;
     bool event(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
 
-    Scene lifetimesScene() const;
-    /// Makes the scroll area scroll when the panels would not fit.
-    void claimHeight();
+    /// Also makes the scroll area scroll when the panels would not fit.
+    void takeScene();
     const HotSpot* hotSpotAt(QPointF position) const;
 
     Page m_page = Page::State;
+    Scene m_scene;
     std::vector<HotSpot> m_hotSpots;
+    std::optional<HotSpot::Track> m_dragged;
 };
 
 } // namespace riffle

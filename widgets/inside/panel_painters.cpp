@@ -1,6 +1,7 @@
 #include "panel_painters.h"
 
 #include "overloaded.h"
+#include "phrases.h"
 #include "style/painting.h"
 
 namespace riffle {
@@ -25,6 +26,22 @@ QRectF PanelCanvas::keyEntry(QRectF& line, const QString& name) const {
     return {line.right() + 7, line.center().y() - 5, 10, 10};
 }
 
+void PanelCanvas::markLine(double x, const QRectF& area, const QString& name, bool handle) const {
+    const QColor ink = handle ? theme().warning : theme().text;
+    painter.fillRect(QRectF(x - (handle ? 1 : 0.5), area.top(), handle ? 2 : 1, area.height()), ink);
+    if (handle) fillRounded(painter, {x - 4, area.center().y() - 9, 8, 18}, 4, ink);
+    const double width = textWidth(name, TextStyle::Small);
+    const QRectF where(x + width + 6 < area.right() ? x + 6 : std::max(box.left(), x - 4 - width), area.top(),
+                       width, 13);
+    fillRounded(painter, where, 2, withAlpha(theme().card, name.isEmpty() ? 0 : 0.75));
+    drawLabel(painter, where, name, TextStyle::Small, ink);
+}
+
+QString shortNumber(double value) {
+    const QString plain = qs(rounded(value));
+    return plain.size() <= 6 ? plain : QString::number(value, 'e', 0);
+}
+
 PanelHeight heightOf(const Panel& panel) {
     return std::visit(
         Overloaded{
@@ -40,8 +57,19 @@ PanelHeight heightOf(const Panel& panel) {
             [](const Gauges& gauges) {
                 return PanelHeight{17.0 * gauges.gauges.size(), 0};
             },
-            [](const Plot&) {
-                return PanelHeight{76, 2};
+            [](const Plot& plot) {
+                return PanelHeight{plot.lineIsHandle ? 60.0 : 76.0, 2};
+            },
+            [](const Strips& strips) {
+                return PanelHeight{14.0 * std::max<std::size_t>(strips.rows.size(), 1) +
+                                       (strips.line ? 46 : 33),
+                                   0.4 * std::min<std::size_t>(strips.rows.size(), 5)};
+            },
+            [](const Grid& grid) {
+                return PanelHeight{grid.square ? 74.0 : 56.0, grid.square ? 2 : 0.7};
+            },
+            [](const Readout& readout) {
+                return PanelHeight{kReadoutLine * readout.lines.size(), 0};
             },
             [](const Guesses&) {
                 return PanelHeight{80, 2};

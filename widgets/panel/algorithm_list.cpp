@@ -1,5 +1,6 @@
 #include "algorithm_list.h"
 
+#include "algorithm_picker.h"
 #include "algorithm_row.h"
 #include "baseline.h"
 #include "style/controls.h"
@@ -7,37 +8,21 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
-#include <QMenu>
 #include <QPushButton>
-#include <QWidgetAction>
 
 namespace riffle {
 
 AlgorithmList::AlgorithmList(QWidget* parent)
-    : QWidget(parent), m_rowLayout(new QVBoxLayout), m_baseline(new QCheckBox) {
+    : QWidget(parent), m_rowLayout(new QVBoxLayout), m_baseline(new QCheckBox),
+      m_picker(new AlgorithmPicker(this)) {
     describeControl(m_baseline, "baseline", "Baseline",
                     "Score an offline algorithm that sees all live items at once, as the yardstick.");
     connect(m_baseline, &QCheckBox::clicked, this, &AlgorithmList::baselineToggled);
 
     auto* add = new QPushButton("+ Add an algorithm");
     describeControl(add, "add-algorithm", "Add an algorithm", "Run another algorithm on the same stream.");
-    auto* menu = new QMenu(add);
-    menu->setToolTipsVisible(true);
-    std::string family;
-    for (const CatalogEntry& entry : catalog()) {
-        if (std::exchange(family, entry.family) != entry.family) {
-            auto* heading = new QWidgetAction(menu);
-            heading->setDefaultWidget(mutedLabel(qs(family)));
-            heading->defaultWidget()->setContentsMargins(8, 5, 8, 1);
-            heading->setEnabled(false);
-            menu->addAction(heading);
-        }
-        m_additions.push_back(
-            menu->addAction(qs(entry.title), this, [this, &entry] { Q_EMIT added(entry.name); }));
-        m_additions.back()->setObjectName("add-" + qs(entry.name));
-    }
-    connect(add, &QPushButton::clicked, this,
-            [add, menu] { menu->popup(add->mapToGlobal(add->rect().bottomLeft())); });
+    connect(m_picker, &AlgorithmPicker::picked, this, &AlgorithmList::added);
+    connect(add, &QPushButton::clicked, this, [this, add] { m_picker->popUpAt(*add); });
 
     auto* footer = new QVBoxLayout;
     footer->setContentsMargins(6, 3, 6, 0);
@@ -64,13 +49,9 @@ void AlgorithmList::setPlan(const Plan& plan, std::size_t attended) {
     while (m_rows.size() < plan.entrants.size()) addRow(*plan.entrants[m_rows.size()].entry);
 
     for (std::size_t i = 0; i < m_rows.size(); ++i) m_rows[i]->setEntrant(plan, i == attended);
-    for (std::size_t i = 0; i < catalog().size(); ++i) {
-        const std::string objection = plan.objectionTo(catalog()[i]);
-        m_additions[i]->setEnabled(objection.empty());
-        m_additions[i]->setToolTip(plainTip(qs(objection.empty() ? catalog()[i].summary : objection)));
-    }
+    m_picker->setPlan(plan);
     m_baseline->setText("Baseline: " + qs(baselineEntry(plan, attended < plan.entrants.size()
-                                                                  ? plan.entrants[attended].entry->question
+                                                                  ? plan.entrants[attended].question
                                                                   : Question::Summary)
                                               .title));
     m_baseline->setChecked(plan.experiment.baseline);

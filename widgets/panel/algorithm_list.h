@@ -9,9 +9,10 @@ class QVBoxLayout;
 
 namespace riffle {
 
+class AlgorithmPicker;
 class AlgorithmRow;
 
-/// The experiment's algorithms and its baseline, and a menu of the catalog from which to add more.
+/// The experiment's algorithms and its baseline, and the catalog from which to add more.
 class AlgorithmList final : public QWidget {
     Q_OBJECT
 public:
@@ -33,8 +34,7 @@ private:
     QVBoxLayout* m_rowLayout;
     std::vector<AlgorithmRow*> m_rows;
     QCheckBox* m_baseline;
-    /// One for each entry of the catalog.
-    std::vector<QAction*> m_additions;
+    AlgorithmPicker* m_picker;
 };
 
 } // namespace riffle

@@ -26,11 +26,19 @@ struct RoleOption {
 };
 
 constexpr std::array kRoleOptions{
-    RoleOption{Role::Ignored, "not used", false}, RoleOption{Role::Feature, "feature", true},
-    RoleOption{Role::Tags, "tags", false},        RoleOption{Role::Text, "words", false},
-    RoleOption{Role::Time, "time", true},         RoleOption{Role::Lat, "latitude", true},
-    RoleOption{Role::Lon, "longitude", true},     RoleOption{Role::Label, "label", false},
+    RoleOption{Role::Ignored, "not used", false},
+    RoleOption{Role::Feature, "feature", true},
+    RoleOption{Role::Tags, "tags", false},
+    RoleOption{Role::Text, "words", false},
+    RoleOption{Role::Time, "time", true},
+    RoleOption{Role::Lat, "latitude", true},
+    RoleOption{Role::Lon, "longitude", true},
+    RoleOption{Role::Label, "label", false},
     RoleOption{Role::Weight, "weight", true},
+    RoleOption{Role::Key, "key", false},
+    RoleOption{Role::Value, "value", true},
+    RoleOption{Role::Class, "class", false},
+    RoleOption{Role::Edge, "end of an edge", false},
 };
 
 QString typeText(ColumnType type) {

@@ -47,6 +47,7 @@ void ExperimentPanel::buildDataSection(QVBoxLayout* layout) {
     connect(m_forgetting, &ForgettingEditor::refused, this, &ExperimentPanel::refused);
     connect(m_forgetting, &ForgettingEditor::edited, this, [this](const Forgetting& forgetting) {
         m_draft.forgetting = forgetting;
+        m_draft.ahead = {};
         reportEdit();
     });
 }
@@ -69,6 +70,7 @@ void ExperimentPanel::buildAlgorithmSection(QVBoxLayout* layout) {
     connect(m_algorithms, &AlgorithmList::removed, this, [this, rowsAreCurrent](std::size_t entrant) {
         if (!rowsAreCurrent()) return;
         m_draft.algorithms.erase(m_draft.algorithms.begin() + static_cast<std::ptrdiff_t>(entrant));
+        if (!estimatorOf(m_draft)) m_draft.ahead = {};
         if (m_attended >= entrant && m_attended > 0) --m_attended;
         reportEdit();
     });
@@ -85,6 +87,23 @@ void ExperimentPanel::buildAlgorithmSection(QVBoxLayout* layout) {
         m_draft.baseline = on;
         reportEdit();
     });
+}
+
+void ExperimentPanel::setRegion(const Box& region) {
+    m_draft.region = region;
+    reportEdit();
+}
+
+void ExperimentPanel::setAhead(double ahead) {
+    // Three digits are all that a hand can give.
+    const Timescale& scale = m_plan->stream.timescale();
+    const double amount = ahead * scale.secondsPerUnit;
+    const double unit = amount > 0 ? std::pow(10, std::floor(std::log10(amount)) - 2) : 1;
+    m_draft.ahead = amount > 0 ? Duration{scale.clock == Clock::Items ? std::round(amount)
+                                                                      : unit * std::round(amount / unit),
+                                          scale.clock}
+                               : Duration();
+    reportEdit();
 }
 
 void ExperimentPanel::setPlan(const std::shared_ptr<const Plan>& plan, std::size_t attended) {

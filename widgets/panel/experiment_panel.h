@@ -19,6 +19,9 @@ public:
 
     SourcePicker& source() const { return *m_source; }
     void setPlan(const std::shared_ptr<const Plan>& plan, std::size_t attended);
+    /// Edits that are made on the views. The time is on the stream's clock.
+    void setRegion(const Box& region);
+    void setAhead(double ahead);
 
 Q_SIGNALS:
     /// `attended` is the entrant to look into once the experiment runs.

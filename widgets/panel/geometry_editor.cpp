@@ -47,7 +47,7 @@ GeometryEditor::GeometryEditor(QWidget* parent)
 }
 
 void GeometryEditor::setPlan(const Plan& plan) {
-    setVisible(plan.questions() != std::vector{Question::Summary});
+    setVisible(plan.measuresDistance());
     const bool places = plan.data->metric() == Metric::GreatCircle;
     m_metric->setCurrentIndex(static_cast<int>(plan.problem.metric));
     for (int index = 0; index < m_metric->count(); ++index)

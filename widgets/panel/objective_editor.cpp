@@ -1,6 +1,7 @@
 #include "objective_editor.h"
 
 #include "budget_editor.h"
+#include "estimate_editor.h"
 #include "geometry_editor.h"
 #include "parameter_field.h"
 #include "style/controls.h"
@@ -59,6 +60,9 @@ ObjectiveEditor::ObjectiveEditor(QWidget* parent)
     layout->addWidget(m_geometry = new GeometryEditor);
     connect(m_geometry, &GeometryEditor::edited, this, &ObjectiveEditor::edited);
     connect(m_geometry, &GeometryEditor::refused, this, &ObjectiveEditor::refused);
+    layout->addWidget(m_estimate = new EstimateEditor);
+    connect(m_estimate, &EstimateEditor::edited, this, &ObjectiveEditor::edited);
+    connect(m_estimate, &EstimateEditor::refused, this, &ObjectiveEditor::refused);
     addLimits(layout);
     addFolded(layout);
 }
@@ -83,6 +87,7 @@ void ObjectiveEditor::addLimits(QVBoxLayout* layout) {
     layout->addWidget(m_alsoCount = smallCheckBox("also-count", "Also limit the count",
                                                   "Count the items too, as one more budget."));
     m_k = addField<std::int64_t>(layout, experimentSpecs().k, &Experiment::k);
+    m_sampleSize = addField<std::int64_t>(layout, experimentSpecs().sampleSize, &Experiment::k);
     connect(m_budgets, &BudgetEditor::refused, this, &ObjectiveEditor::refused);
     connect(m_budgets, &BudgetEditor::edited, this, [this](const std::vector<Budget>& budgets) {
         Q_EMIT edited([=](Experiment& to) { setBudgets(to, budgets); });
@@ -125,6 +130,8 @@ void ObjectiveEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
     const bool summarises = plan->asks(Question::Summary);
     m_heading->setText(summarises ? "A good summary is" : "Distance");
     m_geometry->setPlan(*plan);
+    m_heading->setVisible(summarises || plan->measuresDistance());
+    m_estimate->setPlan(plan);
     m_objective->setVisible(summarises);
     m_objective->setCurrentIndex(static_cast<int>(objective.kind));
     setEntryEnabled(m_objective, static_cast<int>(ObjectiveKind::Coverage), plan->data->has(Space::Sets),
@@ -147,6 +154,9 @@ void ObjectiveEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
     m_alsoCount->setChecked(experiment.k.has_value());
     m_alsoCount->setVisible(plan->problem.budgeted);
     showCount(m_k, plan->problem.k, experiment.countLimit() && (summarises || plan->asks(Question::Centers)));
+    const bool samples = std::any_of(plan->entrants.begin(), plan->entrants.end(),
+                                     [](const Entrant& entrant) { return isSample(entrant.entry->yield); });
+    showCount(m_sampleSize, plan->problem.k, samples && !summarises && !plan->asks(Question::Centers));
     showCount(m_clients, experiment.clients, summarises && objective.kind == ObjectiveKind::Facility);
     showCount(m_samples, experiment.samples, plan->stream.model() == Model::Decay);
     showCount(m_seed, experiment.seed, true);

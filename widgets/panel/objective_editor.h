@@ -12,6 +12,7 @@ class QVBoxLayout;
 namespace riffle {
 
 class BudgetEditor;
+class EstimateEditor;
 class GeometryEditor;
 class ParameterField;
 
@@ -43,6 +44,8 @@ private:
     BudgetEditor* m_budgets = nullptr;
     GeometryEditor* m_geometry = nullptr;
     ParameterField* m_k = nullptr;
+    ParameterField* m_sampleSize = nullptr;
+    EstimateEditor* m_estimate = nullptr;
     ParameterField* m_lengthScale = nullptr;
     ParameterField* m_noise = nullptr;
     ParameterField* m_clients = nullptr;

@@ -62,7 +62,7 @@ void Dots::paint(QPainter& painter, const Shown& shown, const Viewport& viewport
         };
         const std::size_t count = chances.levels.size();
         const double diameter = Cloud::diameterFor(count * (shown.only ? 4 : 1));
-        const double opacity = shown.lit                               ? 0.16
+        const double opacity = shown.lit && asShapes                   ? 0.16
                                : shown.colouring                       ? 0.85
                                : shown.question() == Question::Summary ? kDotOpacity
                                                                        : kDotOpacity * kPaleness;
@@ -84,7 +84,10 @@ void Dots::paint(QPainter& painter, const Shown& shown, const Viewport& viewport
         }
     }
     if (asShapes) return;
+    // The whole image is paled, as a crowd of pale dots would add up to a solid one.
+    painter.setOpacity(shown.lit ? 0.25 : 1);
     painter.drawImage(viewport.pixels, m_counting.image());
+    painter.setOpacity(1);
     if (shown.lit) painter.drawImage(viewport.pixels, m_lit.image());
 }
 

@@ -1,5 +1,6 @@
 #include "layer_styles.h"
 
+#include "overlays.h"
 #include "overloaded.h"
 #include "style/painting.h"
 
@@ -122,6 +123,18 @@ void drawLayerSymbol(QPainter& painter, QPointF centre, const Layer& layer, std:
                 painter.setPen(ballPen(Balls::Style::Faint, color));
                 painter.setBrush(lensBrush(color));
                 painter.drawEllipse(centre, 4, 7);
+            },
+            [&](const Outlines& outlines) {
+                painter.setPen(outlinePen(outlines.style, color));
+                painter.drawLine(centre - QPointF(7, 0), centre + QPointF(7, 0));
+            },
+            [&](const Field&) {
+                for (const int place : {0, 1, 2})
+                    painter.fillRect(QRectF(centre + QPointF(5 * place - 7.5, -5), QSizeF(5, 10)),
+                                     withAlpha(color, 0.2 * (place + 1)));
+            },
+            [&](const Region& region) {
+                drawRegion(painter, {centre - QPointF(6, 5), QSizeF(12, 10)}, region.probe);
             },
             [&](const Remarks&) {
                 fillRounded(painter, {centre - QPointF(7, 4), QSizeF(14, 8)}, 3, theme().text);

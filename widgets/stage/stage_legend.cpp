@@ -47,7 +47,7 @@ void StageLegend::setShown(const Shown& shown, bool overlaid) {
                          [&](const Entry& entry) { return entry.name == name; }))
             m_entries.push_back({qs(name) + more, std::move(symbol), name});
     };
-    if (shown.attended())
+    if (shown.attended() && (shown.plain || shown.question() != Question::Estimate))
         m_entries.push_back(
             {shown.question() == Question::Centers ? "centres"
              : ofSummaries                         ? "in the summary"
@@ -63,10 +63,10 @@ void StageLegend::setShown(const Shown& shown, bool overlaid) {
             drawLayerSymbol(painter, at, layer, m_shown.entrant());
         });
     for (std::size_t entrant = 0; overlaid && entrant < shown.plan->entrants.size(); ++entrant)
-        if (entrant != shown.entrant())
+        if (entrant != shown.entrant() && shown.questionOf(entrant) != Question::Estimate)
             add(shown.plan->entrants[entrant].title,
                 [entrant](QPainter& painter, QPointF at) { drawMarker(painter, at, 5, entrant); });
-    if (shown.plan->experiment.baseline)
+    if (shown.plan->experiment.baseline && shown.question() != Question::Estimate)
         add(
             shown.baselineEntry().title,
             [](QPainter& painter, QPointF at) { drawBaselinePick(painter, at, 6); },

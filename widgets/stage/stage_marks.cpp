@@ -10,7 +10,7 @@
 namespace riffle {
 
 StageMarks::StageMarks(const Shown& shown, const Viewport& viewport)
-    : m_shown(shown), m_viewport(viewport), m_summary(shown.summary()) {
+    : m_shown(shown), m_viewport(viewport), m_summary(shown.ringed()) {
     for (const ItemId item : m_summary) m_rings.push_back(pixelOf(item));
     m_rings = spreadRings(m_rings, ringRadius());
 }
@@ -46,6 +46,7 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
         for (const ItemId item : baseline->items) drawBaselinePick(painter, ringOf(item), ringRadius() + 4);
     for (std::size_t entrant = 0; entrant < frame.standings.size(); ++entrant)
         if (!m_shown.only && !m_shown.plain && entrant != m_shown.entrant() &&
+            m_shown.questionOf(entrant) != Question::Estimate &&
             !m_shown.hidden.contains(m_shown.plan->entrants[entrant].title))
             for (const ItemId item : frame.standings[entrant].items)
                 drawMarker(painter, pixelOf(item), 5, entrant);

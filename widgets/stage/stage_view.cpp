@@ -3,6 +3,7 @@
 #include "backdrop.h"
 
 #include "layer_painters.h"
+#include "overlays.h"
 #include "stage_marks.h"
 #include "stage_symbols.h"
 
@@ -35,7 +36,7 @@ StageView::StageView(QWidget* parent) : ItemView(parent) {
 Viewport StageView::fitted() const {
     // Balls reach beyond their points.
     const bool roomForBalls =
-        shown().question() != Question::Summary && shown().projection->kind != Projection::Kind::Map;
+        isGeometric(shown().question()) && shown().projection->kind != Projection::Kind::Map;
     return Viewport::fitting(extentOf(*shown().projection), rect(),
                              22 + (roomForBalls ? 0.07 * height() : 0));
 }
@@ -78,7 +79,7 @@ void StageView::shownChanged(const Shown& before) {
         before.colouring == shown().colouring && before.lit == shown().lit)
         return;
     m_dots.invalidate();
-    m_rings.setSummary(shown().summary());
+    m_rings.setSummary(shown().ringed());
     m_balls.setLayers(shown().layers(), *shown().projection);
     if (shown().calm && remarksOf(shown()) != remarksOf(before)) m_pulse = 0;
     if (!animating() || m_animationTimer.isActive()) return;
@@ -131,6 +132,8 @@ void StageView::paint(QPainter& painter) {
     const StageMarks marks(shown(), view);
 
     paintBehind(painter, view);
+    const Overlays overlays(shown(), view);
+    overlays.paintFields(painter);
     marks.paintReach(painter, m_rings);
     const LayerPainter layers(painter, shown(), view);
     layers.paintAreas(m_balls);
@@ -138,6 +141,7 @@ void StageView::paint(QPainter& painter) {
     m_dots.paint(painter, shown(), view, m_painted.pixelRatio, paintsDocument(painter));
 
     layers.paintMarks();
+    overlays.paintLines(painter, m_grip ? std::optional(m_region) : std::nullopt);
     marks.paintMarks(painter, m_rings);
     layers.paintRemarks(m_pulse);
     marks.paintCaption(painter);
@@ -158,7 +162,7 @@ std::optional<ItemId> StageView::itemAt(QPointF position) const {
     };
     // What is drawn on top is found first.
     const Frame& frame = *shown().frame;
-    for (const ItemId item : shown().summary()) consider(item, marks.ringRadius() + 1);
+    for (const ItemId item : shown().ringed()) consider(item, marks.ringRadius() + 1);
     if (nearest) return nearest;
     for (const Standing& standing : frame.standings)
         if (!shown().only && !shown().plain)
@@ -175,20 +179,48 @@ void StageView::wheelEvent(QWheelEvent* event) {
 
 void StageView::mousePressEvent(QMouseEvent* event) {
     m_dragFrom = event->position();
+    if (!shown() || event->button() != Qt::LeftButton) return;
+    const Overlays overlays(shown(), viewport());
+    m_grip = overlays.gripAt(m_dragFrom);
+    if (m_grip) m_region = overlays.region()->box;
 }
 
 void StageView::mouseMoveEvent(QMouseEvent* event) {
-    if (!shown() || !event->buttons().testFlag(Qt::LeftButton)) return ItemView::mouseMoveEvent(event);
+    if (!shown()) return;
+    const Overlays overlays(shown(), viewport());
+    if (!event->buttons().testFlag(Qt::LeftButton)) {
+        setCursor(overlays.gripAt(event->position()) ? Qt::SizeAllCursor : Qt::ArrowCursor);
+        return ItemView::mouseMoveEvent(event);
+    }
     const QPointF moved = event->position() - m_dragFrom;
     if (!m_dragging && moved.manhattanLength() < 4) return;
     m_dragging = true;
     m_dragFrom = event->position();
     setCursor(Qt::ClosedHandCursor);
-    look(viewport().panned(moved));
+    if (!m_grip) return look(viewport().panned(moved));
+    m_region = overlays.moved(m_region, m_grip, moved);
+    update();
+    Q_EMIT regionDragged(m_region);
+}
+
+void StageView::keyPressEvent(QKeyEvent* event) {
+    const QPointF by = event->key() == Qt::Key_Left    ? QPointF(-10, 0)
+                       : event->key() == Qt::Key_Right ? QPointF(10, 0)
+                       : event->key() == Qt::Key_Up    ? QPointF(0, -10)
+                       : event->key() == Qt::Key_Down  ? QPointF(0, 10)
+                                                       : QPointF();
+    if (!shown() || by.isNull() || !event->modifiers().testFlag(Qt::ControlModifier))
+        return ItemView::keyPressEvent(event);
+    const Overlays overlays(shown(), viewport());
+    if (!overlays.region()) return look(viewport().panned(-4 * by));
+    const Qt::Edges others =
+        event->modifiers().testFlag(Qt::ShiftModifier) ? Qt::Edges() : Qt::LeftEdge | Qt::BottomEdge;
+    Q_EMIT regionDragged(overlays.moved(overlays.region()->box, others | Qt::RightEdge | Qt::TopEdge, by));
 }
 
 void StageView::mouseReleaseEvent(QMouseEvent* event) {
     unsetCursor();
+    m_grip = {};
     if (!std::exchange(m_dragging, false)) ItemView::mouseReleaseEvent(event);
 }
 

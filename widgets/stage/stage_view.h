@@ -35,6 +35,7 @@ public:
 Q_SIGNALS:
     /// The view moves only when it is handed the camera back.
     void cameraMoved(const riffle::StageView::Camera& camera);
+    void regionDragged(const riffle::Box& region);
 
 private:
     void paint(QPainter& painter) override;
@@ -44,6 +45,7 @@ private:
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
 
     Viewport fitted() const;
     void look(const Viewport& wanted);
@@ -55,6 +57,9 @@ private:
     Camera m_camera;
     QPointF m_dragFrom;
     bool m_dragging = false;
+    /// The sides of the region that are being dragged, and where that has taken it.
+    Qt::Edges m_grip;
+    Box m_region;
 
     RingAnimation m_rings;
     BallAnimation m_balls;

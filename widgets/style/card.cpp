@@ -48,6 +48,11 @@ int Card::currentTab() const {
     return m_tabs->checkedId();
 }
 
+void Card::setTabVisible(int tab, bool visible) {
+    m_tabs->button(tab)->setVisible(visible);
+    if (!visible && currentTab() == tab) setCurrentTab(0);
+}
+
 void Card::setCurrentTab(int tab) {
     m_tabs->button(tab)->setChecked(true);
 }

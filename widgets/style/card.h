@@ -20,6 +20,8 @@ public:
     void addTab(const QString& text, const QString& help);
     int currentTab() const;
     void setCurrentTab(int tab);
+    /// Hiding the current tab makes the first current.
+    void setTabVisible(int tab, bool visible);
     /// A figure has no frame.
     void setFramed(bool framed);
 

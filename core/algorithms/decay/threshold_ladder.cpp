@@ -22,7 +22,7 @@ void LadderFeed::feed(LadderPtr& ladder) {
 }
 
 std::shared_ptr<ThresholdLadder> LadderFeed::raised(const ThresholdLadder& ladder) const {
-    const Grid::Range range = m_rules.grid.between(m_single / (2 * m_rules.k), m_single);
+    const PowerGrid::Range range = m_rules.grid.between(m_single / (2 * m_rules.k), m_single);
     auto next = std::make_shared<ThresholdLadder>(ThresholdLadder{m_single, range.first, {}, ladder.best});
     next->rungs.reserve(range.last - range.first + 1);
     for (int exponent = range.first; exponent <= range.last; ++exponent) {

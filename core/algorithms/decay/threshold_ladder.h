@@ -1,7 +1,7 @@
 #pragma once
 
-#include "grid.h"
 #include "offer.h"
+#include "power_grid.h"
 #include "problem.h"
 
 namespace riffle {
@@ -30,7 +30,7 @@ struct LadderRules {
     LadderRules(const Problem& problem, double eps);
 
     std::size_t k;
-    Grid grid;
+    PowerGrid grid;
     SetPtr emptySet;
     LadderPtr emptyLadder;
 };

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "center_rung.h"
-#include "grid.h"
 #include "offline_geometry.h"
+#include "power_grid.h"
 #include "problem.h"
 
 #include <deque>
@@ -68,7 +68,7 @@ private:
     Metric m_metric;
     Timescale m_timescale;
     Settings m_settings;
-    Grid m_grid;
+    PowerGrid m_grid;
     std::deque<CenterRung> m_rungs;
     int m_lowestExponent = 0;
 };

@@ -16,7 +16,7 @@ KnapLadder::KnapLadder(const Problem& problem, double eps, double factor)
 }
 
 void KnapLadder::regrid(double low, double high) {
-    const Grid::Range range = m_grid.between(low, high);
+    const PowerGrid::Range range = m_grid.between(low, high);
     std::vector<Rung> rungs;
     for (int exponent = range.first; exponent <= range.last; ++exponent) {
         const int old = m_rungs.empty() ? -1 : exponent - m_rungs.front().exponent;

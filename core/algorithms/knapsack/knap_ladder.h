@@ -1,7 +1,7 @@
 #pragma once
 
-#include "grid.h"
 #include "load.h"
+#include "power_grid.h"
 #include "problem.h"
 
 namespace riffle {
@@ -52,7 +52,7 @@ private:
     /// Whether a set took the item.
     bool offer(const PricedItem& priced);
 
-    Grid m_grid;
+    PowerGrid m_grid;
     double m_factor;
     std::size_t m_largestSize;
     SetPtr m_empty;

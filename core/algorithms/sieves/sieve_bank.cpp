@@ -13,7 +13,7 @@ SieveBank::SieveBank(const Problem& problem, Settings settings, std::size_t lane
 
 void SieveBank::keepOnly(Bounds bounds) {
     m_bounds = bounds;
-    const Grid::Range range = m_grid.between(bounds.low, bounds.high);
+    const PowerGrid::Range range = m_grid.between(bounds.low, bounds.high);
     std::erase_if(m_sieves, [&](const Sieve& sieve) { return sieve.exponent < range.first; });
     // Neither bound ever falls, so new points come at the top. An empty grid becomes its upper bound.
     const int first = m_sieves.empty() ? range.first : m_sieves.back().exponent + 1;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "grid.h"
 #include "largest_single.h"
 #include "offer.h"
+#include "power_grid.h"
 
 namespace riffle {
 
@@ -40,7 +40,7 @@ protected:
 
     std::size_t k() const { return m_k; }
     double eps() const { return m_eps; }
-    const Grid& grid() const { return m_grid; }
+    const PowerGrid& grid() const { return m_grid; }
     const LargestSingle& m() const { return m_largest; }
     /// The first set to reach the highest value. It outlives its sieve.
     const CandidateSet& best() const { return *m_best; }
@@ -61,7 +61,7 @@ private:
     std::size_t m_k;
     double m_eps;
     std::size_t m_lanes;
-    Grid m_grid;
+    PowerGrid m_grid;
     LargestSingle m_largest;
     SetPtr m_empty;
     SetPtr m_best;

@@ -15,7 +15,7 @@ Scene SieveStreaming::describe(const Focus& /*focus*/) const {
 Scene SieveStreamingPlusPlus::describe(const Focus& /*focus*/) const {
     Scene scene = describeLanes("t", std::array{std::string("A sieve for each bar t")});
     if (sieveCount() == 0) return scene;
-    const Grid::Range whole = grid().between(floorAt(0), m().value());
+    const PowerGrid::Range whole = grid().between(floorAt(0), m().value());
     const int count = whole.last - whole.first + 1;
     const int erased = count - static_cast<int>(sieveCount());
     auto& rungs = std::get<Ladder>(scene.panels.front()).rungs;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "gain_history.h"
-#include "grid.h"
 #include "largest_single.h"
+#include "power_grid.h"
 
 namespace riffle {
 
@@ -33,11 +33,11 @@ private:
 
     std::size_t m_k;
     std::size_t m_patience;
-    Grid m_grid;
+    PowerGrid m_grid;
     LargestSingle m_largest;
     SetPtr m_empty;
     SetPtr m_set;
-    Grid::Range m_range;
+    PowerGrid::Range m_range;
     int m_exponent = 0;
     double m_guess = 0;
     std::size_t m_rejections = 0;

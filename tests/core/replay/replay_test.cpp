@@ -14,22 +14,35 @@ namespace {
 
 using ::testing::HasSubstr;
 
-Experiment withWholeCatalog(Experiment experiment, bool hasPoints = true) {
+/// All that suit the experiment. Where it estimates, only the sketches; else none that would make it.
+PlanPtr wholeCatalogOn(const std::string& csv, Experiment experiment) {
     experiment.algorithms.clear();
+    const PlanPtr bare = planOf(csv, experiment);
     for (const CatalogEntry& entry : catalog())
-        if ((hasPoints || entry.question == Question::Summary) &&
-            (!entry.refusesOtherModels ||
-             std::count(entry.models.begin(), entry.models.end(), modelOf(experiment.forgetting)) > 0))
+        if (bare->objectionTo(entry).empty() &&
+            (experiment.estimate ? entry.yield != Yield::Nothing : entry.question != Question::Estimate))
             experiment.algorithms.push_back({entry.name});
-    experiment.algorithms.push_back(parseAlgorithmChoice("three-sieves:T=5,passes=3"));
-    return experiment;
+    if (!experiment.estimate)
+        experiment.algorithms.push_back(parseAlgorithmChoice("three-sieves:T=5,passes=3"));
+    return planOf(csv, experiment);
+}
+
+std::vector<Experiment> everySetting(const Forgetting& forgetting) {
+    std::vector<Experiment> all;
+    for (const ObjectiveKind objective : everyObjective())
+        all.push_back(smallExperiment(objective, forgetting, 3, 1));
+    if (modelOf(forgetting) == Model::Decay) return all;
+    for (const char* estimate : {"count", "covariance"}) {
+        all.push_back(smallExperiment(ObjectiveKind::LogDet, forgetting, 5, 1));
+        all.back().estimate = {estimate};
+    }
+    return all;
 }
 
 TEST(Replay, SeekingGivesTheSameFrameAsPlaying) {
-    for (const ObjectiveKind objective : everyObjective()) {
-        for (const Forgetting& forgetting : everyForgetting()) {
-            const PlanPtr plan =
-                planOf(randomCsv(450, 1), withWholeCatalog(smallExperiment(objective, forgetting, 3, 1)));
+    for (const Forgetting& forgetting : everyForgetting()) {
+        for (const Experiment& experiment : everySetting(forgetting)) {
+            const PlanPtr plan = wholeCatalogOn(randomCsv(450, 1), experiment);
             const auto attentionAt = [&](Step step) { return Attention{step % plan->entrants.size()}; };
             const std::vector<Step> targets{450, 449, 7, 0, 333, 128, 129, 201, 64, 401, 450};
             std::map<Step, Frame> played;
@@ -81,8 +94,7 @@ TEST(Replay, KeepsItsCheckpointsWithinTheBudget) {
 
 TEST(Replay, ScoresEveryAnswerByTheDefinition) {
     for (const ObjectiveKind objective : everyObjective()) {
-        const PlanPtr plan =
-            planOf(randomCsv(30, 4), withWholeCatalog(smallExperiment(objective, Decay{0.93}, 4, 4)));
+        const PlanPtr plan = wholeCatalogOn(randomCsv(30, 4), smallExperiment(objective, Decay{0.93}, 4, 4));
         for (const Standing& standing : runTo(plan, 30).results) {
             std::vector<double> chances;
             for (const ItemId item : standing.items) chances.push_back(std::pow(0.93, 29 - item));
@@ -100,8 +112,7 @@ TEST(Catalog, EveryAlgorithmCopesWithDegenerateStreams) {
             for (const std::size_t k : {1, 2, 3, 400}) {
                 const auto objective = k == 3 ? std::optional(ObjectiveKind::Facility) : std::nullopt;
                 Replay replay(
-                    planOf(csv, withWholeCatalog({.forgetting = forgetting, .objective = objective, .k = k},
-                                                 csv[0] == 'x')));
+                    wholeCatalogOn(csv, {.forgetting = forgetting, .objective = objective, .k = k}));
                 replay.seek(100);
                 for (std::size_t i = 0; i < replay.plan()->entrants.size(); ++i) {
                     const Standing standing = replay.frame({i}).standings[i];

@@ -1,5 +1,6 @@
 #include "charts/curve_chart.h"
 #include "charts/memory_strip.h"
+#include "dashboard.h"
 #include "inside/inside_view.h"
 #include "stage/stage_view.h"
 #include "summary_list.h"
@@ -93,7 +94,7 @@ TEST_F(WindowTest, AChangedSettingRerunsToTheSameStep) {
 
 TEST_F(WindowTest, AddsLooksIntoAndRemovesAlgorithms) {
     openPaused("birds", 200);
-    window->findChild<QAction*>("add-pdcit")->trigger();
+    addAlgorithm("pdcit");
     settle();
     ASSERT_EQ(frame().standings.size(), 4U);
     EXPECT_EQ(session().shown().attended()->title, "PDCIT");
@@ -225,7 +226,7 @@ TEST_F(WindowTest, PointingInOneViewMarksTheItemInAll) {
     openPaused("earthquakes", 900);
     const ItemId first = session().shown().summary().front();
     QTest::mouseClick(find<SummaryList>(), Qt::LeftButton, {}, {100, 15});
-    for (const ItemView* view : window->findChildren<ItemView*>())
+    for (const ItemView* view : window->dashboard().findChildren<ItemView*>())
         EXPECT_EQ(view->pointing().selected, first);
 
     auto* stage = find<StageView>();

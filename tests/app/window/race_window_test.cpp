@@ -4,6 +4,7 @@
 #include "scoreboard.h"
 #include "stage/stage.h"
 #include "stage/stage_view.h"
+#include "style/card.h"
 #include "window_fixture.h"
 
 #include <QHeaderView>
@@ -74,7 +75,10 @@ TEST_F(WindowTest, ABudgetCanBeAddedChangedAndRemoved) {
     }))->trigger();
     settle();
     EXPECT_EQ(session().shown().attended()->title, "KnapStream");
-    EXPECT_FALSE(window->findChild<QAction*>("add-salsa")->isEnabled());
+    addAlgorithm("salsa");
+    EXPECT_THAT(find<QLabel>("algorithm-about")->text().toStdString(),
+                ::testing::HasSubstr("would break the budgets"));
+    QTest::keyClick(find<QLineEdit>("algorithm-search"), Qt::Key_Escape);
     type("budget1", "45");
     settle();
     EXPECT_EQ(session().plan()->problem.knapsacks[0].limit, 45);
@@ -94,7 +98,7 @@ TEST_F(WindowTest, EveryAlgorithmHasAnInsideToShow) {
             window->grab();
         }
         EXPECT_FALSE(frame().scene.note.empty()) << entry.name;
-        EXPECT_FALSE(find<InsideView>()->hotSpots().empty()) << entry.name;
+        EXPECT_FALSE(window->showView("inside")->findChild<InsideView*>()->hotSpots().empty()) << entry.name;
     }
 }
 

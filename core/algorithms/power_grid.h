@@ -5,7 +5,7 @@
 namespace riffle {
 
 /// The powers (1 + eps)^i, named by i so that no float is ever compared for equality.
-class Grid {
+class PowerGrid {
 public:
     /// Exponents from first to last; empty if last < first.
     struct Range {
@@ -13,7 +13,7 @@ public:
         int last = -1;
     };
 
-    explicit Grid(double eps) : m_base(1 + eps) {}
+    explicit PowerGrid(double eps) : m_base(1 + eps) {}
 
     double at(int exponent) const { return std::pow(m_base, exponent); }
 

@@ -1,0 +1,103 @@
+#include "estimates.h"
+
+#include "estimand.h"
+#include "phrases.h"
+
+#include <numeric>
+
+namespace riffle {
+namespace {
+
+Standing standingOf(const Plan& plan, std::optional<Reading> reading, Position position,
+                    std::size_t activeThen) {
+    Standing standing{
+        .now = {.step = position.step,
+                .active = plan.problem.ahead > 0 ? plan.stream.activeItems(position).size() : activeThen,
+                .at = plan.stream.now(position),
+                .answered = reading.has_value()}};
+    if (!reading) return standing;
+    standing.now.value = reading->value;
+    standing.now.bracket = reading->truth;
+    standing.parts = std::move(reading->parts);
+    return standing;
+}
+
+/// The count, or the weight, that will be left at each later moment.
+Scene forecastOf(const Plan& plan, const Sketch& sketch, Position position, bool weighs) {
+    constexpr int moments = 32;
+    const Stream& stream = plan.stream;
+    if (!canLookAhead(stream)) return {};
+    const Moment now = stream.now(position);
+    std::vector<std::pair<double, double>> lives;
+    for (const ItemId item : stream.activeItems(position))
+        lives.emplace_back(stream.lastDeath(item) - now, weighs ? stream.facts().weight(item) : 1);
+    std::sort(lives.begin(), lives.end());
+    // By the stream and not by the items, so that the axis holds still under the handle.
+    const double usual =
+        stream.meanLife() < kNever ? stream.meanLife() * (stream.model() == Model::Window ? 1 : 3) : 1;
+    const double horizon = std::max(usual, plan.problem.ahead);
+
+    using Style = Plot::Series::Style;
+    Plot::Series band{"promised", Style::Band};
+    Plot::Series estimate{"estimate", Style::Line, Emphasis::Leading};
+    Plot::Series truth{"truth", Style::Truth};
+    double left = std::accumulate(lives.begin(), lives.end(), 0.0,
+                                  [](double sum, const auto& life) { return sum + life.second; });
+    auto life = lives.begin();
+    for (int moment = 0; moment <= moments && position.step > 0; ++moment) {
+        const double later = horizon * moment / moments;
+        for (; life != lives.end() && life->first <= later; ++life) left -= life->second;
+        const Figure count = sketch.evidence(now + later).count;
+        band.points.push_back({.x = later, .y = count.truth.lo, .top = count.truth.hi});
+        estimate.points.push_back({later, count.value});
+        truth.points.push_back({later, life == lives.end() ? 0 : left});
+    }
+    const std::string ahead =
+        plan.problem.ahead > 0 ? "in " + stream.timescale().format(plan.problem.ahead) : "now";
+    return {.panels = {Plot{.fromLabel = "now",
+                            .toLabel = "in " + stream.timescale().format(horizon),
+                            .series = {band, estimate, truth},
+                            .yName = weighs ? "weight left" : "items left",
+                            .line = plan.problem.ahead,
+                            .lineName = "answer for " + ahead,
+                            .lineIsHandle = true}}};
+}
+
+} // namespace
+
+Standing estimateOf(const Plan& plan, const Sketch& sketch, Position position) {
+    const std::vector<ItemId> active = plan.stream.activeItems(position, plan.problem.ahead);
+    const Evidence evidence = sketch.evidence(plan.stream.now(position) + plan.problem.ahead);
+    Standing standing = standingOf(plan, plan.estimand->estimator->estimate({plan.stream, active}, evidence),
+                                   position, active.size());
+    standing.items = evidence.items();
+    standing.now.entries = sketch.entries();
+    standing.now.entryBound =
+        sketch.entryBound({standing.now.active, std::max(plan.estimand->peakActive, standing.now.active)});
+    return standing;
+}
+
+Standing exactOf(const Plan& plan, Position position) {
+    const std::vector<ItemId> active = plan.stream.activeItems(position, plan.problem.ahead);
+    Standing standing =
+        standingOf(plan, plan.estimand->estimator->exact({plan.stream, active}), position, active.size());
+    standing.now.stored = standing.now.entries = standing.now.active;
+    return standing;
+}
+
+void describeEstimate(const Plan& plan, const Sketch& sketch, Frame& frame) {
+    const std::vector<ItemId> active = plan.stream.activeItems(frame.position(), plan.problem.ahead);
+    const Evidence evidence = sketch.evidence(plan.stream.now(frame.position()) + plan.problem.ahead);
+    frame.estimate = plan.estimand->estimator->describe({plan.stream, active}, evidence);
+    std::vector<Layer>& layers = frame.scene.layers;
+    if (evidence.sample) layers.emplace_back(Marks{"in the sample", Marks::Style::Dot, evidence.items()});
+    for (Layer& layer : std::exchange(frame.estimate.layers, {})) layers.push_back(std::move(layer));
+    if (plan.estimand->entry->usesRegion &&
+        std::none_of(layers.begin(), layers.end(),
+                     [](const Layer& layer) { return std::holds_alternative<Region>(layer); }))
+        layers.emplace_back(Region{"range (drag it)", plan.estimand->region});
+    frame.forecast = forecastOf(plan, sketch, frame.position(),
+                                plan.entrants[frame.attention.entrant].entry->yield == Yield::WeightedSample);
+}
+
+} // namespace riffle
