@@ -31,6 +31,7 @@ QString figuresOf(const Shown& shown) {
     if (const auto& bracket = standing.now.bracket)
         text += (isGeometric(shown.question()) ? " · optimum " : " · truth promised in ") +
                 rounded(bracket->lo) + " … " + rounded(bracket->hi);
+    if (shown.question() == Question::Estimate) return qs(text);
     return qs(text + " · " + counted(standing.now.stored, "item") + " stored");
 }
 

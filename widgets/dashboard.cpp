@@ -210,7 +210,7 @@ void Dashboard::setShown(const Shown& shown) {
     if (looksAhead && (!lookedAhead || !sameSource)) m_stripCard->setCurrentTab(2);
     m_stage->setShown(shown);
     for (ItemView* view : m_views) view->setShown(shown);
-    m_tagBoard->setVisible(shown.plan->space == Space::Sets);
+    m_tagBoard->setVisible(shown.plan->space == Space::Sets && shown.question() == Question::Summary);
     showCharts();
     showTitles();
     showAnswer();

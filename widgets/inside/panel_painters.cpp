@@ -31,8 +31,8 @@ void PanelCanvas::markLine(double x, const QRectF& area, const QString& name, bo
     painter.fillRect(QRectF(x - (handle ? 1 : 0.5), area.top(), handle ? 2 : 1, area.height()), ink);
     if (handle) fillRounded(painter, {x - 4, area.center().y() - 9, 8, 18}, 4, ink);
     const double width = textWidth(name, TextStyle::Small);
-    const QRectF where(x + width + 6 < area.right() ? x + 6 : std::max(box.left(), x - 4 - width), area.top(),
-                       width, 13);
+    const QRectF where(x + width + 6 < area.right() ? x + 6 : std::max(box.left(), x - 4 - width),
+                       handle ? area.bottom() - 14 : area.top(), width, 13);
     fillRounded(painter, where, 2, withAlpha(theme().card, name.isEmpty() ? 0 : 0.75));
     drawLabel(painter, where, name, TextStyle::Small, ink);
 }
@@ -58,7 +58,7 @@ PanelHeight heightOf(const Panel& panel) {
                 return PanelHeight{17.0 * gauges.gauges.size(), 0};
             },
             [](const Plot& plot) {
-                return PanelHeight{plot.lineIsHandle ? 60.0 : 76.0, 2};
+                return PanelHeight{plot.lineIsHandle ? 92.0 : 76.0, 2};
             },
             [](const Strips& strips) {
                 return PanelHeight{14.0 * std::max<std::size_t>(strips.rows.size(), 1) +

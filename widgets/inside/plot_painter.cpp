@@ -58,7 +58,7 @@ void drawPlotDot(const PanelCanvas& canvas, QPointF centre, Emphasis emphasis, c
     canvas.painter.setBrush(color);
     canvas.painter.drawEllipse(centre, radius, radius);
     if (point.ring <= 0) return;
-    canvas.painter.setPen(QPen(withAlpha(theme().warning, 0.8), 1, Qt::SolidLine, Qt::FlatCap));
+    canvas.painter.setPen(QPen(withAlpha(theme().warning, 0.45), 0.8, Qt::SolidLine, Qt::FlatCap));
     const QPointF reach(radius + 1.6, radius + 1.6);
     canvas.painter.drawArc(QRectF(centre - reach, centre + reach), 90 * 16,
                            -qRound(360 * 16 * std::min(1.0, point.ring)));

@@ -61,6 +61,7 @@ QWidget* AlgorithmRow::buildForm() {
     layout->setContentsMargins(0, 0, 4, m_entry.parameters.empty() ? 0 : 6);
     layout->setSpacing(4);
     layout->addWidget(m_caveat = mutedLabel({}));
+    m_caveat->setWordWrap(true);
     TextButton* more = nullptr;
     for (const CatalogParameter& parameter : m_entry.parameters) {
         auto* field = m_fields.emplace_back(new ParameterField(parameter.spec));
