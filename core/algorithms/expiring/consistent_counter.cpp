@@ -1,0 +1,102 @@
+#include "consistent_counter.h"
+
+#include "life_axis.h"
+#include "phrases.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+
+void ConsistentCounter::expire() {
+    for (; !m_marks.empty() && m_marks.front().end <= now(); m_marks.pop_front())
+        m_gone = m_marks.front().rank;
+    if (m_outOfTurnUntil <= now()) m_outOfTurn = 0;
+}
+
+void ConsistentCounter::add(const Item& item) {
+    const Moment end = item.deaths[0];
+    if (end <= now()) return;
+    if (end < m_last) {
+        ++m_outOfTurn;
+        m_outOfTurnUntil = m_last;
+    }
+    m_last = std::max(m_last, end);
+    if (++m_arrivals % m_step != 0) return;
+
+    m_marks.push_back({m_arrivals, m_last});
+    m_halved.clear();
+    if (m_arrivals < 2 * m_step * m_m) return;
+    m_step *= 2;
+    const auto isSurplus = [&](const Mark& mark) { return mark.rank % m_step != 0; };
+    for (const Mark& mark : m_marks)
+        if (isSurplus(mark)) m_halved.push_back(mark.end);
+    std::erase_if(m_marks, isSurplus);
+}
+
+Evidence ConsistentCounter::evidenceAt(Moment at) const {
+    if (m_last <= at) return {};
+    const auto active = std::partition_point(m_marks.begin(), m_marks.end(),
+                                             [&](const Mark& mark) { return mark.end <= at; });
+    const auto count =
+        static_cast<double>(m_arrivals - (active == m_marks.begin() ? m_gone : std::prev(active)->rank));
+    // longer.
+    const auto doubt = static_cast<double>(m_step - 1 + (at < m_outOfTurnUntil ? m_outOfTurn : 0));
+    return {{count, {std::max(1.0, count - doubt), count}}};
+}
+
+Scene ConsistentCounter::describe(const Focus& /*focus*/) const {
+    if (m_arrivals == 0) return {};
+    LifeAxis axis(m_problem, now());
+    axis.include(m_last);
+    for (const Mark& mark : m_marks) axis.include(mark.end);
+
+    Strips::Row row;
+    Mark before{m_gone, now()};
+    const auto addRunTo = [&](const Mark& mark) {
+        row.blocks.push_back(
+            {.from = axis.placeOf(before.end),
+             .to = axis.placeOf(mark.end),
+             .emphasis = mark.end > axis.asked() ? Emphasis::Leading : Emphasis::Removed,
+             .label = grouped(mark.rank - before.rank),
+             .tip = fmt::format("{}, all counted until item {} ends",
+                                counted(mark.rank - before.rank, "item"), grouped(mark.rank))});
+        before = mark;
+    };
+    for (const Mark& mark : m_marks) {
+        addRunTo(mark);
+        row.pins.push_back({axis.placeOf(mark.end), Strips::Pin::Style::Diamond,
+                            mark.end > axis.asked() ? Emphasis::Leading : Emphasis::Removed});
+    }
+    if (before.rank < m_arrivals || row.blocks.empty()) addRunTo({m_arrivals, m_last});
+    for (const Moment end : m_halved)
+        if (end > now())
+            row.pins.push_back({axis.placeOf(end), Strips::Pin::Style::Hollow, Emphasis::Normal});
+
+    const Readout readout{.lines = {{"Items so far", grouped(m_arrivals)},
+                                    {"Marks held", fmt::format("{} of at most {}", grouped(m_marks.size()),
+                                                               grouped(2 * m_m - 1))},
+                                    {"The step doubles at item", grouped(2 * m_step * m_m)}}};
+    return {.panels = {axis.labelled(Strips{
+                           .title = m_step == 1 ? "A mark on every item"
+                                                : fmt::format("A mark every {} items", grouped(m_step)),
+                           .rows = {std::move(row)},
+                           .to = axis.length(),
+                           .pinNames = {"", "mark", m_halved.empty() ? "" : "dropped"}}),
+                       readout},
+            .note = note()};
+}
+
+std::string ConsistentCounter::note() const {
+    if (m_outOfTurn > 0)
+        return fmt::format("{} had an end before an earlier item's, so the count runs high. Use the additive "
+                           "or the relative counter.",
+                           counted(m_outOfTurn, "item"));
+    if (m_step > 1 && m_arrivals == m_step * m_m)
+        return fmt::format("The step doubled to {}, and every other mark was dropped.", grouped(m_step));
+    if (m_step == 1) return "Every item still has its own mark, so the count is exact.";
+    return fmt::format("The new item {}. Items count until the next mark after them ends, so the count is at "
+                       "most {} too high.",
+                       m_arrivals % m_step == 0 ? "is marked" : "gets no mark", grouped(m_step - 1));
+}
+
+} // namespace riffle

@@ -1,0 +1,30 @@
+#include "expiring_counter.h"
+
+#include "level_strips.h"
+#include "phrases.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+
+Scene ExpiringCounter::describe(const Focus& /*focus*/) const {
+    if (m_counter.arrivals() == 0) return {};
+    const bool relative = m_counter.shape().rule == LevelCounter::Rule::Relative;
+    return {.panels = {levelStrips(m_counter, m_problem, now(),
+                                   relative ? "Levels, and their compactions in binary"
+                                            : "Levels, and how full they are")},
+            .note = note()};
+}
+
+std::string ExpiringCounter::note() const {
+    const ExpiryLevels::Toss& toss = m_counter.levels().lastToss();
+    if (m_counter.justCompacted())
+        return fmt::format("Level ×{} was full. Of {}, a coin sent the {} end up a level, to count double.",
+                           grouped(std::uint64_t{1} << toss.level), counted(toss.pairs, "pair"),
+                           toss.keptLater ? "later" : "earlier");
+    if (m_counter.levels().tosses() == 0)
+        return "The new item's end joins level ×1. Nothing has been merged yet, so the count is exact.";
+    return "The new item's end joins level ×1. Each dot counts for as many items as its level says.";
+}
+
+} // namespace riffle

@@ -1,0 +1,190 @@
+#include "entries.h"
+
+#include "consistent_counter.h"
+#include "count_min.h"
+#include "expiring_counter.h"
+#include "phrases.h"
+#include "staircase_sampler.h"
+#include "stream.h"
+#include "thinned_sampler.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+namespace {
+
+constexpr const char* kExpirationPaper = "Blank and others, \"The General Expiration Streaming Model\", 2025";
+
+CatalogEntry underAnyExpiry(CatalogEntry entry) {
+    entry.models = {Model::None, Model::Window, Model::Expiry};
+    entry.refusesOtherModels = true;
+    if (entry.paper.empty()) entry.paper = kExpirationPaper;
+    return entry;
+}
+
+CatalogEntry asCounter(CatalogEntry entry) {
+    entry.question = Question::Estimate;
+    entry.yield = Yield::Count;
+    entry.usualEstimate = "count";
+    return underAnyExpiry(std::move(entry));
+}
+
+CatalogParameter countErrorParameter(std::string help, double byDefault, double least, double most) {
+    return {
+        {"eps", "Error ε", std::move(help), ParameterSpec::Real{least, most, std::max(least, 0.005), most}},
+        byDefault};
+}
+
+std::string objectionToEndsOutOfTurn(const Stream& stream) {
+    if (stream.model() != Model::Expiry) return {};
+    const Dataset& data = stream.data();
+    std::optional<ItemId> before;
+    for (const ItemId item : data.items()) {
+        if (stream.isSkipped(item)) continue;
+        if (before && stream.lastDeath(item) < stream.lastDeath(*before))
+            return fmt::format(
+                "The consistent counter needs items to end in the order in which they came, but row {} ends "
+                "before row {}. Use expiring-count or relative-count.",
+                grouped(data.rowNumber(item)), grouped(data.rowNumber(*before)));
+        before = item;
+    }
+    return {};
+}
+
+std::unique_ptr<Algorithm> makeExpiringSample(const Problem& problem, const Parameters& values) {
+    if (flagOf(values, "replace"))
+        return std::make_unique<StaircaseSampler>(problem, StaircaseSampler::Weights::Equal);
+    return std::make_unique<ThinnedSampler>(problem, flagOf(values, "batched") ? ThinnedSet::Form::Batched
+                                                                               : ThinnedSet::Form::Eager);
+}
+
+auto levelCounterMaker(LevelCounter::Rule rule) {
+    return [rule](const Problem& problem, const Parameters& values) {
+        return std::make_unique<ExpiringCounter>(problem,
+                                                 LevelCounter::Shape::within(rule, realOf(values, "eps")));
+    };
+}
+
+std::unique_ptr<Algorithm> makeCountMin(const Problem& problem, const Parameters& values) {
+    const auto rule =
+        choiceOf(values, "cells") == "kll" ? LevelCounter::Rule::Additive : LevelCounter::Rule::Relative;
+    return std::make_unique<ExpiringCountMin>(
+        problem, ExpiringCountMin::Settings{realOf(values, "eps"), realOf(values, "delta"),
+                                            LevelCounter::Shape::within(rule, realOf(values, "cell-eps"))});
+}
+
+} // namespace
+
+std::vector<CatalogEntry> expiringSampleEntries() {
+    const auto whenLarge = [](const Foresight& stream, const Parameters&) {
+        return ParameterValue(stream.k > 200);
+    };
+    return {
+        underAnyExpiry({
+            .name = "expiring-sample",
+            .title = "Expiring sample",
+            .summary = "A uniform sample of the items that have not expired, whenever each of them ends.",
+            .guarantee = "uniform, now and later",
+            .parameters = {flagParameter(
+                               "replace", "With replacement",
+                               "Make k independent draws, so that an item may be drawn more than once.",
+                               false),
+                           {{"batched", "Thin in batches",
+                             "Thin only when the store has doubled: the same sample, faster, in up to twice "
+                             "the memory. By "
+                             "default for k above 200. It has no effect with replacement.",
+                             ParameterSpec::Flag{}},
+                            whenLarge}},
+            .make = makeExpiringSample,
+            .yield = Yield::UniformSample,
+        }),
+        underAnyExpiry({
+            .name = "weighted-sample",
+            .title = "Weighted sample",
+            .summary =
+                "Independent draws from the items that have not expired, each in proportion to its weight.",
+            .guarantee = "in proportion to weight",
+            .make =
+                [](const Problem& problem, const Parameters&) {
+                    return std::make_unique<StaircaseSampler>(problem, StaircaseSampler::Weights::OfItems);
+                },
+            .yield = Yield::WeightedSample,
+            .needs = {.weight = true},
+        }),
+    };
+}
+
+std::vector<CatalogEntry> counterEntries() {
+    return {
+        asCounter({
+            .name = "consistent-count",
+            .title = "Consistent counter",
+            .summary =
+                "Counts the active items with a few marks, where items end in the order in which they came.",
+            .guarantee = "over by less than ε of all arrivals",
+            .parameters = {countErrorParameter("The count is too high by less than this share of all items "
+                                               "so far. It takes up to 2/ε marks.",
+                                               0.02, 1e-5, 1)},
+            .make =
+                [](const Problem& problem, const Parameters& values) {
+                    return std::make_unique<ConsistentCounter>(
+                        problem, static_cast<std::size_t>(std::ceil(1 / realOf(values, "eps"))));
+                },
+            .objectionToStream = objectionToEndsOutOfTurn,
+        }),
+        asCounter({
+            .name = "expiring-count",
+            .title = "Additive counter (KLL)",
+            .summary = "Counts the active items from a few of their expiry times. Its error grows with the "
+                       "whole stream.",
+            .paper = "Karnin, Lang and Liberty, \"Optimal Quantile Approximation in Streams\", 2016",
+            .guarantee = "within ε of all arrivals",
+            .parameters = {countErrorParameter("The count is off by at most this share of all items so far, "
+                                               "expired or not. It takes about 9/ε entries.",
+                                               0.02, 1e-4, 0.25)},
+            .make = levelCounterMaker(LevelCounter::Rule::Additive),
+        }),
+        asCounter({
+            .name = "relative-count",
+            .title = "Relative counter",
+            .summary = "Counts the active items to within a share of the count itself, and exactly when few "
+                       "are left.",
+            .paper =
+                "Cormode, Karnin, Liberty, Thaler and Veselý, \"Relative Error Streaming Quantiles\", 2021",
+            .guarantee = "within ε of the count",
+            .parameters = {countErrorParameter(
+                "The count is off by at most this share of itself, and exact up to 3/ε items.", 0.1, 1e-3,
+                0.25)},
+            .make = levelCounterMaker(LevelCounter::Rule::Relative),
+        }),
+        underAnyExpiry({
+            .name = "count-min",
+            .title = "Expiring Count-Min",
+            .summary =
+                "How many active items have each key, and which keys are heavy, from a table of counters.",
+            .guarantee = "within ε of the count, plus the cells' error",
+            .question = Question::Estimate,
+            .parameters = {countErrorParameter("Keys that share its cells add at most this share of the "
+                                               "active items to a key's count. A row has 2.72/ε cells.",
+                                               0.02, 1e-3, 0.5),
+                           {{"delta", "Failure chance δ",
+                             "The chance that a key's count is off by more. There are ln(1/δ) rows.",
+                             ParameterSpec::Real{1e-6, 0.5, 1e-4, 0.5}},
+                            0.01},
+                           {{"cells", "Cells",
+                             "The counter in each cell. Relative cells err by a share of what is active; KLL "
+                             "cells are smaller, and err by a share of all that ever came.",
+                             ParameterSpec::Choice{{"relative", "kll"}}},
+                            std::string("relative")},
+                           {{"cell-eps", "Error of a cell", "The ε of each cell's counter.",
+                             ParameterSpec::Real{1e-3, 0.25, 0.01, 0.25}},
+                            0.1}},
+            .make = makeCountMin,
+            .yield = Yield::KeyCounts,
+            .needs = {.key = true},
+            .usualEstimate = "heavy-hitters",
+        }),
+    };
+}
+
+} // namespace riffle
