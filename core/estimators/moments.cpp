@@ -1,0 +1,145 @@
+#include "cloud.h"
+#include "entries.h"
+#include "key_tally.h"
+#include "phrases.h"
+#include "sample_statistic.h"
+#include "statistics.h"
+
+#include <fmt/format.h>
+
+#include <numbers>
+
+namespace riffle {
+namespace {
+
+/// A function of the sum of g(count) over the keys. A pick seen r times stands for g(r) - g(r - 1) of that
+/// sum.
+class RepeatStatistic : public SampleStatistic {
+public:
+    Scene describe(const Population& population, const Evidence& evidence) const final {
+        if (!evidence.sample || evidence.sample->picks.empty()) return nothingToShow();
+        const Sample& sample = *evidence.sample;
+        const Pick& pick = *std::max_element(sample.picks.begin(), sample.picks.end(),
+                                             [](const Pick& a, const Pick& b) { return a.seen < b.seen; });
+        const Facts& facts = population.stream.facts();
+        Scene scene{
+            .note = sample.complete
+                        ? "The sample holds every active item, so the answer is exact."
+                        : fmt::format(
+                              "Each pick counts later items with its key. The boxed one, {}, has seen {}.",
+                              inQuotes(keyLabel(facts, pick.item)), grouped(pick.seen - 1))};
+        scene.note = noteOn(population, scene.note);
+        std::optional<Reading> truth;
+        if (canDrawTruth(population)) {
+            truth = exact(population);
+            const std::span later(
+                std::upper_bound(population.active.begin(), population.active.end(), pick.item),
+                population.active.end());
+            scene.layers.emplace_back(Marks{"its later matches", Marks::Style::Ring,
+                                            itemsWithKey(facts, later, facts.key(pick.item))});
+        }
+        scene.layers.emplace_back(Marks{"a pick", Marks::Style::Box, {pick.item}});
+        if (!sample.terms.empty())
+            scene.panels.emplace_back(
+                cloudOf(sample).plot(truth ? std::optional(truth->value) : std::nullopt));
+        return scene;
+    }
+
+protected:
+    double exactSum(const Population& population) const {
+        double sum = 0;
+        for (const KeyCount& key : tallyKeys(population.stream.facts(), population.active))
+            sum += g(double(key.count));
+        return sum;
+    }
+
+    Cloud sums(const Sample& sample) const {
+        return Cloud::of(sample, [this](const Pick& pick) { return g(pick.seen) - g(pick.seen - 1.0); });
+    }
+
+private:
+    std::optional<Reading> fromSample(const Population& /*population*/,
+                                      const Evidence& evidence) const final {
+        if (evidence.sample->terms.empty()) return std::nullopt;
+        const Cloud cloud = cloudOf(*evidence.sample);
+        // Copies that happen to agree have no spread, so allow for repeats that all of them have missed.
+        const double unseen = meanBracket(0, evidence.sample->picks.size()).hi * std::abs(g(2) - 2 * g(1)) *
+                              scale(evidence.count.value);
+        const double margin = cloud.margin() + unseen;
+        const double value = cloud.mean();
+        const Bracket factors = sharedCountFactors(evidence);
+        return readingWithin(std::max(value, 0.0), {std::max(recounted(value - margin, factors.lo), 0.0),
+                                                    recounted(value + margin, factors.hi)});
+    }
+
+    virtual double g(double count) const = 0;
+    virtual Cloud cloudOf(const Sample& sample) const = 0;
+    /// What the value moves by if every pick's share of the sum moves by 1.
+    virtual double scale(double active) const = 0;
+    /// The value, had the count been larger by a factor.
+    virtual double recounted(double value, double factor) const = 0;
+};
+
+class FrequencyMoment final : public RepeatStatistic {
+public:
+    FrequencyMoment(double power, std::string column) : m_power(power), m_column(std::move(column)) {}
+
+    std::optional<Reading> exact(const Population& population) const override {
+        return Reading{exactSum(population)};
+    }
+    std::string valueName() const override { return fmt::format("moment F{:g} of {}", m_power, m_column); }
+
+private:
+    double g(double count) const override { return count > 0 ? std::pow(count, m_power) : 0; }
+    Cloud cloudOf(const Sample& sample) const override { return sums(sample); }
+    double scale(double active) const override { return active; }
+    double recounted(double value, double factor) const override { return value * factor; }
+
+    double m_power;
+    std::string m_column;
+};
+
+class Entropy final : public RepeatStatistic {
+public:
+    explicit Entropy(std::string column) : m_column(std::move(column)) {}
+
+    std::optional<Reading> exact(const Population& population) const override {
+        if (population.active.empty()) return std::nullopt;
+        const auto active = double(population.active.size());
+        return Reading{(g(active) - exactSum(population)) / active};
+    }
+    std::string valueName() const override { return "entropy of " + m_column + ", in bits"; }
+
+private:
+    double g(double count) const override { return count > 0 ? count * std::log2(count) : 0; }
+    double scale(double /*active*/) const override { return 1; }
+    double recounted(double value, double factor) const override { return value + std::log2(factor); }
+
+    /// In a window of time the count is an estimate too. Each copy's effect is taken to first order, so that
+    /// the mean is the entropy by the averaged sums.
+    Cloud cloudOf(const Sample& sample) const override {
+        const Cloud counts = Cloud::of(sample, [](const Pick&) { return 1.0; });
+        Cloud cloud = sums(sample);
+        const double active = counts.mean();
+        const double perItem = cloud.mean() / active;
+        for (std::size_t copy = 0; copy < cloud.singles.size(); ++copy)
+            cloud.singles[copy] = std::log2(active) - cloud.singles[copy] / active +
+                                  (counts.singles[copy] / active - 1) * (perItem + std::numbers::log2e);
+        return cloud;
+    }
+
+    std::string m_column;
+};
+
+} // namespace
+
+EstimatorPtr makeMoment(const Inquiry& inquiry) {
+    return std::make_shared<FrequencyMoment>(
+        realOf(inquiry.parameters, "p"), columnName(inquiry.stream, *inquiry.stream.facts().columns().key));
+}
+
+EstimatorPtr makeEntropy(const Inquiry& inquiry) {
+    return std::make_shared<Entropy>(columnName(inquiry.stream, *inquiry.stream.facts().columns().key));
+}
+
+} // namespace riffle

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "estimator.h"
+
+// What the estimators share.
+namespace riffle {
+
+/// A statistic that is estimated from a sample, and is exact when the sample holds all there is.
+class SampleStatistic : public Estimator {
+public:
+    std::optional<Reading> estimate(const Population& population, const Evidence& evidence) const override;
+
+private:
+    /// The sample has a pick, and is not known to be complete.
+    virtual std::optional<Reading> fromSample(const Population& population,
+                                              const Evidence& evidence) const = 0;
+};
+
+/// With repeats, if it was drawn with replacement.
+std::vector<ItemId> drawnItems(const Evidence& evidence);
+bool holdsAll(const Evidence& evidence);
+
+/// The interval is widened to hold the value, and left out unless it is finite.
+Reading readingWithin(double value, Bracket truth);
+
+/// Where the true mean of numbers from 0 to 1 lies, given the mean of so many drawn: Hoeffding's bound in its
+/// relative-entropy form. It is four standard errors wide for large samples, and also holds for rare events.
+Bracket meanBracket(double mean, std::size_t draws);
+/// How many active items are of a kind that so many of the sample's picks are of.
+Figure scaledUp(std::size_t hits, const Evidence& evidence);
+
+/// Whether a picture of the truth is cheap enough to make for every frame.
+bool canDrawTruth(const Population& population);
+/// The note, with a word on the truth if that is left out.
+std::string noteOn(const Population& population, const std::string& note);
+Scene nothingToShow();
+
+/// Three square maps on one scale: the estimate, the truth and their difference. Without a truth, just the
+/// first.
+std::vector<Panel> comparedMaps(std::size_t columns, const std::vector<double>& estimate,
+                                const std::vector<double>& truth);
+Gauges::Gauge shareGauge(std::string label, std::string reading, double share, Emphasis emphasis,
+                         std::optional<ItemId> item = {});
+
+/// Shades the active items of the class that stands against the others.
+Marks classMarks(const Population& population);
+
+std::string columnName(const Stream& stream, std::size_t column);
+
+} // namespace riffle

@@ -1,0 +1,65 @@
+#include "phrases.h"
+#include "sample_statistic.h"
+#include "statistics.h"
+
+namespace riffle {
+namespace {
+
+class Total final : public Estimator {
+public:
+    Total(std::string name, bool weighs) : m_name(std::move(name)), m_weighs(weighs) {}
+
+    std::optional<Reading> estimate(const Population& /*population*/,
+                                    const Evidence& evidence) const override {
+        if (!std::isfinite(evidence.count.value)) return std::nullopt;
+        return readingWithin(evidence.count.value, evidence.count.truth);
+    }
+
+    std::optional<Reading> exact(const Population& population) const override {
+        const double total = totalOf(population);
+        return std::isfinite(total) ? std::optional(Reading{total}) : std::nullopt;
+    }
+
+    Scene describe(const Population& population, const Evidence& evidence) const override {
+        const double truth = totalOf(population);
+        const Figure& count = evidence.count;
+        const double error = std::abs(count.value - truth);
+        const double allowed =
+            count.value > truth ? count.value - count.truth.lo : count.truth.hi - count.value;
+        if (!std::isfinite(error + allowed)) return {};
+        return {
+            .panels = {Gauges{"Error",
+                              {shareGauge("against the promise", rounded(error) + " of " + rounded(allowed),
+                                          error > 0 ? error / allowed : 0, Emphasis::Leading)}}},
+            .note = error == 0  ? "The estimate is exact."
+                    : truth > 0 ? "The estimate is " + rounded(100 * error / truth) + "% too " +
+                                      (count.value > truth ? "high." : "low.")
+                                : "Nothing is left, but the sketch cannot tell."};
+    }
+
+    std::string valueName() const override { return m_name; }
+
+private:
+    double totalOf(const Population& population) const {
+        if (!m_weighs) return double(population.active.size());
+        double total = 0;
+        for (const ItemId item : population.active) total += population.stream.facts().weight(item);
+        return total;
+    }
+
+    std::string m_name;
+    bool m_weighs;
+};
+
+} // namespace
+
+EstimatorPtr makeCount(const Inquiry& /*inquiry*/) {
+    return std::make_shared<Total>("active items", false);
+}
+
+EstimatorPtr makeTotalWeight(const Inquiry& inquiry) {
+    return std::make_shared<Total>(
+        "total of " + columnName(inquiry.stream, *inquiry.stream.facts().columns().weight), true);
+}
+
+} // namespace riffle
