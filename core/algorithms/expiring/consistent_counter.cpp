@@ -1,6 +1,5 @@
 #include "consistent_counter.h"
 
-#include "life_axis.h"
 #include "phrases.h"
 
 #include <fmt/format.h>
@@ -72,18 +71,32 @@ Scene ConsistentCounter::describe(const Focus& /*focus*/) const {
         if (end > now())
             row.pins.push_back({axis.placeOf(end), Strips::Pin::Style::Hollow, Emphasis::Normal});
 
-    const Readout readout{.lines = {{"Items so far", grouped(m_arrivals)},
-                                    {"Marks held", fmt::format("{} of at most {}", grouped(m_marks.size()),
-                                                               grouped(2 * m_m - 1))},
-                                    {"The step doubles at item", grouped(2 * m_step * m_m)}}};
     return {.panels = {axis.labelled(Strips{
                            .title = m_step == 1 ? "A mark on every item"
                                                 : fmt::format("A mark every {} items", grouped(m_step)),
                            .rows = {std::move(row)},
                            .to = axis.length(),
                            .pinNames = {"", "mark", m_halved.empty() ? "" : "dropped"}}),
-                       readout},
+                       axis.labelled(staircase(axis))},
             .note = note()};
+}
+
+Plot ConsistentCounter::staircase(const LifeAxis& axis) const {
+    Plot::Series band{"truth is in here", Plot::Series::Style::Band};
+    Plot::Series count{"count", Plot::Series::Style::Line, Emphasis::Leading};
+    Moment from = now();
+    const auto addStairTo = [&](Moment to) {
+        if (to <= from) return;
+        const Figure figure = evidenceAt(from).count;
+        for (const Moment edge : {from, to}) {
+            band.points.push_back({.x = axis.placeOf(edge), .y = figure.truth.lo, .top = figure.truth.hi});
+            count.points.push_back({axis.placeOf(edge), figure.value});
+        }
+        from = to;
+    };
+    for (const Mark& mark : m_marks) addStairTo(mark.end);
+    addStairTo(m_last);
+    return {.series = {std::move(band), std::move(count)}, .yName = "left"};
 }
 
 std::string ConsistentCounter::note() const {

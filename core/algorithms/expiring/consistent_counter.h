@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem.h"
+#include "life_axis.h"
 
 #include <deque>
 
@@ -30,6 +30,7 @@ private:
     void expire() override;
     void add(const Item& item) override;
     Evidence evidenceAt(Moment at) const override;
+    Plot staircase(const LifeAxis& axis) const;
     std::string note() const;
 
     Problem m_problem;

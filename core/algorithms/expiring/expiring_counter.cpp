@@ -12,7 +12,7 @@ Scene ExpiringCounter::describe(const Focus& /*focus*/) const {
     const bool relative = m_counter.shape().rule == LevelCounter::Rule::Relative;
     return {.panels = {levelStrips(m_counter, m_problem, now(),
                                    relative ? "Levels, and their compactions in binary"
-                                            : "Levels, and how full they are")},
+                                            : "Levels: ends held / quota")},
             .note = note()};
 }
 
@@ -24,6 +24,9 @@ std::string ExpiringCounter::note() const {
                            toss.keptLater ? "later" : "earlier");
     if (m_counter.levels().tosses() == 0)
         return "The new item's end joins level ×1. Nothing has been merged yet, so the count is exact.";
+    if (m_counter.shape().rule == LevelCounter::Rule::Additive)
+        return "The new item's end joins level ×1. Once all room is used, the lowest level at or over its "
+               "quota is halved.";
     return "The new item's end joins level ×1. Each dot counts for as many items as its level says.";
 }
 

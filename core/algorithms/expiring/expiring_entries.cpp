@@ -121,7 +121,7 @@ std::vector<CatalogEntry> counterEntries() {
             .title = "Consistent counter",
             .summary =
                 "Counts the active items with a few marks, where items end in the order in which they came.",
-            .guarantee = "over by less than ε of all arrivals",
+            .guarantee = "over by under ε of all arrivals",
             .parameters = {countErrorParameter("The count is too high by less than this share of all items "
                                                "so far. It takes up to 2/ε marks.",
                                                0.02, 1e-5, 1)},
@@ -134,8 +134,8 @@ std::vector<CatalogEntry> counterEntries() {
         }),
         asCounter({
             .name = "expiring-count",
-            .title = "Additive counter (KLL)",
-            .summary = "Counts the active items from a few of their expiry times. Its error grows with the "
+            .title = "Additive counter",
+            .summary = "KLL: counts the active items from a few expiry times. Its error grows with the "
                        "whole stream.",
             .paper = "Karnin, Lang and Liberty, \"Optimal Quantile Approximation in Streams\", 2016",
             .guarantee = "within ε of all arrivals",
@@ -162,7 +162,7 @@ std::vector<CatalogEntry> counterEntries() {
             .title = "Expiring Count-Min",
             .summary =
                 "How many active items have each key, and which keys are heavy, from a table of counters.",
-            .guarantee = "within ε of the count, plus the cells' error",
+            .guarantee = "off by ε, and the cells' error",
             .question = Question::Estimate,
             .parameters = {countErrorParameter("Keys that share its cells add at most this share of the "
                                                "active items to a key's count. A row has 2.72/ε cells.",
