@@ -231,6 +231,7 @@ const std::vector<Demo>& demos() {
          "Rows drawn by their squared length keep the shape of all that are active.",
          driftingClusters,
          {.source = demoSource("covariance", 12'000),
+          .roles = {.scale = Scale::Standard},
           .forgetting = GeneratedLifetimes{LifeShape::Exponential, {2'000}},
           .k = 60,
           .algorithms = {{"weighted-sample"}},

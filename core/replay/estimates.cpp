@@ -90,8 +90,8 @@ void describeEstimate(const Plan& plan, const Sketch& sketch, Frame& frame) {
     const Evidence evidence = sketch.evidence(plan.stream.now(frame.position()) + plan.problem.ahead);
     frame.estimate = plan.estimand->estimator->describe({plan.stream, active}, evidence);
     std::vector<Layer>& layers = frame.scene.layers;
-    if (evidence.sample) layers.emplace_back(Marks{"in the sample", Marks::Style::Dot, evidence.items()});
     for (Layer& layer : std::exchange(frame.estimate.layers, {})) layers.push_back(std::move(layer));
+    if (evidence.sample) layers.emplace_back(Marks{"in the sample", Marks::Style::Dot, evidence.items()});
     if (plan.estimand->entry->usesRegion &&
         std::none_of(layers.begin(), layers.end(),
                      [](const Layer& layer) { return std::holds_alternative<Region>(layer); }))

@@ -30,7 +30,11 @@ QList<QPointF> valuesAlong(const Curve& curve) {
 CurvePlot withShares(CurvePlot plot, const Shown& shown) {
     for (CurvePlot::Line& line : plot.lines) {
         if (!line.entrant) continue;
-        if (const auto share = shown.shareOf(*line.entrant)) line.figure = qs(percent(*share));
+        // Against a best error of nearly nothing, a share says little.
+        if (shown.question() == Question::Estimate && shown.plan->estimand->entry->lowerIsBetter)
+            line.figure = qs(rounded(shown.frame->standings[*line.entrant].now.value));
+        else if (const auto share = shown.shareOf(*line.entrant))
+            line.figure = qs(percent(*share));
     }
     return plot;
 }
