@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problem.h"
+#include "slots.h"
 
 namespace riffle {
 
@@ -8,7 +9,7 @@ namespace riffle {
 /// Evolution", 2006. An item of age a is held with probability k lambda (1 - lambda)^a, for k lambda <= 1.
 /// The fast-filling variant admits every item at first and only approaches that law. O(k) memory, O(1) an
 /// item.
-class BiasedReservoir final : public CopyableAlgorithm<BiasedReservoir> {
+class BiasedReservoir final : public CopyableAlgorithm<BiasedReservoir, Sketch> {
 public:
     struct Settings {
         double lambda = 0;
@@ -18,22 +19,27 @@ public:
     /// Throws UsageError if k lambda > 1.
     BiasedReservoir(const Problem& problem, Settings settings);
 
-    Answer answer() const override { return {m_slots}; }
+    Answer answer() const override { return {itemsOfPicks(m_slots)}; }
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override;
+    std::size_t entries() const override { return m_slots.size(); }
+    std::optional<double> entryBound(const Crowd& /*crowd*/) const override { return m_k; }
+    double promisedShare(const Item& item, Step age) const override;
 
 private:
     void add(const Item& item) override;
+    Evidence evidenceAt(Moment at) const override;
 
     std::size_t m_k;
     std::uint64_t m_seed;
+    Watch m_watch;
     double m_lambda;
     /// The chance that an item is admitted, and what it was for the newest.
     double m_admission;
     double m_lastAdmission = 1;
-    Step m_seen = 0;
-    Step m_step = 0;
-    std::vector<ItemId> m_slots;
+    std::optional<ItemId> m_lastEvicted;
+    ArrivalCount m_count;
+    std::vector<Pick> m_slots;
 };
 
 } // namespace riffle

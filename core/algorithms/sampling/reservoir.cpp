@@ -1,27 +1,29 @@
 #include "reservoir.h"
 
-#include "keyed_random.h"
-#include "slots.h"
-
 namespace riffle {
 
 void Reservoir::add(const Item& item) {
-    m_step = item.id + 1;
-    const std::size_t slot = KeyedRandom(m_seed, Purpose::Reservoir, m_seen).below(m_seen + 1);
-    if (++m_seen <= m_k) {
-        m_slots.push_back(item.id);
-        std::swap(m_slots[slot], m_slots.back());
-    } else if (slot < m_k) {
-        m_slots[slot] = item.id;
-    }
+    m_slots.show(item, m_watch);
+    m_lastChange = m_slots.add(item, m_watch, KeyedRandom(m_seed, Purpose::Reservoir, m_count.seen()));
+    m_count.add(item);
+}
+
+Evidence Reservoir::evidenceAt(Moment at) const {
+    Sample sample{.picks = m_slots.picks(), .complete = m_count.allActive(at) && entries() == m_count.seen()};
+    if (m_watch.isOn()) weighPicksEvenly(sample, m_count.seen());
+    return {m_count.figure(at), std::move(sample)};
 }
 
 Scene Reservoir::describe(const Focus& /*focus*/) const {
-    return describeSlots(m_slots, m_step, m_seen <= m_k ? 1 : double(m_k) / m_seen);
+    if (m_count.seen() == 0) return {};
+    const Step step = m_count.step();
+    return {.panels = {describeSlots(m_slots.picks(), step), describeAges(m_slots.picks(), step, step)},
+            .note = describeAdmission(step, double(entries()) / m_count.seen(), m_lastChange.kept,
+                                      m_lastChange.evicted)};
 }
 
 Footprint Reservoir::footprint() const {
-    return footprintOfSlots(m_slots);
+    return footprintOfSlots(itemsOfPicks(m_slots.picks()), entries() * sizeof(Pick));
 }
 
 } // namespace riffle

@@ -1,28 +1,34 @@
 #pragma once
 
 #include "problem.h"
+#include "reservoir_slots.h"
+#include "slots.h"
 
 namespace riffle {
 
 /// Uniform sample of a stream: Vitter, "Random Sampling with a Reservoir", 1985.
-/// After n items, each is held with probability min(1, k/n). The slots are kept in random order, so that
-/// every prefix of them is a uniform sample too. O(k) memory, O(1) an item.
-class Reservoir final : public CopyableAlgorithm<Reservoir> {
+/// After n items, each is held with probability min(1, k/n). O(k) memory, O(1) an item.
+/// It ignores expiry, so where items are forgotten its sample goes stale.
+class Reservoir final : public CopyableAlgorithm<Reservoir, Sketch> {
 public:
-    explicit Reservoir(const Problem& problem) : m_k(problem.k), m_seed(problem.seed) {}
+    explicit Reservoir(const Problem& problem)
+        : m_seed(problem.seed), m_watch(problem.watch), m_slots(problem.k) {}
 
-    Answer answer() const override { return {m_slots}; }
+    Answer answer() const override { return {itemsOfPicks(m_slots.picks())}; }
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override;
+    std::size_t entries() const override { return m_slots.filled(); }
+    std::optional<double> entryBound(const Crowd& /*crowd*/) const override { return m_slots.capacity(); }
 
 private:
     void add(const Item& item) override;
+    Evidence evidenceAt(Moment at) const override;
 
-    std::size_t m_k;
     std::uint64_t m_seed;
-    Step m_seen = 0;
-    Step m_step = 0;
-    std::vector<ItemId> m_slots;
+    Watch m_watch;
+    ArrivalCount m_count;
+    ReservoirSlots m_slots;
+    ReservoirSlots::Change m_lastChange;
 };
 
 } // namespace riffle

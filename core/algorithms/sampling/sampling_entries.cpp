@@ -24,6 +24,7 @@ std::vector<CatalogEntry> samplingEntries() {
             .models = {Model::None},
             .make = [](const Problem& problem,
                        const Parameters&) { return std::make_unique<Reservoir>(problem); },
+            .yield = Yield::UniformSample,
         },
         {
             .name = "biased-reservoir",
@@ -45,6 +46,7 @@ std::vector<CatalogEntry> samplingEntries() {
                     return std::make_unique<BiasedReservoir>(
                         problem, BiasedReservoir::Settings{realOf(values, "lambda"), flagOf(values, "fast")});
                 },
+            .yield = Yield::BiasedSample,
         },
     };
 }

@@ -1,0 +1,33 @@
+#include "reservoir_slots.h"
+
+namespace riffle {
+
+ReservoirSlots::Change ReservoirSlots::add(const Item& item, const Watch& watch, KeyedRandom random) {
+    const bool grows = ++m_seen <= m_capacity;
+    Change change;
+    for (std::uint32_t copy = 0; copy < m_copies; ++copy) {
+        const std::uint64_t slot = random.below(m_seen);
+        if (slot >= m_capacity) continue;
+        const std::size_t place = slot * m_copies + copy;
+        if (copy == 0) change = {true, grows ? std::nullopt : std::optional(m_picks[place].item)};
+        if (grows) {
+            m_picks.push_back(watch.pick(item, copy));
+            std::swap(m_picks[place], m_picks.back());
+        } else {
+            m_picks[place] = watch.pick(item, copy);
+        }
+    }
+    return change;
+}
+
+void ReservoirSlots::show(const Item& later, const Watch& watch) {
+    if (watch.isOn())
+        for (Pick& pick : m_picks) watch.show(later, pick);
+}
+
+void ReservoirSlots::clear() {
+    m_seen = 0;
+    m_picks.clear();
+}
+
+} // namespace riffle

@@ -1,0 +1,96 @@
+#include "buckets.h"
+
+#include <bit>
+
+namespace riffle {
+
+std::size_t Buckets::mostBuckets(std::size_t active) {
+    return 2 * static_cast<std::size_t>(std::bit_width(active));
+}
+
+void Buckets::advance(Moment now) {
+    std::size_t firstActive = m_straddlers;
+    for (; firstActive < m_buckets.size() && m_buckets[firstActive].firstDeath <= now; ++firstActive)
+        m_covered -= m_buckets[firstActive].size;
+    if (firstActive == m_straddlers) return;
+    // The newest bucket is one item, so when that has gone nothing is left.
+    m_straddlers = firstActive < m_buckets.size() ? 1 : 0;
+    const auto dropped = static_cast<std::ptrdiff_t>(firstActive - m_straddlers);
+    m_buckets.erase(m_buckets.begin(), m_buckets.begin() + dropped);
+    m_pins.erase(m_pins.begin(), m_pins.begin() + dropped * static_cast<std::ptrdiff_t>(m_copies));
+}
+
+void Buckets::merge(KeyedRandom& random) {
+    m_lastMerges = 0;
+    std::size_t to = m_straddlers;
+    for (std::uint64_t rest = m_covered; (rest & (rest + 1)) != 0; ++to) rest -= m_buckets[to].size;
+    if (to + 1 >= m_buckets.size()) return;
+
+    // What is left covers 2^j - 1 items: pairs of equal size, and then the newest item alone.
+    for (std::size_t from = to; from < m_buckets.size(); from += 2, ++to) {
+        const bool paired = from + 1 < m_buckets.size();
+        m_lastMerges += paired ? 1 : 0;
+        m_buckets[to] = m_buckets[from];
+        m_buckets[to].size *= paired ? 2 : 1;
+        for (std::size_t copy = 0; copy < m_copies; ++copy) {
+            const std::uint64_t coins = paired ? random.bits() : 0;
+            const Pins& forR = pins(from + (coins & 1), copy);
+            const Pins& forQ = pins(from + (coins >> 1 & 1), copy);
+            m_pins[to * m_copies + copy] = {forR.r, forR.rDeath, forQ.qDeath, forQ.q};
+        }
+    }
+    m_buckets.resize(to);
+    m_pins.resize(to * m_copies);
+}
+
+void Buckets::show(const Item& later, const Watch& watch) {
+    if (watch.isOn())
+        for (Pins& held : m_pins) watch.show(later, held.r);
+}
+
+Buckets::Draw Buckets::draw(std::size_t copy, Moment now, KeyedRandom random) const {
+    const std::uint64_t beta = m_covered;
+    std::size_t bucket = m_straddlers;
+    for (std::uint64_t place = random.below(beta); place >= m_buckets[bucket].size; ++bucket)
+        place -= m_buckets[bucket].size;
+    Draw draw{pins(bucket, copy).r};
+    if (!hasStraddler()) return draw;
+
+    const Pins& straddler = pins(0, copy);
+    const std::uint64_t alpha = m_buckets[0].size;
+    const std::uint64_t i = m_buckets[0].first + alpha - straddler.q;
+    // With g active items in the straddler, these chances telescope to g / (beta + g).
+    draw.alive =
+        now < straddler.qDeath && random.below(beta + i) < alpha && random.below(beta + i - 1) < beta;
+    draw.triesStraddler = !draw.alive && random.below(beta) < alpha;
+    draw.fromStraddler = draw.triesStraddler && now < straddler.rDeath;
+    if (draw.fromStraddler) draw.pick = straddler.r;
+    return draw;
+}
+
+void Buckets::addTerms(std::size_t copy, Moment now, double scale, std::uint32_t group,
+                       Sample& sample) const {
+    for (std::size_t bucket = 0; bucket < m_buckets.size(); ++bucket)
+        if (const Pins& held = pins(bucket, copy); now < held.rDeath)
+            sample.terms.push_back({held.r, scale * m_buckets[bucket].size, group});
+}
+
+void Buckets::narrow(WindowStart& start, Moment now) const {
+    if (m_buckets.empty()) return;
+    start.noteActive(m_buckets[m_straddlers].first);
+    start.noteGoneBefore(m_buckets[0].first + (hasStraddler() ? 1 : 0));
+    for (std::size_t copy = 0; hasStraddler() && copy < m_copies; ++copy) {
+        const Pins& held = pins(0, copy);
+        start.note(held.r.item, now < held.rDeath);
+        start.note(held.q, now < held.qDeath);
+    }
+}
+
+void Buckets::listItems(std::vector<ItemId>& items) const {
+    for (const Pins& held : m_pins) {
+        items.push_back(held.r.item);
+        if (held.q != held.r.item) items.push_back(held.q);
+    }
+}
+
+} // namespace riffle

@@ -1,0 +1,120 @@
+#include "entries.h"
+
+#include "block_sampler.h"
+#include "bucket_sampler.h"
+#include "chain_sampler.h"
+#include "priority_sampler.h"
+#include "staggered_sampler.h"
+#include "step_sampler.h"
+#include "stream.h"
+
+namespace riffle {
+namespace {
+
+constexpr const char* kOptimalSamplingPaper =
+    "Braverman, Ostrovsky and Zaniolo, \"Optimal Sampling from Sliding Windows\", 2009";
+constexpr const char* kMovingWindowPaper =
+    "Babcock, Datar and Motwani, \"Sampling from a Moving Window over Streaming Data\", 2002";
+
+std::function<std::string(const Stream&)> objectionToTimeWindow(std::string why) {
+    return [why = std::move(why)](const Stream& stream) {
+        return stream.timescale().clock == Clock::Items
+                   ? ""
+                   : why + " Give the window as a number of items (--window 1000), or use window-sample.";
+    };
+}
+
+std::unique_ptr<Algorithm> makeWindowSample(const Problem& problem, const Parameters& values) {
+    const bool replace = flagOf(values, "replace");
+    if (problem.timescale.clock == Clock::Items && !flagOf(values, "buckets"))
+        return std::make_unique<BlockSampler>(problem, replace);
+    if (replace) return std::make_unique<BucketSampler>(problem);
+    return std::make_unique<StaggeredSampler>(problem);
+}
+
+std::unique_ptr<Algorithm> makeStepSample(const Problem& problem, const Parameters& values) {
+    return std::make_unique<StepSampler>(
+        problem, StepSampler::geometricLevels(problem.window.value_or(0), countOf(values, "steps"),
+                                              realOf(values, "shrink"), countOf(values, "boost")));
+}
+
+} // namespace
+
+std::vector<CatalogEntry> windowEntries() {
+    return {
+        {
+            .name = "window-sample",
+            .title = "Window sample",
+            .summary = "A uniform random sample of the window, in memory that has a hard limit.",
+            .paper = kOptimalSamplingPaper,
+            .guarantee = "exactly uniform",
+            .models = {Model::Window},
+            .refusesOtherModels = true,
+            .parameters = {flagParameter(
+                               "replace", "With replacement",
+                               "Draw each of the k picks on its own, so that an item may come up twice.",
+                               false),
+                           advanced(flagParameter(
+                               "buckets", "Always use buckets",
+                               "Treat a window of items like a window in time, whose size is not known. "
+                               "It takes more memory, and shows the buckets on any data.",
+                               false))},
+            .make = makeWindowSample,
+            .yield = Yield::UniformSample,
+        },
+        {
+            .name = "chain-sample",
+            .title = "Chain sample",
+            .summary = "A uniform sample of a window of items, in which each pick names its successor. Its "
+                       "memory is small on average only.",
+            .paper = kMovingWindowPaper,
+            .guarantee = "exactly uniform",
+            .models = {Model::Window},
+            .refusesOtherModels = true,
+            .make = [](const Problem& problem,
+                       const Parameters&) { return std::make_unique<ChainSampler>(problem); },
+            .yield = Yield::UniformSample,
+            .objectionToStream = objectionToTimeWindow("Chain sample must know how many items the window "
+                                                       "holds, which a window in time leaves open."),
+        },
+        {
+            .name = "priority-sample",
+            .title = "Priority sample",
+            .summary = "A uniform sample of the window, in which the lowest random key wins. Its memory is "
+                       "small on average only.",
+            .paper = kMovingWindowPaper,
+            .guarantee = "exactly uniform",
+            .models = {Model::Window},
+            .refusesOtherModels = true,
+            .make = [](const Problem& problem,
+                       const Parameters&) { return std::make_unique<PrioritySampler>(problem); },
+            .yield = Yield::UniformSample,
+        },
+        {
+            .name = "step-sample",
+            .title = "Step-biased sample",
+            .summary = "A random sample of a window of items that favours the recent ones, in steps.",
+            .paper = kOptimalSamplingPaper,
+            .guarantee = "exactly as weighted",
+            .models = {Model::Window},
+            .refusesOtherModels = true,
+            .parameters =
+                {{{"steps", "Steps", "How many nested windows there are. The largest is the experiment's.",
+                   ParameterSpec::Integer{1, 8, 8}},
+                  std::int64_t{3}},
+                 {{"shrink", "Shrink by", "Each window is so many times shorter than the one around it.",
+                   ParameterSpec::Real{1.1, 1000, 1.1, 10}},
+                  2.0},
+                 {{"boost", "Favour by",
+                   "An item is so many times likelier to be drawn than one a step older.",
+                   ParameterSpec::Integer{2, 10, 10}},
+                  std::int64_t{2}}},
+            .make = makeStepSample,
+            .yield = Yield::BiasedSample,
+            .objectionToStream = objectionToTimeWindow("Step-biased sample weighs each step by its number of "
+                                                       "items, which a window in time leaves open."),
+        },
+    };
+}
+
+} // namespace riffle
