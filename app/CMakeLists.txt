@@ -12,6 +12,10 @@ target_compile_definitions(riffle_app PRIVATE RIFFLE_VERSION="${PROJECT_VERSION}
 
 file(GLOB demo_files CONFIGURE_DEPENDS ../resources/demos/*.csv ../resources/demos/NOTICE.txt)
 qt_add_resources(riffle_app demos PREFIX /demos BASE ../resources/demos FILES ${demo_files})
+file(GLOB lesson_files CONFIGURE_DEPENDS ../resources/lessons/*.lesson)
+if(lesson_files)
+    qt_add_resources(riffle_app lessons PREFIX /lessons BASE ../resources/lessons FILES ${lesson_files})
+endif()
 
 qt_add_resources(riffle_app report PREFIX /report BASE ../resources/report FILES ../resources/report/report.css)
 

@@ -6,9 +6,11 @@
 #include "item_text.h"
 #include "keep/keeper.h"
 #include "keep/preferences.h"
+#include "lessons/teacher.h"
 #include "messages.h"
 #include "opener.h"
 #include "panel/experiment_panel.h"
+#include "sandbox/sandbox.h"
 #include "share/sharer.h"
 #include "stage/stage.h"
 #include "status_line.h"
@@ -16,7 +18,9 @@
 #include "style/card.h"
 #include "style/layouts.h"
 #include "style/painting.h"
+#include "sweeps/sweeper.h"
 #include "transport_bar.h"
+#include "why/pseudocode.h"
 
 #include <QAbstractButton>
 #include <QAbstractItemView>
@@ -52,12 +56,11 @@ MainWindow::MainWindow()
       m_panel(new ExperimentPanel(demoChoices())), m_dashboard(new Dashboard(m_panel)),
       m_form(new BrowseForm(demoChoices())), m_browse(new BrowsePage(m_form)),
       m_status(new StatusLine(m_desk)) {
-    auto* body = new QVBoxLayout;
+    auto* body = m_body = new QVBoxLayout;
     body->setContentsMargins(7, 7, 7, 0);
     body->setSpacing(7);
     body->addWidget(m_messages->banner());
-    body->addWidget(m_dashboard, 1);
-    body->addWidget(m_browse, 1);
+
     body->addWidget(m_messages->hints()); // below, so that a hint does not move the slider that is causing it
     setCentralWidget(new QWidget);
     auto* layout = new QVBoxLayout(centralWidget());
@@ -74,12 +77,18 @@ MainWindow::MainWindow()
     connectExplore();
     connectBrowse();
     connectDesk();
+    m_sandbox = std::make_unique<Sandbox>(*this);
+    m_sweeper = std::make_unique<Sweeper>(*this);
+    m_teacher = std::make_unique<Teacher>(*this);
     showWorkspace();
     stage().setFocus();
 }
 
 /// The widgets and dialogs go first, as they call on the members.
 MainWindow::~MainWindow() {
+    m_teacher.reset();
+    m_sweeper.reset();
+    m_sandbox.reset();
     delete takeCentralWidget();
 }
 
@@ -91,6 +100,14 @@ void MainWindow::connectTransport() {
     connect(m_transport, &TransportBar::sought, &session(), &Session::seek);
     connect(m_transport, &TransportBar::speedPicked, &session(), &Session::setSpeed);
     connect(m_transport, &TransportBar::pacePicked, &session(), &Session::setPace);
+    connect(m_transport, &TransportBar::decisionsStepped, this, [this](int decisions) {
+        m_desk.setWorkspace(Workspace::Explore);
+        m_dashboard->stepByDecision(decisions);
+    });
+    connect(m_transport, &TransportBar::eventPicked, &m_desk.marks(), &EventMarks::setEvent);
+    connect(m_transport, &TransportBar::eventSought, this, &MainWindow::runUntil);
+    connect(&m_desk.marks(), &EventMarks::changed, this,
+            [this] { m_transport->setMarks(m_desk.marks().steps()); });
     connect(&session(), &Session::stateChanged, this, [this] {
         m_transport->setPlaying(session().playing());
         m_transport->setSpeed(session().speed());
@@ -114,6 +131,8 @@ void MainWindow::connectExplore() {
     connect(m_dashboard, &Dashboard::regionDragged, m_panel, &ExperimentPanel::setRegion);
     connect(m_dashboard, &Dashboard::aheadDragged, m_panel, &ExperimentPanel::setAhead);
     connect(m_dashboard, &Dashboard::trialWanted, &m_desk, &Desk::setTrialWanted);
+    connect(m_dashboard, &Dashboard::whyWanted, &m_desk, &Desk::setWhyWanted);
+    connect(m_dashboard, &Dashboard::itemsStepped, &session(), &Session::stepBy);
 }
 
 void MainWindow::connectBrowse() {
@@ -152,6 +171,7 @@ void MainWindow::connectDesk() {
     connect(&m_desk, &Desk::failed, messages, &Messages::showError);
     connect(&m_desk, &Desk::shownChanged, this, &MainWindow::showFrame);
     connect(&m_desk, &Desk::viewChanged, this, &MainWindow::showWorkspace);
+    connect(m_opener.get(), &Opener::started, this, [this] { showPage(nullptr); });
     connect(&m_desk, &Desk::notesChanged, this, [this] { m_browse->setNotes(m_desk.notes()); });
     connect(&session(), &Session::planChanged, this, &MainWindow::showPlan);
     connect(&session(), &Session::foundNothing, this, [this] { m_status->tell("There is no such moment."); });
@@ -181,6 +201,16 @@ void MainWindow::goToChange(Direction direction) {
         });
 }
 
+void MainWindow::runUntil(Event event) {
+    if (!session().plan() || session().plan()->entrants.empty()) return;
+    m_desk.marks().setEvent(event);
+    session().search(searchFor(event, session().attention().entrant));
+}
+
+void MainWindow::tell(const QString& what) {
+    m_status->tell(what);
+}
+
 Stage& MainWindow::stage() const {
     return m_desk.workspace() == Workspace::Browse ? m_browse->stage() : m_dashboard->stage();
 }
@@ -188,6 +218,10 @@ Stage& MainWindow::stage() const {
 void MainWindow::showPlan() {
     m_panel->setPlan(session().plan(), session().attention().entrant);
     m_form->setPlan(session().plan());
+    const std::vector<Entrant>& entrants = session().plan()->entrants;
+    const std::size_t attended = session().attention().entrant;
+    m_transport->setEvents(attended < entrants.size() ? &pseudocodeOf(entrants[attended].entry->name)
+                                                      : nullptr);
     showTitle();
 }
 
@@ -220,15 +254,24 @@ void MainWindow::showBrowsed() {
 }
 
 void MainWindow::showWorkspace() {
-    const bool browsing = m_desk.workspace() == Workspace::Browse;
-    const bool switches = m_dashboard->isHidden() != browsing;
-    (browsing ? static_cast<QWidget*>(m_dashboard) : m_browse)->hide();
-    (browsing ? static_cast<QWidget*>(m_browse) : m_dashboard)->show();
-    if (switches) stage().setFocus();
-    m_workspaces->button(static_cast<int>(m_desk.workspace()))->setChecked(true);
-    m_messages->allowHints(!browsing);
+    if (std::exchange(m_workspaceShown, m_desk.workspace()) != m_desk.workspace()) showPage(nullptr);
     m_dashboard->setSideBySide(m_desk.sideBySide());
     m_form->setPresentation(m_desk.presentation(), m_desk.appearance());
+}
+
+void MainWindow::showPage(QWidget* page) {
+    const bool browsing = m_desk.workspace() == Workspace::Browse;
+    QWidget* const workspace = browsing ? static_cast<QWidget*>(m_browse) : m_dashboard;
+    if (!page) page = workspace;
+    for (QWidget* other : m_pages)
+        if (other != page) other->hide();
+    page->show();
+    m_transport->setVisible(page == workspace);
+    m_workspaces->button(static_cast<int>(m_pages.indexOf(page)))->setChecked(true);
+    m_messages->allowHints(page == m_dashboard);
+    if (page == workspace) return stage().setFocus();
+    page->setFocus();
+    if (session().playing()) session().setPlaying(false);
 }
 
 QStringList MainWindow::viewNames() {

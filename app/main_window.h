@@ -5,6 +5,8 @@
 #include <QMainWindow>
 
 class QButtonGroup;
+class QHBoxLayout;
+class QVBoxLayout;
 
 namespace riffle {
 
@@ -16,9 +18,12 @@ class ExperimentPanel;
 class Keeper;
 class Messages;
 class Opener;
+class Sandbox;
 class Sharer;
 class Stage;
 class StatusLine;
+class Sweeper;
+class Teacher;
 class TransportBar;
 
 /// Wires the desk to the widgets.
@@ -33,6 +38,26 @@ public:
     Keeper& keeper() { return *m_keeper; }
     Opener& opener() { return *m_opener; }
     Dashboard& dashboard() { return *m_dashboard; }
+    TransportBar& transport() { return *m_transport; }
+    Messages& messages() { return *m_messages; }
+    Sandbox& sandbox() { return *m_sandbox; }
+    Sweeper& sweeper() { return *m_sweeper; }
+    Teacher& teacher() { return *m_teacher; }
+
+    struct Menus {
+        QMenu* file = nullptr;
+        QMenu* view = nullptr;
+        QMenu* help = nullptr;
+    };
+    const Menus& menus() const { return m_menus; }
+    /// Gives it a tab beside the two workspaces, and takes it over.
+    void addPage(const QString& title, const QString& help, QWidget* page, bool first = false);
+    /// Null is the desk's workspace. Any other page pauses the replay.
+    void showPage(QWidget* page);
+    void goTo(Workspace workspace);
+    /// In the status line, for a few seconds.
+    void tell(const QString& what);
+    void runUntil(Event event);
 
     /// Takes the layout that was last used, and saves it on closing. Until then no setting is read or
     /// written.
@@ -49,6 +74,7 @@ private:
     void buildViewMenu();
     void buildWorkspaceTabs();
     void listColourColumns(QMenu* menu);
+    void askForItem();
 
     void connectTransport();
     void connectExplore();
@@ -75,6 +101,9 @@ private:
     std::unique_ptr<Keeper> m_keeper;
     std::unique_ptr<Opener> m_opener;
     std::unique_ptr<Sharer> m_sharer;
+    std::unique_ptr<Sandbox> m_sandbox;
+    std::unique_ptr<Sweeper> m_sweeper;
+    std::unique_ptr<Teacher> m_teacher;
     TransportBar* m_transport;
     ExperimentPanel* m_panel;
     Dashboard* m_dashboard;
@@ -82,6 +111,12 @@ private:
     BrowsePage* m_browse;
     StatusLine* m_status;
     QButtonGroup* m_workspaces = nullptr;
+    QVBoxLayout* m_body = nullptr;
+    QHBoxLayout* m_tabRow = nullptr;
+    /// By their tabs' numbers.
+    QList<QWidget*> m_pages;
+    std::optional<Workspace> m_workspaceShown;
+    Menus m_menus;
     bool m_remembers = false;
     bool m_mayClose = false;
 };

@@ -2,6 +2,7 @@
 
 #include "about_dialog.h"
 #include "browse/browse_page.h"
+#include "dashboard.h"
 #include "demos.h"
 #include "keep/keeper.h"
 #include "keep/preferences.h"
@@ -14,6 +15,7 @@
 
 #include <QBoxLayout>
 #include <QButtonGroup>
+#include <QInputDialog>
 #include <QMenuBar>
 
 namespace riffle {
@@ -24,6 +26,7 @@ void MainWindow::buildMenus() {
     QMenu* edit = menuBar()->addMenu("&Edit");
     edit->addActions(m_keeper->editActions());
     edit->addSeparator();
+    edit->addAction("&Select an item…", Qt::CTRL | Qt::Key_G, this, &MainWindow::askForItem);
     QAction* note = edit->addAction("&Note on the selected item", Qt::CTRL | Qt::Key_N, this, [this] {
         m_desk.setWorkspace(Workspace::Browse);
         m_browse->editNote();
@@ -42,13 +45,14 @@ void MainWindow::buildMenus() {
 
     buildViewMenu();
     menuBar()->addMenu("&Share")->addActions(m_sharer->actions());
-    menuBar()->addMenu("&Help")->addAction("&About Riffle and its data", this, [this] { showAbout(this); });
+    m_menus.help = menuBar()->addMenu("&Help");
+    m_menus.help->addAction("&About Riffle and its data", this, [this] { showAbout(this); });
     buildWorkspaceTabs();
 }
 
 void MainWindow::buildFileMenu() {
     Opener* opener = m_opener.get();
-    QMenu* file = menuBar()->addMenu("&File");
+    QMenu* file = m_menus.file = menuBar()->addMenu("&File");
     file->addAction("&Open…", QKeySequence::Open, opener, &Opener::askForFile);
     QMenu* recent = file->addMenu("Open &recent");
     recent->setObjectName("recent");
@@ -66,11 +70,9 @@ void MainWindow::buildFileMenu() {
 }
 
 void MainWindow::buildViewMenu() {
-    QMenu* view = menuBar()->addMenu("&View");
-    view->addAction("&Explore", Qt::CTRL | Qt::Key_1, this,
-                    [this] { m_desk.setWorkspace(Workspace::Explore); });
-    view->addAction("&Browse", Qt::CTRL | Qt::Key_2, this,
-                    [this] { m_desk.setWorkspace(Workspace::Browse); });
+    QMenu* view = m_menus.view = menuBar()->addMenu("&View");
+    view->addAction("&Explore", Qt::CTRL | Qt::Key_1, this, [this] { goTo(Workspace::Explore); });
+    view->addAction("&Browse", Qt::CTRL | Qt::Key_2, this, [this] { goTo(Workspace::Browse); });
     view->addSeparator();
     view->addAction("Zoom &in", this, [this] { stage().zoomBy(1.5); })
         ->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
@@ -97,6 +99,19 @@ void MainWindow::buildViewMenu() {
     });
 }
 
+void MainWindow::askForItem() {
+    if (!session().plan() || session().plan()->data->size() == 0) return;
+    const Dataset& data = *session().plan()->data;
+    auto* dialog = new QInputDialog(this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle("Select an item");
+    dialog->setLabelText("Its place in the stream:");
+    dialog->setIntRange(static_cast<int>(data.items().firstRecent()) + 1, static_cast<int>(data.size()));
+    dialog->setIntValue(static_cast<int>(session().target()));
+    connect(dialog, &QInputDialog::intValueSelected, this, [this](int place) { pick(place - 1); });
+    dialog->open();
+}
+
 void MainWindow::listColourColumns(QMenu* menu) {
     menu->clear();
     const auto offer = [&](const QString& text, const std::string& column) {
@@ -117,20 +132,33 @@ void MainWindow::listColourColumns(QMenu* menu) {
     if (columns.size() > mostEntries) menu->addAction("Browse lists the other columns")->setEnabled(false);
 }
 
+void MainWindow::goTo(Workspace workspace) {
+    m_desk.setWorkspace(workspace);
+    showPage(nullptr);
+}
+
+void MainWindow::addPage(const QString& title, const QString& help, QWidget* page, bool first) {
+    auto* tab = new TextButton(title, help);
+    tab->setCheckable(true);
+    m_workspaces->addButton(tab, static_cast<int>(m_pages.size()));
+    m_tabRow->insertWidget(first ? 0 : -1, tab);
+    m_pages << page;
+    page->hide();
+    m_body->insertWidget(1, page, 1);
+}
+
 void MainWindow::buildWorkspaceTabs() {
     auto* tabs = new QWidget;
-    auto* layout = new QHBoxLayout(tabs);
-    layout->setContentsMargins(10, 3, 8, 0);
-    layout->setSpacing(2);
+    m_tabRow = new QHBoxLayout(tabs);
+    m_tabRow->setContentsMargins(10, 3, 8, 0);
+    m_tabRow->setSpacing(2);
     m_workspaces = new QButtonGroup(this);
-    for (auto* tab : {new TextButton("Explore", "Watch and tune the algorithms (Ctrl+1)."), // as Workspace
-                      new TextButton("Browse", "Read a summary of your data (Ctrl+2).")}) {
-        tab->setCheckable(true);
-        m_workspaces->addButton(tab, static_cast<int>(m_workspaces->buttons().size()));
-        layout->addWidget(tab);
-    }
-    connect(m_workspaces, &QButtonGroup::idClicked, this,
-            [this](int id) { m_desk.setWorkspace(static_cast<Workspace>(id)); });
+    addPage("Explore", "Watch and tune the algorithms (Ctrl+1).", m_dashboard); // as Workspace
+    addPage("Browse", "Read a summary of your data (Ctrl+2).", m_browse);
+    connect(m_workspaces, &QButtonGroup::idClicked, this, [this](int id) {
+        if (id <= static_cast<int>(Workspace::Browse)) return goTo(static_cast<Workspace>(id));
+        showPage(m_pages[id]);
+    });
     menuBar()->setCornerWidget(tabs, Qt::TopRightCorner);
 }
 

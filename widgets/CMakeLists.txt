@@ -8,3 +8,5 @@ target_compile_definitions(riffle_widgets PUBLIC QT_NO_KEYWORDS)
 target_precompile_headers(riffle_widgets PRIVATE ${RIFFLE_COMMON_HEADERS} <QBoxLayout> <QComboBox> <QLabel>
                           <QMouseEvent> <QPainter>)
 qt_add_resources(riffle_widgets coastlines PREFIX / BASE ../resources FILES ../resources/demos/coastlines.txt)
+file(GLOB pseudocode CONFIGURE_DEPENDS ../resources/pseudocode/*.txt)
+qt_add_resources(riffle_widgets pseudocode PREFIX / BASE ../resources FILES ${pseudocode})

@@ -1,5 +1,7 @@
 #include "item_view.h"
 
+#include "style/theme.h"
+
 #include <QMouseEvent>
 #include <QPainter>
 
@@ -26,6 +28,18 @@ void ItemView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     paint(painter);
+    // Only after Tab: a view that a click has focused needs no frame.
+    if (!m_focusedByKey || !hasFocus()) return;
+    painter.resetTransform();
+    painter.setClipping(false);
+    painter.setPen(QPen(withAlpha(theme().accent(), 0.6), 2));
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRoundedRect(rect().adjusted(1, 1, -1, -1), 4, 4);
+}
+
+void ItemView::focusInEvent(QFocusEvent* event) {
+    m_focusedByKey = event->reason() == Qt::TabFocusReason || event->reason() == Qt::BacktabFocusReason;
+    QWidget::focusInEvent(event);
 }
 
 void ItemView::mouseMoveEvent(QMouseEvent* event) {

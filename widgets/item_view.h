@@ -31,10 +31,12 @@ protected:
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void leaveEvent(QEvent* event) override;
+    void focusInEvent(QFocusEvent* event) override;
 
 private:
     Shown m_shown;
     Pointing m_pointing;
+    bool m_focusedByKey = false;
 };
 
 } // namespace riffle

@@ -33,13 +33,16 @@ Scoreboard::Scoreboard(QWidget* parent)
     setShowGrid(false);
     setWordWrap(false);
     setSelectionMode(NoSelection);
-    setFocusPolicy(Qt::NoFocus);
+    setFocusPolicy(Qt::TabFocus);
+    setTabKeyNavigation(false);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
-    connect(this, &QTableView::pressed, this, [this](const QModelIndex& index) {
+    const auto pick = [this](const QModelIndex& index) {
         if (const auto entrant = m_scores->entrantAt(m_sorted->mapToSource(index).row()))
             Q_EMIT entrantPicked(*entrant);
-    });
+    };
+    connect(this, &QTableView::pressed, this, pick);
+    connect(this, &QTableView::activated, this, pick);
 }
 
 void Scoreboard::setShown(const Shown& shown) {

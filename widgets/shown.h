@@ -11,6 +11,13 @@ namespace riffle {
 
 struct Colouring;
 
+/// The best possible value at each step of a small stream.
+struct Optimum {
+    std::shared_ptr<const Plan> plan;
+    Question question = Question::Summary;
+    Curve curve;
+};
+
 /// What the views show: one step of one plan. Cheap to copy; all of it is there, or none.
 struct Shown {
     std::shared_ptr<const Plan> plan;
@@ -37,6 +44,8 @@ struct Shown {
     bool plain = false;
     /// The attended sampler's picks under many seeds; null while there are none.
     std::shared_ptr<const Scene> uniformity;
+    /// Null unless it is known.
+    std::shared_ptr<const Optimum> optimum;
     std::optional<ItemId> selected;
 
     explicit operator bool() const { return frame != nullptr; }

@@ -1,9 +1,12 @@
 #include "transport_bar.h"
 
 #include "phrases.h"
+#include "scrubber.h"
 #include "style/controls.h"
 #include "style/painting.h"
+#include "style/text_button.h"
 #include "transport_button.h"
+#include "why/pseudocode.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -14,8 +17,8 @@
 namespace riffle {
 
 TransportBar::TransportBar(QWidget* parent)
-    : QWidget(parent), m_speed(new QComboBox), m_pace(new QComboBox), m_scrubber(new QSlider(Qt::Horizontal)),
-      m_position(plainLabel({}, TextStyle::Heading)), m_time(mutedLabel({})) {
+    : QWidget(parent), m_speed(new QComboBox), m_pace(new QComboBox), m_until(new QComboBox),
+      m_scrubber(new Scrubber), m_position(plainLabel({}, TextStyle::Heading)), m_time(mutedLabel({})) {
     const auto separator = [this] {
         m_menuActions << new QAction(this);
         m_menuActions.back()->setSeparator(true);
@@ -26,6 +29,10 @@ TransportBar::TransportBar(QWidget* parent)
     QAction* back = addCommand("Step back", {Qt::Key_Left}, [this] { Q_EMIT stepped(-1); });
     addCommand("100 items forward", {Qt::SHIFT | Qt::Key_Right}, [this] { Q_EMIT stepped(100); });
     addCommand("100 items back", {Qt::SHIFT | Qt::Key_Left}, [this] { Q_EMIT stepped(-100); });
+    addCommand("Next decision", {Qt::Key_Period}, [this] { Q_EMIT decisionsStepped(1); });
+    addCommand("Previous decision", {Qt::Key_Comma}, [this] { Q_EMIT decisionsStepped(-1); });
+    QAction* until = addCommand("Run until the chosen event", {Qt::Key_U},
+                                [this] { Q_EMIT eventSought(static_cast<Event>(m_until->currentIndex())); });
     separator();
     QAction* restart = addCommand("Restart", {Qt::Key_Home}, [this] { Q_EMIT restarted(); });
     addCommand("Go to the end", {Qt::Key_End}, [this] { Q_EMIT sought(m_scrubber->maximum()); });
@@ -46,6 +53,15 @@ TransportBar::TransportBar(QWidget* parent)
     connect(m_pace, &QComboBox::activated, this,
             [this](int index) { Q_EMIT pacePicked(static_cast<Pace>(index)); });
     setPace(Pace::Items, {});
+    m_until->addItems(
+        {"the answer changes", "a threshold drops", "an instance dies", "a point is orphaned"}); // as Event
+    describeControl(m_until, "until", "Event",
+                    "What to run until. The ticks under the scrubber mark where it happens. A sieve, a "
+                    "checkpoint or a bucket counts as an instance.");
+    connect(m_until, &QComboBox::activated, this,
+            [this](int index) { Q_EMIT eventPicked(static_cast<Event>(index)); });
+    m_runUntil = new TextButton("Run until", "Go on to the next such event (U).");
+    connect(m_runUntil, &TextButton::clicked, until, &QAction::trigger);
     describeControl(m_scrubber, "scrubber", "Position in the stream", "Drag to go to any item.");
     connect(m_scrubber, &QSlider::valueChanged, this, &TransportBar::sought);
 
@@ -53,7 +69,7 @@ TransportBar::TransportBar(QWidget* parent)
     where->setSpacing(0);
     for (QLabel* label : {m_position, m_time}) {
         label->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-        label->setFixedWidth(205);
+        label->setMinimumWidth(165);
         where->addWidget(label);
     }
     auto* layout = new QHBoxLayout(this);
@@ -67,7 +83,10 @@ TransportBar::TransportBar(QWidget* parent)
     layout->addSpacing(8);
     layout->addWidget(m_speed);
     layout->addWidget(m_pace);
-    layout->addSpacing(14);
+    layout->addSpacing(6);
+    layout->addWidget(m_runUntil);
+    layout->addWidget(m_until);
+    layout->addSpacing(10);
     layout->addWidget(m_scrubber, 1);
     layout->addLayout(where);
 }
@@ -115,8 +134,24 @@ void TransportBar::setTarget(Step step, Step earliest, Step items) {
     if (!m_scrubber->isSliderDown()) m_scrubber->setValue(static_cast<int>(step));
 }
 
+void TransportBar::setEvents(const Pseudocode* code) {
+    for (int index = 1; index < m_until->count(); ++index)
+        setEntryEnabled(m_until, index, code && code->reports(static_cast<Event>(index)),
+                        "That never happens in this algorithm.");
+    if (m_until->currentIndex() == 0 || (code && code->reports(static_cast<Event>(m_until->currentIndex()))))
+        return;
+    m_until->setCurrentIndex(0);
+    Q_EMIT eventPicked(Event::SummaryChanges);
+}
+
+void TransportBar::setMarks(const std::shared_ptr<const std::vector<Step>>& steps) {
+    m_scrubber->setMarks(steps);
+}
+
 void TransportBar::setPosition(Step step, Step items, const QString& time) {
     m_position->setText(qs("item " + grouped(step) + " of " + grouped(items)));
+    m_position->setFixedWidth(qRound(std::max(
+        165.0, textWidth(qs("item " + grouped(items) + "0 of " + grouped(items)), TextStyle::Heading))));
     m_time->setText(time);
     m_time->setVisible(!time.isEmpty());
 }

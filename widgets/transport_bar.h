@@ -2,15 +2,19 @@
 
 #include "moments.h"
 #include "pace.h"
+#include "trace.h"
 
 #include <QWidget>
 
 class QAction;
 class QComboBox;
 class QLabel;
-class QSlider;
 
 namespace riffle {
+
+class Scrubber;
+class TextButton;
+struct Pseudocode;
 
 /// Play, pause, step, speed and the scrubber. Its actions carry the keys, and also serve the menu.
 class TransportBar final : public QWidget {
@@ -29,6 +33,9 @@ public:
     /// The step that the replay is at or on its way to.
     void setTarget(Step step, Step earliest, Step items);
     void setPosition(Step step, Step items, const QString& time);
+    /// Offers the events that this algorithm has. Null for no algorithm.
+    void setEvents(const Pseudocode* code);
+    void setMarks(const std::shared_ptr<const std::vector<Step>>& steps);
 
 Q_SIGNALS:
     void playToggled();
@@ -37,6 +44,9 @@ Q_SIGNALS:
     void sought(riffle::Step step);
     void speedPicked(double speed);
     void pacePicked(riffle::Pace pace);
+    void decisionsStepped(int decisions);
+    void eventPicked(riffle::Event event);
+    void eventSought(riffle::Event event);
 
 private:
     QAction* addCommand(const QString& text, const QList<QKeySequence>& keys,
@@ -48,7 +58,9 @@ private:
     QAction* m_play = nullptr;
     QComboBox* m_speed;
     QComboBox* m_pace;
-    QSlider* m_scrubber;
+    TextButton* m_runUntil = nullptr;
+    QComboBox* m_until;
+    Scrubber* m_scrubber;
     QLabel* m_position;
     QLabel* m_time;
 };

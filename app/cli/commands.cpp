@@ -5,6 +5,7 @@
 #include "json_output.h"
 #include "loading.h"
 #include "periodic_run.h"
+#include "sweeps/sweep_command.h"
 #include "text_output.h"
 #include "window_commands.h"
 
@@ -70,6 +71,7 @@ std::string carryOut(const Invocation& invocation, std::ostream& output, std::os
         break;
     case Command::Render:
     case Command::Export: writeOutput(invocation, errors); break;
+    case Command::Sweep: return runSweep(invocation, errors);
     case Command::Window: runWindow(invocation, errors); break;
     }
     return {};

@@ -7,7 +7,7 @@
 
 namespace riffle {
 
-enum class Command { Window, List, Inspect, Run, Render, Export, Help, Version };
+enum class Command { Window, List, Inspect, Run, Render, Export, Sweep, Help, Version };
 
 std::optional<Command> commandNamed(std::string_view word);
 
@@ -42,6 +42,19 @@ struct Invocation {
     std::optional<int> frames;
     std::optional<int> fps;
     std::optional<double> pixelRatio;
+
+    /// For sweep, which checks them further.
+    struct SweepWords {
+        std::vector<std::string> vary;
+        std::optional<std::string> preset;
+        std::optional<Step> seeds;
+        std::optional<Step> threads;
+        bool csv = false;
+        bool yes = false;
+        bool operator==(const SweepWords&) const = default;
+    } sweep;
+    /// For the window: a built-in lesson's name, or a lesson file.
+    std::string lesson;
 
     /// Its position is that of --at, or else the saved one. --wait needs the data: see `position`.
     Document document() const;

@@ -292,6 +292,22 @@ std::vector<Option> viewOptions() {
     };
 }
 
+std::vector<Option> sweepOptions() {
+    return {
+        {"vary", "NAME=A,B,C", "a setting to sweep, such as k or eps; give one or two", Kind::Other,
+         [](Invocation& to, Text value) { to.sweep.vary.push_back(value); }},
+        {"preset", "NAME", "a ready sweep that repeats a paper's experiment; it needs no FILE", Kind::Other,
+         [](Invocation& to, Text value) { to.sweep.preset = value; }},
+        {"seeds", "N", "how many seeds each cell of a sweep is run under", Kind::Other,
+         [](Invocation& to, Text value) { to.sweep.seeds = countFrom(value, 1); }},
+        {"threads", "N", "how many runs go on at once (one for each core)", Kind::Other,
+         [](Invocation& to, Text value) { to.sweep.threads = countFrom(value, 1); }},
+        {"csv", "", "print a sweep as CSV", Kind::Other, [](Invocation& to, Text) { to.sweep.csv = true; }},
+        {"yes", "", "run a sweep however large it is", Kind::Other,
+         [](Invocation& to, Text) { to.sweep.yes = true; }},
+    };
+}
+
 std::vector<Option> outputOptions() {
     return {
         {"json", "", "print one JSON object and nothing else", Kind::Other,
@@ -322,8 +338,9 @@ std::vector<Option> outputOptions() {
 const std::vector<Option>& options() {
     static const std::vector<Option> all = [] {
         std::vector<Option> joined;
-        for (const auto& group : {replayOptions(), forgettingOptions(), objectiveOptions(), readingOptions(),
-                                  roleOptions(), sourceOptions(), viewOptions(), outputOptions()})
+        for (const auto& group :
+             {replayOptions(), forgettingOptions(), objectiveOptions(), readingOptions(), roleOptions(),
+              sourceOptions(), viewOptions(), sweepOptions(), outputOptions()})
             joined.insert(joined.end(), group.begin(), group.end());
         return joined;
     }();

@@ -2,6 +2,7 @@
 
 #include "keep/keeper.h"
 #include "keep/preferences.h"
+#include "lessons/teacher.h"
 #include "main_window.h"
 #include "session/desk.h"
 
@@ -56,7 +57,9 @@ void runWindow(const Invocation& invocation, std::ostream& errors) {
     QObject::connect(&window.desk(), &Desk::failed, &window,
                      [&](const QString& why) { errors << "riffle: " << why.toStdString() << '\n'; });
     window.show();
-    if (invocation.riffleFile.empty()) {
+    if (!invocation.lesson.empty()) {
+        window.teacher().openLesson(QString::fromStdString(invocation.lesson));
+    } else if (invocation.riffleFile.empty()) {
         if (savedWorkspace() == Workspace::Browse && !invocation.sideBySide)
             document.workspace = Workspace::Browse;
         window.desk().open(document, preloaded);

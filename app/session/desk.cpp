@@ -15,6 +15,10 @@ Desk::Desk() {
     connect(&m_browser, &Browser::stateChanged, this, &Desk::stateChanged);
     connect(&m_session, &Session::shownChanged, this, &Desk::followSession);
     connect(&m_session, &Session::planChanged, this, &Desk::followData);
+    connect(&m_session, &Session::planChanged, this,
+            [this] { m_marks.follow(m_session.plan(), m_session.attention().entrant); });
+    connect(&m_marks, &EventMarks::changed, this, &Desk::stateChanged);
+    connect(this, &Desk::viewChanged, this, &Desk::askWhy);
     connect(&m_trial, &TrialRunner::advanced, this, &Desk::shownChanged);
 }
 
@@ -153,11 +157,28 @@ void Desk::setTrialWanted(bool wanted) {
                               Qt::QueuedConnection); // a view may ask while it is shown a frame
 }
 
+void Desk::setWhyWanted(bool wanted) {
+    m_whyWanted = wanted;
+    QMetaObject::invokeMethod(this, &Desk::askWhy, Qt::QueuedConnection);
+}
+
+void Desk::askWhy() {
+    m_session.ask(m_whyWanted && m_workspace == Workspace::Explore ? Curiosity{true, m_selected}
+                                                                   : Curiosity());
+}
+
+void Desk::setOptimum(const std::shared_ptr<const Plan>& plan, Question question, const Curve& optimum) {
+    m_optimum = std::make_shared<const Optimum>(Optimum{plan, question, optimum});
+    followSession();
+}
+
 Shown Desk::shown() const {
     Shown shown = m_session.shown();
     if (!shown || !m_data || !shown.plan->data->isOneStreamWith(*m_data)) return shown;
     shown.colouring = m_colouring;
     shown.uniformity = m_trial.scene();
+    if (m_optimum && m_optimum->plan == shown.plan && m_optimum->question == shown.question())
+        shown.optimum = m_optimum;
     if (m_selected && shown.has(*m_selected)) shown.selected = m_selected;
     return shown;
 }

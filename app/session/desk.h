@@ -1,6 +1,7 @@
 #pragma once
 
 #include "browser.h"
+#include "event_marks.h"
 #include "keep/document.h"
 #include "session.h"
 #include "trial_runner.h"
@@ -18,6 +19,7 @@ public:
     const Session& session() const { return m_session; }
     Browser& browser() { return m_browser; }
     const Browser& browser() const { return m_browser; }
+    EventMarks& marks() { return m_marks; }
 
     /// As it stands now. Only once the session has a plan.
     Document document() const;
@@ -34,6 +36,10 @@ public:
     void select(std::optional<ItemId> item);
     /// Whether to test the attended sampler for uniformity.
     void setTrialWanted(bool wanted);
+    /// Whether frames are to carry the reasons: for the selected item, or else for the step.
+    void setWhyWanted(bool wanted);
+    /// The true optimum along the stream, to be drawn for as long as that plan is shown.
+    void setOptimum(const std::shared_ptr<const Plan>& plan, Question question, const Curve& optimum);
 
     const Presentation& presentation() const { return m_presentation; }
     const Appearance& appearance() const { return m_appearance; }
@@ -44,7 +50,9 @@ public:
     /// The session's, coloured as the presentation says.
     Shown shown() const;
     /// Nothing is left to compute.
-    bool settled() const { return m_session.settled() && m_browser.settled() && !m_colouringDue; }
+    bool settled() const {
+        return m_session.settled() && m_browser.settled() && !m_colouringDue && m_marks.settled();
+    }
 
 Q_SIGNALS:
     /// An `open` has succeeded.
@@ -65,12 +73,16 @@ private:
     void settleAppearance();
     void colour();
     void followData();
+    void askWhy();
     void followSession();
 
     Session m_session;
     Browser m_browser;
     TrialRunner m_trial;
     bool m_trialWanted = false;
+    EventMarks m_marks;
+    bool m_whyWanted = false;
+    std::shared_ptr<const Optimum> m_optimum;
     Presentation m_presentation;
     Appearance m_appearance;
     Notes m_notes;

@@ -2,6 +2,7 @@
 
 #include "feed.h"
 #include "pacer.h"
+#include "why.h"
 
 #include <chrono>
 
@@ -12,6 +13,15 @@ using WallClock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
 
 constexpr Seconds kFrameTime{1.0 / 60};
+
+Explanation explanationFor(const Player::Order& order, const Replay& replay, const Progress& progress) {
+    const std::size_t entrant = order.attention.entrant;
+    if (!order.curiosity.wanted || entrant >= replay.plan()->entrants.size()) return {};
+    // An item's whole story takes too long to tell for every frame of a replay that plays.
+    const auto about = order.speed == 0 ? order.curiosity.about : std::nullopt;
+    return about && *about < replay.position() ? explainItem(replay, entrant, *about, progress)
+                                               : explainStep(replay, entrant, {progress.stop});
+}
 
 } // namespace
 
@@ -58,10 +68,11 @@ void Player::carryOut(const Order& order, const Worker::Line& line) {
     const auto finished = [&] { return pacer->atEnd(position) && !expectsRows(); };
     const auto publish = [&] {
         const auto start = WallClock::now();
-        const Delivery delivery{
-            m_loaded, std::make_shared<const Frame>(m_replay->frame(order.attention, position.wait)),
-            finished(), m_loaded.feed && finished() ? m_loaded.feed->failure() : std::string(),
-            order.search && !found};
+        auto frame = std::make_shared<Frame>(m_replay->frame(order.attention, position.wait));
+        frame->why = explanationFor(order, *m_replay, line.progress);
+        const Delivery delivery{m_loaded, frame, finished(),
+                                m_loaded.feed && finished() ? m_loaded.feed->failure() : std::string(),
+                                order.search && !found};
         line.deliver([this, delivery] { Q_EMIT frameReady(delivery); });
         publishing = WallClock::now() - start;
     };

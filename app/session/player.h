@@ -24,6 +24,7 @@ public:
         Pace pace = Pace::Items;
         double gap = 0;
         Search search;
+        Curiosity curiosity;
     };
 
     struct Delivery {

@@ -176,12 +176,17 @@ void Session::attend(const Attention& attention) {
     if (otherEntrant) Q_EMIT planChanged();
 }
 
+void Session::ask(const Curiosity& curiosity) {
+    if (std::exchange(m_curiosity, curiosity) != curiosity) order();
+}
+
 void Session::order(const Player::Search& search) {
     if (plan()) {
         m_target = plan()->reachable(m_target);
         m_atEnd = false;
         m_seeking = true;
-        m_player.go({m_loaded, m_target, m_attention, m_playing ? m_speed : 0, pace(), m_gap, search});
+        m_player.go(
+            {m_loaded, m_target, m_attention, m_playing ? m_speed : 0, pace(), m_gap, search, m_curiosity});
     }
     Q_EMIT stateChanged();
 }

@@ -43,6 +43,7 @@ public:
     /// Pauses, and moves from the target.
     void stepBy(int items);
     void attend(const Attention& attention);
+    void ask(const Curiosity& curiosity);
 
     /// The newest plan; null before the first. The frame shown may still be of the one before.
     const std::shared_ptr<const Plan>& plan() const { return m_loaded.plan; }
@@ -102,6 +103,7 @@ private:
     Loaded m_onScreen;
     Shown m_shown;
     Attention m_attention;
+    Curiosity m_curiosity;
     Position m_target;
     bool m_atEnd = false;
     Pace m_pace = Pace::Items;

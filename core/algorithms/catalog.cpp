@@ -24,7 +24,10 @@ const std::vector<CatalogEntry>& catalog() {
               std::pair("Sample a window", &windowEntries),
               std::pair("Sample what has not expired", &expiringSampleEntries),
               std::pair("Count what has not expired", &counterEntries)})
-            for (CatalogEntry& entry : entriesOf()) all.emplace_back(std::move(entry)).family = family;
+            for (CatalogEntry& entry : entriesOf()) {
+                entry.isOffline = entry.isOffline || entriesOf == &greedyEntries;
+                all.emplace_back(std::move(entry)).family = family;
+            }
         return all;
     }();
     return entries;

@@ -63,6 +63,11 @@ struct CatalogEntry {
     /// For the hints: set if a summary short of k means badly chosen parameters, and says how to choose
     /// better.
     std::function<std::string(const Parameters&)> whyShort;
+    /// It answers by going over all that it has stored, so an answer is slow.
+    bool isOffline = false;
+    /// The guarantee as a number: the answer's value over the optimum's is no worse. Unset, or none, where
+    /// there is no such promise for every stream. Only asked under `models`.
+    std::function<std::optional<double>(const Problem&, Model, const Parameters&)> promise;
     /// A sampler's question is Summary, and becomes Estimate where the experiment names one.
     Yield yield = Yield::Nothing;
     FactNeeds needs;

@@ -59,7 +59,7 @@ Scene forecastOf(const Plan& plan, const Sketch& sketch, Position position, bool
                             .series = {band, estimate, truth},
                             .yName = weighs ? "weight left" : "items left",
                             .line = plan.problem.ahead,
-                            .lineName = "answer for " + ahead,
+                            .lineName = "the answer " + ahead,
                             .lineIsHandle = true}}};
 }
 

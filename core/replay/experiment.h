@@ -11,8 +11,18 @@
 
 namespace riffle {
 
+/// An item of a stream that the user has drawn: a point, or a set.
+struct DrawnItem {
+    Spot at;
+    std::vector<std::string> tags;
+    /// In items. None is for ever.
+    std::optional<double> life;
+
+    bool operator==(const DrawnItem&) const = default;
+};
+
 struct Source {
-    enum class Kind { File, StandardInput, Demo };
+    enum class Kind { File, StandardInput, Demo, Drawn };
     Kind kind = Kind::File;
     /// A path, or a demo's name.
     std::string name;
@@ -20,6 +30,7 @@ struct Source {
     std::size_t items = 0;
     /// Set if rows are taken as they come: a file is then followed as it grows.
     std::optional<LiveOptions> live;
+    std::vector<DrawnItem> drawn;
 
     bool operator==(const Source&) const = default;
 };

@@ -3,6 +3,7 @@
 #include "curves.h"
 #include "scene.h"
 #include "stopwatch.h"
+#include "trace.h"
 
 namespace riffle {
 
@@ -42,6 +43,24 @@ struct Attention {
     bool operator==(const Attention&) const = default;
 };
 
+/// Whether the viewer wants the reasons, and for which item if not for the newest.
+struct Curiosity {
+    bool wanted = false;
+    std::optional<ItemId> about;
+
+    bool operator==(const Curiosity&) const = default;
+};
+
+/// Decisions from an algorithm's own trace.
+struct Explanation {
+    /// If they are one item's, and not one step's: that item, and what became of it.
+    std::optional<ItemId> about;
+    std::string verdict;
+    std::vector<Decision> decisions;
+
+    bool operator==(const Explanation&) const = default;
+};
+
 /// All there is to show of one step. It depends on the plan, the position and the attention, and not on the
 /// way there.
 struct Frame {
@@ -57,6 +76,8 @@ struct Frame {
     /// If it estimates: that beside the truth, and what it says of the time to come.
     Scene estimate;
     Scene forecast;
+    /// Only if asked for; see why.h.
+    Explanation why;
 
     Position position() const { return {step, wait}; }
     bool operator==(const Frame&) const = default;

@@ -49,6 +49,11 @@ struct Plan {
     std::string guaranteeOf(const Entrant& entrant) const {
         return entrant.entry->guaranteeFor(problem, stream.model(), entrant.parameters);
     }
+    /// The same as a factor on the optimum, where there is one.
+    std::optional<double> promiseOf(const Entrant& entrant) const {
+        if (!entrant.entry->promise || guaranteeOf(entrant).empty()) return std::nullopt;
+        return entrant.entry->promise(problem, stream.model(), entrant.parameters);
+    }
     /// Why it cannot join this experiment; empty if it can.
     std::string objectionTo(const CatalogEntry& entry) const;
     /// Between the earliest step and the end, and with a wait that stops short of the next arrival.

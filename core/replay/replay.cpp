@@ -29,6 +29,13 @@ Chances chancesAt(const Stream& stream, Position position) {
 
 } // namespace
 
+void offerTo(Algorithm& algorithm, const Item& item, const Stream& stream) {
+    if (stream.isSkipped(item.id))
+        algorithm.advance(item.arrival);
+    else
+        algorithm.observe(item);
+}
+
 Replay::Replay(std::shared_ptr<const Plan> plan, std::size_t checkpointBytes)
     : m_plan(std::move(plan)), m_state(startOf(*m_plan)), m_checkpoints(m_state.clone(), checkpointBytes),
       m_deaths(m_plan->stream.samples()) {}
@@ -38,7 +45,7 @@ void Replay::step() {
 }
 
 void Replay::seek(Step target, const Progress& progress) {
-    const Step start = std::max(m_checkpoints.start().step, m_plan->data->earliest());
+    const Step start = earliest();
     target = std::clamp(target, start, m_plan->data->size());
     // A long jump measures only the coarse curve of its target, so a finer one may still have gaps to fill.
     const Step stride = curveStride(target);
@@ -53,6 +60,18 @@ void Replay::seek(Step target, const Progress& progress) {
         // Live input may be gone by the time that a finer curve is wanted.
         feedNext(m_plan->data->isLive() ? curveStride(position() + 1) : stride);
     }
+}
+
+std::unique_ptr<Algorithm> Replay::algorithmAt(std::size_t entrant, Step step,
+                                               const Progress& progress) const {
+    const RaceState& from = step == position() ? m_state : m_checkpoints.atOrBefore(step);
+    auto algorithm = from.runners[entrant].algorithm->clone();
+    std::vector<Moment> deaths(m_deaths.size());
+    for (ItemId item = from.step; item < step; ++item) {
+        progress.report(double(item - from.step) / (step - from.step));
+        offerTo(*algorithm, m_plan->stream.item(item, deaths), m_plan->stream);
+    }
+    return algorithm;
 }
 
 Retention Replay::release(Step rewind) {
@@ -78,10 +97,7 @@ void Replay::feedNext(Step stride) {
     const Item item = m_plan->stream.item(m_state.step++, m_deaths);
     for (RaceState::Runner& runner : m_state.runners) {
         const Stopwatch stopwatch;
-        if (m_plan->stream.isSkipped(item.id))
-            runner.algorithm->advance(item.arrival);
-        else
-            runner.algorithm->observe(item);
+        offerTo(*runner.algorithm, item, m_plan->stream);
         runner.seconds += stopwatch.elapsed().seconds;
     }
     if (position() % stride == 0 && position() >= m_plan->data->earliest() &&
@@ -102,6 +118,10 @@ Standing Replay::measure(std::size_t entrant, const Algorithm& algorithm, double
     if (question == Question::Estimate) {
         standing = estimateOf(*m_plan, dynamic_cast<const Sketch&>(algorithm), {position(), wait});
         standing.time = stopwatch.elapsed();
+        // A sampler that is blind to this forgetting promises nothing.
+        if (const auto& models = m_plan->entrants[entrant].entry->models;
+            std::count(models.begin(), models.end(), m_plan->stream.model()) == 0)
+            standing.now.bracket.reset();
     } else {
         const Answer answer = algorithm.answer();
         standing = {.items = answer.items, .center = answer.center, .time = stopwatch.elapsed()};

@@ -6,6 +6,9 @@
 
 namespace riffle {
 
+/// An item that is skipped only lets time pass.
+void offerTo(Algorithm& algorithm, const Item& item, const Stream& stream);
+
 /// Runs a plan's algorithms over its stream, forwards and back. For one thread at a time.
 class Replay {
 public:
@@ -33,6 +36,10 @@ public:
     /// One part of a frame.
     Standing standing(std::size_t entrant, double wait = 0) const;
     const Algorithm& algorithm(std::size_t entrant) const { return *m_state.runners[entrant].algorithm; }
+    /// A copy of it as it was at a step from `earliest` to the position.
+    std::unique_ptr<Algorithm> algorithmAt(std::size_t entrant, Step step,
+                                           const Progress& progress = {}) const;
+    Step earliest() const { return std::max(m_checkpoints.start().step, m_plan->data->earliest()); }
     std::size_t checkpointBytes() const { return m_checkpoints.bytes(); }
 
 private:

@@ -2,6 +2,7 @@
 
 #include "item.h"
 #include "scene.h"
+#include "trace.h"
 
 namespace riffle {
 
@@ -57,16 +58,30 @@ public:
     /// take. One call is one gain in one sample, or one distance.
     std::uint64_t oracleCalls() const { return m_oracleCalls; }
 
+    /// Null turns tracing off. Turn it off before copying.
+    void traceTo(Trace* trace) {
+        m_tracer = Tracer(trace);
+        passOn(trace);
+    }
+
 protected:
     Moment now() const { return m_now; }
     void countCalls(std::uint64_t calls) { m_oracleCalls += calls; }
+    Tracer tracer() const { return m_tracer; }
+    template <class Words>
+    void trace(const Ruling& ruling, const Words& words) const {
+        m_tracer(ruling, words);
+    }
 
 private:
     virtual void expire() {}
+    /// For an algorithm that runs another inside it.
+    virtual void passOn(Trace* /*trace*/) {}
     virtual void add(const Item& item) = 0;
 
     Moment m_now = -kNever;
     std::uint64_t m_oracleCalls = 0;
+    Tracer m_tracer;
 };
 
 /// Supplies clone() from the copy constructor.

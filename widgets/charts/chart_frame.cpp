@@ -104,6 +104,15 @@ void ChartFrame::paintAxes(QPainter& painter) const {
               Qt::AlignHCenter);
 }
 
+QPen penOf(const CurvePlot::Line& line) {
+    using Style = CurvePlot::Line::Style;
+    if (!line.entrant)
+        return line.style == Style::Limit ? QPen(theme().text, 1.5, Qt::DotLine) : baselinePen();
+    const QColor color = theme().colorOf(*line.entrant);
+    return {withAlpha(color, line.style == Style::Ghost ? 0.35 : 1), 1.8,
+            line.style == Style::Limit ? Qt::DotLine : Qt::SolidLine};
+}
+
 void ChartFrame::paintEndLabels(QPainter& painter) const {
     std::vector<std::pair<double, const CurvePlot::Line*>> labels;
     for (const CurvePlot::Line& line : m_plot.lines) {
@@ -120,11 +129,14 @@ void ChartFrame::paintEndLabels(QPainter& painter) const {
         limit = (labels[i].first = std::min(labels[i].first, limit)) - pitch;
 
     for (const auto& [y, line] : labels) {
-        const QColor color = line->entrant ? theme().colorOf(*line->entrant) : theme().muted;
-        if (line->entrant) {
+        const QColor color = line->entrant
+                                 ? withAlpha(theme().colorOf(*line->entrant),
+                                             line->style == CurvePlot::Line::Style::Ghost ? 0.65 : 1)
+                                 : theme().muted;
+        if (line->entrant && line->style == CurvePlot::Line::Style::Measured) {
             drawMarker(painter, {m_area.right() + 11, y}, 4, *line->entrant);
         } else {
-            painter.setPen(baselinePen());
+            painter.setPen(penOf(*line));
             painter.drawLine(QPointF(m_area.right() + 5, y), QPointF(m_area.right() + 17, y));
         }
         QRectF box(QPointF(m_area.right() + kEndMarkerWidth, y - 7), QPointF(m_box.right() - 4, y + 7));

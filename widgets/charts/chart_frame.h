@@ -3,11 +3,14 @@
 #include "curve_plot.h"
 #include "ticks.h"
 
+#include <QPen>
 #include <QRectF>
 
 class QPainter;
 
 namespace riffle {
+
+QPen penOf(const CurvePlot::Line& line);
 
 /// A plot's ranges, axes and end labels within a box. Qt Charts' own axes turn to "..." in a small chart.
 class ChartFrame {

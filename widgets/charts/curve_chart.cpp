@@ -61,9 +61,7 @@ private:
                 // Later series lie on top, and the baseline's dashes must not be hidden.
                 const CurvePlot::Line& line = m_plot.lines[m_plot.lines.size() - 1 - i];
                 for (const QPointF& point : line.points) points << layout.unitPoint(point);
-                m_series[i]->setPen(line.entrant ? QPen(theme().colorOf(*line.entrant), 1.8,
-                                                        line.limit ? Qt::DotLine : Qt::SolidLine)
-                                                 : baselinePen());
+                m_series[i]->setPen(penOf(line));
             }
             m_series[i]->replace(points);
         }

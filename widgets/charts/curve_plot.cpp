@@ -1,6 +1,7 @@
 #include "curve_plot.h"
 
 #include "baseline.h"
+#include "knobs.h"
 #include "phrases.h"
 #include "style/painting.h"
 
@@ -39,13 +40,42 @@ CurvePlot withShares(CurvePlot plot, const Shown& shown) {
     return plot;
 }
 
+CurvePlot withOptimum(CurvePlot plot, const Shown& shown) {
+    if (!shown.optimum) return plot;
+    CurvePlot::Line best{.name = "optimum",
+                         .points = valuesAlong(shown.optimum->curve),
+                         .style = CurvePlot::Line::Style::Limit};
+    best.points.removeIf([&](const QPointF& point) { return point.x() > plot.lastStep; });
+    plot.lines.push_back(best);
+    const auto promise = shown.attended() ? shown.plan->promiseOf(*shown.attended()) : std::nullopt;
+    if (!promise) return plot;
+    for (QPointF& point : best.points) point.ry() *= *promise;
+    plot.lines.push_back({shown.entrant(), "guarantee", qs(percent(*promise)), best.points, {}, best.style});
+    return plot;
+}
+
+QString whatDiffers(const Plan& pinned, const Plan& current) {
+    const std::vector<Knob> now = knobsOf(current);
+    for (const Knob& knob : knobsOf(pinned))
+        if (std::none_of(now.begin(), now.end(), [&](const Knob& other) {
+                return other.spec.name == knob.spec.name && other.text() == knob.text();
+            })) {
+            const auto* real = std::get_if<double>(&knob.value);
+            return qs(knob.spec.name.substr(knob.spec.name.find('.') + 1) + ' ' +
+                      (real ? rounded(*real) + knob.unit : knob.text()));
+        }
+    return "pinned";
+}
+
 } // namespace
 
 CurvePlot utilityPlot(const Shown& shown) {
     const Plan& plan = *shown.plan;
     if (shown.question() == Question::Summary)
-        return withShares(
-            plotOfAll(shown, qs(nameOf(plan.objective.kind)), CurvePlot::Axis::Linear, valuesAlong), shown);
+        return withOptimum(withShares(plotOfAll(shown, qs(nameOf(plan.objective.kind)),
+                                                CurvePlot::Axis::Linear, valuesAlong),
+                                      shown),
+                           shown);
 
     const QString unit = plan.problem.metric == Metric::GreatCircle ? "km; " : "";
     const QString yName = isGeometric(shown.question()) ? unit + "band: lo … hi" : "band: promised";
@@ -56,6 +86,24 @@ CurvePlot utilityPlot(const Shown& shown) {
             if (!point.bracket) continue;
             line.band.append(QPointF(point.step, point.bracket->lo));
             line.band.prepend(QPointF(point.step, point.bracket->hi));
+        }
+    }
+    return withOptimum(plot, shown);
+}
+
+CurvePlot withGhosts(CurvePlot (*plotOf)(const Shown&), const Shown& shown, std::span<const Shown> pinned) {
+    CurvePlot plot = plotOf(shown);
+    for (const Shown& ghost : pinned) {
+        if (ghost.question() != shown.question() || ghost.plan == shown.plan || !plot.whyEmpty.isEmpty())
+            continue;
+        for (CurvePlot::Line& line : plotOf(ghost).lines) {
+            if (!line.entrant || line.style != CurvePlot::Line::Style::Measured) continue;
+            line.points.removeIf([&](const QPointF& point) { return point.x() > plot.lastStep; });
+            const QString name = qs(ghost.plan->entrants[*line.entrant].entry->title) + ", " +
+                                 whatDiffers(*ghost.plan, *shown.plan);
+            if (!line.points.empty())
+                plot.lines.push_back(
+                    {line.entrant, name, {}, line.points, {}, CurvePlot::Line::Style::Ghost});
         }
     }
     return plot;
@@ -102,7 +150,8 @@ CurvePlot storedPlot(const Shown& shown) {
     for (const CurvePoint& point : shown.frame->standings[shown.entrant()].curve)
         active.points.emplace_back(point.step, point.active);
     plot.lines.insert(plot.lines.begin(), std::move(active));
-    CurvePlot::Line bound{.entrant = shown.entrant(), .name = "its bound", .limit = true};
+    CurvePlot::Line bound{
+        .entrant = shown.entrant(), .name = "its bound", .style = CurvePlot::Line::Style::Limit};
     for (const CurvePoint& point : shown.frame->standings[shown.entrant()].curve)
         if (point.entryBound) bound.points.emplace_back(point.step, *point.entryBound);
     if (!bound.points.empty()) plot.lines.push_back(std::move(bound));

@@ -20,8 +20,8 @@ struct CurvePlot {
         QList<QPointF> points;
         /// The outline of a band around it; may be empty.
         QList<QPointF> band;
-        /// Not a measurement but a limit to it, drawn dotted.
-        bool limit = false;
+        /// A limit is not a measurement but a bound on one. A ghost is of an earlier experiment.
+        enum class Style { Measured, Limit, Ghost } style = Style::Measured;
     };
 
     QString yName;
@@ -36,5 +36,9 @@ CurvePlot utilityPlot(const Shown& shown);
 CurvePlot sharePlot(const Shown& shown);
 CurvePlot oracleCallsPlot(const Shown& shown);
 CurvePlot storedPlot(const Shown& shown);
+
+/// Adds the algorithms' lines of a pinned experiment, as far as this one has come, named by what was
+/// different.
+CurvePlot withGhosts(CurvePlot (*plotOf)(const Shown&), const Shown& shown, std::span<const Shown> pinned);
 
 } // namespace riffle

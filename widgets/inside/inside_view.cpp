@@ -46,14 +46,12 @@ double leastHeightOf(std::span<const PanelLine> lines) {
 
 InsideView::InsideView(QWidget* parent) : ItemView(parent) {
     setAccessibleName("Inside the algorithm");
+    setFocusPolicy(Qt::TabFocus);
 }
 
 void InsideView::setPage(Page page) {
     m_page = page;
-    if (page == Page::Forecast) {
-        setAccessibleName("Look ahead; the up and down keys move the handle");
-        setFocusPolicy(Qt::TabFocus);
-    }
+    if (page == Page::Forecast) setAccessibleName("Look ahead; the up and down keys move the handle");
     takeScene();
     update();
 }
@@ -80,6 +78,7 @@ void InsideView::takeScene() {
     }
     setMinimumHeight(qRound(leastHeightOf(linesOf(m_scene.panels)) +
                             (m_scene.note.empty() ? 0 : kNoteHeight + kPanelGap)));
+    setAccessibleDescription(qs(m_scene.note));
 }
 
 void InsideView::paint(QPainter& painter) {
@@ -180,7 +179,15 @@ void InsideView::keyPressEvent(QKeyEvent* event) {
         if (spot.track && way != 0)
             return Q_EMIT aheadDragged(
                 std::clamp(spot.track->value + way * spot.track->most / 20, 0.0, spot.track->most));
-    ItemView::keyPressEvent(event);
+    std::vector<PartKey> parts;
+    for (const HotSpot& spot : m_hotSpots)
+        if (spot.part && (parts.empty() || parts.back() != spot.part)) parts.push_back(*spot.part);
+    if (way == 0 || parts.empty()) return ItemView::keyPressEvent(event);
+    const auto current = std::find(parts.begin(), parts.end(), shown().frame->attention.focus.part);
+    Q_EMIT focusPicked(
+        {parts[current == parts.end()
+                   ? 0
+                   : std::clamp<std::ptrdiff_t>(current - parts.begin() - way, 0, std::ssize(parts) - 1)]});
 }
 
 bool InsideView::event(QEvent* event) {

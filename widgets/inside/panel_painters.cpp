@@ -39,7 +39,7 @@ void PanelCanvas::markLine(double x, const QRectF& area, const QString& name, bo
 
 QString shortNumber(double value) {
     const QString plain = qs(rounded(value));
-    return plain.size() <= 6 ? plain : QString::number(value, 'e', 0);
+    return plain.size() <= 6 ? plain : QString::number(value, 'g', 1);
 }
 
 PanelHeight heightOf(const Panel& panel) {

@@ -33,7 +33,9 @@ void drawPaleDot(QPainter& painter, QPointF at) {
 
 StageLegend::StageLegend(QWidget* parent) : QWidget(parent) {
     setAccessibleName("Legend");
-    setToolTip(plainTip("Click an algorithm's entry to hide or show it."));
+    setFocusPolicy(Qt::TabFocus);
+    setToolTip(
+        plainTip("Click an algorithm's entry to hide or show it; or use the up and down keys, and Enter."));
 }
 
 void StageLegend::setShown(const Shown& shown, bool overlaid) {
@@ -121,6 +123,17 @@ void StageLegend::mouseReleaseEvent(QMouseEvent* event) {
             return Q_EMIT toggled(std::string(entry.name));
 }
 
+void StageLegend::keyPressEvent(QKeyEvent* event) {
+    const std::size_t count = m_entries.size();
+    if (event->key() == Qt::Key_Return && m_current < count && !m_entries[m_current].name.empty())
+        return Q_EMIT toggled(std::string(m_entries[m_current].name));
+    if (count == 0 || (event->key() != Qt::Key_Up && event->key() != Qt::Key_Down))
+        return QWidget::keyPressEvent(event);
+    m_current = (m_current + (event->key() == Qt::Key_Down ? 1 : count - 1)) % count;
+    setAccessibleDescription(m_entries[m_current].text);
+    update();
+}
+
 void StageLegend::resizeEvent(QResizeEvent* /*event*/) {
     layOut();
 }
@@ -128,6 +141,9 @@ void StageLegend::resizeEvent(QResizeEvent* /*event*/) {
 void StageLegend::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
+    if (hasFocus() && m_current < m_entries.size())
+        fillRounded(painter, m_entries[m_current].box.adjusted(-2, 0, 2, 0), 4,
+                    withAlpha(theme().accent(), 0.2));
     for (const Entry& entry : m_entries) {
         painter.setOpacity(m_shown.hidden.contains(entry.name) ? 0.3 : 1);
         entry.symbol(painter, entry.box.topLeft() + QPointF(8, kLegendLine / 2));

@@ -37,9 +37,12 @@ private:
     void resizeEvent(QResizeEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
 
     Shown m_shown;
     std::vector<Entry> m_entries;
+    /// The entry that the keyboard is on.
+    std::size_t m_current = 0;
 };
 
 } // namespace riffle

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "player.h"
+#include "trace.h"
+
+namespace riffle {
+
+/// What looks for the next such event from the replay's position.
+Player::Search searchFor(Event event, std::size_t entrant);
+
+/// Finds, in the background, the steps at which one kind of event befalls one algorithm.
+class EventMarks final : public QObject {
+    Q_OBJECT
+public:
+    /// A longer stream is searched only once the viewer has shown an interest.
+    static constexpr Step kLongestUnasked = 50'000;
+
+    EventMarks();
+
+    void follow(const std::shared_ptr<const Plan>& plan, std::size_t entrant);
+    void setEvent(Event event);
+
+    Event marked() const { return m_event; }
+    /// Null while unknown.
+    const std::shared_ptr<const std::vector<Step>>& steps() const { return m_steps; }
+    bool settled() const { return !m_busy; }
+
+Q_SIGNALS:
+    void changed();
+
+private:
+    void restart();
+
+    std::shared_ptr<const Plan> m_plan;
+    std::size_t m_entrant = 0;
+    Event m_event = Event::SummaryChanges;
+    bool m_asked = false;
+    bool m_busy = false;
+    std::shared_ptr<const std::vector<Step>> m_steps;
+    Worker m_worker;
+};
+
+} // namespace riffle

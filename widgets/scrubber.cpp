@@ -1,0 +1,38 @@
+#include "scrubber.h"
+
+#include "style/painting.h"
+
+#include <QStyleOptionSlider>
+
+namespace riffle {
+
+Scrubber::Scrubber() : QSlider(Qt::Horizontal) {
+    setFixedHeight(32);
+}
+
+void Scrubber::setMarks(const std::shared_ptr<const std::vector<Step>>& steps) {
+    if (std::exchange(m_marks, steps) != steps) update();
+}
+
+void Scrubber::paintEvent(QPaintEvent* event) {
+    QSlider::paintEvent(event);
+    if (!m_marks || maximum() <= minimum()) return;
+    QStyleOptionSlider option;
+    initStyleOption(&option);
+    const int margin =
+        style()->subControlRect(QStyle::CC_Slider, &option, QStyle::SC_SliderHandle, this).width() / 2;
+    const double stepsInPixel = double(maximum() - minimum()) / (width() - 2 * margin);
+    QPainter painter(this);
+    // A tick is as strong as the share of its steps that have an event, so a crowd of them still shows a
+    // pattern.
+    auto from = m_marks->begin();
+    for (int x = 0; x <= width() - 2 * margin; ++x) {
+        const auto to = std::lower_bound(from, m_marks->end(), minimum() + (x + 0.5) * stepsInPixel);
+        if (to != from)
+            painter.fillRect(margin + x, height() - 6, 1, 6,
+                             withAlpha(theme().warning, 0.4 + 0.6 * (to - from) / stepsInPixel));
+        from = to;
+    }
+}
+
+} // namespace riffle

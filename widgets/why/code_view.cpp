@@ -1,0 +1,73 @@
+#include "code_view.h"
+
+#include "style/painting.h"
+
+#include <QMouseEvent>
+#include <QScrollArea>
+
+namespace riffle {
+
+CodeView::CodeView(QWidget* parent) : QWidget(parent) {
+    setAccessibleName("Pseudocode");
+    setToolTip(
+        plainTip("A dot marks the lines that decided something here. Click one to see its next decision."));
+}
+
+void CodeView::setCode(const Pseudocode* code, const QColor& color) {
+    m_color = color;
+    if (std::exchange(m_code, code) != code) layOut();
+}
+
+void CodeView::layOut() {
+    m_boxes.clear();
+    double top = 1;
+    for (const Pseudocode::Line& line :
+         m_code ? std::span(m_code->lines) : std::span<const Pseudocode::Line>()) {
+        QRectF box(20 + 5 * line.indent, top, width() - 28 - 5 * line.indent, 1'000);
+        box.setHeight(QFontMetricsF(fontFor(TextStyle::Caption))
+                          .boundingRect(box, Qt::TextWordWrap, line.text)
+                          .height() +
+                      2);
+        m_boxes.push_back(box);
+        top = box.bottom();
+    }
+    setMinimumHeight(qRound(top) + 2);
+    update();
+}
+
+void CodeView::setLines(std::optional<std::size_t> lit, std::vector<std::size_t> visited) {
+    m_visited = std::move(visited);
+    update();
+    if (std::exchange(m_lit, lit) == lit || !lit) return;
+    setAccessibleDescription(m_code->lines[*lit].text);
+    if (auto* area = qobject_cast<QScrollArea*>(parentWidget()->parentWidget()))
+        area->ensureVisible(0, qRound(m_boxes[*lit].center().y()), 0, 24);
+}
+
+void CodeView::resizeEvent(QResizeEvent* /*event*/) {
+    layOut();
+}
+
+void CodeView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (std::size_t index = 0; index < m_boxes.size(); ++index) {
+        const QRectF& box = m_boxes[index];
+        const bool visited = std::count(m_visited.begin(), m_visited.end(), index) > 0;
+        if (index == m_lit)
+            fillRounded(painter, {6, box.top(), width() - 12.0, box.height()}, 4, withAlpha(m_color, 0.22));
+        if (visited) fillRounded(painter, {10, box.top() + 6, 5, 5}, 2.5, m_color);
+        const Pseudocode::Line& line = m_code->lines[index];
+        painter.setFont(fontFor(TextStyle::Caption));
+        painter.setPen(visited || line.indent == 0 ? theme().text : theme().muted);
+        painter.drawText(box, Qt::TextWordWrap | Qt::AlignVCenter, line.text);
+    }
+}
+
+void CodeView::mouseReleaseEvent(QMouseEvent* event) {
+    for (std::size_t index = 0; index < m_boxes.size(); ++index)
+        if (event->position().y() >= m_boxes[index].top() && event->position().y() < m_boxes[index].bottom())
+            return Q_EMIT linePicked(index);
+}
+
+} // namespace riffle

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "trace.h"
+
+#include <QString>
+
+namespace riffle {
+
+/// An algorithm in our own words, from resources/pseudocode/NAME.txt. A line there is `label | text`, where
+/// spaces after the first indent the text and the label may be empty. `events: threshold dies orphan` names
+/// the events that it reports.
+struct Pseudocode {
+    struct Line {
+        std::string label;
+        QString text;
+        /// In spaces.
+        int indent = 0;
+    };
+    std::vector<Line> lines;
+    std::vector<Event> events{Event::SummaryChanges};
+
+    std::optional<std::size_t> find(std::string_view label) const;
+    bool reports(Event event) const;
+};
+
+/// By the algorithm's name in the catalog. It has no lines if there is no such file. For the window's thread.
+const Pseudocode& pseudocodeOf(const std::string& name);
+
+} // namespace riffle

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "shown.h"
+
+#include <QWidget>
+
+class QLabel;
+
+namespace riffle {
+
+class CodeView;
+class TextButton;
+struct Pseudocode;
+
+/// The attended algorithm's decisions, one at a time: the line of its pseudocode, and the sentence.
+class WhyView final : public QWidget {
+    Q_OBJECT
+public:
+    explicit WhyView(QWidget* parent = nullptr);
+
+    void setShown(const Shown& shown);
+    /// One decision on or back. Past the last or the first, it asks for the neighbouring item.
+    void stepBy(int decisions);
+
+Q_SIGNALS:
+    void itemsStepped(int items);
+    /// The item of the decision shown.
+    void itemConcerned(std::optional<riffle::ItemId> item);
+
+private:
+    const std::vector<Decision>& decisions() const { return m_shown.frame->why.decisions; }
+    std::size_t mostTelling() const;
+    void pickLine(std::size_t line);
+    void showDecision();
+
+    Shown m_shown;
+    const Pseudocode* m_code = nullptr;
+    std::size_t m_current = 0;
+    std::optional<ItemId> m_concerned;
+    /// The way in which the viewer has walked off the last frame's decisions.
+    int m_walked = 0;
+    QLabel* m_verdict;
+    CodeView* m_codeView;
+    QLabel* m_sentence;
+    QLabel* m_place;
+    TextButton* m_back;
+    TextButton* m_next;
+};
+
+} // namespace riffle
