@@ -18,7 +18,9 @@ function(riffle_trap name file suite right wrong)
     string(REPLACE "${right}" "${wrong}" source "${source}")
     file(CONFIGURE OUTPUT planted/${name}.cpp CONTENT "${source}" @ONLY)
 
-    # The copy is linked before the library, and so takes the original's place.
+    # The copy is linked before the library, and so takes the original's place, if that is an object of its own.
+    set_source_files_properties(${original} TARGET_DIRECTORY riffle_algorithms
+                                PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     add_executable(trap_${name} ${CMAKE_CURRENT_BINARY_DIR}/planted/${name}.cpp)
     target_include_directories(trap_${name} PRIVATE ${PROJECT_SOURCE_DIR}/core/algorithms/geometry)
     target_link_libraries(trap_${name} PRIVATE riffle_invariants)

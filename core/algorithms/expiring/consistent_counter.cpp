@@ -1,14 +1,20 @@
 #include "consistent_counter.h"
 
 #include "phrases.h"
+#include "sampling/telling.h"
 
 #include <fmt/format.h>
 
 namespace riffle {
 
 void ConsistentCounter::expire() {
-    for (; !m_marks.empty() && m_marks.front().end <= now(); m_marks.pop_front())
+    for (; !m_marks.empty() && m_marks.front().end <= now(); m_marks.pop_front()) {
         m_gone = m_marks.front().rank;
+        trace({.line = "expire", .event = Event::PartDies}, [&] {
+            return fmt::format("The mark on arrival {} has expired, and so has every arrival before it.",
+                               grouped(m_gone));
+        });
+    }
     if (m_outOfTurnUntil <= now()) m_outOfTurn = 0;
 }
 
@@ -18,9 +24,20 @@ void ConsistentCounter::add(const Item& item) {
     if (end < m_last) {
         ++m_outOfTurn;
         m_outOfTurnUntil = m_last;
+        trace({"early", item.id}, [&] {
+            return fmt::format("Item {} ends before an earlier item, so it will be counted for too long.",
+                               numberOf(item.id));
+        });
     }
     m_last = std::max(m_last, end);
-    if (++m_arrivals % m_step != 0) return;
+    const bool marked = ++m_arrivals % m_step == 0;
+    trace({marked ? "mark" : "pass", item.id, marked ? Fate::Kept : Fate::Refused}, [&] {
+        return fmt::format("Item {} is arrival {}, {} multiple of the step {}, so {}.", numberOf(item.id),
+                           grouped(m_arrivals), marked ? "a" : "no", grouped(m_step),
+                           marked ? "it gets a mark, which " + endsIn(m_last, now(), m_problem.timescale)
+                                  : "it is counted but gets no mark");
+    });
+    if (!marked) return;
 
     m_marks.push_back({m_arrivals, m_last});
     m_halved.clear();
@@ -30,16 +47,29 @@ void ConsistentCounter::add(const Item& item) {
     for (const Mark& mark : m_marks)
         if (isSurplus(mark)) m_halved.push_back(mark.end);
     std::erase_if(m_marks, isSurplus);
+    trace({.line = "double", .event = m_halved.empty() ? std::nullopt : std::optional(Event::PartDies)}, [&] {
+        return fmt::format("After {} the step doubles to {}, which drops {} and leaves {}.",
+                           counted(m_arrivals, "arrival"), grouped(m_step), counted(m_halved.size(), "mark"),
+                           grouped(m_marks.size()));
+    });
 }
 
 Evidence ConsistentCounter::evidenceAt(Moment at) const {
-    if (m_last <= at) return {};
+    if (m_last <= at) {
+        trace({"count"}, [] { return "The latest end of all has passed, so the count is 0."; });
+        return {};
+    }
     const auto active = std::partition_point(m_marks.begin(), m_marks.end(),
                                              [&](const Mark& mark) { return mark.end <= at; });
     const auto count =
         static_cast<double>(m_arrivals - (active == m_marks.begin() ? m_gone : std::prev(active)->rank));
-    // longer.
+    // Up to step - 1 items past the last expired mark may be gone, and so may those that ended out of turn.
     const auto doubt = static_cast<double>(m_step - 1 + (at < m_outOfTurnUntil ? m_outOfTurn : 0));
+    trace({"count"}, [&] {
+        return fmt::format("{}, less {} up to the last expired mark, gives a count of {}, which is {}.",
+                           counted(m_arrivals, "arrival"), rounded(m_arrivals - count), rounded(count),
+                           doubt > 0 ? fmt::format("at most {} too high", rounded(doubt)) : "exact");
+    });
     return {{count, {std::max(1.0, count - doubt), count}}};
 }
 

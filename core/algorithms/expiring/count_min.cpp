@@ -3,6 +3,7 @@
 #include "keyed_random.h"
 #include "level_strips.h"
 #include "phrases.h"
+#include "sampling/telling.h"
 
 #include <fmt/format.h>
 
@@ -41,10 +42,20 @@ void ExpiringCountMin::add(const Item& item) {
     const Moment end = item.deaths[0];
     if (end <= now()) return;
     m_newestKey = item.key;
-    for (std::size_t row = 0; row < m_hashes.size(); ++row) m_cells[cellOf(item.key, row)].add(end, now());
+    for (std::size_t row = 0; row < m_hashes.size(); ++row) {
+        const std::size_t cell = cellOf(item.key, row);
+        trace({"add", item.id, Fate::Kept}, [&] {
+            return fmt::format(
+                "In row {}, the key of item {} hashes to cell {}. The cell takes its end, and now counts {}.",
+                row + 1, numberOf(item.id), grouped(cell % m_columns + 1),
+                rounded(m_cells[cell].levels().count(now()) + 1));
+        });
+        m_cells[cell].add(end, now(), tracer());
+    }
     m_total.add(end, now());
     m_candidates.add(
-        {Watch().pick(item, 0), end, KeyedRandom(m_problem.seed, Purpose::ExpiryKey, item.id).uniform()});
+        {Watch().pick(item, 0), end, KeyedRandom(m_problem.seed, Purpose::ExpiryKey, item.id).uniform()},
+        tracer());
     // Each cell in turn, or one that gets no more items would hold its expired ends for ever.
     m_cells[m_total.arrivals() % m_cells.size()].purge(now());
 }
@@ -62,8 +73,15 @@ Figure ExpiringCountMin::frequency(Key key, Moment at, double mostActive) const 
 
 Evidence ExpiringCountMin::evidenceAt(Moment at) const {
     const Figure count = m_total.count(at);
+    if (m_total.arrivals() > 0)
+        trace({"least"}, [&] {
+            return fmt::format("The least of the newest key's cells counts {}. That is the key's estimate, "
+                               "out of about {} active in all.",
+                               rounded(frequency(m_newestKey, at, count.truth.hi).value),
+                               rounded(count.value));
+        });
     return {.count = count,
-            .sample = m_candidates.evidence(at).sample,
+            .sample = m_candidates.evidence(at, tracer()).sample,
             .frequency = [this, at, most = count.truth.hi](Key key) { return frequency(key, at, most); },
             .frequencySlack = m_eps};
 }

@@ -33,7 +33,7 @@ private:
         std::uint64_t offset = 0;
     };
 
-    void expire() override { m_candidates.advance(now()); }
+    void expire() override { m_candidates.advance(now(), tracer()); }
     void add(const Item& item) override;
     Evidence evidenceAt(Moment at) const override;
     std::size_t cellOf(Key key, std::size_t row) const;

@@ -2,10 +2,34 @@
 
 #include "level_strips.h"
 #include "phrases.h"
+#include "sampling/telling.h"
 
 #include <fmt/format.h>
 
 namespace riffle {
+
+void ExpiringCounter::add(const Item& item) {
+    const Moment end = item.deaths[0];
+    if (end <= now()) return;
+    trace({"add", item.id, Fate::Kept}, [&] {
+        return fmt::format("Item {} {}. Only that end is stored, in level ×1, which now holds {}.",
+                           numberOf(item.id), endsIn(end, now(), m_problem.timescale),
+                           grouped(m_counter.levels()[0].ends.size() + 1));
+    });
+    m_counter.add(end, now(), tracer());
+}
+
+Evidence ExpiringCounter::evidenceAt(Moment at) const {
+    const Figure count = m_counter.count(at);
+    trace({"count"}, [&] {
+        const std::string sum = fmt::format("Weighting {} by level gives a count of {}",
+                                            counted(entries(), "end"), rounded(count.value));
+        if (m_counter.levels().isExact(at)) return sum + ", which is exact.";
+        return fmt::format("{}. The truth is very likely from {} to {}.", sum, rounded(count.truth.lo),
+                           rounded(count.truth.hi));
+    });
+    return {count};
+}
 
 Scene ExpiringCounter::describe(const Focus& /*focus*/) const {
     if (m_counter.arrivals() == 0) return {};

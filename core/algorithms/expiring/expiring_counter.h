@@ -17,11 +17,9 @@ public:
     std::optional<double> entryBound(const Crowd& /*crowd*/) const override { return m_counter.room(); }
 
 private:
-    void expire() override { m_counter.purge(now()); }
-    void add(const Item& item) override {
-        if (item.deaths[0] > now()) m_counter.add(item.deaths[0], now());
-    }
-    Evidence evidenceAt(Moment at) const override { return {m_counter.count(at)}; }
+    void expire() override { m_counter.purge(now(), tracer()); }
+    void add(const Item& item) override;
+    Evidence evidenceAt(Moment at) const override;
     std::string note() const;
 
     Problem m_problem;

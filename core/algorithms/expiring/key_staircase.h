@@ -12,21 +12,35 @@ public:
     struct Stair : KeyedPick {
         double weight = 1;
     };
+    /// For a caller that need not hear what leaves.
+    struct Unheard {
+        void operator()(const Stair& /*expired*/) const {}
+        void operator()(const Stair& /*loser*/, const Stair& /*winner*/) const {}
+    };
 
-    /// Whether it was kept. Items come in the order of their ids.
-    bool add(const Stair& arrival) {
+    /// Whether it was kept. Items come in the order of their ids. Calls `onBeaten(loser, winner)` for each
+    /// item
+    /// that goes, which may be the arrival.
+    template <class OnBeaten = Unheard>
+    bool add(const Stair& arrival, const OnBeaten& onBeaten = {}) {
         auto last = std::partition_point(m_stairs.begin(), m_stairs.end(),
                                          [&](const Stair& stair) { return stair.end < arrival.end; });
-        if (last != m_stairs.end() && last->key <= arrival.key) return false;
+        if (last != m_stairs.end() && last->key <= arrival.key) {
+            onBeaten(arrival, *last);
+            return false;
+        }
         auto first = last;
         if (last != m_stairs.end() && last->end == arrival.end) ++last;
         while (first != m_stairs.begin() && std::prev(first)->key > arrival.key) --first;
+        for (auto stair = first; stair != last; ++stair) onBeaten(*stair, arrival);
         m_stairs.insert(m_stairs.erase(first, last), arrival);
         return true;
     }
-    void advance(Moment now) {
-        if (!m_stairs.empty() && m_stairs.front().end <= now)
-            m_stairs.erase(m_stairs.begin(), firstAfter(now));
+    template <class OnExpired = Unheard>
+    void advance(Moment now, const OnExpired& onExpired = {}) {
+        auto stair = m_stairs.begin();
+        for (; stair != m_stairs.end() && stair->end <= now; ++stair) onExpired(*stair);
+        m_stairs.erase(m_stairs.begin(), stair);
     }
     void show(const Item& later, const Watch& watch) {
         for (Stair& stair : m_stairs) watch.show(later, stair.pick);

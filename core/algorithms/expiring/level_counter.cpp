@@ -1,9 +1,18 @@
 #include "level_counter.h"
 
+#include "sampling/telling.h"
+
 #include <bit>
 #include <cmath>
 
 namespace riffle {
+namespace {
+
+std::string levelName(std::size_t level) {
+    return "×" + grouped(std::uint64_t{1} << level);
+}
+
+} // namespace
 
 LevelCounter::Shape LevelCounter::Shape::within(Rule rule, double eps) {
     // A quotient that rounding has put just above a whole number is that number.
@@ -12,27 +21,57 @@ LevelCounter::Shape LevelCounter::Shape::within(Rule rule, double eps) {
             std::max<std::size_t>(4, rule == Rule::Additive ? atLeast(3 / eps) : 2 * atLeast(0.5 / eps))};
 }
 
-void LevelCounter::add(Moment end, Moment now) {
+void LevelCounter::add(Moment end, Moment now, Tracer trace) {
     ++m_arrivals;
     m_tossesBefore = m_levels.tosses();
     m_levels.append(end);
     if (m_shape.rule == Rule::Additive)
-        settleAdditive(now);
+        settleAdditive(now, trace);
     else
-        settleRelative(now);
+        settleRelative(now, trace);
 }
 
-void LevelCounter::purge(Moment now) {
-    for (std::size_t level = 0; level < m_levels.height(); ++level) m_levels.purge(level, now);
+void LevelCounter::purge(Moment now, Tracer trace) {
+    for (std::size_t level = 0; level < m_levels.height(); ++level) purgeLevel(level, now, trace);
 }
 
-void LevelCounter::settleAdditive(Moment now) {
+void LevelCounter::purgeLevel(std::size_t level, Moment now, Tracer trace) {
+    const std::size_t before = m_levels.entries();
+    m_levels.purge(level, now);
+    if (const std::size_t gone = before - m_levels.entries(); gone > 0)
+        trace({"purge"}, [&] {
+            return fmt::format("Level {} drops {} now past, which stood for {}.", levelName(level),
+                               counted(gone, "end"), counted(gone << level, "item"));
+        });
+}
+
+void LevelCounter::compact(std::size_t level, std::size_t keep, Tracer trace) {
+    trace({"full"}, [&] {
+        const std::string held =
+            fmt::format("{} holds {}", levelName(level), counted(m_levels[level].ends.size(), "end"));
+        if (m_shape.rule == Rule::Additive)
+            return fmt::format("All {} places are in use. The lowest level to have reached its quota, of {}, "
+                               "is halved: level {}.",
+                               grouped(m_room), grouped(capacity(level)), held);
+        return fmt::format("Level {} and is full. It spares the {} latest, and gives up {} of {}.", held,
+                           grouped(keep), counted(sectionsDue(level), "section"), grouped(m_shape.k));
+    });
+    m_levels.compact(level, keep);
+    trace({"compact"}, [&] {
+        const ExpiryLevels::Toss& toss = m_levels.lastToss();
+        return fmt::format(
+            "Sorted, they make {}. A coin sends the {} end of each up to level {}, and drops the other.",
+            counted(toss.pairs, "pair"), toss.keptLater ? "later" : "earlier", levelName(level + 1));
+    });
+}
+
+void LevelCounter::settleAdditive(Moment now, Tracer trace) {
     if (m_levels.entries() < m_room) return;
-    purge(now);
+    purge(now, trace);
     while (m_levels.entries() >= m_room) {
         std::size_t level = 0;
         while (!isFull(level)) ++level;
-        m_levels.compact(level, 0);
+        compact(level, 0, trace);
         if (m_levels.height() == m_capacities.size()) continue;
         const double share = std::pow(2.0 / 3, m_capacities.size());
         m_capacities.push_back(
@@ -41,11 +80,11 @@ void LevelCounter::settleAdditive(Moment now) {
     }
 }
 
-void LevelCounter::settleRelative(Moment now) {
+void LevelCounter::settleRelative(Moment now, Tracer trace) {
     for (std::size_t level = 0; isFull(level); ++level) {
-        m_levels.purge(level, now);
+        purgeLevel(level, now, trace);
         if (!isFull(level)) return;
-        m_levels.compact(level, capacity(level) - sectionsDue(level) * m_shape.k);
+        compact(level, capacity(level) - sectionsDue(level) * m_shape.k, trace);
     }
 }
 

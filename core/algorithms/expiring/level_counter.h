@@ -29,8 +29,8 @@ public:
     LevelCounter(Shape shape, std::uint64_t seed, std::uint64_t number = 0)
         : m_shape(shape), m_levels(seed, number), m_capacities{shape.k}, m_room(shape.k) {}
 
-    void add(Moment end, Moment now);
-    void purge(Moment now);
+    void add(Moment end, Moment now, Tracer trace = {});
+    void purge(Moment now, Tracer trace = {});
     Figure count(Moment at) const;
 
     const Shape& shape() const { return m_shape; }
@@ -48,8 +48,10 @@ public:
     std::size_t bytes() const { return sizeof(*this) + m_levels.heapBytes(); }
 
 private:
-    void settleAdditive(Moment now);
-    void settleRelative(Moment now);
+    void settleAdditive(Moment now, Tracer trace);
+    void settleRelative(Moment now, Tracer trace);
+    void purgeLevel(std::size_t level, Moment now, Tracer trace);
+    void compact(std::size_t level, std::size_t keep, Tracer trace);
     bool isFull(std::size_t level) const { return m_levels[level].ends.size() >= capacity(level); }
 
     Shape m_shape;

@@ -3,6 +3,7 @@
 #include "keyed_random.h"
 #include "life_axis.h"
 #include "phrases.h"
+#include "sampling/telling.h"
 
 #include <fmt/format.h>
 
@@ -14,7 +15,14 @@ StaircaseSampler::StaircaseSampler(const Problem& problem, Weights weights)
       m_copies(std::max<std::size_t>(problem.k, problem.watch.isOn() ? 2 : 1)) {}
 
 void StaircaseSampler::expire() {
-    for (KeyStaircase& copy : m_copies) copy.advance(now());
+    TraceQuota tell(kMostToldAlike);
+    for (std::size_t copy = 0; copy < m_copies.size(); ++copy)
+        m_copies[copy].advance(now(), [&](const KeyedPick& stair) {
+            tell(tracer(), {"expire", stair.pick.item, Fate::Dropped}, [&] {
+                return fmt::format("Item {} had the smallest key on staircase {}, {}, but it has expired.",
+                                   numberOf(stair.pick.item), grouped(copy + 1), rounded(stair.key));
+            });
+        });
 }
 
 void StaircaseSampler::add(const Item& item) {
@@ -25,17 +33,52 @@ void StaircaseSampler::add(const Item& item) {
     const double weight = m_newestWeight = weightOf(item);
     if (m_problem.watch.isOn())
         for (KeyStaircase& copy : m_copies) copy.show(item, m_problem.watch);
-    if (!(weight > 0)) return;
+    if (!(weight > 0)) {
+        trace({"skip", item.id, Fate::Refused}, [&] {
+            return fmt::format("Item {} weighs nothing, so it can never be drawn.", numberOf(item.id));
+        });
+        return;
+    }
 
     m_lightest = std::min(m_lightest, weight);
     m_heaviest = std::max(m_heaviest, weight);
     KeyedRandom random(m_problem.seed, Purpose::WeightedKey, item.id);
+    TraceQuota tell(kMostToldAlike);
     for (std::uint32_t copy = 0; copy < m_copies.size(); ++copy) {
         const KeyStaircase::Stair stair{
             {m_problem.watch.pick(item, copy), item.deaths[0], -std::log(random.uniform()) / weight}, weight};
-        m_keptBy += m_copies[copy].add(stair) ? 1 : 0;
-        if (copy == 0) m_before.push_back(stair);
+        if (copy == 0) {
+            m_before.push_back(stair);
+            trace({"key", item.id}, [&] {
+                return fmt::format(
+                    "Item {}{} {}. It draws a key for each staircase: {} for the first.", numberOf(item.id),
+                    m_weights == Weights::Equal ? "" : fmt::format(" weighs {} and", rounded(weight)),
+                    endsIn(stair.end, now(), m_problem.timescale), rounded(stair.key));
+            });
+        }
+        const auto onBeaten = [&](const KeyedPick& loser, const KeyedPick& winner) {
+            const bool isArrival = loser.pick.item == item.id;
+            if (isArrival && copy > 0) return;
+            tell(tracer(),
+                 {isArrival ? "beaten" : "beat", loser.pick.item, isArrival ? Fate::None : Fate::Dropped},
+                 [&] {
+                     return fmt::format("Staircase {} {} item {}: item {} lasts at least as long and has a "
+                                        "smaller key, {} against {}.",
+                                        grouped(copy + 1), isArrival ? "turns down" : "drops",
+                                        numberOf(loser.pick.item), numberOf(winner.pick.item),
+                                        rounded(winner.key), rounded(loser.key));
+                 });
+        };
+        m_keptBy += m_copies[copy].add(stair, onBeaten) ? 1 : 0;
     }
+    trace({m_keptBy > 0 ? "join" : "beaten", item.id, m_keptBy > 0 ? Fate::Kept : Fate::Refused}, [&] {
+        if (m_keptBy == 0)
+            return fmt::format(
+                "On every staircase an item with a smaller key lasts as long, so item {} is not stored.",
+                numberOf(item.id));
+        return fmt::format("Item {} joins {} of {}, where nothing with a smaller key lasts as long.",
+                           numberOf(item.id), grouped(m_keptBy), counted(m_copies.size(), "staircase"));
+    });
 }
 
 Evidence StaircaseSampler::evidenceAt(Moment at) const {
@@ -43,10 +86,17 @@ Evidence StaircaseSampler::evidenceAt(Moment at) const {
     // Every copy holds an item that lasts longest, so all have a winner or none has.
     if (!m_copies.front().winner(at)) return {{}, std::move(sample)};
     double keys = 0;
+    TraceQuota tell(kMostToldAlike);
     for (const KeyStaircase& copy : m_copies) {
         const KeyedPick& winner = *copy.winner(at);
         keys += winner.key;
-        if (sample.picks.size() < m_problem.k) sample.picks.push_back(winner.pick);
+        if (sample.picks.size() == m_problem.k) continue;
+        sample.picks.push_back(winner.pick);
+        tell(tracer(), {"draw", winner.pick.item}, [&] {
+            return fmt::format("Staircase {} of {} draws item {}, whose key {} is its smallest.",
+                               grouped(sample.picks.size()), grouped(m_copies.size()),
+                               numberOf(winner.pick.item), rounded(winner.key));
+        });
     }
     const Figure total = rateFrom(m_copies.size(), keys);
     if (m_weights == Weights::Equal && m_problem.watch.isOn()) addEqualTerms(sample, total.value);

@@ -3,6 +3,7 @@
 #include "keyed_random.h"
 #include "life_axis.h"
 #include "phrases.h"
+#include "sampling/telling.h"
 
 #include <fmt/format.h>
 
@@ -16,13 +17,18 @@ void ThinnedSampler::add(const Item& item) {
     if (item.deaths[0] <= now()) return;
     if (m_problem.watch.isOn()) m_set.show(item, m_problem.watch);
     m_set.add({m_problem.watch.pick(item, 0), item.deaths[0],
-               KeyedRandom(m_problem.seed, Purpose::ExpiryKey, item.id).uniform()});
+               KeyedRandom(m_problem.seed, Purpose::ExpiryKey, item.id).uniform()},
+              tracer());
 }
 
 Evidence ThinnedSampler::evidenceAt(Moment at) const {
-    Evidence evidence = m_set.evidence(at);
+    Evidence evidence = m_set.evidence(at, tracer());
     Sample& sample = *evidence.sample;
     if (sample.picks.size() > m_problem.k) {
+        trace({"draw", sample.picks.front().item}, [&] {
+            return fmt::format("The second of them serves only the count: the one draw is item {}.",
+                               numberOf(sample.picks.front().item));
+        });
         sample.picks.resize(m_problem.k);
         sample.complete = false;
     }

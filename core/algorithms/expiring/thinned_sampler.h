@@ -19,7 +19,7 @@ public:
     }
 
 private:
-    void expire() override { m_set.advance(now()); }
+    void expire() override { m_set.advance(now(), tracer()); }
     void add(const Item& item) override;
     Evidence evidenceAt(Moment at) const override;
     std::string note() const;

@@ -1,26 +1,34 @@
 #include "thinned_set.h"
 
+#include "sampling/telling.h"
+
 #include <cmath>
 #include <queue>
 
 namespace riffle {
 
-void ThinnedSet::add(const KeyedPick& arrival) {
+void ThinnedSet::add(const KeyedPick& arrival, Tracer trace) {
     ++m_arrivals;
     m_change.kept = true;
     m_change.hits = m_change.dropped = 0;
     m_change.fading.clear();
     if (m_form == Form::Eager) {
-        addEagerly(arrival);
+        addEagerly(arrival, trace);
     } else {
         m_entries.push_back({arrival});
-        if (m_entries.size() >= batchLimit()) thin();
+        trace({"store", arrival.pick.item, Fate::Kept}, [&] {
+            return fmt::format("Item {} draws the random key {} and is stored unchecked. That makes {} "
+                               "stored; thinning comes at {}.",
+                               numberOf(arrival.pick.item), rounded(arrival.key), grouped(m_entries.size()),
+                               grouped(batchLimit()));
+        });
+        if (m_entries.size() >= batchLimit()) thin(trace);
     }
     m_soonest = std::min(m_soonest, arrival.end);
     m_latest = std::max(m_latest, arrival.end);
 }
 
-void ThinnedSet::addEagerly(const KeyedPick& arrival) {
+void ThinnedSet::addEagerly(const KeyedPick& arrival, Tracer trace) {
     const auto place = std::partition_point(m_entries.begin(), m_entries.end(), [&](const Entry& entry) {
         return entry.rank() < arrival.rank();
     });
@@ -30,23 +38,41 @@ void ThinnedSet::addEagerly(const KeyedPick& arrival) {
             hits += entry->end >= arrival.end ? 1 : 0;
     m_change.hits = hits;
     m_change.kept = hits < m_k;
+    trace({m_change.kept ? "join" : "beaten", arrival.pick.item, m_change.kept ? Fate::Kept : Fate::Refused},
+          [&] {
+              return fmt::format("Item {} draws the key {}. It is beaten by {}, and it takes k = {} to rule "
+                                 "it out, so it is {}.",
+                                 numberOf(arrival.pick.item), rounded(arrival.key),
+                                 hits == 0 ? "no item" : counted(hits, "item"), grouped(m_k),
+                                 m_change.kept ? "kept" : "not stored");
+          });
     // Whatever it would beat has been beaten as often, and is gone.
     if (!m_change.kept) return noteDropped(arrival);
 
+    TraceQuota tell(kMostToldAlike);
     auto kept = std::next(m_entries.insert(place, {arrival, hits}));
     for (auto entry = kept; entry != m_entries.end(); ++entry) {
         entry->hits += entry->end <= arrival.end ? 1 : 0;
-        if (entry->hits < m_k)
+        if (entry->hits < m_k) {
             *kept++ = *entry;
-        else
-            noteDropped(*entry);
+            continue;
+        }
+        tell(trace, {"beat", entry->pick.item, Fate::Dropped}, [&] {
+            return fmt::format(
+                "Item {} is dropped: item {} beats it, with the key {} against {}, and that makes {} in all.",
+                numberOf(entry->pick.item), numberOf(arrival.pick.item), rounded(arrival.key),
+                rounded(entry->key), grouped(m_k));
+        });
+        noteDropped(*entry);
     }
     m_entries.erase(kept, m_entries.end());
 }
 
-void ThinnedSet::thin() {
+void ThinnedSet::thin(Tracer trace) {
     if (m_form == Form::Eager) return;
-    dropExpired();
+    const std::size_t before = m_entries.size();
+    dropExpired(trace);
+    TraceQuota tell(kMostToldAlike);
     std::sort(m_entries.begin(), m_entries.end(), [](const Entry& one, const Entry& other) {
         return one.end != other.end ? one.end > other.end : one.rank() < other.rank();
     });
@@ -55,6 +81,11 @@ void ThinnedSet::thin() {
     for (const Entry& entry : m_entries) {
         if (smallest.size() == m_k) {
             if (smallest.top() < entry.rank()) {
+                tell(trace, {"thin", entry.pick.item, Fate::Dropped}, [&] {
+                    return fmt::format("Item {} is dropped: its random key {} is above those of {} lasting "
+                                       "at least as long.",
+                                       numberOf(entry.pick.item), rounded(entry.key), counted(m_k, "item"));
+                });
                 noteDropped(entry);
                 continue;
             }
@@ -65,6 +96,10 @@ void ThinnedSet::thin() {
     }
     m_entries.erase(kept, m_entries.end());
     m_thinnedSize = m_entries.size();
+    trace({"thin"}, [&] {
+        return fmt::format("Thinning leaves {} of {}. The next comes at {}.", grouped(m_thinnedSize),
+                           counted(before, "item"), grouped(batchLimit()));
+    });
 }
 
 void ThinnedSet::noteDropped(const KeyedPick& entry) {
@@ -73,14 +108,21 @@ void ThinnedSet::noteDropped(const KeyedPick& entry) {
     if (++m_change.dropped <= mostFading) m_change.fading.push_back(entry);
 }
 
-void ThinnedSet::advance(Moment now) {
+void ThinnedSet::advance(Moment now, Tracer trace) {
     m_now = now;
-    if (m_form == Form::Eager || m_latest <= now) dropExpired();
+    if (m_form == Form::Eager || m_latest <= now) dropExpired(trace);
 }
 
-void ThinnedSet::dropExpired() {
+void ThinnedSet::dropExpired(Tracer trace) {
     if (m_now < m_soonest) return;
-    std::erase_if(m_entries, [&](const Entry& entry) { return entry.end <= m_now; });
+    TraceQuota tell(kMostToldAlike);
+    std::erase_if(m_entries, [&](const Entry& entry) {
+        if (entry.end > m_now) return false;
+        tell(trace, {"expire", entry.pick.item, Fate::Dropped}, [&] {
+            return fmt::format("Item {} has expired, so it is dropped.", numberOf(entry.pick.item));
+        });
+        return true;
+    });
     m_soonest = kNever;
     for (const Entry& entry : m_entries) m_soonest = std::min(m_soonest, entry.end);
 }
@@ -107,7 +149,7 @@ std::vector<KeyedPick> ThinnedSet::lowest(Moment at) const {
     return active;
 }
 
-Evidence ThinnedSet::evidence(Moment at) const {
+Evidence ThinnedSet::evidence(Moment at, Tracer trace) const {
     const std::vector<KeyedPick> chosen = lowest(at);
     Sample sample;
     for (const KeyedPick& entry : chosen) sample.picks.push_back(entry.pick);
@@ -122,6 +164,14 @@ Evidence ThinnedSet::evidence(Moment at) const {
         count = rateFrom(m_k, chosen.back().key);
         count.truth.lo = std::min(count.value, std::max(count.truth.lo, size));
     }
+    trace({"draw"}, [&] {
+        if (sample.complete)
+            return fmt::format("The sample is all that is active: {}.", counted(chosen.size(), "item"));
+        return fmt::format("The sample is the {} with the smallest random keys, up to {}. That suggests "
+                           "about {} active in all.",
+                           counted(chosen.size(), "active item"), rounded(chosen.back().key),
+                           rounded(count.value));
+    });
     return {count, std::move(sample)};
 }
 

@@ -31,16 +31,16 @@ public:
     ThinnedSet(std::size_t k, Form form) : m_k(k), m_form(form) {}
 
     /// Items come in the order of their ids.
-    void add(const KeyedPick& arrival);
-    void advance(Moment now);
+    void add(const KeyedPick& arrival, Tracer trace = {});
+    void advance(Moment now, Tracer trace = {});
     void show(const Item& later, const Watch& watch);
     /// Brings the batched form down to what the eager form holds.
-    void thin();
+    void thin(Tracer trace = {});
 
     /// The k smallest keys of those active then, smallest first.
     std::vector<KeyedPick> lowest(Moment at) const;
     /// Those as a sample, with the count that keys uniform between 0 and 1 imply.
-    Evidence evidence(Moment at) const;
+    Evidence evidence(Moment at, Tracer trace = {}) const;
 
     /// In the batched form, some may have expired.
     const std::vector<Entry>& entries() const { return m_entries; }
@@ -54,9 +54,9 @@ public:
     Footprint footprint() const;
 
 private:
-    void addEagerly(const KeyedPick& arrival);
+    void addEagerly(const KeyedPick& arrival, Tracer trace);
     void noteDropped(const KeyedPick& entry);
-    void dropExpired();
+    void dropExpired(Tracer trace);
 
     std::size_t m_k;
     Form m_form;

@@ -91,9 +91,11 @@ bool CenterRung::offer(const HeldItem& item, std::size_t index, Ruler& ruler) {
     const auto outliving = [&](const Entry& entry) {
         return entry.end() >= end ? entry.representative.get() : nullptr;
     };
-    if (Entry* entry = substreams ? nearestWithinReach(list, *item, ruler, outliving).entry : nullptr) {
+    const Nearest covering = substreams ? nearestWithinReach(list, *item, ruler, outliving) : Nearest{};
+    if (Entry* entry = covering.entry) {
         entry->spread = std::max(entry->spread, ruler(entry->hub(), *item));
-        m_events.push_back({Kind::Absorbed, item->id, index});
+        const ItemId other = entry->representative->id;
+        m_events.push_back({Kind::Absorbed, item->id, index, other, covering.distance, other});
         return true;
     }
 
@@ -102,7 +104,8 @@ bool CenterRung::offer(const HeldItem& item, std::size_t index, Ruler& ruler) {
     if (Entry* entry = attracted.entry) {
         entry->spread = std::max(entry->spread, attracted.distance);
         const bool outlives = end > entry->end();
-        m_events.push_back({outlives ? Kind::Represents : Kind::Absorbed, item->id, index});
+        m_events.push_back({outlives ? Kind::Represents : Kind::Absorbed, item->id, index,
+                            entry->attraction->id, attracted.distance, entry->representative->id});
         if (!outlives) return true;
         entry->representative = item;
         refreshLast(list);
@@ -168,7 +171,7 @@ void CenterRung::deleteCovered(Entry& entry, std::size_t index, Ruler& ruler) {
                 ruler(*other.representative, *entry.representative) > 2 * m_guess)
                 return false;
             entry.spread = std::max(entry.spread, ruler(entry.hub(), other.hub()) + other.spread);
-            m_events.push_back({Kind::Covered, other.representative->id, later});
+            m_events.push_back({Kind::Covered, other.representative->id, later, entry.representative->id});
             return true;
         });
         if (removed > 0) refreshLast(m_lists[later]);
@@ -177,8 +180,8 @@ void CenterRung::deleteCovered(Entry& entry, std::size_t index, Ruler& ruler) {
 
 void CenterRung::orphan(Entry& entry, std::size_t index, Ruler& ruler) {
     entry.spread += ruler(*entry.attraction, *entry.representative);
+    m_events.push_back({Kind::Orphaned, entry.representative->id, index, entry.attraction->id});
     entry.attraction.reset();
-    m_events.push_back({Kind::Orphaned, entry.representative->id, index});
 }
 
 void CenterRung::restoreOrder(Ruler& ruler) {

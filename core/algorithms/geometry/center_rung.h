@@ -39,7 +39,7 @@ public:
         std::vector<ItemId> points;
     };
 
-    /// What the latest advance and insert did, kept for drawing.
+    /// What the latest advance and insert did, kept for drawing and tracing.
     struct Event {
         enum class Kind {
             Absorbed,
@@ -55,6 +55,11 @@ public:
         Kind kind;
         ItemId item;
         std::size_t list;
+        /// The point that it was measured against, and how far that is. For an orphan, its attraction point.
+        ItemId other = 0;
+        double distance = 0;
+        /// Of the entry that the arrival met: its representative until then.
+        ItemId representative = 0;
     };
 
     CenterRung(Method method, std::size_t k, double guess);

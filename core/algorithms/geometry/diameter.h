@@ -73,6 +73,8 @@ private:
     void add(const Item& item) override;
     void measure(Node& node, const Item& item, Ruler& ruler);
     void prune(const HeldItem& item);
+    void traceShortPairsOf(ItemId item) const;
+    void traceAnswer(const Query& result) const;
     bool hasGhost() const { return expiryOf(*m_nodes.front().item) <= now(); }
     const Node& anchor() const { return m_nodes[hasGhost() ? 1 : 0]; }
 

@@ -6,11 +6,12 @@
 
 namespace riffle {
 
-Answer offlineAnswer(Question question, Points points, const Problem& problem, const std::stop_token& stop) {
+Answer offlineAnswer(Question question, Points points, const Problem& problem, const std::stop_token& stop,
+                     Tracer trace) {
     if (question == Question::Centers)
-        return farthestFirstAnswer(points, problem.centers, problem.metric, stop);
-    return question == Question::Diameter ? exactDiameter(points, problem.metric, stop)
-                                          : nearExactBall(points, problem.metric, stop);
+        return farthestFirstAnswer(points, problem.centers, problem.metric, stop, trace);
+    return question == Question::Diameter ? exactDiameter(points, problem.metric, stop, trace)
+                                          : nearExactBall(points, problem.metric, stop, trace);
 }
 
 Layer answerLayer(Question question, const Answer& answer) {
@@ -33,6 +34,11 @@ Gauges bracketGauge(const Bracket& bracket, std::string title) {
             {{"lo … hi",
               rounded(bracket.lo) + " … " + rounded(bracket.hi),
               {{below, Emphasis::Removed}, {1 - below, Emphasis::Leading}}}}};
+}
+
+Answer GeometryBaseline::answer() const {
+    traceLiveItems();
+    return offlineAnswer(m_question, liveItems(), problem(), {}, tracer());
 }
 
 Scene GeometryBaseline::describe(const Focus& /*focus*/) const {

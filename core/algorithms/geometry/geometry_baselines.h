@@ -8,7 +8,7 @@ namespace riffle {
 
 /// The offline answer to a geometric question; see offline_geometry.h for the methods and their guarantees.
 Answer offlineAnswer(Question question, Points points, const Problem& problem,
-                     const std::stop_token& stop = {});
+                     const std::stop_token& stop = {}, Tracer trace = {});
 
 /// What an answer claims: the balls that cover all points, or the pair that is farthest apart.
 Layer answerLayer(Question question, const Answer& answer);
@@ -19,7 +19,7 @@ public:
     GeometryBaseline(Problem problem, Question question)
         : OfflineAlgorithm(std::move(problem)), m_question(question) {}
 
-    Answer answer() const override { return offlineAnswer(m_question, liveItems(), problem()); }
+    Answer answer() const override;
     Scene describe(const Focus& focus) const override;
 
 private:

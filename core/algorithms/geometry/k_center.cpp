@@ -1,16 +1,28 @@
 #include "k_center.h"
 
+#include "k_center_trace.h"
+#include "sampling/telling.h"
+
 namespace riffle {
 namespace {
 
 /// Keeps each item that is more than `reach` from those kept. `next` is the first that finds no room.
-Centers firstFit(Points points, std::size_t count, double reach, Ruler& ruler) {
+Centers firstFit(Points points, std::size_t count, double reach, Ruler& ruler, Tracer trace = {}) {
     Centers centers;
     for (const Item* item : points) {
         double nearest = kNever;
         for (const Item* center : centers.chosen) nearest = std::min(nearest, ruler(*center, *item));
         if (nearest > reach && centers.chosen.size() < count) {
             centers.chosen.push_back(item);
+            trace({"fit", item->id, Fate::Kept}, [&] {
+                if (centers.chosen.size() == 1)
+                    return fmt::format(
+                        "Item {} is the oldest that this guess stores, so it is the first centre.",
+                        numberOf(item->id));
+                return fmt::format(
+                    "Item {} is {} from the nearest centre, more than 2g = {}, so it becomes centre {}.",
+                    numberOf(item->id), rounded(nearest), rounded(reach), grouped(centers.chosen.size()));
+            });
         } else if (nearest > centers.gap) {
             centers.next = item;
             centers.gap = nearest;
@@ -28,16 +40,31 @@ KCenter::KCenter(const Problem& problem, Settings settings)
 
 void KCenter::expire() {
     Ruler ruler(m_metric);
-    for (CenterRung& rung : m_rungs) rung.advance(now(), ruler);
+    if (tracer().wantsWords()) traceExpiries(m_rungs, now(), tracer());
+    bool orphaned = false;
+    for (CenterRung& rung : m_rungs) {
+        rung.advance(now(), ruler);
+        orphaned = orphaned || (!rung.events().empty() && !isRefuted(rung, m_centers, now()));
+    }
+    if (orphaned) traceOrphans(m_rungs, m_centers, now(), tracer());
     countCalls(ruler.count());
 }
 
 void KCenter::add(const Item& item) {
     if (expiryOf(item) <= item.arrival) return;
     Ruler ruler(m_metric);
+    const std::size_t before = m_rungs.size();
     growLadder(item, ruler);
+    if (m_rungs.size() > before)
+        trace({"grow"}, [&] {
+            return fmt::format(
+                "Item {} brings a distance beyond the ladder, which grows by {} and now runs from {} to {}.",
+                numberOf(item.id), counted(m_rungs.size() - before, "rung"), rounded(m_rungs[1].guess()),
+                rounded(m_rungs.back().guess()));
+        });
     const HeldItem held = hold(item);
     for (CenterRung& rung : m_rungs) rung.insert(held, ruler);
+    if (tracer().wantsWords()) traceInsertion(m_rungs, m_settings.method, m_centers, item, tracer());
     countCalls(ruler.count());
 }
 
@@ -77,7 +104,7 @@ KCenter::Verdict KCenter::judge(const CenterRung& rung, std::size_t centers, Rul
 double KCenter::radiusBySpreads(const Centers& centers, Ruler& ruler) const {
     double least = kNever;
     for (const CenterRung& rung : m_rungs) {
-        if (now() < rung.full().until || now() < rung.passed(m_k).until) continue;
+        if (isRefuted(rung, m_k, now())) continue;
         double radius = 0;
         for (const CenterRung::Substream& list : rung.lists()) {
             for (const CenterRung::Entry& entry : list.entries) {
@@ -92,7 +119,7 @@ double KCenter::radiusBySpreads(const Centers& centers, Ruler& ruler) const {
     return least;
 }
 
-KCenter::Query KCenter::query(std::size_t centers) const {
+KCenter::Query KCenter::query(std::size_t centers, Tracer trace) const {
     Ruler ruler(m_metric);
     Query query;
     for (; query.chosen + 1 < m_rungs.size(); ++query.chosen) { // the top rung always holds
@@ -102,13 +129,20 @@ KCenter::Query KCenter::query(std::size_t centers) const {
     }
     const double guess = m_rungs[query.chosen].guess();
     const double refutedGuess = query.chosen > 0 ? m_rungs[query.chosen - 1].guess() : 0;
+    traceChoice(query, guess, refutedGuess, centers, trace);
     const bool firstFits = m_settings.rule == Rule::Paper;
-    const Centers found = firstFits ? firstFit(storedIn(m_rungs[query.chosen]), centers, 2 * guess, ruler)
-                                    : farthestFirst(storedIn(m_rungs), centers, ruler);
+    const Centers found = firstFits
+                              ? firstFit(storedIn(m_rungs[query.chosen]), centers, 2 * guess, ruler, trace)
+                              : farthestFirst(storedIn(m_rungs), centers, ruler, {}, trace);
 
     const double slack = m_settings.method == CenterRung::Method::SlidingWindow ? 4 : 6.0 * centers;
     const Bracket bracket{std::max(refutedGuess, firstFits ? 0 : found.gap / 2),
                           std::min(found.gap + slack * guess, radiusBySpreads(found, ruler))};
+    trace({"radius"}, [&] {
+        return fmt::format(
+            "With {}, every active point is covered within {}. The best radius is at least {}.",
+            counted(found.chosen.size(), "centre"), rounded(bracket.hi), rounded(bracket.lo));
+    });
     query.answer = {found.ids(), ruler.count(), bracket};
     return query;
 }

@@ -46,12 +46,12 @@ public:
 
     KCenter(const Problem& problem, Settings settings);
 
-    Answer answer() const override { return query(m_centers).answer; }
+    Answer answer() const override { return query(m_centers, tracer()).answer; }
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override;
 
     /// For any number of centres from 1 to k.
-    Query query(std::size_t centers) const;
+    Query query(std::size_t centers, Tracer trace = {}) const;
     Verdict judge(const CenterRung& rung, std::size_t centers, Ruler& ruler) const;
     /// The guess 0, then consecutive powers of 1 + eps.
     const std::deque<CenterRung>& rungs() const { return m_rungs; }
@@ -72,6 +72,11 @@ private:
     std::deque<CenterRung> m_rungs;
     int m_lowestExponent = 0;
 };
+
+/// By a certificate that the rung keeps, and so without measuring anything.
+inline bool isRefuted(const CenterRung& rung, std::size_t centers, Moment now) {
+    return now < rung.full().until || now < rung.passed(centers).until;
+}
 
 /// The distinct items that these rungs store, by ascending id.
 template <class Rungs>

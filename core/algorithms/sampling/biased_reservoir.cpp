@@ -1,7 +1,8 @@
 #include "biased_reservoir.h"
 
 #include "errors.h"
-#include "keyed_random.h"
+
+#include "telling.h"
 
 #include <fmt/format.h>
 
@@ -24,17 +25,50 @@ void BiasedReservoir::add(const Item& item) {
     m_count.add(item);
     m_lastAdmission = m_admission;
     m_lastEvicted.reset();
-    if (!random.coin(m_admission)) return;
-    // Every held item must leave with chance lambda a step, however full the reservoir is.
-    if (m_slots.size() == m_k || random.coin(m_slots.size() * m_lambda / m_admission))
-        m_lastEvicted = std::exchange(m_slots[random.below(m_slots.size())], m_watch.pick(item, 0)).item;
-    else
-        m_slots.push_back(m_watch.pick(item, 0));
+    const bool admitted = random.coin(m_admission);
+    trace({admitted ? "admit" : "pass", item.id, admitted ? Fate::Kept : Fate::Refused}, [&] {
+        return fmt::format("Item {} {} a coin of chance p = {}, so it is {}.", numberOf(item.id),
+                           admitted ? "wins" : "loses", rounded(m_admission),
+                           admitted ? "admitted" : "passed over");
+    });
+    if (!admitted) return;
+    admit(item, random);
+    if (m_slots.size() == m_k && m_admission > m_k * m_lambda) lowerAdmission(random);
+}
 
-    if (m_slots.size() == m_k && m_admission > m_k * m_lambda) {
-        m_admission = std::max(m_k * m_lambda, m_admission * (1 - 1.0 / m_k));
-        m_slots.erase(m_slots.begin() + static_cast<std::ptrdiff_t>(random.below(m_k)));
+void BiasedReservoir::admit(const Item& item, KeyedRandom& random) {
+    // Every held item must leave with chance lambda a step, however full the reservoir is.
+    const double chance = m_slots.size() * m_lambda / m_admission;
+    if (m_slots.size() == m_k || random.coin(chance)) {
+        m_lastEvicted = std::exchange(m_slots[random.below(m_slots.size())], m_watch.pick(item, 0)).item;
+        trace({"swap", m_lastEvicted, Fate::Dropped}, [&] {
+            return fmt::format("{}, so item {}, picked at random, gives way to item {}.",
+                               m_slots.size() == m_k
+                                   ? "Every slot is in use"
+                                   : fmt::format("A coin of chance {} calls for a swap", rounded(chance)),
+                               numberOf(*m_lastEvicted), numberOf(item.id));
+        });
+        return;
     }
+    m_slots.push_back(m_watch.pick(item, 0));
+    trace({"fill", item.id, Fate::Kept}, [&] {
+        return fmt::format("A coin of chance {} calls for no swap, so item {} takes the free slot {} of {}.",
+                           rounded(chance), numberOf(item.id), grouped(m_slots.size()), grouped(m_k));
+    });
+}
+
+void BiasedReservoir::lowerAdmission(KeyedRandom& random) {
+    m_admission = std::max(m_k * m_lambda, m_admission * (1 - 1.0 / m_k));
+    trace({.line = "lower", .event = Event::ThresholdDrops}, [&] {
+        return fmt::format("The reservoir is full, so p falls from {} to {}, on its way to kλ = {}.",
+                           rounded(m_lastAdmission), rounded(m_admission), rounded(m_k * m_lambda));
+    });
+    const auto freed = m_slots.begin() + static_cast<std::ptrdiff_t>(random.below(m_k));
+    trace({"free", freed->item, Fate::Dropped}, [&] {
+        return fmt::format("Item {}, picked at random, is dropped, to thin the sample as p was thinned.",
+                           numberOf(freed->item));
+    });
+    m_slots.erase(freed);
 }
 
 Evidence BiasedReservoir::evidenceAt(Moment at) const {

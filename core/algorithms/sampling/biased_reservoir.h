@@ -1,5 +1,6 @@
 #pragma once
 
+#include "keyed_random.h"
 #include "problem.h"
 #include "slots.h"
 
@@ -28,6 +29,8 @@ public:
 
 private:
     void add(const Item& item) override;
+    void admit(const Item& item, KeyedRandom& random);
+    void lowerAdmission(KeyedRandom& random);
     Evidence evidenceAt(Moment at) const override;
 
     std::size_t m_k;

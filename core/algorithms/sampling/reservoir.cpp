@@ -1,11 +1,41 @@
 #include "reservoir.h"
 
+#include "telling.h"
+
 namespace riffle {
 
 void Reservoir::add(const Item& item) {
     m_slots.show(item, m_watch);
     m_lastChange = m_slots.add(item, m_watch, KeyedRandom(m_seed, Purpose::Reservoir, m_count.seen()));
     m_count.add(item);
+    if (tracer().wantsWords()) traceChange(item.id);
+}
+
+void Reservoir::traceChange(ItemId item) const {
+    const auto drawn = [&] {
+        return fmt::format("Item {} draws slot {} of {}", numberOf(item), grouped(m_lastChange.slot + 1),
+                           grouped(m_slots.seen()));
+    };
+    if (m_lastChange.keptBy == 0) {
+        trace({"pass", item, Fate::Refused}, [&] {
+            return fmt::format("{}, which is beyond k = {}, so it is passed over.", drawn(),
+                               grouped(m_slots.capacity()));
+        });
+    } else if (const std::optional<ItemId> evicted = m_lastChange.evicted) {
+        trace({"swap", item, Fate::Kept}, [&] {
+            return fmt::format("{}, which is within k = {}, so it is kept.", drawn(),
+                               grouped(m_slots.capacity()));
+        });
+        trace({"swap", evicted, Fate::Dropped}, [&] {
+            return fmt::format("Item {} gives up slot {} to item {}.", numberOf(*evicted),
+                               grouped(m_lastChange.slot + 1), numberOf(item));
+        });
+    } else {
+        trace({"fill", item, Fate::Kept}, [&] {
+            return fmt::format("{}. There is room for k = {}, so it is kept and nothing leaves.", drawn(),
+                               grouped(m_slots.capacity()));
+        });
+    }
 }
 
 Evidence Reservoir::evidenceAt(Moment at) const {
@@ -18,7 +48,7 @@ Scene Reservoir::describe(const Focus& /*focus*/) const {
     if (m_count.seen() == 0) return {};
     const Step step = m_count.step();
     return {.panels = {describeSlots(m_slots.picks(), step), describeAges(m_slots.picks(), step, step)},
-            .note = describeAdmission(step, double(entries()) / m_count.seen(), m_lastChange.kept,
+            .note = describeAdmission(step, double(entries()) / m_count.seen(), m_lastChange.keptBy > 0,
                                       m_lastChange.evicted)};
 }
 

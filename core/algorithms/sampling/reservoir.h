@@ -22,6 +22,7 @@ public:
 
 private:
     void add(const Item& item) override;
+    void traceChange(ItemId item) const;
     Evidence evidenceAt(Moment at) const override;
 
     std::uint64_t m_seed;

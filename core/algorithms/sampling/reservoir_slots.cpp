@@ -7,9 +7,13 @@ ReservoirSlots::Change ReservoirSlots::add(const Item& item, const Watch& watch,
     Change change;
     for (std::uint32_t copy = 0; copy < m_copies; ++copy) {
         const std::uint64_t slot = random.below(m_seen);
+        if (change.keptBy == 0) change.slot = slot;
         if (slot >= m_capacity) continue;
         const std::size_t place = slot * m_copies + copy;
-        if (copy == 0) change = {true, grows ? std::nullopt : std::optional(m_picks[place].item)};
+        if (change.keptBy++ == 0) {
+            change.copy = copy;
+            if (!grows) change.evicted = m_picks[place].item;
+        }
         if (grows) {
             m_picks.push_back(watch.pick(item, copy));
             std::swap(m_picks[place], m_picks.back());

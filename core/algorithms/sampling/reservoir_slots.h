@@ -9,9 +9,11 @@ namespace riffle {
 /// Each keeps its slots in random order, so that every prefix of them is a uniform sample too.
 class ReservoirSlots {
 public:
-    /// What an item did to the first copy.
+    /// What an item did to the first copy that kept it. If none did, `slot` is the last copy's draw.
     struct Change {
-        bool kept = false;
+        std::size_t keptBy = 0;
+        std::size_t copy = 0;
+        std::uint64_t slot = 0;
         std::optional<ItemId> evicted;
     };
 

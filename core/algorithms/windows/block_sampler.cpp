@@ -2,6 +2,7 @@
 
 #include "phrases.h"
 #include "sampling/slots.h"
+#include "sampling/telling.h"
 
 #include <fmt/format.h>
 
@@ -18,7 +19,7 @@ BlockSampler::BlockSampler(const Problem& problem, bool withReplacement)
       m_blocks(lengthInItems(), withReplacement ? 1 : problem.k, withReplacement ? problem.k : 1) {}
 
 void BlockSampler::take(const Item& item) {
-    m_blocks.add(item, watch(), KeyedRandom(seed(), Purpose::WindowSlot, item.id));
+    m_blocks.add(item, watch(), KeyedRandom(seed(), Purpose::WindowSlot, item.id), tracer());
 }
 
 Evidence BlockSampler::presentEvidence() const {
@@ -26,9 +27,34 @@ Evidence BlockSampler::presentEvidence() const {
     sample.picks.reserve(m_blocks.old().copies() *
                          std::min<std::size_t>(m_blocks.old().capacity(), activeCount()));
     for (std::size_t copy = 0; copy < m_blocks.old().copies(); ++copy) m_blocks.draw(copy, sample.picks);
+    if (tracer().wantsWords()) traceDraws(sample.picks);
     sample.complete = !m_withReplacement && sample.picks.size() == activeCount();
     if (watch().isOn()) weighPicksEvenly(sample, activeCount());
     return {exactCount(), std::move(sample)};
+}
+
+void BlockSampler::traceDraws(const std::vector<Pick>& picks) const {
+    const ReservoirSlots& old = m_blocks.old();
+    trace({"draw"}, [&] {
+        if (old.filled() == 0)
+            return fmt::format("No block is full yet, so the sample is the new block's {}.",
+                               counted(picks.size(), "pick"));
+        const auto active = std::count_if(old.picks().begin(), old.picks().end(),
+                                          [&](const Pick& pick) { return m_blocks.isActive(pick); });
+        return fmt::format(
+            "The sample takes {} still in the window from the old block, and {} from the new one.",
+            counted(active, "pick"), counted(picks.size() - active, "stand-in"));
+    });
+    if (old.filled() == 0) return;
+    TraceQuota tell(kMostToldAlike);
+    for (std::size_t place = 0; place < picks.size(); ++place) {
+        const Pick& pick = old.at(place % old.filled(), place / old.filled());
+        if (m_blocks.isActive(pick)) continue;
+        tell(tracer(), {"standin", picks[place].item}, [&] {
+            return fmt::format("Item {} of the new block stands in for item {}, which has left the window.",
+                               numberOf(picks[place].item), numberOf(pick.item));
+        });
+    }
 }
 
 Footprint BlockSampler::footprint() const {

@@ -20,6 +20,7 @@ private:
     void take(const Item& item) override;
     Evidence presentEvidence() const override;
     Scene presentScene() const override;
+    void traceDraws(const std::vector<Pick>& picks) const;
     Strips::Row rowOf(std::size_t copy) const;
 
     bool m_withReplacement;

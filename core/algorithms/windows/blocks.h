@@ -13,7 +13,7 @@ public:
     /// Each copy is a sample of `capacity` items without replacement.
     Blocks(std::uint64_t length, std::size_t capacity, std::size_t copies);
 
-    void add(const Item& item, const Watch& watch, KeyedRandom random);
+    void add(const Item& item, const Watch& watch, KeyedRandom random, Tracer trace);
     /// Appends that copy's sample. Each of its places is uniform on the window.
     void draw(std::size_t copy, std::vector<Pick>& picks) const;
 
@@ -25,6 +25,8 @@ public:
     void listItems(std::vector<ItemId>& items) const;
 
 private:
+    void traceChange(ItemId item, const ReservoirSlots::Change& change, Tracer trace) const;
+
     std::uint64_t m_length;
     Step m_step = 0;
     ReservoirSlots m_old;

@@ -3,6 +3,7 @@
 #include "bucket_scenes.h"
 #include "phrases.h"
 #include "sampling/slots.h"
+#include "sampling/telling.h"
 
 #include <fmt/format.h>
 
@@ -10,8 +11,9 @@ namespace riffle {
 
 void BucketSampler::take(const Item& item) {
     m_buckets.show(item, watch());
-    m_buckets.add(item.id, item.deaths[0], KeyedRandom(seed(), Purpose::BucketMerge, item.id),
-                  [&](std::uint32_t copy) { return watch().pick(item, copy); });
+    m_buckets.add(
+        item.id, item.deaths[0], KeyedRandom(seed(), Purpose::BucketMerge, item.id),
+        [&](std::uint32_t copy) { return watch().pick(item, copy); }, tracer());
 }
 
 Buckets::Draw BucketSampler::drawOf(std::size_t copy) const {
@@ -30,8 +32,18 @@ Evidence BucketSampler::presentEvidence() const {
     Sample sample{.withReplacement = true};
     if (m_buckets.all().empty()) return {{}, std::move(sample)};
     sample.picks.reserve(sampleSize());
+    TraceQuota tell(kMostToldAlike);
     for (std::size_t copy = 0; copy < sampleSize(); ++copy) {
-        sample.picks.push_back(drawOf(copy).pick);
+        const Buckets::Draw draw = drawOf(copy);
+        sample.picks.push_back(draw.pick);
+        if (copy == 0)
+            m_buckets.traceDraw(draw, present(), "Copy 1", tracer());
+        else
+            tell(tracer(), {draw.fromStraddler ? "coins" : "bucket", draw.pick.item}, [&] {
+                return fmt::format("In the same way, copy {} of {} draws item {}, from {}.",
+                                   grouped(copy + 1), grouped(sampleSize()), numberOf(draw.pick.item),
+                                   draw.fromStraddler ? "the straddler" : "a whole bucket");
+            });
         if (watch().isOn()) m_buckets.addTerms(copy, present(), 1.0 / sampleSize(), sample.groups++, sample);
     }
     return {count(), std::move(sample)};

@@ -16,7 +16,7 @@ public:
     std::optional<double> entryBound(const Crowd& crowd) const override;
 
 private:
-    void dropExpired() override { m_buckets.advance(present()); }
+    void dropExpired() override { m_buckets.advance(present(), tracer()); }
     void take(const Item& item) override;
     Evidence presentEvidence() const override;
     Scene presentScene() const override;

@@ -28,6 +28,8 @@ public:
         bool alive = false;
         bool triesStraddler = false;
         bool fromStraddler = false;
+        /// The whole bucket that was drawn before the coins.
+        std::size_t bucket = 0;
     };
 
     explicit Buckets(std::size_t copies = 1) : m_copies(copies) {}
@@ -35,20 +37,24 @@ public:
     /// The most buckets, the straddler included, over so many active items.
     static std::size_t mostBuckets(std::size_t active);
 
-    void advance(Moment now);
+    /// Traces, here and below, speak of the first copy.
+    void advance(Moment now, Tracer trace);
     /// The item must be active, and follow the one before without a gap unless that has expired.
     template <class PickForCopy>
-    void add(ItemId item, Moment death, KeyedRandom random, PickForCopy pickFor) {
-        merge(random);
+    void add(ItemId item, Moment death, KeyedRandom random, PickForCopy pickFor, Tracer trace = {}) {
+        merge(random, trace);
         m_buckets.push_back({item, 1, death});
         ++m_covered;
         for (std::uint32_t copy = 0; copy < m_copies; ++copy)
             m_pins.push_back({pickFor(copy), death, death, item});
+        if (trace.wantsWords()) traceOpening(trace);
     }
     void show(const Item& later, const Watch& watch);
 
     /// There must be a bucket.
     Draw draw(std::size_t copy, Moment now, KeyedRandom random) const;
+    /// `who` begins a sentence.
+    void traceDraw(const Draw& draw, Moment now, std::string_view who, Tracer trace) const;
     /// Appends the terms of one copy: size * h(R) for each bucket whose R is active, times `scale`.
     void addTerms(std::size_t copy, Moment now, double scale, std::uint32_t group, Sample& sample) const;
     void narrow(WindowStart& start, Moment now) const;
@@ -66,7 +72,9 @@ public:
     void listItems(std::vector<ItemId>& items) const;
 
 private:
-    void merge(KeyedRandom& random);
+    void merge(KeyedRandom& random, Tracer trace);
+    void traceMerge(std::size_t older, std::size_t winner, Tracer trace) const;
+    void traceOpening(Tracer trace) const;
 
     std::size_t m_copies;
     /// 0 or 1, and so the place of the first fully active bucket.

@@ -3,6 +3,7 @@
 #include "keyed_random.h"
 #include "phrases.h"
 #include "sampling/slots.h"
+#include "sampling/telling.h"
 
 #include <fmt/format.h>
 
@@ -12,19 +13,53 @@ void ChainSampler::take(const Item& item) {
     const std::uint64_t n = lengthInItems();
     const std::uint64_t active = activeCount();
     KeyedRandom random(seed(), Purpose::Chain, item.id);
+    TraceQuota tellKept(kMostToldAlike);
+    TraceQuota tellDropped(kMostToldAlike);
+    bool kept = false;
     for (std::uint32_t copy = 0; copy < m_chains.size(); ++copy) {
         Chain& chain = m_chains[copy];
         if (watch().isOn())
             for (Pick& link : chain.links) watch().show(item, link);
         const bool restarts = random.below(active) == 0;
-        if (restarts) chain.links.clear();
         if (restarts || chain.wanted == item.id) {
-            chain.links.push_back(watch().pick(item, copy));
+            kept = true;
             // From the next n - 1 items: with n, the newest item would have two ways in.
             if (n > 1) chain.wanted = step() + random.below(n - 1);
+            tellKept(tracer(), {restarts ? "restart" : "link", item.id, Fate::Kept}, [&] {
+                const std::string next = chain.wanted ? fmt::format(" It names item {} as its successor.",
+                                                                    grouped(*chain.wanted + 1))
+                                                      : "";
+                if (restarts)
+                    return fmt::format("Item {} wins a coin of 1 in {}, so chain {} starts afresh from it.{}",
+                                       numberOf(item.id), grouped(active), grouped(copy + 1), next);
+                return fmt::format("Chain {} was waiting for item {}, which becomes its link {}.{}",
+                                   grouped(copy + 1), numberOf(item.id), grouped(chain.links.size() + 1),
+                                   next);
+            });
+            if (restarts) {
+                for (const Pick& link : chain.links)
+                    tellDropped(tracer(), {"restart", link.item, Fate::Dropped}, [&] {
+                        return fmt::format("Chain {} drops item {}, as it starts afresh from item {}.",
+                                           grouped(copy + 1), numberOf(link.item), numberOf(item.id));
+                    });
+                chain.links.clear();
+            }
+            chain.links.push_back(watch().pick(item, copy));
         }
-        if (chain.links.front().item + n <= item.id) chain.links.erase(chain.links.begin());
+        if (chain.links.front().item + n > item.id) continue;
+        tellDropped(tracer(), {"expire", chain.links[0].item, Fate::Dropped}, [&] {
+            return fmt::format(
+                "Item {} leaves the window, so its successor, item {}, becomes the pick of chain {}.",
+                numberOf(chain.links[0].item), numberOf(chain.links[1].item), grouped(copy + 1));
+        });
+        chain.links.erase(chain.links.begin());
     }
+    if (!kept)
+        trace({"pass", item.id, Fate::Refused}, [&] {
+            return fmt::format("Item {} loses a coin of 1 in {} in every chain, and no chain is waiting for "
+                               "it, so it is passed over.",
+                               numberOf(item.id), grouped(active));
+        });
 }
 
 Evidence ChainSampler::presentEvidence() const {
@@ -32,6 +67,11 @@ Evidence ChainSampler::presentEvidence() const {
     sample.picks.reserve(m_chains.size());
     for (const Chain& chain : m_chains)
         if (!chain.links.empty()) sample.picks.push_back(chain.links.front());
+    if (!sample.picks.empty())
+        trace({"draw"}, [&] {
+            return fmt::format("The sample is the first link of each chain: item {} for chain 1 of {}.",
+                               numberOf(sample.picks[0].item), grouped(m_chains.size()));
+        });
     if (watch().isOn()) weighPicksEvenly(sample, activeCount());
     return {exactCount(), std::move(sample)};
 }

@@ -4,17 +4,32 @@
 #include "keyed_random.h"
 #include "phrases.h"
 #include "sampling/slots.h"
+#include "sampling/telling.h"
 
 #include <fmt/format.h>
 
 namespace riffle {
+namespace {
+
+std::string shownKey(std::uint64_t key) {
+    return rounded(key * 0x1p-64);
+}
+
+} // namespace
 
 void PrioritySampler::dropExpired() {
     const Moment now = present();
-    for (std::vector<Stair>& stairs : m_staircases) {
+    TraceQuota tell(kMostToldAlike);
+    for (std::size_t copy = 0; copy < m_staircases.size(); ++copy) {
+        std::vector<Stair>& stairs = m_staircases[copy];
         auto stair = stairs.begin();
-        for (; stair != stairs.end() && stair->death <= now; ++stair)
+        for (; stair != stairs.end() && stair->death <= now; ++stair) {
             m_earliest = std::max(m_earliest, stair->pick.item + 1);
+            tell(tracer(), {"expire", stair->pick.item, Fate::Dropped}, [&] {
+                return fmt::format("Item {} had the lowest key in copy {}, {}, but it leaves the window.",
+                                   numberOf(stair->pick.item), grouped(copy + 1), shownKey(stair->key));
+            });
+        }
         stairs.erase(stairs.begin(), stair);
     }
 }
@@ -26,10 +41,23 @@ void PrioritySampler::take(const Item& item) {
     }
     const std::size_t before = m_staircases[0].size();
     KeyedRandom random(seed(), Purpose::Priority, item.id);
+    TraceQuota tell(kMostToldAlike);
     for (std::uint32_t copy = 0; copy < m_staircases.size(); ++copy) {
         std::vector<Stair>& stairs = m_staircases[copy];
         const std::uint64_t key = random.bits();
-        while (!stairs.empty() && stairs.back().key > key) stairs.pop_back();
+        if (copy == 0)
+            trace({"key", item.id, Fate::Kept}, [&] {
+                return fmt::format("Item {} draws the key {} in copy 1 of {}. Every copy stores it, as it "
+                                   "will outlast all older items.",
+                                   numberOf(item.id), shownKey(key), grouped(sampleSize()));
+            });
+        for (; !stairs.empty() && stairs.back().key > key; stairs.pop_back())
+            tell(tracer(), {"beat", stairs.back().pick.item, Fate::Dropped}, [&] {
+                return fmt::format("Copy {} drops item {}: its key {} is above the {} of item {}, so it can "
+                                   "never be the lowest again.",
+                                   grouped(copy + 1), numberOf(stairs.back().pick.item),
+                                   shownKey(stairs.back().key), shownKey(key), numberOf(item.id));
+            });
         if (watch().isOn())
             for (Stair& stair : stairs) watch().show(item, stair.pick);
         stairs.push_back({watch().pick(item, copy), item.deaths[0], key});
@@ -50,7 +78,15 @@ Evidence PrioritySampler::presentEvidence() const {
     Sample sample{.withReplacement = true};
     if (isEmpty()) return {{}, std::move(sample)};
     sample.picks.reserve(m_staircases.size());
-    for (const std::vector<Stair>& stairs : m_staircases) sample.picks.push_back(stairs.front().pick);
+    TraceQuota tell(kMostToldAlike);
+    for (const std::vector<Stair>& stairs : m_staircases) {
+        sample.picks.push_back(stairs.front().pick);
+        tell(tracer(), {"draw", stairs.front().pick.item}, [&] {
+            return fmt::format("Copy {} of {} draws item {}, whose key {} is the lowest in the window.",
+                               grouped(sample.picks.size()), grouped(sampleSize()),
+                               numberOf(stairs.front().pick.item), shownKey(stairs.front().key));
+        });
+    }
     if (watch().isOn() && countsItems()) {
         weighPicksEvenly(sample, activeCount());
     } else if (watch().isOn()) {
@@ -115,8 +151,7 @@ Scene PrioritySampler::presentScene() const {
                       {"in the fullest", grouped(tallest)}}}},
             fmt::format("Item {} drew the key {} and displaced {} with higher keys. The lowest key in the "
                         "window is the pick.",
-                        grouped(step()), rounded(stairs.back().key * 0x1p-64),
-                        counted(m_lastBeaten, "item"))};
+                        grouped(step()), shownKey(stairs.back().key), counted(m_lastBeaten, "item"))};
 }
 
 } // namespace riffle

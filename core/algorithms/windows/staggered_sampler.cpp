@@ -3,6 +3,7 @@
 #include "bucket_scenes.h"
 #include "phrases.h"
 #include "sampling/slots.h"
+#include "sampling/telling.h"
 
 #include <absl/container/flat_hash_set.h>
 #include <fmt/format.h>
@@ -21,11 +22,12 @@ StaggeredSampler::StaggeredSampler(const Problem& problem)
 
 void StaggeredSampler::dropExpired() {
     const Moment now = present();
+    for (std::size_t delay = 0; delay < m_rows.size(); ++delay)
+        m_rows[delay].advance(now, tracerOfRow(delay));
     // A row whose newest item has gone is empty, so no row is ever handed an item that expired while waiting.
     while (!m_ring.empty() && m_ring.back().death <= now) m_ring.pop_back();
     m_recentPicks.resize(m_ring.size() * m_lanes);
     m_rows.resize(m_ring.size());
-    for (Buckets& row : m_rows) row.advance(now);
 }
 
 void StaggeredSampler::take(const Item& item) {
@@ -39,23 +41,42 @@ void StaggeredSampler::take(const Item& item) {
     m_ring.resize(std::min(m_ring.size(), sampleSize()));
     m_recentPicks.resize(m_ring.size() * m_lanes);
     m_rows.resize(m_ring.size());
+    trace({"ring", item.id, Fate::Kept}, [&] {
+        return fmt::format("Item {} joins the ring of the newest {}, from which each row takes its next "
+                           "item. Row 0, followed here, takes it at once.",
+                           numberOf(item.id), grouped(m_ring.size()));
+    });
     for (std::size_t delay = 0; delay < m_rows.size(); ++delay)
-        m_rows[delay].add(m_ring[delay].item, m_ring[delay].death,
-                          KeyedRandom(seed(), Purpose::BucketMerge, item.id, delay),
-                          [&](std::uint32_t /*copy*/) { return recentPick(delay, delay % m_lanes); });
+        m_rows[delay].add(
+            m_ring[delay].item, m_ring[delay].death,
+            KeyedRandom(seed(), Purpose::BucketMerge, item.id, delay),
+            [&](std::uint32_t /*copy*/) { return recentPick(delay, delay % m_lanes); }, tracerOfRow(delay));
 }
 
 std::vector<StaggeredSampler::RowDraw> StaggeredSampler::drawRows() const {
     std::vector<RowDraw> draws(m_rows.size());
     absl::flat_hash_set<ItemId> taken(m_rows.size());
+    TraceQuota tellDraw(kMostToldAlike);
+    TraceQuota tellClash(kMostToldAlike);
     // With fewer than k active items there are as many rows, and this yields them all.
     for (std::size_t delay = m_rows.size(); delay-- > 0;) {
-        const Pick pick =
-            m_rows[delay].draw(0, present(), KeyedRandom(seed(), Purpose::WindowQuery, step(), delay)).pick;
+        const Buckets::Draw draw =
+            m_rows[delay].draw(0, present(), KeyedRandom(seed(), Purpose::WindowQuery, step(), delay));
+        const Pick& pick = draw.pick;
+        if (delay == 0) m_rows[0].traceDraw(draw, present(), "Row 0", tracer());
         if (taken.insert(pick.item).second) {
             draws[delay] = {pick};
+            tellDraw(tracer(), {"row", pick.item}, [&] {
+                return fmt::format("Row {} draws item {}, which is not yet taken, so it is in the sample.",
+                                   grouped(delay), numberOf(pick.item));
+            });
         } else {
             draws[delay] = {recentPick(delay, delay % m_lanes), pick.item};
+            tellClash(tracer(), {"clash", m_ring[delay].item}, [&] {
+                return fmt::format(
+                    "Row {} draws item {}, which is taken, so the row gives its newest instead: item {}.",
+                    grouped(delay), numberOf(pick.item), numberOf(m_ring[delay].item));
+            });
             taken.insert(m_ring[delay].item);
         }
     }

@@ -37,6 +37,8 @@ private:
     const Pick& recentPick(std::size_t age, std::size_t lane) const {
         return m_recentPicks[age * m_lanes + lane];
     }
+    /// The rows work alike, so only the first tells of its buckets.
+    Tracer tracerOfRow(std::size_t delay) const { return delay == 0 ? tracer() : Tracer(); }
     /// One for each row.
     std::vector<RowDraw> drawRows() const;
     Figure count() const;

@@ -3,6 +3,7 @@
 #include "errors.h"
 #include "phrases.h"
 #include "sampling/slots.h"
+#include "sampling/telling.h"
 
 #include <fmt/format.h>
 
@@ -35,7 +36,8 @@ std::vector<StepSampler::Level> StepSampler::geometricLevels(double window, std:
 
 void StepSampler::take(const Item& item) {
     for (std::size_t level = 0; level < m_samplers.size(); ++level)
-        m_samplers[level].add(item, watch(), KeyedRandom(seed(), Purpose::WindowSlot, item.id, level));
+        m_samplers[level].add(item, watch(), KeyedRandom(seed(), Purpose::WindowSlot, item.id, level),
+                              tracer());
 }
 
 std::uint64_t StepSampler::massOf(std::size_t level, std::uint64_t items) const {
@@ -60,8 +62,18 @@ std::size_t StepSampler::levelOf(std::size_t copy) const {
 Evidence StepSampler::presentEvidence() const {
     Sample sample{.withReplacement = true};
     sample.picks.reserve(sampleSize());
-    for (std::size_t copy = 0; copy < sampleSize() && activeCount() > 0; ++copy)
-        m_samplers[levelOf(copy)].draw(copy, sample.picks);
+    TraceQuota tell(kMostToldAlike);
+    for (std::size_t copy = 0; copy < sampleSize() && activeCount() > 0; ++copy) {
+        const std::size_t level = levelOf(copy);
+        m_samplers[level].draw(copy, sample.picks);
+        tell(tracer(), {"draw", sample.picks.back().item}, [&] {
+            return fmt::format(
+                "Copy {} of {} asks the window of {}, which had a chance of {}, and gets item {}.",
+                grouped(copy + 1), grouped(sampleSize()), grouped(m_levels[level].length),
+                percent(double(massOf(level, activeCount())) / totalMass(activeCount())),
+                numberOf(sample.picks.back().item));
+        });
+    }
     return {exactCount(), std::move(sample)};
 }
 
