@@ -1,0 +1,204 @@
+#include "sweep_runner.h"
+
+#include "baseline.h"
+#include "estimates.h"
+#include "replay.h"
+#include "scoring.h"
+
+#include <atomic>
+#include <deque>
+#include <mutex>
+#include <thread>
+#include <utility>
+
+namespace riffle {
+namespace {
+
+using SweptPlan = std::shared_ptr<const Plan>;
+using SweptBaselines = std::map<Question, Standing>;
+
+constexpr std::size_t kMostSweepThreads = 256;
+/// Each holds a plan, and so its data.
+constexpr std::size_t kMostBaselinesKept = 256;
+
+SweptBaselines sweptBaselines(const SweptPlan& plan, Position last, bool alongTheStream,
+                              const Progress& progress) {
+    SweptBaselines standings;
+    Baseline baseline(plan);
+    for (const Question question : plan->questions()) {
+        Standing& standing = standings[question];
+        for (const Step step : curveSteps(last.step)) {
+            if (!alongTheStream && step != last.step) continue;
+            progress.report(double(step) / last.step);
+            BaselineResult result = baseline.at(step == last.step ? last : step, question, progress.stop);
+            standing.items = std::move(result.items);
+            standing.time = result.time;
+            standing.curve.push_back(standing.now = result.point);
+        }
+        if (question == Question::Summary) standing.expected = expectedAt(*plan, standing.items, last);
+    }
+    return standings;
+}
+
+/// Asks for one answer only, which matters where an answer makes further passes.
+Standing lastStanding(const Replay& fresh, std::size_t entrant, Position last, const Progress& progress) {
+    const Plan& plan = *fresh.plan();
+    const Question question = plan.entrants[entrant].question;
+    const Stopwatch stopwatch;
+    const auto algorithm = fresh.algorithmAt(entrant, last.step, progress);
+    if (plan.stream.now(last) != plan.stream.now(last.step)) algorithm->advance(plan.stream.now(last));
+    Standing standing;
+    if (question == Question::Estimate) {
+        standing = estimateOf(plan, dynamic_cast<const Sketch&>(*algorithm), last);
+        standing.time = stopwatch.elapsed();
+    } else {
+        const Answer answer = algorithm->answer();
+        standing = {.items = answer.items, .time = stopwatch.elapsed()};
+        standing.now = score(plan, question, answer, last);
+    }
+    if (question == Question::Summary) standing.expected = expectedAt(plan, standing.items, last);
+    standing.now.observeCalls = algorithm->oracleCalls();
+    standing.now.stored = algorithm->footprint().items.size();
+    return standing;
+}
+
+/// The state that a sweep's threads share. None waits for another's baseline: it leaves its run with that
+/// baseline, and takes the next.
+class SweepCrew {
+public:
+    SweepCrew(const Sweep& sweep, const SweepOrders& orders) : m_sweep(sweep), m_orders(orders) {}
+
+    std::size_t run(std::size_t threads) {
+        const std::stop_callback relay(m_orders.stop, [this] { m_stop.request_stop(); });
+        {
+            std::vector<std::jthread> others;
+            for (std::size_t i = 1; i < threads; ++i) others.emplace_back([this] { work(); });
+            work();
+        }
+        if (m_failure) std::rethrow_exception(m_failure);
+        return m_baselinesMade;
+    }
+
+private:
+    struct Replayed {
+        std::size_t index = 0;
+        SweptPlan plan;
+        Report report;
+    };
+    struct SharedBaseline {
+        SweptPlan plan;
+        std::size_t seedIndex = 0;
+        bool done = false;
+        SweptBaselines standings;
+        std::string refusal;
+        std::vector<Replayed> waiting;
+    };
+
+    void work() {
+        try {
+            for (std::size_t index = m_next++; index < m_sweep.runs(); index = m_next++) {
+                m_progress.report(0);
+                std::string refusal = refusalOf([&] { make(index); });
+                if (refusal.empty()) continue;
+                const std::scoped_lock lock(m_mutex);
+                m_orders.onRun({.index = index, .refusal = std::move(refusal)});
+            }
+        } catch (...) {
+            const std::scoped_lock lock(m_mutex);
+            if (!m_failure) m_failure = std::current_exception();
+            m_stop.request_stop();
+        }
+    }
+
+    static std::string refusalOf(const std::function<void()>& action) {
+        try {
+            action();
+        } catch (const UsageError& error) {
+            return error.what();
+        } catch (const DataError& error) {
+            return error.what();
+        } catch (const std::bad_alloc&) {
+            return "There is not enough memory for this run.";
+        }
+        return {};
+    }
+
+    SweptPlan planFor(std::size_t index) {
+        Experiment experiment = m_sweep.experimentOf(index);
+        std::unique_lock loading(m_dataMutex);
+        auto data = m_orders.data(experiment, m_progress);
+        loading.unlock();
+        return std::make_shared<const Plan>(std::move(experiment), std::move(data));
+    }
+
+    void make(std::size_t index) {
+        const SweptPlan plan = planFor(index);
+        const Position last = plan->reachable(m_sweep.stop.value_or(plan->data->size()));
+        const auto baseline = baselineFor(plan, last, index / m_sweep.cells());
+
+        Replayed replayed{index, plan, {last}};
+        Replay replay(plan, 0);
+        if (m_sweep.alongTheStream) replay.seek(last.step, m_progress);
+        for (std::size_t entrant = 0; entrant < plan->entrants.size(); ++entrant)
+            replayed.report.results.push_back(m_sweep.alongTheStream
+                                                  ? replay.standing(entrant, last.wait)
+                                                  : lastStanding(replay, entrant, last, m_progress));
+        const std::scoped_lock lock(m_mutex);
+        if (baseline->done)
+            hand(replayed, *baseline);
+        else
+            baseline->waiting.push_back(std::move(replayed));
+    }
+
+    /// Computes it, unless another run has begun to.
+    std::shared_ptr<SharedBaseline> baselineFor(const SweptPlan& plan, Position last, std::size_t seedIndex) {
+        auto shared =
+            std::make_shared<SharedBaseline>(SharedBaseline{plan, seedIndex, !plan->experiment.baseline});
+        if (shared->done) return shared;
+        std::unique_lock lock(m_mutex);
+        for (const auto& known : m_baselines)
+            if (known->plan->sharesBaselineWith(*plan)) return known;
+        while (!m_baselines.empty() &&
+               (m_baselines.size() >= kMostBaselinesKept || m_baselines.front()->seedIndex + 1 < seedIndex))
+            m_baselines.pop_front();
+        m_baselines.push_back(shared);
+        ++m_baselinesMade;
+        lock.unlock();
+
+        shared->refusal = refusalOf(
+            [&] { shared->standings = sweptBaselines(plan, last, m_sweep.alongTheStream, m_progress); });
+        lock.lock();
+        shared->done = true;
+        for (Replayed& replayed : std::exchange(shared->waiting, {})) hand(replayed, *shared);
+        return shared;
+    }
+
+    /// Under the lock.
+    void hand(Replayed& replayed, const SharedBaseline& baseline) const {
+        if (!baseline.refusal.empty())
+            return m_orders.onRun({.index = replayed.index, .refusal = baseline.refusal});
+        replayed.report.baselines = baseline.standings;
+        m_orders.onRun(sweepRunOf(replayed.index, *replayed.plan, replayed.report, m_sweep.alongTheStream));
+    }
+
+    const Sweep& m_sweep;
+    const SweepOrders& m_orders;
+    std::stop_source m_stop;
+    const Progress m_progress{m_stop.get_token()};
+    std::atomic<std::size_t> m_next = 0;
+    std::mutex m_dataMutex;
+    /// Guards what follows, and the calls of onRun.
+    std::mutex m_mutex;
+    std::deque<std::shared_ptr<SharedBaseline>> m_baselines;
+    std::size_t m_baselinesMade = 0;
+    std::exception_ptr m_failure;
+};
+
+} // namespace
+
+std::size_t carryOutSweep(const Sweep& sweep, const SweepOrders& orders) {
+    const std::size_t threads = orders.threads > 0 ? orders.threads : std::thread::hardware_concurrency();
+    return SweepCrew(sweep, orders).run(std::min({threads, sweep.runs(), kMostSweepThreads}));
+}
+
+} // namespace riffle

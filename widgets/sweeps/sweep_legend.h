@@ -1,0 +1,27 @@
+#pragma once
+
+#include "sweep_shown.h"
+
+#include <QWidget>
+
+namespace riffle {
+
+/// The marks of all of a sweep's charts, one under another.
+class SweepLegend final : public QWidget {
+public:
+    SweepLegend() { setAccessibleName("Legend"); }
+
+    void setShown(const SweepShown& shown);
+
+private:
+    struct Entry {
+        QString text;
+        std::function<void(QPainter&, QPointF)> paint;
+    };
+
+    void paintEvent(QPaintEvent* event) override;
+
+    std::vector<Entry> m_entries;
+};
+
+} // namespace riffle
