@@ -1,5 +1,6 @@
 #include "instances.h"
 
+#include "instance_traces.h"
 #include "phrases.h"
 #include "set_scenes.h"
 
@@ -7,13 +8,6 @@
 
 namespace riffle {
 namespace {
-
-/// On the item clock an instance stands for the last step before its end.
-std::string aheadLabel(Moment until, Moment now, const Timescale& timescale) {
-    const double ahead = until - now - (timescale.clock == Clock::Items ? 1 : 0);
-    if (ahead <= 0) return "now";
-    return until == kNever ? "for ever" : "in " + timescale.format(ahead);
-}
 
 std::string feedNote(const LastFeed& last) {
     if (last.seen == 0) return {};
@@ -29,6 +23,12 @@ std::string feedNote(const LastFeed& last) {
 
 } // namespace
 
+std::string aheadLabel(Moment until, Moment now, const Timescale& timescale) {
+    const double ahead = until - now - (timescale.clock == Clock::Items ? 1 : 0);
+    if (ahead <= 0) return "now";
+    return until == kNever ? "for ever" : "in " + timescale.format(ahead);
+}
+
 Holdings holdingsOf(std::span<const Instance> instances) {
     std::vector<const ThresholdLadder*> ladders;
     ladders.reserve(instances.size());
@@ -36,6 +36,14 @@ Holdings holdingsOf(std::span<const Instance> instances) {
     Holdings holdings = holdingsOf(ladders);
     holdings.bytes += instances.size_bytes();
     return holdings;
+}
+
+void dropPastInstances(std::vector<Instance>& instances, Moment now, Tracer tracer) {
+    const auto alive = std::find_if(instances.begin(), instances.end(),
+                                    [&](const Instance& instance) { return instance.until > now; });
+    if (alive == instances.begin()) return;
+    tracePastInstances(tracer, instances, alive - instances.begin());
+    instances.erase(instances.begin(), alive);
 }
 
 Ladder describeLadder(const ThresholdLadder& ladder, std::size_t k, std::string title) {

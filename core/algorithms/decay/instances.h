@@ -30,6 +30,12 @@ struct LastFeed {
 
 Holdings holdingsOf(std::span<const Instance> instances);
 
+/// Drops those whose moment has come.
+void dropPastInstances(std::vector<Instance>& instances, Moment now, Tracer tracer);
+
+/// "now", "in 5 items", "for ever". On the item clock an instance stands for the last step before its end.
+std::string aheadLabel(Moment until, Moment now, const Timescale& timescale);
+
 Ladder describeLadder(const ThresholdLadder& ladder, std::size_t k, std::string title);
 
 /// The values of the instances, and the ladder of the one in focus.

@@ -1,22 +1,39 @@
 #include "pdcit.h"
 
+#include "instance_traces.h"
+#include "phrases.h"
+#include "set_traces.h"
+
+#include <fmt/format.h>
+
 namespace riffle {
 
 Pdcit::Pdcit(Problem problem, Settings settings)
     : m_problem(std::move(problem)), m_settings(settings), m_rules(m_problem, settings.eps) {}
 
 void Pdcit::expire() {
-    std::erase_if(m_instances, [&](const Instance& instance) { return instance.until <= now(); });
+    dropPastInstances(m_instances, now(), tracer());
+    const std::size_t opening = m_settings.horizon - m_instances.size();
     while (m_instances.size() < m_settings.horizon) {
         const Moment from = m_instances.empty() ? now() : m_instances.back().until;
         m_instances.push_back(
             {std::max(from + m_settings.tick, std::nextafter(from, kNever)), m_rules.emptyLadder});
     }
+    if (opening > 0)
+        trace({"open"}, [&] {
+            return fmt::format("To keep L = {} ready, {} opens empty{}.",
+                               counted(m_settings.horizon, "moment"),
+                               instanceName(m_instances.back().until, now(), m_problem.timescale),
+                               opening > 1 ? ", and " + grouped(opening - 1) + " before it" : "");
+        });
 }
 
 void Pdcit::add(const Item& item) {
     m_last = {.seen = item.id + 1};
-    LadderFeed feed(m_rules, item);
+    const bool traced = tracer().wantsWords();
+    const Footprint before = traced ? footprint() : Footprint();
+    traceLifetimes(tracer(), item, m_problem.timescale);
+    LadderFeed feed(m_rules, item, traced);
     Moment maskHoldsTo = -kNever;
     for (Instance& instance : m_instances) {
         if (instance.until > maskHoldsTo) {
@@ -31,14 +48,21 @@ void Pdcit::add(const Item& item) {
             feed.useMask(std::move(mask));
         }
         feed.feed(instance.ladder);
+        if (traced && feed.worthTelling())
+            feed.tell(tracer(), instanceName(instance.until, now(), m_problem.timescale));
         ++m_last.fed;
     }
     m_last.joined = feed.laddersJoined();
     countCalls(feed.oracleCalls());
+    if (!traced) return;
+    traceReach(tracer(), item.id, m_last, m_instances.size());
+    traceLetGo(tracer(), "top", before.items, footprint().items, "sets now outgrown");
 }
 
 Answer Pdcit::answer() const {
-    return m_instances.empty() ? Answer{} : Answer{m_instances.front().ladder->best->ids()};
+    if (m_instances.empty()) return {};
+    traceFirstInstance(tracer(), m_instances.front(), now(), m_problem.timescale);
+    return {m_instances.front().ladder->best->ids()};
 }
 
 Scene Pdcit::describe(const Focus& focus) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "instances.h"
+#include "trace_quota.h"
 
 namespace riffle {
 
@@ -30,7 +31,7 @@ private:
     void expire() override;
     void add(const Item& item) override;
     /// Makes sure that an instance ends at `until`, looking from `from` on, and returns its index.
-    std::size_t instanceAt(Moment until, std::size_t from);
+    std::size_t instanceAt(Moment until, std::size_t from, TraceQuota& quota);
     void removeRedundant();
 
     Problem m_problem;

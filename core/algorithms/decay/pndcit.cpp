@@ -2,6 +2,7 @@
 
 #include "phrases.h"
 #include "set_scenes.h"
+#include "set_traces.h"
 
 #include <fmt/format.h>
 
@@ -15,12 +16,39 @@ Pndcit::Pndcit(const Problem& problem, Settings settings)
 void Pndcit::add(const Item& item) {
     m_last = {.seen = item.id + 1};
     SampleMask mask = item.maskAt(item.arrival + m_age);
+    trace({"mask", item.id, mask.empty() ? Fate::Refused : Fate::None}, [&] {
+        return fmt::format("Item {} counts in {} of {}{}.", numberOf(item.id), mask.count(),
+                           counted(item.deaths.size(), "sample"),
+                           mask.empty() ? ", so it is passed over" : ", and is taken to do so for good");
+    });
     if (mask.empty()) return;
-    LadderFeed feed(m_rules, item);
+    const LadderPtr before = m_ladder;
+    LadderFeed feed(m_rules, item, tracer().wantsWords());
     feed.useMask(std::move(mask));
     feed.feed(m_ladder);
     m_last.joined = feed.laddersJoined();
     countCalls(feed.oracleCalls());
+    if (tracer().wantsWords()) feed.tell(tracer());
+    if (!before->rungs.empty() && m_ladder->lowestExponent > before->lowestExponent)
+        traceDroppedRungs(*before);
+}
+
+void Pndcit::traceDroppedRungs(const ThresholdLadder& before) const {
+    const auto dropped =
+        std::min<std::size_t>(m_ladder->lowestExponent - before.lowestExponent, before.rungs.size());
+    trace({.line = "drop", .event = Event::PartDies}, [&] {
+        return fmt::format(
+            "The floor top/2k has risen to {}, which drops {}.", rounded(m_ladder->top / (2 * m_rules.k)),
+            setsFor(dropped, "θ", before.rungs.front().threshold, before.rungs[dropped - 1].threshold));
+    });
+    if (tracer().wantsWords())
+        traceLetGo(tracer(), "drop", holdingsOf(std::array{&before}).footprint(0).items, footprint().items,
+                   "sets below the floor");
+}
+
+Answer Pndcit::answer() const {
+    traceBestSet(tracer(), *m_ladder->best);
+    return {m_ladder->best->ids()};
 }
 
 Holdings Pndcit::holdings() const {

@@ -18,12 +18,13 @@ public:
 
     Pndcit(const Problem& problem, Settings settings);
 
-    Answer answer() const override { return {m_ladder->best->ids()}; }
+    Answer answer() const override;
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override;
 
 private:
     void add(const Item& item) override;
+    void traceDroppedRungs(const ThresholdLadder& before) const;
     Holdings holdings() const;
 
     LadderRules m_rules;

@@ -1,5 +1,9 @@
 #include "threshold_ladder.h"
 
+#include "phrases.h"
+#include "set_traces.h"
+
+#include <fmt/format.h>
 #include <utility>
 
 namespace riffle {
@@ -19,6 +23,22 @@ void LadderFeed::feed(LadderPtr& ladder) {
     if (ladder != m_previous.after) ladder = m_previous.after;
     m_oracleCalls += m_previous.oracleCalls;
     m_laddersJoined += m_previous.joined ? 1 : 0;
+    ++m_laddersFed;
+}
+
+void LadderFeed::tell(Tracer tracer, std::string_view where) const {
+    const ItemId item = m_offer.item().id;
+    const ThresholdLadder& before = *m_previous.before;
+    const ThresholdLadder& after = *m_previous.after;
+    if (after.top > before.top)
+        tracer({"top", item}, [&] {
+            return sentenceIn(where, fmt::format("item {} alone is worth {}, the most so far, so the "
+                                                 "thresholds θ now lie between {} and {}",
+                                                 numberOf(item), rounded(after.top),
+                                                 rounded(after.top / (2 * m_rules.k)), rounded(after.top)));
+        });
+    m_log.tell(tracer, item, "θ", where);
+    if (m_laddersFed == 1) traceLead(tracer, *before.best, *after.best, where);
 }
 
 std::shared_ptr<ThresholdLadder> LadderFeed::raised(const ThresholdLadder& ladder) const {
@@ -40,12 +60,24 @@ LadderFeed::Outcome LadderFeed::climb(const LadderPtr& ladder) {
     const std::vector<ThresholdLadder::Rung>& rungs = changed ? changed->rungs : ladder->rungs;
     std::size_t open = 0;
     bool joined = false;
+    using Verdict = TrialLog::Verdict;
+    TrialLog* const log = m_logged ? &(m_log = {}) : nullptr;
     for (std::size_t i = 0; i < rungs.size(); ++i) {
         const CandidateSet& set = *rungs[i].set;
-        if (set.size() >= m_rules.k) continue;
+        const double threshold = rungs[i].threshold;
+        if (set.size() >= m_rules.k) {
+            if (log) log->note(Verdict::Full, threshold);
+            continue;
+        }
         ++open;
-        if (rungs[i].threshold > m_single) continue; // no gain exceeds the item's value alone
-        if (m_offer.gainFor(set) < rungs[i].threshold) continue;
+        if (threshold > m_single) { // no gain exceeds the item's value alone
+            if (log) log->note(Verdict::TooHigh, threshold, m_single, threshold);
+            continue;
+        }
+        const double gain = m_offer.gainFor(set);
+        if (log)
+            log->note(gain < threshold ? Verdict::FallsShort : Verdict::Joins, threshold, gain, threshold);
+        if (gain < threshold) continue;
 
         const SetPtr grown = m_offer.grown(set);
         if (!changed) changed = std::make_shared<ThresholdLadder>(*ladder);

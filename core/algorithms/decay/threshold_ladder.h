@@ -3,6 +3,7 @@
 #include "offer.h"
 #include "power_grid.h"
 #include "problem.h"
+#include "trial_log.h"
 
 namespace riffle {
 
@@ -38,7 +39,9 @@ struct LadderRules {
 /// Feeds one arriving item to any number of ladders. Neighbours that share a ladder still do afterwards.
 class LadderFeed {
 public:
-    LadderFeed(const LadderRules& rules, const Item& item) : m_rules(rules), m_offer(item) {}
+    /// Only with `logged` can it tell().
+    LadderFeed(const LadderRules& rules, const Item& item, bool logged)
+        : m_rules(rules), m_offer(item), m_logged(logged) {}
 
     /// The samples in which the item is alive, for the calls of feed() that follow. Not empty.
     void useMask(SampleMask mask);
@@ -47,6 +50,11 @@ public:
     std::uint64_t oracleCalls() const { return m_oracleCalls; }
     /// How many of the ladders fed took the item into a set.
     std::size_t laddersJoined() const { return m_laddersJoined; }
+
+    /// Whether the ladder just fed is the first, or the first to take the item.
+    bool worthTelling() const { return m_laddersFed == 1 || (m_previous.joined && m_laddersJoined == 1); }
+    /// What the item did in the ladder just fed.
+    void tell(Tracer tracer, std::string_view where = {}) const;
 
 private:
     struct Outcome {
@@ -62,8 +70,11 @@ private:
     const LadderRules& m_rules;
     Offer m_offer;
     double m_single = 0;
+    bool m_logged;
 
     Outcome m_previous;
+    TrialLog m_log;
+    std::size_t m_laddersFed = 0;
     std::uint64_t m_oracleCalls = 0;
     std::size_t m_laddersJoined = 0;
 };

@@ -2,14 +2,16 @@
 
 #include "offline.h"
 #include "phrases.h"
+#include "set_traces.h"
 #include "sieves/lazy_greedy.h"
 
 namespace riffle {
 
-KnapAnswer refineAnswer(KnapAnswer paper, const Holdings& stored, const Problem& problem) {
+KnapAnswer refineAnswer(KnapAnswer paper, const Holdings& stored, const Problem& problem, Tracer tracer) {
     const GreedyResult greedy =
         costEffectGreedy({problem.emptyPlainSet(), viewsOf(stored.items), std::nullopt, problem.k});
     paper.oracleCalls += greedy.oracleCalls;
+    if (tracer.wantsWords()) traceRefinement(tracer, *paper.set, *greedy.set, stored.items.size());
     return greedy.set->value() > paper.set->value() ? KnapAnswer{greedy.set, paper.oracleCalls, true} : paper;
 }
 

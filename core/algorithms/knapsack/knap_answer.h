@@ -12,7 +12,7 @@ struct KnapAnswer {
 
 /// Our refinement: CostEffectGreedy over the items that the candidate sets hold, if that beats the paper's
 /// answer.
-KnapAnswer refineAnswer(KnapAnswer paper, const Holdings& stored, const Problem& problem);
+KnapAnswer refineAnswer(KnapAnswer paper, const Holdings& stored, const Problem& problem, Tracer tracer);
 
 /// "The answer holds 7 items, and comes from a rung."
 std::string answerNote(const KnapAnswer& answer);

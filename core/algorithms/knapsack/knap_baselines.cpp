@@ -3,14 +3,18 @@
 #include "keyed_random.h"
 #include "phrases.h"
 #include "set_scenes.h"
+#include "set_traces.h"
 #include "sieves/lazy_greedy.h"
+#include "trace_quota.h"
 
 #include <fmt/format.h>
 
 namespace riffle {
 
 Answer CostEffectGreedy::answer() const {
-    const GreedyResult result = costEffectGreedy({problem().emptySet(), liveItems(), now(), problem().k});
+    traceLiveItems();
+    const GreedyResult result =
+        costEffectGreedy({problem().emptySet(), liveItems(), now(), problem().k}, tracer());
     return {result.set->ids(), result.oracleCalls};
 }
 
@@ -23,17 +27,32 @@ Scene CostEffectGreedy::describe(const Focus& /*focus*/) const {
                                 counted(items.size(), "item"), counted(result.oracleCalls, "oracle call"))};
 }
 
-std::pair<KnapLadder, std::uint64_t> Str::run() const {
+std::pair<KnapLadder, std::uint64_t> Str::run(Tracer tracer) const {
     KnapLadder ladder(problem(), m_eps, KnapLadder::strFactor(problem()));
     const SetPtr empty = problem().emptyPlainSet();
     std::uint64_t calls = 0;
-    for (const Item* item : liveItems()) calls += ladder.feed({hold(*item), *empty});
+    const std::vector<const Item*> items = liveItems();
+    tracer({"build"}, [&] {
+        return fmt::format("An empty ladder is fed the {}, oldest first; only the newest is told here.",
+                           counted(items.size(), "live item"));
+    });
+    std::optional<TrialLog> log;
+    for (const Item* item : items) {
+        const PricedItem priced(hold(*item), *empty);
+        const KnapLadder::Outcome outcome =
+            ladder.feed(priced, tracer.wantsWords() && item == items.back() ? &log.emplace() : nullptr);
+        calls += outcome.oracleCalls;
+        if (log) ladder.tell(tracer, priced, outcome, *log);
+    }
     return {std::move(ladder), calls};
 }
 
 Answer Str::answer() const {
-    const auto [ladder, calls] = run();
-    return {ladder.best()->ids(), calls};
+    traceLiveItems();
+    const auto [ladder, calls] = run(tracer());
+    const SetPtr best = ladder.best();
+    traceBestSet(tracer(), *best);
+    return {best->ids(), calls};
 }
 
 Scene Str::describe(const Focus& /*focus*/) const {
@@ -44,16 +63,30 @@ Scene Str::describe(const Focus& /*focus*/) const {
                                 counted(calls, "oracle call"))};
 }
 
-std::vector<HeldItem> RandomFit::picks() const {
+std::vector<HeldItem> RandomFit::picks(Tracer tracer) const {
     // An item keeps its place in the order, so the answer changes only as items come and go.
     std::vector<std::pair<std::uint64_t, const Item*>> order;
     for (const Item* item : liveItems())
         order.emplace_back(KeyedRandom(problem().seed, Purpose::RandomFit, item->id).bits(), item);
+    const ItemId newest = order.empty() ? 0 : order.back().second->id;
     std::sort(order.begin(), order.end());
     std::vector<HeldItem> picks;
     Load load;
-    for (const auto& [key, item] : order) {
-        if (picks.size() == problem().k || !load.fits(item->costs)) continue;
+    TraceQuota taken(15, newest);
+    TraceQuota passed(1, newest);
+    for (std::size_t place = 0; place < order.size(); ++place) {
+        const Item* item = order[place].second;
+        const auto words = [&](std::string_view outcome) {
+            return fmt::format("Item {} has place {} of {} in the random order, and {}.", numberOf(item->id),
+                               grouped(place + 1), grouped(order.size()), outcome);
+        };
+        if (picks.size() == problem().k || !load.fits(item->costs)) {
+            passed(tracer, {"pass", item->id, Fate::Refused},
+                   [&] { return words("does not fit after " + counted(picks.size(), "pick")); });
+            continue;
+        }
+        taken(tracer, {"take", item->id, Fate::Kept},
+              [&] { return words("it fits, so it is pick " + grouped(picks.size() + 1)); });
         load.add(item->costs);
         picks.push_back(hold(*item));
     }
@@ -62,7 +95,8 @@ std::vector<HeldItem> RandomFit::picks() const {
 
 Answer RandomFit::answer() const {
     Answer answer;
-    for (const HeldItem& item : picks()) answer.items.push_back(item->id);
+    traceLiveItems();
+    for (const HeldItem& item : picks(tracer())) answer.items.push_back(item->id);
     return answer;
 }
 

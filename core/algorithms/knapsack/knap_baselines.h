@@ -26,7 +26,7 @@ public:
     Scene describe(const Focus& focus) const override;
 
 private:
-    std::pair<KnapLadder, std::uint64_t> run() const;
+    std::pair<KnapLadder, std::uint64_t> run(Tracer tracer = {}) const;
 
     double m_eps;
 };
@@ -40,7 +40,7 @@ public:
     Scene describe(const Focus& focus) const override;
 
 private:
-    std::vector<HeldItem> picks() const;
+    std::vector<HeldItem> picks(Tracer tracer = {}) const;
 };
 
 } // namespace riffle

@@ -2,6 +2,9 @@
 
 #include "phrases.h"
 #include "set_scenes.h"
+#include "set_traces.h"
+
+#include <fmt/format.h>
 
 namespace riffle {
 
@@ -15,7 +18,7 @@ KnapLadder::KnapLadder(const Problem& problem, double eps, double factor)
     m_cheapest.fill(Costs::kFull);
 }
 
-void KnapLadder::regrid(double low, double high) {
+std::uint32_t KnapLadder::regrid(double low, double high) {
     const PowerGrid::Range range = m_grid.between(low, high);
     std::vector<Rung> rungs;
     for (int exponent = range.first; exponent <= range.last; ++exponent) {
@@ -23,7 +26,10 @@ void KnapLadder::regrid(double low, double high) {
         rungs.push_back(old >= 0 && old < std::ssize(m_rungs) ? m_rungs[old]
                                                               : Rung{exponent, m_grid.at(exponent), m_empty});
     }
+    const auto dropped = std::count_if(m_rungs.begin(), m_rungs.end(),
+                                       [&](const Rung& rung) { return rung.exponent < range.first; });
     m_rungs = std::move(rungs);
+    return static_cast<std::uint32_t>(dropped);
 }
 
 void KnapLadder::sortRungs(std::size_t knapsacks) {
@@ -37,14 +43,16 @@ void KnapLadder::sortRungs(std::size_t knapsacks) {
     }
 }
 
-std::uint64_t KnapLadder::feed(const PricedItem& priced) {
-    if (!priced.affordable) return 0;
+KnapLadder::Outcome KnapLadder::feed(const PricedItem& priced, TrialLog* log) {
+    if (!priced.affordable) return {};
     const std::span<const double> costs = priced.item->costs;
-    if (priced.single > m_bestSingle->value()) m_bestSingle = m_empty->with(priced.item, plainMask());
-    bool unsorted = priced.density > m_density;
+    Outcome outcome{.regridded = priced.density > m_density,
+                    .bestSingle = priced.single > m_bestSingle->value()};
+    if (outcome.bestSingle) m_bestSingle = m_empty->with(priced.item, plainMask());
+    bool unsorted = outcome.regridded;
     if (unsorted) {
         m_density = priced.density;
-        regrid(priced.single, m_density * (1 + costs.size()));
+        outcome.rungsDropped = regrid(priced.single, m_density * (1 + costs.size()));
     }
     for (std::size_t i = 0; i < costs.size(); ++i) {
         if (costs[i] >= m_cheapest[i] && costs[i] <= m_dearest[i]) continue;
@@ -55,13 +63,49 @@ std::uint64_t KnapLadder::feed(const PricedItem& priced) {
     if (unsorted) sortRungs(costs.size());
 
     // The pseudocode asks for the item's value, and for its gain in every set that it fits.
-    std::uint64_t calls = 1 + m_open.size() - m_tight.size();
-    for (const Load& load : m_tight) calls += load.fits(costs) ? 1 : 0;
-    if (offer(priced)) sortRungs(costs.size());
-    return calls;
+    outcome.oracleCalls = 1 + m_open.size() - m_tight.size();
+    for (const Load& load : m_tight) outcome.oracleCalls += load.fits(costs) ? 1 : 0;
+    outcome.joined = offer(priced, log);
+    if (outcome.joined) sortRungs(costs.size());
+    return outcome;
 }
 
-bool KnapLadder::offer(const PricedItem& priced) {
+void KnapLadder::tell(Tracer tracer, const PricedItem& priced, const Outcome& outcome, const TrialLog& log,
+                      std::string_view where) const {
+    const ItemId item = priced.item->id;
+    if (!priced.affordable)
+        return tracer({"dear", item, Fate::Refused}, [&] {
+            return fmt::format("Item {} alone would take {} of a budget, so it is passed over.",
+                               numberOf(item), percent(priced.highest));
+        });
+    if (outcome.bestSingle)
+        tracer({"single", item, outcome.joined ? Fate::None : Fate::Kept}, [&] {
+            return sentenceIn(
+                where,
+                fmt::format(
+                    "item {} alone is worth {}, the most so far, so it is kept as the best single item",
+                    numberOf(item), rounded(priced.single)));
+        });
+    if (outcome.regridded && !m_rungs.empty())
+        tracer({"grid", item}, [&] {
+            return sentenceIn(
+                where,
+                fmt::format("item {} is worth {} per cost, the most so far, so the ladder is now {}",
+                            numberOf(item), rounded(priced.density),
+                            setsFor(m_rungs.size(), "φ", m_rungs.front().guess, m_rungs.back().guess)));
+        });
+    log.tell(tracer, item, "φ", where);
+}
+
+bool KnapLadder::offer(const PricedItem& priced, TrialLog* log) {
+    using Verdict = TrialLog::Verdict;
+    const auto hasRoom = [&](const Rung& rung) {
+        return rung.load.fits(priced.item->costs) && rung.set->size() < m_largestSize;
+    };
+    if (log)
+        for (const Rung& rung : m_rungs)
+            if (!hasRoom(rung)) log->note(Verdict::Full, rung.guess);
+
     // Neighbouring rungs often hold the same set.
     const CandidateSet* known = nullptr;
     double gain = 0;
@@ -70,13 +114,18 @@ bool KnapLadder::offer(const PricedItem& priced) {
     for (const std::uint32_t index : m_open) {
         Rung& rung = m_rungs[index];
         const double bar = priced.highest * rung.guess * m_factor;
-        if (bar > priced.single) break; // no gain exceeds the item's value alone
-        if (!rung.load.fits(priced.item->costs) || rung.set->size() == m_largestSize) continue;
+        if (bar > priced.single) { // no gain exceeds the item's value alone
+            if (!log) break;
+            if (hasRoom(rung)) log->note(Verdict::TooHigh, rung.guess, priced.single, bar);
+            continue;
+        }
+        if (!hasRoom(rung)) continue;
         if (rung.set.get() != known) {
             known = rung.set.get();
             gain = known->gain(*priced.item, plainMask());
             grown.reset();
         }
+        if (log) log->note(gain < bar ? Verdict::FallsShort : Verdict::Joins, rung.guess, gain, bar);
         if (gain < bar) continue;
         if (!grown) grown = known->with(priced.item, plainMask());
         rung.set = grown;

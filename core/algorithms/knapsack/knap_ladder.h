@@ -3,6 +3,7 @@
 #include "load.h"
 #include "power_grid.h"
 #include "problem.h"
+#include "trial_log.h"
 
 namespace riffle {
 
@@ -30,8 +31,18 @@ public:
     static double knapStreamFactor(const Problem& problem) { return 1.0 / (1 + problem.knapsacks.size()); }
     static double strFactor(const Problem& problem) { return 2.0 / (1 + 2 * problem.knapsacks.size()); }
 
-    /// Returns the oracle calls made.
-    std::uint64_t feed(const PricedItem& priced);
+    struct Outcome {
+        std::uint64_t oracleCalls = 0;
+        std::uint32_t rungsDropped = 0;
+        bool regridded = false;
+        bool bestSingle = false;
+        bool joined = false;
+    };
+
+    Outcome feed(const PricedItem& priced, TrialLog* log = nullptr);
+    /// What the item just fed did. Only when words are wanted.
+    void tell(Tracer tracer, const PricedItem& priced, const Outcome& outcome, const TrialLog& log,
+              std::string_view where = {}) const;
 
     /// The best of the sets and the best single item.
     SetPtr best() const;
@@ -47,10 +58,11 @@ private:
         Load load;
     };
 
-    void regrid(double low, double high);
+    /// Returns how many rungs it dropped.
+    std::uint32_t regrid(double low, double high);
     void sortRungs(std::size_t knapsacks);
     /// Whether a set took the item.
-    bool offer(const PricedItem& priced);
+    bool offer(const PricedItem& priced, TrialLog* log);
 
     PowerGrid m_grid;
     double m_factor;

@@ -22,9 +22,9 @@ public:
     Footprint footprint() const override { return holdings().footprint(m_ladder.bytes()); }
 
 private:
-    void add(const Item& item) override { countCalls(m_ladder.feed({hold(item), *m_empty})); }
+    void add(const Item& item) override;
     Holdings holdings() const;
-    KnapAnswer query() const;
+    KnapAnswer query(Tracer tracer = {}) const;
 
     Problem m_problem;
     bool m_refine;

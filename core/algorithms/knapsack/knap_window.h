@@ -42,8 +42,9 @@ private:
 
     void expire() override;
     void add(const Item& item) override;
+    void dropOldestCheckpoint();
     Holdings holdings(const KnapLadder* extra) const;
-    Query query() const;
+    Query query(Tracer tracer = {}) const;
     Spans describeCheckpoints() const;
 
     Problem m_problem;

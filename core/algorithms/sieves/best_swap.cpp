@@ -2,6 +2,7 @@
 
 #include "phrases.h"
 #include "set_scenes.h"
+#include "set_traces.h"
 
 #include <fmt/format.h>
 
@@ -9,7 +10,14 @@ namespace riffle {
 
 void BestSwap::add(const Item& item) {
     m_newest = item.id;
-    if (!m_summary.full()) return m_summary.append(item);
+    if (!m_summary.full()) {
+        m_summary.append(item);
+        return trace({"fill", item.id, Fate::Kept}, [&] {
+            return fmt::format("Slot {} is free, so item {} takes it, and the summary is worth {}.",
+                               m_summary.members().size(), numberOf(item.id),
+                               rounded(m_summary.set().value()));
+        });
+    }
     if (m_without.empty()) m_without = m_summary.setsWithoutOne();
 
     const double value = m_summary.set().value();
@@ -19,8 +27,27 @@ void BestSwap::add(const Item& item) {
     countCalls(m_without.size());
     m_bar = m_rule.least + m_rule.share * value / m_without.size();
     const auto best = std::max_element(m_improvements.begin(), m_improvements.end());
-    if (*best < m_bar) return;
-    m_summary.swapIn(best - m_improvements.begin(), item);
+    const std::size_t slot = best - m_improvements.begin();
+    const ItemId rival = m_summary.members()[slot]->id;
+    const bool swaps = *best >= m_bar;
+    trace({"try", item.id}, [&] {
+        return fmt::format("Item {} does best in slot {} of {}, in place of item {}: the summary's worth "
+                           "would go from {} to {}.",
+                           numberOf(item.id), slot + 1, m_without.size(), numberOf(rival), rounded(value),
+                           rounded(value + *best));
+    });
+    trace({swaps ? "swap" : "pass", item.id, swaps ? Fate::Kept : Fate::Refused}, [&] {
+        const auto [change, bar] = toldApart(*best, m_bar);
+        return fmt::format("The best swap changes the worth by {}, {} the bar {}, so item {} {}.", change,
+                           swaps ? "at least" : "under", bar, numberOf(item.id),
+                           swaps ? "replaces item " + numberOf(rival) : "is passed over");
+    });
+    if (!swaps) return;
+    trace({"swap", rival, Fate::Dropped}, [&] {
+        return fmt::format("Item {} leaves for item {}, which makes the summary worth {} more.",
+                           numberOf(rival), numberOf(item.id), rounded(*best));
+    });
+    m_summary.swapIn(slot, item);
     m_without.clear();
 }
 

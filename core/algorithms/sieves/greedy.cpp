@@ -3,6 +3,7 @@
 #include "lazy_greedy.h"
 #include "phrases.h"
 #include "set_scenes.h"
+#include "set_traces.h"
 
 #include <fmt/format.h>
 
@@ -73,8 +74,9 @@ Scene describeGreedy(const Problem& problem, const GreedyTask& task, const Focus
 } // namespace
 
 Answer Greedy::answer() const {
+    traceLiveItems();
     const GreedyResult result =
-        offlineGreedy(problem(), {problem().emptySet(), liveItems(), now(), problem().k});
+        offlineGreedy(problem(), {problem().emptySet(), liveItems(), now(), problem().k}, tracer());
     return {result.set->ids(), result.oracleCalls};
 }
 
@@ -84,7 +86,16 @@ Scene Greedy::describe(const Focus& focus) const {
 
 void WindowGreedy::add(const Item& item) {
     m_items.push_back(hold(item));
-    if (m_items.size() > m_window) m_items.pop_front();
+    trace({"store", item.id}, [&] {
+        return fmt::format("Item {} is stored, which makes {} for a window of {}.", numberOf(item.id),
+                           counted(m_items.size(), "item"), grouped(m_window));
+    });
+    if (m_items.size() <= m_window) return;
+    trace({"expire", m_items.front()->id, Fate::Dropped}, [&] {
+        return fmt::format("Item {} is the oldest, so it makes way for item {}.",
+                           numberOf(m_items.front()->id), numberOf(item.id));
+    });
+    m_items.pop_front();
 }
 
 std::vector<const Item*> WindowGreedy::items() const {
@@ -95,7 +106,7 @@ std::vector<const Item*> WindowGreedy::items() const {
 
 Answer WindowGreedy::answer() const {
     const GreedyResult result =
-        offlineGreedy(m_problem, {m_problem.emptyPlainSet(), items(), std::nullopt, m_problem.k});
+        offlineGreedy(m_problem, {m_problem.emptyPlainSet(), items(), std::nullopt, m_problem.k}, tracer());
     return {result.set->ids(), result.oracleCalls};
 }
 

@@ -1,6 +1,7 @@
 #include "independent_set.h"
 
 #include "phrases.h"
+#include "set_traces.h"
 
 #include <fmt/format.h>
 
@@ -13,12 +14,33 @@ void IndependentSetImprovement::add(const Item& item) {
     if (!m_summary.full()) {
         m_summary.append(item);
         m_weights.push_back(m_gain);
+        trace({"fill", item.id, Fate::Kept}, [&] {
+            return fmt::format("Slot {} is free, so item {} takes it, with its gain {} as its weight.",
+                               m_weights.size(), numberOf(item.id), rounded(m_gain));
+        });
         return;
     }
     const auto lightest = std::min_element(m_weights.begin(), m_weights.end());
     m_bar = 2 * *lightest;
-    if (m_gain <= *m_bar) return;
-    m_summary.swapIn(lightest - m_weights.begin(), item);
+    const std::size_t slot = lightest - m_weights.begin();
+    const ItemId rival = m_summary.members()[slot]->id;
+    const bool swaps = m_gain > *m_bar;
+    trace({"lightest"}, [&] {
+        return fmt::format("The lightest member is item {}, of weight {}, so the bar is {}.", numberOf(rival),
+                           rounded(*lightest), rounded(*m_bar));
+    });
+    trace({swaps ? "swap" : "pass", item.id, swaps ? Fate::Kept : Fate::Refused}, [&] {
+        const auto [gain, bar] = toldApart(m_gain, *m_bar);
+        return fmt::format("Gain {} is {} than {}, twice the lightest weight, so item {} {}.", gain,
+                           swaps ? "more" : "no more", bar, numberOf(item.id),
+                           swaps ? "replaces item " + numberOf(rival) : "is passed over");
+    });
+    if (!swaps) return;
+    trace({"swap", rival, Fate::Dropped}, [&] {
+        return fmt::format("Item {}, the lightest at {}, leaves for item {}, which weighs {}.",
+                           numberOf(rival), rounded(*lightest), numberOf(item.id), rounded(m_gain));
+    });
+    m_summary.swapIn(slot, item);
     *lightest = m_gain;
 }
 

@@ -2,18 +2,100 @@
 
 #include "errors.h"
 #include "load.h"
+#include "phrases.h"
+#include "set_traces.h"
+#include "trace_quota.h"
+
+#include <fmt/format.h>
 
 namespace riffle {
 namespace {
 
 enum class Ranking { Gain, GainWithinBudgets, GainPerCost };
 
-GreedyResult lazyRun(const GreedyTask& task, Ranking ranking) {
+/// The words for one lazy run.
+class GreedyNarrator {
+public:
+    GreedyNarrator(const GreedyTask& task, Ranking ranking)
+        : m_task(task), m_perCost(ranking == Ranking::GainPerCost),
+          m_where(ranking == Ranking::Gain ? ""
+                  : m_perCost              ? "run by gain per cost"
+                                           : "run by gain"),
+          m_picks(ranking == Ranking::Gain ? 20 : 8, newest()), m_misfits(1, newest()) {}
+
+    void misfit(Tracer tracer, const Item& item, const CandidateSet& set) {
+        m_misfits(tracer, {"skip", item.id, Fate::Refused}, [&] {
+            return sentenceIn(m_where,
+                              fmt::format("item {} takes up to {} of a budget, and does not fit after {}",
+                                          numberOf(item.id), percent(highestCost(item)),
+                                          counted(set.size(), "pick")));
+        });
+    }
+
+    /// Once the set has grown by it.
+    void pick(Tracer tracer, const GreedyResult& result, double gain) {
+        m_lastGain = gain;
+        const ItemId item = result.set->newest()->id;
+        m_picks(tracer, {"pick", item, Fate::Kept}, [&] {
+            const auto [own, next] = toldApart(gain, result.bounds.empty() ? 0 : result.bounds.front().gain);
+            return sentenceIn(m_where,
+                              fmt::format("item {} gains {}{} and no other {}, so it is pick {}",
+                                          numberOf(item), own, unit(),
+                                          result.bounds.empty() ? "is left" : "can gain more than " + next,
+                                          result.set->size()));
+        });
+    }
+
+    void end(Tracer tracer, const GreedyResult& result) const {
+        TraceQuota quota(1, newest()); // the heap starts with the runner-up
+        for (const GreedyResult::Bound& bound : result.bounds) {
+            const ItemId item = m_task.candidates[bound.candidate]->id;
+            quota(tracer, {"rest", item, Fate::Refused}, [&] {
+                const auto [most, last] = toldApart(bound.gain, m_lastGain);
+                return sentenceIn(
+                    m_where,
+                    fmt::format("item {} is not picked: {}", numberOf(item),
+                                bound.gain <= 0
+                                    ? "it would add nothing"
+                                    : fmt::format("it could gain at most {}{}, and the last pick gained {}{}",
+                                                  most, unit(), last,
+                                                  bound.gain == m_lastGain ? " and came earlier" : "")));
+            });
+        }
+        tracer({"stop"}, [&] {
+            const char* reason = result.set->size() == m_task.k    ? "there is room for no more"
+                                 : result.bounds.empty()           ? "no item is left to try"
+                                 : result.bounds.front().gain <= 0 ? "no item adds anything"
+                                                                   : "nothing more fits";
+            return sentenceIn(m_where, fmt::format("after {} and {} the set is worth {}, and {}",
+                                                   counted(result.set->size(), "pick"),
+                                                   counted(result.oracleCalls, "oracle call"),
+                                                   rounded(result.set->value()), reason));
+        });
+    }
+
+private:
+    std::optional<ItemId> newest() const {
+        return m_task.candidates.empty() ? std::nullopt : std::optional(m_task.candidates.back()->id);
+    }
+    const char* unit() const { return m_perCost ? " per cost" : ""; }
+
+    const GreedyTask& m_task;
+    bool m_perCost;
+    std::string_view m_where;
+    TraceQuota m_picks;
+    TraceQuota m_misfits;
+    double m_lastGain = 0;
+};
+
+GreedyResult lazyRun(const GreedyTask& task, Ranking ranking, Tracer tracer) {
     using Bound = GreedyResult::Bound;
     const auto isWorse = [](const Bound& a, const Bound& b) {
         return a.gain != b.gain ? a.gain < b.gain : a.candidate > b.candidate;
     };
     GreedyResult result{task.empty};
+    GreedyNarrator narrator(task, ranking);
+    const bool traced = tracer.wantsWords();
     Load load;
     const auto fits = [&](std::span<const double> costs) {
         return ranking == Ranking::Gain || load.fits(costs);
@@ -33,7 +115,11 @@ GreedyResult lazyRun(const GreedyTask& task, Ranking ranking) {
     for (std::uint32_t candidate = 0; candidate < task.candidates.size(); ++candidate) {
         const Item& item = *task.candidates[candidate];
         masks[candidate] = task.now ? item.maskAt(*task.now) : plainMask();
-        if (masks[candidate].empty() || !fits(item.costs)) continue;
+        if (masks[candidate].empty()) continue;
+        if (!fits(item.costs)) {
+            if (traced) narrator.misfit(tracer, item, *result.set);
+            continue;
+        }
         heap.push_back(measure(candidate));
         cheapest.resize(item.costs.size(), Costs::kFull);
         for (std::size_t i = 0; i < cheapest.size(); ++i) cheapest[i] = std::min(cheapest[i], item.costs[i]);
@@ -44,34 +130,43 @@ GreedyResult lazyRun(const GreedyTask& task, Ranking ranking) {
         const Bound top = heap.back();
         const Item& item = *task.candidates[top.candidate];
         heap.pop_back();
-        if (!fits(item.costs)) continue;
-        if (top.round == result.set->size()) {
+        if (!fits(item.costs)) {
+            if (traced) narrator.misfit(tracer, item, *result.set);
+        } else if (top.round == result.set->size()) {
             result.set = result.set->with(hold(item), masks[top.candidate]);
             load.add(item.costs);
+            if (traced) narrator.pick(tracer, result, top.gain);
         } else {
             heap.push_back(measure(top.candidate));
             std::push_heap(heap.begin(), heap.end(), isWorse);
         }
     }
+    if (traced) narrator.end(tracer, result);
     return result;
 }
 
 } // namespace
 
-GreedyResult lazyGreedy(const GreedyTask& task) {
-    return lazyRun(task, Ranking::Gain);
+GreedyResult lazyGreedy(const GreedyTask& task, Tracer tracer) {
+    return lazyRun(task, Ranking::Gain, tracer);
 }
 
-GreedyResult costEffectGreedy(const GreedyTask& task) {
-    GreedyResult byGain = lazyRun(task, Ranking::GainWithinBudgets);
-    GreedyResult byRatio = lazyRun(task, Ranking::GainPerCost);
+GreedyResult costEffectGreedy(const GreedyTask& task, Tracer tracer) {
+    GreedyResult byGain = lazyRun(task, Ranking::GainWithinBudgets, tracer);
+    GreedyResult byRatio = lazyRun(task, Ranking::GainPerCost, tracer);
     GreedyResult& better = byRatio.set->value() > byGain.set->value() ? byRatio : byGain;
+    tracer({"better"}, [&] {
+        const auto [plain, perCost] = toldApart(byGain.set->value(), byRatio.set->value());
+        return fmt::format(
+            "The run by gain reaches {} and the run by gain per cost {}, so the {} is the answer.", plain,
+            perCost, &better == &byGain ? "first" : "second");
+    });
     better.oracleCalls = byGain.oracleCalls + byRatio.oracleCalls;
     return std::move(better);
 }
 
-GreedyResult offlineGreedy(const Problem& problem, const GreedyTask& task) {
-    return problem.budgeted ? costEffectGreedy(task) : lazyGreedy(task);
+GreedyResult offlineGreedy(const Problem& problem, const GreedyTask& task, Tracer tracer) {
+    return problem.budgeted ? costEffectGreedy(task, tracer) : lazyGreedy(task, tracer);
 }
 
 } // namespace riffle

@@ -33,14 +33,14 @@ struct GreedyTask {
 /// Lazy Greedy: Minoux, "Accelerated greedy algorithms for maximizing submodular set functions", 1978.
 /// Picks what plain Greedy picks (Nemhauser, Wolsey and Fisher, 1978), so it reaches 1 - 1/e of the optimum.
 /// Gives ties to the earliest candidate, and stops at zero gain.
-GreedyResult lazyGreedy(const GreedyTask& task);
+GreedyResult lazyGreedy(const GreedyTask& task, Tracer tracer = {});
 
 /// CostEffectGreedy (after Leskovec et al., "Cost-effective Outbreak Detection in Networks", 2007): the
 /// better of two lazy runs that pass over what no longer fits, one by gain and one by gain over the item's
 /// highest cost. Reaches (1 - 1/e) / 2 of the optimum under one budget; under more it promises nothing.
-GreedyResult costEffectGreedy(const GreedyTask& task);
+GreedyResult costEffectGreedy(const GreedyTask& task, Tracer tracer = {});
 
 /// The problem's yardstick: the second if it has budgets, else the first.
-GreedyResult offlineGreedy(const Problem& problem, const GreedyTask& task);
+GreedyResult offlineGreedy(const Problem& problem, const GreedyTask& task, Tracer tracer = {});
 
 } // namespace riffle

@@ -1,8 +1,29 @@
 #include "multi_pass.h"
 
+#include "phrases.h"
+#include "set_traces.h"
+#include "trace_quota.h"
+
 #include <fmt/format.h>
 
 namespace riffle {
+namespace {
+
+void traceFurtherPass(Tracer tracer, std::size_t pass, const std::vector<ItemId>& before,
+                      const std::vector<ItemId>& after, TraceQuota& quota) {
+    quota(tracer, {"again"}, [&] {
+        return fmt::format(
+            "With only {} in the answer, a copy goes over the stream again, and has {} after pass {}.",
+            counted(before.size(), "item"), grouped(after.size()), pass);
+    });
+    for (const ItemId item : after)
+        if (std::find(before.begin(), before.end(), item) == before.end())
+            quota(tracer, {"again", item, Fate::Kept}, [&] {
+                return fmt::format("Item {} comes into the answer in pass {}.", numberOf(item), pass);
+            });
+}
+
+} // namespace
 
 MultiPass::MultiPass(std::unique_ptr<Algorithm> inner, std::size_t k, std::size_t passes)
     : m_inner(std::move(inner)), m_k(k), m_passes(std::min(passes, k)) {}
@@ -17,8 +38,12 @@ void MultiPass::add(const Item& item) {
     countCalls(m_inner->oracleCalls() - oracleCalls());
 }
 
-std::pair<std::unique_ptr<Algorithm>, std::size_t> MultiPass::finished() const {
+std::pair<std::unique_ptr<Algorithm>, std::size_t> MultiPass::finished(Tracer tracer) const {
     auto copy = m_inner->clone();
+    copy->traceTo(nullptr); // whole passes are too much to tell item by item
+    std::vector<ItemId> told;
+    if (tracer.wantsWords()) told = m_inner->answer().items;
+    TraceQuota quota(10, m_items.empty() ? 0 : m_items.back()->id);
     const auto isFull = [&] { return copy->answer().items.size() >= std::min(m_k, m_items.size()); };
     std::size_t pass = 1;
     for (bool full = isFull(); !full && pass < m_passes; ++pass) {
@@ -28,12 +53,16 @@ std::pair<std::unique_ptr<Algorithm>, std::size_t> MultiPass::finished() const {
             copy->observe(again);
             full = isFull();
         }
+        if (!tracer.wantsWords()) continue;
+        std::vector<ItemId> items = copy->answer().items;
+        traceFurtherPass(tracer, pass + 1, told, items, quota);
+        told = std::move(items);
     }
     return {std::move(copy), pass};
 }
 
 Answer MultiPass::answer() const {
-    const auto copy = finished().first;
+    const auto copy = finished(tracer()).first;
     Answer answer = copy->answer();
     answer.oracleCalls += copy->oracleCalls() - oracleCalls();
     return answer;

@@ -19,8 +19,9 @@ public:
 
 private:
     void add(const Item& item) override;
+    void passOn(Trace* trace) override { m_inner->traceTo(trace); }
     /// The algorithm after its further passes, and the number of the last.
-    std::pair<std::unique_ptr<Algorithm>, std::size_t> finished() const;
+    std::pair<std::unique_ptr<Algorithm>, std::size_t> finished(Tracer tracer = {}) const;
 
     std::unique_ptr<Algorithm> m_inner;
     std::size_t m_k;

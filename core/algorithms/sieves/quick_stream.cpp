@@ -2,6 +2,8 @@
 
 #include "phrases.h"
 #include "set_scenes.h"
+#include "set_traces.h"
+#include "trace_quota.h"
 
 #include <fmt/format.h>
 
@@ -29,7 +31,38 @@ void QuickStream::add(const Item& item) {
                                      [&](const HeldItem& held) { return held->id == item.id; });
     if (waiting || m_tape->contains(item.id)) return; // on a later pass
     m_block.push_back(hold(item));
-    if (m_block.size() == m_blockSize) closeBlock();
+    if (m_block.size() == m_blockSize) return closeBlock();
+    trace({"wait", item.id}, [&] {
+        return fmt::format("Item {} waits in the block, which has {} of its {}.", numberOf(item.id),
+                           m_block.size(), counted(m_blockSize, "item"));
+    });
+}
+
+void QuickStream::traceBlock(const GainHistory::Trial& trial) const {
+    const bool joins = trial.accepted();
+    TraceQuota members(1);
+    for (std::size_t i = m_block.size(); i-- > 0;)
+        members(tracer(), {joins ? "join" : "pass", m_block[i]->id, joins ? Fate::Kept : Fate::Refused}, [&] {
+            const auto [gain, bar] = toldApart(trial.gain, m_tape->value() / m_k);
+            const std::string who =
+                fmt::format("item {}{}", numberOf(m_block[i]->id),
+                            m_block.size() > 1 ? fmt::format(", with its block of {},", m_block.size()) : "");
+            if (trial.gain <= 0) return fmt::format("The gain is 0, so {} is passed over.", who);
+            return fmt::format("Gain {} is {} the bar f(tape)/k = {}, so {} {}.", gain,
+                               joins ? "at least" : "under", bar, who,
+                               joins ? "joins the tape" : "is passed over");
+        });
+    if (!joins) return;
+    const std::vector<ItemId> tape = m_tape->ids();
+    const std::size_t lit = m_blockSize * m_k;
+    TraceQuota pushed(2);
+    for (std::size_t i = tape.size() - std::min(lit, tape.size()); i + lit < tape.size() + m_block.size();
+         ++i)
+        pushed(tracer(), {"join", tape[i], Fate::Dropped}, [&] {
+            return fmt::format(
+                "Item {} pushes item {} out of the tape's newest {}, from which the answer comes.",
+                numberOf(trial.item), numberOf(tape[i]), grouped(lit));
+        });
 }
 
 void QuickStream::closeBlock() {
@@ -39,17 +72,35 @@ void QuickStream::closeBlock() {
     const double bar = std::max(m_tape->value() / m_k, std::numeric_limits<double>::min());
     countCalls(1);
     m_history.record({m_seen, m_block.back()->id, gain, bar});
+    if (tracer().wantsWords()) traceBlock(*m_history.latest());
     if (gain >= bar) m_tape = allButLast->with(m_block.back(), plainMask());
     m_block.clear();
     if (m_tape->size() <= 2 * m_keep) return;
     const std::vector<HeldItem> members = m_tape->members();
+    TraceQuota quota(1);
+    for (const HeldItem& old : std::span(members).first(members.size() - m_keep))
+        quota(tracer(), {"cut", old->id, Fate::Dropped}, [&] {
+            return fmt::format(
+                "The tape has grown to {} and is cut to its newest {}, so item {} is among those let go.",
+                counted(members.size(), "item"), grouped(m_keep), numberOf(old->id));
+        });
     m_tape = withAll(m_empty, std::span(members).last(m_keep));
     countCalls(1);
 }
 
 Answer QuickStream::answer() const {
     QuickStream ended = *this;
-    if (!ended.m_block.empty()) ended.closeBlock();
+    ended.traceTo(nullptr);
+    if (!m_block.empty()) {
+        ended.closeBlock();
+        trace({"flush"}, [&] {
+            const GainHistory::Trial& trial = *ended.m_history.latest();
+            const auto [gain, bar] = toldApart(trial.gain, m_tape->value() / m_k);
+            return fmt::format("The unfinished block of {} gains {} against the bar {}, so this answer {}.",
+                               counted(m_block.size(), "item"), gain, bar,
+                               trial.accepted() ? "counts it in" : "leaves it out");
+        });
+    }
     const std::vector<HeldItem> members = ended.m_tape->members();
     std::uint64_t calls = ended.oracleCalls() - oracleCalls();
     SetPtr best = m_empty;
@@ -59,6 +110,11 @@ Answer QuickStream::answer() const {
         if (run->value() > best->value()) best = run;
         rest = rest.subspan(run->size());
     }
+    trace({"answer"}, [&] {
+        return fmt::format("Among the newest {} of the tape's {}, the best run holds {} and is worth {}.",
+                           grouped(std::min(members.size(), m_blockSize * m_k)),
+                           counted(members.size(), "item"), grouped(best->size()), rounded(best->value()));
+    });
     return {best->ids(), calls};
 }
 

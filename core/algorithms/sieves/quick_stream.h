@@ -29,6 +29,8 @@ public:
 private:
     void add(const Item& item) override;
     void closeBlock();
+    /// Before the tape grows.
+    void traceBlock(const GainHistory::Trial& trial) const;
 
     std::size_t m_k;
     std::size_t m_blockSize;

@@ -27,6 +27,23 @@ double Salsa::barFor(const Sieve& sieve) const {
     return (position() <= rule.switchAt * m_streamLength ? rule.early : rule.late) * sieve.point / k();
 }
 
+std::string Salsa::laneName(std::size_t lane) const {
+    return fmt::format("{} rule", m_rules[lane].name);
+}
+
+void Salsa::traceBars() const {
+    for (const Rule& rule : m_rules) {
+        const double lastEarly = rule.switchAt * m_streamLength;
+        if (position() <= lastEarly || position() > std::floor(lastEarly) + 1 || rule.early == rule.late)
+            continue;
+        trace({.line = "lower", .event = Event::ThresholdDrops}, [&] {
+            return fmt::format(
+                "{} of the {} have passed, so the {} rule's bar drops from {:.12g} v/k to {:.12g} v/k.",
+                grouped(position()), counted(m_streamLength, "item"), rule.name, rule.early, rule.late);
+        });
+    }
+}
+
 Scene Salsa::describe(const Focus& /*focus*/) const {
     const auto length = double(m_streamLength);
     std::vector<std::string> titles;
@@ -43,7 +60,7 @@ Scene Salsa::describe(const Focus& /*focus*/) const {
             early.spans.push_back(
                 {0, rule.switchAt * length, isEarly ? Emphasis::Normal : Emphasis::Removed, rule.name});
     }
-    Scene scene = describeLanes("v", titles);
+    Scene scene = describeLanes(titles);
     scene.panels.emplace_back(std::move(early));
     return scene;
 }

@@ -30,6 +30,8 @@ private:
 
     Bounds livePoints() const override;
     double barFor(const Sieve& sieve) const override;
+    std::string laneName(std::size_t lane) const override;
+    void traceBars() const override;
 
     std::size_t m_streamLength;
     std::array<Rule, 3> m_rules;

@@ -2,6 +2,8 @@
 
 #include "phrases.h"
 #include "set_scenes.h"
+#include "set_traces.h"
+#include "trial_log.h"
 
 #include <fmt/format.h>
 
@@ -14,20 +16,49 @@ SieveBank::SieveBank(const Problem& problem, Settings settings, std::size_t lane
 void SieveBank::keepOnly(Bounds bounds) {
     m_bounds = bounds;
     const PowerGrid::Range range = m_grid.between(bounds.low, bounds.high);
-    std::erase_if(m_sieves, [&](const Sieve& sieve) { return sieve.exponent < range.first; });
+    const auto kept = std::find_if(m_sieves.begin(), m_sieves.end(),
+                                   [&](const Sieve& sieve) { return sieve.exponent >= range.first; });
+    if (kept != m_sieves.begin()) {
+        trace({.line = "drop", .event = Event::PartDies}, [&] {
+            return fmt::format("The floor for {} has risen to {}, which drops {}.", symbol(),
+                               rounded(bounds.low), nameOf({m_sieves.begin(), kept}));
+        });
+        const Footprint before = tracer().wantsWords() ? footprint() : Footprint();
+        m_sieves.erase(m_sieves.begin(), kept);
+        if (tracer().wantsWords())
+            traceLetGo(tracer(), "drop", before.items, footprint().items, "sets below the floor");
+    }
+    const std::size_t old = m_sieves.size();
     // Neither bound ever falls, so new points come at the top. An empty grid becomes its upper bound.
     const int first = m_sieves.empty() ? range.first : m_sieves.back().exponent + 1;
     for (int exponent = first; exponent <= std::max(range.first, range.last); ++exponent)
         for (std::size_t lane = 0; lane < m_lanes; ++lane)
             m_sieves.push_back({exponent, std::min(m_grid.at(exponent), bounds.high), lane, m_empty});
+    if (m_sieves.size() > old)
+        trace({"open"}, [&] {
+            return fmt::format("With m = {}, {} runs from {} to {}, which opens {}.",
+                               rounded(m_largest.value()), symbol(), rounded(bounds.low),
+                               rounded(bounds.high), nameOf(std::span(m_sieves).subspan(old)));
+        });
+}
+
+std::string SieveBank::nameOf(std::span<const Sieve> sieves) const {
+    return setsFor(sieves.size(), symbol(), sieves.front().point, sieves.back().point);
 }
 
 void SieveBank::add(const Item& item) {
     m_newest = item.id;
-    m_largest.observe(item);
+    if (m_largest.observe(item))
+        trace({"m", item.id}, [&] {
+            return fmt::format("Item {} alone is worth {}, the most so far, so that is the new m.",
+                               numberOf(item.id), rounded(m_largest.value()));
+        });
     if (m_largest.value() > 0)
         if (const Bounds bounds = livePoints(); bounds != m_bounds) keepOnly(bounds);
 
+    traceBars();
+
+    const SetPtr leader = tracer().wantsWords() ? m_best : nullptr;
     Offer offer(item);
     std::uint64_t calls = m_largest.online() ? 1 : 0;
     for (Sieve& sieve : m_sieves) {
@@ -41,6 +72,28 @@ void SieveBank::add(const Item& item) {
     }
     countCalls(calls);
     ++m_position;
+    if (!leader) return;
+    traceTrials();
+    traceLead(tracer(), *leader, *m_best);
+}
+
+void SieveBank::traceTrials() const {
+    using Verdict = TrialLog::Verdict;
+    std::vector<TrialLog> logs(m_sieves.empty() ? 1 : m_lanes);
+    for (const Sieve& sieve : m_sieves) {
+        if (const auto& trial = sieve.trial)
+            logs[sieve.lane].note(trial->gain < trial->bar ? Verdict::FallsShort : Verdict::Joins,
+                                  sieve.point, trial->gain, trial->bar);
+        else
+            logs[sieve.lane].note(Verdict::Full, sieve.point);
+    }
+    for (std::size_t lane = 0; lane < logs.size(); ++lane)
+        logs[lane].tell(tracer(), m_newest, symbol(), m_sieves.empty() ? "" : laneName(lane));
+}
+
+Answer SieveBank::answer() const {
+    traceBestSet(tracer(), *m_best);
+    return {m_best->ids()};
 }
 
 Footprint SieveBank::footprint() const {
@@ -49,7 +102,7 @@ Footprint SieveBank::footprint() const {
     return holdingsOf(sets).footprint(sizeof(*this) + m_sieves.size() * sizeof(Sieve));
 }
 
-Scene SieveBank::describeLanes(std::string_view symbol, std::span<const std::string> titles) const {
+Scene SieveBank::describeLanes(std::span<const std::string> titles) const {
     std::vector<Ladder> ladders;
     for (const std::string& title : titles)
         ladders.push_back({.title = title, .slotCount = m_k, .hasTrials = true});
@@ -58,7 +111,7 @@ Scene SieveBank::describeLanes(std::string_view symbol, std::span<const std::str
     std::size_t leadingLane = 0;
     for (std::size_t i = m_sieves.size(); i-- > 0;) {
         const Sieve& sieve = m_sieves[i];
-        ladders[sieve.lane].rungs.push_back({fmt::format("{} {}", symbol, rounded(sieve.point)),
+        ladders[sieve.lane].rungs.push_back({fmt::format("{} {}", symbol(), rounded(sieve.point)),
                                              sieve.set->ids(), sieve.set->value(), Emphasis::Normal,
                                              sieve.trial});
         open += sieve.trial ? 1 : 0;

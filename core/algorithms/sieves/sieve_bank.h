@@ -17,7 +17,7 @@ public:
         std::optional<double> largestSingle;
     };
 
-    Answer answer() const final { return {m_best->ids()}; }
+    Answer answer() const final;
     Footprint footprint() const final;
     std::size_t sieveCount() const { return m_sieves.size(); }
 
@@ -48,15 +48,22 @@ protected:
     std::size_t position() const { return m_position; }
 
     /// The stored items, a ladder for each lane's title, and the note.
-    Scene describeLanes(std::string_view symbol, std::span<const std::string> titles) const;
+    Scene describeLanes(std::span<const std::string> titles) const;
 
 private:
     /// Asked before each item, once m is above zero.
     virtual Bounds livePoints() const = 0;
     virtual double barFor(const Sieve& sieve) const = 0;
+    /// What the points are called, and a lane where there are several.
+    virtual std::string_view symbol() const { return "v"; }
+    virtual std::string laneName(std::size_t /*lane*/) const { return {}; }
+    /// Asked before each item: for bars that change with the position.
+    virtual void traceBars() const {}
 
     void add(const Item& item) final;
     void keepOnly(Bounds bounds);
+    void traceTrials() const;
+    std::string nameOf(std::span<const Sieve> sieves) const;
 
     std::size_t m_k;
     double m_eps;

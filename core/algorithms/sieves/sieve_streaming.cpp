@@ -9,11 +9,11 @@
 namespace riffle {
 
 Scene SieveStreaming::describe(const Focus& /*focus*/) const {
-    return describeLanes("v", std::array{std::string("A sieve for each guess v")});
+    return describeLanes(std::array{std::string("A sieve for each guess v")});
 }
 
 Scene SieveStreamingPlusPlus::describe(const Focus& /*focus*/) const {
-    Scene scene = describeLanes("t", std::array{std::string("A sieve for each bar t")});
+    Scene scene = describeLanes(std::array{std::string("A sieve for each bar t")});
     if (sieveCount() == 0) return scene;
     const PowerGrid::Range whole = grid().between(floorAt(0), m().value());
     const int count = whole.last - whole.first + 1;

@@ -37,6 +37,7 @@ private:
     double floorAt(double value) const { return std::max(value, m().value()) / (2 * k()) / (1 + eps()); }
     Bounds livePoints() const override { return {floorAt(best().value()), m().value()}; }
     double barFor(const Sieve& sieve) const override { return sieve.point; }
+    std::string_view symbol() const override { return "t"; }
 };
 
 } // namespace riffle

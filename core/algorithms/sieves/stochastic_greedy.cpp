@@ -3,12 +3,14 @@
 #include "keyed_random.h"
 #include "phrases.h"
 #include "set_scenes.h"
+#include "set_traces.h"
+#include "trace_quota.h"
 
 #include <fmt/format.h>
 
 namespace riffle {
 
-StochasticGreedy::Run StochasticGreedy::run() const {
+StochasticGreedy::Run StochasticGreedy::run(Tracer tracer) const {
     std::vector<const Item*> rest = liveItems();
     Run run{problem().emptySet()};
     if (rest.empty()) return run;
@@ -16,6 +18,12 @@ StochasticGreedy::Run StochasticGreedy::run() const {
     const auto wanted =
         static_cast<std::size_t>(std::ceil(double(rest.size()) / rounds * std::log(1 / m_eps)));
     KeyedRandom random(problem().seed, Purpose::StochasticGreedy, rest.back()->id);
+    tracer({"size"}, [&] {
+        return fmt::format("With {}, {} and ε = {}, a round draws {}.", counted(rest.size(), "live item"),
+                           counted(rounds, "round"), rounded(m_eps),
+                           counted(std::min(wanted, rest.size()), "item"));
+    });
+    TraceQuota quota(18, rest.back()->id);
     for (std::size_t round = 0; round < rounds; ++round) {
         std::vector<ItemId> sample;
         std::size_t best = 0;
@@ -29,17 +37,50 @@ StochasticGreedy::Run StochasticGreedy::run() const {
             if (gain > bestGain || (gain == bestGain && rest[i]->id < rest[best]->id))
                 std::tie(best, bestGain) = std::pair(i, gain);
         }
-        if (bestGain <= 0) continue;
+        if (bestGain <= 0) {
+            quota(tracer, {"none"}, [&] {
+                return fmt::format("Round {}: nothing gains among the {} drawn, so none is picked.",
+                                   round + 1, counted(sample.size(), "item"));
+            });
+            continue;
+        }
+        quota(tracer, {"pick", rest[best]->id, Fate::Kept}, [&] {
+            return fmt::format("Round {}: item {} gains {}, the most among the {} drawn, so it is picked.",
+                               round + 1, numberOf(rest[best]->id), rounded(bestGain),
+                               counted(sample.size(), "item"));
+        });
         run.set = run.set->with(hold(*rest[best]), rest[best]->maskAt(now()));
         run.samples.push_back(std::move(sample));
         rest[best] = rest.back();
         rest.pop_back();
     }
+    if (tracer.wantsWords()) traceRest(tracer, run, std::move(rest));
     return run;
 }
 
+void StochasticGreedy::traceRest(Tracer tracer, const Run& run, std::vector<const Item*> rest) {
+    std::sort(rest.begin(), rest.end(), [](const Item* a, const Item* b) { return a->id > b->id; });
+    TraceQuota quota(1);
+    for (const Item* item : rest)
+        quota(tracer, {"rest", item->id, Fate::Refused}, [&] {
+            std::size_t draws = 0;
+            for (const std::vector<ItemId>& sample : run.samples)
+                draws += std::count(sample.begin(), sample.end(), item->id);
+            return draws == 0
+                       ? fmt::format("Item {} is not picked: it was not drawn for any of the {}.",
+                                     numberOf(item->id), counted(run.set->size(), "pick"))
+                       : fmt::format("Item {} is not picked: it was drawn for {} of the {}, but another won.",
+                                     numberOf(item->id), draws, counted(run.set->size(), "pick"));
+        });
+    tracer({"answer"}, [&] {
+        return fmt::format("After {} and {} the set is worth {}.", counted(run.set->size(), "pick"),
+                           counted(run.oracleCalls, "oracle call"), rounded(run.set->value()));
+    });
+}
+
 Answer StochasticGreedy::answer() const {
-    const Run result = run();
+    traceLiveItems();
+    const Run result = run(tracer());
     return {result.set->ids(), result.oracleCalls};
 }
 

@@ -22,7 +22,8 @@ private:
         std::vector<std::vector<ItemId>> samples;
     };
 
-    Run run() const;
+    Run run(Tracer tracer = {}) const;
+    static void traceRest(Tracer tracer, const Run& run, std::vector<const Item*> rest);
 
     double m_eps;
 };

@@ -28,6 +28,8 @@ public:
 private:
     void add(const Item& item) override;
     void startOver();
+    void lowerGuess();
+    void traceRestart(ItemId cause, const CandidateSet& lost) const;
     /// An empty grid becomes its upper bound.
     double guess() const { return std::min(m_grid.at(m_exponent), m_k * m_largest.value()); }
 
