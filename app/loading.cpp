@@ -3,6 +3,7 @@
 #include "demos.h"
 #include "feed.h"
 #include "read_table.h"
+#include "sandbox/drawn_source.h"
 
 #include <iostream>
 
@@ -13,6 +14,7 @@ Table readSource(const Experiment& experiment, const Progress& progress) {
     case Source::Kind::File: return readTable(experiment.source.name, progress, experiment.read);
     case Source::Kind::StandardInput: return readTable(std::cin, "standard input", progress, experiment.read);
     case Source::Kind::Demo: return readDemo(experiment, progress);
+    case Source::Kind::Drawn: return drawnTable(experiment.source);
     }
     return {};
 }
@@ -28,7 +30,8 @@ std::shared_ptr<const Dataset> datasetFor(const Experiment& experiment,
                                           const Progress& progress) {
     const bool sameTable = previous && previous->sharedTable() == table;
     if (sameTable && previous->isLive()) return previous; // its roles are settled by the warm-up
-    const RoleChoices choices = roleChoicesFor(experiment, *table);
+    RoleChoices choices = roleChoicesFor(experiment, *table);
+    if (const auto kind = drawnKindOf(experiment.source)) choices = drawnRoles(*kind, choices);
     if (sameTable && resolveRoles(*table, choices) == previous->roles()) return previous;
     return std::make_shared<const Dataset>(table, choices, progress);
 }
@@ -61,6 +64,11 @@ Loaded withProjection(const std::shared_ptr<const Plan>& plan, const Loaded& pre
                       const Progress& progress) {
     if (previous.plan && previous.plan->data == plan->data && previous.plan->space == plan->space)
         return {plan, previous.projection};
+    if (const auto kind = drawnKindOf(plan->experiment.source)) {
+        const bool edited = previous.plan && drawnKindOf(previous.plan->experiment.source) == kind;
+        return {plan, std::make_shared<const Projection>(
+                          drawnProjection(*kind, *plan->data, edited ? previous.projection.get() : nullptr))};
+    }
     return {plan, std::make_shared<const Projection>(project(*plan->data, plan->space, progress))};
 }
 

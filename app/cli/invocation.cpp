@@ -5,6 +5,7 @@
 #include "keep/riffle_file.h"
 #include "options.h"
 #include "phrases.h"
+#include "sandbox/drawn_source.h"
 
 #include <QCommandLineParser>
 #include <QFile>
@@ -21,7 +22,7 @@ Command takeCommand(QStringList& words) {
     }
     if (words.size() > 1)
         throw UsageError(
-            fmt::format("{} is not a command. The commands are list, inspect, run, render and export.",
+            fmt::format("{} is not a command. The commands are list, inspect, run, render, export and sweep.",
                         inQuotes(words[0].toStdString())));
     return Command::Window;
 }
@@ -35,6 +36,7 @@ Experiment experimentFor(Command command, const QStringList& files) {
     }
     if (files[0] == "-") return {.source = {Source::Kind::StandardInput}};
     if (files[0].startsWith("demo:")) return demoNamed(files[0].mid(5).toStdString()).experiment;
+    if (const auto drawn = parseDrawnArgument(files[0].toStdString())) return drawnExperiment(*drawn);
     return {.source = {Source::Kind::File, QFile::encodeName(files[0]).toStdString()}};
 }
 
@@ -110,8 +112,8 @@ void settleLiveInput(const QCommandLineParser& parser, bool savedLive, Invocatio
     Source& source = invocation.experiment.source;
     const bool inWindow = invocation.command == Command::Window;
     if (invocation.every && invocation.command != Command::Run) throw UsageError("--every is for run.");
-    if (source.live &&
-        (source.kind == Source::Kind::Demo || (!inWindow && invocation.command != Command::Run)))
+    if (source.live && (source.kind == Source::Kind::Demo || drawnKindOf(source) ||
+                        (!inWindow && invocation.command != Command::Run)))
         throw UsageError("--follow, --warm-up and --history are for a file or -, in the window or with run.");
     if (source.live && source.kind == Source::Kind::File && !parser.isSet("follow") && !savedLive)
         throw UsageError("--warm-up and --history are for live input. Add --follow.");
@@ -145,7 +147,7 @@ void checkOutputOptions(const QCommandLineParser& parser, Command command) {
     if (const auto flags = flagsGiven(parser, Option::Kind::Share); !writes && !flags.empty())
         throw UsageError(fmt::format("{} is for render and export.", flags.front()));
     if (parser.isSet("json") && (writes || command == Command::Window))
-        throw UsageError("--json is for list, inspect and run.");
+        throw UsageError("--json is for list, inspect, run and sweep.");
 }
 
 } // namespace
@@ -154,7 +156,8 @@ std::optional<Command> commandNamed(std::string_view word) {
     for (const auto& [name, command] :
          {std::pair("list", Command::List), std::pair("inspect", Command::Inspect),
           std::pair("run", Command::Run), std::pair("render", Command::Render),
-          std::pair("export", Command::Export), std::pair("help", Command::Help)})
+          std::pair("export", Command::Export), std::pair("sweep", Command::Sweep),
+          std::pair("help", Command::Help)})
         if (word == name) return command;
     return std::nullopt;
 }
@@ -177,7 +180,12 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
             fmt::format("An experiment has one forgetting model. Give only one of: {}.", listed(models)));
     checkOutputOptions(parser, command);
 
-    Invocation invocation{command, experimentFor(command, words)};
+    const bool teaches = command == Command::Window &&
+                         (words.value(0).startsWith("lesson:") || words.value(0).endsWith(".lesson"));
+    const QString lesson = teaches ? words.takeFirst() : QString();
+    const bool needsNoData = command == Command::Sweep && parser.isSet("preset");
+    Invocation invocation{command, experimentFor(needsNoData ? Command::Window : command, words)};
+    invocation.lesson = lesson.mid(lesson.startsWith("lesson:") ? 7 : 0).toStdString();
     std::optional<Fingerprint> fingerprint;
     if (invocation.experiment.source.kind == Source::Kind::File && isRiffleFile(words[0])) {
         const SavedDocument saved = readDocument(words[0]);
@@ -189,6 +197,8 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     makeRoomForOptions(parser, invocation);
     applyOptions(parser, invocation);
     settleLiveInput(parser, savedLive, invocation);
+    if (command != Command::Sweep && invocation.sweep != Invocation::SweepWords())
+        throw UsageError("--vary, --preset, --seeds, --threads, --csv and --yes are for sweep.");
     const bool newEstimate =
         parser.isSet("estimate") &&
         std::none_of(
@@ -197,6 +207,9 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
             });
     if ((parser.isSet("budget") || newEstimate) && !parser.isSet("algo"))
         experiment.algorithms = {usualAlgorithm(experiment)};
+    if (isEmptyDrawing(experiment.source) && command != Command::Window && command != Command::Render)
+        throw DataError(
+            "The drawing is empty, so there is nothing to replay. Open it in the window to draw.");
     if (!invocation.riffleFile.empty() && command != Command::Window) checkSavedData(fingerprint, invocation);
     return invocation;
 }
@@ -230,9 +243,12 @@ std::string helpText() {
   riffle render FILE [options] --at STEP -o OUT   the window or a view, as .png, .jpg, .svg or .pdf
   riffle export FILE [options] -o OUT             a table (.csv, .json), a report (.html), a film
                                                   (.gif, .mp4), or the experiment itself (.riffle)
+  riffle sweep FILE [options] --vary NAME=A,B,C   quality against cost, as a table, --csv or --json
+  riffle lesson:NAME | X.lesson                   a lesson, in the window
 
 FILE is a table, JSON, ARFF, LIBSVM, NumPy or text file, - for standard input, demo:NAME, or a
-saved experiment, X.riffle. For example:
+saved experiment, X.riffle. A short stream can be spelled out: 'drawn:X,Y[,LIFE];...' or
+'sets:a b c[,LIFE];...'. For example:
 
   riffle run posts.csv --tags Tags --decay 0.999 -k 10 --algo pdcit+:eps=0.1 --algo reservoir
 

@@ -3,6 +3,7 @@
 #include "cli/option_values.h"
 #include "cli/options.h"
 #include "demos.h"
+#include "sandbox/drawn_source.h"
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_replace.h>
@@ -15,8 +16,10 @@ namespace {
 std::string sourceArgument(const Source& source) {
     if (source.kind == Source::Kind::StandardInput) return "-";
     if (source.kind == Source::Kind::Demo) return "demo:" + source.name;
-    const bool mistakable =
-        source.name.starts_with('-') || source.name.starts_with("demo:") || commandNamed(source.name);
+    if (drawnKindOf(source)) return drawnArgument(source);
+    const bool mistakable = source.name.starts_with('-') || source.name.starts_with("demo:") ||
+                            source.name.starts_with("drawn:") || source.name.starts_with("sets:") ||
+                            commandNamed(source.name);
     return mistakable ? "./" + source.name : source.name;
 }
 
@@ -33,7 +36,7 @@ std::string shellWord(const std::string& word) {
 
 std::vector<std::string> experimentArguments(const Experiment& experiment) {
     std::vector<std::string> arguments{sourceArgument(experiment.source)};
-    Experiment defaults;
+    Experiment defaults = drawnKindOf(experiment.source) ? drawnExperiment(experiment.source) : Experiment();
     if (experiment.source.kind == Source::Kind::Demo) {
         const Experiment& shipped = demoNamed(experiment.source.name).experiment;
         if (experiment == shipped) return arguments;

@@ -2,6 +2,7 @@
 
 #include "demos.h"
 #include "phrases.h"
+#include "sandbox/drawn_source.h"
 #include "style/painting.h"
 
 #include <QFileDialog>
@@ -61,18 +62,30 @@ void askToSaveNotes(QWidget* window, const OnReply& onReply) {
                onReply);
 }
 
+void askToSaveDrawing(QWidget* window, const OnReply& onReply) {
+    showPrompt(window,
+               {"unsaved-drawing", "Unsaved stream",
+                "The stream that you have made is not saved yet. Save it with the experiment?", "&Save",
+                "&Discard"},
+               onReply);
+}
+
 void askToRecover(QWidget* window, const SavedDocument& journal, const OnReply& onReply) {
     const Document& document = journal.document;
     const Source& source = document.experiment.source;
-    const QString name = source.kind == Source::Kind::Demo ? qs(demoNamed(source.name).title)
-                                                           : QFileInfo(qs(source.name)).fileName();
+    const auto drawn = drawnKindOf(source);
+    const std::string kept =
+        drawn ? counted(source.drawn.size(), "item") : counted(document.notes.size(), "note");
+    const QString name = drawn                               ? qs(titleOf(*drawn))
+                         : source.kind == Source::Kind::Demo ? qs(demoNamed(source.name).title)
+                                                             : QFileInfo(qs(source.name)).fileName();
     QStringList notes;
     for (const auto& [row, text] : document.notes)
         notes << QString("Row %1: %2").arg(qs(grouped(row)), qs(text));
     showPrompt(window,
-               {"recovery", "Recover notes",
+               {"recovery", drawn ? "Recover a stream" : "Recover notes",
                 QString("Riffle ended before your work on “%1” was saved. A copy with %2 was kept.")
-                    .arg(name, qs(counted(document.notes.size(), "note"))),
+                    .arg(name, qs(kept)),
                 "&Recover", "&Discard", "&Later", notes.join('\n')},
                onReply);
 }

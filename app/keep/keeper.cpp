@@ -83,6 +83,16 @@ bool Keeper::hasUnsavedNotes() const {
     return m_desk.notes() != m_kept.notes;
 }
 
+bool Keeper::hasUnsavedDrawing() const {
+    const auto& plan = m_desk.session().plan();
+    return plan && !plan->experiment.source.drawn.empty() &&
+           plan->experiment.source.drawn != m_kept.experiment.source.drawn;
+}
+
+void Keeper::joinToLastStep(const Experiment& experiment) {
+    m_history->joinToLastStep(experiment);
+}
+
 void Keeper::openFile(const QString& riffleFile, const std::optional<Document>& instead) {
     m_reader->submit([this, instead,
                       path = QFileInfo(riffleFile).absoluteFilePath()](const Worker::Line& line) {
@@ -138,7 +148,8 @@ void Keeper::adoptOpened() {
 void Keeper::useJournal(std::shared_ptr<Journal> journal) {
     m_journal = std::move(journal);
     connect(m_journal.get(), &Journal::failed, this, [this](const QString& why) {
-        Q_EMIT warned(why + " Until you save, a crash would lose your notes.");
+        Q_EMIT warned(why + " Until you save, a crash would lose your " +
+                      (hasUnsavedDrawing() ? "drawing." : "notes."));
     });
 }
 
@@ -159,7 +170,7 @@ void Keeper::noteChange() {
 }
 
 void Keeper::updateJournal() {
-    if (!hasUnsavedNotes()) return m_journal->clear();
+    if (!hasUnsavedWork()) return m_journal->clear();
     m_journal->write(
         {m_desk.document(), m_unchecked ? m_unchecked->fingerprint : m_data->fingerprint(), m_fileName});
 }
@@ -196,9 +207,10 @@ void Keeper::whenSafeToLeave(std::function<void()> proceed) {
         m_afterSaving = [this, proceed = std::move(proceed)] { whenSafeToLeave(proceed); };
         return;
     }
-    if (!hasUnsavedNotes()) return proceed();
+    if (!hasUnsavedWork()) return proceed();
     if (std::exchange(m_asking, true)) return;
-    askToSaveNotes(m_window, [this, proceed = std::move(proceed)](Reply reply) {
+    const auto ask = hasUnsavedDrawing() ? askToSaveDrawing : askToSaveNotes;
+    ask(m_window, [this, proceed = std::move(proceed)](Reply reply) {
         m_asking = false;
         if (reply == Reply::Discard) {
             // The journal goes only once the notes do: the user may yet back out of what follows.

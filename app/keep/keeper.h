@@ -16,7 +16,7 @@ class UndoHistory;
 class Worker;
 
 /// Ties a desk to its `.riffle` file: opening, saving, undo, and the notes' way back from a crash. It writes
-/// nothing until a note is edited or a save is asked for, and no call waits.
+/// nothing until a note or a drawing is edited or a save is asked for, and no call waits.
 class Keeper final : public QObject {
     Q_OBJECT
 public:
@@ -32,15 +32,19 @@ public:
     void openFile(const QString& riffleFile, const std::optional<Document>& instead = {});
     /// Ends in `told` or `failed`.
     void saveTo(const QString& riffleFile);
-    /// Asks Save / Discard / Cancel if there are unsaved notes; proceeds at once if there are none.
+    /// Asks Save / Discard / Cancel if there is unsaved work; proceeds at once if there is none.
     void whenSafeToLeave(std::function<void()> proceed);
     /// Offers the notes that a crash left behind. Call it once the window is shown.
     void offerRecovery();
+    /// The edit to this experiment goes on with the last one, so that one undo takes back both.
+    void joinToLastStep(const Experiment& experiment);
 
     /// The absolute path; empty until the document has been saved, or if it came from no `.riffle` file.
     QString fileName() const { return m_fileName; }
     /// The experiment, the presentation or the notes differ from what was last opened or saved.
     bool modified() const;
+    /// Notes or a drawing, which exist nowhere else.
+    bool hasUnsavedWork() const { return hasUnsavedNotes() || hasUnsavedDrawing(); }
 
 Q_SIGNALS:
     /// The name, or `modified`.
@@ -73,6 +77,7 @@ private:
     void updateJournal();
     void copyCommand();
     bool hasUnsavedNotes() const;
+    bool hasUnsavedDrawing() const;
 
     Desk& m_desk;
     QMainWindow* m_window;

@@ -27,7 +27,7 @@ SavedDocument readDocument(const QString& path) {
 
 bool isSavable(const Source& source) {
     const QFileInfo file(QFile::decodeName(source.name.c_str()));
-    return source.kind == Source::Kind::Demo ||
+    return source.kind == Source::Kind::Demo || source.kind == Source::Kind::Drawn ||
            (source.kind == Source::Kind::File && (file.isFile() || !file.exists()));
 }
 

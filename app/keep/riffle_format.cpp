@@ -4,6 +4,7 @@
 #include "cli/options.h"
 #include "demos.h"
 #include "json_field.h"
+#include "sandbox/drawn_source.h"
 
 #include <QDir>
 
@@ -45,9 +46,44 @@ auto blaming(const JsonField& field, Action action) {
     }
 }
 
+const char* drawingFieldOf(DrawnKind kind) {
+    return kind == DrawnKind::Points ? "points" : "sets";
+}
+
+OrderedJson drawingSection(DrawnKind kind, const DrawnItems& items) {
+    OrderedJson list = OrderedJson::array();
+    for (const DrawnItem& item : items) {
+        OrderedJson& entry = list.emplace_back(OrderedJson::object());
+        if (kind == DrawnKind::Points)
+            entry.update({{"x", item.at.x}, {"y", item.at.y}});
+        else
+            entry["tags"] = item.tags;
+        if (item.life) entry["life"] = static_cast<std::uint64_t>(*item.life);
+    }
+    return list;
+}
+
+DrawnItems readDrawingSection(DrawnKind kind, const JsonField& section) {
+    DrawnItems items;
+    for (JsonField& entry : section.list()) {
+        DrawnItem& item = items.emplace_back();
+        if (kind == DrawnKind::Points)
+            item.at = {entry.at("x").number(), entry.at("y").number()};
+        else
+            for (const JsonField& tag : entry.at("tags").list()) item.tags.push_back(tag.text());
+        if (const auto life = entry.find("life")) item.life = life->number();
+        entry.expectNoMore();
+        blaming(entry, [&] { checkDrawnItem(kind, item); });
+        blaming(section, [&] { checkDrawnCount(items.size()); });
+    }
+    return items;
+}
+
 OrderedJson dataSection(const SavedDocument& saved, const QString& path) {
     const Source& source = saved.document.experiment.source;
     if (source.kind == Source::Kind::Demo) return {{"demo", source.name}};
+    if (const auto kind = drawnKindOf(source))
+        return {{drawingFieldOf(*kind), drawingSection(*kind, source.drawn)}};
     OrderedJson data{{"path", pathFromDocument(source.name, path)}};
     if (saved.fingerprint)
         data.update({{"bytes", saved.fingerprint->bytes}, {"sha256", saved.fingerprint->sha256}});
@@ -60,6 +96,12 @@ void readDataSection(JsonField data, const QString& path, SavedDocument& saved) 
         if (data.find("path")) data.refuse("it names both a demo and a path.");
         source = blaming(*demo, [&] { return demoNamed(demo->text()).experiment.source; });
         return data.expectNoMore();
+    }
+    for (const DrawnKind kind : {DrawnKind::Points, DrawnKind::Sets}) {
+        if (const auto drawing = data.find(drawingFieldOf(kind))) {
+            source = drawnSource(kind, readDrawingSection(kind, *drawing));
+            return data.expectNoMore();
+        }
     }
     const JsonField field = data.at("path");
     const QString name = QString::fromStdString(field.text());
@@ -122,6 +164,7 @@ Experiment readExperimentSection(JsonField section, const Source& source) {
     section.expectNoMore();
     if (experiment.source.live && source.kind == Source::Kind::Demo)
         section.refuse("a demo cannot be live input.");
+    if (experiment.source.live && drawnKindOf(source)) section.refuse("a drawing cannot be live input.");
     if (experiment.algorithms.empty()) experiment.algorithms = {usualAlgorithm(experiment)};
     return experiment;
 }

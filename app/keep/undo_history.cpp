@@ -64,13 +64,15 @@ void UndoHistory::record() {
     if (m_states.empty()) return restart();
     if (m_sought && state.experiment == m_states[*m_sought].experiment) return arrive();
     m_sought.reset();
+    const bool joins = std::exchange(m_joining, std::nullopt) == state.experiment && m_joinable && m_at > 0;
     if (state != m_states[m_at]) {
-        m_states.resize(m_dragRecorded ? m_at : m_at + 1);
+        m_states.resize(m_dragRecorded || joins ? m_at : m_at + 1);
         const bool draggedBack = state == m_states.back();
         if (!draggedBack) m_states.push_back(state);
         if (m_states.size() > mostStates) m_states.erase(m_states.begin());
         m_at = m_states.size() - 1;
         m_dragRecorded = m_slider && !draggedBack;
+        m_joinable = !draggedBack;
     }
     enableActions();
 }

@@ -13,6 +13,8 @@ public:
     explicit UndoHistory(Desk& desk);
 
     QList<QAction*> actions() const { return {m_undo, m_redo}; }
+    /// If the next edit is to this experiment, it replaces the last step.
+    void joinToLastStep(const Experiment& experiment) { m_joining = experiment; }
 
 private:
     struct State {
@@ -45,6 +47,9 @@ private:
     /// The user's last move was on this slider, and whether that has made a step yet.
     const QObject* m_slider = nullptr;
     bool m_dragRecorded = false;
+    std::optional<Experiment> m_joining;
+    /// The last edit left a step of its own.
+    bool m_joinable = false;
 };
 
 } // namespace riffle

@@ -16,11 +16,14 @@ SourcePicker::SourcePicker(std::vector<DemoChoice> demos, QWidget* parent)
     connect(m_source, &QComboBox::activated, this, [this](int index) {
         m_source->setCurrentIndex(m_open); // until the other has loaded
         if (index < std::ssize(m_demos)) return Q_EMIT demoPicked(m_demos[index].name);
+        if (index == m_source->count() - 3) Q_EMIT pointsWanted();
+        if (index == m_source->count() - 2) Q_EMIT setsWanted();
         if (index == m_source->count() - 1) Q_EMIT fileWanted();
     });
     auto* columns = new TextButton(
         "Columns…", "Choose which columns are the time, the features, the tags and the label.");
     connect(columns, &TextButton::clicked, this, &SourcePicker::columnsWanted);
+    m_columns = columns;
     m_summary->setFont(fontFor(TextStyle::Small));
     m_summary->setWordWrap(true);
 
@@ -48,9 +51,12 @@ void SourcePicker::setPlan(const Plan& plan) {
         m_source->addItem(QFileInfo(qs(plan.data->table().source)).fileName());
         m_open = m_source->count() - 1;
     }
+    m_source->addItems({"Draw points…", "Type sets…"});
     m_source->addItem("Open a file…");
     m_source->setCurrentIndex(m_open);
-    m_summary->setText(qs(describe(*plan.data, plan.space)));
+    const bool drawn = source.kind == Source::Kind::Drawn;
+    m_columns->setVisible(!drawn);
+    m_summary->setText(drawn && source.drawn.empty() ? "Nothing yet" : qs(describe(*plan.data, plan.space)));
 }
 
 } // namespace riffle

@@ -15,7 +15,7 @@ struct DemoChoice {
     QString help;
 };
 
-/// Names the data, and offers the demos or a file in its place.
+/// Names the data, and offers the demos, a drawing or a file in its place.
 class SourcePicker final : public QWidget {
     Q_OBJECT
 public:
@@ -26,12 +26,15 @@ public:
 Q_SIGNALS:
     void demoPicked(const std::string& name);
     void fileWanted();
+    void pointsWanted();
+    void setsWanted();
     void columnsWanted();
 
 private:
     std::vector<DemoChoice> m_demos;
     QComboBox* m_source;
     QLabel* m_summary;
+    QWidget* m_columns = nullptr;
     /// The entry of the data that is open.
     int m_open = 0;
 };

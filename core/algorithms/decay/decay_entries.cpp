@@ -3,6 +3,7 @@
 #include "pdcit.h"
 #include "pdcit_plus.h"
 #include "pndcit.h"
+#include "promises.h"
 
 namespace riffle {
 namespace {
@@ -47,7 +48,18 @@ CatalogEntry pdcitPlusEntry() {
                     problem, PdcitPlus::Settings{realOf(values, "eps"), flagOf(values, "refine"),
                                                  flagOf(values, "prune"), cut == 0 ? kNever : double(cut)});
             },
+        .promise =
+            [](const Problem&, Model, const Parameters& values) {
+                return countOf(values, "L") == 0 ? promisedShare(0.25 - realOf(values, "eps")) : std::nullopt;
+            },
     };
+}
+
+/// Only in a window of items is it known beforehand that no life is cut.
+std::optional<double> pdcitPromise(const Problem& problem, Model /*model*/, const Parameters& values) {
+    const bool cutsNothing = problem.window && problem.timescale.clock == Clock::Items &&
+                             realOf(values, "tick") == 1 && *problem.window <= double(countOf(values, "L"));
+    return cutsNothing ? promisedShare(0.5 - realOf(values, "eps")) : std::nullopt;
 }
 
 CatalogEntry pdcitEntry() {
@@ -73,6 +85,7 @@ CatalogEntry pdcitEntry() {
                     problem,
                     Pdcit::Settings{realOf(values, "eps"), countOf(values, "L"), realOf(values, "tick")});
             },
+        .promise = pdcitPromise,
     };
 }
 
@@ -96,6 +109,7 @@ CatalogEntry pndcitEntry() {
                 return std::make_unique<Pndcit>(
                     problem, Pndcit::Settings{realOf(values, "eps"), double(countOf(values, "age"))});
             },
+        .promise = promiseLessEps(0.5),
     };
 }
 

@@ -3,6 +3,9 @@
 #include "diameter.h"
 #include "geometry_baselines.h"
 #include "k_center.h"
+#include "promises.h"
+
+#include <numbers>
 
 namespace riffle {
 namespace {
@@ -25,6 +28,10 @@ CatalogEntry centerEntry(CatalogEntry entry, CenterRung::Method method) {
                           "chosen guess's items.",
                           ParameterSpec::Choice{{"recommended", "paper"}}},
                          std::string("recommended")}};
+    entry.promise = [method](const Problem& problem, Model, const Parameters& values) {
+        const double factor = method == CenterRung::Method::Substreams ? 6 * double(problem.centers) + 2 : 6;
+        return factor * (1 + realOf(values, "eps"));
+    };
     entry.make = [method](const Problem& problem, const Parameters& values) {
         const auto rule =
             choiceOf(values, "rule") == "paper" ? KCenter::Rule::Paper : KCenter::Rule::Recommended;
@@ -37,6 +44,13 @@ CatalogEntry diameterEntry(CatalogEntry entry) {
     entry.paper = kExpirationPaper;
     entry.guaranteeHere = [usual = entry.guarantee](const Problem&, Model, const Parameters& values) {
         return flagOf(values, "euclid") ? "factor 1 + √3 + ε" : usual;
+    };
+    entry.promise = [isBall = entry.question == Question::Ball](const Problem&, Model,
+                                                                const Parameters& values) {
+        const double usual = isBall ? 4 : 3;
+        const double factor =
+            (flagOf(values, "euclid") ? 1 + std::numbers::sqrt3 : usual) + realOf(values, "eps");
+        return isBall ? factor : 1 / factor;
     };
     CatalogParameter euclid =
         flagParameter("euclid", "Euclidean improvement",
@@ -51,6 +65,7 @@ CatalogEntry diameterEntry(CatalogEntry entry) {
 }
 
 CatalogEntry offlineEntry(CatalogEntry entry) {
+    entry.isOffline = true;
     entry.make = [question = entry.question](const Problem& problem, const Parameters&) {
         return std::make_unique<GeometryBaseline>(problem, question);
     };
@@ -99,14 +114,16 @@ std::vector<CatalogEntry> geometryEntries() {
                                  "yardstick, not the optimum.",
                       .paper = "Gonzalez, \"Clustering to minimize the maximum intercluster distance\", 1985",
                       .guarantee = "factor 2",
-                      .question = Question::Centers}),
+                      .question = Question::Centers,
+                      .promise = promiseOfExactly(2)}),
         offlineEntry(
             {.name = "exact-diameter",
              .title = "Exact diameter",
              .summary = "Stores every active point, and tries every pair that could be the farthest apart.",
              .paper = "Exhaustive search",
              .guarantee = "exact",
-             .question = Question::Diameter}),
+             .question = Question::Diameter,
+             .promise = promiseOfExactly(1)}),
         offlineEntry({.name = "offline-ball",
                       .title = "Offline ball",
                       .summary = "Stores every active point. Nearly the smallest ball under L2; else the "
@@ -117,7 +134,9 @@ std::vector<CatalogEntry> geometryEntries() {
                           [](const Problem& problem, Model, const Parameters&) {
                               return problem.metric == Metric::L2 ? "factor 1.001" : "factor 2";
                           },
-                      .question = Question::Ball}),
+                      .question = Question::Ball,
+                      .promise = [](const Problem& problem, Model,
+                                    const Parameters&) { return problem.metric == Metric::L2 ? 1.001 : 2; }}),
     };
 }
 

@@ -3,6 +3,7 @@
 #include "knap_baselines.h"
 #include "knap_stream.h"
 #include "knap_window.h"
+#include "promises.h"
 
 namespace riffle {
 namespace {
@@ -13,6 +14,12 @@ constexpr const char* kKnapGuarantee = "(1−ε−δ)/(1+d)";
 
 ParameterValue tenthOfTheWindow(const Foresight& stream, const Parameters& /*values*/) {
     return stream.clock == Clock::Items ? std::ceil(stream.meanLife / 10) : stream.meanLife / 10;
+}
+
+/// With just the count, d is 1 and δ is 1/k. Under budgets δ depends on the stream.
+std::optional<double> knapPromise(const Problem& problem, Model /*model*/, const Parameters& values) {
+    if (problem.budgeted) return std::nullopt;
+    return promisedShare((1 - realOf(values, "eps") - 1 / double(problem.k)) / 2);
 }
 
 } // namespace
@@ -35,6 +42,7 @@ std::vector<CatalogEntry> knapsackEntries() {
                     return std::make_unique<KnapStream>(
                         problem, KnapStream::Settings{realOf(values, "eps"), flagOf(values, "refine")});
                 },
+            .promise = knapPromise,
         },
         {
             .name = "knap-window",
@@ -60,6 +68,7 @@ std::vector<CatalogEntry> knapsackEntries() {
                         problem, KnapWindow::Settings{realOf(values, "eps"), realOf(values, "L"),
                                                       flagOf(values, "refine")});
                 },
+            .promise = knapPromise,
         },
         {
             .name = "cost-effective-greedy",
@@ -67,10 +76,16 @@ std::vector<CatalogEntry> knapsackEntries() {
             .summary =
                 "Greedy by gain and by gain for the cost, over all live items. The yardstick under budgets.",
             .paper = "After Leskovec et al., \"Cost-effective Outbreak Detection in Networks\", 2007",
+            .guaranteeHere =
+                [](const Problem& problem, Model, const Parameters&) {
+                    return problem.knapsacks.size() == 1 ? "(1−1/e)/2" : "";
+                },
             .models = everyModel(),
             .heedsBudgets = true,
             .make = [](const Problem& problem,
                        const Parameters&) { return std::make_unique<CostEffectGreedy>(problem); },
+            .isOffline = true,
+            .promise = promiseOfExactly((1 - std::exp(-1.0)) / 2),
         },
         {
             .name = "str",
@@ -85,6 +100,7 @@ std::vector<CatalogEntry> knapsackEntries() {
                 [](const Problem& problem, const Parameters& values) {
                     return std::make_unique<Str>(problem, realOf(values, "eps"));
                 },
+            .isOffline = true,
         },
         {
             .name = "random",
@@ -95,6 +111,7 @@ std::vector<CatalogEntry> knapsackEntries() {
             .heedsBudgets = true,
             .make = [](const Problem& problem,
                        const Parameters&) { return std::make_unique<RandomFit>(problem); },
+            .isOffline = true,
         },
     };
 }

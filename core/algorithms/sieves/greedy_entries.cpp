@@ -1,6 +1,7 @@
 #include "entries.h"
 
 #include "greedy.h"
+#include "promises.h"
 #include "stochastic_greedy.h"
 
 #include <cmath>
@@ -29,6 +30,7 @@ std::vector<CatalogEntry> greedyEntries() {
             .heedsBudgets = true,
             .make = [](const Problem& problem,
                        const Parameters&) { return std::make_unique<Greedy>(problem); },
+            .promise = promiseOfExactly(1 - std::exp(-1.0)),
         },
         {
             .name = "stochastic-greedy",

@@ -3,6 +3,7 @@
 #include "errors.h"
 #include "multi_pass.h"
 #include "phrases.h"
+#include "promises.h"
 #include "quick_stream.h"
 #include "salsa.h"
 #include "sieve_streaming.h"
@@ -41,6 +42,16 @@ ParameterList withThresholdParameters(ParameterList own) {
 
 std::optional<double> largestSingleOf(const Problem& problem, const Parameters& values) {
     return choiceOf(values, "m") == "known" ? std::optional(problem.largestSingle()) : std::nullopt;
+}
+
+/// An m read off the whole file says nothing of the steps before that item has come.
+std::optional<double> sievePromise(double share, const Problem& problem, const Parameters& values) {
+    if (choiceOf(values, "m") == "known" && !problem.objective->largestSingle()) return std::nullopt;
+    return promisedShare(share - realOf(values, "eps"));
+}
+
+std::optional<double> halfLessEps(const Problem& problem, Model /*model*/, const Parameters& values) {
+    return sievePromise(0.5, problem, values);
 }
 
 SieveBank::Settings bankSettings(const Problem& problem, const Parameters& values) {
@@ -147,6 +158,10 @@ CatalogEntry salsaEntry() {
                                        choiceOf(values, "constants") == "proof" ? Salsa::Constants::Proof
                                                                                 : Salsa::Constants::Practice);
             },
+        .promise =
+            [](const Problem& problem, Model, const Parameters& values) {
+                return sievePromise(choiceOf(values, "constants") == "proof" ? 0.5 : 0.45, problem, values);
+            },
     };
 }
 
@@ -165,6 +180,7 @@ std::vector<CatalogEntry> sieveEntries() {
             .parameters = withThresholdParameters({accuracyParameter(0.1, kFinestSieveGrid)}),
             .make = makeBank<SieveStreaming>,
             .takesFirstRowsAtHalfOfM = true,
+            .promise = halfLessEps,
         },
         {
             .name = "sieve-streaming++",
@@ -175,6 +191,7 @@ std::vector<CatalogEntry> sieveEntries() {
             .models = {Model::None},
             .parameters = withThresholdParameters({accuracyParameter(0.1, kFinestSieveGrid)}),
             .make = makeBank<SieveStreamingPlusPlus>,
+            .promise = halfLessEps,
         },
         salsaEntry(),
         threeSievesEntry(),
@@ -196,6 +213,10 @@ std::vector<CatalogEntry> sieveEntries() {
                 [](const Problem& problem, const Parameters& values) {
                     return inPasses<QuickStream>(
                         problem, values, QuickStream::Settings{countOf(values, "c"), realOf(values, "eps")});
+                },
+            .promise =
+                [](const Problem&, Model, const Parameters& values) {
+                    return promisedShare(0.25 / double(countOf(values, "c")) - realOf(values, "eps"));
                 },
         },
     };

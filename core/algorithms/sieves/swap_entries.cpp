@@ -2,6 +2,7 @@
 
 #include "best_swap.h"
 #include "independent_set.h"
+#include "promises.h"
 
 namespace riffle {
 
@@ -16,6 +17,7 @@ std::vector<CatalogEntry> swapEntries() {
             .models = {Model::None},
             .make = [](const Problem& problem,
                        const Parameters&) { return std::make_unique<IndependentSetImprovement>(problem); },
+            .promise = promiseOfExactly(0.25),
         },
         {
             .name = "stream-greedy",
@@ -46,6 +48,11 @@ std::vector<CatalogEntry> swapEntries() {
             .make =
                 [](const Problem& problem, const Parameters& values) {
                     return std::make_unique<BestSwap>(problem, BestSwap::Rule{.share = realOf(values, "c")});
+                },
+            .promise =
+                [](const Problem&, Model, const Parameters& values) {
+                    const double c = realOf(values, "c");
+                    return c / ((c + 1) * (c + 1));
                 },
         },
     };

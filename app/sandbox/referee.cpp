@@ -1,0 +1,91 @@
+#include "referee.h"
+
+#include "drawn_source.h"
+#include "phrases.h"
+#include "session/desk.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+namespace {
+
+bool isWorthJudging(const Plan& plan, std::size_t entrant) {
+    if (entrant >= plan.entrants.size() || plan.entrants[entrant].question == Question::Estimate)
+        return false;
+    const Source& source = plan.experiment.source;
+    return drawnKindOf(source) ||
+           (plan.experiment.baseline && !plan.data->isLive() && plan.data->size() <= kMostOptimumSteps);
+}
+
+std::string ratioInWords(double ratio, Question question) {
+    return wordsOf(question).lowerIsBetter ? rounded(ratio) + " times" : percent(ratio) + " of";
+}
+
+std::string whyOptimumEnds(const OptimumCurve& optimum) {
+    const std::string from = grouped(optimum.curve.size() + 1);
+    switch (optimum.end) {
+    case OptimumCurve::End::Complete: break;
+    case OptimumCurve::End::TooLarge:
+        return " From item " + from + " on, the stream is too large to find the optimum.";
+    case OptimumCurve::End::NoMethod:
+        return " From item " + from + " on, the optimum is not known under this metric.";
+    }
+    return {};
+}
+
+} // namespace
+
+Referee::Referee(Desk& desk) : m_desk(desk) {
+    connect(&desk.session(), &Session::planChanged, this, &Referee::follow);
+    connect(&m_worker, &Worker::failed, this, [this] {
+        m_finding = {{.end = OptimumCurve::End::TooLarge}}; // the replay reports an algorithm's failure
+        Q_EMIT changed();
+    });
+}
+
+void Referee::follow() {
+    const auto& plan = m_desk.session().plan();
+    const std::size_t index = m_desk.session().attention().entrant;
+    if (plan == m_plan && index == m_entrant) return;
+    m_plan = isWorthJudging(*plan, index) ? plan : nullptr;
+    m_entrant = index;
+    m_finding.reset();
+    m_worker.cancel();
+    if (m_plan && isEmptyDrawing(plan->experiment.source)) {
+        m_finding = Finding();
+    } else if (m_plan) {
+        m_worker.submit([this, plan, index](const Worker::Line& line) {
+            const Entrant& entrant = plan->entrants[index];
+            Finding finding{optimumAlong(*plan, entrant.question, line.progress)};
+            finding.ratios = ratiosToOptimum(*plan, entrant, finding.optimum.curve, line.progress);
+            line.deliver([this, finding, question = entrant.question] {
+                m_finding = finding;
+                if (!finding.optimum.curve.empty())
+                    m_desk.setOptimum(m_plan, question, finding.optimum.curve);
+                Q_EMIT changed();
+            });
+        });
+    }
+    Q_EMIT changed();
+}
+
+std::string Referee::verdict(Step step) const {
+    const Entrant& entrant = m_plan->entrants[m_entrant];
+    const Question question = entrant.question;
+    const auto promise = m_plan->promiseOf(entrant);
+    std::string text =
+        drawnKindOf(m_plan->experiment.source) ? "Can you fool " + entrant.title + "? It" : entrant.title;
+    text += promise ? fmt::format(" promises {} the optimum{}.", ratioInWords(*promise, question),
+                                  *promise == 1 ? "" : " or better")
+                    : " has no sure bound here.";
+    if (const auto worst = worstRatio(m_finding->ratios, question, step)) {
+        text += breaksPromise(worst->value, 1, question)
+                    ? fmt::format(" Worst so far: {} the optimum, at item {}.",
+                                  ratioInWords(worst->value, question), grouped(worst->step))
+                    : " So far it has matched the optimum.";
+        if (promise && breaksPromise(worst->value, *promise, question)) text += " That breaks its promise!";
+    }
+    return text + whyOptimumEnds(m_finding->optimum);
+}
+
+} // namespace riffle
