@@ -25,12 +25,15 @@ void Scrubber::paintEvent(QPaintEvent* event) {
     QPainter painter(this);
     // A tick is as strong as the share of its steps that have an event, so a crowd of them still shows a
     // pattern.
+    const bool crowded = std::ssize(*m_marks) > width() / 3;
     auto from = m_marks->begin();
     for (int x = 0; x <= width() - 2 * margin; ++x) {
         const auto to = std::lower_bound(from, m_marks->end(), minimum() + (x + 0.5) * stepsInPixel);
         if (to != from)
-            painter.fillRect(margin + x, height() - 6, 1, 6,
-                             withAlpha(theme().warning, 0.4 + 0.6 * (to - from) / stepsInPixel));
+            painter.fillRect(
+                margin + x, height() - 6, 1, crowded ? 3 : 6,
+                withAlpha(theme().warning,
+                          crowded ? 0.15 + 0.45 * std::min(1.0, (to - from) / stepsInPixel) : 0.9));
         from = to;
     }
 }

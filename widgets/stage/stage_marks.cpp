@@ -82,11 +82,11 @@ void StageMarks::paintCaption(QPainter& painter) const {
     drawLabel(painter, box.adjusted(21, 0, -4, 0), text, TextStyle::SmallBold, theme().text);
 }
 
-void StageMarks::paintPointing(QPainter& painter, const Pointing& pointing) const {
+void StageMarks::paintPointing(QPainter& painter, const Pointing& pointing, bool withCallout) const {
     for (const auto& item : {pointing.selected, pointing.hovered})
         if (item) drawPointer(painter, ringOf(*item), ringRadius() + 3);
     if (const auto item = m_shown.plain ? pointing.hovered : pointing.foremost();
-        item && m_viewport.pixels.contains(pixelOf(*item)))
+        withCallout && item && m_viewport.pixels.contains(pixelOf(*item)))
         paintCallout(painter, *item);
 }
 

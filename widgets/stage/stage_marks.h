@@ -24,7 +24,7 @@ public:
     void paintMarks(QPainter& painter, const RingAnimation& rings) const;
     /// Names the entrant of a pane that shows one alone.
     void paintCaption(QPainter& painter) const;
-    void paintPointing(QPainter& painter, const Pointing& pointing) const;
+    void paintPointing(QPainter& painter, const Pointing& pointing, bool withCallout) const;
 
 private:
     void paintCallout(QPainter& painter, ItemId item) const;

@@ -145,7 +145,8 @@ void StageView::paint(QPainter& painter) {
     marks.paintMarks(painter, m_rings);
     layers.paintRemarks(m_pulse);
     marks.paintCaption(painter);
-    marks.paintPointing(painter, pointing());
+    // A callout would hide what is being explained.
+    marks.paintPointing(painter, pointing(), shown().frame->why.decisions.empty() || underMouse());
 }
 
 std::optional<ItemId> StageView::itemAt(QPointF position) const {

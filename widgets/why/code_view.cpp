@@ -4,8 +4,27 @@
 
 #include <QMouseEvent>
 #include <QScrollArea>
+#include <QTextLayout>
 
 namespace riffle {
+
+namespace {
+
+/// With a hanging indent, so that a long line is not taken for two. Returns the height.
+double wrapCode(QTextLayout& layout, double width) {
+    double top = 0;
+    layout.beginLayout();
+    for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
+        const double indent = top == 0 ? 0 : 22;
+        line.setLineWidth(width - indent);
+        line.setPosition({indent, top});
+        top += 14;
+    }
+    layout.endLayout();
+    return top;
+}
+
+} // namespace
 
 CodeView::CodeView(QWidget* parent) : QWidget(parent) {
     setAccessibleName("Pseudocode");
@@ -24,10 +43,8 @@ void CodeView::layOut() {
     for (const Pseudocode::Line& line :
          m_code ? std::span(m_code->lines) : std::span<const Pseudocode::Line>()) {
         QRectF box(20 + 5 * line.indent, top, width() - 28 - 5 * line.indent, 1'000);
-        box.setHeight(QFontMetricsF(fontFor(TextStyle::Caption))
-                          .boundingRect(box, Qt::TextWordWrap, line.text)
-                          .height() +
-                      2);
+        QTextLayout layout(line.text, fontFor(TextStyle::Caption));
+        box.setHeight(wrapCode(layout, box.width()) + 3);
         m_boxes.push_back(box);
         top = box.bottom();
     }
@@ -58,9 +75,11 @@ void CodeView::paintEvent(QPaintEvent* /*event*/) {
             fillRounded(painter, {6, box.top(), width() - 12.0, box.height()}, 4, withAlpha(m_color, 0.22));
         if (visited) fillRounded(painter, {10, box.top() + 6, 5, 5}, 2.5, m_color);
         const Pseudocode::Line& line = m_code->lines[index];
-        painter.setFont(fontFor(TextStyle::Caption));
+
         painter.setPen(visited || line.indent == 0 ? theme().text : theme().muted);
-        painter.drawText(box, Qt::TextWordWrap | Qt::AlignVCenter, line.text);
+        QTextLayout layout(line.text, fontFor(TextStyle::Caption));
+        wrapCode(layout, box.width());
+        layout.draw(&painter, box.topLeft() + QPointF(0, 1));
     }
 }
 

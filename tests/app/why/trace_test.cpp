@@ -123,7 +123,7 @@ TEST(Why, TellsWhenEachItemJoinedAndLeftAsTheHistoryHasIt) {
 
 TEST(Why, RunsUntilTheStepsThatAreMarked) {
     const PlanPtr plan = raceOf(smallExperiment(ObjectiveKind::LogDet, NoForgetting{}, 30, 2), 200,
-                                {"three-sieves:T=4,eps=0.1"});
+                                {"three-sieves:T=2,eps=0.02"});
     const std::vector<Step> drops = stepsOfEvent(plan, 0, Event::ThresholdDrops);
     ASSERT_GT(drops.size(), 2U);
     Replay replay(plan);
