@@ -4,6 +4,7 @@
 #include "demos.h"
 #include "import_dialog.h"
 #include "keep/keeper.h"
+#include "lessons/course.h"
 #include "recent_files.h"
 #include "session/desk.h"
 #include "style/painting.h"
@@ -25,6 +26,7 @@ void Opener::open(Experiment experiment, const Loaded& preloaded) {
 }
 
 void Opener::openFile(const QString& path) {
+    if (isLessonFile(path)) return Q_EMIT lessonWanted(path);
     m_keeper.whenSafeToLeave([this, path] {
         if (!isRiffleFile(path)) return import(path);
         Q_EMIT started();
@@ -85,15 +87,19 @@ void Opener::followFile(const QString& path) {
 }
 
 void Opener::askForFile() {
-    askForPath("Open data or a saved experiment", &Opener::openFile);
+    askForPath("Open data, a saved experiment or a lesson", &Opener::openFile);
+}
+
+void Opener::askForLesson() {
+    askForPath("Open a lesson", &Opener::openFile, "Lessons (*.lesson)");
 }
 
 void Opener::askForFileToFollow() {
     askForPath("Follow a CSV or JSON Lines file as it grows", &Opener::followFile);
 }
 
-void Opener::askForPath(const QString& title, void (Opener::*then)(const QString&)) {
-    auto* dialog = new QFileDialog(m_window, title, {}, "All files (*)");
+void Opener::askForPath(const QString& title, void (Opener::*then)(const QString&), const QString& filter) {
+    auto* dialog = new QFileDialog(m_window, title, {}, filter);
     dialog->setFileMode(QFileDialog::ExistingFile);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &QFileDialog::fileSelected, this, then);

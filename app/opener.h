@@ -17,7 +17,8 @@ class Opener final : public QObject {
 public:
     Opener(Desk& desk, Keeper& keeper, QWidget* window);
 
-    /// A `.riffle` file; or data, through the import dialog, with the choices made last time if it is recent.
+    /// A `.riffle` or `.lesson` file; or data, through the import dialog, with the choices made last time if
+    /// it is recent.
     void openFile(const QString& path);
     /// Plays its rows, and then those that are added to it.
     void followFile(const QString& path);
@@ -27,6 +28,7 @@ public:
 
     void askForFile();
     void askForFileToFollow();
+    void askForLesson();
     void askForColumns();
     void listRecentFiles(QMenu* menu);
 
@@ -36,11 +38,13 @@ Q_SIGNALS:
     /// The import dialog has shown these.
     void warningsSeen(const std::vector<std::string>& warnings);
     void failed(const QString& why);
+    void lessonWanted(const QString& path);
 
 private:
     void import(const QString& path);
     void open(Experiment experiment, const Loaded& preloaded = {});
-    void askForPath(const QString& title, void (Opener::*then)(const QString&));
+    void askForPath(const QString& title, void (Opener::*then)(const QString&),
+                    const QString& filter = "All files (*)");
 
     Desk& m_desk;
     Keeper& m_keeper;

@@ -16,11 +16,14 @@
 #include "style/painting.h"
 #include "style/text_button.h"
 #include "summary_list.h"
+#include "why/why_view.h"
 
 #include <QHBoxLayout>
 
 namespace riffle {
 namespace {
+
+constexpr int kWhyTab = 2;
 
 std::string stageTitle(const Shown& shown) {
     std::string items = counted(shown.frame->step, "item");
@@ -38,12 +41,12 @@ std::string stageTitle(const Shown& shown) {
 } // namespace
 
 Dashboard::Dashboard(QWidget* form, QWidget* parent) : QWidget(parent), m_pointing(new PointingLink(this)) {
-    auto* formCard = new Card("Experiment", scrolling(form));
-    formCard->setMinimumWidth(244);
+    m_formCard = new Card("Experiment", scrolling(form));
+    m_formCard->setMinimumWidth(244);
     QWidget* centre = buildCentre();
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(split("explore", Qt::Horizontal, {{formCard, 17}, {centre, 60}, {buildSide(), 23}}));
+    layout->addWidget(split("explore", Qt::Horizontal, {{m_formCard, 17}, {centre, 60}, {buildSide(), 23}}));
     for (const auto& [card, name] : {std::pair(m_stageCard, "stage"),
                                      {m_stripCard, "memory"},
                                      {m_utilityCard, "utility"},
@@ -64,8 +67,11 @@ View* Dashboard::addView() {
 
 QWidget* Dashboard::buildStage() {
     auto* stageAndBoard = new QWidget;
-    auto* layout = new QHBoxLayout(stageAndBoard);
-    layout->setContentsMargins(0, 0, 0, 0);
+    m_stageColumn = new QVBoxLayout(stageAndBoard);
+    m_stageColumn->setContentsMargins(0, 0, 0, 0);
+    m_stageColumn->setSpacing(0);
+    auto* layout = new QHBoxLayout;
+    m_stageColumn->addLayout(layout, 1);
     layout->setSpacing(0);
     layout->addWidget(m_stage = new Stage, 3);
     for (StageView* pane : m_stage->panes()) {
@@ -114,6 +120,15 @@ QWidget* Dashboard::buildStrip() {
     return m_stripCard;
 }
 
+void Dashboard::stepByDecision(int decisions) {
+    if (m_insideCard->currentTab() == kWhyTab) return m_why->stepBy(decisions);
+    m_insideCard->setCurrentTab(kWhyTab);
+}
+
+void Dashboard::addStageTool(QWidget* tool) {
+    m_stageColumn->insertWidget(0, tool);
+}
+
 void Dashboard::setSideBySide(bool sideBySide) {
     m_stageCard->setCurrentTab(sideBySide ? 1 : 0);
 }
@@ -123,6 +138,22 @@ QWidget* Dashboard::buildCentre() {
     QWidget* strip = buildStrip();
     m_utilityCard = new Card("Utility", m_utility = new CurveChart);
     m_utility->setObjectName("utility");
+    auto* pin = new TextButton("Pin", "Keep these curves as ghosts; then move a slider, and compare.");
+    m_unpin = new TextButton("Unpin", "Remove the ghosts.");
+    m_unpin->hide();
+    connect(pin, &TextButton::clicked, this, [this] {
+        constexpr std::size_t mostPinned = 3;
+        std::erase_if(m_pinned, [&](const Shown& pinned) { return pinned.plan == m_shown.plan; });
+        if (m_pinned.size() == mostPinned) m_pinned.erase(m_pinned.begin());
+        if (m_shown) m_pinned.push_back(m_shown);
+        showCharts();
+    });
+    connect(m_unpin, &TextButton::clicked, this, [this] {
+        m_pinned.clear();
+        showCharts();
+    });
+    m_utilityCard->addCorner(m_unpin);
+    m_utilityCard->addCorner(pin);
     m_utilityCard->addTab("value", "What each answer is worth, under the experiment's forgetting.");
     m_utilityCard->addTab("share", "Each value divided by the baseline's at the same step.");
     m_costCard = new Card("Cost", m_cost = new CurveChart);
@@ -160,11 +191,29 @@ QWidget* Dashboard::buildSide() {
         Q_EMIT trialWanted(tab == 1);
     });
 
-    m_insideCard = new Card("Inside", scrolling(m_inside = addView<InsideView>()));
+    auto* insides = new QWidget;
+    auto* insideLayout = new QVBoxLayout(insides);
+    insideLayout->setContentsMargins(0, 0, 0, 0);
+    QWidget* state = scrolling(m_inside = addView<InsideView>());
+    insideLayout->addWidget(state);
+    insideLayout->addWidget(m_why = new WhyView);
+    m_why->hide();
+    connect(m_why, &WhyView::itemsStepped, this, &Dashboard::itemsStepped);
+    connect(m_why, &WhyView::itemConcerned, m_pointing, &PointingLink::hover);
+    m_insideCard = new Card("Inside", insides);
     m_insideCard->addTab("State", "What the algorithm holds."); // as InsideView::Page
-    m_insideCard->addTab("Lifetimes", "How long the item that you point at lives in each sample.");
-    connect(m_insideCard, &Card::tabChanged, this,
-            [this](int tab) { m_inside->setPage(static_cast<InsideView::Page>(tab)); });
+    m_insideCard->addTab("Lives", "How long the item that you point at lives in each sample.");
+    m_insideCard->addTab("Why?",
+                         "Each decision, in the pseudocode and in numbers. Click any item to ask about it.");
+    connect(m_insideCard, &Card::tabChanged, this, [this, state](int tab) {
+        state->setVisible(tab != kWhyTab);
+        m_why->setVisible(tab == kWhyTab);
+        if (tab != kWhyTab)
+            m_inside->setPage(static_cast<InsideView::Page>(tab));
+        else if (m_shown)
+            m_why->setShown(m_shown);
+        Q_EMIT whyWanted(tab == kWhyTab);
+    });
     connect(m_inside, &InsideView::focusPicked, this, &Dashboard::focusPicked);
 
     QSplitter* side = split("explore-side", Qt::Vertical, {{m_summaryCard, 49}, {m_insideCard, 51}});
@@ -186,18 +235,20 @@ void Dashboard::showCharts() {
                           : forecast  ? "If nothing more arrives"
                           : lifetimes ? "Lives of the active items, oldest first"
                                       : "Chance to count, by arrival");
-    m_utility->setPlot(m_utilityCard->currentTab() == 0 ? utilityPlot(m_shown) : sharePlot(m_shown));
-    m_cost->setPlot(m_costCard->currentTab() == 0 ? oracleCallsPlot(m_shown) : storedPlot(m_shown));
+    m_utility->setPlot(
+        withGhosts(m_utilityCard->currentTab() == 0 ? utilityPlot : sharePlot, m_shown, m_pinned));
+    m_cost->setPlot(
+        withGhosts(m_costCard->currentTab() == 0 ? oracleCallsPlot : storedPlot, m_shown, m_pinned));
+    m_unpin->setVisible(!m_pinned.empty());
 }
 
 void Dashboard::setShown(const Shown& shown) {
     m_pointing->setShown(shown);
-    if (shown.selected != m_shown.selected)
-        m_insideCard->setCurrentTab(
-            static_cast<int>(shown.selected ? InsideView::Page::Lifetimes : InsideView::Page::State));
+    const bool newlySelected = shown.selected && !m_shown.selected;
 
     const bool sameSource =
         m_shown && m_shown.plan->experiment.source.name == shown.plan->experiment.source.name;
+    if (!sameSource) m_pinned.clear();
     const bool looksAhead = !shown.frame->forecast.panels.empty();
     const bool lookedAhead = m_shown && !m_shown.frame->forecast.panels.empty();
     const bool countedMemory = m_shown && m_shown.question() != Question::Summary;
@@ -208,6 +259,8 @@ void Dashboard::setShown(const Shown& shown) {
     if (!sameSource) m_stripCard->setCurrentTab(shown.plan->stream.model() == Model::None ? 1 : 0);
     m_stripCard->setTabVisible(2, looksAhead);
     if (looksAhead && (!lookedAhead || !sameSource)) m_stripCard->setCurrentTab(2);
+    if (newlySelected) m_insideCard->setCurrentTab(kWhyTab);
+    if (m_insideCard->currentTab() == kWhyTab) m_why->setShown(shown);
     m_stage->setShown(shown);
     for (ItemView* view : m_views) view->setShown(shown);
     m_tagBoard->setVisible(shown.plan->space == Space::Sets && shown.question() == Question::Summary);
@@ -238,7 +291,7 @@ void Dashboard::showTitles() {
                                       : qs(words.value) + (words.lowerIsBetter ? " (lower is better)" : ""));
     m_summaryCard->setTitle(qs(estimates ? words.value : words.items));
     m_summaryCaption->setText(hasSureEnds(*m_shown.plan) ? "life left" : "chance to count");
-    m_insideCard->setTitle(qs(m_shown.attended() ? "Inside " + m_shown.attended()->entry->title : "Inside"));
+    m_insideCard->setTitle(qs(m_shown.attended() ? m_shown.attended()->entry->title : "Inside"));
 }
 
 } // namespace riffle

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "dashboard_views.h"
 #include "shown.h"
 
 #include <QWidget>
 
 class QLabel;
+class QVBoxLayout;
 
 namespace riffle {
 
@@ -16,6 +18,8 @@ class PointingLink;
 class Scoreboard;
 class Stage;
 class TagBoard;
+class TextButton;
+class WhyView;
 
 /// Lays out all views of a replay beside the experiment's form, and marks in each what is pointed at in any.
 class Dashboard final : public QWidget {
@@ -26,7 +30,17 @@ public:
     void setShown(const Shown& shown);
 
     void setSideBySide(bool sideBySide);
+    /// Opens the Why? view, or moves in it.
+    void stepByDecision(int decisions);
+    /// A row of controls above the stage.
+    void addStageTool(QWidget* tool);
     Stage& stage() const { return *m_stage; }
+
+    /// Takes over a widget that can stand in place of the form.
+    void setGuide(QWidget* guide);
+    void showGuide(bool shown);
+    /// Opens these tabs and hides the other cards. With none, all cards are back.
+    void showOnly(const std::vector<DashboardView>& views);
 
 Q_SIGNALS:
     void focusPicked(riffle::Focus focus);
@@ -36,6 +50,8 @@ Q_SIGNALS:
     void regionDragged(const riffle::Box& region);
     void aheadDragged(double ahead);
     void trialWanted(bool wanted);
+    void whyWanted(bool wanted);
+    void itemsStepped(int items);
 
 private:
     QWidget* buildCentre();
@@ -49,6 +65,7 @@ private:
     void showAnswer();
 
     Shown m_shown;
+    std::vector<Shown> m_pinned;
     PointingLink* m_pointing;
     /// All but the stage's panes.
     std::vector<ItemView*> m_views;
@@ -58,8 +75,13 @@ private:
     InsideView* m_estimate = nullptr;
     InsideView* m_forecast = nullptr;
     ItemView* m_summary = nullptr;
+    WhyView* m_why = nullptr;
+    TextButton* m_unpin = nullptr;
+    QVBoxLayout* m_stageColumn = nullptr;
     CurveChart* m_utility = nullptr;
     CurveChart* m_cost = nullptr;
+    QWidget* m_guide = nullptr;
+    Card* m_formCard = nullptr;
     Card* m_stageCard = nullptr;
     Card* m_stripCard = nullptr;
     ItemView* m_memory = nullptr;

@@ -21,6 +21,7 @@ const Theme kLight{
     .dot = 0x27384d,
     .warning = 0xb07400,
     .error = 0xc23b22,
+    .success = 0x00805d,
     .series = {0x0072b2, 0xd98e00, 0xc4639b, 0x009e73, 0xd55e00, 0x3fa4dd, 0x7f7210},
 };
 
@@ -37,10 +38,27 @@ const Theme kDark{
     .dot = 0xd3deeb,
     .warning = 0xf0b63c,
     .error = 0xff8068,
+    .success = 0x2cc59b,
     .series = {0x56b4e9, 0xf0ad1f, 0xe08dbb, 0x2cc59b, 0xf47b32, 0x8a9bff, 0xf0e442},
 };
 
 const Theme* currentTheme = &kLight;
+
+/// The size in pixels, and whether it is bold.
+std::pair<int, bool> typeOf(TextStyle style) {
+    switch (style) {
+    case TextStyle::Body: break;
+    case TextStyle::Heading: return {13, true};
+    case TextStyle::Caption: return {12, false};
+    case TextStyle::Small: return {11, false};
+    case TextStyle::SmallBold: return {11, true};
+    case TextStyle::Prose: return {14, false};
+    case TextStyle::ProseBold: return {14, true};
+    case TextStyle::Title: return {19, true};
+    case TextStyle::Display: return {34, true};
+    }
+    return {13, false};
+}
 
 QPalette paletteOf(const Theme& colors) {
     QPalette palette(colors.card, colors.window);
@@ -84,10 +102,9 @@ ThemeMode desktopThemeMode() {
 QFont fontFor(TextStyle style) {
     QFont font;
     font.setFamilies({"Inter", "Segoe UI", "Helvetica Neue", "Noto Sans", "DejaVu Sans"});
-    const bool small = style == TextStyle::Small || style == TextStyle::SmallBold;
-    font.setPixelSize(small ? 11 : style == TextStyle::Caption ? 12 : 13);
-    font.setWeight(style == TextStyle::Heading || style == TextStyle::SmallBold ? QFont::DemiBold
-                                                                                : QFont::Normal);
+    const auto [pixels, bold] = typeOf(style);
+    font.setPixelSize(pixels);
+    font.setWeight(bold ? QFont::DemiBold : QFont::Normal);
     font.setStyleStrategy(QFont::NoSubpixelAntialias);
     return font;
 }

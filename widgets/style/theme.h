@@ -22,6 +22,7 @@ struct Theme {
     QColor dot;
     QColor warning;
     QColor error;
+    QColor success;
     /// After Okabe and Ito's palette, which stays distinct under colour blindness.
     std::array<QColor, 7> series;
 
@@ -35,7 +36,7 @@ void applyTheme(ThemeMode mode);
 /// The mode that suits the desktop.
 ThemeMode desktopThemeMode();
 
-enum class TextStyle { Body, Heading, Caption, Small, SmallBold };
+enum class TextStyle { Body, Heading, Caption, Small, SmallBold, Prose, ProseBold, Title, Display };
 QFont fontFor(TextStyle style);
 
 QColor withAlpha(QColor color, double alpha);

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <QString>
+
+#include <vector>
+
+namespace riffle {
+
+struct CourseUnit {
+    /// As in `riffle lesson:NAME`.
+    QString name;
+    QString path;
+    QString title;
+    QString about;
+};
+
+/// The built-in lessons, in the order of teaching.
+const std::vector<CourseUnit>& course();
+bool isLessonFile(const QString& path);
+/// Of a built-in lesson's name, or of a lesson file. Throws a UsageError that lists the names.
+QString lessonPath(const QString& name);
+
+} // namespace riffle

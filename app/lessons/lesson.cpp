@@ -1,0 +1,258 @@
+#include "lesson.h"
+
+#include "knobs.h"
+#include "lessons/lesson_panel.h"
+#include "phrases.h"
+
+#include <QDir>
+#include <QProcess>
+#include <QRegularExpression>
+#include <QStringDecoder>
+#include <fmt/format.h>
+
+namespace riffle {
+namespace {
+
+std::int64_t wholeSetting(const std::string& name, const std::string& value, std::int64_t least) {
+    return std::get<std::int64_t>(
+        ParameterSpec{name, name, {}, ParameterSpec::Integer{least, 2'000'000'000, 100}}.parse(value));
+}
+
+QStringList lessonLines(const QString& path) {
+    constexpr qint64 largest = 1 << 20;
+    QFile file(path);
+    const std::string name = QFileInfo(path).fileName().toStdString();
+    if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly))
+        throw DataError(fmt::format("The lesson {} is not a file that can be read.", path.toStdString()));
+    if (file.size() > largest) throw DataError(fmt::format("{} is over 1 MB, too long for a lesson.", name));
+    QStringList lines;
+    while (!file.atEnd()) {
+        QStringDecoder decoder(QStringDecoder::Utf8, QStringDecoder::Flag::Stateless);
+        lines << QString(decoder(file.readLine())).trimmed();
+        if (decoder.hasError() || lines.back().contains(QChar()))
+            throw DataError(Lesson{name}.at(static_cast<int>(lines.size()),
+                                            "This is not UTF-8 text. Save the file as UTF-8."));
+    }
+    return lines;
+}
+
+class LessonReader {
+public:
+    explicit LessonReader(const QString& path)
+        : m_lesson{QFileInfo(path).fileName().toStdString()}, m_folder(QFileInfo(path).absoluteDir()),
+          m_lines(lessonLines(path)) {}
+
+    Lesson read(bool whole) {
+        for (const QString& line : m_lines) {
+            ++m_line;
+            if (line.startsWith("# ")) {
+                if (!whole) return m_lesson;
+                finishStep();
+            }
+            m_lesson.onLine(m_line, [&] { take(line); });
+        }
+        finishStep();
+        if (m_lesson.steps.empty())
+            throw DataError(
+                m_lesson.at(std::max(1, m_line), "The lesson has no step. Begin one with # and its title."));
+        return m_lesson;
+    }
+
+private:
+    LessonStep& step() {
+        if (m_lesson.steps.empty())
+            throw UsageError("This belongs in a step. Begin one with # and its title.");
+        return m_lesson.steps.back();
+    }
+    Beat& beat() { return step().outcome ? *step().outcome : step().opening; }
+    Invocation& run() {
+        if (beat().runLine == 0) throw UsageError("There is no experiment yet. Put a @run before this line.");
+        beat().runLine = m_line;
+        return beat().run;
+    }
+    /// The same moment, with nothing said of it yet.
+    Beat sequel() { return {beat().run, beat().runLine, beat().views}; }
+
+    void take(const QString& line) {
+        if (line.startsWith("//") || (line.isEmpty() && m_lesson.steps.empty())) return;
+        if (line.startsWith("# ")) return beginStep(line.mid(2).trimmed());
+        if (!line.startsWith('@')) return append(beat().text, line + '\n');
+
+        using Directive = void (LessonReader::*)(const QString&);
+        static const std::map<std::string, Directive> directives{
+            {"@title", &LessonReader::title}, {"@about", &LessonReader::about},
+            {"@run", &LessonReader::start},   {"@set", &LessonReader::set},
+            {"@look", &LessonReader::look},   {"@select", &LessonReader::select},
+            {"@show", &LessonReader::show},   {"@controls", &LessonReader::controls},
+            {"@check", &LessonReader::check}, {"@ask", &LessonReader::ask},
+            {"@right", &LessonReader::right}, {"@wrong", &LessonReader::choice},
+            {"@then", &LessonReader::then}};
+        const std::string word = line.simplified().section(' ', 0, 0).toStdString();
+        const QString rest = line.mid(QString::fromStdString(word).size()).trimmed();
+        if (!directives.contains(word)) {
+            std::vector<std::string> known;
+            for (const auto& directive : directives) known.push_back(directive.first);
+            throw UsageError(fmt::format("{} is not one of: {}.", inQuotes(word), fmt::join(known, ", ")));
+        }
+        if (rest.isEmpty() && word != "@then") throw UsageError(word + " needs something after it.");
+        (this->*directives.at(word))(rest);
+    }
+
+    void beginStep(const QString& title) {
+        constexpr std::size_t mostSteps = 40;
+        if (m_lesson.title.empty()) throw UsageError("The lesson needs a @title before its first step.");
+        if (m_lesson.steps.size() == mostSteps)
+            throw UsageError(fmt::format("A lesson has at most {} steps.", mostSteps));
+        Beat opening = m_lesson.steps.empty() ? Beat() : sequel();
+        m_lesson.steps.push_back({title.toStdString(), m_line, std::move(opening)});
+    }
+
+    void finishStep() {
+        if (m_lesson.steps.empty()) return;
+        m_lesson.onLine(step().line, [&] {
+            if (step().opening.runLine == 0) throw UsageError("This step has no experiment. Give it a @run.");
+            if (step().question.parts.empty()) return;
+            if (step().choices.size() < 2 || !step().right)
+                throw UsageError("This step's question needs one @right answer and at least one @wrong.");
+            if (!step().outcome)
+                throw UsageError("This step's question needs a @then, which shows the answer.");
+        });
+    }
+
+    void append(LessonProse& passage, const QString& text) const {
+        static const QRegularExpression braces(R"(\{\{|\}\}|\{([^{}]*)\}|[{}])");
+        qsizetype done = 0;
+        for (const QRegularExpressionMatch& match : braces.globalMatch(text)) {
+            passage.parts.emplace_back(text.mid(done, match.capturedStart() - done).toStdString());
+            done = match.capturedEnd();
+            if (match.capturedLength() == 1)
+                throw UsageError("A brace has no partner on this line. For a brace as such, write it twice.");
+            if (match.capturedStart(1) < 0) {
+                passage.parts.emplace_back(match.captured().left(1).toStdString());
+                continue;
+            }
+            const QString inner = match.captured(1).trimmed();
+            const bool asPercent = inner.endsWith('%');
+            const Formula formula(inner.chopped(asPercent ? 1 : 0).toStdString());
+            if (formula.compares())
+                throw UsageError("Braces hold a figure. A comparison belongs in a @check.");
+            passage.parts.emplace_back(LessonProse::Blank{formula, asPercent, m_line});
+        }
+        passage.parts.emplace_back(text.mid(done).toStdString());
+    }
+
+    void title(const QString& text) { m_lesson.title = text.toStdString(); }
+    void about(const QString& text) { m_lesson.about = text.toStdString(); }
+
+    void start(const QString& text) {
+        if (text.count('"') % 2 != 0) throw UsageError("A quotation mark has no partner.");
+        QStringList words = QProcess::splitCommand(text); // only splits; nothing is run
+        if (words.isEmpty() || words[0].startsWith('-'))
+            throw UsageError("@run begins with its data: demo:NAME, a data file or a .riffle file.");
+        if (!words[0].startsWith("demo:")) words[0] = m_folder.absoluteFilePath(words[0]);
+        std::vector<std::string> arguments;
+        for (const QString& word : words) arguments.push_back(QFile::encodeName(word).toStdString());
+        const Invocation call = parseInvocation(arguments);
+        if (call.command != Command::Window || !call.lesson.empty() || call.experiment.source.live)
+            throw UsageError("@run takes data and the options of an experiment, and no live input.");
+        beat().run = call;
+        beat().run.at = call.at.value_or(call.savedPosition.value_or(Position()).step);
+        beat().runLine = m_line;
+    }
+
+    void set(const QString& text) {
+        for (const QString& word : text.simplified().split(' ')) {
+            if (!word.contains('='))
+                throw UsageError(
+                    fmt::format("{} should be NAME=VALUE, as in k=5.", inQuotes(word.toStdString())));
+            applySetting(run(), word.section('=', 0, 0).toStdString(), word.section('=', 1).toStdString());
+        }
+    }
+
+    void look(const QString& text) {
+        const auto number = static_cast<std::size_t>(wholeSetting("@look", text.toStdString(), 1));
+        if (number > run().experiment.algorithms.size())
+            throw UsageError(fmt::format("The experiment has only {}.",
+                                         counted(run().experiment.algorithms.size(), "algorithm")));
+        run().attention = {number - 1};
+    }
+
+    void select(const QString& text) {
+        run().selectedRow = text == "none"
+                                ? std::nullopt
+                                : std::optional<std::size_t>(wholeSetting("@select", text.toStdString(), 1));
+    }
+
+    void show(const QString& text) {
+        beat().views.clear();
+        for (const QString& word : text.simplified().split(' '))
+            beat().views.push_back(dashboardViewNamed(word.toStdString()));
+    }
+
+    void controls(const QString& text) {
+        for (const QString& word : text.simplified().split(' '))
+            beat().controls.push_back(word.toStdString());
+        beat().controlsLine = m_line;
+    }
+
+    void check(const QString& text) {
+        const Formula formula(text.toStdString());
+        if (!formula.compares() || !formula.readsFigures())
+            throw UsageError("A @check compares figures of the run, as in share(1) > 0.9.");
+        beat().claims.push_back({formula, m_line});
+    }
+
+    void ask(const QString& text) {
+        if (!step().question.parts.empty() || step().outcome)
+            throw UsageError("A step has one @ask, before its @then.");
+        append(step().question, text);
+    }
+
+    void choice(const QString& text) {
+        if (step().question.parts.empty() || step().outcome)
+            throw UsageError("An answer belongs between @ask and @then.");
+        if (std::ssize(step().choices) == LessonPage::kMostChoices)
+            throw UsageError(fmt::format("A question has at most {} answers.", LessonPage::kMostChoices));
+        append(step().choices.emplace_back(), text);
+    }
+
+    void right(const QString& text) {
+        if (step().right) throw UsageError("A question has only one @right answer.");
+        choice(text);
+        step().right = static_cast<int>(step().choices.size()) - 1;
+    }
+
+    void then(const QString& label) {
+        if (step().outcome) throw UsageError("A step has only one @then. Begin another step.");
+        step().label = label.toStdString();
+        step().outcome = sequel();
+    }
+
+    Lesson m_lesson;
+    QDir m_folder;
+    QStringList m_lines;
+    int m_line = 0;
+};
+
+} // namespace
+
+Lesson readLesson(const QString& path) {
+    return LessonReader(path).read(true);
+}
+
+Lesson readLessonHeading(const QString& path) {
+    return LessonReader(path).read(false);
+}
+
+void applySetting(Invocation& run, const std::string& name, const std::string& value) {
+    if (name == "at") {
+        run.at = static_cast<Step>(wholeSetting(name, value, 0));
+        run.wait.reset();
+    } else if (name == "wait") {
+        run.wait = parseDuration(value);
+    } else {
+        turn(run.experiment, name, value);
+    }
+}
+
+} // namespace riffle

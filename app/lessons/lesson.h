@@ -1,0 +1,81 @@
+#pragma once
+
+#include "cli/invocation.h"
+#include "dashboard_views.h"
+#include "errors.h"
+#include "formula.h"
+
+namespace riffle {
+
+/// Text with figures to be filled in from a run.
+struct LessonProse {
+    struct Blank {
+        Formula formula;
+        bool asPercent = false;
+        int line = 0;
+    };
+    std::vector<std::variant<std::string, Blank>> parts;
+};
+
+struct Claim {
+    Formula formula;
+    int line = 0;
+};
+
+/// A moment of an experiment, and what is said of it.
+struct Beat {
+    Invocation run;
+    /// The line that last changed the run.
+    int runLine = 0;
+    std::vector<DashboardView> views{DashboardView::Stage};
+    /// As knobsOf names them.
+    std::vector<std::string> controls;
+    int controlsLine = 0;
+    LessonProse text;
+    std::vector<Claim> claims;
+};
+
+struct LessonStep {
+    std::string title;
+    int line = 0;
+    Beat opening;
+    /// Asked at the opening, if there are choices.
+    LessonProse question;
+    std::vector<LessonProse> choices;
+    std::optional<int> right;
+    /// Follows a choice, or a click on the button with this label.
+    std::optional<Beat> outcome;
+    std::string label;
+};
+
+struct Lesson {
+    /// For messages.
+    std::string fileName;
+    std::string title;
+    std::string about;
+    std::vector<LessonStep> steps;
+
+    /// "x.lesson, line 12: why".
+    std::string at(int line, const std::string& why) const {
+        return fileName + ", line " + std::to_string(line) + ": " + why;
+    }
+    /// Does the work, and gives what it throws this line.
+    template <class Work>
+    auto onLine(int line, const Work& work) const {
+        try {
+            return work();
+        } catch (const std::runtime_error& error) {
+            throw DataError(at(line, error.what()));
+        }
+    }
+};
+
+/// Reads a lesson file; see docs/lessons.md. Throws a DataError that names the line at fault.
+Lesson readLesson(const QString& path);
+/// Only its title and what it is about.
+Lesson readLessonHeading(const QString& path);
+
+/// `turn`, and also `at` and `wait`. Throws UsageError.
+void applySetting(Invocation& run, const std::string& name, const std::string& value);
+
+} // namespace riffle

@@ -1,0 +1,85 @@
+#include "presenter.h"
+
+#include "main_window.h"
+
+#include <QAction>
+#include <QApplication>
+#include <QKeyEvent>
+#include <QScreen>
+
+namespace riffle {
+
+Presenter::Presenter(MainWindow& window)
+    : m_window(window), m_action(new QAction("&Present", this)), m_curtain(new QWidget(&window)) {
+    m_action->setCheckable(true);
+    m_action->setShortcuts(
+        {QKeySequence(Qt::Key_F5), QKeySequence(Qt::Key_F11), QKeySequence(Qt::SHIFT | Qt::Key_F5)});
+    connect(m_action, &QAction::triggered, this, &Presenter::setPresenting);
+    m_curtain->setObjectName("curtain");
+    m_curtain->setAccessibleName("Blank screen. Any key brings the picture back.");
+    m_curtain->setPalette(QPalette(Qt::black, Qt::black));
+    m_curtain->setAutoFillBackground(true);
+    m_curtain->setCursor(Qt::BlankCursor);
+    m_curtain->hide();
+}
+
+void Presenter::setPresenting(bool on) {
+    if (on == presenting()) return;
+    m_action->setChecked(on);
+    if (on) m_geometry = m_window.saveGeometry();
+    QScreen* screen = m_window.screen();
+    m_window.hide(); // a window takes up a new pixel ratio when it is next shown
+    if (on) {
+        m_zoom.emplace(screen, zoomForPresenting(screen->size(), m_window.minimumSizeHint()));
+        m_window.setGeometry(screen->geometry());
+        m_window.showFullScreen();
+        qApp->installEventFilter(this);
+        m_window.tell("Page Down and Page Up step, B blanks the screen, and Esc leaves.");
+    } else {
+        qApp->removeEventFilter(this);
+        setBlank(false);
+        m_zoom.reset();
+        m_window.setWindowState(Qt::WindowNoState);
+        m_window.restoreGeometry(m_geometry);
+        m_window.show();
+    }
+    m_window.activateWindow();
+    Q_EMIT changed();
+}
+
+void Presenter::setBlank(bool blank) {
+    if (blank != m_curtain->isHidden()) return;
+    if (blank) m_wasPlaying = m_window.session().playing();
+    if (m_wasPlaying) m_window.session().setPlaying(!blank);
+    m_curtain->setGeometry(m_window.rect());
+    m_curtain->raise();
+    m_curtain->setVisible(blank);
+}
+
+bool Presenter::takes(const QKeyEvent& key) const {
+    if (!m_curtain->isHidden()) return true;
+    const QWidget* focused = QApplication::focusWidget();
+    const bool typing = focused && focused->testAttribute(Qt::WA_InputMethodEnabled);
+    if (QApplication::activePopupWidget() || typing || key.modifiers() != Qt::NoModifier) return false;
+    return key.key() == Qt::Key_B || key.key() == Qt::Key_Escape;
+}
+
+bool Presenter::eventFilter(QObject* watched, QEvent* event) {
+    const auto* widget = qobject_cast<QWidget*>(watched);
+    if (!widget || widget->window() != &m_window) return false;
+    // So that the layout that is saved is the usual one.
+    if (event->type() == QEvent::Close && widget == &m_window) setPresenting(false);
+    if (event->type() == QEvent::MouseButtonPress && widget == m_curtain) setBlank(false);
+    if (event->type() != QEvent::ShortcutOverride && event->type() != QEvent::KeyPress) return false;
+    const auto& key = *static_cast<QKeyEvent*>(event);
+    if (!takes(key)) return false;
+    event->accept();
+    if (event->type() == QEvent::ShortcutOverride || key.isAutoRepeat()) return true;
+    if (m_curtain->isHidden() && key.key() == Qt::Key_Escape)
+        setPresenting(false);
+    else
+        setBlank(m_curtain->isHidden());
+    return true;
+}
+
+} // namespace riffle

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "lessons/lesson_panel.h"
+#include "lessons/teacher.h"
+#include "window_fixture.h"
+
+namespace riffle::testing {
+
+class LessonTest : public WindowTest {
+protected:
+    void await() {
+        if (!eventually([&] {
+                return window->teacher().settled() && session().activity() == Session::Activity::Idle;
+            }))
+            throw std::runtime_error("the lesson never settled");
+    }
+    void open(const QString& name) {
+        window->teacher().openLesson(name);
+        await();
+    }
+    QString write(const std::string& text) {
+        return QString::fromStdString(scratch.write("mine.lesson", text));
+    }
+    const LessonPage& page() { return find<LessonPanel>()->page(); }
+    void next() {
+        press(Qt::Key_PageDown);
+        await();
+    }
+    /// Without watching the replay run.
+    void answer(int choice) {
+        click(QString("choice-%1").arg(choice + 1));
+        next();
+    }
+};
+
+} // namespace riffle::testing

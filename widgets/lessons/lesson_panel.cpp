@@ -1,0 +1,193 @@
+#include "lesson_panel.h"
+
+#include "lesson_buttons.h"
+#include "lesson_text.h"
+#include "panel/parameter_field.h"
+#include "style/card.h"
+#include "style/controls.h"
+#include "style/layouts.h"
+#include "style/painting.h"
+#include "style/text_button.h"
+
+#include <QBoxLayout>
+#include <QScrollArea>
+#include <QScrollBar>
+#include <QShortcut>
+#include <QTextDocumentFragment>
+
+namespace riffle {
+namespace {
+
+QLabel* wrappedLabel(const QString& name, TextStyle style, Qt::TextFormat format) {
+    QLabel* label = plainLabel({}, style);
+    label->setObjectName(name);
+    label->setTextFormat(format);
+    label->setWordWrap(true);
+    label->setMinimumWidth(1); // a long word must not widen the rest
+    return label;
+}
+
+void showProse(QLabel* label, const QString& text) {
+    label->setText(lessonMarkup(text));
+    label->setAccessibleName(QTextDocumentFragment::fromHtml(label->text()).toPlainText());
+    label->setVisible(!text.isEmpty());
+}
+
+} // namespace
+
+LessonPanel::LessonPanel(QWidget* parent) : QWidget(parent) {
+    auto* body = new QWidget;
+    auto* column = new QVBoxLayout(body);
+    column->setContentsMargins(0, 0, 0, 4);
+    column->setSpacing(4);
+    auto* steps = new QHBoxLayout;
+    steps->setContentsMargins(12, 0, 12, 0);
+    steps->setSpacing(3);
+    column->addLayout(steps);
+    m_stepRow = steps;
+    m_scroll = static_cast<QScrollArea*>(scrolling(buildText()));
+    m_scroll->setFocusPolicy(Qt::TabFocus);
+    m_scroll->setAccessibleName("The lesson's text");
+    column->addWidget(m_scroll, 1);
+    column->addLayout(m_controls = new QVBoxLayout);
+    m_controls->setContentsMargins(12, 0, 12, 0);
+    column->addLayout(buildFooter());
+    // What has just been revealed is at the end.
+    connect(m_scroll->verticalScrollBar(), &QScrollBar::rangeChanged, this, [this](int, int most) {
+        if (!m_page.outcome.isEmpty()) m_scroll->verticalScrollBar()->setValue(most);
+    });
+
+    auto* close =
+        new TextButton("Leave", "Leave the lesson, and go on with this experiment and all its controls.");
+    connect(close, &TextButton::clicked, this, &LessonPanel::closeWanted);
+    m_card = new Card({}, body);
+    m_card->addCorner(close);
+    setLayout(new QVBoxLayout);
+    layout()->setContentsMargins(0, 0, 0, 0);
+    layout()->addWidget(m_card);
+    setMinimumWidth(360);
+    setMaximumWidth(500);
+}
+
+QWidget* LessonPanel::buildText() {
+    auto* text = new QWidget;
+    auto* column = new QVBoxLayout(text);
+    column->setContentsMargins(12, 2, 12, 4);
+    column->setSpacing(7);
+    column->addWidget(m_title = wrappedLabel("lesson-title", TextStyle::Title, Qt::PlainText));
+    column->addWidget(m_text = wrappedLabel("lesson-text", TextStyle::Prose, Qt::RichText));
+    column->addWidget(m_question = wrappedLabel("lesson-question", TextStyle::ProseBold, Qt::PlainText));
+    m_question->setContentsMargins(0, 4, 0, 0);
+    for (int index = 0; index < LessonPage::kMostChoices; ++index) {
+        auto* choice = new ChoiceButton(index + 1);
+        m_choices.push_back(choice);
+        column->addWidget(choice);
+        connect(choice, &ChoiceButton::clicked, this, [this, index] { Q_EMIT chosen(index); });
+        connect(new QShortcut(QKeySequence(Qt::Key_1 + index), choice), &QShortcut::activated, choice,
+                &ChoiceButton::click);
+    }
+    column->addWidget(m_outcome = wrappedLabel("lesson-outcome", TextStyle::Prose, Qt::RichText));
+    m_outcome->setContentsMargins(0, 4, 0, 0);
+    column->addStretch(1);
+    return text;
+}
+
+QLayout* LessonPanel::buildFooter() {
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins(6, 2, 10, 0);
+    row->addWidget(m_back = new TextButton("Back", "The step before (Page Up)."));
+    row->addWidget(m_count = mutedLabel({}));
+    row->addWidget(
+        m_reset = new TextButton("Reset", "Back to the settings and the moment that the text speaks of."));
+    row->addStretch(1);
+    row->addWidget(m_onward = new LeadButton);
+    m_reset->hide();
+    connect(m_back, &TextButton::clicked, this, &LessonPanel::backWanted);
+    connect(m_reset, &TextButton::clicked, this, &LessonPanel::resetWanted);
+    connect(m_onward, &LeadButton::clicked, this, &LessonPanel::onwardWanted);
+    return row;
+}
+
+void LessonPanel::setPage(const LessonPage& page) {
+    m_page = page;
+    m_card->setTitle(page.lesson);
+    m_title->setText(page.steps.value(page.step));
+    showProse(m_text, page.text);
+    showQuestion();
+    const QString verdict = !page.right || !page.chosen ? ""
+                            : page.right == page.chosen ? "**Right.** "
+                                                        : "**Not so.** ";
+    showProse(m_outcome, verdict + page.outcome);
+    if (page.outcome.isEmpty()) m_scroll->verticalScrollBar()->setValue(0);
+    showSteps();
+    m_back->setEnabled(page.step > 0);
+    describeControl(m_onward, "lesson-onward", page.onward, page.onward + " (Page Down).");
+    m_onward->updateGeometry();
+    m_onward->update();
+}
+
+void LessonPanel::showSteps() {
+    const int count = static_cast<int>(m_page.steps.size());
+    while (std::ssize(m_steps) < count) {
+        auto* button = new StepButton;
+        connect(button, &StepButton::clicked, this,
+                [this, step = static_cast<int>(m_steps.size())] { Q_EMIT stepPicked(step); });
+        m_stepRow->addWidget(button);
+        m_steps.push_back(button);
+    }
+    for (int step = 0; step < std::ssize(m_steps); ++step) {
+        const QString name = QString("Step %1: %2").arg(step + 1).arg(m_page.steps.value(step));
+        describeControl(m_steps[step], QString("lesson-step-%1").arg(step + 1), name, name);
+        m_steps[step]->setVisible(step < count);
+        m_steps[step]->setChecked(step == m_page.step);
+        m_steps[step]->setPassed(step < m_page.step);
+    }
+    m_count->setText(QString("%1 of %2").arg(m_page.step + 1).arg(count));
+}
+
+void LessonPanel::showQuestion() {
+    using Mark = ChoiceButton::Mark;
+    m_question->setText(m_page.question);
+    m_question->setVisible(!m_page.question.isEmpty());
+    for (int index = 0; index < std::ssize(m_choices); ++index) {
+        const Mark mark = m_page.right == index    ? Mark::Right
+                          : m_page.chosen != index ? Mark::Open
+                          : m_page.right           ? Mark::Wrong
+                                                   : Mark::Chosen;
+        m_choices[index]->setAnswer(m_page.choices.value(index), mark);
+        if (!m_page.open) m_choices[index]->setEnabled(false);
+        m_choices[index]->setVisible(index < m_page.choices.size() && (!m_page.right || mark != Mark::Open));
+    }
+}
+
+void LessonPanel::setControls(const std::vector<Knob>& knobs) {
+    qDeleteAll(std::exchange(m_fields, {}));
+    m_knobs = knobs;
+    for (const Knob& knob : m_knobs) {
+        auto* field = new ParameterField(knob.spec);
+        if (const auto* range = std::get_if<ParameterSpec::Real>(&knob.spec.type);
+            range && !knob.unit.empty())
+            field->setUsualRange(range->usualMin, range->usualMax, qs(knob.unit));
+        field->setValue(knob.value);
+        connect(field, &ParameterField::edited, this, [this, field, &knob](const ParameterValue& value) {
+            field->setValue(value);
+            Q_EMIT turned(knob.spec.name, format(value) + knob.unit);
+        });
+        connect(field, &ParameterField::refused, this, &LessonPanel::refused);
+        m_controls->addWidget(field);
+        m_fields.push_back(field);
+    }
+}
+
+void LessonPanel::setValues(const std::vector<Knob>& knobs) {
+    for (std::size_t index = 0; index < m_knobs.size(); ++index)
+        for (const Knob& knob : knobs)
+            if (knob.spec.name == m_knobs[index].spec.name && knob.unit == m_knobs[index].unit)
+                m_fields[index]->setValue(knob.value);
+}
+
+void LessonPanel::setStrayed(bool strayed) {
+    m_reset->setVisible(strayed);
+}
+
+} // namespace riffle

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "knobs.h"
+
+#include <QWidget>
+
+class QLabel;
+class QScrollArea;
+class QVBoxLayout;
+
+namespace riffle {
+
+class Card;
+class ChoiceButton;
+class LeadButton;
+class ParameterField;
+class StepButton;
+class TextButton;
+
+/// One step of a lesson, as far as the student has come. See lessonMarkup for `text` and `outcome`.
+struct LessonPage {
+    static constexpr int kMostChoices = 6;
+
+    QString lesson;
+    QStringList steps;
+    int step = 0;
+    QString text;
+    QString question;
+    QStringList choices;
+    std::optional<int> chosen;
+    bool open = true;
+    /// Set once it may be known.
+    std::optional<int> right;
+    QString outcome;
+    /// What the main button does.
+    QString onward;
+};
+
+/// A lesson's text, question and few controls, where the experiment's form would be.
+class LessonPanel final : public QWidget {
+    Q_OBJECT
+public:
+    explicit LessonPanel(QWidget* parent = nullptr);
+
+    void setPage(const LessonPage& page);
+    const LessonPage& page() const { return m_page; }
+    void setControls(const std::vector<Knob>& knobs);
+    /// Moves the controls that these name.
+    void setValues(const std::vector<Knob>& knobs);
+    /// The experiment or its position is not the one that the text speaks of.
+    void setStrayed(bool strayed);
+
+Q_SIGNALS:
+    void onwardWanted();
+    void backWanted();
+    void stepPicked(int step);
+    void chosen(int choice);
+    /// As `turn` takes them.
+    void turned(const std::string& name, const std::string& value);
+    void refused(const QString& why);
+    void resetWanted();
+    void closeWanted();
+
+private:
+    QWidget* buildText();
+    QLayout* buildFooter();
+    void showSteps();
+    void showQuestion();
+
+    LessonPage m_page;
+    /// The fields refer to these.
+    std::vector<Knob> m_knobs;
+    std::vector<ParameterField*> m_fields;
+    std::vector<StepButton*> m_steps;
+    std::vector<ChoiceButton*> m_choices;
+    Card* m_card = nullptr;
+    QLayout* m_stepRow = nullptr;
+    QScrollArea* m_scroll = nullptr;
+    QLabel* m_title = nullptr;
+    QLabel* m_text = nullptr;
+    QLabel* m_question = nullptr;
+    QLabel* m_outcome = nullptr;
+    QLabel* m_count = nullptr;
+    QVBoxLayout* m_controls = nullptr;
+    TextButton* m_reset = nullptr;
+    TextButton* m_back = nullptr;
+    LeadButton* m_onward = nullptr;
+};
+
+} // namespace riffle

@@ -1,0 +1,175 @@
+#include "start_page.h"
+
+#include "style/controls.h"
+#include "style/layouts.h"
+#include "style/painting.h"
+
+#include <QAbstractButton>
+
+#include <QGridLayout>
+
+#include <QShowEvent>
+
+#include <cmath>
+
+namespace riffle {
+namespace {
+
+class StartTile final : public QAbstractButton {
+public:
+    StartTile(const StartEntry& entry, StartSection::Kind kind, std::size_t index)
+        : m_title(entry.title), m_about(entry.about), m_kind(kind), m_index(index) {
+        describeControl(this, "start:" + entry.title, entry.title, entry.about);
+        setAccessibleDescription(entry.about);
+        setAttribute(Qt::WA_Hover);
+        setCursor(Qt::PointingHandCursor);
+        setFixedHeight(kind == StartSection::Kind::Files ? 54 : kind == StartSection::Kind::Demos ? 84 : 70);
+        // Queued, as opening something may rebuild the page.
+        connect(this, &QAbstractButton::clicked, this, entry.open, Qt::QueuedConnection);
+    }
+
+private:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        using Kind = StartSection::Kind;
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        const bool lit = hasFocus() || underMouse();
+        const bool action = m_kind == Kind::Actions;
+        painter.setPen(QPen(lit ? theme().accent() : theme().border, hasFocus() ? 2 : 1));
+        painter.setBrush(mixed(theme().card, theme().accent(), (action ? 0.09 : 0) + (lit ? 0.05 : 0)));
+        painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
+
+        const double left = m_kind == Kind::Lessons ? 50 : m_kind == Kind::Demos ? 34 : 14;
+        if (m_kind == Kind::Lessons)
+            drawRing(painter, {26, height() / 2.0}, 13, theme().accent(), m_index + 1);
+        if (m_kind == Kind::Demos) drawMarker(painter, {19, 19}, 4.5, m_index % 4);
+        const QRectF title(left, 9, width() - left - 10, 20);
+        drawLabel(painter, title, m_title, TextStyle::Heading, action ? theme().accent() : theme().text);
+        painter.setFont(fontFor(TextStyle::Caption));
+        painter.setPen(theme().muted);
+        const QFontMetrics metrics = painter.fontMetrics();
+        const int lines = (height() - 34) / metrics.lineSpacing();
+        const QRectF about(left, 30, title.width(), lines * metrics.lineSpacing());
+        if (m_kind == Kind::Files)
+            painter.drawText(about, metrics.elidedText(m_about, Qt::ElideMiddle, qRound(about.width())));
+        else
+            painter.drawText(about, Qt::TextWordWrap, m_about);
+    }
+
+    QString m_title;
+    QString m_about;
+    StartSection::Kind m_kind;
+    std::size_t m_index;
+};
+
+/// As many columns as fit.
+class TileGrid final : public QWidget {
+public:
+    explicit TileGrid(const StartSection& section) : m_grid(new QGridLayout(this)) {
+        m_grid->setContentsMargins(0, 0, 0, 0);
+        m_grid->setSpacing(8);
+        for (const StartEntry& entry : section.entries)
+            m_tiles.push_back(new StartTile(entry, section.kind, m_tiles.size()));
+        arrange(4);
+    }
+
+private:
+    void resizeEvent(QResizeEvent* /*event*/) override { arrange(std::clamp(width() / 300, 1, 4)); }
+
+    void arrange(int columns) {
+        if (std::exchange(m_columns, columns) == columns) return;
+        for (int index = 0; index < std::ssize(m_tiles); ++index) {
+            m_grid->removeWidget(m_tiles[index]);
+            m_grid->addWidget(m_tiles[index], index / columns, index % columns);
+        }
+        for (int column = 0; column < 4; ++column) m_grid->setColumnStretch(column, column < columns ? 1 : 0);
+    }
+
+    QGridLayout* m_grid;
+    std::vector<StartTile*> m_tiles;
+    int m_columns = 0;
+};
+
+/// The name, beside a stream that fades as it ages and the few items kept of it.
+class StartBanner final : public QWidget {
+public:
+    StartBanner() {
+        setFixedHeight(92);
+        setAccessibleName(QString("Riffle. ") + kMotto);
+    }
+
+private:
+    static constexpr const char* kMotto = "Watch algorithms keep a small summary of an endless stream.";
+
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        drawLabel(painter, QRectF(0, 10, 300, 44), "Riffle", TextStyle::Display, theme().text);
+        drawLabel(painter, QRectF(0, 54, width(), 24), kMotto, TextStyle::Prose, theme().muted);
+        const double left = textWidth(kMotto, TextStyle::Prose) + 30;
+        if (width() - left < 200) return;
+        constexpr int dots = 420;
+        const auto place = [&](int dot) {
+            const double along = double(dot) / dots;
+            const double across = std::fmod(dot * 0.618034, 1) + std::fmod(dot * dot * 0.414214, 1) - 1;
+            return QPointF(left + along * (width() - left - 14), 46 + 14 * std::sin(along * 9) + 26 * across);
+        };
+        painter.setPen(Qt::NoPen);
+        for (int dot = 0; dot < dots; ++dot) {
+            painter.setBrush(withAlpha(theme().dot, 0.7 * std::pow(0.993, dots - dot)));
+            painter.drawEllipse(place(dot), 2.4, 2.4);
+        }
+        std::size_t number = 0;
+        for (const int kept : {190, 268, 325, 371, 408})
+            drawRing(painter, place(kept), 10, theme().accent(), ++number);
+    }
+};
+
+QWidget* startContent(const std::vector<StartSection>& sections) {
+    auto* middle = new QWidget;
+    middle->setMaximumWidth(1'400);
+    auto* column = new QVBoxLayout(middle);
+    column->setContentsMargins(18, 4, 18, 18);
+    column->setSpacing(8);
+    column->addWidget(new StartBanner);
+    for (const StartSection& section : sections) {
+        if (section.entries.empty()) continue;
+        if (!section.title.isEmpty()) {
+            auto* heading = new QHBoxLayout;
+            heading->setSpacing(12);
+            heading->addWidget(plainLabel(section.title, TextStyle::Title), 0, Qt::AlignBottom);
+            QLabel* about = mutedLabel(section.about);
+            about->setContentsMargins(0, 0, 0, 2);
+            heading->addWidget(about, 1, Qt::AlignBottom);
+            column->addSpacing(12);
+            column->addLayout(heading);
+        }
+        column->addWidget(new TileGrid(section));
+    }
+    column->addStretch(1);
+    auto* content = new QWidget;
+    auto* row = new QHBoxLayout(content);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->addWidget(middle);
+    return scrolling(content);
+}
+
+} // namespace
+
+StartPage::StartPage(std::function<std::vector<StartSection>()> sections, QWidget* parent)
+    : QWidget(parent), m_sections(std::move(sections)) {
+    setAccessibleName("Start");
+    setLayout(new QVBoxLayout);
+    layout()->setContentsMargins(0, 0, 0, 0);
+}
+
+void StartPage::showEvent(QShowEvent* event) {
+    if (event->spontaneous()) return;
+    delete m_content;
+    layout()->addWidget(m_content = startContent(m_sections()));
+    m_content->setAccessibleName("Start");
+    setFocusProxy(m_content);
+    m_content->show();
+}
+
+} // namespace riffle
