@@ -233,7 +233,8 @@ void MainWindow::showTitle() {
                          : source.kind == Source::Kind::Demo
                              ? qs(demoNamed(source.name).title)
                              : QFileInfo(qs(plan->data->table().source)).fileName();
-    const bool unsaved = m_keeper->modified() && (!m_keeper->fileName().isEmpty() || !m_desk.notes().empty());
+    const bool unsaved =
+        m_keeper->modified() && (!m_keeper->fileName().isEmpty() || m_keeper->hasUnsavedWork());
     setWindowTitle(name + (unsaved ? " (not saved)" : "") + " – Riffle");
 }
 

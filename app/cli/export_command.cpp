@@ -4,6 +4,7 @@
 #include "keep/safe_file.h"
 #include "main_window.h"
 #include "phrases.h"
+#include "sandbox/sandbox.h"
 #include "session/desk.h"
 #include "share/exporter.h"
 #include "text_output.h"
@@ -163,6 +164,7 @@ void writeFromWindow(const Invocation& invocation, const Destination& destinatio
     window.setFixedSize(size.expandedTo(window.minimumSizeHint()));
     window.show();
     openAndSettle(window.desk(), document, loaded);
+    while (!window.sandbox().settled()) QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
     Exporter exporter(window.desk(), window);
     runToEnd(
         exporter,

@@ -49,6 +49,10 @@ CurvePlot withOptimum(CurvePlot plot, const Shown& shown) {
     plot.lines.push_back(best);
     const auto promise = shown.attended() ? shown.plan->promiseOf(*shown.attended()) : std::nullopt;
     if (!promise) return plot;
+    if (*promise > 3) { // its line would flatten all others
+        plot.lines.back().figure = qs("(≤ " + rounded(*promise) + "×)");
+        return plot;
+    }
     for (QPointF& point : best.points) point.ry() *= *promise;
     plot.lines.push_back({shown.entrant(), "guarantee", qs(percent(*promise)), best.points, {}, best.style});
     return plot;
