@@ -114,9 +114,10 @@ QWidget* SandboxBar::buildRow(int longestLife) {
 
 void SandboxBar::setMode(Mode mode) {
     if (std::exchange(m_mode, mode) == mode) return;
-    m_row->setVisible(mode != Mode::Verdict);
+    m_row->hide(); // with both kinds of tools in it for a moment, it would widen the window
     m_pointTools->setVisible(mode == Mode::Points);
     m_setsHelp->setVisible(mode == Mode::Sets);
+    m_row->setVisible(mode != Mode::Verdict);
     m_text->setPlaceholderText(mode == Mode::Sets
                                    ? "Such as  a b c  or, to count for 5 items,  a b c, 5"
                                    : "One point a line, such as  3, 4  or, to count for 5 items,  3, 4, 5");
