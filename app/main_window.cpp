@@ -304,7 +304,9 @@ bool MainWindow::event(QEvent* event) {
         const int key = static_cast<QKeyEvent*>(event)->key();
         QWidget* focused = QApplication::focusWidget();
         const bool presses = qobject_cast<QAbstractButton*>(focused) || qobject_cast<QComboBox*>(focused);
-        const bool slides = qobject_cast<QAbstractSlider*>(focused) != nullptr;
+        const auto* button = qobject_cast<QAbstractButton*>(focused);
+        const bool slides =
+            qobject_cast<QAbstractSlider*>(focused) || (button && button->group()); // along a row of tabs
         const bool lists = qobject_cast<QAbstractItemView*>(focused) != nullptr;
         const bool sideways = key == Qt::Key_Left || key == Qt::Key_Right;
         if ((presses && key == Qt::Key_Space) || ((slides || lists) && sideways) ||

@@ -6,6 +6,7 @@
 #include <QAbstractSpinBox>
 #include <QAccessible>
 #include <QApplication>
+#include <QButtonGroup>
 #include <QHeaderView>
 #include <QScrollBar>
 
@@ -42,10 +43,21 @@ void expectAllReachableAndNamed(MainWindow& window) {
         const auto* button = qobject_cast<const QAbstractButton*>(widget);
         const bool hasKey =
             button && !button->actions().isEmpty() && !button->actions().front()->shortcut().isEmpty();
-        EXPECT_TRUE(!control || hasKey || reached.contains(widget));
+        // Tab reaches one of a row of tabs, and the arrow keys the others.
+        const bool inReachedRow =
+            button && button->group() && reached.contains(button->group()->checkedButton());
+        EXPECT_TRUE(!control || hasKey || inReachedRow || reached.contains(widget));
         ++controls;
     }
     EXPECT_GT(controls, 8);
+}
+
+TEST_F(WindowTest, TheArrowKeysMoveAlongARowOfTabs) {
+    openPaused("earthquakes", 50);
+    find<QAbstractButton>("value")->setFocus(Qt::TabFocusReason);
+    QTest::keyClick(QApplication::focusWidget(), Qt::Key_Right);
+    EXPECT_TRUE(find<QAbstractButton>("share")->isChecked());
+    EXPECT_EQ(session().target(), 50U);
 }
 
 TEST_F(WindowTest, EveryControlOnEveryPageHasANameAndTakesTheKeyboard) {
