@@ -21,19 +21,19 @@ public:
         : CandidateSet(parent, item), m_weights(parent.m_weights),
           m_covered(parent.m_covered + parent.newlyCovered(*item, mask)) {
         setValue(m_covered / samples());
-        m_tags.reserve(parent.m_tags.size() + item->tags.size());
-        m_masks.reserve(m_tags.capacity());
-        std::set_union(parent.m_tags.begin(), parent.m_tags.end(), item->tags.begin(), item->tags.end(),
-                       std::back_inserter(m_tags));
-        std::size_t old = 0;
-        std::size_t added = 0;
-        for (const TagId tag : m_tags) {
-            const bool wasCovered = old < parent.m_tags.size() && parent.m_tags[old] == tag;
-            m_masks.push_back(wasCovered ? parent.m_masks[old++] : SampleMask());
-            if (added == item->tags.size() || item->tags[added] != tag) continue;
-            m_masks.back() = m_masks.back() | mask;
-            ++added;
+        m_own.reserve(item->tags.size()); // the table points into it
+        m_table.reserve(parent.m_table.size() + item->tags.size());
+        auto old = parent.m_table.begin();
+        const auto end = parent.m_table.end();
+        for (const TagId tag : item->tags) {
+            const auto from = old;
+            while (old != end && old->tag < tag) ++old;
+            m_table.insert(m_table.end(), from, old);
+            const bool known = old != end && old->tag == tag;
+            m_own.push_back(known ? mask | *old++->samples : mask);
+            m_table.push_back({tag, &m_own.back()});
         }
+        m_table.insert(m_table.end(), old, end);
     }
 
     double gain(const Item& item, const SampleMask& mask) const override {
@@ -45,30 +45,38 @@ public:
     }
 
     std::size_t ownBytes() const override {
-        return sizeof(*this) + m_tags.capacity() * (sizeof(TagId) + sizeof(SampleMask) + samples() / 8);
+        return sizeof(*this) + m_table.capacity() * sizeof(CoveredTag) +
+               m_own.size() * (sizeof(SampleMask) + samples() / 8);
     }
 
 private:
+    struct CoveredTag {
+        TagId tag;
+        /// Owned by this set or by one of its ancestors.
+        const SampleMask* samples;
+    };
+
     /// Summed over the samples, so that without weights it is a whole number and equal gains are exactly
     /// equal.
     double newlyCovered(const Item& item, const SampleMask& mask) const {
         const std::size_t alive = mask.count();
-        if (m_tags.empty() && m_weights->empty()) return double(alive * item.tags.size());
+        if (m_table.empty() && m_weights->empty()) return double(alive * item.tags.size());
         double sum = 0;
-        auto from = m_tags.begin();
+        auto from = m_table.begin();
         for (const TagId tag : item.tags) {
-            while (from != m_tags.end() && *from < tag) ++from;
-            const bool known = from != m_tags.end() && *from == tag;
-            sum += weightOf(*m_weights, tag) *
-                   (alive - (known ? mask.countShared(m_masks[from - m_tags.begin()]) : 0));
+            while (from != m_table.end() && from->tag < tag) ++from;
+            const bool known = from != m_table.end() && from->tag == tag;
+            sum += weightOf(*m_weights, tag) * (alive - (known ? mask.countShared(*from->samples) : 0));
         }
         return sum;
     }
 
     TagWeightsPtr m_weights;
     double m_covered = 0;
-    std::vector<TagId> m_tags;
-    std::vector<SampleMask> m_masks;
+    /// By ascending tag.
+    std::vector<CoveredTag> m_table;
+    /// For the tags of the newest member.
+    std::vector<SampleMask> m_own;
 };
 
 } // namespace

@@ -8,75 +8,180 @@ namespace {
 
 constexpr double kRounding = 1e-12;
 
+// The three forms of one set in one sample.
+
+class CoveredTags {
+public:
+    explicit CoveredTags(const Plan& plan) : m_covered((plan.data->tagNames().size() + 63) / 64) {}
+
+    double gain(const Plan& /*plan*/, const Item& item) const {
+        std::size_t fresh = 0;
+        for (const TagId tag : item.tags) fresh += ~m_covered[tag / 64] >> (tag % 64) & 1;
+        return fresh;
+    }
+    void add(const Plan& /*plan*/, const Item& item) {
+        for (const TagId tag : item.tags) m_covered[tag / 64] |= std::uint64_t{1} << (tag % 64);
+    }
+
+private:
+    /// A bit for each tag.
+    std::vector<std::uint64_t> m_covered;
+};
+
+class CholeskyFactor {
+public:
+    explicit CholeskyFactor(const Plan& /*plan*/) {}
+
+    double gain(const Plan& plan, const Item& item) const { return std::log(rowFor(plan, item).back()); }
+    void add(const Plan& plan, const Item& item) {
+        const std::vector<double>& row = rowFor(plan, item);
+        m_lower.insert(m_lower.end(), row.begin(), row.end());
+        m_members.push_back(&item);
+    }
+
+private:
+    /// Valid until the next call.
+    const std::vector<double>& rowFor(const Plan& plan, const Item& item) const {
+        thread_local std::vector<double> row;
+        row.clear();
+        const double signal = 1 / (plan.experiment.noise * plan.experiment.noise);
+        const double width = 2 * plan.objective.lengthScale * plan.objective.lengthScale;
+        double pivot = 1 + signal;
+        auto known = m_lower.begin();
+        for (const Item* member : m_members) {
+            double entry = signal * std::exp(-squaredDistance(Metric::L2, item.point, member->point) / width);
+            for (const double earlier : row) entry -= earlier * *known++;
+            row.push_back(entry / *known++);
+            pivot -= row.back() * row.back();
+        }
+        row.push_back(std::sqrt(pivot));
+        return row;
+    }
+
+    std::vector<const Item*> m_members;
+    /// Row after row.
+    std::vector<double> m_lower;
+};
+
+class WholeValue {
+public:
+    explicit WholeValue(const Plan& /*plan*/) {}
+
+    double gain(const Plan& plan, const Item& item) const {
+        Items grown = m_members;
+        grown.push_back(item.id);
+        return plainValue(plan, grown) - plainValue(plan, m_members);
+    }
+    void add(const Plan& /*plan*/, const Item& item) { m_members.push_back(item.id); }
+
+private:
+    Items m_members;
+};
+
+template <class InSample>
+class PlainPdcitPlusOf final : public PlainPdcitPlus {
+public:
+    PlainPdcitPlusOf(const Plan& plan, double eps)
+        : m_plan(plan), m_eps(eps), m_empty{.samples = std::vector(plan.stream.samples(), InSample(plan))} {}
+
+    void observe(const Item& item) override {
+        Moment left = item.arrival;
+        m_instances.erase(m_instances.begin(), m_instances.lower_bound(left));
+        const double alone = m_empty.samples[0].gain(m_plan, item);
+        for (const Moment death : std::set(item.deaths.begin(), item.deaths.end())) {
+            const Moment right = death - 1;
+            if (const auto next = m_instances.lower_bound(right); next == m_instances.end())
+                m_instances.emplace(right, Instance());
+            else if (next->first != right)
+                m_instances.emplace(right, next->second).first->second.doubt = next->second.gap;
+            Samples alive;
+            for (std::size_t sample = 0; sample < item.deaths.size(); ++sample)
+                if (item.deaths[sample] >= death) alive.push_back(sample);
+            const auto end = m_instances.upper_bound(right);
+            for (auto instance = m_instances.lower_bound(left); instance != end; ++instance)
+                feed(instance->second, item, alive, alone * alive.size() / item.deaths.size());
+            left = right + 1;
+        }
+        removeRedundant();
+    }
+
+    Items answer() const override { return m_instances.empty() ? Items() : m_instances.begin()->second.best; }
+    std::uint64_t oracleCalls() const override { return m_oracleCalls; }
+
+private:
+    using Samples = std::vector<std::size_t>;
+    struct Set {
+        Items members;
+        /// Of its values in the samples: for coverage a whole number, so that ties are exact.
+        double sum = 0;
+        std::vector<InSample> samples;
+    };
+    struct Instance {
+        double top = 0;
+        /// By threshold.
+        std::map<double, Set> sets;
+        Items best;
+        double g = 0;
+        double doubt = 0;
+        double gap = 0;
+    };
+
+    void raise(Instance& instance, double top) const {
+        instance.top = top;
+        const double least = top / (2 * m_plan.problem.k);
+        instance.sets.erase(instance.sets.begin(), instance.sets.lower_bound(least));
+        for (int j = static_cast<int>(std::log(least) / std::log(1 + m_eps)) - 1;; ++j) {
+            const double theta = std::pow(1 + m_eps, j);
+            if (theta > top) return;
+            if (theta >= least) instance.sets.try_emplace(theta, m_empty);
+        }
+    }
+
+    void feed(Instance& instance, const Item& item, const Samples& alive, double single) {
+        if (single > instance.top) raise(instance, single);
+        for (auto& [theta, set] : instance.sets) {
+            if (set.members.size() == m_plan.problem.k) continue;
+            m_oracleCalls += alive.size();
+            double sum = 0;
+            for (const std::size_t sample : alive) sum += set.samples[sample].gain(m_plan, item);
+            if (sum / set.samples.size() < theta - kRounding) continue;
+            for (const std::size_t sample : alive) set.samples[sample].add(m_plan, item);
+            set.members.push_back(item.id);
+            set.sum += sum;
+            const double value = set.sum / set.samples.size();
+            if (value <= instance.g + kRounding) continue;
+            instance.g = value;
+            instance.best = set.members;
+        }
+    }
+
+    void removeRedundant() {
+        for (auto i = m_instances.begin(); i != m_instances.end(); ++i) {
+            const double high = i->second.g + i->second.doubt;
+            auto j = std::prev(m_instances.end());
+            while (j != i && j->second.g < (1 - m_eps) * high) --j;
+            if (j == i || j == std::next(i)) continue;
+            m_instances.erase(std::next(i), j);
+            j->second.gap = m_eps * high;
+        }
+    }
+
+    const Plan& m_plan;
+    double m_eps;
+    Set m_empty;
+    std::map<Moment, Instance> m_instances;
+    std::uint64_t m_oracleCalls = 0;
+};
+
 } // namespace
 
-double PlainPdcitPlus::value(const std::vector<Member>& members) const {
-    double sum = 0;
-    for (std::size_t sample = 0; sample < m_plan.stream.samples(); ++sample) {
-        Items alive;
-        for (const Member& member : members)
-            if (member.mask[sample]) alive.push_back(member.item);
-        sum += plainValue(m_plan, alive);
-    }
-    return sum / m_plan.stream.samples();
-}
-
-void PlainPdcitPlus::feed(Instance& instance, const Member& member) {
-    const std::size_t k = m_plan.problem.k;
-    instance.top = std::max(instance.top, value({member}));
-    for (int j = -200; j <= 200; ++j) {
-        const double theta = std::pow(1 + m_eps, j);
-        if (theta < instance.top / (2 * k) || theta > instance.top) {
-            instance.sets.erase(j);
-            continue;
-        }
-        std::vector<Member>& set = instance.sets[j];
-        if (set.size() == k) continue;
-        m_oracleCalls += std::count(member.mask.begin(), member.mask.end(), true);
-        std::vector<Member> grown = set;
-        grown.push_back(member);
-        if (value(grown) - value(set) < theta - kRounding) continue;
-        set = grown;
-        if (value(set) <= instance.g + kRounding) continue;
-        instance.g = value(set);
-        instance.best.clear();
-        for (const Member& held : set) instance.best.push_back(held.item);
-    }
-}
-
-void PlainPdcitPlus::observe(ItemId item) {
-    std::vector<Moment> deaths(m_plan.stream.samples());
-    Moment left = m_plan.stream.item(item, deaths).arrival;
-    m_instances.erase(m_instances.begin(), m_instances.lower_bound(left));
-    for (const Moment death : std::set(deaths.begin(), deaths.end())) {
-        const Moment right = death - 1;
-        if (!m_instances.contains(right)) {
-            Instance fresh;
-            if (const auto next = m_instances.upper_bound(right); next != m_instances.end()) {
-                fresh = next->second;
-                fresh.doubt = next->second.gap;
-            }
-            m_instances[right] = fresh;
-        }
-        Member member{item};
-        for (const Moment other : deaths) member.mask.push_back(other >= death);
-        for (auto& [moment, instance] : m_instances)
-            if (moment >= left && moment <= right) feed(instance, member);
-        left = right + 1;
-    }
-    removeRedundant();
-}
-
-void PlainPdcitPlus::removeRedundant() {
-    for (auto i = m_instances.begin(); i != m_instances.end(); ++i) {
-        const double high = i->second.g + i->second.doubt;
-        auto j = i;
-        for (auto later = std::next(i); later != m_instances.end(); ++later)
-            if (later->second.g >= (1 - m_eps) * high) j = later;
-        if (j == i || j == std::next(i)) continue;
-        m_instances.erase(std::next(i), j);
-        j->second.gap = m_eps * high;
-    }
+std::unique_ptr<PlainPdcitPlus> plainPdcitPlus(const Plan& plan, double eps) {
+    const ObjectiveChoice& objective = plan.objective;
+    if (objective.kind == ObjectiveKind::Coverage && plan.experiment.tagWeights == TagWeights::None)
+        return std::make_unique<PlainPdcitPlusOf<CoveredTags>>(plan, eps);
+    if (objective.kind == ObjectiveKind::LogDet && objective.similarity == Similarity::Rbf)
+        return std::make_unique<PlainPdcitPlusOf<CholeskyFactor>>(plan, eps);
+    return std::make_unique<PlainPdcitPlusOf<WholeValue>>(plan, eps);
 }
 
 } // namespace riffle::testing

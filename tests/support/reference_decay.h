@@ -4,38 +4,20 @@
 
 namespace riffle::testing {
 
-/// PDCIT+ without refinement, line by line: deep copies, whole values, one instance for each moment T that it
-/// keeps. For the item clock.
+/// PDCIT+ without refinement, line by line: each instance has sets of its own, and each set has, for each
+/// sample, a table of covered tags or an incremental Cholesky factor. For the item clock.
 class PlainPdcitPlus {
 public:
-    PlainPdcitPlus(const Plan& plan, double eps) : m_plan(plan), m_eps(eps) {}
+    virtual ~PlainPdcitPlus() = default;
 
-    void observe(ItemId item);
-    Items answer() const { return m_instances.empty() ? Items() : m_instances.begin()->second.best; }
-    std::uint64_t oracleCalls() const { return m_oracleCalls; }
-
-private:
-    struct Member {
-        ItemId item;
-        std::vector<bool> mask;
-    };
-    struct Instance {
-        double top = 0;
-        std::map<int, std::vector<Member>> sets;
-        Items best;
-        double g = 0;
-        double doubt = 0;
-        double gap = 0;
-    };
-
-    double value(const std::vector<Member>& members) const;
-    void feed(Instance& instance, const Member& member);
-    void removeRedundant();
-
-    const Plan& m_plan;
-    double m_eps;
-    std::map<Moment, Instance> m_instances;
-    std::uint64_t m_oracleCalls = 0;
+    /// The item must outlive this.
+    virtual void observe(const Item& item) = 0;
+    virtual Items answer() const = 0;
+    virtual std::uint64_t oracleCalls() const = 0;
 };
+
+/// Unweighted coverage and log-det of points under the RBF kernel are incremental, and so fair to time.
+/// Other objectives compute whole values.
+std::unique_ptr<PlainPdcitPlus> plainPdcitPlus(const Plan& plan, double eps);
 
 } // namespace riffle::testing

@@ -9,6 +9,9 @@
 namespace riffle {
 namespace {
 
+/// Up to here, counting each death's rank beats sorting, whose branches cannot be foreseen.
+constexpr std::size_t kMostRankedSamples = 32;
+
 std::string feedNote(const LastFeed& last) {
     if (last.seen == 0) return {};
     const std::string item = "Item " + grouped(last.seen);
@@ -27,6 +30,31 @@ std::string aheadLabel(Moment until, Moment now, const Timescale& timescale) {
     const double ahead = until - now - (timescale.clock == Clock::Items ? 1 : 0);
     if (ahead <= 0) return "now";
     return until == kNever ? "for ever" : "in " + timescale.format(ahead);
+}
+
+std::span<const SampleDeath> deathsInOrder(const Item& item, Moment now, Moment latest) {
+    thread_local std::vector<SampleDeath> ordered;
+    const std::span<const Moment> deaths = item.deaths;
+    ordered.resize(deaths.size());
+    if (deaths.size() <= kMostRankedSamples) {
+        for (std::size_t sample = 0; sample < deaths.size(); ++sample) {
+            const Moment death = deaths[sample];
+            std::size_t rank = 0;
+            for (std::size_t other = 0; other < sample; ++other) rank += deaths[other] <= death ? 1 : 0;
+            for (std::size_t other = sample + 1; other < deaths.size(); ++other)
+                rank += deaths[other] < death ? 1 : 0;
+            ordered[rank] = {death, sample};
+        }
+    } else {
+        for (std::size_t sample = 0; sample < deaths.size(); ++sample)
+            ordered[sample] = {deaths[sample], sample};
+        std::sort(ordered.begin(), ordered.end(),
+                  [](const SampleDeath& a, const SampleDeath& b) { return a.moment < b.moment; });
+    }
+    const auto first = std::find_if(ordered.begin(), ordered.end(),
+                                    [&](const SampleDeath& death) { return death.moment > now; });
+    for (SampleDeath& death : ordered) death.moment = std::min(death.moment, latest);
+    return {first, ordered.end()};
 }
 
 Holdings holdingsOf(std::span<const Instance> instances) {

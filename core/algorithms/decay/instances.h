@@ -15,7 +15,7 @@ struct Instance {
     double doubt = 0;
     double gap = 0;
 
-    double value() const { return ladder->best->value(); }
+    double value() const { return ladder->value; }
 };
 
 /// What the newest item did.
@@ -27,6 +27,15 @@ struct LastFeed {
     /// Instances found redundant, without their ladders.
     std::vector<std::pair<Moment, double>> removed;
 };
+
+struct SampleDeath {
+    Moment moment = 0;
+    std::size_t sample = 0;
+};
+
+/// The item's deaths after `now`, each put no later than `latest`, ascending. Valid until this thread's next
+/// call.
+std::span<const SampleDeath> deathsInOrder(const Item& item, Moment now, Moment latest);
 
 Holdings holdingsOf(std::span<const Instance> instances);
 

@@ -33,20 +33,13 @@ void Pdcit::add(const Item& item) {
     const bool traced = tracer().wantsWords();
     const Footprint before = traced ? footprint() : Footprint();
     traceLifetimes(tracer(), item, m_problem.timescale);
-    LadderFeed feed(m_rules, item, traced);
-    Moment maskHoldsTo = -kNever;
+    LadderFeed feed(m_rules, item, SampleMask::all(item.deaths.size()), traced);
+    const std::span<const SampleDeath> deaths = deathsInOrder(item, -kNever, kNever);
+    auto death = deaths.begin();
     for (Instance& instance : m_instances) {
-        if (instance.until > maskHoldsTo) {
-            SampleMask mask;
-            maskHoldsTo = kNever;
-            for (std::size_t sample = 0; sample < item.deaths.size(); ++sample) {
-                if (item.deaths[sample] < instance.until) continue;
-                mask.insert(sample);
-                maskHoldsTo = std::min(maskHoldsTo, item.deaths[sample]);
-            }
-            if (mask.empty()) break;
-            feed.useMask(std::move(mask));
-        }
+        for (; death != deaths.end() && death->moment < instance.until; ++death)
+            feed.dropSample(death->sample);
+        if (death == deaths.end()) break;
         feed.feed(instance.ladder);
         if (traced && feed.worthTelling())
             feed.tell(tracer(), instanceName(instance.until, now(), m_problem.timescale));

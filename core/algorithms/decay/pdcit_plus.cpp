@@ -7,6 +7,7 @@
 #include "sieves/lazy_greedy.h"
 
 #include <fmt/format.h>
+#include <utility>
 
 namespace riffle {
 
@@ -19,37 +20,14 @@ void PdcitPlus::expire() {
 
 void PdcitPlus::add(const Item& item) {
     m_last.fed = 0;
+    m_last.joined = 0;
     m_last.removed.clear();
     m_last.seen = item.id + 1;
     const bool traced = tracer().wantsWords();
     const Footprint before = traced ? footprint() : Footprint();
     traceLifetimes(tracer(), item, m_problem.timescale);
 
-    std::vector<std::pair<Moment, std::size_t>> deaths;
-    deaths.reserve(item.deaths.size());
-    for (std::size_t sample = 0; sample < item.deaths.size(); ++sample)
-        if (item.deaths[sample] > now())
-            deaths.emplace_back(std::min(item.deaths[sample], now() + m_settings.longestLife), sample);
-    std::sort(deaths.begin(), deaths.end());
-
-    // Each distinct death ends a segment of the future over which the item's mask is constant.
-    LadderFeed feed(m_rules, item, traced);
-    TraceQuota openings(2);
-    SampleMask mask = item.maskAt(now());
-    for (auto death = deaths.begin(); death != deaths.end();) {
-        const Moment until = death->first;
-        const std::size_t last = instanceAt(until, m_last.fed, openings);
-        feed.useMask(mask);
-        while (m_last.fed <= last) {
-            Instance& instance = m_instances[m_last.fed++];
-            feed.feed(instance.ladder);
-            if (traced && feed.worthTelling())
-                feed.tell(tracer(), instanceName(instance.until, now(), m_problem.timescale));
-        }
-        for (; death != deaths.end() && death->first == until; ++death) mask.erase(death->second);
-    }
-    m_last.joined = feed.laddersJoined();
-    countCalls(feed.oracleCalls());
+    feedInstances(item);
     const Footprint fed = traced ? footprint() : Footprint();
     if (traced) {
         traceReach(tracer(), item.id, m_last, m_instances.size());
@@ -64,44 +42,77 @@ void PdcitPlus::add(const Item& item) {
     traceLetGo(tracer(), "prune", fed.items, footprint().items, "redundant instances");
 }
 
-std::size_t PdcitPlus::instanceAt(Moment until, std::size_t from, TraceQuota& quota) {
-    auto next =
-        std::partition_point(m_instances.begin() + static_cast<std::ptrdiff_t>(from), m_instances.end(),
-                             [&](const Instance& instance) { return instance.until < until; });
+void PdcitPlus::feedInstances(const Item& item) {
+    const std::span<const SampleDeath> deaths = deathsInOrder(item, now(), now() + m_settings.longestLife);
+    if (deaths.empty()) return;
+    const bool traced = tracer().wantsWords();
+    LadderFeed feed(m_rules, item, item.maskAt(now()), traced);
+    TraceQuota openings(2);
+    thread_local std::vector<Instance> spare;
+    std::vector<Instance> merged = std::move(spare);
+    const auto feedNext = [&](Instance&& instance) {
+        feed.feed(instance.ladder);
+        if (traced && feed.worthTelling())
+            feed.tell(tracer(), instanceName(instance.until, now(), m_problem.timescale));
+        merged.push_back(std::move(instance));
+    };
+
+    // Each distinct death ends a segment of the future over which the item's mask is constant.
+    auto next = m_instances.begin();
+    const auto end = m_instances.end();
+    for (auto death = deaths.begin(); death != deaths.end();) {
+        const Moment until = death->moment;
+        if (traced) traceOpening(until, openings);
+        for (; next != end && next->until < until; ++next) feedNext(std::move(*next));
+        if (next == end)
+            feedNext({until, m_rules.emptyLadder});
+        else if (next->until == until)
+            feedNext(std::move(*next++));
+        else
+            feedNext({.until = until, .ladder = next->ladder, .doubt = next->gap, .gap = next->gap});
+        for (; death != deaths.end() && death->moment == until; ++death) feed.dropSample(death->sample);
+    }
+    m_last.fed = merged.size();
+    m_last.joined = feed.laddersJoined();
+    countCalls(feed.oracleCalls());
+    merged.insert(merged.end(), std::make_move_iterator(next), std::make_move_iterator(end));
+    m_instances.clear();
+    spare = std::exchange(m_instances, std::move(merged));
+}
+
+void PdcitPlus::traceOpening(Moment until, TraceQuota& quota) const {
+    const auto next = std::partition_point(m_instances.begin(), m_instances.end(),
+                                           [&](const Instance& instance) { return instance.until < until; });
     const auto name = [&] { return instanceName(until, now(), m_problem.timescale); };
-    if (next == m_instances.end()) {
+    if (next == m_instances.end())
         quota(tracer(), {"start"},
               [&] { return fmt::format("The item outlives every instance, so {} starts empty.", name()); });
-        next = m_instances.insert(next, {until, m_rules.emptyLadder});
-    } else if (next->until != until) {
+    else if (next->until != until)
         quota(tracer(), {"copy"}, [&] {
             return fmt::format("One of the item's lives ends between instances, so {} starts as a copy of "
                                "the next, worth {}, with doubt {}.",
                                name(), rounded(next->value()), rounded(next->gap));
         });
-        next = m_instances.insert(
-            next, {.until = until, .ladder = next->ladder, .doubt = next->gap, .gap = next->gap});
-    }
-    return next - m_instances.begin();
 }
 
 void PdcitPlus::removeRedundant() {
-    // bestFrom never rises, so the last instance to reach a value is found by bisection.
-    std::vector<double> bestFrom(m_instances.size() + 1);
-    for (std::size_t i = m_instances.size(); i-- > 0;)
-        bestFrom[i] = std::max(m_instances[i].value(), bestFrom[i + 1]);
-    bestFrom.pop_back();
+    // The best value from each instance on never rises, so a search for the last to reach a value can stop
+    // early.
+    thread_local std::vector<double> spare;
+    const std::size_t count = m_instances.size();
+    spare.resize(std::max(spare.size(), count));
+    const std::span<double> bestFrom = spare;
+    double best = 0;
+    for (std::size_t i = count; i-- > 0;) bestFrom[i] = best = std::max(m_instances[i].value(), best);
 
     std::size_t kept = 0;
     TraceQuota quota(2);
-    for (std::size_t i = 0; i < m_instances.size();) {
+    for (std::size_t i = 0; i < count;) {
         const double high = m_instances[i].value() + m_instances[i].doubt;
-        const auto beyond =
-            std::partition_point(bestFrom.begin() + static_cast<std::ptrdiff_t>(i), bestFrom.end(),
-                                 [&](double best) { return best >= (1 - m_settings.eps) * high; });
-        const std::size_t next = std::max<std::size_t>(i + 2, beyond - bestFrom.begin()) - 1;
-        for (std::size_t between = i + 1; between < next; ++between)
-            m_last.removed.emplace_back(m_instances[between].until, m_instances[between].value());
+        const double enough = (1 - m_settings.eps) * high;
+        std::size_t next = i + 1;
+        for (; next + 1 < count && bestFrom[next + 1] >= enough; ++next)
+            m_last.removed.emplace_back(m_instances[next].until, m_instances[next].value());
         if (next > i + 1) {
             m_instances[next].gap = m_settings.eps * high;
             quota(tracer(), {.line = "prune", .event = Event::PartDies}, [&] {

@@ -30,8 +30,9 @@ public:
 private:
     void expire() override;
     void add(const Item& item) override;
-    /// Makes sure that an instance ends at `until`, looking from `from` on, and returns its index.
-    std::size_t instanceAt(Moment until, std::size_t from, TraceQuota& quota);
+    /// Feeds the item to the instances that it lives to see, opening one wherever one of its lives ends.
+    void feedInstances(const Item& item);
+    void traceOpening(Moment until, TraceQuota& quota) const;
     void removeRedundant();
 
     Problem m_problem;

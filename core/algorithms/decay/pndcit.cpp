@@ -23,8 +23,7 @@ void Pndcit::add(const Item& item) {
     });
     if (mask.empty()) return;
     const LadderPtr before = m_ladder;
-    LadderFeed feed(m_rules, item, tracer().wantsWords());
-    feed.useMask(std::move(mask));
+    LadderFeed feed(m_rules, item, std::move(mask), tracer().wantsWords());
     feed.feed(m_ladder);
     m_last.joined = feed.laddersJoined();
     countCalls(feed.oracleCalls());

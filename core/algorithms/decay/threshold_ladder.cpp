@@ -7,18 +7,42 @@
 #include <utility>
 
 namespace riffle {
+namespace {
+
+constexpr double kAboveRounding = 1 + 1e-9;
+
+void summarise(ThresholdLadder& ladder, std::size_t k) {
+    ladder.value = ladder.best->value();
+    ladder.openRungs = 0;
+    ladder.firstOpen = ladder.rungs.size();
+    ladder.quietBelow = ladder.top;
+    for (std::size_t i = ladder.rungs.size(); i-- > 0;) {
+        if (ladder.rungs[i].set->size() >= k) continue;
+        ++ladder.openRungs;
+        ladder.firstOpen = i;
+        ladder.quietBelow = ladder.rungs[i].threshold;
+    }
+}
+
+} // namespace
 
 LadderRules::LadderRules(const Problem& problem, double eps)
     : k(problem.k), grid(eps), emptySet(problem.emptySet()),
       emptyLadder(std::make_shared<ThresholdLadder>(ThresholdLadder{.best = emptySet})) {}
 
-void LadderFeed::useMask(SampleMask mask) {
-    m_single = m_rules.emptySet->gain(m_offer.item(), mask);
-    m_offer.useMask(std::move(mask));
-    m_previous = {};
-}
+LadderFeed::LadderFeed(const LadderRules& rules, const Item& item, SampleMask mask, bool logged)
+    : m_rules(rules), m_offer(item, mask), m_mask(std::move(mask)), m_alive(m_mask.count()), m_logged(logged),
+      m_single(rules.emptySet->gain(item, m_mask)), m_singleAlive(m_alive),
+      m_ceilingPerSample(logged ? kNever : kAboveRounding * m_single / m_alive),
+      m_ceiling(m_ceilingPerSample * m_alive) {}
 
-void LadderFeed::feed(LadderPtr& ladder) {
+void LadderFeed::feedInFull(LadderPtr& ladder) {
+    if (m_singleAlive != m_alive) {
+        m_singleAlive = m_alive;
+        m_single = m_rules.emptySet->gain(m_offer.item(), m_mask);
+        m_offer.useMask(m_mask);
+        m_previous = {};
+    }
     if (ladder != m_previous.before) m_previous = climb(ladder);
     if (ladder != m_previous.after) ladder = m_previous.after;
     m_oracleCalls += m_previous.oracleCalls;
@@ -52,29 +76,40 @@ std::shared_ptr<ThresholdLadder> LadderFeed::raised(const ThresholdLadder& ladde
         else
             next->rungs.push_back({m_rules.grid.at(exponent), m_rules.emptySet});
     }
+    summarise(*next, m_rules.k);
     return next;
+}
+
+double LadderFeed::gainFor(const CandidateSet& set, double threshold) {
+    if (set.size() == 0) return m_single;
+    KnownGain& known = m_known[std::bit_cast<std::uintptr_t>(&set) / 16 * 0x9e3779b97f4a7c15 >> 59];
+    if (m_logged || known.set != &set || kAboveRounding * known.gain >= threshold)
+        known = {&set, m_offer.gainFor(set)};
+    return known.gain;
 }
 
 LadderFeed::Outcome LadderFeed::climb(const LadderPtr& ladder) {
     std::shared_ptr<ThresholdLadder> changed = m_single > ladder->top ? raised(*ladder) : nullptr;
-    const std::vector<ThresholdLadder::Rung>& rungs = changed ? changed->rungs : ladder->rungs;
-    std::size_t open = 0;
+    const ThresholdLadder& start = changed ? *changed : *ladder;
+    const std::vector<ThresholdLadder::Rung>& rungs = start.rungs;
+    const std::uint64_t oracleCalls = start.openRungs * m_alive;
     bool joined = false;
     using Verdict = TrialLog::Verdict;
     TrialLog* const log = m_logged ? &(m_log = {}) : nullptr;
-    for (std::size_t i = 0; i < rungs.size(); ++i) {
+    for (std::size_t i = log ? 0 : start.firstOpen; i < rungs.size(); ++i) {
         const CandidateSet& set = *rungs[i].set;
         const double threshold = rungs[i].threshold;
         if (set.size() >= m_rules.k) {
             if (log) log->note(Verdict::Full, threshold);
             continue;
         }
-        ++open;
+
         if (threshold > m_single) { // no gain exceeds the item's value alone
-            if (log) log->note(Verdict::TooHigh, threshold, m_single, threshold);
+            if (!log) break;
+            log->note(Verdict::TooHigh, threshold, m_single, threshold);
             continue;
         }
-        const double gain = m_offer.gainFor(set);
+        const double gain = gainFor(set, threshold);
         if (log)
             log->note(gain < threshold ? Verdict::FallsShort : Verdict::Joins, threshold, gain, threshold);
         if (gain < threshold) continue;
@@ -85,7 +120,8 @@ LadderFeed::Outcome LadderFeed::climb(const LadderPtr& ladder) {
         if (grown->value() > changed->best->value()) changed->best = grown;
         joined = true;
     }
-    return {ladder, changed ? changed : ladder, open * m_offer.mask().count(), joined};
+    if (joined) summarise(*changed, m_rules.k);
+    return {ladder, changed ? changed : ladder, oracleCalls, joined};
 }
 
 Holdings holdingsOf(std::span<const ThresholdLadder* const> ladders) {
@@ -95,7 +131,8 @@ Holdings holdingsOf(std::span<const ThresholdLadder* const> ladders) {
     for (const ThresholdLadder* ladder : ladders) {
         if (std::exchange(previous, ladder) == ladder) continue;
         sets.push_back(ladder->best.get());
-        for (const auto& rung : ladder->rungs) sets.push_back(rung.set.get());
+        for (const auto& rung : ladder->rungs)
+            if (rung.set.get() != sets.back()) sets.push_back(rung.set.get());
         bytes += sizeof(*ladder) + ladder->rungs.capacity() * sizeof(ThresholdLadder::Rung);
     }
     Holdings holdings = holdingsOf(sets);

@@ -22,6 +22,13 @@ struct ThresholdLadder {
     std::vector<Rung> rungs;
     /// The first set to reach the highest value. It outlives its rung, so the value never falls.
     SetPtr best;
+
+    /// These follow from the above, and settle most arrivals without a look at any set.
+    double value = 0;
+    std::size_t openRungs = 0;
+    std::size_t firstOpen = 0;
+    /// An item worth less than this alone changes nothing.
+    double quietBelow = 0;
 };
 
 using LadderPtr = std::shared_ptr<const ThresholdLadder>;
@@ -39,13 +46,23 @@ struct LadderRules {
 /// Feeds one arriving item to any number of ladders. Neighbours that share a ladder still do afterwards.
 class LadderFeed {
 public:
-    /// Only with `logged` can it tell().
-    LadderFeed(const LadderRules& rules, const Item& item, bool logged)
-        : m_rules(rules), m_offer(item), m_logged(logged) {}
+    /// Starts with the samples in which the item is alive, which are not none. Only with `logged` can it
+    /// tell().
+    LadderFeed(const LadderRules& rules, const Item& item, SampleMask mask, bool logged);
 
-    /// The samples in which the item is alive, for the calls of feed() that follow. Not empty.
-    void useMask(SampleMask mask);
-    void feed(LadderPtr& ladder);
+    /// The item is dead in this sample for the calls of feed() that follow.
+    void dropSample(std::size_t sample) {
+        m_mask.erase(sample);
+        --m_alive;
+        m_ceiling = m_ceilingPerSample * m_alive;
+    }
+
+    void feed(LadderPtr& ladder) {
+        if (m_ceiling < ladder->quietBelow)
+            m_oracleCalls += ladder->openRungs * m_alive;
+        else
+            feedInFull(ladder);
+    }
 
     std::uint64_t oracleCalls() const { return m_oracleCalls; }
     /// How many of the ladders fed took the item into a set.
@@ -64,13 +81,31 @@ private:
         bool joined = false;
     };
 
+    /// A gain under this or an earlier mask. Masks only shrink, so it bounds the present gain.
+    struct KnownGain {
+        const CandidateSet* set = nullptr;
+        double gain = 0;
+    };
+
+    void feedInFull(LadderPtr& ladder);
     Outcome climb(const LadderPtr& ladder);
     std::shared_ptr<ThresholdLadder> raised(const ThresholdLadder& ladder) const;
+    /// Exact if it reaches the threshold, or is logged.
+    double gainFor(const CandidateSet& set, double threshold);
 
     const LadderRules& m_rules;
     Offer m_offer;
-    double m_single = 0;
+    SampleMask m_mask;
+    std::size_t m_alive;
     bool m_logged;
+    /// The item's value alone, when it was alive in `m_singleAlive` samples.
+    double m_single;
+    std::size_t m_singleAlive;
+    /// Just above its value alone now, whatever the rounding. Infinite if logged, so that all is fed in full.
+    double m_ceilingPerSample;
+    double m_ceiling;
+    /// By a hash of the set's address.
+    std::array<KnownGain, 32> m_known;
 
     Outcome m_previous;
     TrialLog m_log;

@@ -30,22 +30,43 @@ TEST(PdcitPlus, WithoutPruningEqualsPdcitAtEveryStep) {
     }
 }
 
+/// At an eps whose powers tie with no value, since the two round differently.
+void expectPlainPdcitPlus(const PlanPtr& plan, Step steps) {
+    const auto algorithm = plan->entrants[0].entry->make(plan->problem, plan->entrants[0].parameters);
+    const auto plain = plainPdcitPlus(*plan, 0.237);
+    std::vector<HeldItem> items;
+    for (ItemId item = 0; item < steps; ++item) {
+        items.push_back(plan->stream.held(item));
+        plain->observe(*items.back());
+        algorithm->observe(*items.back());
+        ASSERT_EQ(algorithm->answer().items, plain->answer()) << "item " << item;
+        ASSERT_EQ(algorithm->oracleCalls(), plain->oracleCalls()) << "item " << item;
+    }
+}
+
+constexpr const char* kPlainPdcitPlus = "pdcit+:eps=0.237,refine=false";
+
 TEST(PdcitPlus, EqualsThePlainPseudocodeInAnswersAndOracleCalls) {
     for (const ObjectiveKind objective : everyObjective()) {
         for (std::uint64_t seed = 0; seed < 6; ++seed) {
+            SCOPED_TRACE(seed);
             const Forgetting forgetting = seed % 2 == 0 ? Forgetting(Decay{0.93}) : DecayColumn{"rate"};
-            Replay replay(raceOf(smallExperiment(objective, forgetting, 3, seed), 100,
-                                 {"pdcit+:eps=0.237,refine=false"}));
-            PlainPdcitPlus plain(*replay.plan(), 0.237);
-            while (!replay.atEnd()) {
-                plain.observe(replay.position());
-                replay.step();
-                const Standing standing = replay.frame().standings[0];
-                ASSERT_EQ(standing.items, plain.answer())
-                    << "seed " << seed << ", step " << replay.position();
-                ASSERT_EQ(standing.now.observeCalls, plain.oracleCalls());
-            }
+            Experiment experiment = smallExperiment(objective, forgetting, 3, seed);
+            if (seed == 0 && objective != ObjectiveKind::Facility) experiment.samples = 70;
+            expectPlainPdcitPlus(raceOf(experiment, 100, {kPlainPdcitPlus}), 100);
         }
+    }
+}
+
+TEST(PdcitPlus, EqualsThePlainPseudocodeOnRealData) {
+    for (const char* file : {"stackexchange_datascience_tags.csv", "shuttle_X.npy"}) {
+        const auto path = realFile(file);
+        if (!path) GTEST_SKIP() << file << " is absent";
+        SCOPED_TRACE(file);
+        expectPlainPdcitPlus(
+            planOf(readTable(*path),
+                   {.forgetting = Decay{0.99}, .algorithms = {parseAlgorithmChoice(kPlainPdcitPlus)}}),
+            400);
     }
 }
 
