@@ -1,5 +1,7 @@
+#include "decay/race.h"
 #include "fixtures.h"
 #include "generators.h"
+#include "reference_centers.h"
 #include "timing.h"
 
 #include <benchmark/benchmark.h>
@@ -36,6 +38,19 @@ void kCenterAtTenTimesTheActivePoints(benchmark::State& state) {
     }
 }
 BENCHMARK(kCenterAtTenTimesTheActivePoints)->Iterations(1)->Unit(benchmark::kSecond);
+
+void kCenterAgainstEveryGuessOnItsOwn(benchmark::State& state) {
+    constexpr Step items = 60'000;
+    const PlanPtr plan =
+        planOf(driftingClusters(items, 1), {.forgetting = GeneratedLifetimes{LifeShape::Exponential, {2'000}},
+                                            .k = 5,
+                                            .algorithms = {{"k-center", {{"eps", 0.2}}}}});
+    while (state.KeepRunning()) {
+        PlainKCenter plain(5, 0.2, Metric::L2, true);
+        raceAgainst(state, *plan, plain, items, 3);
+    }
+}
+BENCHMARK(kCenterAgainstEveryGuessOnItsOwn)->Iterations(1)->Unit(benchmark::kSecond);
 
 } // namespace
 } // namespace riffle::testing

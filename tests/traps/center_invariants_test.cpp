@@ -25,10 +25,13 @@ public:
 private:
     void expire() override { rung.advance(now(), m_ruler); }
     void add(const Item& item) override {
-        if (expiryOf(item) > item.arrival) rung.insert(hold(item), m_ruler);
+        if (expiryOf(item) <= item.arrival) return;
+        Newcomer newcomer(item, m_store, m_ruler.metric());
+        rung.insert(newcomer, m_ruler);
     }
 
     Ruler m_ruler;
+    PointStore m_store;
 };
 
 struct CenterCheck {
@@ -41,7 +44,7 @@ struct CenterCheck {
     const PointStream::Active& active;
 
     bool isActive(ItemId item) const { return std::binary_search(active.begin(), active.end(), item); }
-    double apart(const HeldItem& a, const HeldItem& b) const { return stream.between(a->id, b->id); }
+    double apart(const StoredPoint& a, const StoredPoint& b) const { return stream.between(a->id, b->id); }
 
     void certificate(const std::vector<ItemId>& points, std::size_t size, double guess) const {
         ASSERT_EQ(points.size(), size) << "K6";

@@ -20,7 +20,7 @@ std::vector<Entry>::iterator topOf(CenterRung::Substream& list) {
 }
 
 Moment attractionEnd(const Entry& entry) {
-    return entry.attraction ? expiryOf(*entry.attraction) : kNever;
+    return entry.attraction.end;
 }
 
 } // namespace
@@ -42,24 +42,37 @@ const CenterRung::Certificate& CenterRung::passed(std::size_t count) const {
 void CenterRung::collectItems(std::vector<const Item*>& items) const {
     for (const Substream& list : m_lists) {
         for (const Entry& entry : list.entries) {
-            if (entry.attraction) items.push_back(entry.attraction.get());
-            items.push_back(entry.representative.get());
+            if (entry.attraction) items.push_back(entry.attraction.item);
+            items.push_back(entry.representative.item);
         }
     }
 }
 
-void CenterRung::advance(Moment now, Ruler& ruler) {
-    m_events.clear();
+void CenterRung::collectPoints(std::vector<StoredPoint*>& points) {
+    for (Substream& list : m_lists) {
+        for (Entry& entry : list.entries) {
+            if (entry.attraction) points.push_back(&entry.attraction);
+            points.push_back(&entry.representative);
+        }
+    }
+}
+
+void CenterRung::expire(Moment now, Ruler& ruler) {
+    m_digest.current = false;
+    m_nextExpiry = kNever;
     for (std::size_t index = 0; index < m_lists.size(); ++index) {
         Substream& list = m_lists[index];
         if (std::erase_if(list.entries, [&](const Entry& entry) { return entry.end() <= now; }) > 0)
             refreshLast(list);
-        for (Entry& entry : list.entries)
+        for (Entry& entry : list.entries) {
             if (attractionEnd(entry) <= now) orphan(entry, index, ruler);
+            m_nextExpiry = std::min({m_nextExpiry, attractionEnd(entry), entry.end()});
+        }
     }
 }
 
-void CenterRung::insert(const HeldItem& item, Ruler& ruler) {
+void CenterRung::insert(Newcomer& item, Ruler& ruler) {
+    if (dropAtOnce(item, ruler)) return;
     std::size_t index = 0;
     while (!offer(item, index, ruler)) {
         recordPassing(*item, index);
@@ -67,47 +80,84 @@ void CenterRung::insert(const HeldItem& item, Ruler& ruler) {
         if (index == m_lists.size()) m_lists.emplace_back(); // lists are made on demand, as k may be huge
     }
     if (index > 0) m_events.push_back({index == m_k ? Kind::Dropped : Kind::PassedOn, item->id, index - 1});
+    if (!m_shuffled) return;
     restoreOrder(ruler);
+    m_shuffled = false;
+    m_digest.current = false;
+    m_nextExpiry = std::min(m_nextExpiry, expiryOf(*item));
 }
 
-template <class PointOf>
-CenterRung::Nearest CenterRung::nearestWithinReach(Substream& list, const Item& item, Ruler& ruler,
-                                                   PointOf pointOf) const {
+bool CenterRung::dropAtOnce(const Newcomer& item, Ruler& ruler) {
+    const Moment end = expiryOf(*item);
+    if (item.clearance() <= 2 * m_guess || m_passed.size() < m_k || end > m_passed.back().until) return false;
+    if (!m_digest.current) {
+        m_digest.current = true;
+        m_digest.harmlessUntil = kNever;
+        m_digest.attractions = 0;
+        m_digest.ends.clear();
+        for (std::size_t index = 0; index < m_k; ++index) {
+            m_digest.harmlessUntil =
+                std::min({m_digest.harmlessUntil, m_lists[index].last, m_passed[index].until});
+            for (const Entry& entry : m_lists[index].entries) {
+                m_digest.attractions += entry.attraction ? 1 : 0;
+                m_digest.ends.push_back(entry.end());
+            }
+        }
+        std::sort(m_digest.ends.begin(), m_digest.ends.end());
+    }
+    if (end > m_digest.harmlessUntil) return false;
+    // It would be measured against each attraction point, and each representative that lasts as long.
+    const auto lasting =
+        std::find_if(m_digest.ends.begin(), m_digest.ends.end(), [&](Moment other) { return other >= end; });
+    ruler.charge(m_digest.attractions + (m_digest.ends.end() - lasting));
+    m_events.push_back({Kind::Dropped, item->id, m_k - 1});
+    return true;
+}
+
+template <class SlotOf>
+CenterRung::Nearest CenterRung::nearestWithinReach(Substream& list, const Newcomer& item, Ruler& ruler,
+                                                   SlotOf slotOf) const {
+    const double reach = 2 * m_guess;
     Nearest nearest;
+    std::size_t measured = 0;
     for (Entry& entry : list.entries) {
-        const Item* point = pointOf(entry);
-        if (!point) continue;
-        const double distance = ruler(*point, item);
-        if (distance <= 2 * m_guess && (!nearest.entry || distance < nearest.distance))
+        const std::size_t slot = slotOf(entry);
+        measured += slot != 0 ? 1 : 0;
+        const double distance = item.distanceTo(slot);
+        if (distance <= reach && (!nearest.entry || distance < nearest.distance))
             nearest = {&entry, distance};
     }
+    ruler.charge(measured);
     return nearest;
 }
 
-bool CenterRung::offer(const HeldItem& item, std::size_t index, Ruler& ruler) {
+bool CenterRung::offer(Newcomer& item, std::size_t index, Ruler& ruler) {
     Substream& list = m_lists[index];
     const Moment end = expiryOf(*item);
     const bool substreams = m_method == Method::Substreams;
     const auto outliving = [&](const Entry& entry) {
-        return entry.end() >= end ? entry.representative.get() : nullptr;
+        return entry.representative.slot * static_cast<std::size_t>(entry.end() >= end); // without a branch
     };
-    const Nearest covering = substreams ? nearestWithinReach(list, *item, ruler, outliving) : Nearest{};
+    const Nearest covering = substreams ? nearestWithinReach(list, item, ruler, outliving) : Nearest{};
     if (Entry* entry = covering.entry) {
-        entry->spread = std::max(entry->spread, ruler(entry->hub(), *item));
+        const StoredPoint& hub = entry->attraction ? entry->attraction : entry->representative;
+        entry->spread = std::max(entry->spread, item.distanceTo(hub.slot));
+        ruler.charge(1);
         const ItemId other = entry->representative->id;
         m_events.push_back({Kind::Absorbed, item->id, index, other, covering.distance, other});
         return true;
     }
 
     const Nearest attracted =
-        nearestWithinReach(list, *item, ruler, [](const Entry& entry) { return entry.attraction.get(); });
+        nearestWithinReach(list, item, ruler, [](const Entry& entry) { return entry.attraction.slot; });
     if (Entry* entry = attracted.entry) {
         entry->spread = std::max(entry->spread, attracted.distance);
         const bool outlives = end > entry->end();
         m_events.push_back({outlives ? Kind::Represents : Kind::Absorbed, item->id, index,
                             entry->attraction->id, attracted.distance, entry->representative->id});
         if (!outlives) return true;
-        entry->representative = item;
+        entry->representative = item.stored();
+        m_shuffled = true;
         refreshLast(list);
         deleteCovered(*entry, index, ruler);
         return true;
@@ -115,7 +165,8 @@ bool CenterRung::offer(const HeldItem& item, std::size_t index, Ruler& ruler) {
 
     if (substreams && end <= list.last) return false;
     m_events.push_back({Kind::Attracts, item->id, index});
-    addAttraction(item, index, 0, ruler);
+    m_shuffled = true;
+    addAttraction(item.stored(), index, 0, ruler);
     return true;
 }
 
@@ -124,20 +175,20 @@ void CenterRung::recordPassing(const Item& item, std::size_t index) {
     Certificate& record = m_passed[index];
     if (expiryOf(item) <= record.until) return;
     record.until = expiryOf(item);
+    m_digest.current = false;
     record.points.clear();
     for (std::size_t i = 0; i <= index; ++i)
         if (!m_lists[i].entries.empty()) record.points.push_back(topOf(m_lists[i])->representative->id);
     record.points.push_back(item.id);
 }
 
-void CenterRung::addAttraction(const HeldItem& item, std::size_t index, double spread, Ruler& ruler) {
+void CenterRung::addAttraction(const StoredPoint& point, std::size_t index, double spread, Ruler& ruler) {
     Substream& list = m_lists[index];
-    deleteCovered(list.entries.emplace_back(Entry{item, item, spread}), index, ruler);
+    deleteCovered(list.entries.emplace_back(Entry{point, point, spread}), index, ruler);
     refreshLast(list);
 
-    const auto attractions = static_cast<std::size_t>(
-        std::count_if(list.entries.begin(), list.entries.end(),
-                      [](const Entry& entry) { return entry.attraction != nullptr; }));
+    const auto attractions = static_cast<std::size_t>(std::count_if(
+        list.entries.begin(), list.entries.end(), [](const Entry& entry) { return bool(entry.attraction); }));
     if (attractions <= m_k) return;
     const auto firstToEnd = [&]() -> Entry& {
         return *std::min_element(list.entries.begin(), list.entries.end(),
@@ -181,7 +232,7 @@ void CenterRung::deleteCovered(Entry& entry, std::size_t index, Ruler& ruler) {
 void CenterRung::orphan(Entry& entry, std::size_t index, Ruler& ruler) {
     entry.spread += ruler(*entry.attraction, *entry.representative);
     m_events.push_back({Kind::Orphaned, entry.representative->id, index, entry.attraction->id});
-    entry.attraction.reset();
+    entry.attraction = {};
 }
 
 void CenterRung::restoreOrder(Ruler& ruler) {

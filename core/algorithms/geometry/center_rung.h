@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ruler.h"
+#include "point_store.h"
 
 #include <optional>
 
@@ -19,12 +19,12 @@ public:
     /// An attraction point, the longest-lived item that it has attracted, and a radius around hub() that
     /// holds all it stands for. An orphan has lost its attraction point.
     struct Entry {
-        HeldItem attraction;
-        HeldItem representative;
+        StoredPoint attraction;
+        StoredPoint representative;
         double spread = 0;
 
         const Item& hub() const { return attraction ? *attraction : *representative; }
-        Moment end() const { return expiryOf(*representative); }
+        Moment end() const { return representative.end; }
     };
 
     struct Substream {
@@ -66,8 +66,12 @@ public:
     /// The same state under another guess, for a guess that would have decided alike so far.
     CenterRung withGuess(double guess) const;
 
-    void advance(Moment now, Ruler& ruler);
-    void insert(const HeldItem& item, Ruler& ruler);
+    void advance(Moment now, Ruler& ruler) {
+        m_events.clear();
+        if (now >= m_nextExpiry) expire(now, ruler);
+    }
+    /// All its items must come through one store.
+    void insert(Newcomer& item, Ruler& ruler);
 
     double guess() const { return m_guess; }
     const std::vector<Substream>& lists() const { return m_lists; }
@@ -78,6 +82,8 @@ public:
     const std::vector<Event>& events() const { return m_events; }
     /// Adds the attraction points and representatives, some of them twice.
     void collectItems(std::vector<const Item*>& items) const;
+    /// The same, for a sweep of the store.
+    void collectPoints(std::vector<StoredPoint*>& points);
 
 private:
     struct Nearest {
@@ -85,11 +91,14 @@ private:
         double distance = 0;
     };
 
+    void expire(Moment now, Ruler& ruler);
+    /// Whether the item is plainly too far and too short-lived to change anything; if so, it is dropped.
+    bool dropAtOnce(const Newcomer& item, Ruler& ruler);
     /// Whether list `index` kept the item or stands for it.
-    bool offer(const HeldItem& item, std::size_t index, Ruler& ruler);
-    template <class PointOf>
-    Nearest nearestWithinReach(Substream& list, const Item& item, Ruler& ruler, PointOf pointOf) const;
-    void addAttraction(const HeldItem& item, std::size_t index, double spread, Ruler& ruler);
+    bool offer(Newcomer& item, std::size_t index, Ruler& ruler);
+    template <class SlotOf>
+    Nearest nearestWithinReach(Substream& list, const Newcomer& item, Ruler& ruler, SlotOf slotOf) const;
+    void addAttraction(const StoredPoint& point, std::size_t index, double spread, Ruler& ruler);
     void deleteCovered(Entry& entry, std::size_t index, Ruler& ruler);
     void orphan(Entry& entry, std::size_t index, Ruler& ruler);
     void recordPassing(const Item& item, std::size_t index);
@@ -102,6 +111,21 @@ private:
     Certificate m_full;
     std::vector<Certificate> m_passed;
     std::vector<Event> m_events;
+    /// No stored point ends sooner.
+    Moment m_nextExpiry = kNever;
+
+    /// What dropAtOnce() needs to know of the lists. Made on demand, as they seldom change.
+    struct Digest {
+        bool current = false;
+        /// An item that ends by then becomes no attraction point and sets no record.
+        Moment harmlessUntil = -kNever;
+        std::size_t attractions = 0;
+        /// Of the entries, ascending.
+        std::vector<Moment> ends;
+    };
+    Digest m_digest;
+    /// Whether the lists have changed since their order was last restored.
+    bool m_shuffled = false;
 };
 
 } // namespace riffle

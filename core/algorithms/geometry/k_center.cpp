@@ -32,6 +32,22 @@ Centers firstFit(Points points, std::size_t count, double reach, Ruler& ruler, T
     return centers;
 }
 
+/// From the item to each distinct point of the rung.
+template <class Visit>
+void forEachDistance(const CenterRung& rung, const Newcomer& item, Ruler& ruler, Visit visit) {
+    std::size_t points = 0;
+    for (const CenterRung::Substream& list : rung.lists()) {
+        points += list.entries.size();
+        for (const CenterRung::Entry& entry : list.entries) {
+            visit(item.distanceTo(entry.representative.slot));
+            if (!entry.attraction || entry.attraction == entry.representative) continue;
+            visit(item.distanceTo(entry.attraction.slot));
+            ++points;
+        }
+    }
+    ruler.charge(points);
+}
+
 } // namespace
 
 KCenter::KCenter(const Problem& problem, Settings settings)
@@ -54,7 +70,8 @@ void KCenter::add(const Item& item) {
     if (expiryOf(item) <= item.arrival) return;
     Ruler ruler(m_metric);
     const std::size_t before = m_rungs.size();
-    growLadder(item, ruler);
+    Newcomer newcomer(item, m_store, m_metric);
+    growLadder(newcomer, ruler);
     if (m_rungs.size() > before)
         trace({"grow"}, [&] {
             return fmt::format(
@@ -62,20 +79,27 @@ void KCenter::add(const Item& item) {
                 numberOf(item.id), counted(m_rungs.size() - before, "rung"), rounded(m_rungs[1].guess()),
                 rounded(m_rungs.back().guess()));
         });
-    const HeldItem held = hold(item);
-    for (CenterRung& rung : m_rungs) rung.insert(held, ruler);
+    for (CenterRung& rung : m_rungs) rung.insert(newcomer, ruler);
     if (tracer().wantsWords()) traceInsertion(m_rungs, m_settings.method, m_centers, item, tracer());
     countCalls(ruler.count());
+    if (m_store.wantsSweep()) sweepStore();
+}
+
+void KCenter::sweepStore() {
+    std::vector<StoredPoint*> inUse;
+    for (CenterRung& rung : m_rungs) rung.collectPoints(inUse);
+    m_store.sweep(inUse);
 }
 
 /// A guess under every distance so far has decided as the zero rung has, and one over them all as the top
 /// rung.
-void KCenter::growLadder(const Item& item, Ruler& ruler) {
+void KCenter::growLadder(const Newcomer& item, Ruler& ruler) {
     double near = kNever;
     double far = 0;
-    for (const Item* stored : storedIn(m_rungs.front()))
-        if (const double distance = ruler(*stored, item); distance > 0) near = std::min(near, distance);
-    for (const Item* stored : storedIn(m_rungs.back())) far = std::max(far, ruler(*stored, item));
+    forEachDistance(m_rungs.front(), item, ruler, [&](double distance) {
+        if (distance > 0) near = std::min(near, distance);
+    });
+    forEachDistance(m_rungs.back(), item, ruler, [&](double distance) { far = std::max(far, distance); });
 
     if (m_rungs.size() == 1) {
         if (near == kNever) return;
@@ -148,11 +172,8 @@ KCenter::Query KCenter::query(std::size_t centers, Tracer trace) const {
 }
 
 Footprint KCenter::footprint() const {
-    Footprint footprint;
-    for (const Item* item : storedIn(m_rungs)) {
-        footprint.items.push_back(item->id);
-        footprint.bytes += item->bytes();
-    }
+    Footprint footprint{.bytes = m_store.bytes()};
+    for (const Item* item : storedIn(m_rungs)) footprint.items.push_back(item->id);
     for (const CenterRung& rung : m_rungs) {
         footprint.bytes += sizeof(rung);
         for (const CenterRung::Substream& list : rung.lists())

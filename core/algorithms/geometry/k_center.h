@@ -59,7 +59,8 @@ public:
 private:
     void expire() override;
     void add(const Item& item) override;
-    void growLadder(const Item& item, Ruler& ruler);
+    void growLadder(const Newcomer& item, Ruler& ruler);
+    void sweepStore();
     /// The least radius around the centres that the entries of some complete rung vouch for.
     double radiusBySpreads(const Centers& centers, Ruler& ruler) const;
 
@@ -69,6 +70,7 @@ private:
     Timescale m_timescale;
     Settings m_settings;
     PowerGrid m_grid;
+    PointStore m_store;
     std::deque<CenterRung> m_rungs;
     int m_lowestExponent = 0;
 };

@@ -20,6 +20,8 @@ public:
         ++m_count;
         return distance(m_metric, a, b);
     }
+    /// For distances that were known already, but that the pseudocode would measure.
+    void charge(std::uint64_t distances) { m_count += distances; }
 
     Metric metric() const { return m_metric; }
     std::uint64_t count() const { return m_count; }

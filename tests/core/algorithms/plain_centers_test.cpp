@@ -1,0 +1,69 @@
+#include "fixtures.h"
+#include "generators.h"
+#include "geometry/k_center.h"
+#include "reference_centers.h"
+
+#include <gtest/gtest.h>
+
+namespace riffle::testing {
+namespace {
+
+/// List, attraction point, representative and spread.
+using EntryFacts = std::tuple<std::size_t, std::optional<ItemId>, ItemId, double>;
+
+template <class Entries>
+void addEntryFacts(std::vector<EntryFacts>& facts, std::size_t list, const Entries& entries) {
+    for (const auto& entry : entries)
+        facts.emplace_back(list, entry.attraction ? std::optional(entry.attraction->id) : std::nullopt,
+                           entry.representative->id, entry.spread);
+}
+
+void expectSameRung(const CenterRung& rung, const PlainKCenter::Rung& plain) {
+    ASSERT_EQ(rung.guess(), plain.guess);
+    ASSERT_EQ(rung.full().until, plain.fullUntil);
+    for (std::size_t i = 0; i < plain.passedUntil.size(); ++i)
+        ASSERT_EQ(rung.passed(i + 1).until, plain.passedUntil[i]);
+    std::vector<EntryFacts> ours;
+    std::vector<EntryFacts> theirs;
+    for (std::size_t i = 0; i < rung.lists().size(); ++i) addEntryFacts(ours, i, rung.lists()[i].entries);
+    for (std::size_t i = 0; i < plain.lists.size(); ++i) addEntryFacts(theirs, i, plain.lists[i]);
+    ASSERT_EQ(ours, theirs);
+}
+
+void expectPlainLadder(const Plan& plan, CenterRung::Method method, Step comparedEvery) {
+    auto ours = std::make_unique<KCenter>(plan.problem, KCenter::Settings{method, 0.2});
+    PlainKCenter plain(plan.problem.k, 0.2, plan.problem.metric, method == CenterRung::Method::Substreams);
+    std::vector<HeldItem> items;
+    for (ItemId item = 0; item < plan.data->size() && !::testing::Test::HasFailure(); ++item) {
+        items.push_back(plan.stream.held(item));
+        ours->observe(*items.back());
+        plain.observe(*items.back());
+        ASSERT_EQ(ours->oracleCalls(), plain.oracleCalls()) << "item " << item;
+        if ((item + 1) % comparedEvery != 0) continue;
+        ours = std::make_unique<KCenter>(*ours); // a copy must not need the original
+        ASSERT_EQ(ours->rungs().size(), plain.rungs().size());
+        for (std::size_t i = 0; i < plain.rungs().size(); ++i)
+            expectSameRung(ours->rungs()[i], plain.rungs()[i]);
+    }
+}
+
+TEST(KCenter, EqualsEveryGuessOnItsOwnInEntriesAndOracleCalls) {
+    for (const auto method : {CenterRung::Method::Substreams, CenterRung::Method::SlidingWindow}) {
+        for (std::uint64_t seed = 0; seed < 12; ++seed) {
+            SCOPED_TRACE(seed);
+            const Forgetting forgetting =
+                seed % 4 == 0 ? Forgetting(Window{{7, Clock::Time}}) : LifetimeColumn{"life"};
+            const Experiment experiment =
+                smallExperiment(ObjectiveKind::LogDet, forgetting, 1 + seed % 3, seed);
+            expectPlainLadder(*raceOf(experiment, 200, {"k-center"}), method, 10);
+        }
+        expectPlainLadder(*planOf(driftingClusters(5'000, 1),
+                                  {.forgetting = GeneratedLifetimes{LifeShape::Exponential, {300}},
+                                   .k = 5,
+                                   .algorithms = {{"k-center"}}}),
+                          method, 250);
+    }
+}
+
+} // namespace
+} // namespace riffle::testing
