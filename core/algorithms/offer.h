@@ -10,9 +10,13 @@ class Offer {
 public:
     explicit Offer(const Item& item, SampleMask mask = SampleMask::all(1));
     ~Offer();
+    Offer(const Offer&) = delete;
+    Offer& operator=(const Offer&) = delete;
 
     const Item& item() const { return m_arrival.item(); }
     const SampleMask& mask() const { return m_mask; }
+    const HeldItem& held() { return m_arrival.held(); }
+
     /// Forgets what was evaluated. Do so before offering the item to a set that it has made.
     void useMask(SampleMask mask);
 
@@ -22,6 +26,9 @@ public:
 
 private:
     struct Memory;
+
+    /// The last offer's on this thread, so that an item seldom allocates.
+    static std::unique_ptr<Memory>& spareMemory();
 
     Arrival m_arrival;
     SampleMask m_mask;

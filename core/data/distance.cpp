@@ -1,7 +1,8 @@
 #include "distance.h"
 
-#include <Eigen/Core>
+#include "vector_loops.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -9,8 +10,32 @@ namespace riffle {
 
 namespace {
 
-Eigen::Map<const Eigen::VectorXd> asVector(std::span<const double> point) {
-    return {point.data(), std::ssize(point)};
+struct AddGap {
+    [[gnu::always_inline]] void operator()(Quad& sum, const Quad& x, const Quad& y) const {
+        sum += x > y ? x - y : y - x;
+    }
+    [[gnu::always_inline]] void operator()(double& sum, double x, double y) const { sum += std::abs(x - y); }
+};
+
+RIFFLE_VECTORISED double sumOfSquaredGaps(std::span<const double> a, std::span<const double> b) {
+    return squaredGap(a, b);
+}
+
+RIFFLE_VECTORISED double sumOfGaps(std::span<const double> a, std::span<const double> b) {
+    return sumOverPairs(a.data(), b.data(), a.size(), AddGap());
+}
+
+RIFFLE_VECTORISED double widestGap(std::span<const double> a, std::span<const double> b) {
+    Quad gaps{};
+    std::size_t i = 0;
+    for (; i + 4 <= a.size(); i += 4) {
+        const Quad up = quadAt(&a[i]) - quadAt(&b[i]);
+        const Quad gap = up > -up ? up : -up;
+        gaps = gap > gaps ? gap : gaps;
+    }
+    double widest = std::max(std::max(gaps[0], gaps[1]), std::max(gaps[2], gaps[3]));
+    for (; i < a.size(); ++i) widest = std::max(widest, std::abs(a[i] - b[i]));
+    return widest;
 }
 
 } // namespace
@@ -34,19 +59,20 @@ std::string_view nameOf(Metric metric) {
 
 double distance(Metric metric, std::span<const double> a, std::span<const double> b) {
     switch (metric) {
-    case Metric::L2: return (asVector(a) - asVector(b)).norm();
-    case Metric::L1: return (asVector(a) - asVector(b)).lpNorm<1>();
-    case Metric::LInfinity: return (asVector(a) - asVector(b)).lpNorm<Eigen::Infinity>();
+    case Metric::L2: return std::sqrt(sumOfSquaredGaps(a, b));
+    case Metric::L1: return sumOfGaps(a, b);
+    case Metric::LInfinity: return widestGap(a, b);
     case Metric::GreatCircle: break;
     }
     // The arc sine loses half its digits near 1, so a long arc is measured from the antipode.
-    const double halfChord = (asVector(a) - asVector(b)).norm() / 2;
-    return 2 * kEarthRadiusKm *
-           (halfChord < 0.9 ? std::asin(halfChord) : std::acos((asVector(a) + asVector(b)).norm() / 2));
+    const double halfChord = std::sqrt(sumOfSquaredGaps(a, b)) / 2;
+    if (halfChord < 0.9) return 2 * kEarthRadiusKm * std::asin(halfChord);
+    const std::array antipode{-b[0], -b[1], -b[2]};
+    return 2 * kEarthRadiusKm * std::acos(std::sqrt(sumOfSquaredGaps(a, antipode)) / 2);
 }
 
 double squaredDistance(Metric metric, std::span<const double> a, std::span<const double> b) {
-    if (metric == Metric::L2) return (asVector(a) - asVector(b)).squaredNorm();
+    if (metric == Metric::L2) return sumOfSquaredGaps(a, b);
     const double length = distance(metric, a, b);
     return length * length;
 }

@@ -5,6 +5,7 @@
 namespace riffle {
 
 class CandidateSet;
+class Workings;
 using SetPtr = std::shared_ptr<const CandidateSet>;
 
 /// An immutable set of items under a sampled objective, F(S) = (1/n) sum over samples i of f(S and D_i), each
@@ -19,6 +20,13 @@ public:
     /// F(S + item) - F(S), for an item that is not a member and is alive in the samples of `mask`.
     virtual double gain(const Item& item, const SampleMask& mask) const = 0;
     virtual SetPtr with(HeldItem item, const SampleMask& mask) const = 0;
+    /// The same, for an item that meets many sets: `workings` keep what one set can pass on to the next.
+    virtual double gainUsing(Workings& /*workings*/, const Item& item, const SampleMask& mask) const {
+        return gain(item, mask);
+    }
+    virtual SetPtr withUsing(Workings& /*workings*/, HeldItem item, const SampleMask& mask) const {
+        return with(std::move(item), mask);
+    }
     /// Memory of this set beyond its parent's and its items'.
     virtual std::size_t ownBytes() const = 0;
 

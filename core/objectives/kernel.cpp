@@ -1,14 +1,14 @@
 #include "kernel.h"
 
-#include <Eigen/Core>
+#include "vector_loops.h"
 
 #include <cmath>
 
 namespace riffle {
 namespace {
 
-Eigen::Map<const Eigen::VectorXd> vectorOf(const Item& item) {
-    return {item.point.data(), std::ssize(item.point)};
+RIFFLE_VECTORISED double pointDot(const Item& a, const Item& b) {
+    return dotProduct(a.point.data(), b.point.data(), a.point.size());
 }
 
 double tagDot(const Item& a, const Item& b) {
@@ -35,14 +35,15 @@ std::string_view nameOf(Similarity similarity) {
 double Kernel::operator()(const Item& a, const Item& b) const {
     if (m_form == Form::Rbf) return std::exp(-squaredDistance(m_metric, a.point, b.point) / m_width);
     const bool ofTags = m_form == Form::TagCosine;
-    const double lengths = ofTags ? tagLength(a) * tagLength(b) : vectorOf(a).norm() * vectorOf(b).norm();
+    const double lengths =
+        ofTags ? tagLength(a) * tagLength(b) : std::sqrt(pointDot(a, a)) * std::sqrt(pointDot(b, b));
     if (lengths == 0) return 0;
-    return (ofTags ? tagDot(a, b) : vectorOf(a).dot(vectorOf(b))) / lengths;
+    return (ofTags ? tagDot(a, b) : pointDot(a, b)) / lengths;
 }
 
 double Kernel::ofItself(const Item& item) const {
     if (m_form == Form::Rbf) return 1;
-    return (m_form == Form::TagCosine ? tagLength(item) == 0 : vectorOf(item).squaredNorm() == 0) ? 0 : 1;
+    return (m_form == Form::TagCosine ? tagLength(item) == 0 : pointDot(item, item) == 0) ? 0 : 1;
 }
 
 } // namespace riffle

@@ -3,6 +3,7 @@
 #include "distance.h"
 #include "item.h"
 
+#include <optional>
 #include <string_view>
 
 namespace riffle {
@@ -23,6 +24,10 @@ public:
     double operator()(const Item& a, const Item& b) const;
     /// The same as (*this)(item, item), but exactly 0 or 1.
     double ofItself(const Item& item) const;
+    /// w, if this is exp(-|x - y|^2 / w), which has quicker loops than the other kernels.
+    std::optional<double> euclideanWidth() const {
+        return m_form == Form::Rbf && m_metric == Metric::L2 ? std::optional(m_width) : std::nullopt;
+    }
 
 private:
     enum class Form { Rbf, PointCosine, TagCosine };

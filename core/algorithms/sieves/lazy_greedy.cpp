@@ -1,5 +1,6 @@
 #include "lazy_greedy.h"
 
+#include "block_greedy.h"
 #include "errors.h"
 #include "load.h"
 #include "phrases.h"
@@ -90,9 +91,7 @@ private:
 
 GreedyResult lazyRun(const GreedyTask& task, Ranking ranking, Tracer tracer) {
     using Bound = GreedyResult::Bound;
-    const auto isWorse = [](const Bound& a, const Bound& b) {
-        return a.gain != b.gain ? a.gain < b.gain : a.candidate > b.candidate;
-    };
+    const auto isWorse = [](const Bound& a, const Bound& b) { return ranksBelow(a, b); };
     GreedyResult result{task.empty};
     GreedyNarrator narrator(task, ranking);
     const bool traced = tracer.wantsWords();
@@ -100,22 +99,30 @@ GreedyResult lazyRun(const GreedyTask& task, Ranking ranking, Tracer tracer) {
     const auto fits = [&](std::span<const double> costs) {
         return ranking == Ranking::Gain || load.fits(costs);
     };
-    std::vector<SampleMask> masks(task.candidates.size());
+    const bool sampled = task.now && task.empty->samples() > 1;
+    std::vector<SampleMask> masks(sampled ? task.candidates.size() : 0);
+    const auto maskOf = [&](std::uint32_t candidate) -> const SampleMask& {
+        return sampled ? masks[candidate] : plainMask();
+    };
     const auto measure = [&](std::uint32_t candidate) {
         if (task.stop.stop_requested()) throw Cancelled();
         const Item& item = *task.candidates[candidate];
-        result.oracleCalls += masks[candidate].count();
-        const double gain = result.set->gain(item, masks[candidate]);
+        result.oracleCalls += maskOf(candidate).count();
+        const double gain = result.set->gain(item, maskOf(candidate));
         return Bound{ranking == Ranking::GainPerCost ? gain / highestCost(item) : gain, candidate,
                      static_cast<std::uint32_t>(result.set->size())};
     };
 
     std::vector<Bound>& heap = result.bounds;
+    heap.reserve(task.candidates.size());
     std::vector<double> cheapest; // once these no longer fit, nothing does
     for (std::uint32_t candidate = 0; candidate < task.candidates.size(); ++candidate) {
         const Item& item = *task.candidates[candidate];
-        masks[candidate] = task.now ? item.maskAt(*task.now) : plainMask();
-        if (masks[candidate].empty()) continue;
+        if (task.now) {
+            SampleMask mask = item.maskAt(*task.now);
+            if (mask.empty()) continue;
+            if (sampled) masks[candidate] = std::move(mask);
+        }
         if (!fits(item.costs)) {
             if (traced) narrator.misfit(tracer, item, *result.set);
             continue;
@@ -133,7 +140,7 @@ GreedyResult lazyRun(const GreedyTask& task, Ranking ranking, Tracer tracer) {
         if (!fits(item.costs)) {
             if (traced) narrator.misfit(tracer, item, *result.set);
         } else if (top.round == result.set->size()) {
-            result.set = result.set->with(hold(item), masks[top.candidate]);
+            result.set = result.set->with(hold(item), maskOf(top.candidate));
             load.add(item.costs);
             if (traced) narrator.pick(tracer, result, top.gain);
         } else {
@@ -148,6 +155,8 @@ GreedyResult lazyRun(const GreedyTask& task, Ranking ranking, Tracer tracer) {
 } // namespace
 
 GreedyResult lazyGreedy(const GreedyTask& task, Tracer tracer) {
+    if (!tracer.wantsWords())
+        if (std::optional<GreedyResult> result = blockGreedy(task)) return std::move(*result);
     return lazyRun(task, Ranking::Gain, tracer);
 }
 

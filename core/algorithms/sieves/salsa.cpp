@@ -31,11 +31,18 @@ std::string Salsa::laneName(std::size_t lane) const {
     return fmt::format("{} rule", m_rules[lane].name);
 }
 
+bool Salsa::switches(const Rule& rule) const {
+    return rule.early != rule.late &&
+           position() == static_cast<std::size_t>(rule.switchAt * m_streamLength) + 1;
+}
+
+bool Salsa::barsMove() const {
+    return std::any_of(m_rules.begin(), m_rules.end(), [&](const Rule& rule) { return switches(rule); });
+}
+
 void Salsa::traceBars() const {
     for (const Rule& rule : m_rules) {
-        const double lastEarly = rule.switchAt * m_streamLength;
-        if (position() <= lastEarly || position() > std::floor(lastEarly) + 1 || rule.early == rule.late)
-            continue;
+        if (!switches(rule)) continue;
         trace({.line = "lower", .event = Event::ThresholdDrops}, [&] {
             return fmt::format(
                 "{} of the {} have passed, so the {} rule's bar drops from {:.12g} v/k to {:.12g} v/k.",

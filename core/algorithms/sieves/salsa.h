@@ -28,9 +28,13 @@ private:
         double switchAt;
     };
 
+    /// Whether the present item is the first to meet the rule's late bar.
+    bool switches(const Rule& rule) const;
+
     Bounds livePoints() const override;
     double barFor(const Sieve& sieve) const override;
     std::string laneName(std::size_t lane) const override;
+    bool barsMove() const override;
     void traceBars() const override;
 
     std::size_t m_streamLength;

@@ -1,13 +1,55 @@
 #include "sieve_bank.h"
 
+#include "gain_screen.h"
 #include "phrases.h"
 #include "set_scenes.h"
 #include "set_traces.h"
 #include "trial_log.h"
 
 #include <fmt/format.h>
+#include <utility>
 
 namespace riffle {
+
+/// The sieves with room, as runs of neighbours in a lane that hold the same set.
+struct SieveBank::OpenSets {
+    struct Run {
+        std::size_t firstSieve;
+        std::size_t length;
+    };
+
+    std::vector<Run> runs;
+    /// Each run's set and lowest bar.
+    std::vector<GainScreen::Hurdle> hurdles;
+    std::size_t sieves = 0;
+    std::optional<GainScreen> screen;
+
+    explicit OpenSets(const SieveBank& bank) {
+        for (std::size_t lane = 0; lane < bank.m_lanes; ++lane) {
+            const CandidateSet* previous = nullptr;
+            for (std::size_t i = lane; i < bank.m_sieves.size(); i += bank.m_lanes) {
+                const Sieve& sieve = bank.m_sieves[i];
+                const bool isNew = std::exchange(previous, sieve.set.get()) != sieve.set.get();
+                if (sieve.set->size() >= bank.m_k) continue;
+                if (isNew) {
+                    runs.push_back({i, 0});
+                    hurdles.push_back({sieve.set.get(), sieve.bar});
+                }
+                ++sieves;
+                ++runs.back().length;
+                hurdles.back().bar = std::min(hurdles.back().bar, sieve.bar);
+            }
+        }
+        screen.emplace(hurdles, bank.m_open ? &*bank.m_open->screen : nullptr);
+    }
+
+    std::size_t sievesHolding(ItemId item) const {
+        std::size_t holding = 0;
+        for (std::size_t run = 0; run < runs.size(); ++run)
+            if (hurdles[run].set->contains(item)) holding += runs[run].length;
+        return holding;
+    }
+};
 
 SieveBank::SieveBank(const Problem& problem, Settings settings, std::size_t lanes)
     : m_k(problem.k), m_eps(settings.eps), m_lanes(lanes), m_grid(settings.eps),
@@ -15,6 +57,7 @@ SieveBank::SieveBank(const Problem& problem, Settings settings, std::size_t lane
 
 void SieveBank::keepOnly(Bounds bounds) {
     m_bounds = bounds;
+    m_changed = true;
     const PowerGrid::Range range = m_grid.between(bounds.low, bounds.high);
     const auto kept = std::find_if(m_sieves.begin(), m_sieves.end(),
                                    [&](const Sieve& sieve) { return sieve.exponent >= range.first; });
@@ -32,8 +75,10 @@ void SieveBank::keepOnly(Bounds bounds) {
     // Neither bound ever falls, so new points come at the top. An empty grid becomes its upper bound.
     const int first = m_sieves.empty() ? range.first : m_sieves.back().exponent + 1;
     for (int exponent = first; exponent <= std::max(range.first, range.last); ++exponent)
-        for (std::size_t lane = 0; lane < m_lanes; ++lane)
+        for (std::size_t lane = 0; lane < m_lanes; ++lane) {
             m_sieves.push_back({exponent, std::min(m_grid.at(exponent), bounds.high), lane, m_empty});
+            m_sieves.back().bar = barFor(m_sieves.back());
+        }
     if (m_sieves.size() > old)
         trace({"open"}, [&] {
             return fmt::format("With m = {}, {} runs from {} to {}, which opens {}.",
@@ -57,31 +102,74 @@ void SieveBank::add(const Item& item) {
         if (const Bounds bounds = livePoints(); bounds != m_bounds) keepOnly(bounds);
 
     traceBars();
+    if (barsMove()) {
+        for (Sieve& sieve : m_sieves)
+            if (sieve.set->size() < m_k) sieve.bar = barFor(sieve);
+        m_changed = true;
+    }
 
     const SetPtr leader = tracer().wantsWords() ? m_best : nullptr;
-    Offer offer(item);
-    std::uint64_t calls = m_largest.online() ? 1 : 0;
-    for (Sieve& sieve : m_sieves) {
-        sieve.trial.reset();
-        if (sieve.set->size() >= m_k || sieve.set->contains(item.id)) continue;
-        ++calls;
-        sieve.trial = {offer.gainFor(*sieve.set), barFor(sieve)};
-        if (sieve.trial->gain < sieve.trial->bar) continue;
-        sieve.set = offer.grown(*sieve.set);
-        if (sieve.set->value() > m_best->value()) m_best = sieve.set;
-    }
-    countCalls(calls);
+    countCalls(m_largest.online() ? 1 : 0);
+    offerToOpenSieves(item);
     ++m_position;
     if (!leader) return;
     traceTrials();
     traceLead(tracer(), *leader, *m_best);
 }
 
+void SieveBank::offerToOpenSieves(const Item& item) {
+    m_joins.clear();
+    m_offered.reset();
+    if (std::exchange(m_changed, false)) m_open = std::make_shared<OpenSets>(*this);
+    if (m_open->sieves == 0) return;
+    countCalls(m_open->sieves - (item.id > m_highestSeen ? 0 : m_open->sievesHolding(item.id)));
+    m_highestSeen = std::max(m_highestSeen, item.id);
+
+    Offer offer(item);
+    m_offered = offer.held();
+    thread_local std::vector<std::uint32_t> passed;
+    m_open->screen->sift(item, passed);
+    for (const std::uint32_t run : passed) {
+        const GainScreen::Hurdle& hurdle = m_open->hurdles[run];
+        if (hurdle.set->contains(item.id)) continue;
+        const double gain = offer.gainFor(*hurdle.set);
+        if (gain < hurdle.bar) continue;
+        for (std::size_t i = 0; i < m_open->runs[run].length; ++i) {
+            const std::size_t sieve = m_open->runs[run].firstSieve + i * m_lanes;
+            if (gain >= m_sieves[sieve].bar) m_joins.push_back({sieve, {gain, m_sieves[sieve].bar}});
+        }
+    }
+    if (m_joins.empty()) return;
+
+    // Of sets that reach the same value with this item, the earliest sieve's leads.
+    std::sort(m_joins.begin(), m_joins.end(), [](const Join& a, const Join& b) { return a.sieve < b.sieve; });
+    m_changed = true;
+    for (const Join& join : m_joins) {
+        Sieve& sieve = m_sieves[join.sieve];
+        sieve.set = offer.grown(*sieve.set);
+        if (sieve.set->size() < m_k) sieve.bar = barFor(sieve);
+        if (sieve.set->value() > m_best->value()) m_best = sieve.set;
+    }
+}
+
+std::vector<std::optional<Ladder::Trial>> SieveBank::trials() const {
+    std::vector<std::optional<Ladder::Trial>> trials(m_sieves.size());
+    if (!m_offered) return trials;
+    Offer offer(*m_offered);
+    for (std::size_t i = 0; i < m_sieves.size(); ++i)
+        if (const CandidateSet& set = *m_sieves[i].set; set.size() < m_k && !set.contains(m_newest))
+            trials[i] = {offer.gainFor(set), m_sieves[i].bar};
+    for (const Join& join : m_joins) trials[join.sieve] = join.trial;
+    return trials;
+}
+
 void SieveBank::traceTrials() const {
     using Verdict = TrialLog::Verdict;
     std::vector<TrialLog> logs(m_sieves.empty() ? 1 : m_lanes);
-    for (const Sieve& sieve : m_sieves) {
-        if (const auto& trial = sieve.trial)
+    const auto met = trials();
+    for (std::size_t i = 0; i < m_sieves.size(); ++i) {
+        const Sieve& sieve = m_sieves[i];
+        if (const auto& trial = met[i])
             logs[sieve.lane].note(trial->gain < trial->bar ? Verdict::FallsShort : Verdict::Joins,
                                   sieve.point, trial->gain, trial->bar);
         else
@@ -109,13 +197,13 @@ Scene SieveBank::describeLanes(std::span<const std::string> titles) const {
     std::size_t open = 0;
     std::size_t joined = 0;
     std::size_t leadingLane = 0;
+    const auto met = trials();
     for (std::size_t i = m_sieves.size(); i-- > 0;) {
         const Sieve& sieve = m_sieves[i];
         ladders[sieve.lane].rungs.push_back({fmt::format("{} {}", symbol(), rounded(sieve.point)),
-                                             sieve.set->ids(), sieve.set->value(), Emphasis::Normal,
-                                             sieve.trial});
-        open += sieve.trial ? 1 : 0;
-        joined += sieve.trial && sieve.trial->gain >= sieve.trial->bar ? 1 : 0;
+                                             sieve.set->ids(), sieve.set->value(), Emphasis::Normal, met[i]});
+        open += met[i] ? 1 : 0;
+        joined += met[i] && met[i]->gain >= met[i]->bar ? 1 : 0;
         if (&prefixOf(*sieve.set, m_best->size()) == m_best.get()) leadingLane = sieve.lane;
     }
     markLeader(ladders[leadingLane], *m_best);

@@ -28,7 +28,8 @@ protected:
         double point = 0;
         std::size_t lane = 0;
         SetPtr set;
-        std::optional<Ladder::Trial> trial;
+        /// Stale once the set is full.
+        double bar = 0;
     };
     struct Bounds {
         double low = 0;
@@ -51,17 +52,28 @@ protected:
     Scene describeLanes(std::span<const std::string> titles) const;
 
 private:
+    struct OpenSets;
+    struct Join {
+        std::size_t sieve;
+        Ladder::Trial trial;
+    };
+
     /// Asked before each item, once m is above zero.
     virtual Bounds livePoints() const = 0;
+    /// Asked of a sieve with room when it opens, when it grows and when bars move.
     virtual double barFor(const Sieve& sieve) const = 0;
     /// What the points are called, and a lane where there are several.
     virtual std::string_view symbol() const { return "v"; }
     virtual std::string laneName(std::size_t /*lane*/) const { return {}; }
-    /// Asked before each item: for bars that change with the position.
+    /// Both are asked before each item, for bars that change with the position.
+    virtual bool barsMove() const { return false; }
     virtual void traceBars() const {}
 
     void add(const Item& item) final;
     void keepOnly(Bounds bounds);
+    void offerToOpenSieves(const Item& item);
+    /// What the newest item met in each sieve that had room for it. Worked out on demand.
+    std::vector<std::optional<Ladder::Trial>> trials() const;
     void traceTrials() const;
     std::string nameOf(std::span<const Sieve> sieves) const;
 
@@ -76,7 +88,14 @@ private:
     /// By ascending point, then lane.
     std::vector<Sieve> m_sieves;
     std::size_t m_position = 0;
+    /// Made anew for the first item after any sieve has changed.
+    std::shared_ptr<const OpenSets> m_open;
+    bool m_changed = true;
     ItemId m_newest = 0;
+    ItemId m_highestSeen = 0;
+    /// The newest item, if any sieve had room, and where it joined.
+    HeldItem m_offered;
+    std::vector<Join> m_joins;
 };
 
 } // namespace riffle
