@@ -1,6 +1,7 @@
 #include "demos.h"
 
 #include "generators.h"
+#include "memory_check.h"
 #include "phrases.h"
 #include "read_table.h"
 
@@ -285,8 +286,12 @@ const Demo& demoNamed(std::string_view name) {
 
 Table readDemo(const Experiment& experiment, const Progress& progress) {
     const Demo& demo = demoNamed(experiment.source.name);
-    if (const auto* generate = std::get_if<Demo::Generator>(&demo.data))
+    if (const auto* generate = std::get_if<Demo::Generator>(&demo.data)) {
+        constexpr std::size_t fewRows = 1'000;
+        if (experiment.source.items > fewRows)
+            checkMemoryOfGenerated(experiment.source.items, (*generate)(fewRows, experiment.seed, {}));
         return (*generate)(experiment.source.items, experiment.seed, progress);
+    }
     const auto& file = std::get<std::string>(demo.data);
     return parseTable(builtInFile(file), file, progress, experiment.read);
 }

@@ -1,6 +1,7 @@
 #include "plan.h"
 
 #include "data_clock.h"
+#include "memory_check.h"
 #include "phrases.h"
 
 #include <fmt/format.h>
@@ -49,6 +50,7 @@ Metric metricFor(const Experiment& experiment, const Dataset& data) {
 
 Problem problemOf(const Plan& plan) {
     const Stream& stream = plan.stream;
+    checkMemoryOfObjective(plan.experiment, stream, plan.objective);
     const auto objective = makeObjective(plan.objective, plan.experiment, stream);
     const std::size_t k = plan.experiment.countLimit().value_or(Plan::kLargestSummary);
     if (const auto centers = plan.experiment.centers; centers && (*centers < 1 || *centers > k))
@@ -144,6 +146,7 @@ Plan::Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset)
     warnings.insert(warnings.end(), stream.warnings().begin(), stream.warnings().end());
 
     const Foresight foresight = foresightOf(stream, problem);
+    lifeInItems = foresight.meanLife / foresight.meanGap;
     if (estimatorOf(experiment))
         estimand.emplace(experiment, stream, foresight, problem);
     else if (experiment.ahead.amount != 0)
@@ -156,7 +159,7 @@ Plan::Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset)
             estimand && entry.yield != Yield::Nothing ? Question::Estimate : entry.question;
         checkSize(*this, entrants.back().question);
         const Parameters& parameters = entrants.back().parameters;
-        entry.make(problem, parameters); // refuses bad pairings now, not on the replay's thread
+
         if (data->isLive() && parameters.contains("passes") &&
             parameters.at("passes") != ParameterValue(std::int64_t{1}))
             throw UsageError("Live input goes by only once, so it allows one pass.");
@@ -164,6 +167,9 @@ Plan::Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset)
     giveTitles(entrants);
     if (entrants.empty()) checkSize(*this, estimand ? Question::Estimate : Question::Summary);
     space = spaceOf(*this);
+    checkMemory(*this);
+    // Refuses bad pairings now, not on the replay's thread.
+    for (const Entrant& entrant : entrants) entrant.entry->make(problem, entrant.parameters);
 }
 
 Plan::Plan(const Plan& before, std::shared_ptr<const Dataset> dataset)
@@ -172,7 +178,8 @@ Plan::Plan(const Plan& before, std::shared_ptr<const Dataset> dataset)
              Costs(*data, experiment.budgets, experiment.countLimit()),
              Facts(data, before.stream.facts().needs())),
       objective(before.objective), space(before.space), problem(before.problem), estimand(before.estimand),
-      entrants(before.entrants), warnings(before.warnings), skippedItems(before.skippedItems) {
+      entrants(before.entrants), warnings(before.warnings), skippedItems(before.skippedItems),
+      lifeInItems(before.lifeInItems) {
     // A warning is given once, though its count goes on.
     const auto addNew = [&](const std::vector<std::string>& now, const std::vector<std::string>& earlier) {
         for (std::size_t i = earlier.size(); i < now.size(); ++i)

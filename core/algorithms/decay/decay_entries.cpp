@@ -4,6 +4,7 @@
 #include "pdcit_plus.h"
 #include "pndcit.h"
 #include "promises.h"
+#include "workload.h"
 
 namespace riffle {
 namespace {
@@ -21,6 +22,47 @@ CatalogParameter decayAccuracy() {
 ParameterValue usualTick(const Foresight& stream, const Parameters& /*values*/) {
     if (stream.clock == Clock::Items) return 1.0;
     return stream.meanLife < kNever ? 3 * stream.meanLife / kUsualHorizon : stream.meanGap;
+}
+
+/// Ladders of thresholds from m/2k to m.
+Amount laddersMemory(const Workload& load, Amount ladders, const Parameters& values) {
+    const Amount rungs = powersWithin(2 * load.k, realOf(values, "eps")) + 1;
+    return ladders * (sizeof(Instance) + sizeof(ThresholdLadder) + rungs * sizeof(ThresholdLadder::Rung)) +
+           load.sampledSets(ladders * load.fills.bars.setsFor(rungs), load.k);
+}
+
+MemoryNeed pdcitPlusMemory(const Workload& load, const Parameters& values) {
+    // There is an instance for each distinct death to come. Pruning leaves two for each factor of 1 - eps in
+    // value.
+    Amount instances = load.model == Model::None ? 1 : load.alive * load.samples;
+    if (load.clock == Clock::Items) {
+        instances.usual = std::min(instances.usual, load.alive.usual);
+        if (countOf(values, "L") > 0) instances = lesser(instances, double(countOf(values, "L")));
+    }
+    if (flagOf(values, "prune"))
+        instances = lesser(instances,
+                           Amount(2, load.model == Model::Decay ? 1 : 0.25) *
+                               powersWithin(load.valueRange * load.k * load.samples, realOf(values, "eps")));
+    return laddersMemory(load, instances, values);
+}
+
+MemoryNeed pdcitMemory(const Workload& load, const Parameters& values) {
+    const auto moments = double(countOf(values, "L"));
+    // Moments that no item lives to see share one empty ladder, and those between two deaths share another.
+    const double reached =
+        1 + load.alive.usual * std::min(load.samples, load.meanGap / realOf(values, "tick"));
+    const double distinct = load.model == Model::None ? std::min(load.items.usual, reached) : reached;
+    // Under decay the masks tell apart the sets that would else be shared.
+    const Amount unshared{1, load.model == Model::Decay ? 2.0 : 1.0};
+    return moments * sizeof(Instance) +
+           laddersMemory(load, unshared * Amount(moments, std::min(moments, distinct)), values);
+}
+
+MemoryNeed pndcitMemory(const Workload& load, const Parameters& values) {
+    Workload unfading = load;
+    unfading.alive = load.items;
+    if (countOf(values, "age") == 0) unfading.samples = 1; // all are alive at age 0, so the samples agree
+    return laddersMemory(unfading, 1, values);
 }
 
 CatalogEntry pdcitPlusEntry() {
@@ -52,6 +94,7 @@ CatalogEntry pdcitPlusEntry() {
             [](const Problem&, Model, const Parameters& values) {
                 return countOf(values, "L") == 0 ? promisedShare(0.25 - realOf(values, "eps")) : std::nullopt;
             },
+        .memory = pdcitPlusMemory,
     };
 }
 
@@ -86,6 +129,7 @@ CatalogEntry pdcitEntry() {
                     Pdcit::Settings{realOf(values, "eps"), countOf(values, "L"), realOf(values, "tick")});
             },
         .promise = pdcitPromise,
+        .memory = pdcitMemory,
     };
 }
 
@@ -110,6 +154,7 @@ CatalogEntry pndcitEntry() {
                     problem, Pndcit::Settings{realOf(values, "eps"), double(countOf(values, "age"))});
             },
         .promise = promiseLessEps(0.5),
+        .memory = pndcitMemory,
     };
 }
 

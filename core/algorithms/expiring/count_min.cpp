@@ -8,22 +8,28 @@
 #include <fmt/format.h>
 
 namespace riffle {
-namespace {
 
-/// Enough to hold every key of that share, with chance 1 - delta.
-std::size_t heavySampleSize(double share, double delta) {
+std::size_t ExpiringCountMin::Settings::rows() const {
+    return static_cast<std::size_t>(std::ceil(-std::log(delta)));
+}
+
+std::size_t ExpiringCountMin::Settings::columns() const {
+    return static_cast<std::size_t>(std::ceil(std::numbers::e / eps));
+}
+
+LevelCounter::Shape ExpiringCountMin::Settings::total() const {
+    return LevelCounter::Shape::within(LevelCounter::Rule::Relative, cells.eps());
+}
+
+std::size_t ExpiringCountMin::Settings::candidates(double share) const {
     return std::max<std::size_t>(1,
                                  static_cast<std::size_t>(std::ceil(std::log(1 / (share * delta)) / share)));
 }
 
-} // namespace
-
 ExpiringCountMin::ExpiringCountMin(const Problem& problem, const Settings& settings)
-    : m_problem(problem), m_eps(settings.eps),
-      m_columns(static_cast<std::size_t>(std::ceil(std::numbers::e / settings.eps))),
-      m_hashes(static_cast<std::size_t>(std::ceil(-std::log(settings.delta)))),
-      m_total(LevelCounter::Shape::within(LevelCounter::Rule::Relative, settings.cells.eps()), problem.seed),
-      m_candidates(heavySampleSize(problem.heavyShare, settings.delta), ThinnedSet::Form::Batched) {
+    : m_problem(problem), m_eps(settings.eps), m_columns(settings.columns()), m_hashes(settings.rows()),
+      m_total(settings.total(), problem.seed),
+      m_candidates(settings.candidates(problem.heavyShare), ThinnedSet::Form::Batched) {
     KeyedRandom random(problem.seed, Purpose::ColumnHash);
     for (RowHash& hash : m_hashes) hash = {1 + random.below(kKeyLimit - 1), random.below(kKeyLimit)};
     m_cells.reserve(m_hashes.size() * m_columns);

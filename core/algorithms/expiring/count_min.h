@@ -18,6 +18,13 @@ public:
         double eps = 0;
         double delta = 0;
         LevelCounter::Shape cells;
+
+        std::size_t rows() const;
+        std::size_t columns() const;
+        /// Of the counter of all items.
+        LevelCounter::Shape total() const;
+        /// A sample large enough to hold every key of that share, with chance 1 - delta.
+        std::size_t candidates(double share) const;
     };
 
     ExpiringCountMin(const Problem& problem, const Settings& settings);

@@ -7,18 +7,19 @@
 #include "staircase_sampler.h"
 #include "stream.h"
 #include "thinned_sampler.h"
+#include "workload.h"
 
 #include <fmt/format.h>
 
 namespace riffle {
 namespace {
 
-constexpr const char* kSketchesPaper = "Blank and others, \"The General Expiration Streaming Model\", 2025";
+constexpr const char* kExpirationPaper = "Blank and others, \"The General Expiration Streaming Model\", 2025";
 
 CatalogEntry underAnyExpiry(CatalogEntry entry) {
     entry.models = {Model::None, Model::Window, Model::Expiry};
     entry.refusesOtherModels = true;
-    if (entry.paper.empty()) entry.paper = kSketchesPaper;
+    if (entry.paper.empty()) entry.paper = kExpirationPaper;
     return entry;
 }
 
@@ -65,12 +66,68 @@ auto levelCounterMaker(LevelCounter::Rule rule) {
     };
 }
 
-std::unique_ptr<Algorithm> makeCountMin(const Problem& problem, const Parameters& values) {
+ExpiringCountMin::Settings countMinSettings(const Parameters& values) {
     const auto rule =
         choiceOf(values, "cells") == "kll" ? LevelCounter::Rule::Additive : LevelCounter::Rule::Relative;
-    return std::make_unique<ExpiringCountMin>(
-        problem, ExpiringCountMin::Settings{realOf(values, "eps"), realOf(values, "delta"),
-                                            LevelCounter::Shape::within(rule, realOf(values, "cell-eps"))});
+    return {realOf(values, "eps"), realOf(values, "delta"),
+            LevelCounter::Shape::within(rule, realOf(values, "cell-eps"))};
+}
+
+std::unique_ptr<Algorithm> makeCountMin(const Problem& problem, const Parameters& values) {
+    return std::make_unique<ExpiringCountMin>(problem, countMinSettings(values));
+}
+
+/// The heaviest weight over the lightest is `range`. Where nothing ends, a staircase has one stair.
+Amount staircasesMemory(const Workload& load, Amount range) {
+    const double copies = std::max(load.k, 2.0);
+    const Amount stairs =
+        load.model == Model::None ? 1 : (load.alive * range).map([](double x) { return 1 + std::log(x); });
+    return copies * sizeof(KeyStaircase) +
+           byChance(copies * stairs, load.items) * sizeof(KeyStaircase::Stair);
+}
+
+Amount thinnedMemory(const Workload& load, double k, bool batched) {
+    const Amount mean = load.model == Model::None ? k : load.alive.map([k](double active) {
+        return k * (1 + std::log(std::max(1.0, active / k)));
+    });
+    const Amount thinned = lesser(byChance(mean, load.items), load.alive);
+    return lesser(batched ? 2 * (thinned + Amount(k, 0)) : thinned, load.items) * sizeof(ThinnedSet::Entry);
+}
+
+MemoryNeed expiringSampleMemory(const Workload& load, const Parameters& values) {
+    return flagOf(values, "replace") ? staircasesMemory(load, 1)
+                                     : thinnedMemory(load, load.k, flagOf(values, "batched"));
+}
+
+/// So many counters, among which the items are dealt.
+Amount levelCountersMemory(const Workload& load, LevelCounter::Shape shape, double counters = 1) {
+    const auto k = double(shape.k);
+    const Amount levels = Amount(load.items.bound, load.alive.usual / counters).map([k](double items) {
+        return std::floor(std::log2(1 + items / k));
+    }) + Amount(3, 1);
+    const Amount entries = shape.rule == LevelCounter::Rule::Additive
+                               ? 3 * k + 2 * levels
+                               : levels * (levels + 2) * Amount(2 * k, k);
+    return counters * (sizeof(LevelCounter) + levels * sizeof(ExpiryLevels::Level)) +
+           lesser(counters * entries, load.items) * sizeof(Moment);
+}
+
+auto levelCounterMemory(LevelCounter::Rule rule) {
+    return [rule](const Workload& load, const Parameters& values) {
+        return levelCountersMemory(load, LevelCounter::Shape::within(rule, realOf(values, "eps")));
+    };
+}
+
+MemoryNeed countMinMemory(const Workload& load, const Parameters& values) {
+    const ExpiringCountMin::Settings settings = countMinSettings(values);
+    return double(settings.rows()) * levelCountersMemory(load, settings.cells, double(settings.columns())) +
+           levelCountersMemory(load, settings.total()) +
+           thinnedMemory(load, double(settings.candidates(load.heavyShare)), true);
+}
+
+MemoryNeed consistentCountMemory(const Workload& load, const Parameters& values) {
+    constexpr double markBytes = 16;
+    return lesser(2 * std::ceil(1 / realOf(values, "eps")), load.alive) * markBytes;
 }
 
 } // namespace
@@ -97,6 +154,7 @@ std::vector<CatalogEntry> expiringSampleEntries() {
                             whenLarge}},
             .make = makeExpiringSample,
             .yield = Yield::UniformSample,
+            .memory = expiringSampleMemory,
         }),
         underAnyExpiry({
             .name = "weighted-sample",
@@ -110,6 +168,10 @@ std::vector<CatalogEntry> expiringSampleEntries() {
                 },
             .yield = Yield::WeightedSample,
             .needs = {.weight = true},
+            .memory =
+                [](const Workload& load, const Parameters&) {
+                    return staircasesMemory(load, {Workload::kWidestRange, 1});
+                },
         }),
     };
 }
@@ -131,6 +193,7 @@ std::vector<CatalogEntry> counterEntries() {
                         problem, static_cast<std::size_t>(std::ceil(1 / realOf(values, "eps"))));
                 },
             .objectionToStream = objectionToEndsOutOfTurn,
+            .memory = consistentCountMemory,
         }),
         asCounter({
             .name = "expiring-count",
@@ -143,6 +206,7 @@ std::vector<CatalogEntry> counterEntries() {
                                                "expired or not. It takes about 9/ε entries.",
                                                0.02, 1e-4, 0.25)},
             .make = levelCounterMaker(LevelCounter::Rule::Additive),
+            .memory = levelCounterMemory(LevelCounter::Rule::Additive),
         }),
         asCounter({
             .name = "relative-count",
@@ -156,6 +220,7 @@ std::vector<CatalogEntry> counterEntries() {
                 "The count is off by at most this share of itself, and exact up to 3/ε items.", 0.1, 1e-3,
                 0.25)},
             .make = levelCounterMaker(LevelCounter::Rule::Relative),
+            .memory = levelCounterMemory(LevelCounter::Rule::Relative),
         }),
         underAnyExpiry({
             .name = "count-min",
@@ -183,6 +248,7 @@ std::vector<CatalogEntry> counterEntries() {
             .yield = Yield::KeyCounts,
             .needs = {.key = true},
             .usualEstimate = "heavy-hitters",
+            .memory = countMinMemory,
         }),
     };
 }

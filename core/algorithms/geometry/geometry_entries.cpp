@@ -4,6 +4,7 @@
 #include "geometry_baselines.h"
 #include "k_center.h"
 #include "promises.h"
+#include "workload.h"
 
 #include <numbers>
 
@@ -20,6 +21,31 @@ CatalogEntry geometric(CatalogEntry entry) {
     return entry;
 }
 
+/// The longest distance over the shortest.
+constexpr Amount kDistanceRange{Workload::kWidestRange, 1e3};
+
+MemoryNeed centerMemory(const Workload& load, const Parameters& values, CenterRung::Method method) {
+    const bool oneList = method == CenterRung::Method::SlidingWindow;
+    const Amount lists =
+        oneList ? 1 : lesser({load.k, load.model == Model::Expiry ? load.k / 4 + 1 : 1}, load.items);
+    const double mostInList = oneList && load.model == Model::Expiry ? kNever : 3 * (load.k + 1);
+    const Amount entries = lesser(lists * Amount(mostInList, 2 * load.k), load.alive * Amount(2, 1));
+    const Amount rungs = powersWithin(kDistanceRange, realOf(values, "eps"));
+    // The store is swept when it has grown by an eighth.
+    const Amount stored = lesser(rungs * entries * Amount(2, 0.05), load.alive) * 1.125 + 10;
+    return rungs * (sizeof(CenterRung) +
+                    lists * (sizeof(CenterRung::Substream) + sizeof(CenterRung::Certificate)) +
+                    entries * (sizeof(CenterRung::Entry) + 2 * sizeof(ItemId))) +
+           load.held(stored) + stored * sizeof(double);
+}
+
+/// Nodes and short pairs are a factor of 1 + eps/4 apart. Ordinarily few outlast their neighbours.
+MemoryNeed diameterMemory(const Workload& load, const Parameters& values) {
+    const Amount nodes =
+        lesser(powersWithin(kDistanceRange, realOf(values, "eps") / 4) * Amount(2, 0.1), load.alive + 1);
+    return nodes * (sizeof(Diameter::Node) + 2 * sizeof(Diameter::ShortPair)) + load.held(2 * nodes);
+}
+
 CatalogEntry centerEntry(CatalogEntry entry, CenterRung::Method method) {
     entry.question = Question::Centers;
     entry.parameters = {accuracyParameter(0.2, 0.01, 2),
@@ -31,6 +57,9 @@ CatalogEntry centerEntry(CatalogEntry entry, CenterRung::Method method) {
     entry.promise = [method](const Problem& problem, Model, const Parameters& values) {
         const double factor = method == CenterRung::Method::Substreams ? 6 * double(problem.centers) + 2 : 6;
         return factor * (1 + realOf(values, "eps"));
+    };
+    entry.memory = [method](const Workload& load, const Parameters& values) {
+        return centerMemory(load, values, method);
     };
     entry.make = [method](const Problem& problem, const Parameters& values) {
         const auto rule =
@@ -57,6 +86,7 @@ CatalogEntry diameterEntry(CatalogEntry entry) {
                       "Bound the newer points by a lens, not a ball. Only for the metric L2.", true);
     euclid.byDefault = [](const Foresight& stream, const Parameters&) { return stream.metric == Metric::L2; };
     entry.parameters = {accuracyParameter(0.2, 0.001, 2), euclid};
+    entry.memory = diameterMemory;
     entry.make = [question = entry.question](const Problem& problem, const Parameters& values) {
         return std::make_unique<Diameter>(
             problem, Diameter::Settings{question, realOf(values, "eps"), flagOf(values, "euclid")});
@@ -66,6 +96,7 @@ CatalogEntry diameterEntry(CatalogEntry entry) {
 
 CatalogEntry offlineEntry(CatalogEntry entry) {
     entry.isOffline = true;
+    entry.memory = [](const Workload& load, const Parameters&) { return load.liveItems(); };
     entry.make = [question = entry.question](const Problem& problem, const Parameters&) {
         return std::make_unique<GeometryBaseline>(problem, question);
     };

@@ -4,6 +4,7 @@
 #include "knap_stream.h"
 #include "knap_window.h"
 #include "promises.h"
+#include "workload.h"
 
 namespace riffle {
 namespace {
@@ -20,6 +21,27 @@ ParameterValue tenthOfTheWindow(const Foresight& stream, const Parameters& /*val
 std::optional<double> knapPromise(const Problem& problem, Model /*model*/, const Parameters& values) {
     if (problem.budgeted) return std::nullopt;
     return promisedShare((1 - realOf(values, "eps") - 1 / double(problem.k)) / 2);
+}
+
+/// A ladder's guesses run from an item's value to 1 + d times that over its lowest cost.
+Amount knapLaddersMemory(const Workload& load, Amount ladders, Amount size, const Parameters& values) {
+    const Amount rungs = powersWithin((1 + load.knapsacks) * load.cheapItems, realOf(values, "eps"));
+    return ladders * (sizeof(KnapLadder) + rungs * (32 + sizeof(Load))) +
+           load.plainSets(ladders * (load.fills.bars.setsFor(rungs) + Amount(1, 0)), size);
+}
+
+MemoryNeed knapStreamMemory(const Workload& load, const Parameters& values) {
+    return knapLaddersMemory(load, 1, load.summarySize(), values);
+}
+
+MemoryNeed knapWindowMemory(const Workload& load, const Parameters& values) {
+    const Amount checkpoints = lesser(load.alive, load.meanLife / realOf(values, "L") + 1);
+    return load.held(load.alive) + load.alive * sizeof(PricedItem) +
+           knapLaddersMemory(load, checkpoints, lesser(load.summarySize(), load.alive), values);
+}
+
+MemoryNeed strMemory(const Workload& load, const Parameters& values) {
+    return load.liveItems() + knapLaddersMemory(load, 1, lesser(load.summarySize(), load.alive), values);
 }
 
 } // namespace
@@ -43,6 +65,7 @@ std::vector<CatalogEntry> knapsackEntries() {
                         problem, KnapStream::Settings{realOf(values, "eps"), flagOf(values, "refine")});
                 },
             .promise = knapPromise,
+            .memory = knapStreamMemory,
         },
         {
             .name = "knap-window",
@@ -69,6 +92,7 @@ std::vector<CatalogEntry> knapsackEntries() {
                                                       flagOf(values, "refine")});
                 },
             .promise = knapPromise,
+            .memory = knapWindowMemory,
         },
         {
             .name = "cost-effective-greedy",
@@ -86,6 +110,10 @@ std::vector<CatalogEntry> knapsackEntries() {
                        const Parameters&) { return std::make_unique<CostEffectGreedy>(problem); },
             .isOffline = true,
             .promise = promiseOfExactly((1 - std::exp(-1.0)) / 2),
+            .memory =
+                [](const Workload& load, const Parameters&) {
+                    return load.liveItems() + load.sampledSets(2, load.summarySize());
+                },
         },
         {
             .name = "str",
@@ -101,6 +129,7 @@ std::vector<CatalogEntry> knapsackEntries() {
                     return std::make_unique<Str>(problem, realOf(values, "eps"));
                 },
             .isOffline = true,
+            .memory = strMemory,
         },
         {
             .name = "random",
@@ -112,6 +141,7 @@ std::vector<CatalogEntry> knapsackEntries() {
             .make = [](const Problem& problem,
                        const Parameters&) { return std::make_unique<RandomFit>(problem); },
             .isOffline = true,
+            .memory = [](const Workload& load, const Parameters&) { return load.liveItems(); },
         },
     };
 }

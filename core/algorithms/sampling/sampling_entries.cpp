@@ -2,6 +2,7 @@
 
 #include "biased_reservoir.h"
 #include "reservoir.h"
+#include "workload.h"
 
 namespace riffle {
 namespace {
@@ -10,6 +11,10 @@ namespace {
 ParameterValue matchingLambda(const Foresight& stream, const Parameters& /*values*/) {
     const double lifeInItems = stream.meanLife < kNever ? stream.meanLife / stream.meanGap : 0;
     return 1 / std::max(lifeInItems, double(stream.k));
+}
+
+MemoryNeed reservoirMemory(const Workload& load, const Parameters& /*values*/) {
+    return lesser(load.items, load.k) * sizeof(Pick);
 }
 
 } // namespace
@@ -25,6 +30,7 @@ std::vector<CatalogEntry> samplingEntries() {
             .make = [](const Problem& problem,
                        const Parameters&) { return std::make_unique<Reservoir>(problem); },
             .yield = Yield::UniformSample,
+            .memory = reservoirMemory,
         },
         {
             .name = "biased-reservoir",
@@ -47,6 +53,7 @@ std::vector<CatalogEntry> samplingEntries() {
                         problem, BiasedReservoir::Settings{realOf(values, "lambda"), flagOf(values, "fast")});
                 },
             .yield = Yield::BiasedSample,
+            .memory = reservoirMemory,
         },
     };
 }

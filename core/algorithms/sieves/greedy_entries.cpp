@@ -3,6 +3,7 @@
 #include "greedy.h"
 #include "promises.h"
 #include "stochastic_greedy.h"
+#include "workload.h"
 
 #include <cmath>
 
@@ -11,6 +12,15 @@ namespace {
 
 ParameterValue meanLifeAsWindow(const Foresight& stream, const Parameters& /*values*/) {
     return std::int64_t{std::llround(std::clamp<double>(stream.meanLife / stream.meanGap, 1, stream.items))};
+}
+
+MemoryNeed greedyMemory(const Workload& load, const Parameters& /*values*/) {
+    return load.liveItems() + load.sampledSets(1, load.summarySize());
+}
+
+MemoryNeed windowGreedyMemory(const Workload& load, const Parameters& values) {
+    const Amount window = lesser(load.items, double(countOf(values, "W")));
+    return load.held(window) + load.plainSets(1, lesser(load.summarySize(), window));
 }
 
 } // namespace
@@ -31,6 +41,7 @@ std::vector<CatalogEntry> greedyEntries() {
             .make = [](const Problem& problem,
                        const Parameters&) { return std::make_unique<Greedy>(problem); },
             .promise = promiseOfExactly(1 - std::exp(-1.0)),
+            .memory = greedyMemory,
         },
         {
             .name = "stochastic-greedy",
@@ -45,6 +56,7 @@ std::vector<CatalogEntry> greedyEntries() {
                 [](const Problem& problem, const Parameters& values) {
                     return std::make_unique<StochasticGreedy>(problem, realOf(values, "eps"));
                 },
+            .memory = greedyMemory,
         },
         {
             .name = "window-greedy",
@@ -61,6 +73,7 @@ std::vector<CatalogEntry> greedyEntries() {
                 [](const Problem& problem, const Parameters& values) {
                     return std::make_unique<WindowGreedy>(problem, countOf(values, "W"));
                 },
+            .memory = windowGreedyMemory,
         },
     };
 }

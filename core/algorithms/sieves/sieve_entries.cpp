@@ -8,6 +8,7 @@
 #include "salsa.h"
 #include "sieve_streaming.h"
 #include "three_sieves.h"
+#include "workload.h"
 
 #include <fmt/format.h>
 
@@ -18,6 +19,8 @@ using ParameterList = std::vector<CatalogParameter>;
 
 /// Below this a bank would have many thousands of sieves.
 constexpr double kFinestSieveGrid = 0.001;
+/// Of one sieve, without its set.
+constexpr double kSieveBytes = 96;
 
 CatalogParameter passesParameter() {
     return advanced(
@@ -44,14 +47,78 @@ std::optional<double> largestSingleOf(const Problem& problem, const Parameters& 
     return choiceOf(values, "m") == "known" ? std::optional(problem.largestSingle()) : std::nullopt;
 }
 
+bool readsMOffTheFile(const Problem& problem, const Parameters& values) {
+    return choiceOf(values, "m") == "known" && !problem.objective->largestSingle();
+}
+
 /// An m read off the whole file says nothing of the steps before that item has come.
 std::optional<double> sievePromise(double share, const Problem& problem, const Parameters& values) {
-    if (choiceOf(values, "m") == "known" && !problem.objective->largestSingle()) return std::nullopt;
+    if (readsMOffTheFile(problem, values)) return std::nullopt;
     return promisedShare(share - realOf(values, "eps"));
 }
 
 std::optional<double> halfLessEps(const Problem& problem, Model /*model*/, const Parameters& values) {
     return sievePromise(0.5, problem, values);
+}
+
+std::string sieveGuarantee(const std::string& share, const Problem& problem, const Parameters& values) {
+    return readsMOffTheFile(problem, values) ? share + ", once the largest item has arrived" : share;
+}
+
+std::string halfLessEpsInWords(const Problem& problem, Model /*model*/, const Parameters& values) {
+    return sieveGuarantee("½ − ε", problem, values);
+}
+
+/// Later passes need every item.
+Amount withPasses(const Workload& load, const Parameters& values, Amount onePass) {
+    return countOf(values, "passes") == 1 ? onePass : onePass + load.held(load.items);
+}
+
+/// Lanes of sieves for a range of that ratio, and the best set, which may have outlived its own.
+Amount bankMemory(const Workload& load, const Parameters& values, double ratio, Amount lanes,
+                  const LadderFill& fill) {
+    const Amount sieves = powersWithin(ratio, realOf(values, "eps"));
+    return withPasses(load, values,
+                      lanes * sieves * kSieveBytes +
+                          load.plainSets(lanes * fill.setsFor(sieves) + Amount(1, 0), load.k));
+}
+
+MemoryNeed sieveStreamingMemory(const Workload& load, const Parameters& values) {
+    return bankMemory(load, values, 2 * load.k, 1, load.fills.guesses);
+}
+
+MemoryNeed sievePlusPlusMemory(const Workload& load, const Parameters& values) {
+    const double eps = realOf(values, "eps");
+    const Amount sieves = powersWithin(2 * load.k, eps) + 1;
+    // Above twice the floor, a bar 1 + eps times higher has a set as many times shorter, or the floor would
+    // rise.
+    const Amount sets =
+        lesser(load.fills.bars.setsFor(sieves) * usually(0.25), powersWithin(2, eps) + 3 + 1 / eps);
+    return withPasses(load, values, sieves * kSieveBytes + load.plainSets(sets + Amount(1, 0), load.k));
+}
+
+MemoryNeed salsaMemory(const Workload& load, const Parameters& values) {
+    const double lowestBar = choiceOf(values, "constants") == "proof" ? 0.1 : 0.475;
+    return bankMemory(load, values, load.k / lowestBar, {3, 1.6}, load.fills.bars);
+}
+
+/// The gains kept for drawing: a few hundred rejections, and each acceptance.
+Amount gainHistoryMemory(Amount accepted) {
+    return (accepted + 300) * Amount(2, 1) * sizeof(GainHistory::Trial);
+}
+
+MemoryNeed threeSievesMemory(const Workload& load, const Parameters& values) {
+    return withPasses(load, values, load.plainSets(1, load.k) + gainHistoryMemory(load.summarySize()));
+}
+
+MemoryNeed quickStreamMemory(const Workload& load, const Parameters& values) {
+    const auto c = double(countOf(values, "c"));
+    const double rounds = std::max(1.0, std::ceil(std::log2(1 / (4 * realOf(values, "eps")))) + 3);
+    const double kept = std::ceil(c * rounds * (load.k + 1) * std::log2(std::max(load.k, 2.0)));
+    const Amount tape{2 * kept + c, c * load.k * std::min(1.0, load.fills.bars.sets)};
+    // Each block that joins raises the tape's value by a factor of 1 + 1/k.
+    const Amount accepted = lesser(load.items, powersWithin(load.valueRange * tape, 1 / load.k));
+    return withPasses(load, values, load.plainSets(1, tape) + gainHistoryMemory(accepted));
 }
 
 SieveBank::Settings bankSettings(const Problem& problem, const Parameters& values) {
@@ -106,6 +173,10 @@ CatalogEntry threeSievesEntry() {
                  "Maximization\", 2021",
         .guarantee = "(1−ε)(1−1/e)",
         .guaranteeIsOnlyClaimed = true,
+        .guaranteeHere =
+            [](const Problem& problem, Model, const Parameters& values) {
+                return sieveGuarantee("(1−ε)(1−1/e), claimed", problem, values);
+            },
         .models = {Model::None},
         .parameters = withThresholdParameters(patienceParameters()),
         .make =
@@ -122,6 +193,7 @@ CatalogEntry threeSievesEntry() {
                     "each step down takes T = {} rejections. Lower T, raise ε, or allow more passes",
                     grouped(countOf(values, "T")));
             },
+        .memory = threeSievesMemory,
     };
 }
 
@@ -135,8 +207,9 @@ CatalogEntry salsaEntry() {
                  "Data Streams\", 2018",
         .guarantee = "0.45 − ε",
         .guaranteeHere =
-            [](const Problem&, Model, const Parameters& values) {
-                return choiceOf(values, "constants") == "proof" ? "½ − ε" : "0.45 − ε";
+            [](const Problem& problem, Model, const Parameters& values) {
+                return sieveGuarantee(choiceOf(values, "constants") == "proof" ? "½ − ε" : "0.45 − ε",
+                                      problem, values);
             },
         .models = {Model::None},
         .parameters = withThresholdParameters(
@@ -162,6 +235,7 @@ CatalogEntry salsaEntry() {
             [](const Problem& problem, Model, const Parameters& values) {
                 return sievePromise(choiceOf(values, "constants") == "proof" ? 0.5 : 0.45, problem, values);
             },
+        .memory = salsaMemory,
     };
 }
 
@@ -176,11 +250,13 @@ std::vector<CatalogEntry> sieveEntries() {
             .paper = "Badanidiyuru, Mirzasoleiman, Karbasi and Krause, \"Streaming Submodular "
                      "Maximization\", 2014",
             .guarantee = "½ − ε",
+            .guaranteeHere = halfLessEpsInWords,
             .models = {Model::None},
             .parameters = withThresholdParameters({accuracyParameter(0.1, kFinestSieveGrid)}),
             .make = makeBank<SieveStreaming>,
             .takesFirstRowsAtHalfOfM = true,
             .promise = halfLessEps,
+            .memory = sieveStreamingMemory,
         },
         {
             .name = "sieve-streaming++",
@@ -188,10 +264,12 @@ std::vector<CatalogEntry> sieveEntries() {
             .summary = "Keeps a candidate set for each bar, and drops the low ones as its best set improves.",
             .paper = "Kazemi et al., \"Submodular Streaming in All Its Glory\", 2019",
             .guarantee = "½ − ε",
+            .guaranteeHere = halfLessEpsInWords,
             .models = {Model::None},
             .parameters = withThresholdParameters({accuracyParameter(0.1, kFinestSieveGrid)}),
             .make = makeBank<SieveStreamingPlusPlus>,
             .promise = halfLessEps,
+            .memory = sievePlusPlusMemory,
         },
         salsaEntry(),
         threeSievesEntry(),
@@ -218,6 +296,7 @@ std::vector<CatalogEntry> sieveEntries() {
                 [](const Problem&, Model, const Parameters& values) {
                     return promisedShare(0.25 / double(countOf(values, "c")) - realOf(values, "eps"));
                 },
+            .memory = quickStreamMemory,
         },
     };
 }

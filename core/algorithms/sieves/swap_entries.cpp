@@ -3,8 +3,26 @@
 #include "best_swap.h"
 #include "independent_set.h"
 #include "promises.h"
+#include "workload.h"
 
 namespace riffle {
+namespace {
+
+MemoryNeed oneSetMemory(const Workload& load, const Parameters& /*values*/) {
+    return load.plainSets(1, load.k) + load.summarySize() * sizeof(HeldItem);
+}
+
+/// Once full, it keeps the summary without each member in turn. Halving, it builds those from log k + 1 sets'
+/// worth of members, most of which come late in their sets.
+MemoryNeed bestSwapMemory(const Workload& load, const Parameters& values) {
+    if (load.items.bound <= load.k) return oneSetMemory(load, values);
+    Workload members = load;
+    members.items = load.k;
+    return members.plainSets(Amount(2, 1) * (std::ceil(std::log2(load.k)) + 1), load.k) +
+           load.k * sizeof(HeldItem);
+}
+
+} // namespace
 
 std::vector<CatalogEntry> swapEntries() {
     return {
@@ -18,6 +36,7 @@ std::vector<CatalogEntry> swapEntries() {
             .make = [](const Problem& problem,
                        const Parameters&) { return std::make_unique<IndependentSetImprovement>(problem); },
             .promise = promiseOfExactly(0.25),
+            .memory = oneSetMemory,
         },
         {
             .name = "stream-greedy",
@@ -32,6 +51,7 @@ std::vector<CatalogEntry> swapEntries() {
                 [](const Problem& problem, const Parameters& values) {
                     return std::make_unique<BestSwap>(problem, BestSwap::Rule{.least = realOf(values, "nu")});
                 },
+            .memory = bestSwapMemory,
         },
         {
             .name = "preemption",
@@ -54,6 +74,7 @@ std::vector<CatalogEntry> swapEntries() {
                     const double c = realOf(values, "c");
                     return c / ((c + 1) * (c + 1));
                 },
+            .memory = bestSwapMemory,
         },
     };
 }

@@ -11,14 +11,12 @@
 namespace riffle {
 namespace {
 
-constexpr std::size_t kMostStaggeredLanes = 32;
 constexpr std::size_t kStaggeredRowsDrawn = 4;
 
 } // namespace
 
 StaggeredSampler::StaggeredSampler(const Problem& problem)
-    : CopyableAlgorithm(problem),
-      m_lanes(problem.watch.isOn() ? std::min(problem.k, kMostStaggeredLanes) : 1) {}
+    : CopyableAlgorithm(problem), m_lanes(problem.watch.isOn() ? std::min(problem.k, kMostLanes) : 1) {}
 
 void StaggeredSampler::dropExpired() {
     const Moment now = present();

@@ -12,6 +12,8 @@ namespace riffle {
 /// floor(log2 A) + 2 buckets over A active items, always. O(k log A) an item.
 class StaggeredSampler final : public CopyableAlgorithm<StaggeredSampler, WindowSampler> {
 public:
+    static constexpr std::size_t kMostLanes = 32;
+
     explicit StaggeredSampler(const Problem& problem);
 
     Footprint footprint() const override;

@@ -7,6 +7,7 @@
 #include "staggered_sampler.h"
 #include "step_sampler.h"
 #include "stream.h"
+#include "workload.h"
 
 namespace riffle {
 namespace {
@@ -38,6 +39,36 @@ std::unique_ptr<Algorithm> makeStepSample(const Problem& problem, const Paramete
                                               realOf(values, "shrink"), countOf(values, "boost")));
 }
 
+MemoryNeed windowSampleMemory(const Workload& load, const Parameters& values) {
+    const bool replace = flagOf(values, "replace");
+    const Amount distinct = lesser(load.alive, load.k);
+    if (load.clock == Clock::Items && !flagOf(values, "buckets"))
+        return (replace ? load.k : distinct) * 2 * sizeof(Pick);
+    const Amount buckets = load.alive.map(
+        [](double active) { return double(Buckets::mostBuckets(static_cast<std::size_t>(active))); });
+    if (replace) return buckets * (sizeof(Buckets::Bucket) + load.k * sizeof(Buckets::Pins));
+    const double lanes = load.watches ? std::min(load.k, double(StaggeredSampler::kMostLanes)) : 1;
+    return distinct * (sizeof(Buckets) + (lanes + 1) * sizeof(Pick) +
+                       buckets * (sizeof(Buckets::Bucket) + sizeof(Buckets::Pins)));
+}
+
+MemoryNeed chainSampleMemory(const Workload& load, const Parameters& /*values*/) {
+    constexpr double chainBytes = 40;
+    const Amount links =
+        lesser(byChance(load.k * Amount(std::numbers::e, 2), load.items), load.alive * load.k);
+    return load.k * chainBytes + links * sizeof(Pick);
+}
+
+MemoryNeed prioritySampleMemory(const Workload& load, const Parameters& /*values*/) {
+    const Amount stairs = load.alive.map([](double active) { return 1 + std::log(active); });
+    return load.k * sizeof(std::vector<Pick>) +
+           byChance(load.k * stairs, load.items) * (sizeof(Pick) + 2 * sizeof(double));
+}
+
+MemoryNeed stepSampleMemory(const Workload& load, const Parameters& values) {
+    return Amount(2 * load.k * double(countOf(values, "steps")) * sizeof(Pick));
+}
+
 } // namespace
 
 std::vector<CatalogEntry> windowEntries() {
@@ -61,6 +92,7 @@ std::vector<CatalogEntry> windowEntries() {
                                false))},
             .make = makeWindowSample,
             .yield = Yield::UniformSample,
+            .memory = windowSampleMemory,
         },
         {
             .name = "chain-sample",
@@ -76,6 +108,7 @@ std::vector<CatalogEntry> windowEntries() {
             .yield = Yield::UniformSample,
             .objectionToStream = objectionToTimeWindow("Chain sample must know how many items the window "
                                                        "holds, which a window in time leaves open."),
+            .memory = chainSampleMemory,
         },
         {
             .name = "priority-sample",
@@ -89,6 +122,7 @@ std::vector<CatalogEntry> windowEntries() {
             .make = [](const Problem& problem,
                        const Parameters&) { return std::make_unique<PrioritySampler>(problem); },
             .yield = Yield::UniformSample,
+            .memory = prioritySampleMemory,
         },
         {
             .name = "step-sample",
@@ -113,6 +147,7 @@ std::vector<CatalogEntry> windowEntries() {
             .yield = Yield::BiasedSample,
             .objectionToStream = objectionToTimeWindow("Step-biased sample weighs each step by its number of "
                                                        "items, which a window in time leaves open."),
+            .memory = stepSampleMemory,
         },
     };
 }

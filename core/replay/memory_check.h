@@ -1,0 +1,24 @@
+#pragma once
+
+#include "plan.h"
+#include "workload.h"
+
+// Refuses what would not fit into machineMemory(), with a UsageError that gives the estimate and what to
+// change.
+namespace riffle {
+
+/// For the entries' memory functions. It does not go through the lifetimes, so unless a window counts items,
+/// the bound on those alive is all of them.
+Workload workloadOf(const Plan& plan);
+
+/// The bytes that the data, the objective, the algorithms and the baseline ordinarily take together.
+double estimatedMemory(const Plan& plan);
+void checkMemory(const Plan& plan);
+
+/// Before the objective is made, as facility location copies its clients.
+void checkMemoryOfObjective(const Experiment& experiment, const Stream& stream,
+                            const ObjectiveChoice& objective);
+/// Before so many rows are made, judging by the first few.
+void checkMemoryOfGenerated(std::size_t rows, Table firstRows);
+
+} // namespace riffle
