@@ -1,5 +1,6 @@
 #include "coverage.h"
 
+#include <bitset>
 #include <map>
 
 namespace riffle {
@@ -15,25 +16,36 @@ double weightOf(const std::vector<double>& weights, TagId tag) {
 class CoverageSet final : public CandidateSet {
 public:
     CoverageSet(std::size_t samples, TagWeightsPtr weights)
-        : CandidateSet(samples), m_weights(std::move(weights)) {}
+        : CandidateSet(samples), m_weightsOwner(std::move(weights)), m_weights(m_weightsOwner.get()) {}
 
     CoverageSet(const CoverageSet& parent, const HeldItem& item, const SampleMask& mask)
-        : CandidateSet(parent, item), m_weights(parent.m_weights),
-          m_covered(parent.m_covered + parent.newlyCovered(*item, mask)) {
-        setValue(m_covered / samples());
-        m_own.reserve(item->tags.size()); // the table points into it
-        m_table.reserve(parent.m_table.size() + item->tags.size());
+        : CandidateSet(parent, item), m_weights(parent.m_weights), m_filter(parent.m_filter),
+          m_newestSamples(mask) {
+        const std::size_t alive = mask.count();
+        double gained = 0;
+        // Blocks of a few sizes are reused far sooner than blocks of every size.
+        const std::size_t most = parent.m_table.size() + item->tags.size();
+        m_table.reserve((most + kTableStep - 1) / kTableStep * kTableStep);
+        m_table.resize(most);
+        auto out = m_table.begin();
         auto old = parent.m_table.begin();
         const auto end = parent.m_table.end();
         for (const TagId tag : item->tags) {
-            const auto from = old;
-            while (old != end && old->tag < tag) ++old;
-            m_table.insert(m_table.end(), from, old);
-            const bool known = old != end && old->tag == tag;
-            m_own.push_back(known ? mask | *old++->samples : mask);
-            m_table.push_back({tag, &m_own.back()});
+            while (old != end && old->tag < tag) *out++ = *old++;
+            const SampleMask* covering = &m_newestSamples;
+            std::size_t fresh = alive;
+            if (old != end && old->tag == tag) {
+                m_unions.reserve(item->tags.size()); // the table points into it
+                fresh -= mask.countShared(*old->samples);
+                covering = &m_unions.emplace_back(mask | *old++->samples);
+            }
+            gained += weightOf(*m_weights, tag) * fresh;
+            *out++ = {tag, covering};
+            m_filter[tag % m_filter.size()] = true;
         }
-        m_table.insert(m_table.end(), old, end);
+        m_table.erase(std::copy(old, end, out), m_table.end());
+        m_covered = parent.m_covered + gained;
+        setValue(m_covered / samples());
     }
 
     double gain(const Item& item, const SampleMask& mask) const override {
@@ -46,10 +58,12 @@ public:
 
     std::size_t ownBytes() const override {
         return sizeof(*this) + m_table.capacity() * sizeof(CoveredTag) +
-               m_own.size() * (sizeof(SampleMask) + samples() / 8);
+               m_unions.capacity() * (sizeof(SampleMask) + samples() / 8);
     }
 
 private:
+    static constexpr std::size_t kTableStep = 16;
+
     struct CoveredTag {
         TagId tag;
         /// Owned by this set or by one of its ancestors.
@@ -64,19 +78,27 @@ private:
         double sum = 0;
         auto from = m_table.begin();
         for (const TagId tag : item.tags) {
-            while (from != m_table.end() && from->tag < tag) ++from;
-            const bool known = from != m_table.end() && from->tag == tag;
-            sum += weightOf(*m_weights, tag) * (alive - (known ? mask.countShared(*from->samples) : 0));
+            std::size_t fresh = alive;
+            if (m_filter[tag % m_filter.size()]) {
+                while (from != m_table.end() && from->tag < tag) ++from;
+                if (from != m_table.end() && from->tag == tag) fresh -= mask.countShared(*from->samples);
+            }
+            sum += weightOf(*m_weights, tag) * fresh;
         }
         return sum;
     }
 
-    TagWeightsPtr m_weights;
+    /// Only in the empty set, which all others keep alive.
+    TagWeightsPtr m_weightsOwner;
+    const std::vector<double>* m_weights;
     double m_covered = 0;
+    /// A tag whose bit is clear is not in the table.
+    std::bitset<512> m_filter;
     /// By ascending tag.
     std::vector<CoveredTag> m_table;
-    /// For the tags of the newest member.
-    std::vector<SampleMask> m_own;
+    SampleMask m_newestSamples;
+    /// For those of the newest member's tags that others have too.
+    std::vector<SampleMask> m_unions;
 };
 
 } // namespace

@@ -45,10 +45,8 @@ void kCenterAgainstEveryGuessOnItsOwn(benchmark::State& state) {
         planOf(driftingClusters(items, 1), {.forgetting = GeneratedLifetimes{LifeShape::Exponential, {2'000}},
                                             .k = 5,
                                             .algorithms = {{"k-center", {{"eps", 0.2}}}}});
-    while (state.KeepRunning()) {
-        PlainKCenter plain(5, 0.2, Metric::L2, true);
-        raceAgainst(state, *plan, plain, items, 3);
-    }
+    while (state.KeepRunning())
+        raceAgainst(state, *plan, std::make_unique<PlainKCenter>(5, 0.2, Metric::L2, true), items, 3);
 }
 BENCHMARK(kCenterAgainstEveryGuessOnItsOwn)->Iterations(1)->Unit(benchmark::kSecond);
 

@@ -3,6 +3,7 @@
 #include "instance_traces.h"
 #include "phrases.h"
 #include "set_scenes.h"
+#include "vector_loops.h"
 
 #include <fmt/format.h>
 
@@ -11,6 +12,21 @@ namespace {
 
 /// Up to here, counting each death's rank beats sorting, whose branches cannot be foreseen.
 constexpr std::size_t kMostRankedSamples = 32;
+
+RIFFLE_VECTORISED void placeByRank(std::span<const Moment> deaths, std::span<SampleDeath> ordered) {
+    std::array<Moment, kMostRankedSamples> padded{};
+    std::copy(deaths.begin(), deaths.end(), padded.begin());
+    std::array<std::uint8_t, kMostRankedSamples> tied{};
+    for (std::size_t first = 0; first < deaths.size(); first += 4) {
+        const Quad four = quadAt(&padded[first]);
+        decltype(four < 0) ranks{};
+        for (const Moment other : deaths) ranks -= other < four; // true is -1
+        for (std::size_t sample = first; sample < std::min(first + 4, deaths.size()); ++sample) {
+            const auto rank = static_cast<std::size_t>(ranks[sample - first]);
+            ordered[rank + tied[rank]++] = {deaths[sample], sample};
+        }
+    }
+}
 
 std::string feedNote(const LastFeed& last) {
     if (last.seen == 0) return {};
@@ -37,14 +53,7 @@ std::span<const SampleDeath> deathsInOrder(const Item& item, Moment now, Moment 
     const std::span<const Moment> deaths = item.deaths;
     ordered.resize(deaths.size());
     if (deaths.size() <= kMostRankedSamples) {
-        for (std::size_t sample = 0; sample < deaths.size(); ++sample) {
-            const Moment death = deaths[sample];
-            std::size_t rank = 0;
-            for (std::size_t other = 0; other < sample; ++other) rank += deaths[other] <= death ? 1 : 0;
-            for (std::size_t other = sample + 1; other < deaths.size(); ++other)
-                rank += deaths[other] < death ? 1 : 0;
-            ordered[rank] = {death, sample};
-        }
+        placeByRank(deaths, ordered);
     } else {
         for (std::size_t sample = 0; sample < deaths.size(); ++sample)
             ordered[sample] = {deaths[sample], sample};

@@ -2,7 +2,9 @@
 
 #include "phrases.h"
 #include "set_traces.h"
+#include "workings.h"
 
+#include <absl/container/flat_hash_map.h>
 #include <fmt/format.h>
 #include <utility>
 
@@ -27,33 +29,58 @@ void summarise(ThresholdLadder& ladder, std::size_t k) {
 } // namespace
 
 LadderRules::LadderRules(const Problem& problem, double eps)
-    : k(problem.k), grid(eps), emptySet(problem.emptySet()),
+    : k(problem.k), grid(eps), mostRungs(1 + static_cast<std::size_t>(std::log(2.0 * k) / std::log1p(eps))),
+      emptySet(problem.emptySet()),
       emptyLadder(std::make_shared<ThresholdLadder>(ThresholdLadder{.best = emptySet})) {}
 
+/// What the item has done to each set. Masks only shrink, so their sizes name them, and an earlier gain
+/// bounds the present one.
+struct LadderFeed::Memory {
+    struct Known {
+        double gain = kNever;
+        std::size_t alive = 0;
+        SetPtr grown;
+    };
+    absl::flat_hash_map<const CandidateSet*, Known> known;
+    Workings workings;
+};
+
+std::unique_ptr<LadderFeed::Memory>& LadderFeed::spareMemory() {
+    thread_local std::unique_ptr<Memory> spare;
+    return spare;
+}
+
 LadderFeed::LadderFeed(const LadderRules& rules, const Item& item, SampleMask mask, bool logged)
-    : m_rules(rules), m_offer(item, mask), m_mask(std::move(mask)), m_alive(m_mask.count()), m_logged(logged),
+    : m_rules(rules), m_arrival(item), m_mask(std::move(mask)), m_alive(m_mask.count()), m_logged(logged),
       m_single(rules.emptySet->gain(item, m_mask)), m_singleAlive(m_alive),
       m_ceilingPerSample(logged ? kNever : kAboveRounding * m_single / m_alive),
-      m_ceiling(m_ceilingPerSample * m_alive) {}
+      m_ceiling(m_ceilingPerSample * m_alive), m_memory(std::move(spareMemory())) {
+    if (!m_memory) m_memory = std::make_unique<Memory>();
+}
+
+LadderFeed::~LadderFeed() {
+    if (!m_memory->known.empty()) m_memory->known.clear();
+    m_memory->workings.clear();
+    spareMemory() = std::move(m_memory);
+}
 
 void LadderFeed::feedInFull(LadderPtr& ladder) {
     if (m_singleAlive != m_alive) {
         m_singleAlive = m_alive;
-        m_single = m_rules.emptySet->gain(m_offer.item(), m_mask);
-        m_offer.useMask(m_mask);
+        m_single = m_rules.emptySet->gain(m_arrival.item(), m_mask);
         m_previous = {};
     }
-    if (ladder != m_previous.before) m_previous = climb(ladder);
-    if (ladder != m_previous.after) ladder = m_previous.after;
+    if (ladder.get() != m_previous.before) m_previous = climb(*ladder);
+    if (m_previous.after) m_previous.replaced = std::exchange(ladder, m_previous.after);
     m_oracleCalls += m_previous.oracleCalls;
     m_laddersJoined += m_previous.joined ? 1 : 0;
     ++m_laddersFed;
 }
 
 void LadderFeed::tell(Tracer tracer, std::string_view where) const {
-    const ItemId item = m_offer.item().id;
+    const ItemId item = m_arrival.item().id;
     const ThresholdLadder& before = *m_previous.before;
-    const ThresholdLadder& after = *m_previous.after;
+    const ThresholdLadder& after = m_previous.after ? *m_previous.after : before;
     if (after.top > before.top)
         tracer({"top", item}, [&] {
             return sentenceIn(where, fmt::format("item {} alone is worth {}, the most so far, so the "
@@ -66,31 +93,41 @@ void LadderFeed::tell(Tracer tracer, std::string_view where) const {
 }
 
 std::shared_ptr<ThresholdLadder> LadderFeed::raised(const ThresholdLadder& ladder) const {
-    const PowerGrid::Range range = m_rules.grid.between(m_single / (2 * m_rules.k), m_single);
-    auto next = std::make_shared<ThresholdLadder>(ThresholdLadder{m_single, range.first, {}, ladder.best});
-    next->rungs.reserve(range.last - range.first + 1);
-    for (int exponent = range.first; exponent <= range.last; ++exponent) {
-        const int old = exponent - ladder.lowestExponent;
-        if (old >= 0 && old < std::ssize(ladder.rungs))
-            next->rungs.push_back(ladder.rungs[old]);
-        else
-            next->rungs.push_back({m_rules.grid.at(exponent), m_rules.emptySet});
+    const double floor = m_single / (2 * m_rules.k);
+    auto next = std::make_shared<ThresholdLadder>(ThresholdLadder{.top = m_single, .best = ladder.best});
+    const auto kept = std::find_if(ladder.rungs.begin(), ladder.rungs.end(),
+                                   [&](const auto& rung) { return rung.threshold >= floor; });
+    next->lowestExponent = kept == ladder.rungs.end()
+                               ? m_rules.grid.between(floor, m_single).first
+                               : ladder.lowestExponent + static_cast<int>(kept - ladder.rungs.begin());
+    next->rungs.reserve(m_rules.mostRungs);
+    next->rungs.assign(kept, ladder.rungs.end());
+    for (int exponent = next->lowestExponent + static_cast<int>(next->rungs.size());; ++exponent) {
+        const double threshold = m_rules.grid.at(exponent);
+        if (threshold > m_single) break;
+        next->rungs.push_back({threshold, m_rules.emptySet});
     }
     summarise(*next, m_rules.k);
     return next;
 }
 
 double LadderFeed::gainFor(const CandidateSet& set, double threshold) {
-    if (set.size() == 0) return m_single;
-    KnownGain& known = m_known[std::bit_cast<std::uintptr_t>(&set) / 16 * 0x9e3779b97f4a7c15 >> 59];
-    if (m_logged || known.set != &set || kAboveRounding * known.gain >= threshold)
-        known = {&set, m_offer.gainFor(set)};
+    Memory::Known& known = m_memory->known[&set];
+    if (known.alive != m_alive && (m_logged || kAboveRounding * known.gain >= threshold))
+        known = {set.size() == 0 ? m_single : set.gainUsing(m_memory->workings, m_arrival.item(), m_mask),
+                 m_alive};
     return known.gain;
 }
 
-LadderFeed::Outcome LadderFeed::climb(const LadderPtr& ladder) {
-    std::shared_ptr<ThresholdLadder> changed = m_single > ladder->top ? raised(*ladder) : nullptr;
-    const ThresholdLadder& start = changed ? *changed : *ladder;
+const SetPtr& LadderFeed::grownFrom(const CandidateSet& set) {
+    SetPtr& grown = m_memory->known[&set].grown;
+    if (!grown) grown = set.withUsing(m_memory->workings, m_arrival.held(), m_mask);
+    return grown;
+}
+
+LadderFeed::Outcome LadderFeed::climb(const ThresholdLadder& ladder) {
+    std::shared_ptr<ThresholdLadder> changed = m_single > ladder.top ? raised(ladder) : nullptr;
+    const ThresholdLadder& start = changed ? *changed : ladder;
     const std::vector<ThresholdLadder::Rung>& rungs = start.rungs;
     const std::uint64_t oracleCalls = start.openRungs * m_alive;
     bool joined = false;
@@ -103,7 +140,6 @@ LadderFeed::Outcome LadderFeed::climb(const LadderPtr& ladder) {
             if (log) log->note(Verdict::Full, threshold);
             continue;
         }
-
         if (threshold > m_single) { // no gain exceeds the item's value alone
             if (!log) break;
             log->note(Verdict::TooHigh, threshold, m_single, threshold);
@@ -114,14 +150,14 @@ LadderFeed::Outcome LadderFeed::climb(const LadderPtr& ladder) {
             log->note(gain < threshold ? Verdict::FallsShort : Verdict::Joins, threshold, gain, threshold);
         if (gain < threshold) continue;
 
-        const SetPtr grown = m_offer.grown(set);
-        if (!changed) changed = std::make_shared<ThresholdLadder>(*ladder);
+        const SetPtr& grown = grownFrom(set);
+        if (!changed) changed = std::make_shared<ThresholdLadder>(ladder);
         changed->rungs[i].set = grown;
         if (grown->value() > changed->best->value()) changed->best = grown;
         joined = true;
     }
     if (joined) summarise(*changed, m_rules.k);
-    return {ladder, changed ? changed : ladder, oracleCalls, joined};
+    return {&ladder, std::move(changed), nullptr, oracleCalls, joined};
 }
 
 Holdings holdingsOf(std::span<const ThresholdLadder* const> ladders) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "offer.h"
 #include "power_grid.h"
 #include "problem.h"
 #include "trial_log.h"
@@ -39,6 +38,7 @@ struct LadderRules {
 
     std::size_t k;
     PowerGrid grid;
+    std::size_t mostRungs;
     SetPtr emptySet;
     LadderPtr emptyLadder;
 };
@@ -49,6 +49,9 @@ public:
     /// Starts with the samples in which the item is alive, which are not none. Only with `logged` can it
     /// tell().
     LadderFeed(const LadderRules& rules, const Item& item, SampleMask mask, bool logged);
+    ~LadderFeed();
+    LadderFeed(const LadderFeed&) = delete;
+    LadderFeed& operator=(const LadderFeed&) = delete;
 
     /// The item is dead in this sample for the calls of feed() that follow.
     void dropSample(std::size_t sample) {
@@ -75,26 +78,30 @@ public:
 
 private:
     struct Outcome {
-        LadderPtr before;
+        const ThresholdLadder* before = nullptr;
+        /// Null if nothing changed. If not, `before` is kept alive, so that its address names no other
+        /// ladder.
         LadderPtr after;
+        LadderPtr replaced;
         std::uint64_t oracleCalls = 0;
         bool joined = false;
     };
 
-    /// A gain under this or an earlier mask. Masks only shrink, so it bounds the present gain.
-    struct KnownGain {
-        const CandidateSet* set = nullptr;
-        double gain = 0;
-    };
+    struct Memory;
+
+    /// The last feed's on this thread, so that an item seldom allocates.
+    static std::unique_ptr<Memory>& spareMemory();
 
     void feedInFull(LadderPtr& ladder);
-    Outcome climb(const LadderPtr& ladder);
+    Outcome climb(const ThresholdLadder& ladder);
     std::shared_ptr<ThresholdLadder> raised(const ThresholdLadder& ladder) const;
     /// Exact if it reaches the threshold, or is logged.
     double gainFor(const CandidateSet& set, double threshold);
+    /// The set with the item added, made once for each mask. Valid until the next call of either.
+    const SetPtr& grownFrom(const CandidateSet& set);
 
     const LadderRules& m_rules;
-    Offer m_offer;
+    Arrival m_arrival;
     SampleMask m_mask;
     std::size_t m_alive;
     bool m_logged;
@@ -104,8 +111,7 @@ private:
     /// Just above its value alone now, whatever the rounding. Infinite if logged, so that all is fed in full.
     double m_ceilingPerSample;
     double m_ceiling;
-    /// By a hash of the set's address.
-    std::array<KnownGain, 32> m_known;
+    std::unique_ptr<Memory> m_memory;
 
     Outcome m_previous;
     TrialLog m_log;
