@@ -33,10 +33,11 @@ add_subdirectory(traps)
 
 add_test(NAME RunScript COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/run_script_test.sh ${PROJECT_SOURCE_DIR}/run)
 
-file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(riffle_bench ${sources})
 riffle_compile_by_folder(riffle_bench "${sources}")
-target_link_libraries(riffle_bench PRIVATE riffle_widgets riffle_test_support benchmark::benchmark_main)
+target_include_directories(riffle_bench PRIVATE bench)
+target_link_libraries(riffle_bench PRIVATE riffle_app riffle_test_support benchmark::benchmark_main)
 
 # fuzz/run builds these with clang. Here they are only compiled, so that the build and the linter keep them sound.
 add_library(riffle_fuzz_targets OBJECT fuzz/targets.cpp)

@@ -5,6 +5,7 @@
 #include "json_output.h"
 #include "loading.h"
 #include "periodic_run.h"
+#include "progress_bar.h"
 #include "sweeps/sweep_command.h"
 #include "text_output.h"
 #include "window_commands.h"
@@ -24,10 +25,13 @@ std::string inspect(const Invocation& invocation, std::ostream& errors) {
 
 std::string replayAndReport(const Invocation& invocation, std::ostream& errors) {
     const auto start = std::chrono::steady_clock::now();
-    const auto plan = std::make_shared<const Plan>(invocation.experiment, loadDataset(invocation.experiment));
+    const auto plan = std::make_shared<const Plan>(
+        invocation.experiment, loadDataset(invocation.experiment, nullptr,
+                                           ProgressBar(errors, isTerminal(errors), "Reading").progress()));
     const std::chrono::duration<double> loading = std::chrono::steady_clock::now() - start;
     printWarnings(plan->warnings, errors);
-    const Report report = runTo(plan, invocation.position(*plan->data));
+    const Report report = runTo(plan, invocation.position(*plan->data),
+                                ProgressBar(errors, isTerminal(errors), "Replaying").progress());
     for (const std::string& hint : report.hints) errors << "riffle: hint: " << hint << '\n';
     return invocation.json ? reportAsJson(*plan, report, loading.count()) : reportAsText(*plan, report);
 }

@@ -122,13 +122,8 @@ const Standing& Measurement::baselineOf(Question question, bool withCurve, const
         m_baselines[question] = {.items = result.items, .now = result.point, .expected = kNoFigure};
     }
     Standing& standing = m_baselines.at(question);
-    if (withCurve && standing.curve.empty()) {
-        Curve curve;
-        for (const Step step : curveSteps(m_position.step))
-            curve.push_back(step == m_position.step ? standing.now
-                                                    : baseline.at(step, question, progress.stop).point);
-        standing.curve = curve;
-    }
+    if (withCurve && standing.curve.empty())
+        standing.curve = baseline.upTo(m_position, question, true, {progress.stop}).curve;
     return standing;
 }
 

@@ -91,6 +91,7 @@ private:
         const QString rest = line.mid(QString::fromStdString(word).size()).trimmed();
         if (!directives.contains(word)) {
             std::vector<std::string> known;
+            known.reserve(directives.size());
             for (const auto& directive : directives) known.push_back(directive.first);
             throw UsageError(fmt::format("{} is not one of: {}.", inQuotes(word), fmt::join(known, ", ")));
         }

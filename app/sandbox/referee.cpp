@@ -51,9 +51,8 @@ void Referee::follow() {
     m_entrant = index;
     m_finding.reset();
     m_worker.cancel();
-    if (m_plan && isEmptyDrawing(plan->experiment.source)) {
-        m_finding = Finding();
-    } else if (m_plan) {
+    if (m_plan && isEmptyDrawing(plan->experiment.source)) m_finding = Finding();
+    if (m_plan && !m_finding) {
         m_worker.submit([this, plan, index](const Worker::Line& line) {
             const Entrant& entrant = plan->entrants[index];
             Finding finding{optimumAlong(*plan, entrant.question, line.progress)};

@@ -41,11 +41,12 @@ BaselineTracker::Key BaselineTracker::keyOf(Position position) const {
 
 std::vector<Position> BaselineTracker::wanted() const {
     if (!m_plan || !m_plan->experiment.baseline || m_position.step == 0) return {};
-    const std::vector<Step> steps = curveSteps(m_position.step);
+    const Step stride = baselineStride(*m_plan, m_position.step);
+    const std::vector<Step> steps = curveSteps(m_position.step, stride);
     std::vector<Position> positions(steps.begin(), steps.end());
     if (m_resting)
         positions.back() = m_position;
-    else if (m_position.step % curveStride(m_position.step) != 0)
+    else if (m_position.step % stride != 0)
         positions.pop_back();
     return positions;
 }

@@ -32,11 +32,10 @@ void Browser::follow(const Shown& shown) {
         m_progress.reset();
         if (shown) m_browsed.shown = shown;
         if (shown) Q_EMIT changed();
-    } else if (!m_digesting || (shown.resting && before.frame != shown.frame)) {
-        // While it plays, each frame would cancel the digest of the one before, and none would be seen.
-        digest();
+        return Q_EMIT stateChanged();
     }
-    Q_EMIT stateChanged();
+    // While it plays, each frame would cancel the digest of the one before, and none would be seen.
+    if (!m_digesting || (shown.resting && before.frame != shown.frame)) digest();
 }
 
 ListQuery Browser::queryFor(const Digest& digest) const {
@@ -48,6 +47,7 @@ ListQuery Browser::queryFor(const Digest& digest) const {
 
 void Browser::digest() {
     m_digesting = true;
+    Q_EMIT stateChanged();
     m_digester.submit([this, shown = m_wanted, scope = m_scope](const Worker::Line& line) {
         const auto digest = std::make_shared<const Digest>(digestOf(
             shown.plan, shown.entrant(), shown.summary(), shown.frame->position(), scope, line.progress));

@@ -89,11 +89,11 @@ void Player::carryOut(const Order& order, const Worker::Line& line) {
         }
         const auto tick = WallClock::now();
         const Position wanted = pacer->after(position, Seconds(tick - std::exchange(lastTick, tick)).count());
-        // Making frames may take a fifth of the time at most. Items that do not fit are not owed later.
-        const Seconds budget = std::max(kFrameTime, 4 * publishing);
+        // Making frames may take a tenth of the time at most. Items that do not fit are not owed later.
+        const Seconds budget = std::max(kFrameTime, 9 * publishing);
         while (m_replay->position() < wanted.step && WallClock::now() - tick < budget &&
                !stop.stop_requested())
-            m_replay->step();
+            m_replay->stepTowards(wanted.step);
         const Position reached = m_replay->position() == wanted.step ? wanted : m_replay->position();
         if (std::exchange(position, reached) != reached && !stop.stop_requested()) publish();
         sleepFor(kFrameTime - (WallClock::now() - tick), stop);

@@ -77,7 +77,7 @@ Pose::Pose(QWidget& subject, QSize size, Scrolled scrolled) : m_subject(subject)
 }
 
 Pose::~Pose() {
-    for (auto undo = m_undo.rbegin(); undo != m_undo.rend(); ++undo) (*undo)();
+    for (; !m_undo.empty(); m_undo.pop_back()) m_undo.back()();
     for (const auto& scrollBack : m_scrollBack) scrollBack();
 }
 

@@ -228,7 +228,7 @@ private:
             place = fmt::format(R"( · {0} <a href="#item{1}">number {1}</a>)",
                                 *representative == item ? "is" : "most like", number);
         }
-        return fmt::format("<div class=\"top\">{}<div><h3>{}</h3><p class=\"muted\">{}{}</p></div></div>",
+        return fmt::format(R"(<div class="top">{}<div><h3>{}</h3><p class="muted">{}{}</p></div></div>)",
                            thumbnail(item), html(itemTitle(m_data, item)), html(itemDetails(m_data, item)),
                            place);
     }

@@ -17,7 +17,7 @@ Curve Snapshot::baseline(Question question, const Progress& progress) const {
     const Curve known = question == shown.question() ? shown.baseline : Curve();
     Baseline offline(shown.plan);
     Curve curve;
-    for (const Step step : curveSteps(last.step)) {
+    for (const Step step : curveSteps(last.step, baselineStride(*shown.plan, last.step))) {
         progress.report(static_cast<double>(step) / std::max<Step>(1, last.step));
         const Position position = step == last.step ? last : Position(step);
         const Moment moment = shown.plan->stream.now(position);

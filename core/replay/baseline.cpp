@@ -54,6 +54,47 @@ BaselineResult Baseline::at(Position position, Question question, const std::sto
     return result;
 }
 
+Standing Baseline::upTo(Position last, Question question, bool withCurve, const Progress& progress) {
+    Standing standing;
+    for (const Step step :
+         curveSteps(last.step, withCurve ? baselineStride(*m_plan, last.step) : last.step)) {
+        progress.report(standing.now.step / double(last.step));
+        BaselineResult result = at(step == last.step ? last : step, question, progress.stop);
+        standing.items = std::move(result.items);
+        standing.center = std::move(result.center);
+        standing.time = result.time;
+        standing.parts = std::move(result.parts);
+        standing.curve.push_back(standing.now = result.point);
+    }
+    if (question == Question::Summary) standing.expected = expectedAt(*m_plan, standing.items, last);
+    return standing;
+}
+
+std::map<Question, Standing> baselinesOf(const std::shared_ptr<const Plan>& plan, Position last,
+                                         bool withCurves, const Progress& progress) {
+    std::map<Question, Standing> standings;
+    Baseline baseline(plan);
+    for (const Question question : plan->questions())
+        standings[question] = baseline.upTo(last, question, withCurves, progress);
+    return standings;
+}
+
+Step baselineStride(const Plan& plan, Step last) {
+    // In gains of a plain Greedy, of which the lazy one computes a few million a second.
+    constexpr double mostWork = 4e7;
+    constexpr double fewestPoints = 4;
+    const Stream& stream = plan.stream;
+    // An item is a candidate until it dies in its last sample.
+    const double alive = std::min({double(last), double(plan.data->history().value_or(last)),
+                                   plan.lifeInItems * (1 + std::log(stream.samples()))});
+    const double picks = plan.asks(Question::Summary) ? std::min<double>(plan.problem.k, alive) : 10;
+    const double points =
+        std::clamp(mostWork / (alive * picks + 1), 2 * fewestPoints, double(kMostCurvePoints));
+    Step stride = curveStride(last);
+    while (last > stride * points) stride *= 2;
+    return stride;
+}
+
 const CatalogEntry& baselineEntry(const Plan& plan, Question question) {
     switch (question) {
     case Question::Summary: break;

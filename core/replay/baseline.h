@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curves.h"
+#include "frame.h"
 #include "plan.h"
 #include "stopwatch.h"
 
@@ -30,12 +31,22 @@ public:
     /// Throws Cancelled when asked to stop.
     BaselineResult at(Position position, Question question = Question::Summary,
                       const std::stop_token& stop = {});
+    /// The same at `last`, with its curve unless that is not wanted.
+    Standing upTo(Position last, Question question, bool withCurve = true, const Progress& progress = {});
 
 private:
     std::shared_ptr<const Plan> m_plan;
     /// Spares drawing the lifetimes of the long dead again at every step.
     std::vector<Moment> m_lastDeaths;
 };
+
+/// For each of the plan's questions.
+std::map<Question, Standing> baselinesOf(const std::shared_ptr<const Plan>& plan, Position last,
+                                         bool withCurves, const Progress& progress);
+
+/// The spacing of the baseline's curve. It is the curves' own or, where so many runs over so many items would
+/// take long, a power of two times that. It never shrinks as `last` grows.
+Step baselineStride(const Plan& plan, Step last);
 
 /// The catalog entry that describes a plan's baseline.
 const CatalogEntry& baselineEntry(const Plan& plan, Question question);

@@ -28,6 +28,11 @@ public:
     Checkpoints(RaceState start, std::size_t budgetBytes);
 
     void offer(const RaceState& state);
+    bool areKept() const { return m_budget > 0; }
+    Step stepsUntilNext(Step step) const {
+        return static_cast<Step>(
+            std::min<std::uint64_t>(areKept() ? m_interval - step % m_interval : ~Step{0}, ~Step{0}));
+    }
     const RaceState& atOrBefore(Step step) const;
     const RaceState& start() const { return m_saved.begin()->second.state; }
     /// The last one at or before that step becomes the start.

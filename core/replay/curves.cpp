@@ -10,9 +10,8 @@ Step curveStride(Step last) {
     return stride;
 }
 
-std::vector<Step> curveSteps(Step last) {
+std::vector<Step> curveSteps(Step last, Step stride) {
     std::vector<Step> steps;
-    const Step stride = curveStride(last);
     for (Step step = stride; step < last; step += stride) steps.push_back(step);
     if (last > 0) steps.push_back(last);
     return steps;

@@ -40,7 +40,10 @@ inline constexpr Step kMostCurvePoints = 200;
 /// every other point and needs no new ones behind it.
 Step curveStride(Step last);
 /// The multiples of the stride, and `last` itself.
-std::vector<Step> curveSteps(Step last);
+std::vector<Step> curveSteps(Step last, Step stride);
+inline std::vector<Step> curveSteps(Step last) {
+    return curveSteps(last, curveStride(last));
+}
 
 /// Each point's share of the baseline, at the steps that both curves have.
 Curve shareCurve(const Curve& curve, const Curve& baseline);

@@ -30,7 +30,7 @@ public:
         }
         if (m_replay.atEnd()) return false;
         m_replay.step();
-        if (position() % curveStride(position()) == 0)
+        if (position() % baselineStride(plan(), position()) == 0)
             for (const Question question : m_questions)
                 m_points[{question, position()}] = m_baseline.at(position(), question).point;
         return true;
@@ -47,7 +47,7 @@ public:
                                                                .now = result.point,
                                                                .time = result.time,
                                                                .parts = result.parts};
-            for (const Step step : curveSteps(position()))
+            for (const Step step : curveSteps(position(), baselineStride(plan(), position())))
                 standing.curve.push_back(step == position() ? result.point : m_points.at({question, step}));
             if (question == Question::Summary)
                 standing.expected = expectedAt(plan(), result.items, position());

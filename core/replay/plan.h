@@ -39,6 +39,8 @@ struct Plan {
     std::vector<std::string> warnings;
     /// Shown to no algorithm, from the start on.
     std::size_t skippedItems = 0;
+    /// How many arrivals an item outlives, on average; infinite if none ends.
+    double lifeInItems = kNever;
 
     /// Those of the entrants, each once; Summary if there are none.
     std::vector<Question> questions() const;

@@ -3,10 +3,20 @@
 #include "estimates.h"
 #include "scoring.h"
 
+#include <atomic>
 #include <cmath>
+#include <future>
+#include <numeric>
 
 namespace riffle {
 namespace {
+
+constexpr double kBatchSeconds = 0.005;
+/// Its items stay in the cache while each algorithm goes over them.
+constexpr double kLargestBatch = 1'024;
+/// Several times what it takes to start a thread.
+constexpr double kLeastThreadSeconds = 0.000'3;
+constexpr Step kFinestJumpStride = 64;
 
 RaceState startOf(const Plan& plan) {
     RaceState state{plan.data->items().firstRecent()};
@@ -36,12 +46,17 @@ void offerTo(Algorithm& algorithm, const Item& item, const Stream& stream) {
         algorithm.observe(item);
 }
 
-Replay::Replay(std::shared_ptr<const Plan> plan, std::size_t checkpointBytes)
+Replay::Replay(std::shared_ptr<const Plan> plan, std::size_t checkpointBytes, unsigned threads)
     : m_plan(std::move(plan)), m_state(startOf(*m_plan)), m_checkpoints(m_state.clone(), checkpointBytes),
-      m_deaths(m_plan->stream.samples()) {}
+      m_threads(threads > 0 ? threads : std::max(1U, std::thread::hardware_concurrency())) {}
 
 void Replay::step() {
-    if (!atEnd()) feedNext(curveStride(position() + 1));
+    stepTowards(position() + 1);
+}
+
+void Replay::stepTowards(Step target) {
+    target = std::min(target, m_plan->data->size());
+    if (position() < target) feedSome(target, curveStride(position() + 1));
 }
 
 void Replay::seek(Step target, const Progress& progress) {
@@ -57,8 +72,13 @@ void Replay::seek(Step target, const Progress& progress) {
     if (position() > latestStart || saved.step > position()) m_state = saved.clone();
     for (const Step from = position(); position() < target;) {
         progress.report(double(position() - from) / (target - from));
-        // Live input may be gone by the time that a finer curve is wanted.
-        feedNext(m_plan->data->isLive() ? curveStride(position() + 1) : stride);
+        // Live input may be gone by the time that a finer curve is wanted. In a long file, filling it in
+        // later would
+        // make a seek back as slow as a replay.
+        const Step finest = curveStride(position() + 1);
+        feedSome(target, m_plan->data->isLive()    ? finest
+                         : m_checkpoints.areKept() ? std::min(stride, std::max(finest, kFinestJumpStride))
+                                                   : stride);
     }
 }
 
@@ -66,7 +86,7 @@ std::unique_ptr<Algorithm> Replay::algorithmAt(std::size_t entrant, Step step,
                                                const Progress& progress) const {
     const RaceState& from = step == position() ? m_state : m_checkpoints.atOrBefore(step);
     auto algorithm = from.runners[entrant].algorithm->clone();
-    std::vector<Moment> deaths(m_deaths.size());
+    std::vector<Moment> deaths(m_plan->stream.samples());
     for (ItemId item = from.step; item < step; ++item) {
         progress.report(double(item - from.step) / (step - from.step));
         offerTo(*algorithm, m_plan->stream.item(item, deaths), m_plan->stream);
@@ -93,21 +113,57 @@ Retention Replay::release(Step rewind) {
     return retention;
 }
 
-void Replay::feedNext(Step stride) {
-    const Item item = m_plan->stream.item(m_state.step++, m_deaths);
-    for (RaceState::Runner& runner : m_state.runners) {
+void Replay::forEachRunner(bool worthThreads, const std::function<void(std::size_t)>& work) const {
+    // The slowest first, so that the others fill in beside it.
+    std::vector<std::size_t> order(m_state.runners.size());
+    std::iota(order.begin(), order.end(), 0);
+    const std::size_t threads = worthThreads ? std::min<std::size_t>(m_threads, order.size()) : 1;
+    if (threads > 1)
+        std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+            return m_state.runners[a].seconds > m_state.runners[b].seconds;
+        });
+    std::atomic<std::size_t> next = 0;
+    const auto takeTurns = [&] {
+        for (std::size_t turn = next++; turn < order.size(); turn = next++) work(order[turn]);
+    };
+    std::vector<std::future<void>> others;
+    while (others.size() + 1 < threads) others.push_back(std::async(std::launch::async, takeTurns));
+    takeTurns();
+    for (std::future<void>& other : others) other.get();
+}
+
+/// As far as the next point of the curve or checkpoint, or for as long as one can be kept waiting.
+void Replay::feedSome(Step limit, Step stride) {
+    const Stream& stream = m_plan->stream;
+    const Step from = position();
+    const auto affordable =
+        static_cast<Step>(std::clamp(kBatchSeconds / m_secondsPerItem, 1.0, kLargestBatch));
+    const Step count = std::min({limit - from, stride - from % stride, m_checkpoints.stepsUntilNext(from),
+                                 affordable, static_cast<Step>(2 * m_batch.size() + 8)});
+    m_deaths.resize(count * stream.samples());
+    m_batch.clear();
+    for (Step i = 0; i < count; ++i)
+        m_batch.push_back(
+            stream.item(from + i, std::span(m_deaths).subspan(i * stream.samples(), stream.samples())));
+    m_state.step += count;
+
+    const bool measures = position() % stride == 0 && position() >= m_plan->data->earliest() &&
+                          !m_measured.contains(position());
+    std::vector<CurvePoint> points(measures ? m_state.runners.size() : 0);
+    const auto secondsSoFar = [&] {
+        return std::accumulate(m_state.runners.begin(), m_state.runners.end(), 0.0,
+                               [](double sum, const auto& runner) { return sum + runner.seconds; });
+    };
+    const double before = secondsSoFar();
+    forEachRunner(count * m_secondsPerItem > kLeastThreadSeconds, [&](std::size_t entrant) {
+        RaceState::Runner& runner = m_state.runners[entrant];
         const Stopwatch stopwatch;
-        offerTo(*runner.algorithm, item, m_plan->stream);
+        for (const Item& item : m_batch) offerTo(*runner.algorithm, item, stream);
         runner.seconds += stopwatch.elapsed().seconds;
-    }
-    if (position() % stride == 0 && position() >= m_plan->data->earliest() &&
-        !m_measured.contains(position())) {
-        std::vector<CurvePoint> points;
-        for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant) {
-            points.push_back(measure(entrant, algorithm(entrant), 0).now);
-        }
-        m_measured.emplace(position(), std::move(points));
-    }
+        if (measures) points[entrant] = measure(entrant, *runner.algorithm, 0).now;
+    });
+    m_secondsPerItem = std::max(1e-9, (secondsSoFar() - before) / count);
+    if (measures) m_measured.emplace(position(), std::move(points));
     m_checkpoints.offer(m_state);
 }
 

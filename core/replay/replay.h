@@ -14,7 +14,9 @@ class Replay {
 public:
     static constexpr std::size_t kUsualCheckpointBytes = std::size_t{256} << 20;
 
-    explicit Replay(std::shared_ptr<const Plan> plan, std::size_t checkpointBytes = kUsualCheckpointBytes);
+    /// The algorithms share so many threads; 0 is one for each core.
+    explicit Replay(std::shared_ptr<const Plan> plan, std::size_t checkpointBytes = kUsualCheckpointBytes,
+                    unsigned threads = 0);
 
     const std::shared_ptr<const Plan>& plan() const { return m_plan; }
     Step position() const { return m_state.step; }
@@ -22,6 +24,8 @@ public:
 
     /// Feeds the next item, if there is one.
     void step();
+    /// Feeds a few milliseconds' worth of items, and none past the target.
+    void stepTowards(Step target);
     /// Goes to `target`, or to the end if that is sooner. After a Cancelled, seek again before asking for a
     /// frame.
     void seek(Step target, const Progress& progress = {});
@@ -43,7 +47,8 @@ public:
     std::size_t checkpointBytes() const { return m_checkpoints.bytes(); }
 
 private:
-    void feedNext(Step stride);
+    void feedSome(Step limit, Step stride);
+    void forEachRunner(bool worthThreads, const std::function<void(std::size_t)>& work) const;
     /// Without its curve.
     Standing measure(std::size_t entrant, const Algorithm& algorithm, double wait) const;
     std::shared_ptr<const Algorithm> afterWait(std::size_t entrant, double wait) const;
@@ -53,6 +58,10 @@ private:
     Checkpoints m_checkpoints;
     /// Every entrant's figures at the steps that some curve has needed.
     std::map<Step, std::vector<CurvePoint>> m_measured;
+    unsigned m_threads;
+    /// Of all the algorithms together, lately.
+    double m_secondsPerItem = 1;
+    std::vector<Item> m_batch;
     std::vector<Moment> m_deaths;
 };
 

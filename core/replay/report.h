@@ -20,6 +20,6 @@ struct Report {
 };
 
 /// Replays to `position`, or to the end if that is sooner, with the baselines on a second thread.
-Report runTo(const std::shared_ptr<const Plan>& plan, Position position);
+Report runTo(const std::shared_ptr<const Plan>& plan, Position position, const Progress& progress = {});
 
 } // namespace riffle

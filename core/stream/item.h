@@ -21,6 +21,7 @@ struct Edge {
     bool isLoop() const { return a == b; }
     bool has(Vertex vertex) const { return a == vertex || b == vertex; }
     bool touches(Edge other) const { return has(other.a) || has(other.b); }
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of the comparison for a pointer
     auto operator<=>(const Edge&) const = default;
 };
 

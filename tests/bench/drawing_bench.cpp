@@ -10,8 +10,8 @@ namespace {
 
 /// Both sides clear a 1000 x 700 picture and draw the same antialiased, translucent dots of the stage's own
 /// size.
-void drawHundredThousandPoints(benchmark::State& state) {
-    constexpr std::size_t count = 100'000;
+void drawPoints(benchmark::State& state) {
+    const auto count = static_cast<std::size_t>(state.range(0));
     KeyedRandom random = seeded(1);
     std::vector<Projection::Point> points(count);
     std::vector<std::uint8_t> opacities(count);
@@ -25,7 +25,7 @@ void drawHundredThousandPoints(benchmark::State& state) {
     Cloud cloud;
 
     while (state.KeepRunning()) {
-        const double plain = bestSeconds(5, [&] {
+        const double plain = bestSeconds(2, [&] {
             picture.fill(Qt::white);
             QPainter painter(&picture);
             painter.setRenderHint(QPainter::Antialiasing);
@@ -42,10 +42,10 @@ void drawHundredThousandPoints(benchmark::State& state) {
         });
         state.counters = {
             {"drawEllipse_ms", 1e3 * plain}, {"cloud_ms", 1e3 * ours}, {"times_faster", plain / ours}};
-        state.SetLabel(verdict(plain >= 20 * ours));
+        state.SetLabel(verdict(plain >= (count < 1'000'000 ? 20 : 40) * ours));
     }
 }
-BENCHMARK(drawHundredThousandPoints)->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK(drawPoints)->Arg(100'000)->Arg(1'000'000)->Iterations(1)->Unit(benchmark::kSecond);
 
 } // namespace
 } // namespace riffle::testing

@@ -16,6 +16,7 @@ private:
         double quality = 0;
         SweepPick pick;
 
+        // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of the comparison for a pointer
         auto operator<=>(const Dot&) const = default;
     };
 

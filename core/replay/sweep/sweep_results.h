@@ -18,6 +18,7 @@ struct SweepPick {
     std::size_t cell = 0;
     std::size_t entrant = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of the comparison for a pointer
     auto operator<=>(const SweepPick&) const = default;
 };
 

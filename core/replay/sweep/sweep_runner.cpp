@@ -21,25 +21,6 @@ constexpr std::size_t kMostSweepThreads = 256;
 /// Each holds a plan, and so its data.
 constexpr std::size_t kMostBaselinesKept = 256;
 
-SweptBaselines sweptBaselines(const SweptPlan& plan, Position last, bool alongTheStream,
-                              const Progress& progress) {
-    SweptBaselines standings;
-    Baseline baseline(plan);
-    for (const Question question : plan->questions()) {
-        Standing& standing = standings[question];
-        for (const Step step : curveSteps(last.step)) {
-            if (!alongTheStream && step != last.step) continue;
-            progress.report(double(step) / last.step);
-            BaselineResult result = baseline.at(step == last.step ? last : step, question, progress.stop);
-            standing.items = std::move(result.items);
-            standing.time = result.time;
-            standing.curve.push_back(standing.now = result.point);
-        }
-        if (question == Question::Summary) standing.expected = expectedAt(*plan, standing.items, last);
-    }
-    return standings;
-}
-
 /// Asks for one answer only, which matters where an answer makes further passes.
 Standing lastStanding(const Replay& fresh, std::size_t entrant, Position last, const Progress& progress) {
     const Plan& plan = *fresh.plan();
@@ -137,7 +118,7 @@ private:
         const auto baseline = baselineFor(plan, last, index / m_sweep.cells());
 
         Replayed replayed{index, plan, {last}};
-        Replay replay(plan, 0);
+        Replay replay(plan, 0, 1); // the other cores have runs of their own
         if (m_sweep.alongTheStream) replay.seek(last.step, m_progress);
         for (std::size_t entrant = 0; entrant < plan->entrants.size(); ++entrant)
             replayed.report.results.push_back(m_sweep.alongTheStream
@@ -166,7 +147,7 @@ private:
         lock.unlock();
 
         shared->refusal = refusalOf(
-            [&] { shared->standings = sweptBaselines(plan, last, m_sweep.alongTheStream, m_progress); });
+            [&] { shared->standings = baselinesOf(plan, last, m_sweep.alongTheStream, m_progress); });
         lock.lock();
         shared->done = true;
         for (Replayed& replayed : std::exchange(shared->waiting, {})) hand(replayed, *shared);
