@@ -46,7 +46,8 @@ void tenTimesTheItems(benchmark::State& state, const std::string& algorithm) {
             longSeconds = std::min(longSeconds, secondsToObserve(longer, 1));
             spent += longSeconds;
         }
-        const double peak = peakFootprint(longer, 500);
+        constexpr std::size_t looks = 499; // out of step with any window
+        const double peak = peakFootprint(longer, looks);
         const double bound = statedMemory(longer).bound;
         state.counters = {{"items", double(items)},
                           {"short_ms", 1e3 * shortSeconds},
@@ -54,7 +55,7 @@ void tenTimesTheItems(benchmark::State& state, const std::string& algorithm) {
                           {"time_ratio", longSeconds / shortSeconds},
                           {"peak_kB", peak / 1e3},
                           {"bound_kB", bound / 1e3},
-                          {"memory_ratio", peak / peakFootprint(shorter, 500)}};
+                          {"memory_ratio", peak / peakFootprint(shorter, looks)}};
         state.SetLabel(verdict(longSeconds <= 12 * shortSeconds && peak <= bound));
     }
 }
