@@ -49,7 +49,10 @@ void manySieves(benchmark::State& state, SieveVariant variant) {
 void onBothWidths(benchmark::internal::Benchmark* benchmark) {
     benchmark->Args({40'000, 16})->Args({20'000, 256})->Iterations(1)->Unit(benchmark::kSecond);
 }
-BENCHMARK_CAPTURE(manySieves, sieveStreaming, SieveVariant::Streaming)->Apply(onBothWidths);
+BENCHMARK_CAPTURE(manySieves, sieveStreaming, SieveVariant::Streaming)
+    ->Apply(onBothWidths)
+    ->Args({100'000, 16})
+    ->Args({60'000, 256});
 BENCHMARK_CAPTURE(manySieves, sieveStreamingPlusPlus, SieveVariant::PlusPlus)->Apply(onBothWidths);
 BENCHMARK_CAPTURE(manySieves, salsa, SieveVariant::Salsa)->Apply(onBothWidths);
 
