@@ -11,6 +11,7 @@
 namespace riffle {
 
 class Stream;
+struct Workload;
 
 /// What is known of a stream beforehand. It reaches an algorithm only as the default of a visible parameter.
 struct Foresight {
@@ -36,6 +37,14 @@ struct CatalogParameter {
     bool advanced = false;
     /// Another parameter that says the same thing, so that only one of the two may be given.
     std::string excludes;
+};
+
+/// The bytes that an algorithm holds, as its footprint counts them.
+struct MemoryNeed {
+    /// On any stream of the workload; where chance decides, but for a negligible one.
+    double bound = 0;
+    /// On an ordinary one. A setting is refused by this.
+    double usual = 0;
 };
 
 /// All that the window, the command line and the manual know of an algorithm.
@@ -75,6 +84,8 @@ struct CatalogEntry {
     std::string usualEstimate;
     /// Set where it does not suit all streams of its models. Says why, or returns an empty string.
     std::function<std::string(const Stream&)> objectionToStream;
+    /// See workload.h.
+    std::function<MemoryNeed(const Workload&, const Parameters&)> memory;
     /// The heading under which it is listed. The catalog fills it in.
     std::string family;
 
