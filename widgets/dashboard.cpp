@@ -55,6 +55,9 @@ Dashboard::Dashboard(QWidget* form, QWidget* parent) : QWidget(parent), m_pointi
                                      {m_insideCard, "inside"}})
         card->setObjectName(name);
     connect(m_pointing, &PointingLink::picked, this, &Dashboard::itemPicked);
+    m_pause.setSingleShot(true);
+    m_pause.setInterval(80);
+    connect(&m_pause, &QTimer::timeout, this, &Dashboard::showAroundStage);
 }
 
 template <class View>
@@ -242,8 +245,20 @@ void Dashboard::showCharts() {
     m_unpin->setVisible(!m_pinned.empty());
 }
 
+/// In motion the eye is on the stage. Text and charts cost more to paint, and cannot be read at its rate.
 void Dashboard::setShown(const Shown& shown) {
     m_pointing->setShown(shown);
+    m_stage->setShown(shown);
+    m_waiting = shown;
+    const bool moves =
+        m_shown && !shown.calm && shown.plan == m_shown.plan && shown.frame->step >= m_shown.frame->step;
+    if (!moves || !m_pause.isActive()) showAroundStage();
+}
+
+void Dashboard::showAroundStage() {
+    const Shown shown = std::exchange(m_waiting, {});
+    if (!shown) return;
+    if (!shown.calm) m_pause.start();
     const bool newlySelected = shown.selected && !m_shown.selected;
 
     const bool sameSource =
@@ -261,7 +276,6 @@ void Dashboard::setShown(const Shown& shown) {
     if (looksAhead && (!lookedAhead || !sameSource)) m_stripCard->setCurrentTab(2);
     if (newlySelected) m_insideCard->setCurrentTab(kWhyTab);
     if (m_insideCard->currentTab() == kWhyTab) m_why->setShown(shown);
-    m_stage->setShown(shown);
     for (ItemView* view : m_views) view->setShown(shown);
     m_tagBoard->setVisible(shown.plan->space == Space::Sets && shown.question() == Question::Summary);
     showCharts();

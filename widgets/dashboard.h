@@ -3,6 +3,7 @@
 #include "dashboard_views.h"
 #include "shown.h"
 
+#include <QTimer>
 #include <QWidget>
 
 class QLabel;
@@ -62,9 +63,13 @@ private:
     View* addView();
     void showCharts();
     void showTitles();
+    void showAroundStage();
     void showAnswer();
 
     Shown m_shown;
+    /// On the stage already, and not yet in the other views.
+    Shown m_waiting;
+    QTimer m_pause;
     std::vector<Shown> m_pinned;
     PointingLink* m_pointing;
     /// All but the stage's panes.

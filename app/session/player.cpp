@@ -90,7 +90,8 @@ void Player::carryOut(const Order& order, const Worker::Line& line) {
         const auto tick = WallClock::now();
         const Position wanted = pacer->after(position, Seconds(tick - std::exchange(lastTick, tick)).count());
         // Making frames may take a tenth of the time at most. Items that do not fit are not owed later.
-        const Seconds budget = std::max(kFrameTime, 9 * publishing);
+        const Seconds budget =
+            std::max(std::isinf(order.speed) ? 5 * kFrameTime : kFrameTime, 9 * publishing);
         while (m_replay->position() < wanted.step && WallClock::now() - tick < budget &&
                !stop.stop_requested())
             m_replay->stepTowards(wanted.step);

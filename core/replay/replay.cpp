@@ -18,6 +18,15 @@ constexpr double kLargestBatch = 1'024;
 constexpr double kLeastThreadSeconds = 0.000'3;
 constexpr Step kFinestJumpStride = 64;
 
+/// How often to measure. The target's own curve needs least; but live input may be gone by the time that a
+/// finer one is wanted, and in a long file, filling that in would make a seek back as slow as a replay.
+Step strideOnTheWay(const Dataset& data, Step from, Step target, bool mayGoBack) {
+    const Step finest = curveStride(from + 1);
+    if (data.isLive()) return finest;
+    return mayGoBack ? std::min(curveStride(target), std::max(finest, kFinestJumpStride))
+                     : curveStride(target);
+}
+
 RaceState startOf(const Plan& plan) {
     RaceState state{plan.data->items().firstRecent()};
     for (const Entrant& entrant : plan.entrants)
@@ -56,7 +65,7 @@ void Replay::step() {
 
 void Replay::stepTowards(Step target) {
     target = std::min(target, m_plan->data->size());
-    if (position() < target) feedSome(target, curveStride(position() + 1));
+    if (position() < target) feedSome(target, strideOnTheWay(*m_plan->data, position(), target, true));
 }
 
 void Replay::seek(Step target, const Progress& progress) {
@@ -72,13 +81,7 @@ void Replay::seek(Step target, const Progress& progress) {
     if (position() > latestStart || saved.step > position()) m_state = saved.clone();
     for (const Step from = position(); position() < target;) {
         progress.report(double(position() - from) / (target - from));
-        // Live input may be gone by the time that a finer curve is wanted. In a long file, filling it in
-        // later would
-        // make a seek back as slow as a replay.
-        const Step finest = curveStride(position() + 1);
-        feedSome(target, m_plan->data->isLive()    ? finest
-                         : m_checkpoints.areKept() ? std::min(stride, std::max(finest, kFinestJumpStride))
-                                                   : stride);
+        feedSome(target, strideOnTheWay(*m_plan->data, position(), target, m_checkpoints.areKept()));
     }
 }
 

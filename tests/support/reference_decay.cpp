@@ -159,7 +159,7 @@ private:
         for (auto i = m_instances.begin(); i != m_instances.end(); ++i) {
             const double high = i->second.g + i->second.doubt;
             auto j = std::prev(m_instances.end());
-            while (j != i && j->second.g < (1 - m_eps) * high) --j;
+            while (j != i && j->second.g < (1 - m_eps) * high * (1 - 1e-10)) --j; // a tie reaches it
             if (j == i || j == std::next(i)) continue;
             m_instances.erase(std::next(i), j);
             j->second.gap = m_eps * high;

@@ -5,6 +5,17 @@
 namespace riffle {
 namespace {
 
+constexpr std::size_t kLeastCrowd = 200'000;
+
+unsigned outOf256(std::uint8_t level) {
+    return level + (level >> 7U);
+}
+
+/// Both factors are out of 256.
+void blend(std::uint8_t& alpha, unsigned opacity, unsigned coverage) {
+    alpha += ((255U - alpha) * opacity * coverage + 0x8000) >> 16;
+}
+
 /// An antialiased disc that fills a square of `side` pixels, as coverage from 0 to 256 times its opacity.
 std::vector<unsigned> discStamp(int side, double opacity) {
     std::vector<unsigned> stamp;
@@ -29,7 +40,10 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
                             const Look& look) {
     const QSize size = (viewport.pixels.size() * look.pixelRatio).toSize().expandedTo({1, 1});
     const int side = std::max(2, qRound(look.diameter * look.pixelRatio));
-    const std::vector<unsigned> stamp = discStamp(side, look.opacity);
+    // In a crowd, the dots that fall on one pixel are first made one, so the picture's size bounds the
+    // stamping.
+    const bool crowded = points.size() > kLeastCrowd;
+    const std::vector<unsigned> stamp = discStamp(side, crowded ? 1 : look.opacity);
 
     // Only alpha is blended. A border of one stamp spares clipping.
     const std::size_t stride = size.width() + 2 * side;
@@ -42,22 +56,34 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
     const double right = size.width() + side;
     const double bottom = size.height() + side;
     std::uint8_t* const alphas = m_alpha.data();
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        const double x = origin.x() + scale * points[i].x;
-        const double y = origin.y() - scale * points[i].y;
-        const unsigned opacity = opacities[i] + (opacities[i] >> 7U); // 0 to 256
-        if (opacity == 0 || !(x >= 0 && x < right && y >= 0 && y < bottom)) continue;
-        std::uint8_t* row = alphas + static_cast<int>(y) * stride + static_cast<int>(x);
+    const auto stampAt = [&](std::size_t corner, unsigned opacity, std::uint8_t tint) {
         const unsigned* coverage = stamp.data();
         for (int line = 0; tinted && line < side; ++line)
             for (int column = 0; column < side; ++column)
-                if (const std::uint8_t* under = row + line * stride + column;
-                    opacity * coverage[line * side + column] > 128U * *under)
-                    m_tint[under - alphas] = look.tints.ofPoints[i];
+                if (const std::size_t under = corner + line * stride + column;
+                    opacity * coverage[line * side + column] > 128U * alphas[under])
+                    m_tint[under] = tint;
+        std::uint8_t* row = alphas + corner;
         for (int line = 0; line < side; ++line, row += stride)
-            for (int column = 0; column < side; ++column)
-                row[column] += ((255U - row[column]) * opacity * *coverage++ + 0x8000) >> 16;
+            for (int column = 0; column < side; ++column) blend(row[column], opacity, *coverage++);
+    };
+    std::vector<std::uint8_t> piles(crowded ? m_alpha.size() : 0);
+    std::vector<std::uint8_t> pileTints(tinted ? piles.size() : 0);
+    const auto strength = static_cast<unsigned>(std::lround(256 * look.opacity));
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        const double x = origin.x() + scale * points[i].x;
+        const double y = origin.y() - scale * points[i].y;
+        if (opacities[i] == 0 || !(x >= 0 && x < right && y >= 0 && y < bottom)) continue;
+        const std::size_t corner = static_cast<int>(y) * stride + static_cast<int>(x);
+        if (!crowded) {
+            stampAt(corner, outOf256(opacities[i]), tinted ? look.tints.ofPoints[i] : 0);
+            continue;
+        }
+        blend(piles[corner], outOf256(opacities[i]), strength);
+        if (tinted) pileTints[corner] = look.tints.ofPoints[i];
     }
+    for (std::size_t corner = 0; corner < piles.size(); ++corner)
+        if (piles[corner] > 0) stampAt(corner, outOf256(piles[corner]), tinted ? pileTints[corner] : 0);
 
     std::vector<QRgb> shades;
     for (const QColor& color : tinted ? look.tints.palette : std::vector{look.color})

@@ -1,5 +1,6 @@
 #include "painting.h"
 
+#include <QCache>
 #include <QPaintEngine>
 #include <cmath>
 #include <numbers>
@@ -11,15 +12,22 @@ bool paintsDocument(const QPainter& painter) {
 }
 
 double textWidth(const QString& text, TextStyle style) {
-    return std::ceil(QFontMetricsF(fontFor(style)).horizontalAdvance(text)) + 1;
+    // Shaping is slow, and most texts come again in every frame. Fonts are sized in pixels, so a width holds.
+    thread_local QCache<std::pair<QString, int>, double> widths(4'000);
+    const std::pair key(text, static_cast<int>(style));
+    if (const double* known = widths.object(key)) return *known;
+    const double width = std::ceil(QFontMetricsF(fontFor(style)).horizontalAdvance(text)) + 1;
+    widths.insert(key, new double(width));
+    return width;
 }
 
 void drawLabel(QPainter& painter, const QRectF& box, const QString& text, TextStyle style,
                const QColor& color, Qt::Alignment alignment) {
     painter.setFont(fontFor(style));
     painter.setPen(color);
-    const QString line =
-        QFontMetricsF(painter.font()).elidedText(text.left(400).simplified(), Qt::ElideRight, box.width());
+    QString line = text.left(400).simplified();
+    if (textWidth(line, style) > box.width())
+        line = QFontMetricsF(painter.font()).elidedText(line, Qt::ElideRight, box.width());
     painter.drawText(box, static_cast<int>(alignment) | Qt::AlignVCenter | Qt::TextDontClip, line);
 }
 

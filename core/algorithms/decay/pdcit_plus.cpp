@@ -109,7 +109,8 @@ void PdcitPlus::removeRedundant() {
     TraceQuota quota(2);
     for (std::size_t i = 0; i < count;) {
         const double high = m_instances[i].value() + m_instances[i].doubt;
-        const double enough = (1 - m_settings.eps) * high;
+        // Exact ties are common, such as 4 samples against 5, and rounding must not decide them.
+        const double enough = (1 - m_settings.eps) * high * (1 - 1e-10);
         std::size_t next = i + 1;
         for (; next + 1 < count && bestFrom[next + 1] >= enough; ++next)
             m_last.removed.emplace_back(m_instances[next].until, m_instances[next].value());
