@@ -14,12 +14,12 @@
 namespace riffle {
 namespace {
 
-constexpr const char* kExpirationPaper = "Blank and others, \"The General Expiration Streaming Model\", 2025";
+constexpr const char* kSketchesPaper = "Blank and others, \"The General Expiration Streaming Model\", 2025";
 
 CatalogEntry underAnyExpiry(CatalogEntry entry) {
     entry.models = {Model::None, Model::Window, Model::Expiry};
     entry.refusesOtherModels = true;
-    if (entry.paper.empty()) entry.paper = kExpirationPaper;
+    if (entry.paper.empty()) entry.paper = kSketchesPaper;
     return entry;
 }
 

@@ -110,9 +110,9 @@ TEST(Why, TellsWhenEachItemJoinedAndLeftAsTheHistoryHasIt) {
         const Explanation why = explainItem(replay, 0, tenure.item);
         EXPECT_EQ(why.decisions.at(0).ruling.fate, Fate::Kept);
         EXPECT_EQ(why.decisions.at(0).step, tenure.item + 1);
-        const std::string left = std::to_string(tenure.to.value_or(0));
-        EXPECT_THAT(why.verdict, HasSubstr(tenure.to ? "left at item " + left + ", for item " + left
-                                                     : "is in the summary: it joined on arrival"));
+        const std::string left =
+            QString("left at item %1, for item %1").arg(tenure.to.value_or(0)).toStdString();
+        EXPECT_THAT(why.verdict, HasSubstr(tenure.to ? left : "is in the summary: it joined on arrival"));
     }
     ItemId passed = 100;
     while (std::any_of(history.tenures().begin(), history.tenures().end(),

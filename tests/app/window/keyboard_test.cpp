@@ -44,8 +44,10 @@ void expectAllReachableAndNamed(MainWindow& window) {
         const bool hasKey =
             button && !button->actions().isEmpty() && !button->actions().front()->shortcut().isEmpty();
         // Tab reaches one of a row of tabs, and the arrow keys the others.
-        const bool inReachedRow =
-            button && button->group() && reached.contains(button->group()->checkedButton());
+        const auto row = button && button->group() ? button->group()->buttons() : QList<QAbstractButton*>();
+        const bool inReachedRow = std::any_of(row.begin(), row.end(), [&](const QWidget* tab) {
+            return tab->isVisible() && reached.contains(tab);
+        });
         EXPECT_TRUE(!control || hasKey || inReachedRow || reached.contains(widget));
         ++controls;
     }

@@ -67,7 +67,7 @@ struct Survey {
 
 /// What a plan's sketch says at the end of its stream, and the truth.
 struct Verdict {
-    explicit Verdict(const PlanPtr& of, std::optional<Step> step = {}) : plan(of) {
+    explicit Verdict(PlanPtr of, std::optional<Step> step = {}) : plan(std::move(of)) {
         // Fed directly, since a replay would also estimate at every point of its curve.
         const Position position{step.value_or(plan->data->size())};
         const auto sketch = plan->entrants[0].entry->make(plan->problem, plan->entrants[0].parameters);

@@ -188,6 +188,7 @@ TEST(WindowSamplers, KeepAWindowOfItemsStillWithoutArrivals) {
 
 TEST(WindowSamplers, AlwaysHaveASceneAndNameOnlyWhatTheyHold) {
     std::vector<std::pair<std::string, WindowSchedule>> cases;
+    cases.reserve(kTimeSamplers.size());
     for (const std::string& name : kTimeSamplers) cases.emplace_back(name, burstyWindow(4));
     for (const double n : {1, 2, 9}) {
         for (const std::string& name : kUniformItemSamplers) cases.emplace_back(name, itemWindow(n, 30));
