@@ -15,29 +15,6 @@ namespace {
 
 using Row = std::vector<std::string>;
 
-/// Columns padded to their widest cell; those from `firstNumeric` on are aligned to the right.
-std::string aligned(std::vector<Row> rows, std::size_t firstNumeric) {
-    std::vector<std::size_t> widths;
-    for (Row& row : rows) {
-        widths.resize(std::max(widths.size(), row.size()));
-        for (std::size_t i = 0; i < row.size(); ++i) {
-            // The user's text must not steer the terminal.
-            std::replace_if(
-                row[i].begin(), row[i].end(), [](unsigned char c) { return c < ' '; }, ' ');
-            widths[i] = std::max(widths[i], characterCount(row[i]));
-        }
-    }
-    std::string text;
-    for (const Row& row : rows) {
-        std::string line;
-        for (std::size_t i = 0; i < row.size(); ++i)
-            line += i < firstNumeric ? fmt::format("  {:<{}}", row[i], widths[i])
-                                     : fmt::format("  {:>{}}", row[i], widths[i]);
-        text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
-    }
-    return text;
-}
-
 std::string parameterTable(std::span<const CatalogParameter> parameters) {
     std::vector<Row> rows;
     for (const CatalogParameter& parameter : parameters) {
@@ -104,6 +81,28 @@ std::string scoreTable(const Plan& plan, const Report& report, Question question
 }
 
 } // namespace
+
+std::string aligned(std::vector<Row> rows, std::size_t firstNumeric) {
+    std::vector<std::size_t> widths;
+    for (Row& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            // The user's text must not steer the terminal.
+            std::replace_if(
+                row[i].begin(), row[i].end(), [](unsigned char c) { return c < ' '; }, ' ');
+            widths[i] = std::max(widths[i], characterCount(row[i]));
+        }
+    }
+    std::string text;
+    for (const Row& row : rows) {
+        std::string line;
+        for (std::size_t i = 0; i < row.size(); ++i)
+            line += i < firstNumeric ? fmt::format("  {:<{}}", row[i], widths[i])
+                                     : fmt::format("  {:>{}}", row[i], widths[i]);
+        text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+    }
+    return text;
+}
 
 void printWarnings(const std::vector<std::string>& warnings, std::ostream& errors) {
     for (const std::string& warning : warnings) errors << "riffle: warning: " << warning << '\n';

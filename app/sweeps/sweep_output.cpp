@@ -1,6 +1,7 @@
 #include "sweep_output.h"
 
 #include "cell_values.h"
+#include "cli/text_output.h"
 #include "phrases.h"
 #include "share/table_writer.h"
 
@@ -36,23 +37,6 @@ std::optional<std::uint64_t> seedOfRun(const Sweep& sweep, const SweepRun& run) 
 std::set<SweepPick> bestPicks(const SweepResults& results, Measure cost) {
     const std::vector<SweepPick> best = results.bestTradeOffs(results.usualQuality(), cost);
     return {best.begin(), best.end()};
-}
-
-/// The first `names` columns are set to the left, and the figures to the right.
-std::string paddedLines(const SweepLines& lines, std::size_t names) {
-    std::vector<std::size_t> widths(lines.front().size());
-    for (const auto& line : lines)
-        for (std::size_t i = 0; i < line.size(); ++i)
-            widths[i] = std::max(widths[i], characterCount(line[i]));
-    std::string text;
-    for (const auto& line : lines) {
-        std::string padded;
-        for (std::size_t i = 0; i < line.size(); ++i)
-            padded += i < names ? fmt::format("  {:<{}}", line[i], widths[i])
-                                : fmt::format("  {:>{}}", line[i], widths[i]);
-        text += padded.substr(0, padded.find_last_not_of(' ') + 1) + '\n';
-    }
-    return text;
 }
 
 /// The user's text must not steer the terminal.
@@ -174,7 +158,7 @@ std::string sweepAsText(const SweepResults& results, Measure cost) {
     }
     return fmt::format(
         "{}\n{}* No other row is as good in both {} and {}, and better in one.\n{}",
-        paddedLines(lines, sweep.axes.size() + 1),
+        aligned(lines, sweep.axes.size() + 1),
         sweep.seeds > 1
             ? fmt::format("Means over {} seeds; in brackets, the least and the most.\n", sweep.seeds)
             : "",

@@ -31,11 +31,6 @@ Offer::~Offer() {
     spareMemory() = std::move(m_memory);
 }
 
-void Offer::useMask(SampleMask mask) {
-    m_mask = std::move(mask);
-    m_memory->known.clear();
-}
-
 double Offer::gainFor(const CandidateSet& set) {
     std::optional<double>& gain = m_memory->known[&set].gain;
     if (!gain) gain = set.gainUsing(m_memory->workings, item(), m_mask);

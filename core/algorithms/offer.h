@@ -17,9 +17,6 @@ public:
     const SampleMask& mask() const { return m_mask; }
     const HeldItem& held() { return m_arrival.held(); }
 
-    /// Forgets what was evaluated. Do so before offering the item to a set that it has made.
-    void useMask(SampleMask mask);
-
     double gainFor(const CandidateSet& set);
     /// The set with the item added.
     SetPtr grown(const CandidateSet& set);

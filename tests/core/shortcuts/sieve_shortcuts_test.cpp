@@ -140,8 +140,8 @@ TEST(Offer, GivesEachOfManyRelatedSetsItsOwnGainToTheLastBit) {
         for (const Item* item : std::span(input.items).subspan(2))
             sets.push_back(sets[random.below(sets.size())]->with(hold(*item), someSamples()));
         for (const Item* item : std::span(input.items).first(2)) {
-            Offer offer(*item, SampleMask::all(samples));
-            for (int turn = 0; turn < 2; ++turn, offer.useMask(someSamples())) {
+            for (const SampleMask& mask : {SampleMask::all(samples), someSamples()}) {
+                Offer offer(*item, mask);
                 for (const SetPtr& set : sets) {
                     const double gain = set->gain(*item, offer.mask());
                     ASSERT_EQ(offer.gainFor(*set), gain);
