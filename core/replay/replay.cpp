@@ -1,5 +1,6 @@
 #include "replay.h"
 
+#include "entrant_standing.h"
 #include "estimates.h"
 #include "scoring.h"
 
@@ -171,25 +172,7 @@ void Replay::feedSome(Step limit, Step stride) {
 }
 
 Standing Replay::measure(std::size_t entrant, const Algorithm& algorithm, double wait) const {
-    const Question question = m_plan->entrants[entrant].question;
-    const Stopwatch stopwatch;
-    Standing standing;
-    if (question == Question::Estimate) {
-        standing = estimateOf(*m_plan, dynamic_cast<const Sketch&>(algorithm), {position(), wait});
-        standing.time = stopwatch.elapsed();
-        // A sampler that is blind to this forgetting promises nothing.
-        if (const auto& models = m_plan->entrants[entrant].entry->models;
-            std::count(models.begin(), models.end(), m_plan->stream.model()) == 0)
-            standing.now.bracket.reset();
-    } else {
-        const Answer answer = algorithm.answer();
-        standing = {.items = answer.items, .center = answer.center, .time = stopwatch.elapsed()};
-        standing.now = score(*m_plan, question, answer, {position(), wait});
-    }
-    const Footprint footprint = algorithm.footprint();
-    standing.now.observeCalls = algorithm.oracleCalls();
-    standing.now.stored = footprint.items.size();
-    standing.now.buffered = footprint.buffered;
+    Standing standing = entrantStanding(*m_plan, entrant, algorithm, {position(), wait});
     standing.time.seconds += m_state.runners[entrant].seconds;
     return standing;
 }

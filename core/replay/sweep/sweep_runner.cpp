@@ -1,7 +1,7 @@
 #include "sweep_runner.h"
 
 #include "baseline.h"
-#include "estimates.h"
+#include "entrant_standing.h"
 #include "replay.h"
 #include "scoring.h"
 
@@ -24,22 +24,14 @@ constexpr std::size_t kMostBaselinesKept = 256;
 /// Asks for one answer only, which matters where an answer makes further passes.
 Standing lastStanding(const Replay& fresh, std::size_t entrant, Position last, const Progress& progress) {
     const Plan& plan = *fresh.plan();
-    const Question question = plan.entrants[entrant].question;
     const Stopwatch stopwatch;
     const auto algorithm = fresh.algorithmAt(entrant, last.step, progress);
     if (plan.stream.now(last) != plan.stream.now(last.step)) algorithm->advance(plan.stream.now(last));
-    Standing standing;
-    if (question == Question::Estimate) {
-        standing = estimateOf(plan, dynamic_cast<const Sketch&>(*algorithm), last);
-        standing.time = stopwatch.elapsed();
-    } else {
-        const Answer answer = algorithm->answer();
-        standing = {.items = answer.items, .time = stopwatch.elapsed()};
-        standing.now = score(plan, question, answer, last);
-    }
-    if (question == Question::Summary) standing.expected = expectedAt(plan, standing.items, last);
-    standing.now.observeCalls = algorithm->oracleCalls();
-    standing.now.stored = algorithm->footprint().items.size();
+    const Elapsed observing = stopwatch.elapsed();
+    Standing standing = entrantStanding(plan, entrant, *algorithm, last);
+    standing.time.seconds += observing.seconds;
+    if (plan.entrants[entrant].question == Question::Summary)
+        standing.expected = expectedAt(plan, standing.items, last);
     return standing;
 }
 
