@@ -1,6 +1,9 @@
 #include "coverage.h"
 
-#include <bitset>
+#include "recycled.h"
+#include "vector_loops.h"
+
+#include <bit>
 #include <map>
 
 namespace riffle {
@@ -12,93 +15,117 @@ double weightOf(const std::vector<double>& weights, TagId tag) {
     return weights.empty() ? 1 : weights[std::min<std::size_t>(tag, weights.size() - 1)];
 }
 
-/// Keeps, for each tag, the samples in which it is covered: a gain is then one population count a tag.
+/// For each tag, the samples in which it is covered. Open addressing, so that a copy is one block move.
+class CoveredTags {
+public:
+    struct Slot {
+        TagId tag;
+        /// Null in a free slot. Owned by the set or by one of its ancestors.
+        const SampleMask* samples;
+    };
+
+    CoveredTags() : m_slots(Recycled<Slot>().allocate(m_capacity)) {
+        std::fill_n(m_slots, m_capacity, Slot{});
+    }
+    /// A copy with room for so many more.
+    CoveredTags(const CoveredTags& other, std::size_t more)
+        : m_count(other.m_count),
+          m_capacity(std::max(other.m_capacity, std::bit_ceil((m_count + more) * 3 / 2 + 1))),
+          m_slots(Recycled<Slot>().allocate(m_capacity)) {
+        if (m_capacity == other.m_capacity) {
+            std::copy_n(other.m_slots, m_capacity, m_slots);
+            return;
+        }
+        std::fill_n(m_slots, m_capacity, Slot{});
+        for (const Slot& slot : std::span(other.m_slots, other.m_capacity))
+            if (slot.samples) m_slots[placeOf(slot.tag)] = slot;
+    }
+    ~CoveredTags() { Recycled<Slot>().deallocate(m_slots, m_capacity); }
+    CoveredTags(const CoveredTags&) = delete;
+    CoveredTags& operator=(const CoveredTags&) = delete;
+
+    /// The tag's slot, or the free one that it would take.
+    std::size_t placeOf(TagId tag) const {
+        std::size_t place = (tag * std::uint64_t{0x9E3779B97F4A7C15} >> 40) & (m_capacity - 1);
+        while (m_slots[place].samples && m_slots[place].tag != tag) place = (place + 1) & (m_capacity - 1);
+        return place;
+    }
+    const SampleMask* at(std::size_t place) const { return m_slots[place].samples; }
+    void put(std::size_t place, Slot slot) {
+        m_count += at(place) ? 0 : 1;
+        m_slots[place] = slot;
+    }
+    bool empty() const { return m_count == 0; }
+    std::size_t bytes() const { return m_capacity * sizeof(Slot); }
+
+private:
+    std::size_t m_count = 0;
+    std::size_t m_capacity = 16;
+    Slot* m_slots;
+};
+
+/// Summed over the samples, so that without weights it is a whole number and equal gains are exactly equal.
+RIFFLE_VECTORISED double newlyCovered(const CoveredTags& covered, const std::vector<double>& weights,
+                                      const Item& item, const SampleMask& mask) {
+    const std::size_t alive = mask.count();
+    if (covered.empty() && weights.empty()) return double(alive * item.tags.size());
+    double sum = 0;
+    for (const TagId tag : item.tags) {
+        const SampleMask* old = covered.at(covered.placeOf(tag));
+        sum += weightOf(weights, tag) * int(old ? alive - mask.countShared(*old) : alive);
+    }
+    return sum;
+}
+
+/// A gain is one look-up and one population count a tag.
 class CoverageSet final : public CandidateSet {
 public:
     CoverageSet(std::size_t samples, TagWeightsPtr weights)
         : CandidateSet(samples), m_weightsOwner(std::move(weights)), m_weights(m_weightsOwner.get()) {}
 
-    CoverageSet(const CoverageSet& parent, const HeldItem& item, const SampleMask& mask)
-        : CandidateSet(parent, item), m_weights(parent.m_weights), m_filter(parent.m_filter),
-          m_newestSamples(mask) {
-        const std::size_t alive = mask.count();
+    CoverageSet(const CoverageSet& parent, HeldItem item, const SampleMask& mask)
+        : CandidateSet(parent, std::move(item)), m_weights(parent.m_weights),
+          m_table(parent.m_table, newest()->tags.size()), m_newestSamples(mask) {
+        const std::span<const TagId> tags = newest()->tags;
+        const int alive = int(mask.count());
         double gained = 0;
-        // Blocks of a few sizes are reused far sooner than blocks of every size.
-        const std::size_t most = parent.m_table.size() + item->tags.size();
-        m_table.reserve((most + kTableStep - 1) / kTableStep * kTableStep);
-        m_table.resize(most);
-        auto out = m_table.begin();
-        auto old = parent.m_table.begin();
-        const auto end = parent.m_table.end();
-        for (const TagId tag : item->tags) {
-            while (old != end && old->tag < tag) *out++ = *old++;
+        for (const TagId tag : tags) {
+            const std::size_t place = m_table.placeOf(tag);
             const SampleMask* covering = &m_newestSamples;
-            std::size_t fresh = alive;
-            if (old != end && old->tag == tag) {
-                m_unions.reserve(item->tags.size()); // the table points into it
-                fresh -= mask.countShared(*old->samples);
-                covering = &m_unions.emplace_back(mask | *old++->samples);
+            int fresh = alive;
+            if (const SampleMask* old = m_table.at(place)) {
+                m_unions.reserve(tags.size()); // the table points into it
+                fresh -= int(mask.countShared(*old));
+                covering = &m_unions.emplace_back(mask | *old);
             }
             gained += weightOf(*m_weights, tag) * fresh;
-            *out++ = {tag, covering};
-            m_filter[tag % m_filter.size()] = true;
+            m_table.put(place, {tag, covering});
         }
-        m_table.erase(std::copy(old, end, out), m_table.end());
         m_covered = parent.m_covered + gained;
         setValue(m_covered / samples());
     }
 
     double gain(const Item& item, const SampleMask& mask) const override {
-        return newlyCovered(item, mask) / samples();
+        return newlyCovered(m_table, *m_weights, item, mask) / samples();
     }
 
     SetPtr with(HeldItem item, const SampleMask& mask) const override {
-        return std::make_shared<CoverageSet>(*this, item, mask);
+        return makeRecycled<CoverageSet>(*this, std::move(item), mask);
     }
 
     std::size_t ownBytes() const override {
-        return sizeof(*this) + m_table.capacity() * sizeof(CoveredTag) +
-               m_unions.capacity() * (sizeof(SampleMask) + samples() / 8);
+        return sizeof(*this) + m_table.bytes() + m_unions.capacity() * (sizeof(SampleMask) + samples() / 8);
     }
 
 private:
-    static constexpr std::size_t kTableStep = 16;
-
-    struct CoveredTag {
-        TagId tag;
-        /// Owned by this set or by one of its ancestors.
-        const SampleMask* samples;
-    };
-
-    /// Summed over the samples, so that without weights it is a whole number and equal gains are exactly
-    /// equal.
-    double newlyCovered(const Item& item, const SampleMask& mask) const {
-        const std::size_t alive = mask.count();
-        if (m_table.empty() && m_weights->empty()) return double(alive * item.tags.size());
-        double sum = 0;
-        auto from = m_table.begin();
-        for (const TagId tag : item.tags) {
-            std::size_t fresh = alive;
-            if (m_filter[tag % m_filter.size()]) {
-                while (from != m_table.end() && from->tag < tag) ++from;
-                if (from != m_table.end() && from->tag == tag) fresh -= mask.countShared(*from->samples);
-            }
-            sum += weightOf(*m_weights, tag) * fresh;
-        }
-        return sum;
-    }
-
     /// Only in the empty set, which all others keep alive.
     TagWeightsPtr m_weightsOwner;
     const std::vector<double>* m_weights;
     double m_covered = 0;
-    /// A tag whose bit is clear is not in the table.
-    std::bitset<512> m_filter;
-    /// By ascending tag.
-    std::vector<CoveredTag> m_table;
+    CoveredTags m_table;
     SampleMask m_newestSamples;
     /// For those of the newest member's tags that others have too.
-    std::vector<SampleMask> m_unions;
+    RecycledVector<SampleMask> m_unions;
 };
 
 } // namespace

@@ -5,10 +5,9 @@
 namespace riffle {
 namespace {
 
-/// Points are padded with zeros to a multiple of this.
-constexpr std::size_t kRoughStride = 32;
+constexpr std::size_t kRoughStride = sizeof(RoughKernel::Stride) / sizeof(float);
 
-using Octet [[gnu::vector_size(32), gnu::aligned(4), gnu::may_alias]] = float;
+using Octet [[gnu::vector_size(32), gnu::may_alias]] = float;
 using FloatQuad [[gnu::vector_size(16), gnu::aligned(4), gnu::may_alias]] = float;
 
 [[gnu::always_inline]] inline void addRoughGap(Octet& sum, const float* a, const float* b) {
@@ -16,19 +15,23 @@ using FloatQuad [[gnu::vector_size(16), gnu::aligned(4), gnu::may_alias]] = floa
     sum += gap * gap;
 }
 
-RIFFLE_VECTORISED float roughSquaredGap(const float* a, const float* b, std::size_t count) {
+RIFFLE_VECTORISED float roughSquaredGap(const RoughKernel::Point& one, const RoughKernel::Point& other) {
     Octet first{};
     Octet second{};
     Octet third{};
     Octet fourth{};
-    for (std::size_t i = 0; i < count; i += kRoughStride) {
-        addRoughGap(first, a + i, b + i);
-        addRoughGap(second, a + i + 8, b + i + 8);
-        addRoughGap(third, a + i + 16, b + i + 16);
-        addRoughGap(fourth, a + i + 24, b + i + 24);
+    for (std::size_t i = 0; i < one.size(); ++i) {
+        const float* a = one[i].coordinates.data();
+        const float* b = other[i].coordinates.data();
+        addRoughGap(first, a, b);
+        addRoughGap(second, a + 8, b + 8);
+        addRoughGap(third, a + 16, b + 16);
+        addRoughGap(fourth, a + 24, b + 24);
     }
     const Octet sums = (first + second) + (third + fourth);
-    return ((sums[0] + sums[4]) + (sums[1] + sums[5])) + ((sums[2] + sums[6]) + (sums[3] + sums[7]));
+    const auto* halves = reinterpret_cast<const FloatQuad*>(&sums);
+    const FloatQuad four = halves[0] + halves[1];
+    return (four[0] + four[2]) + (four[1] + four[3]);
 }
 
 RIFFLE_VECTORISED void roundScaled(std::span<const double> exact, double scale, float* rough) {
@@ -48,13 +51,13 @@ std::optional<RoughKernel> RoughKernel::of(const ScaledKernel& kernel, std::size
 }
 
 void RoughKernel::round(const Item& item, Point& point) const {
-    point.resize((item.point.size() + kRoughStride - 1) / kRoughStride * kRoughStride);
-    roundScaled(item.point, m_scale, point.data());
-    std::fill(point.begin() + std::ssize(item.point), point.end(), 0);
+    point.resize((item.point.size() + kRoughStride - 1) / kRoughStride);
+    point.back() = {};
+    roundScaled(item.point, m_scale, reinterpret_cast<float*>(point.data()));
 }
 
 double RoughKernel::operator()(const Point& a, const Point& b) const {
-    return m_signal * std::exp(-roughSquaredGap(a.data(), b.data(), a.size()));
+    return m_signal * std::exp(-roughSquaredGap(a, b));
 }
 
 /// Rounding moves a distance r by at most eps/2 (2 |point| + r), and exp(-r^2) has a slope under 1. The sum
@@ -63,9 +66,8 @@ double RoughKernel::operator()(const Point& a, const Point& b) const {
 double RoughKernel::pivotError(const Point& point, std::size_t members) const {
     thread_local Point origin;
     origin.resize(point.size());
-    const double length = std::sqrt(roughSquaredGap(point.data(), origin.data(), point.size()));
-    const double ofSimilarity =
-        std::numeric_limits<float>::epsilon() * (length + double(point.size()) / kRoughStride + 10);
+    const double length = std::sqrt(roughSquaredGap(point, origin));
+    const double ofSimilarity = std::numeric_limits<float>::epsilon() * (length + double(point.size()) + 10);
     const double ofEntries = m_signal * std::sqrt(members) * ofSimilarity;
     return ofEntries * (2 * std::sqrt(m_signal) + ofEntries);
 }

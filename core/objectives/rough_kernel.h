@@ -2,6 +2,8 @@
 
 #include "cholesky.h"
 
+#include <array>
+
 namespace riffle {
 
 /// The Euclidean RBF kernel in single precision, with a bound on the error that this causes. Long points cost
@@ -9,7 +11,12 @@ namespace riffle {
 /// taking it.
 class RoughKernel {
 public:
-    using Point = std::vector<float>;
+    /// Aligned, so that no load spans two cache lines.
+    struct alignas(64) Stride {
+        std::array<float, 32> coordinates{};
+    };
+    /// Padded with zeros.
+    using Point = std::vector<Stride>;
 
     /// None for other kernels, and for points too short to gain by it.
     static std::optional<RoughKernel> of(const ScaledKernel& kernel, std::size_t features);

@@ -11,6 +11,33 @@
 
 namespace riffle {
 
+/// The old instances and those that an item opens, by ascending end. Most of the new ones are pruned at once,
+/// so none is moved until that is settled.
+struct PdcitPlus::Lineup {
+    struct Entry {
+        Instance* instance;
+        double value;
+    };
+
+    std::vector<Instance> opened;
+    std::vector<Entry> entries;
+    std::vector<double> bestFrom;
+    std::vector<Instance> spare;
+
+    Footprint footprint() const {
+        std::vector<Instance> copies;
+        for (const Entry& entry : entries) copies.push_back(*entry.instance);
+        return holdingsOf(copies).footprint(0);
+    }
+    void replace(std::vector<Instance>& instances) {
+        spare.resize(entries.size());
+        for (std::size_t i = 0; i < entries.size(); ++i) spare[i] = std::move(*entries[i].instance);
+        std::swap(instances, spare);
+        for (Instance& left : spare) left.ladder.reset();
+        opened.clear();
+    }
+};
+
 PdcitPlus::PdcitPlus(Problem problem, Settings settings)
     : m_problem(std::move(problem)), m_settings(settings), m_rules(m_problem, settings.eps) {}
 
@@ -27,13 +54,15 @@ void PdcitPlus::add(const Item& item) {
     const Footprint before = traced ? footprint() : Footprint();
     traceLifetimes(tracer(), item, m_problem.timescale);
 
-    feedInstances(item);
-    const Footprint fed = traced ? footprint() : Footprint();
+    thread_local Lineup lineup;
+    feedInstances(item, lineup);
+    const Footprint fed = traced ? lineup.footprint() : Footprint();
     if (traced) {
-        traceReach(tracer(), item.id, m_last, m_instances.size());
+        traceReach(tracer(), item.id, m_last, lineup.entries.size());
         traceLetGo(tracer(), "top", before.items, fed.items, "sets now outgrown");
     }
-    if (m_settings.prune) removeRedundant();
+    if (m_settings.prune) removeRedundant(lineup);
+    lineup.replace(m_instances);
     if (!traced || m_last.removed.empty()) return;
     trace({"prune"}, [&] {
         return fmt::format("In all, pruning removes {} and leaves {}.",
@@ -42,42 +71,44 @@ void PdcitPlus::add(const Item& item) {
     traceLetGo(tracer(), "prune", fed.items, footprint().items, "redundant instances");
 }
 
-void PdcitPlus::feedInstances(const Item& item) {
+void PdcitPlus::feedInstances(const Item& item, Lineup& lineup) {
     const std::span<const SampleDeath> deaths = deathsInOrder(item, now(), now() + m_settings.longestLife);
-    if (deaths.empty()) return;
-    const bool traced = tracer().wantsWords();
-    LadderFeed feed(m_rules, item, item.maskAt(now()), traced);
-    TraceQuota openings(2);
-    thread_local std::vector<Instance> spare;
-    std::vector<Instance> merged = std::move(spare);
-    const auto feedNext = [&](Instance&& instance) {
-        feed.feed(instance.ladder);
-        if (traced && feed.worthTelling())
-            feed.tell(tracer(), instanceName(instance.until, now(), m_problem.timescale));
-        merged.push_back(std::move(instance));
-    };
+    lineup.opened.clear();
+    lineup.opened.reserve(deaths.size()); // entries point into it
+    lineup.entries.resize(m_instances.size() + deaths.size());
+    Lineup::Entry* entry = lineup.entries.data();
+    Instance* next = m_instances.data();
+    Instance* const end = next + m_instances.size();
 
-    // Each distinct death ends a segment of the future over which the item's mask is constant.
-    auto next = m_instances.begin();
-    const auto end = m_instances.end();
-    for (auto death = deaths.begin(); death != deaths.end();) {
-        const Moment until = death->moment;
-        if (traced) traceOpening(until, openings);
-        for (; next != end && next->until < until; ++next) feedNext(std::move(*next));
-        if (next == end)
-            feedNext({until, m_rules.emptyLadder});
-        else if (next->until == until)
-            feedNext(std::move(*next++));
-        else
-            feedNext({.until = until, .ladder = next->ladder, .doubt = next->gap, .gap = next->gap});
-        for (; death != deaths.end() && death->moment == until; ++death) feed.dropSample(death->sample);
+    if (!deaths.empty()) {
+        const bool traced = tracer().wantsWords();
+        LadderFeed feed(m_rules, item, item.maskAt(now()), traced);
+        TraceQuota openings(2);
+        // Each distinct death ends a segment of the future over which the item's mask is constant.
+        for (auto death = deaths.begin(); death != deaths.end();) {
+            const Moment until = death->moment;
+            Instance* instance = next;
+            if (next != end && next->until <= until)
+                ++next;
+            else if (next == end)
+                instance = &lineup.opened.emplace_back(Instance{until, m_rules.emptyLadder});
+            else
+                instance = &lineup.opened.emplace_back(
+                    Instance{.until = until, .ladder = next->ladder, .doubt = next->gap, .gap = next->gap});
+            if (traced && instance->until == until) traceOpening(until, openings);
+            feed.feed(instance->ladder);
+            if (traced && feed.worthTelling())
+                feed.tell(tracer(), instanceName(instance->until, now(), m_problem.timescale));
+            *entry++ = {instance, instance->value()};
+            for (; death != deaths.end() && death->moment == instance->until; ++death)
+                feed.dropSample(death->sample);
+        }
+        m_last.fed = entry - lineup.entries.data();
+        m_last.joined = feed.laddersJoined();
+        countCalls(feed.oracleCalls());
     }
-    m_last.fed = merged.size();
-    m_last.joined = feed.laddersJoined();
-    countCalls(feed.oracleCalls());
-    merged.insert(merged.end(), std::make_move_iterator(next), std::make_move_iterator(end));
-    m_instances.clear();
-    spare = std::exchange(m_instances, std::move(merged));
+    for (; next != end; ++next) *entry++ = {next, next->value()};
+    lineup.entries.resize(entry - lineup.entries.data());
 }
 
 void PdcitPlus::traceOpening(Moment until, TraceQuota& quota) const {
@@ -95,44 +126,44 @@ void PdcitPlus::traceOpening(Moment until, TraceQuota& quota) const {
         });
 }
 
-void PdcitPlus::removeRedundant() {
+void PdcitPlus::removeRedundant(Lineup& lineup) {
     // The best value from each instance on never rises, so a search for the last to reach a value can stop
     // early.
-    thread_local std::vector<double> spare;
-    const std::size_t count = m_instances.size();
-    spare.resize(std::max(spare.size(), count));
-    const std::span<double> bestFrom = spare;
+    const std::span<Lineup::Entry> entries = lineup.entries;
+    const std::size_t count = entries.size();
+    lineup.bestFrom.resize(std::max(lineup.bestFrom.size(), count + 2));
+    double* const bestFrom = lineup.bestFrom.data();
+    bestFrom[count] = bestFrom[count + 1] = -kNever;
     double best = 0;
-    for (std::size_t i = count; i-- > 0;) bestFrom[i] = best = std::max(m_instances[i].value(), best);
+    for (std::size_t i = count; i-- > 0;) bestFrom[i] = best = std::max(entries[i].value, best);
 
+    const double eps = m_settings.eps;
     std::size_t kept = 0;
     TraceQuota quota(2);
     for (std::size_t i = 0; i < count;) {
-        const double high = m_instances[i].value() + m_instances[i].doubt;
+        const double high = entries[i].value + entries[i].instance->doubt;
         // Exact ties are common, such as 4 samples against 5, and rounding must not decide them.
-        const double enough = (1 - m_settings.eps) * high * (1 - 1e-10);
+        const double enough = (1 - eps) * high * (1 - 1e-10);
         std::size_t next = i + 1;
-        for (; next + 1 < count && bestFrom[next + 1] >= enough; ++next)
-            m_last.removed.emplace_back(m_instances[next].until, m_instances[next].value());
+        for (; bestFrom[next + 1] >= enough; ++next)
+            m_last.removed.emplace_back(entries[next].instance->until, entries[next].value);
         if (next > i + 1) {
-            m_instances[next].gap = m_settings.eps * high;
-            quota(tracer(), {.line = "prune", .event = Event::PartDies}, [&] {
+            entries[next].instance->gap = eps * high;
+            quota(tracer(), {.line = "prune", .event = Event::PartDies}, [&, i, next, high] {
                 const auto name = [&](std::size_t index) {
-                    return instanceName(m_instances[index].until, now(), m_problem.timescale);
+                    return instanceName(entries[index].instance->until, now(), m_problem.timescale);
                 };
-                return sentenceIn({},
-                                  fmt::format("{} is worth {}, at least 1 − ε of the {} that {} may be "
-                                              "worth, so the {} between {} removed",
-                                              name(next), rounded(m_instances[next].value()), rounded(high),
-                                              name(i), next == i + 2 ? "one" : grouped(next - i - 1),
-                                              next == i + 2 ? "is" : "are"));
+                return sentenceIn({}, fmt::format("{} is worth {}, at least 1 − ε of the {} that {} may be "
+                                                  "worth, so the {} between {} removed",
+                                                  name(next), rounded(entries[next].value), rounded(high),
+                                                  name(i), next == i + 2 ? "one" : grouped(next - i - 1),
+                                                  next == i + 2 ? "is" : "are"));
             });
         }
-        if (kept != i) m_instances[kept] = std::move(m_instances[i]);
-        ++kept;
+        entries[kept++] = entries[i];
         i = next;
     }
-    m_instances.resize(kept);
+    lineup.entries.resize(kept);
 }
 
 Answer PdcitPlus::answer() const {

@@ -28,12 +28,15 @@ public:
     Footprint footprint() const override;
 
 private:
+    struct Lineup;
+
     void expire() override;
     void add(const Item& item) override;
     /// Feeds the item to the instances that it lives to see, opening one wherever one of its lives ends.
-    void feedInstances(const Item& item);
+    void feedInstances(const Item& item, Lineup& lineup);
     void traceOpening(Moment until, TraceQuota& quota) const;
-    void removeRedundant();
+    /// Drops the redundant ones from the lineup.
+    void removeRedundant(Lineup& lineup);
 
     Problem m_problem;
     Settings m_settings;

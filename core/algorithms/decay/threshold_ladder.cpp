@@ -31,7 +31,7 @@ void summarise(ThresholdLadder& ladder, std::size_t k) {
 LadderRules::LadderRules(const Problem& problem, double eps)
     : k(problem.k), grid(eps), mostRungs(1 + static_cast<std::size_t>(std::log(2.0 * k) / std::log1p(eps))),
       emptySet(problem.emptySet()),
-      emptyLadder(std::make_shared<ThresholdLadder>(ThresholdLadder{.best = emptySet})) {}
+      emptyLadder(makeRecycled<ThresholdLadder>(ThresholdLadder{.best = emptySet})) {}
 
 /// What the item has done to each set. Masks only shrink, so their sizes name them, and an earlier gain
 /// bounds the present one.
@@ -94,7 +94,7 @@ void LadderFeed::tell(Tracer tracer, std::string_view where) const {
 
 std::shared_ptr<ThresholdLadder> LadderFeed::raised(const ThresholdLadder& ladder) const {
     const double floor = m_single / (2 * m_rules.k);
-    auto next = std::make_shared<ThresholdLadder>(ThresholdLadder{.top = m_single, .best = ladder.best});
+    auto next = makeRecycled<ThresholdLadder>(ThresholdLadder{.top = m_single, .best = ladder.best});
     const auto kept = std::find_if(ladder.rungs.begin(), ladder.rungs.end(),
                                    [&](const auto& rung) { return rung.threshold >= floor; });
     next->lowestExponent = kept == ladder.rungs.end()
@@ -128,7 +128,7 @@ const SetPtr& LadderFeed::grownFrom(const CandidateSet& set) {
 LadderFeed::Outcome LadderFeed::climb(const ThresholdLadder& ladder) {
     std::shared_ptr<ThresholdLadder> changed = m_single > ladder.top ? raised(ladder) : nullptr;
     const ThresholdLadder& start = changed ? *changed : ladder;
-    const std::vector<ThresholdLadder::Rung>& rungs = start.rungs;
+    const auto& rungs = start.rungs;
     const std::uint64_t oracleCalls = start.openRungs * m_alive;
     bool joined = false;
     using Verdict = TrialLog::Verdict;
@@ -151,7 +151,7 @@ LadderFeed::Outcome LadderFeed::climb(const ThresholdLadder& ladder) {
         if (gain < threshold) continue;
 
         const SetPtr& grown = grownFrom(set);
-        if (!changed) changed = std::make_shared<ThresholdLadder>(ladder);
+        if (!changed) changed = makeRecycled<ThresholdLadder>(ladder);
         changed->rungs[i].set = grown;
         if (grown->value() > changed->best->value()) changed->best = grown;
         joined = true;

@@ -2,6 +2,7 @@
 
 #include "power_grid.h"
 #include "problem.h"
+#include "recycled.h"
 #include "trial_log.h"
 
 namespace riffle {
@@ -18,7 +19,7 @@ struct ThresholdLadder {
     double top = 0;
     int lowestExponent = 0;
     /// Ascending.
-    std::vector<Rung> rungs;
+    RecycledVector<Rung> rungs;
     /// The first set to reach the highest value. It outlives its rung, so the value never falls.
     SetPtr best;
 
