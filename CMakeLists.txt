@@ -19,7 +19,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # Designated initialisers leave members at their defaults on purpose. Fused multiply-adds would round
     # differently from one processor to the next, and a seed should replay alike on all of them.
     add_compile_options(-Wall -Wextra -Wpedantic -Wfloat-conversion -Wno-missing-field-initializers
-                        -ffp-contract=off)
+                        -ffp-contract=off -fno-semantic-interposition)
 endif()
 
 # Most of a file's compile time goes into these. Our own headers stay out, so a wrong include still fails.

@@ -1,31 +1,27 @@
 #include "item.h"
 
 namespace riffle {
-namespace {
-
-struct OwnedItem {
-    Item item;
-    std::vector<double> numbers;
-    std::vector<TagId> tags;
-};
-
-} // namespace
 
 std::size_t Item::bytes() const {
-    return sizeof(OwnedItem) + point.size_bytes() + tags.size_bytes() + deaths.size_bytes() +
+    return sizeof(ItemCopy) + point.size_bytes() + tags.size_bytes() + deaths.size_bytes() +
            costs.size_bytes() + tagValues.size_bytes();
 }
 
+void ItemCopy::assign(const Item& item) {
+    m_item = item;
+    m_numbers.clear();
+    m_numbers.reserve(item.point.size() + item.deaths.size() + item.costs.size() + item.tagValues.size());
+    for (auto* view : {&m_item.point, &m_item.deaths, &m_item.costs, &m_item.tagValues})
+        if (!view->empty())
+            *view = {m_numbers.insert(m_numbers.end(), view->begin(), view->end()), view->size()};
+    m_tags.assign(item.tags.begin(), item.tags.end());
+    m_item.tags = m_tags;
+}
+
 HeldItem hold(const Item& item) {
-    const auto owned = std::make_shared<OwnedItem>();
-    owned->numbers.reserve(item.point.size() + item.deaths.size() + item.costs.size() +
-                           item.tagValues.size());
-    owned->tags.assign(item.tags.begin(), item.tags.end());
-    owned->item = item;
-    for (auto* view : {&owned->item.point, &owned->item.deaths, &owned->item.costs, &owned->item.tagValues})
-        *view = {owned->numbers.insert(owned->numbers.end(), view->begin(), view->end()), view->size()};
-    owned->item.tags = owned->tags;
-    return {owned, &owned->item};
+    const auto copy = std::make_shared<ItemCopy>();
+    copy->assign(item);
+    return {copy, &copy->item()};
 }
 
 } // namespace riffle

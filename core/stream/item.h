@@ -54,6 +54,22 @@ struct Item {
     std::size_t bytes() const;
 };
 
+/// An item with its own copy of what it views. Assigning to it reuses its memory.
+class ItemCopy {
+public:
+    ItemCopy() = default;
+    ItemCopy(const ItemCopy& other) { assign(other.m_item); }
+    ItemCopy& operator=(const ItemCopy&) = delete;
+
+    void assign(const Item& item);
+    const Item& item() const { return m_item; }
+
+private:
+    Item m_item;
+    std::vector<double> m_numbers;
+    std::vector<TagId> m_tags;
+};
+
 /// An item that owns what it views, shared by all who keep it.
 using HeldItem = std::shared_ptr<const Item>;
 

@@ -119,16 +119,18 @@ void SieveBank::add(const Item& item) {
 
 void SieveBank::offerToOpenSieves(const Item& item) {
     m_joins.clear();
-    m_offered.reset();
+    m_wasOffered = false;
     if (std::exchange(m_changed, false)) m_open = std::make_shared<OpenSets>(*this);
     if (m_open->sieves == 0) return;
     countCalls(m_open->sieves - (item.id > m_highestSeen ? 0 : m_open->sievesHolding(item.id)));
     m_highestSeen = std::max(m_highestSeen, item.id);
 
-    Offer offer(item);
-    m_offered = offer.held();
+    m_wasOffered = true;
+    m_offered.assign(item);
     thread_local std::vector<std::uint32_t> passed;
     m_open->screen->sift(item, passed);
+    if (passed.empty()) return;
+    Offer offer(item);
     for (const std::uint32_t run : passed) {
         const GainScreen::Hurdle& hurdle = m_open->hurdles[run];
         if (hurdle.set->contains(item.id)) continue;
@@ -154,8 +156,8 @@ void SieveBank::offerToOpenSieves(const Item& item) {
 
 std::vector<std::optional<Ladder::Trial>> SieveBank::trials() const {
     std::vector<std::optional<Ladder::Trial>> trials(m_sieves.size());
-    if (!m_offered) return trials;
-    Offer offer(*m_offered);
+    if (!m_wasOffered) return trials;
+    Offer offer(m_offered.item());
     for (std::size_t i = 0; i < m_sieves.size(); ++i)
         if (const CandidateSet& set = *m_sieves[i].set; set.size() < m_k && !set.contains(m_newest))
             trials[i] = {offer.gainFor(set), m_sieves[i].bar};

@@ -94,7 +94,8 @@ private:
     ItemId m_newest = 0;
     ItemId m_highestSeen = 0;
     /// The newest item, if any sieve had room, and where it joined.
-    HeldItem m_offered;
+    bool m_wasOffered = false;
+    ItemCopy m_offered;
     std::vector<Join> m_joins;
 };
 
