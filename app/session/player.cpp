@@ -12,7 +12,7 @@ namespace {
 using WallClock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
 
-constexpr Seconds kFrameTime{1.0 / 60};
+constexpr WallClock::duration kFrameTime = std::chrono::microseconds(16'666);
 
 Explanation explanationFor(const Player::Order& order, const Replay& replay, const Progress& progress) {
     const std::size_t entrant = order.attention.entrant;
@@ -79,6 +79,7 @@ void Player::carryOut(const Order& order, const Worker::Line& line) {
     publish();
 
     const std::stop_token& stop = line.progress.stop;
+    auto nextTick = WallClock::now();
     for (auto lastTick = WallClock::now(); order.speed > 0 && !finished() && !stop.stop_requested();) {
         if (pacer->atEnd(position)) {
             const bool came = takeRows();
@@ -91,13 +92,15 @@ void Player::carryOut(const Order& order, const Worker::Line& line) {
         const Position wanted = pacer->after(position, Seconds(tick - std::exchange(lastTick, tick)).count());
         // Making frames may take a tenth of the time at most. Items that do not fit are not owed later.
         const Seconds budget =
-            std::max(std::isinf(order.speed) ? 5 * kFrameTime : kFrameTime, 9 * publishing);
+            std::max<Seconds>(std::isinf(order.speed) ? 5 * kFrameTime : kFrameTime, 9 * publishing);
         while (m_replay->position() < wanted.step && WallClock::now() - tick < budget &&
                !stop.stop_requested())
             m_replay->stepTowards(wanted.step);
         const Position reached = m_replay->position() == wanted.step ? wanted : m_replay->position();
         if (std::exchange(position, reached) != reached && !stop.stop_requested()) publish();
-        sleepFor(kFrameTime - (WallClock::now() - tick), stop);
+        // Ticks keep to a beat, so that waking late does not slow the next one too.
+        nextTick = std::max(nextTick + kFrameTime, WallClock::now() - kFrameTime / 2);
+        sleepFor(nextTick - WallClock::now(), stop);
     }
 }
 

@@ -5,8 +5,6 @@
 namespace riffle {
 namespace {
 
-constexpr std::size_t kLeastCrowd = 200'000;
-
 unsigned outOf256(std::uint8_t level) {
     return level + (level >> 7U);
 }
@@ -42,7 +40,7 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
     const int side = std::max(2, qRound(look.diameter * look.pixelRatio));
     // In a crowd, the dots that fall on one pixel are first made one, so the picture's size bounds the
     // stamping.
-    const bool crowded = points.size() > kLeastCrowd;
+    const bool crowded = isCrowd(points.size());
     const std::vector<unsigned> stamp = discStamp(side, crowded ? 1 : look.opacity);
 
     // Only alpha is blended. A border of one stamp spares clipping.

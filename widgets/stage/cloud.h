@@ -26,6 +26,7 @@ public:
         Tints tints;
     };
 
+    static bool isCrowd(std::size_t count) { return count > 200'000; }
     /// Dots shrink as they grow many.
     static double diameterFor(std::size_t count);
 

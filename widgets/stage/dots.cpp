@@ -49,41 +49,48 @@ QColor classColor(const Colouring& colouring, std::size_t index) {
                                                        : theme().text;
 }
 
-void Dots::paint(QPainter& painter, const Shown& shown, const Viewport& viewport, double pixelRatio,
-                 bool asShapes) {
+void Dots::draw(const Shown& shown, double pixelRatio, bool asShapes, const Render& render) {
     const Chances& chances = shown.frame->chances;
     const Projection& projection = *shown.projection;
-    asShapes = asShapes && chances.levels.size() + (shown.lit ? shown.lit->size() : 0) <= kMostDotShapes;
-    if (asShapes || std::exchange(m_stale, false)) {
-        const auto render = [&](Cloud& cloud, std::span<const Projection::Point> points,
-                                std::span<const std::uint8_t> levels, const Cloud::Look& look) {
-            if (asShapes) return drawDotShapes(painter, points, levels, viewport, look);
-            cloud.render(points, levels, viewport, look);
-        };
-        const std::size_t count = chances.levels.size();
-        const double diameter = Cloud::diameterFor(count * (shown.only ? 4 : 1));
-        const double opacity = shown.lit && asShapes                   ? 0.16
-                               : shown.colouring                       ? 0.85
-                               : shown.question() == Question::Summary ? kDotOpacity
-                                                                       : kDotOpacity * kPaleness;
-        render(
-            m_counting, std::span(projection.points).subspan(projection.items.slotOf(chances.first), count),
-            chances.levels,
-            {theme().dot, diameter, pixelRatio, opacity,
-             tintsFor(shown, count, [&](std::size_t i) { return static_cast<ItemId>(chances.first + i); })});
-        if (shown.lit) {
-            std::vector<Projection::Point> points;
-            std::vector<std::uint8_t> levels;
-            for (const ItemId item : *shown.lit) {
-                points.push_back(shown.has(item) ? projection.at(item) : Projection::Point());
-                levels.push_back(shown.has(item) ? Chances::kCertain : 0);
-            }
-            render(m_lit, points, levels,
-                   {attendedColor(shown), diameter + 1, pixelRatio, 0.9,
-                    tintsFor(shown, points.size(), [&](std::size_t i) { return (*shown.lit)[i]; })});
+    const std::size_t count = chances.levels.size();
+    const double diameter = Cloud::diameterFor(count * (shown.only ? 4 : 1));
+    const double opacity = shown.lit && asShapes                   ? 0.16
+                           : shown.colouring                       ? 0.85
+                           : shown.question() == Question::Summary ? kDotOpacity
+                                                                   : kDotOpacity * kPaleness;
+    render(m_counting, std::span(projection.points).subspan(projection.items.slotOf(chances.first), count),
+           chances.levels,
+           {theme().dot, diameter, pixelRatio, opacity,
+            tintsFor(shown, count, [&](std::size_t i) { return static_cast<ItemId>(chances.first + i); })});
+    if (shown.lit) {
+        std::vector<Projection::Point> points;
+        std::vector<std::uint8_t> levels;
+        for (const ItemId item : *shown.lit) {
+            points.push_back(shown.has(item) ? projection.at(item) : Projection::Point());
+            levels.push_back(shown.has(item) ? Chances::kCertain : 0);
         }
+        render(m_lit, points, levels,
+               {attendedColor(shown), diameter + 1, pixelRatio, 0.9,
+                tintsFor(shown, points.size(), [&](std::size_t i) { return (*shown.lit)[i]; })});
     }
-    if (asShapes) return;
+}
+
+void Dots::prepare(const Shown& shown, const Viewport& viewport, double pixelRatio) {
+    if (!std::exchange(m_stale, false)) return;
+    draw(shown, pixelRatio, false, [&](Cloud& cloud, Points points, Levels levels, const Cloud::Look& look) {
+        cloud.render(points, levels, viewport, look);
+    });
+}
+
+void Dots::paint(QPainter& painter, const Shown& shown, const Viewport& viewport, double pixelRatio,
+                 bool asShapes) {
+    if (asShapes &&
+        shown.frame->chances.levels.size() + (shown.lit ? shown.lit->size() : 0) <= kMostDotShapes)
+        return draw(shown, pixelRatio, true,
+                    [&](Cloud& /*cloud*/, Points points, Levels levels, const Cloud::Look& look) {
+                        drawDotShapes(painter, points, levels, viewport, look);
+                    });
+    prepare(shown, viewport, pixelRatio);
     // The whole image is paled, as a crowd of pale dots would add up to a solid one.
     painter.setOpacity(shown.lit ? 0.25 : 1);
     painter.drawImage(viewport.pixels, m_counting.image());

@@ -79,6 +79,10 @@ void StageView::shownChanged(const Shown& before) {
         before.colouring == shown().colouring && before.lit == shown().lit)
         return;
     m_dots.invalidate();
+    // A crowd takes as long as all else in the window, so it is not left to the same turn of the event loop.
+    if (isVisible() && shown() && Cloud::isCrowd(shown().frame->chances.levels.size()) &&
+        m_painted.viewport == viewport())
+        m_dots.prepare(shown(), m_painted.viewport, m_painted.pixelRatio);
     m_rings.setSummary(shown().ringed());
     m_balls.setLayers(shown().layers(), *shown().projection);
     if (shown().calm && remarksOf(shown()) != remarksOf(before)) m_pulse = 0;
