@@ -42,7 +42,8 @@ ParameterValue ParameterSpec::parse(std::string_view text) const {
         throw UsageError(
             fmt::format("{} must be a number, written like 1500 or 0.25, not {}.", name, inQuotes(text)));
     const bool whole = *number == std::floor(*number) && std::abs(*number) <= 0x1p53;
-    return checked(whole ? ParameterValue(static_cast<std::int64_t>(*number)) : ParameterValue(*number));
+    if (whole) return checked(static_cast<std::int64_t>(*number));
+    return checked(*number);
 }
 
 ParameterValue ParameterSpec::checked(const ParameterValue& value) const {
