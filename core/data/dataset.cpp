@@ -5,6 +5,7 @@
 #include "phrases.h"
 #include "role_guessing.h"
 #include "tokens.h"
+#include "usable_rows.h"
 
 #include <absl/container/flat_hash_map.h>
 #include <fmt/format.h>
@@ -25,15 +26,6 @@ TimeKind timeKindOf(const Column& column) {
     const bool midnights = std::none_of(column.numbers.begin(), column.numbers.end(),
                                         [](double time) { return std::abs(std::fmod(time, 86'400)) > 0; });
     return midnights ? TimeKind::Date : TimeKind::DateAndTime;
-}
-
-void requireWithin(const Table& table, std::size_t index, double limit, std::string_view what) {
-    const Column& column = table.columns[index];
-    for (std::size_t row = 0; row < table.rows; ++row)
-        if (std::abs(column.numbers[row]) > limit)
-            throw DataError(
-                fmt::format("{}: {} must lie between -{} and {}, but this is {}. Correct the cell.",
-                            table.place(row, column), what, limit, limit, column.text(row)));
 }
 
 /// Returns the items that had no value.
@@ -59,7 +51,10 @@ Dataset::Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices,
     : m_table(std::move(table)), m_roles(resolveRoles(*m_table, choices)), m_warnings(m_table->warnings),
       m_fit(std::make_shared<std::vector<Axis>>()) {
     if (!m_roles.doubt.empty()) m_warnings.push_back(m_roles.doubt);
-    chooseRows();
+    m_rows = usableRowsOfFile(*m_table, m_roles, m_warnings);
+    m_fitted = static_cast<Step>(m_rows.size());
+    m_items = ItemSlots(m_fitted);
+    m_skipped = m_table->rows - m_fitted;
     orderRows();
     if (m_roles.lat)
         buildPlaces();
@@ -67,43 +62,6 @@ Dataset::Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices,
         buildFeatures(progress.part(0, 0.3));
     buildSets(0, progress.part(0.3, 1));
     m_fittedTags = m_tagNames.size();
-}
-
-void Dataset::chooseRows() {
-    std::vector<std::size_t> needed;
-    if (m_roles.missing == MissingValues::Skip) needed = m_roles.features;
-    for (const auto& column : {m_roles.lat, m_roles.lon, m_roles.time})
-        if (column) needed.push_back(*column);
-
-    std::vector<bool> skipped(m_table->rows);
-    std::string firstCause;
-    for (const std::size_t index : needed) {
-        const Column& column = m_table->columns[index];
-        std::size_t count = 0;
-        std::size_t first = 0;
-        for (std::size_t row = 0; column.missing > 0 && row < m_table->rows; ++row) {
-            if (!std::isnan(column.numbers[row]) || skipped[row]) continue;
-            skipped[row] = true;
-            if (count++ == 0) first = row;
-        }
-        if (count == 0) continue;
-        const std::string cause =
-            column.text(first).empty()
-                ? m_table->place(first, column) + ": there is no value"
-                : fmt::format("{}: {} is not a {}", m_table->place(first, column),
-                              inQuotes(column.text(first)),
-                              column.type == ColumnType::Time ? "valid date" : "finite number");
-        m_warnings.push_back(fmt::format("{}; {} skipped for this column.", cause, counted(count, "row")));
-        if (firstCause.empty()) firstCause = cause;
-    }
-    for (std::uint32_t row = 0; row < m_table->rows; ++row)
-        if (!skipped[row]) m_rows.push_back(row);
-    m_fitted = static_cast<Step>(m_rows.size());
-    m_items = ItemSlots(m_fitted);
-    m_skipped = m_table->rows - m_fitted;
-    if (m_rows.empty())
-        throw DataError(fmt::format("{}, and no row is complete. Fill the cells in, or choose other columns.",
-                                    firstCause.empty() ? m_table->source : firstCause));
 }
 
 void Dataset::orderRows() {
@@ -120,8 +78,6 @@ void Dataset::orderRows() {
 }
 
 void Dataset::buildPlaces() {
-    requireWithin(*m_table, *m_roles.lat, 90, "a latitude");
-    requireWithin(*m_table, *m_roles.lon, 360, "a longitude");
     m_dimension = 3;
     m_points.reserve(size() * m_dimension);
     for (const ItemId item : m_items) addPoint(item);
@@ -154,7 +110,6 @@ void Dataset::buildFeatures(const Progress& progress) {
     std::string firstGap;
     for (std::size_t axis = 0; axis < m_dimension; ++axis) {
         progress.report(double(axis) / m_dimension);
-        requireWithin(*m_table, m_roles.features[axis], kLargestFeature, "a feature");
         for (ItemId item = 0; item < size(); ++item) values[item] = number(item, m_roles.features[axis]);
         const auto gaps = fillGaps(values, m_roles.missing);
         if (!gaps.empty() && m_filled == 0)

@@ -90,8 +90,6 @@ public:
     const std::vector<std::string>& tagNames() const { return m_tagNames; }
 
 private:
-    /// Beyond this, sums of squares overflow.
-    static constexpr double kLargestFeature = 1e100;
     /// How a feature is scaled, and what stands in for a missing value.
     struct Axis {
         double origin = 0;
@@ -99,13 +97,11 @@ private:
         double filling = 0;
     };
 
-    void chooseRows();
     void orderRows();
     void buildPlaces();
     void buildFeatures(const Progress& progress);
     void buildSets(ItemId from, const Progress& progress);
 
-    std::vector<std::size_t> usableRows(const Table& arrivals);
     void joinTables(const Dataset& before, const ItemSlots& kept, const Table& arrivals,
                     std::span<const std::size_t> added);
     void takeOver(const Dataset& before, const ItemSlots& kept);

@@ -2,6 +2,7 @@
 #include "dataset.h"
 
 #include "phrases.h"
+#include "usable_rows.h"
 
 #include <fmt/format.h>
 
@@ -36,7 +37,8 @@ Dataset::Dataset(const Dataset& before, const Table& arrivals, const Retention& 
       m_dimension(before.m_dimension), m_rmsDistance(before.m_rmsDistance), m_skipped(before.m_skipped),
       m_filled(before.m_filled), m_late(before.m_late) {
     m_warnings.insert(m_warnings.end(), arrivals.warnings.begin(), arrivals.warnings.end());
-    const std::vector<std::size_t> added = usableRows(arrivals);
+    const std::vector<std::size_t> added = usableArrivals(arrivals, m_roles, m_skipped > 0, m_warnings);
+    m_skipped += arrivals.rows - added.size();
 
     const ItemId firstRecent = std::max(retention.firstRecent, before.m_items.firstRecent());
     std::vector<ItemId> older(m_fitted);
@@ -52,36 +54,6 @@ Dataset::Dataset(const Dataset& before, const Table& arrivals, const Retention& 
     takeOver(before, kept);
     for (ItemId item = before.size(); item < size(); ++item) addPoint(item);
     buildSets(before.size(), {});
-}
-
-std::vector<std::size_t> Dataset::usableRows(const Table& arrivals) {
-    struct Need {
-        std::size_t column;
-        double limit;
-        bool mayLack;
-    };
-    std::vector<Need> needs;
-    for (const std::size_t column : m_roles.features)
-        needs.push_back({column, kLargestFeature, m_roles.missing != MissingValues::Skip});
-    if (m_roles.lat) needs.insert(needs.end(), {{*m_roles.lat, 90, false}, {*m_roles.lon, 360, false}});
-    if (m_roles.time) needs.push_back({*m_roles.time, INFINITY, false});
-
-    std::vector<std::size_t> usable;
-    for (std::size_t row = 0; row < arrivals.rows; ++row) {
-        const auto unmet = std::find_if(needs.begin(), needs.end(), [&](const Need& need) {
-            const double value = arrivals.columns[need.column].numbers[row];
-            return std::isnan(value) ? !need.mayLack : std::abs(value) > need.limit;
-        });
-        if (unmet == needs.end()) {
-            usable.push_back(row);
-        } else if (m_skipped++ == 0) {
-            const Column& column = arrivals.columns[unmet->column];
-            m_warnings.push_back(fmt::format("{}: {} is missing, unreadable or out of range. Such rows are "
-                                             "skipped, and counted.",
-                                             arrivals.place(row, column), inQuotes(column.text(row))));
-        }
-    }
-    return usable;
 }
 
 void Dataset::joinTables(const Dataset& before, const ItemSlots& kept, const Table& arrivals,
