@@ -5,14 +5,17 @@
 
 namespace riffle {
 
-Standing entrantStanding(const Plan& plan, std::size_t entrant, const Algorithm& algorithm,
-                         Position position) {
+Standing entrantStanding(const Plan& plan, std::size_t entrant, const Algorithm& algorithm, Position position,
+                         Frame* attending) {
+    if (attending) attending->scene = algorithm.describe(attending->attention.focus);
     const Question question = plan.entrants[entrant].question;
     const Stopwatch stopwatch;
     Standing standing;
     if (question == Question::Estimate) {
-        standing = estimateOf(plan, dynamic_cast<const Sketch&>(algorithm), position);
+        const Estimation estimation(plan, dynamic_cast<const Sketch&>(algorithm), position);
+        standing = estimation.standing();
         standing.time = stopwatch.elapsed();
+        if (attending) estimation.describe(*attending);
         // A sampler that is blind to this forgetting promises nothing.
         if (const auto& models = plan.entrants[entrant].entry->models;
             std::count(models.begin(), models.end(), plan.stream.model()) == 0)

@@ -1,9 +1,9 @@
 #include "estimates.h"
 
 #include "estimand.h"
-#include "phrases.h"
 
 #include <numeric>
+#include <utility>
 
 namespace riffle {
 namespace {
@@ -65,16 +65,36 @@ Scene forecastOf(const Plan& plan, const Sketch& sketch, Position position, bool
 
 } // namespace
 
-Standing estimateOf(const Plan& plan, const Sketch& sketch, Position position) {
-    const std::vector<ItemId> active = plan.stream.activeItems(position, plan.problem.ahead);
-    const Evidence evidence = sketch.evidence(plan.stream.now(position) + plan.problem.ahead);
-    Standing standing = standingOf(plan, plan.estimand->estimator->estimate({plan.stream, active}, evidence),
-                                   position, active.size());
-    standing.items = evidence.items();
-    standing.now.entries = sketch.entries();
+Estimation::Estimation(const Plan& plan, const Sketch& sketch, Position position)
+    : m_plan(plan), m_sketch(sketch), m_position(position),
+      m_active(plan.stream.activeItems(position, plan.problem.ahead)),
+      m_evidence(sketch.evidence(plan.stream.now(position) + plan.problem.ahead)) {}
+
+Standing Estimation::standing() const {
+    const Estimand& estimand = *m_plan.estimand;
+    Standing standing =
+        standingOf(m_plan, estimand.estimator->estimate({m_plan.stream, m_active}, m_evidence), m_position,
+                   m_active.size());
+    standing.items = m_evidence.items();
+    standing.now.entries = m_sketch.entries();
     standing.now.entryBound =
-        sketch.entryBound({standing.now.active, std::max(plan.estimand->peakActive, standing.now.active)});
+        m_sketch.entryBound({standing.now.active, std::max(estimand.peakActive, standing.now.active)});
     return standing;
+}
+
+void Estimation::describe(Frame& frame) const {
+    const Estimand& estimand = *m_plan.estimand;
+    frame.estimate = estimand.estimator->describe({m_plan.stream, m_active}, m_evidence);
+    std::vector<Layer>& layers = frame.scene.layers;
+    for (Layer& layer : std::exchange(frame.estimate.layers, {})) layers.push_back(std::move(layer));
+    if (m_evidence.sample) layers.emplace_back(Marks{"in the sample", Marks::Style::Dot, m_evidence.items()});
+    if (estimand.entry->usesRegion && std::none_of(layers.begin(), layers.end(), [](const Layer& layer) {
+            return std::holds_alternative<Region>(layer);
+        }))
+        layers.emplace_back(Region{"range (drag it)", estimand.region});
+    frame.forecast =
+        forecastOf(m_plan, m_sketch, m_position,
+                   m_plan.entrants[frame.attention.entrant].entry->yield == Yield::WeightedSample);
 }
 
 Standing exactOf(const Plan& plan, Position position) {
@@ -83,21 +103,6 @@ Standing exactOf(const Plan& plan, Position position) {
         standingOf(plan, plan.estimand->estimator->exact({plan.stream, active}), position, active.size());
     standing.now.stored = standing.now.entries = standing.now.active;
     return standing;
-}
-
-void describeEstimate(const Plan& plan, const Sketch& sketch, Frame& frame) {
-    const std::vector<ItemId> active = plan.stream.activeItems(frame.position(), plan.problem.ahead);
-    const Evidence evidence = sketch.evidence(plan.stream.now(frame.position()) + plan.problem.ahead);
-    frame.estimate = plan.estimand->estimator->describe({plan.stream, active}, evidence);
-    std::vector<Layer>& layers = frame.scene.layers;
-    for (Layer& layer : std::exchange(frame.estimate.layers, {})) layers.push_back(std::move(layer));
-    if (evidence.sample) layers.emplace_back(Marks{"in the sample", Marks::Style::Dot, evidence.items()});
-    if (plan.estimand->entry->usesRegion &&
-        std::none_of(layers.begin(), layers.end(),
-                     [](const Layer& layer) { return std::holds_alternative<Region>(layer); }))
-        layers.emplace_back(Region{"range (drag it)", plan.estimand->region});
-    frame.forecast = forecastOf(plan, sketch, frame.position(),
-                                plan.entrants[frame.attention.entrant].entry->yield == Yield::WeightedSample);
 }
 
 } // namespace riffle

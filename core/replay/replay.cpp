@@ -1,7 +1,6 @@
 #include "replay.h"
 
 #include "entrant_standing.h"
-#include "estimates.h"
 #include "scoring.h"
 
 #include <atomic>
@@ -164,17 +163,11 @@ void Replay::feedSome(Step limit, Step stride) {
         const Stopwatch stopwatch;
         for (const Item& item : m_batch) offerTo(*runner.algorithm, item, stream);
         runner.seconds += stopwatch.elapsed().seconds;
-        if (measures) points[entrant] = measure(entrant, *runner.algorithm, 0).now;
+        if (measures) points[entrant] = entrantStanding(*m_plan, entrant, *runner.algorithm, position()).now;
     });
     m_secondsPerItem = std::max(1e-9, (secondsSoFar() - before) / count);
     if (measures) m_measured.emplace(position(), std::move(points));
     m_checkpoints.offer(m_state);
-}
-
-Standing Replay::measure(std::size_t entrant, const Algorithm& algorithm, double wait) const {
-    Standing standing = entrantStanding(*m_plan, entrant, algorithm, {position(), wait});
-    standing.time.seconds += m_state.runners[entrant].seconds;
-    return standing;
 }
 
 std::shared_ptr<const Algorithm> Replay::afterWait(std::size_t entrant, double wait) const {
@@ -188,7 +181,13 @@ std::shared_ptr<const Algorithm> Replay::afterWait(std::size_t entrant, double w
 }
 
 Standing Replay::standing(std::size_t entrant, double wait) const {
-    Standing standing = measure(entrant, *afterWait(entrant, wait), wait);
+    return standingFor(nullptr, entrant, wait);
+}
+
+Standing Replay::standingFor(Frame* attending, std::size_t entrant, double wait) const {
+    Standing standing =
+        entrantStanding(*m_plan, entrant, *afterWait(entrant, wait), {position(), wait}, attending);
+    standing.time.seconds += m_state.runners[entrant].seconds;
     if (m_plan->entrants[entrant].question == Question::Summary)
         standing.expected = expectedAt(*m_plan, standing.items, {position(), wait});
     for (const Step step : curveSteps(position())) {
@@ -207,12 +206,8 @@ Frame Replay::frame(const Attention& attention, double wait) const {
                 .chances = chancesAt(m_plan->stream, {position(), wait}),
                 .attention = attention};
     for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant)
-        frame.standings.push_back(standing(entrant, wait));
-    if (attention.entrant >= m_state.runners.size()) return frame;
-    const auto attended = afterWait(attention.entrant, wait);
-    frame.scene = attended->describe(attention.focus);
-    if (m_plan->entrants[attention.entrant].question == Question::Estimate)
-        describeEstimate(*m_plan, dynamic_cast<const Sketch&>(*attended), frame);
+        frame.standings.push_back(
+            standingFor(entrant == attention.entrant ? &frame : nullptr, entrant, wait));
     return frame;
 }
 

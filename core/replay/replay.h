@@ -49,8 +49,8 @@ public:
 private:
     void feedSome(Step limit, Step stride);
     void forEachRunner(bool worthThreads, const std::function<void(std::size_t)>& work) const;
-    /// Without its curve.
-    Standing measure(std::size_t entrant, const Algorithm& algorithm, double wait) const;
+    /// Also makes the scenes of the frame that attends to this entrant, if there is one.
+    Standing standingFor(Frame* attending, std::size_t entrant, double wait) const;
     std::shared_ptr<const Algorithm> afterWait(std::size_t entrant, double wait) const;
 
     std::shared_ptr<const Plan> m_plan;
