@@ -64,6 +64,13 @@ std::optional<double> parseNumber(std::string_view text) {
     return value;
 }
 
+std::optional<std::uint32_t> parseIndex(std::string_view text) {
+    std::uint32_t index = 0;
+    const auto result = std::from_chars(text.data(), text.data() + text.size(), index);
+    return result.ec == std::errc() && result.ptr == text.data() + text.size() ? std::optional(index)
+                                                                               : std::nullopt;
+}
+
 std::string formatDate(double seconds, bool withTimeOfDay) {
     constexpr std::array months{"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                                 "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,6 +18,9 @@ double shortDecimal(std::string_view text);
 
 /// A finite decimal number that fills the whole text.
 std::optional<double> parseNumber(std::string_view text);
+
+/// Digits alone, filling the whole text.
+std::optional<std::uint32_t> parseIndex(std::string_view text);
 
 /// "6 Feb 2018" or "6 Feb 2018, 00:41", in UTC.
 std::string formatDate(double seconds, bool withTimeOfDay);

@@ -34,5 +34,7 @@ private:
 };
 
 void readWorkbook(const Archive& archive, const ReadOptions& options, TableBuilder& builder);
+/// The largest array, or the one named, gives the rows. Those with as many rows stand beside it.
+void readNpz(const Archive& archive, const ReadOptions& options, TableBuilder& builder);
 
 } // namespace riffle

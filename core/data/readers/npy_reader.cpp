@@ -3,7 +3,6 @@
 #include "cell_values.h"
 #include "phrases.h"
 #include "reader.h"
-#include "sparse_rows.h"
 #include "tokens.h"
 
 #include <fmt/format.h>

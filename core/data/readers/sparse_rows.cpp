@@ -3,16 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 namespace riffle {
-
-std::optional<std::uint32_t> parseIndex(std::string_view text) {
-    std::uint32_t index = 0;
-    const auto result = std::from_chars(text.data(), text.data() + text.size(), index);
-    return result.ec == std::errc() && result.ptr == text.data() + text.size() ? std::optional(index)
-                                                                               : std::nullopt;
-}
 
 bool SparseRows::add(std::uint32_t index, double value) {
     const auto row = m_entries.begin() + static_cast<std::ptrdiff_t>(m_ends.empty() ? 0 : m_ends.back());

@@ -32,6 +32,4 @@ private:
     std::set<std::uint32_t> m_unordered;
 };
 
-std::optional<std::uint32_t> parseIndex(std::string_view text);
-
 } // namespace riffle

@@ -3,7 +3,6 @@
 #include "cell_values.h"
 #include "phrases.h"
 #include "records.h"
-#include "sparse_rows.h"
 
 #include <absl/strings/ascii.h>
 #include <absl/time/time.h>
