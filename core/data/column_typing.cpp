@@ -1,9 +1,9 @@
 #include "column_typing.h"
 
 #include "cell_values.h"
+#include "column_names.h"
 #include "date_columns.h"
 #include "phrases.h"
-#include "role_guessing.h"
 #include "tokens.h"
 #include "written_values.h"
 

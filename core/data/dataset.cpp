@@ -1,9 +1,9 @@
 #include "dataset.h"
 
 #include "cell_values.h"
+#include "column_names.h"
 #include "keyed_random.h"
 #include "phrases.h"
-#include "role_guessing.h"
 #include "tokens.h"
 #include "usable_rows.h"
 

@@ -1,8 +1,8 @@
 #include "date_columns.h"
 
 #include "cell_values.h"
+#include "column_names.h"
 #include "phrases.h"
-#include "role_guessing.h"
 #include "written_values.h"
 
 #include <fmt/format.h>

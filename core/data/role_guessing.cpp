@@ -118,7 +118,7 @@ public:
             return isNamed(c, {"source", "src", "from", "fromnodeid", "node1", "u"});
         });
         auto to = first([](const Column& c) {
-            return isNamed(c, {"target", "dst", "to", "tonodeid", "node2"}) || isNamed(c, {"v"});
+            return isNamed(c, {"target", "dst", "to", "tonodeid", "node2", "v"});
         });
         const auto& columns = m_table.columns;
         const auto texts = all([](const Column& c) { return c.type == ColumnType::Text; });
@@ -269,22 +269,6 @@ private:
 };
 
 } // namespace
-
-bool nameHasWord(const Column& column, std::initializer_list<std::string_view> words) {
-    std::string spaced;
-    char previous = ' ';
-    for (const char c : column.name) {
-        if (absl::ascii_isupper(c) && absl::ascii_islower(previous)) spaced += ' ';
-        spaced += absl::ascii_ispunct(c) ? ' ' : absl::ascii_tolower(c);
-        previous = c;
-    }
-    const auto parts = splitTags(spaced, TagStyle::Spaces);
-    return std::find_first_of(parts.begin(), parts.end(), words.begin(), words.end()) != parts.end();
-}
-
-bool isEndTime(const Column& column) {
-    return nameHasWord(column, {"end", "ends", "expiry", "expires", "until", "dropoff"});
-}
 
 void guessOpenRoles(const Table& table, const RoleChoices& choices, Roles& roles) {
     // Whoever names what to summarise gets that alone: a guessed column could only cost them rows.

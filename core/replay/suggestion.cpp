@@ -1,6 +1,6 @@
 #include "suggestion.h"
 
-#include "role_guessing.h"
+#include "column_names.h"
 
 #include <cmath>
 
