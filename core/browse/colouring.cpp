@@ -47,8 +47,7 @@ Colouring byNumbers(const Dataset& data, std::size_t index) {
 Colouring byValues(const Dataset& data, const Column& column, const Progress& progress) {
     const auto valuesOf = [&](ItemId item) {
         if (item % 4'096 == 0) progress.report(0);
-        return splitTags(column.cells[data.row(item)],
-                         column.type == ColumnType::Tags ? column.tagStyle : TagStyle::Whole);
+        return valuesIn(column, data.row(item));
     };
     std::unordered_map<std::string_view, std::size_t> counts;
     for (const ItemId item : data.items())

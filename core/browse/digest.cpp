@@ -1,6 +1,7 @@
 #include "digest.h"
 
 #include "item_text.h"
+#include "running_spread.h"
 #include "tokens.h"
 
 #include <cmath>
@@ -105,18 +106,12 @@ void addTraits(Digest& digest) {
     const Dataset& data = *digest.plan->data;
     const Step stride = data.fitted() / mostItems + 1;
     for (const std::size_t index : traitColumns(data)) {
-        double count = 0;
-        double mean = 0;
-        double squares = 0;
-        for (ItemId item = 0; item < data.fitted(); item += stride) {
-            const double value = data.number(item, index);
-            if (std::isnan(value)) continue;
-            const double before = std::exchange(mean, mean + (value - mean) / ++count);
-            squares += (value - before) * (value - mean);
-        }
+        RunningSpread spread;
+        for (ItemId item = 0; item < data.fitted(); item += stride) spread.add(data.number(item, index));
         const Column& column = data.table().columns[index];
         for (CardContent& card : digest.cards)
-            if (const double deviations = (data.number(card.item, index) - mean) / std::sqrt(squares / count);
+            if (const double deviations =
+                    (data.number(card.item, index) - spread.mean()) / spread.deviation();
                 std::isfinite(deviations))
                 card.traits.push_back({column.name, shortValue(column, data.row(card.item)), deviations});
     }
@@ -132,8 +127,12 @@ void addTraits(Digest& digest) {
 
 std::optional<ItemId> Digest::representativeOf(ItemId item) const {
     const Assignment::Member* member = assignment.find(item);
-    if (!member || member->representative == Assignment::kNobody) return std::nullopt;
-    return summary[member->representative];
+    return member ? representativeOf(*member) : std::nullopt;
+}
+
+std::optional<ItemId> Digest::representativeOf(const Assignment::Member& member) const {
+    if (member.representative == Assignment::kNobody) return std::nullopt;
+    return summary[member.representative];
 }
 
 Digest digestOf(std::shared_ptr<const Plan> plan, std::size_t entrant, std::vector<ItemId> answer,

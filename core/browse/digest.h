@@ -50,6 +50,7 @@ struct Digest {
     Assignment assignment;
 
     std::optional<ItemId> representativeOf(ItemId item) const;
+    std::optional<ItemId> representativeOf(const Assignment::Member& member) const;
 };
 
 /// Of one entrant's answer. Throws Cancelled when asked to stop.

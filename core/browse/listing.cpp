@@ -59,9 +59,7 @@ std::vector<ItemId> listItems(const Digest& digest, const ListQuery& query, cons
     for (std::size_t i = 0; i < members.size(); ++i) {
         if (i % 1'024 == 0) progress.report(double(i) / members.size());
         const Assignment::Member& member = members[i];
-        const auto itsOwn = member.representative == Assignment::kNobody
-                                ? std::nullopt
-                                : std::optional(digest.summary[member.representative]);
+        const auto itsOwn = digest.representativeOf(member);
         const bool picked = itsOwn == member.item;
         if (worst ? picked : query.representative && itsOwn != query.representative) continue;
         // A pick comes before its duplicates.

@@ -35,10 +35,6 @@ double shareOf(const CellSample& sample, Test test) {
     return sample.empty() ? 0 : std::count_if(sample.begin(), sample.end(), test) / double(sample.size());
 }
 
-bool isDate(std::string_view cell) {
-    return parseWrittenDate(cell, DateOrder::DayFirst) || parseWrittenDate(cell, DateOrder::MonthFirst);
-}
-
 TagStyle guessTagStyle(const CellSample& sample) {
     if (shareOf(sample, [](std::string_view c) { return c.starts_with('<') && c.ends_with('>'); }) > 0.8)
         return TagStyle::Angles;
@@ -138,7 +134,7 @@ void warnOfGroupingPoints(const Column& column, Table& table) {
 
 bool isValue(std::string_view cell) {
     return parseWrittenNumber(cell, DecimalMark::Point) || parseWrittenNumber(cell, DecimalMark::Comma) ||
-           isDate(cell) || parseTimeOfDay(cell);
+           isWrittenDate(cell) || parseTimeOfDay(cell);
 }
 
 void giveType(Column& column, std::optional<ColumnType> declared, const ColumnConventions& conventions,

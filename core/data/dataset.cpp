@@ -2,6 +2,7 @@
 
 #include "cell_values.h"
 #include "column_names.h"
+#include "date_columns.h"
 #include "keyed_random.h"
 #include "phrases.h"
 #include "tokens.h"
@@ -23,9 +24,7 @@ TimeKind timeKindOf(const Column& column) {
                        (nameHasWord(column, {"date"}) && column.min >= 1'000 && column.max < 3'000)
                    ? TimeKind::Year
                    : TimeKind::Number;
-    const bool midnights = std::none_of(column.numbers.begin(), column.numbers.end(),
-                                        [](double time) { return std::abs(std::fmod(time, 86'400)) > 0; });
-    return midnights ? TimeKind::Date : TimeKind::DateAndTime;
+    return hasTimesOfDay(column) ? TimeKind::DateAndTime : TimeKind::Date;
 }
 
 /// Returns the items that had no value.
@@ -62,6 +61,12 @@ Dataset::Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices,
         buildFeatures(progress.part(0, 0.3));
     buildSets(0, progress.part(0.3, 1));
     m_fittedTags = m_tagNames.size();
+}
+
+bool Dataset::hasTagValues() const {
+    return std::any_of(m_roles.tags.begin(), m_roles.tags.end(), [&](std::size_t index) {
+        return m_table->columns[index].tagStyle == TagStyle::Valued;
+    });
 }
 
 void Dataset::orderRows() {
@@ -148,9 +153,7 @@ void Dataset::buildSets(ItemId from, const Progress& progress) {
         else
             ids.emplace(m_tagNames[tag], tag);
     }
-    const bool valued = std::any_of(m_roles.tags.begin(), m_roles.tags.end(), [&](std::size_t index) {
-        return m_table->columns[index].tagStyle == TagStyle::Valued;
-    });
+    const bool valued = hasTagValues();
     std::vector<std::pair<TagId, double>> own;
     const auto add = [&](std::string_view tag, double value = 1) {
         const auto [entry, isNew] = ids.try_emplace(std::string(tag), static_cast<TagId>(m_tagNames.size()));

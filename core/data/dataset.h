@@ -81,7 +81,9 @@ public:
         const std::size_t slot = m_items.slotOf(item);
         return std::span(m_tags).subspan(m_tagStarts[slot], m_tagStarts[slot + 1] - m_tagStarts[slot]);
     }
-    /// One for each tag, if the data gives them values; else none.
+    /// Whether the sets are sparse vectors.
+    bool hasTagValues() const;
+    /// One for each tag if they are; else none.
     std::span<const double> tagValues(ItemId item) const {
         return m_tagValues.empty()
                    ? std::span<const double>()

@@ -58,7 +58,7 @@ bool isMostlyDates(const std::vector<std::string_view>& sample, const Column& co
     std::size_t written = 0;
     std::size_t numeric = 0;
     for (const std::string_view cell : sample) {
-        if (parseWrittenDate(cell, DateOrder::DayFirst) || parseWrittenDate(cell, DateOrder::MonthFirst))
+        if (isWrittenDate(cell))
             ++written;
         else if (dateIn(cell, DateOrder::DayFirst))
             ++numeric;
@@ -125,10 +125,13 @@ void convertNumbersToDates(Column& column, Table& table) {
     column.measure();
 }
 
+bool hasTimesOfDay(const Column& dates) {
+    return std::any_of(dates.numbers.begin(), dates.numbers.end(),
+                       [](double date) { return std::abs(std::fmod(date, 86'400)) > 0; });
+}
+
 bool addTimesOfDay(Column& dates, const Column& times, Table& table) {
-    const auto hasTime = [](double date) { return std::abs(std::fmod(date, 86'400)) > 0; };
-    if (dates.type != ColumnType::Time || std::any_of(dates.numbers.begin(), dates.numbers.end(), hasTime))
-        return false;
+    if (dates.type != ColumnType::Time || hasTimesOfDay(dates)) return false;
     std::vector<std::size_t> without;
     for (std::size_t row = 0; row < table.rows; ++row) {
         const auto time = parseTimeOfDay(times.cells[row]);

@@ -15,6 +15,8 @@ void convertDates(Column& column, std::optional<DateOrder> order, Table& table);
 bool numbersAreDates(const Column& column, const Table& table);
 void convertNumbersToDates(Column& column, Table& table);
 
+/// Whether any is not at midnight.
+bool hasTimesOfDay(const Column& dates);
 /// False unless `dates` holds whole days.
 bool addTimesOfDay(Column& dates, const Column& times, Table& table);
 

@@ -11,7 +11,7 @@ std::vector<std::string> itemTags(const Dataset& data, ItemId item);
 std::string itemTitle(const Dataset& data, ItemId item);
 /// Its arrival, or so much later. Empty without a time column.
 std::string itemTime(const Dataset& data, ItemId item, double later = 0);
-/// "row 12 · 6 Feb 2018 · magnitude 4.6"
+/// "row 12 · magnitude 4.6 · 6 Feb 2018"
 std::string itemDetails(const Dataset& data, ItemId item);
 /// "1,707 rows · places"
 std::string describe(const Dataset& data, Space space);

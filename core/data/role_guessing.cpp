@@ -2,6 +2,7 @@
 
 #include "column_typing.h"
 #include "phrases.h"
+#include "running_spread.h"
 #include "tokens.h"
 
 #include <absl/strings/ascii.h>
@@ -71,16 +72,9 @@ bool areEdgeEnds(const Column& a, const Column& b, std::size_t rows) {
 }
 
 double deviationOf(const Column& column) {
-    double count = 0;
-    double mean = 0;
-    double squares = 0;
-    for (const double value : column.numbers) {
-        if (std::isnan(value)) continue;
-        const double step = value - mean;
-        mean += step / ++count;
-        squares += step * (value - mean);
-    }
-    return count > 0 ? std::sqrt(squares / count) : 0;
+    RunningSpread spread;
+    for (const double value : column.numbers) spread.add(value);
+    return spread.deviation();
 }
 
 class Guesser {
@@ -253,10 +247,7 @@ private:
             std::set<std::string_view> values;
             const Column& column = m_table.columns[i];
             for (std::size_t row = 0; row < m_table.rows; row += m_table.rows / 1000 + 1)
-                for (const std::string_view value :
-                     splitTags(column.cells[row],
-                               column.type == ColumnType::Tags ? column.tagStyle : TagStyle::Whole))
-                    values.insert(value);
+                for (const std::string_view value : valuesIn(column, row)) values.insert(value);
             if (values.size() > most) std::tie(best, most) = std::pair(i, values.size());
         }
         return best;

@@ -56,6 +56,10 @@ std::vector<std::string_view> splitTags(std::string_view cell, TagStyle style) {
     return tags;
 }
 
+std::vector<std::string_view> valuesIn(const Column& column, std::size_t row) {
+    return splitTags(column.cells[row], column.type == ColumnType::Tags ? column.tagStyle : TagStyle::Whole);
+}
+
 std::string foldedCase(std::string_view text) {
     if (std::all_of(text.begin(), text.end(), absl::ascii_isascii))
         return absl::AsciiStrToLower(std::string(text));

@@ -11,6 +11,9 @@ namespace riffle {
 /// The trimmed, non-empty tags of a cell.
 std::vector<std::string_view> splitTags(std::string_view cell, TagStyle style);
 
+/// The tags of a row in a column of tags; in one of text, its whole cell unless that is empty.
+std::vector<std::string_view> valuesIn(const Column& column, std::size_t row);
+
 /// UTF-8 text in a form in which letter case makes no difference.
 std::string foldedCase(std::string_view text);
 

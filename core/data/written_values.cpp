@@ -235,6 +235,10 @@ std::optional<double> parseWrittenDate(std::string_view text, DateOrder order) {
     return time && offset ? std::optional(*date + *time - *offset) : std::nullopt;
 }
 
+bool isWrittenDate(std::string_view text) {
+    return parseWrittenDate(text, DateOrder::DayFirst) || parseWrittenDate(text, DateOrder::MonthFirst);
+}
+
 std::optional<double> parseTimeOfDay(std::string_view text) {
     if (text.size() > kLongestValue) return std::nullopt;
     std::string lower = absl::AsciiStrToLower(std::string(text));

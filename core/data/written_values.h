@@ -15,6 +15,8 @@ std::optional<DecimalMark> decimalMarkOf(const std::vector<std::string_view>& ce
 /// Seconds since 1970, in UTC unless the text has an offset. Takes ISO forms, numbers with the year first or
 /// last, and English month names, each with an optional time. `order` decides only 03/04/2020 and its like.
 std::optional<double> parseWrittenDate(std::string_view text, DateOrder order);
+/// In either order.
+bool isWrittenDate(std::string_view text);
 
 /// "18:00", "6:00:05.5 PM", as seconds since midnight.
 std::optional<double> parseTimeOfDay(std::string_view text);

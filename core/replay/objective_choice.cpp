@@ -19,11 +19,8 @@ ObjectiveKind objectiveFor(const Experiment& experiment, const Dataset& data) {
             data.table().source));
     if (experiment.objective) return *experiment.objective;
     const Roles& roles = data.roles();
-    const bool sparseValues = std::any_of(roles.tags.begin(), roles.tags.end(), [&](std::size_t column) {
-        return data.table().columns[column].tagStyle == TagStyle::Valued;
-    });
     const bool vectorsSayMore =
-        sparseValues || roles.lat || (roles.tags.empty() && roles.features.size() > 1);
+        data.hasTagValues() || roles.lat || (roles.tags.empty() && roles.features.size() > 1);
     return vectorsSayMore || !roles.hasSets() ? ObjectiveKind::LogDet : ObjectiveKind::Coverage;
 }
 
