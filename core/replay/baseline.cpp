@@ -55,19 +55,27 @@ BaselineResult Baseline::at(Position position, Question question, const std::sto
 }
 
 Standing Baseline::upTo(Position last, Question question, bool withCurve, const Progress& progress) {
-    Standing standing;
+    BaselineResult result;
+    Curve curve;
     for (const Step step :
          curveSteps(last.step, withCurve ? baselineStride(*m_plan, last.step) : last.step)) {
-        progress.report(standing.now.step / double(last.step));
-        BaselineResult result = at(step == last.step ? last : step, question, progress.stop);
-        standing.items = std::move(result.items);
-        standing.center = std::move(result.center);
-        standing.time = result.time;
-        standing.parts = std::move(result.parts);
-        standing.curve.push_back(standing.now = result.point);
+        progress.report(result.point.step / double(last.step));
+        result = at(step == last.step ? last : step, question, progress.stop);
+        curve.push_back(result.point);
     }
-    if (question == Question::Summary) standing.expected = expectedAt(*m_plan, standing.items, last);
-    return standing;
+    return baselineStanding(*m_plan, question, last, std::move(result), std::move(curve));
+}
+
+Standing baselineStanding(const Plan& plan, Question question, Position position, BaselineResult result,
+                          Curve curve) {
+    const double expected = question == Question::Summary ? expectedAt(plan, result.items, position) : 0;
+    return {.items = std::move(result.items),
+            .center = std::move(result.center),
+            .now = result.point,
+            .expected = expected,
+            .curve = std::move(curve),
+            .time = result.time,
+            .parts = std::move(result.parts)};
 }
 
 std::map<Question, Standing> baselinesOf(const std::shared_ptr<const Plan>& plan, Position last,

@@ -40,6 +40,10 @@ private:
     std::vector<Moment> m_lastDeaths;
 };
 
+/// The result at that position, with the curve that leads up to it.
+Standing baselineStanding(const Plan& plan, Question question, Position position, BaselineResult result,
+                          Curve curve);
+
 /// For each of the plan's questions.
 std::map<Question, Standing> baselinesOf(const std::shared_ptr<const Plan>& plan, Position last,
                                          bool withCurves, const Progress& progress);

@@ -1,7 +1,5 @@
 #include "curves.h"
 
-#include "scoring.h"
-
 namespace riffle {
 
 Step curveStride(Step last) {

@@ -45,6 +45,11 @@ inline std::vector<Step> curveSteps(Step last) {
     return curveSteps(last, curveStride(last));
 }
 
+/// value / baseline; 1 when both are nothing.
+inline double shareOfBaseline(double value, double baseline) {
+    return baseline > 0 ? value / baseline : 1;
+}
+
 /// Each point's share of the baseline, at the steps that both curves have.
 Curve shareCurve(const Curve& curve, const Curve& baseline);
 std::optional<double> meanShare(const Curve& curve, const Curve& baseline);

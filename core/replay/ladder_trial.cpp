@@ -18,12 +18,11 @@ LadderFills tryLadders(const Plan& plan, const Workload& small) {
     const std::vector<ItemId> sample = sampleOfFile(data, mostItems, experiment.seed);
     const std::array<Moment, 1> never{kNever};
     const auto fillAt = [&](Algorithm& ladder, double eps) {
-        for (const ItemId id : sample)
-            ladder.observe({.id = id,
-                            .point = data.point(id),
-                            .tags = data.tags(id),
-                            .deaths = never,
-                            .tagValues = data.tagValues(id)});
+        for (const ItemId id : sample) {
+            Item item = bareItem(data, id);
+            item.deaths = never;
+            ladder.observe(item);
+        }
         const Footprint footprint = ladder.footprint();
         Workload withoutItems = small;
         withoutItems.itemBytes = 0;

@@ -92,12 +92,10 @@ double usuallyFitting(const Stream& stream) {
 }
 
 void addLives(Workload& workload, const Stream& stream) {
-    const Step fitted = stream.data().fitted();
-    const double span = stream.now(fitted) - stream.arrival(0);
     workload.model = stream.model();
     workload.clock = stream.timescale().clock;
     workload.meanLife = stream.meanLife();
-    workload.meanGap = span > 0 ? span / (fitted - 1) : 1;
+    workload.meanGap = stream.meanGap();
     // The longest of s exponential lives is 1 + 1/2 + ... + 1/s times their mean.
     const double longest = workload.samples > 1 ? std::log(workload.samples) + std::numbers::egamma : 1;
     const double usual = std::max(1.0, longest * workload.meanLife / workload.meanGap);

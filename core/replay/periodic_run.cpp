@@ -3,7 +3,6 @@
 #include "baseline.h"
 #include "feed.h"
 #include "replay.h"
-#include "scoring.h"
 
 #include <utility>
 
@@ -41,16 +40,12 @@ public:
         for (std::size_t entrant = 0; entrant < plan().entrants.size(); ++entrant)
             report.results.push_back(m_replay.standing(entrant));
         for (const Question question : m_questions) {
-            const BaselineResult result = m_baseline.at(position(), question);
-            Standing& standing = report.baselines[question] = {.items = result.items,
-                                                               .center = result.center,
-                                                               .now = result.point,
-                                                               .time = result.time,
-                                                               .parts = result.parts};
+            BaselineResult result = m_baseline.at(position(), question);
+            Curve curve;
             for (const Step step : curveSteps(position(), baselineStride(plan(), position())))
-                standing.curve.push_back(step == position() ? result.point : m_points.at({question, step}));
-            if (question == Question::Summary)
-                standing.expected = expectedAt(plan(), result.items, position());
+                curve.push_back(step == position() ? result.point : m_points.at({question, step}));
+            report.baselines[question] =
+                baselineStanding(plan(), question, position(), std::move(result), std::move(curve));
         }
         return report;
     }

@@ -31,11 +31,7 @@ std::function<double()> largestSingleOf(const std::shared_ptr<const Objective>& 
         const SetPtr empty = objective->emptySet(1);
         double found = 0;
         for (ItemId id = 0; id < data->fitted(); ++id)
-            found = std::max(found, empty->gain({.id = id,
-                                                 .point = data->point(id),
-                                                 .tags = data->tags(id),
-                                                 .tagValues = data->tagValues(id)},
-                                                plainMask()));
+            found = std::max(found, empty->gain(bareItem(*data, id), plainMask()));
         return largest->emplace(found);
     };
 }
@@ -70,13 +66,11 @@ Problem problemOf(const Plan& plan) {
 
 Foresight foresightOf(const Stream& stream, const Problem& problem) {
     const Dataset& data = stream.data();
-    const Step items = data.fitted();
-    const double span = stream.now(items) - stream.arrival(0);
     return {problem.k,
-            data.history().value_or(items),
+            data.history().value_or(data.fitted()),
             stream.timescale().clock,
             stream.meanLife(),
-            span > 0 ? span / (items - 1) : 1,
+            stream.meanGap(),
             problem.objective->largestSingle().has_value(),
             problem.metric,
             data.isLive()};

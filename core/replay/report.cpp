@@ -4,9 +4,11 @@
 #include "hints.h"
 #include "replay.h"
 
+#include <atomic>
 #include <future>
 
 namespace riffle {
+
 const Standing* Report::baseline(Question question) const {
     const auto found = baselines.find(question);
     return found == baselines.end() ? nullptr : &found->second;

@@ -17,9 +17,4 @@ std::vector<UncertainItem> uncertainAt(const Plan& plan, std::span<const ItemId>
 /// A summary's true expectation. A set chosen on the samples looks a little better on them than this.
 double expectedAt(const Plan& plan, std::span<const ItemId> items, Position position);
 
-/// value / baseline; 1 when both are nothing.
-inline double shareOfBaseline(double value, double baseline) {
-    return baseline > 0 ? value / baseline : 1;
-}
-
 } // namespace riffle

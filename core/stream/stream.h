@@ -53,6 +53,11 @@ public:
 
     /// Mean life on this stream's clock, over the whole file; kNever if no item ever ends.
     double meanLife() const { return m_meanLife; }
+    /// Mean time between two arrivals on that clock, over the file or the warm-up; 1 if none passes.
+    double meanGap() const {
+        const double span = now(m_data->fitted()) - arrival(0);
+        return span > 0 ? span / (m_data->fitted() - 1) : 1;
+    }
 
 private:
     void useLength(Duration length, std::string_view what);
@@ -79,5 +84,10 @@ private:
     std::size_t m_skipped = 0;
     std::vector<std::string> m_warnings;
 };
+
+/// Only what an objective sees of an item: no arrival, deaths, costs or facts.
+inline Item bareItem(const Dataset& data, ItemId id) {
+    return {.id = id, .point = data.point(id), .tags = data.tags(id), .tagValues = data.tagValues(id)};
+}
 
 } // namespace riffle

@@ -3,6 +3,7 @@
 #include "cell_values.h"
 #include "overloaded.h"
 #include "phrases.h"
+#include "tokens.h"
 
 #include <fmt/format.h>
 
@@ -49,12 +50,8 @@ SweepAxis parseSweepAxis(std::string_view text) {
     if (equals == std::string_view::npos || trimmed(text.substr(0, equals)).empty())
         throw UsageError(fmt::format("Write a setting to vary like k=5,10,20, not {}.", inQuotes(text)));
     SweepAxis axis{std::string(trimmed(text.substr(0, equals)))};
-    for (std::size_t start = equals + 1; start < text.size();) {
-        const std::size_t end = std::min(text.find(',', start), text.size());
-        if (const auto value = trimmed(text.substr(start, end - start)); !value.empty())
-            axis.values.emplace_back(value);
-        start = end + 1;
-    }
+    for (const std::string_view value : splitTags(text.substr(equals + 1), TagStyle::Commas))
+        axis.values.emplace_back(value);
     return axis;
 }
 

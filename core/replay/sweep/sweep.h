@@ -49,7 +49,7 @@ struct Sweep {
     void check() const;
     /// Whether the user should be asked first, given the data's length.
     bool isHuge(Step items) const;
-    /// "60 runs (5 × 4 settings, 3 seeds) of 2 algorithms over 1,797 items"
+    /// "60 runs (5 × 4 values, 3 seeds) of 2 algorithms over 1,797 items"
     std::string size(Step items) const;
 };
 

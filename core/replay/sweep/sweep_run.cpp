@@ -2,7 +2,6 @@
 
 #include "baseline.h"
 #include "phrases.h"
-#include "scoring.h"
 
 #include <fmt/format.h>
 
