@@ -3,6 +3,7 @@
 #include "keyed_random.h"
 #include "offline.h"
 #include "phrases.h"
+#include "replay.h"
 #include "sieves/lazy_greedy.h"
 
 #include <fmt/format.h>
@@ -83,7 +84,7 @@ Hint cannotFill(const Plan& plan, const Entrant& entrant, const Progress& progre
     std::vector<Moment> deaths(plan.stream.samples());
     for (ItemId item = 0; item < plan.data->size(); ++item) {
         progress.report(double(item) / plan.data->size());
-        algorithm->observe(plan.stream.item(item, deaths));
+        offerTo(*algorithm, plan.stream.item(item, deaths), plan.stream);
     }
     const std::size_t size = algorithm->answer().items.size();
     if (size == plan.problem.k) return std::nullopt;

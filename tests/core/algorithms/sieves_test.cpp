@@ -247,5 +247,17 @@ TEST(Hints, NameTheSettingsThatMakeARaceMeaningless) {
     EXPECT_THAT(hintsAt(96, "sieve-streaming"), ElementsAre());
 }
 
+TEST(Hints, OfAShortSummaryCountNoSkippedItem) {
+    Experiment experiment;
+    experiment.roles.tags = std::vector<std::string>{"tags"};
+    experiment.objective = ObjectiveKind::Coverage;
+    experiment.forgetting = LifetimeColumn{"life"};
+    experiment.k = 2;
+    experiment.algorithms = {parseAlgorithmChoice("three-sieves")};
+    const PlanPtr plan = planOf("tags,life\na,0\nb,0\nc,0\nd,5\n", experiment);
+    const std::string held = std::to_string(lastStanding(plan).items.size());
+    EXPECT_THAT(raceHints(*plan), ElementsAre(HasSubstr("will hold only " + held + " of 2")));
+}
+
 } // namespace
 } // namespace riffle::testing
