@@ -1,10 +1,7 @@
 #include "offline.h"
 
-#include "phrases.h"
-#include "set_traces.h"
-#include "trace_quota.h"
+#include "telling.h"
 
-#include <fmt/format.h>
 #include <utility>
 
 namespace riffle {

@@ -1,35 +1,12 @@
 #include "set_traces.h"
 
-#include "phrases.h"
-#include "trace_quota.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
-
-std::string numberOf(ItemId item) {
-    return grouped(std::uint64_t{item} + 1);
-}
-
-std::pair<std::string, std::string> toldApart(double a, double b) {
-    if (std::abs(a) < 1e-12 * std::abs(b)) a = 0; // what rounding leaves of nothing
-    std::pair texts(rounded(a), rounded(b));
-    for (int digits = 4; a != b && texts.first == texts.second && digits <= 9; ++digits) {
-        std::pair finer(fmt::format("{:.{}g}", a, digits), fmt::format("{:.{}g}", b, digits));
-        if (finer.first != finer.second) return finer;
-    }
-    return texts;
-}
 
 std::string setsFor(std::size_t count, std::string_view symbol, double lowest, double highest) {
     return fmt::format("the {} for {} = {}{}", count == 1 ? "set" : counted(count, "set"), symbol,
                        rounded(lowest), lowest == highest ? "" : " to " + rounded(highest));
-}
-
-std::string sentenceIn(std::string_view where, std::string_view clause) {
-    std::string sentence = fmt::format("{}{}{}.", where, where.empty() ? "" : ": ", clause);
-    if (sentence[0] >= 'a' && sentence[0] <= 'z') sentence[0] = static_cast<char>(sentence[0] - 'a' + 'A');
-    return sentence;
 }
 
 void traceLetGo(Tracer tracer, std::string_view line, std::span<const ItemId> before,

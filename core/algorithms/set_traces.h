@@ -2,18 +2,12 @@
 
 #include "candidate_set.h"
 
-// Words and decisions that the algorithms which choose sets share. Those that go through a set's members are
-// to be called only when words are wanted.
+// Decisions that the algorithms which choose sets share. Those that go through a set's members are to be
+// called only when words are wanted.
 namespace riffle {
 
-/// An item's place in the stream, from 1.
-std::string numberOf(ItemId item);
-/// Both rounded, with more digits if it takes them to show that the two differ.
-std::pair<std::string, std::string> toldApart(double a, double b);
 /// "the set for v = 2", "the 5 sets for v = 2 to 3"
 std::string setsFor(std::size_t count, std::string_view symbol, double lowest, double highest);
-/// "Where: clause.", or "Clause."
-std::string sentenceIn(std::string_view where, std::string_view clause);
 
 /// Drops the items that were held before and are not now. Both lists ascend.
 void traceLetGo(Tracer tracer, std::string_view line, std::span<const ItemId> before,

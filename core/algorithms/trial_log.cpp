@@ -1,9 +1,7 @@
 #include "trial_log.h"
 
-#include "phrases.h"
 #include "set_traces.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 

@@ -1,9 +1,7 @@
 #include "instance_traces.h"
 
-#include "phrases.h"
 #include "set_traces.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 

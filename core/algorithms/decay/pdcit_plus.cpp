@@ -2,11 +2,10 @@
 
 #include "instance_traces.h"
 #include "offline.h"
-#include "phrases.h"
 #include "set_traces.h"
 #include "sieves/lazy_greedy.h"
+#include "telling.h"
 
-#include <fmt/format.h>
 #include <utility>
 
 namespace riffle {

@@ -1,11 +1,10 @@
 #include "threshold_ladder.h"
 
-#include "phrases.h"
 #include "set_traces.h"
+#include "telling.h"
 #include "workings.h"
 
 #include <absl/container/flat_hash_map.h>
-#include <fmt/format.h>
 #include <utility>
 
 namespace riffle {

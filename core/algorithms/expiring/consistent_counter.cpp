@@ -1,9 +1,6 @@
 #include "consistent_counter.h"
 
-#include "phrases.h"
-#include "sampling/telling.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 

@@ -1,10 +1,7 @@
 #include "expiring_counter.h"
 
 #include "level_strips.h"
-#include "phrases.h"
-#include "sampling/telling.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 

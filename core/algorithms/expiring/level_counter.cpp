@@ -1,6 +1,6 @@
 #include "level_counter.h"
 
-#include "sampling/telling.h"
+#include "telling.h"
 
 #include <bit>
 #include <cmath>

@@ -2,10 +2,7 @@
 
 #include "keyed_random.h"
 #include "life_axis.h"
-#include "phrases.h"
-#include "sampling/telling.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 

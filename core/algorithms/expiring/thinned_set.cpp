@@ -1,6 +1,6 @@
 #include "thinned_set.h"
 
-#include "sampling/telling.h"
+#include "telling.h"
 
 #include <cmath>
 #include <queue>

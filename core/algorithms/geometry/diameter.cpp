@@ -1,7 +1,7 @@
 #include "diameter.h"
 
 #include "errors.h"
-#include "sampling/telling.h"
+#include "telling.h"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 #include "k_center.h"
 
 #include "k_center_trace.h"
-#include "sampling/telling.h"
+#include "telling.h"
 
 namespace riffle {
 namespace {

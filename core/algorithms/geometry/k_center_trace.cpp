@@ -1,6 +1,6 @@
 #include "k_center_trace.h"
 
-#include "sampling/telling.h"
+#include "telling.h"
 
 namespace riffle {
 namespace {

@@ -1,7 +1,7 @@
 #include "offline_geometry.h"
 
 #include "errors.h"
-#include "sampling/telling.h"
+#include "telling.h"
 
 #include <cmath>
 

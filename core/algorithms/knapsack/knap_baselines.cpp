@@ -1,13 +1,10 @@
 #include "knap_baselines.h"
 
 #include "keyed_random.h"
-#include "phrases.h"
 #include "set_scenes.h"
 #include "set_traces.h"
 #include "sieves/lazy_greedy.h"
-#include "trace_quota.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 

@@ -1,10 +1,8 @@
 #include "knap_stream.h"
 
-#include "phrases.h"
 #include "set_scenes.h"
 #include "set_traces.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 

@@ -1,12 +1,9 @@
 #include "knap_window.h"
 
 #include "errors.h"
-#include "phrases.h"
 #include "set_scenes.h"
 #include "set_traces.h"
-#include "trace_quota.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 

@@ -4,8 +4,6 @@
 
 #include "telling.h"
 
-#include <fmt/format.h>
-
 #include <utility>
 
 namespace riffle {

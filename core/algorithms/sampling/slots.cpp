@@ -1,8 +1,6 @@
 #include "slots.h"
 
-#include "phrases.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 
@@ -39,7 +37,7 @@ Bars describeSlots(std::span<const Pick> held, Step step) {
 std::string describeAdmission(Step step, double chance, bool kept, std::optional<ItemId> evicted) {
     return fmt::format("Item {} had a chance of {} to be kept, and {}.", grouped(step), rounded(chance),
                        !kept     ? "is passed over"
-                       : evicted ? "takes the place of item " + grouped(*evicted + 1)
+                       : evicted ? "takes the place of item " + numberOf(*evicted)
                                  : "is");
 }
 

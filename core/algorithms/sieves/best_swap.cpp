@@ -1,10 +1,7 @@
 #include "best_swap.h"
 
-#include "phrases.h"
 #include "set_scenes.h"
-#include "set_traces.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 
@@ -55,7 +52,7 @@ Scene BestSwap::describe(const Focus& /*focus*/) const {
     if (m_summary.members().empty()) return {};
     if (m_improvements.empty())
         return {.panels = {gainBars(m_summary.set(), std::nullopt, "Gain of each member on arrival")},
-                .note = fmt::format("Item {} takes a free slot.", grouped(m_newest + 1))};
+                .note = fmt::format("Item {} takes a free slot.", numberOf(m_newest))};
 
     Bars panel{.title = "What the newcomer would improve, by slot", .level = m_bar, .levelName = "bar"};
     const auto best = std::max_element(m_improvements.begin(), m_improvements.end());
@@ -68,8 +65,8 @@ Scene BestSwap::describe(const Focus& /*focus*/) const {
     return {{m_summary.lastSwap()},
             {std::move(panel)},
             fmt::format("Item {} does best in slot {}, changing f by {}. The bar is {}, so it {}.",
-                        grouped(m_newest + 1), best - m_improvements.begin() + 1, rounded(*best),
-                        rounded(m_bar), *best >= m_bar ? "swaps in" : "is passed over")};
+                        numberOf(m_newest), best - m_improvements.begin() + 1, rounded(*best), rounded(m_bar),
+                        *best >= m_bar ? "swaps in" : "is passed over")};
 }
 
 } // namespace riffle

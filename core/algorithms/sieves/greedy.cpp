@@ -1,11 +1,8 @@
 #include "greedy.h"
 
 #include "lazy_greedy.h"
-#include "phrases.h"
 #include "set_scenes.h"
-#include "set_traces.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 namespace {

@@ -1,9 +1,6 @@
 #include "independent_set.h"
 
-#include "phrases.h"
-#include "set_traces.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 
@@ -56,7 +53,7 @@ Scene IndependentSetImprovement::describe(const Focus& /*focus*/) const {
     weights.bars.push_back(
         {.label = "newcomer", .value = m_gain, .emphasis = Emphasis::Leading, .item = m_newest});
 
-    std::string note = fmt::format("Item {} gains {}", grouped(m_newest + 1), rounded(m_gain));
+    std::string note = fmt::format("Item {} gains {}", numberOf(m_newest), rounded(m_gain));
     if (!m_bar)
         note += " and takes a free slot.";
     else if (m_gain > *m_bar)

@@ -3,11 +3,7 @@
 #include "block_greedy.h"
 #include "errors.h"
 #include "load.h"
-#include "phrases.h"
-#include "set_traces.h"
-#include "trace_quota.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 namespace {

@@ -1,10 +1,6 @@
 #include "multi_pass.h"
 
-#include "phrases.h"
-#include "set_traces.h"
-#include "trace_quota.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 namespace {

@@ -1,11 +1,7 @@
 #include "quick_stream.h"
 
-#include "phrases.h"
 #include "set_scenes.h"
-#include "set_traces.h"
-#include "trace_quota.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 #include <array>
 #include <cmath>
@@ -132,7 +128,7 @@ Scene QuickStream::describe(const Focus& /*focus*/) const {
     if (const auto& last = m_history.latest())
         scene.note = fmt::format(
             "The block that ends at item {} gains {}. The bar, f(tape)/k, is {}, so it {}.",
-            grouped(last->item + 1), rounded(last->gain), last->bar < 1e-300 ? "0" : rounded(last->bar),
+            numberOf(last->item), rounded(last->gain), last->bar < 1e-300 ? "0" : rounded(last->bar),
             last->accepted() ? "joins the tape" : "is passed over");
     return scene;
 }

@@ -1,12 +1,11 @@
 #include "sieve_bank.h"
 
 #include "gain_screen.h"
-#include "phrases.h"
 #include "set_scenes.h"
 #include "set_traces.h"
+#include "telling.h"
 #include "trial_log.h"
 
-#include <fmt/format.h>
 #include <utility>
 
 namespace riffle {
@@ -212,7 +211,7 @@ Scene SieveBank::describeLanes(std::span<const std::string> titles) const {
 
     Scene scene{{storedMarks(footprint())}, {ladders.begin(), ladders.end()}};
     if (m_position == 0) return scene;
-    const std::string item = "Item " + grouped(m_newest + 1);
+    const std::string item = "Item " + numberOf(m_newest);
     if (open == 0)
         scene.note = item + (m_sieves.empty() ? " is worth nothing, so there is no sieve yet."
                                               : " finds no sieve with room for it.");

@@ -1,12 +1,8 @@
 #include "stochastic_greedy.h"
 
 #include "keyed_random.h"
-#include "phrases.h"
 #include "set_scenes.h"
-#include "set_traces.h"
-#include "trace_quota.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 

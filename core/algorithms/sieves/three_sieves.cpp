@@ -1,11 +1,7 @@
 #include "three_sieves.h"
 
-#include "phrases.h"
-#include "set_traces.h"
 #include "sieve_streaming.h"
-#include "trace_quota.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 #include <array>
 
@@ -115,11 +111,10 @@ Scene ThreeSieves::describe(const Focus& /*focus*/) const {
     const Gauges::Gauge patience{
         "t / T", grouped(m_rejections) + " / " + grouped(m_patience), {{double(m_rejections) / m_patience}}};
 
-    std::string note = fmt::format("Item {} gains {}; the bar is {}.", grouped(last->item + 1),
+    std::string note = fmt::format("Item {} gains {}; the bar is {}.", numberOf(last->item),
                                    rounded(last->gain), rounded(last->bar));
     if (m_set->size() == m_k)
-        note =
-            fmt::format("Item {} filled the summary. Every later one is ignored.", grouped(last->item + 1));
+        note = fmt::format("Item {} filled the summary. Every later one is ignored.", numberOf(last->item));
     else if (last->accepted())
         note += " It joins.";
     else if (m_rejections > 3)

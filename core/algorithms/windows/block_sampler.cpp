@@ -1,10 +1,7 @@
 #include "block_sampler.h"
 
-#include "phrases.h"
 #include "sampling/slots.h"
-#include "sampling/telling.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 namespace {

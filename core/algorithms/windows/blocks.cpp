@@ -1,6 +1,6 @@
 #include "blocks.h"
 
-#include "sampling/telling.h"
+#include "telling.h"
 
 namespace riffle {
 

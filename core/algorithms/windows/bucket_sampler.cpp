@@ -1,11 +1,8 @@
 #include "bucket_sampler.h"
 
 #include "bucket_scenes.h"
-#include "phrases.h"
 #include "sampling/slots.h"
-#include "sampling/telling.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 
@@ -61,7 +58,7 @@ std::optional<double> BucketSampler::entryBound(const Crowd& crowd) const {
 
 Readout BucketSampler::coins() const {
     const Buckets::Draw draw = drawOf(0);
-    const std::string item = "item " + grouped(draw.pick.item + 1);
+    const std::string item = "item " + numberOf(draw.pick.item);
     const std::string beta = grouped(m_buckets.covered());
     if (!m_buckets.hasStraddler())
         return {"",

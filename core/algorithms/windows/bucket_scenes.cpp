@@ -1,8 +1,6 @@
 #include "bucket_scenes.h"
 
-#include "phrases.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 namespace {
@@ -17,7 +15,7 @@ Strips::Block blockOfBucket(const Buckets& buckets, std::size_t place, double fr
             merged ? Emphasis::Leading : Emphasis::Normal,
             straddles,
             grouped(bucket.size),
-            fmt::format("{}, from item {}{}", counted(bucket.size, "item"), grouped(bucket.first + 1),
+            fmt::format("{}, from item {}{}", counted(bucket.size, "item"), numberOf(bucket.first),
                         straddles ? ". The sampler does not know how many of them are active."
                         : merged  ? ", just merged"
                                   : "")};

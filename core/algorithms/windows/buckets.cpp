@@ -1,6 +1,6 @@
 #include "buckets.h"
 
-#include "sampling/telling.h"
+#include "telling.h"
 
 #include <bit>
 

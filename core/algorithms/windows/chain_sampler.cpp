@@ -1,11 +1,8 @@
 #include "chain_sampler.h"
 
 #include "keyed_random.h"
-#include "phrases.h"
 #include "sampling/slots.h"
-#include "sampling/telling.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 

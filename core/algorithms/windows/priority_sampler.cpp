@@ -2,11 +2,8 @@
 
 #include "bucket_scenes.h"
 #include "keyed_random.h"
-#include "phrases.h"
 #include "sampling/slots.h"
-#include "sampling/telling.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 namespace {

@@ -1,12 +1,10 @@
 #include "staggered_sampler.h"
 
 #include "bucket_scenes.h"
-#include "phrases.h"
 #include "sampling/slots.h"
-#include "sampling/telling.h"
+#include "telling.h"
 
 #include <absl/container/flat_hash_set.h>
-#include <fmt/format.h>
 
 namespace riffle {
 namespace {

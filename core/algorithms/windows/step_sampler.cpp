@@ -1,11 +1,8 @@
 #include "step_sampler.h"
 
 #include "errors.h"
-#include "phrases.h"
 #include "sampling/slots.h"
-#include "sampling/telling.h"
-
-#include <fmt/format.h>
+#include "telling.h"
 
 namespace riffle {
 

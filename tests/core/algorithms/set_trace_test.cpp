@@ -1,5 +1,5 @@
 #include "fixtures.h"
-#include "set_traces.h"
+#include "telling.h"
 #include "trial_log.h"
 #include "why.h"
 
