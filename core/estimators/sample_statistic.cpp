@@ -1,6 +1,7 @@
 #include "sample_statistic.h"
 
 #include "phrases.h"
+#include "picks.h"
 
 namespace riffle {
 namespace {
@@ -32,10 +33,7 @@ std::optional<Reading> SampleStatistic::estimate(const Population& population,
 }
 
 std::vector<ItemId> drawnItems(const Evidence& evidence) {
-    std::vector<ItemId> items;
-    if (evidence.sample)
-        for (const Pick& pick : evidence.sample->picks) items.push_back(pick.item);
-    return items;
+    return evidence.sample ? itemsOfPicks(evidence.sample->picks) : std::vector<ItemId>();
 }
 
 bool holdsAll(const Evidence& evidence) {

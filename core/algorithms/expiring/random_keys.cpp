@@ -18,15 +18,4 @@ double likelyMost(double mean, std::uint64_t steps) {
     return mean + std::sqrt(2 * mean * surprise) + 2 * surprise / 3;
 }
 
-void addEqualTerms(Sample& sample, double count) {
-    for (const Pick& pick : sample.picks)
-        sample.terms.push_back({pick, count / sample.picks.size(), sample.groups++});
-}
-
-std::vector<ItemId> distinctItems(std::vector<ItemId> items) {
-    std::sort(items.begin(), items.end());
-    items.erase(std::unique(items.begin(), items.end()), items.end());
-    return items;
-}
-
 } // namespace riffle

@@ -21,10 +21,4 @@ Figure rateFrom(std::size_t n, double reach);
 /// What a sum of independent coins with that mean stays under, with a chance of 99%, in all of so many steps.
 double likelyMost(double mean, std::uint64_t steps);
 
-/// Lets each pick stand for an equal part of `count`, which must be independent of which items were picked.
-void addEqualTerms(Sample& sample, double count);
-
-/// Ascending and distinct.
-std::vector<ItemId> distinctItems(std::vector<ItemId> items);
-
 } // namespace riffle

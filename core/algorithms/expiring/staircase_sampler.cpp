@@ -2,6 +2,7 @@
 
 #include "keyed_random.h"
 #include "life_axis.h"
+#include "picks.h"
 #include "telling.h"
 
 namespace riffle {
@@ -96,7 +97,7 @@ Evidence StaircaseSampler::evidenceAt(Moment at) const {
         });
     }
     const Figure total = rateFrom(m_copies.size(), keys);
-    if (m_weights == Weights::Equal && m_problem.watch.isOn()) addEqualTerms(sample, total.value);
+    if (m_weights == Weights::Equal && m_problem.watch.isOn()) weighPicksEvenly(sample, total.value);
     return {total, std::move(sample)};
 }
 

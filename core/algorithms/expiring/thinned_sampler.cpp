@@ -2,6 +2,7 @@
 
 #include "keyed_random.h"
 #include "life_axis.h"
+#include "picks.h"
 #include "telling.h"
 
 namespace riffle {
@@ -29,7 +30,7 @@ Evidence ThinnedSampler::evidenceAt(Moment at) const {
         sample.picks.resize(m_problem.k);
         sample.complete = false;
     }
-    if (m_problem.watch.isOn()) addEqualTerms(sample, evidence.count.value);
+    if (m_problem.watch.isOn()) weighPicksEvenly(sample, evidence.count.value);
     return evidence;
 }
 

@@ -1,5 +1,6 @@
 #include "thinned_set.h"
 
+#include "picks.h"
 #include "telling.h"
 
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "diameter.h"
 
 #include "errors.h"
+#include "picks.h"
 #include "telling.h"
 
 #include <cmath>
@@ -256,8 +257,7 @@ Footprint Diameter::footprint() const {
     }
     for (const auto& [bucket, entry] : m_shortPairs)
         items.insert(items.end(), {entry.pair.older, entry.pair.newer});
-    std::sort(items.begin(), items.end());
-    items.erase(std::unique(items.begin(), items.end()), items.end());
+    items = distinctItems(std::move(items));
     return footprint;
 }
 

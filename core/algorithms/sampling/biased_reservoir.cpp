@@ -91,7 +91,7 @@ Scene BiasedReservoir::describe(const Focus& /*focus*/) const {
 }
 
 Footprint BiasedReservoir::footprint() const {
-    return footprintOfSlots(itemsOfPicks(m_slots), entries() * sizeof(Pick));
+    return {distinctItems(itemsOfPicks(m_slots)), entries() * sizeof(Pick)};
 }
 
 } // namespace riffle

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "keyed_random.h"
+#include "picks.h"
 #include "problem.h"
 #include "slots.h"
 

@@ -53,7 +53,7 @@ Scene Reservoir::describe(const Focus& /*focus*/) const {
 }
 
 Footprint Reservoir::footprint() const {
-    return footprintOfSlots(itemsOfPicks(m_slots.picks()), entries() * sizeof(Pick));
+    return {distinctItems(itemsOfPicks(m_slots.picks())), entries() * sizeof(Pick)};
 }
 
 } // namespace riffle

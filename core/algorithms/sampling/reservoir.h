@@ -1,5 +1,6 @@
 #pragma once
 
+#include "picks.h"
 #include "problem.h"
 #include "reservoir_slots.h"
 #include "slots.h"

@@ -4,25 +4,6 @@
 
 namespace riffle {
 
-std::vector<ItemId> itemsOfPicks(std::span<const Pick> picks) {
-    std::vector<ItemId> items;
-    items.reserve(picks.size());
-    for (const Pick& pick : picks) items.push_back(pick.item);
-    return items;
-}
-
-Footprint footprintOfSlots(std::vector<ItemId> held, std::size_t bytes) {
-    std::sort(held.begin(), held.end());
-    held.erase(std::unique(held.begin(), held.end()), held.end());
-    return {std::move(held), bytes};
-}
-
-void weighPicksEvenly(Sample& sample, double count) {
-    sample.terms.reserve(sample.picks.size());
-    for (const Pick& pick : sample.picks)
-        sample.terms.push_back({pick, count / sample.picks.size(), sample.groups++});
-}
-
 Bars describeSlots(std::span<const Pick> held, Step step) {
     constexpr std::size_t mostSlots = 40;
     Bars ages{.title = held.size() <= mostSlots ? "Age of each slot's item, in items"

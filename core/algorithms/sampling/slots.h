@@ -27,12 +27,6 @@ private:
     Moment m_firstDeath = kNever;
 };
 
-std::vector<ItemId> itemsOfPicks(std::span<const Pick> picks);
-/// `held` may name an item more than once.
-Footprint footprintOfSlots(std::vector<ItemId> held, std::size_t bytes);
-/// Makes each pick, uniform on `count` items, a group of one term.
-void weighPicksEvenly(Sample& sample, double count);
-
 /// The first few slots, each with its item's age.
 Bars describeSlots(std::span<const Pick> held, Step step);
 /// Says whether the item of that step was kept, as it was with `chance`, and in whose place.

@@ -1,5 +1,6 @@
 #include "block_sampler.h"
 
+#include "picks.h"
 #include "sampling/slots.h"
 #include "telling.h"
 
@@ -57,7 +58,7 @@ void BlockSampler::traceDraws(const std::vector<Pick>& picks) const {
 Footprint BlockSampler::footprint() const {
     std::vector<ItemId> items;
     m_blocks.listItems(items);
-    return footprintOfSlots(std::move(items), entries() * sizeof(Pick));
+    return {distinctItems(std::move(items)), entries() * sizeof(Pick)};
 }
 
 std::optional<double> BlockSampler::entryBound(const Crowd& /*crowd*/) const {
@@ -120,7 +121,7 @@ Scene BlockSampler::presentScene() const {
     Marks waiting{"in the new block's reservoir", Marks::Style::Hollow};
     std::vector<ItemId> items = itemsOfPicks(current.picks());
     const bool kept = std::count(items.begin(), items.end(), step() - 1) > 0;
-    waiting.items = footprintOfSlots(std::move(items), 0).items;
+    waiting.items = distinctItems(std::move(items));
     const auto expired = static_cast<std::uint64_t>(std::count_if(
         old.picks().begin(), old.picks().end(), [&](const Pick& pick) { return !m_blocks.isActive(pick); }));
 

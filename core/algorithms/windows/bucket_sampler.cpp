@@ -1,7 +1,7 @@
 #include "bucket_sampler.h"
 
 #include "bucket_scenes.h"
-#include "sampling/slots.h"
+#include "picks.h"
 #include "telling.h"
 
 namespace riffle {
@@ -49,7 +49,7 @@ Evidence BucketSampler::presentEvidence() const {
 Footprint BucketSampler::footprint() const {
     std::vector<ItemId> items;
     m_buckets.listItems(items);
-    return footprintOfSlots(std::move(items), m_buckets.bytes());
+    return {distinctItems(std::move(items)), m_buckets.bytes()};
 }
 
 std::optional<double> BucketSampler::entryBound(const Crowd& crowd) const {

@@ -1,7 +1,7 @@
 #include "chain_sampler.h"
 
 #include "keyed_random.h"
-#include "sampling/slots.h"
+#include "picks.h"
 #include "telling.h"
 
 namespace riffle {
@@ -83,7 +83,7 @@ Footprint ChainSampler::footprint() const {
     std::vector<ItemId> items;
     for (const Chain& chain : m_chains)
         for (const Pick& link : chain.links) items.push_back(link.item);
-    return footprintOfSlots(std::move(items), entries() * sizeof(Pick) + m_chains.size() * sizeof(Chain));
+    return {distinctItems(std::move(items)), entries() * sizeof(Pick) + m_chains.size() * sizeof(Chain)};
 }
 
 Scene ChainSampler::presentScene() const {

@@ -2,7 +2,7 @@
 
 #include "bucket_scenes.h"
 #include "keyed_random.h"
-#include "sampling/slots.h"
+#include "picks.h"
 #include "telling.h"
 
 namespace riffle {
@@ -108,8 +108,8 @@ Footprint PrioritySampler::footprint() const {
     std::vector<ItemId> items;
     for (const std::vector<Stair>& stairs : m_staircases)
         for (const Stair& stair : stairs) items.push_back(stair.pick.item);
-    return footprintOfSlots(std::move(items),
-                            entries() * sizeof(Stair) + sampleSize() * sizeof(std::vector<Stair>));
+    return {distinctItems(std::move(items)),
+            entries() * sizeof(Stair) + sampleSize() * sizeof(std::vector<Stair>)};
 }
 
 Scene PrioritySampler::presentScene() const {

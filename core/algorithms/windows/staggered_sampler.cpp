@@ -1,7 +1,7 @@
 #include "staggered_sampler.h"
 
 #include "bucket_scenes.h"
-#include "sampling/slots.h"
+#include "picks.h"
 #include "telling.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -136,7 +136,7 @@ Footprint StaggeredSampler::footprint() const {
         row.listItems(items);
         bytes += sizeof(Buckets) + row.bytes();
     }
-    return footprintOfSlots(std::move(items), bytes);
+    return {distinctItems(std::move(items)), bytes};
 }
 
 Scene StaggeredSampler::presentScene() const {

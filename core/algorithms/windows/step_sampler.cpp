@@ -1,6 +1,7 @@
 #include "step_sampler.h"
 
 #include "errors.h"
+#include "picks.h"
 #include "sampling/slots.h"
 #include "telling.h"
 
@@ -93,7 +94,7 @@ std::optional<double> StepSampler::entryBound(const Crowd& /*crowd*/) const {
 Footprint StepSampler::footprint() const {
     std::vector<ItemId> items;
     for (const Blocks& sampler : m_samplers) sampler.listItems(items);
-    return footprintOfSlots(std::move(items), entries() * sizeof(Pick));
+    return {distinctItems(std::move(items)), entries() * sizeof(Pick)};
 }
 
 Scene StepSampler::presentScene() const {
