@@ -7,18 +7,15 @@
 #include <cmath>
 
 namespace riffle {
-namespace {
 
-std::size_t tapeLength(std::size_t k, QuickStream::Settings settings) {
-    const double rounds = std::max(1.0, std::ceil(std::log2(1 / (4 * settings.eps))) + 3);
+std::size_t QuickStream::Settings::tapeLength(std::size_t k) const {
+    const double rounds = std::max(1.0, std::ceil(std::log2(1 / (4 * eps))) + 3);
     return static_cast<std::size_t>(
-        std::ceil(settings.blockSize * rounds * (k + 1) * std::log2(std::max<std::size_t>(k, 2))));
+        std::ceil(blockSize * rounds * (k + 1) * std::log2(std::max<std::size_t>(k, 2))));
 }
 
-} // namespace
-
 QuickStream::QuickStream(const Problem& problem, Settings settings)
-    : m_k(problem.k), m_blockSize(settings.blockSize), m_keep(tapeLength(m_k, settings)),
+    : m_k(problem.k), m_blockSize(settings.blockSize), m_keep(settings.tapeLength(m_k)),
       m_empty(problem.emptyPlainSet()), m_tape(m_empty) {}
 
 void QuickStream::add(const Item& item) {

@@ -14,6 +14,9 @@ public:
     struct Settings {
         std::size_t blockSize = 1;
         double eps = 0.1;
+
+        /// See keep().
+        std::size_t tapeLength(std::size_t k) const;
     };
 
     QuickStream(const Problem& problem, Settings settings);

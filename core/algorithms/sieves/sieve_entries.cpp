@@ -97,8 +97,12 @@ MemoryNeed sievePlusPlusMemory(const Workload& load, const Parameters& values) {
     return withPasses(load, values, sieves * kSieveBytes + load.plainSets(sets + Amount(1, 0), load.k));
 }
 
+bool usesProofConstants(const Parameters& values) {
+    return choiceOf(values, "constants") == "proof";
+}
+
 MemoryNeed salsaMemory(const Workload& load, const Parameters& values) {
-    const double lowestBar = choiceOf(values, "constants") == "proof" ? 0.1 : 0.475;
+    const double lowestBar = usesProofConstants(values) ? 0.1 : 0.475;
     return bankMemory(load, values, load.k / lowestBar, {3, 1.6}, load.fills.bars);
 }
 
@@ -111,10 +115,14 @@ MemoryNeed threeSievesMemory(const Workload& load, const Parameters& values) {
     return withPasses(load, values, load.plainSets(1, load.k) + gainHistoryMemory(load.summarySize()));
 }
 
+QuickStream::Settings quickStreamSettings(const Parameters& values) {
+    return {countOf(values, "c"), realOf(values, "eps")};
+}
+
 MemoryNeed quickStreamMemory(const Workload& load, const Parameters& values) {
-    const auto c = double(countOf(values, "c"));
-    const double rounds = std::max(1.0, std::ceil(std::log2(1 / (4 * realOf(values, "eps")))) + 3);
-    const double kept = std::ceil(c * rounds * (load.k + 1) * std::log2(std::max(load.k, 2.0)));
+    const QuickStream::Settings settings = quickStreamSettings(values);
+    const auto c = double(settings.blockSize);
+    const auto kept = double(settings.tapeLength(static_cast<std::size_t>(load.k)));
     const Amount tape{2 * kept + c, c * load.k * std::min(1.0, load.fills.bars.sets)};
     // Each block that joins raises the tape's value by a factor of 1 + 1/k.
     const Amount accepted = lesser(load.items, powersWithin(load.valueRange * tape, 1 / load.k));
@@ -208,8 +216,7 @@ CatalogEntry salsaEntry() {
         .guarantee = "0.45 − ε",
         .guaranteeHere =
             [](const Problem& problem, Model, const Parameters& values) {
-                return sieveGuarantee(choiceOf(values, "constants") == "proof" ? "½ − ε" : "0.45 − ε",
-                                      problem, values);
+                return sieveGuarantee(usesProofConstants(values) ? "½ − ε" : "0.45 − ε", problem, values);
             },
         .models = {Model::None},
         .parameters = withThresholdParameters(
@@ -228,12 +235,12 @@ CatalogEntry salsaEntry() {
         .make =
             [](const Problem& problem, const Parameters& values) {
                 return inPasses<Salsa>(problem, values, bankSettings(problem, values), countOf(values, "n"),
-                                       choiceOf(values, "constants") == "proof" ? Salsa::Constants::Proof
-                                                                                : Salsa::Constants::Practice);
+                                       usesProofConstants(values) ? Salsa::Constants::Proof
+                                                                  : Salsa::Constants::Practice);
             },
         .promise =
             [](const Problem& problem, Model, const Parameters& values) {
-                return sievePromise(choiceOf(values, "constants") == "proof" ? 0.5 : 0.45, problem, values);
+                return sievePromise(usesProofConstants(values) ? 0.5 : 0.45, problem, values);
             },
         .memory = salsaMemory,
     };
@@ -289,8 +296,7 @@ std::vector<CatalogEntry> sieveEntries() {
                            passesParameter()},
             .make =
                 [](const Problem& problem, const Parameters& values) {
-                    return inPasses<QuickStream>(
-                        problem, values, QuickStream::Settings{countOf(values, "c"), realOf(values, "eps")});
+                    return inPasses<QuickStream>(problem, values, quickStreamSettings(values));
                 },
             .promise =
                 [](const Problem&, Model, const Parameters& values) {
