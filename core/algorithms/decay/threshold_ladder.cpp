@@ -1,10 +1,9 @@
 #include "threshold_ladder.h"
 
+#include "offer_notes.h"
 #include "set_traces.h"
 #include "telling.h"
-#include "workings.h"
 
-#include <absl/container/flat_hash_map.h>
 #include <utility>
 
 namespace riffle {
@@ -32,35 +31,14 @@ LadderRules::LadderRules(const Problem& problem, double eps)
       emptySet(problem.emptySet()),
       emptyLadder(makeRecycled<ThresholdLadder>(ThresholdLadder{.best = emptySet})) {}
 
-/// What the item has done to each set. Masks only shrink, so their sizes name them, and an earlier gain
-/// bounds the present one.
-struct LadderFeed::Memory {
-    struct Known {
-        double gain = kNever;
-        std::size_t alive = 0;
-        SetPtr grown;
-    };
-    absl::flat_hash_map<const CandidateSet*, Known> known;
-    Workings workings;
-};
-
-std::unique_ptr<LadderFeed::Memory>& LadderFeed::spareMemory() {
-    thread_local std::unique_ptr<Memory> spare;
-    return spare;
-}
-
 LadderFeed::LadderFeed(const LadderRules& rules, const Item& item, SampleMask mask, bool logged)
     : m_rules(rules), m_arrival(item), m_mask(std::move(mask)), m_alive(m_mask.count()), m_logged(logged),
       m_single(rules.emptySet->gain(item, m_mask)), m_singleAlive(m_alive),
       m_ceilingPerSample(logged ? kNever : kAboveRounding * m_single / m_alive),
-      m_ceiling(m_ceilingPerSample * m_alive), m_memory(std::move(spareMemory())) {
-    if (!m_memory) m_memory = std::make_unique<Memory>();
-}
+      m_ceiling(m_ceilingPerSample * m_alive), m_notes(OfferNotes::borrow()) {}
 
 LadderFeed::~LadderFeed() {
-    if (!m_memory->known.empty()) m_memory->known.clear();
-    m_memory->workings.clear();
-    spareMemory() = std::move(m_memory);
+    OfferNotes::giveBack(std::move(m_notes));
 }
 
 void LadderFeed::feedInFull(LadderPtr& ladder) {
@@ -110,17 +88,18 @@ std::shared_ptr<ThresholdLadder> LadderFeed::raised(const ThresholdLadder& ladde
     return next;
 }
 
+/// Masks only shrink, so their sizes name them, and an earlier gain bounds the present one.
 double LadderFeed::gainFor(const CandidateSet& set, double threshold) {
-    Memory::Known& known = m_memory->known[&set];
+    OfferNotes::Known& known = m_notes->known[&set];
     if (known.alive != m_alive && (m_logged || kAboveRounding * known.gain >= threshold))
-        known = {set.size() == 0 ? m_single : set.gainUsing(m_memory->workings, m_arrival.item(), m_mask),
+        known = {set.size() == 0 ? m_single : set.gainUsing(m_notes->workings, m_arrival.item(), m_mask),
                  m_alive};
     return known.gain;
 }
 
 const SetPtr& LadderFeed::grownFrom(const CandidateSet& set) {
-    SetPtr& grown = m_memory->known[&set].grown;
-    if (!grown) grown = set.withUsing(m_memory->workings, m_arrival.held(), m_mask);
+    SetPtr& grown = m_notes->known[&set].grown;
+    if (!grown) grown = set.withUsing(m_notes->workings, m_arrival.held(), m_mask);
     return grown;
 }
 

@@ -7,6 +7,8 @@
 
 namespace riffle {
 
+struct OfferNotes;
+
 /// The state of one PNDCIT instance: a candidate set for each threshold (1+eps)^j in [top/(2k), top].
 /// Immutable once built, so instances with the same history share one.
 struct ThresholdLadder {
@@ -88,11 +90,6 @@ private:
         bool joined = false;
     };
 
-    struct Memory;
-
-    /// The last feed's on this thread, so that an item seldom allocates.
-    static std::unique_ptr<Memory>& spareMemory();
-
     void feedInFull(LadderPtr& ladder);
     Outcome climb(const ThresholdLadder& ladder);
     std::shared_ptr<ThresholdLadder> raised(const ThresholdLadder& ladder) const;
@@ -112,7 +109,7 @@ private:
     /// Just above its value alone now, whatever the rounding. Infinite if logged, so that all is fed in full.
     double m_ceilingPerSample;
     double m_ceiling;
-    std::unique_ptr<Memory> m_memory;
+    std::unique_ptr<OfferNotes> m_notes;
 
     Outcome m_previous;
     TrialLog m_log;
