@@ -1,4 +1,5 @@
 #include "entries.h"
+#include "estimate_scenes.h"
 #include "phrases.h"
 #include "sample_statistic.h"
 #include "stage_axes.h"

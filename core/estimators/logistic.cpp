@@ -1,4 +1,5 @@
 #include "entries.h"
+#include "estimate_scenes.h"
 #include "point_rows.h"
 #include "sample_statistic.h"
 #include "statistics.h"

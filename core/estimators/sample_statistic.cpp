@@ -1,22 +1,15 @@
 #include "sample_statistic.h"
 
-#include "phrases.h"
 #include "picks.h"
+
+#include <cmath>
 
 namespace riffle {
 namespace {
 
-constexpr std::size_t kMostDrawnExactly = 20'000;
-
 double relativeEntropy(double seen, double truth) {
     const auto term = [](double a, double b) { return a > 0 ? a * std::log(a / b) : 0; };
     return term(seen, truth) + term(1 - seen, 1 - truth);
-}
-
-double largestSize(const std::vector<double>& values) {
-    double largest = 0;
-    for (const double value : values) largest = std::max(largest, std::abs(value));
-    return largest;
 }
 
 } // namespace
@@ -66,50 +59,6 @@ Figure scaledUp(std::size_t hits, const Evidence& evidence) {
     const Bracket shares = meanBracket(share, draws);
     const Figure& count = evidence.count;
     return {share * count.value, {shares.lo * count.truth.lo, shares.hi * count.truth.hi}};
-}
-
-bool canDrawTruth(const Population& population) {
-    return population.active.size() <= kMostDrawnExactly;
-}
-
-std::string noteOn(const Population& population, const std::string& note) {
-    if (canDrawTruth(population)) return note;
-    return note + " The truth is not drawn above " + grouped(kMostDrawnExactly) + " active items.";
-}
-
-Scene nothingToShow() {
-    return {.note = "The sample holds nothing to estimate from."};
-}
-
-std::vector<Panel> comparedMaps(std::size_t columns, const std::vector<double>& estimate,
-                                const std::vector<double>& truth) {
-    const double highest = std::max(largestSize(estimate), largestSize(truth));
-    const auto map = [&](const char* title, const std::vector<double>& values) {
-        return Grid{.title = title,
-                    .columns = columns,
-                    .values = values,
-                    .highest = highest,
-                    .caption = "up to " + rounded(largestSize(values)),
-                    .square = true};
-    };
-    if (truth.empty()) return {map("Sample", estimate)};
-    std::vector<double> difference(truth.size());
-    std::transform(estimate.begin(), estimate.end(), truth.begin(), difference.begin(), std::minus());
-    return {map("Sample", estimate), map("Exact", truth), map("Difference", difference)};
-}
-
-Gauges::Gauge shareGauge(std::string label, std::string reading, double share, Emphasis emphasis,
-                         std::optional<ItemId> item) {
-    return {std::move(label), std::move(reading), {{share > 0 ? std::min(share, 1.0) : 0, emphasis, item}}};
-}
-
-Marks classMarks(const Population& population) {
-    const Facts& facts = population.stream.facts();
-    Marks marks{"class " + inQuotes(facts.positiveClass()), Marks::Style::Shade};
-    for (const ItemId item : population.active)
-        if (facts.sign(item) > 0) marks.items.push_back(item);
-    marks.strengths.assign(marks.items.size(), 0.7);
-    return marks;
 }
 
 std::string columnName(const Stream& stream, std::size_t column) {

@@ -29,22 +29,6 @@ Bracket meanBracket(double mean, std::size_t draws);
 /// How many active items are of a kind that so many of the sample's picks are of.
 Figure scaledUp(std::size_t hits, const Evidence& evidence);
 
-/// Whether a picture of the truth is cheap enough to make for every frame.
-bool canDrawTruth(const Population& population);
-/// The note, with a word on the truth if that is left out.
-std::string noteOn(const Population& population, const std::string& note);
-Scene nothingToShow();
-
-/// Three square maps on one scale: the estimate, the truth and their difference. Without a truth, just the
-/// first.
-std::vector<Panel> comparedMaps(std::size_t columns, const std::vector<double>& estimate,
-                                const std::vector<double>& truth);
-Gauges::Gauge shareGauge(std::string label, std::string reading, double share, Emphasis emphasis,
-                         std::optional<ItemId> item = {});
-
-/// Shades the active items of the class that stands against the others.
-Marks classMarks(const Population& population);
-
 std::string columnName(const Stream& stream, std::size_t column);
 
 } // namespace riffle

@@ -1,3 +1,4 @@
+#include "estimate_scenes.h"
 #include "phrases.h"
 #include "sample_statistic.h"
 #include "statistics.h"

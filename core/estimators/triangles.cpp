@@ -1,4 +1,5 @@
 #include "cloud.h"
+#include "estimate_scenes.h"
 #include "phrases.h"
 #include "sample_statistic.h"
 #include "statistics.h"

@@ -1,5 +1,6 @@
 #include "cloud.h"
 #include "entries.h"
+#include "estimate_scenes.h"
 #include "key_tally.h"
 #include "phrases.h"
 #include "sample_statistic.h"
