@@ -5,7 +5,9 @@
 
 namespace riffle {
 
-/// One LevelCounter over the whole stream, with that class's guarantees.
+/// Counts the active items with one LevelCounter: Blank and others, "The General Expiration Streaming Model",
+/// Theorem 5.3. With high chance it is within eps of all arrivals under the additive rule (Karnin, Lang and
+/// Liberty, 2016), and within eps of the count itself under the relative one (Cormode and others, 2021).
 class ExpiringCounter final : public CopyableAlgorithm<ExpiringCounter, Sketch> {
 public:
     ExpiringCounter(const Problem& problem, LevelCounter::Shape shape)

@@ -19,8 +19,7 @@ public:
     };
 
     /// Whether it was kept. Items come in the order of their ids. Calls `onBeaten(loser, winner)` for each
-    /// item
-    /// that goes, which may be the arrival.
+    /// item that goes, which may be the arrival.
     template <class OnBeaten = Unheard>
     bool add(const Stair& arrival, const OnBeaten& onBeaten = {}) {
         auto last = std::partition_point(m_stairs.begin(), m_stairs.end(),

@@ -7,6 +7,7 @@ namespace riffle {
 
 /// A uniform sample without replacement of the items active now or at any later moment: those with the k
 /// smallest random keys. Blank and others, "The General Expiration Streaming Model", section 6.1.
+/// Holds about k(1 + ln(A/k)) of A active items.
 class ThinnedSampler final : public CopyableAlgorithm<ThinnedSampler, Sketch> {
 public:
     ThinnedSampler(const Problem& problem, ThinnedSet::Form form);

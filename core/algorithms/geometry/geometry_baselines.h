@@ -13,7 +13,8 @@ Answer offlineAnswer(Question question, Points points, const Problem& problem,
 /// What an answer claims: the balls that cover all points, or the pair that is farthest apart.
 Layer answerLayer(Question question, const Answer& answer);
 
-/// One of those in a race.
+/// offlineAnswer in a race: farthest-first (Gonzalez, 1985), within a factor of 2; the exact diameter; or a
+/// ball within 0.1 % of the smallest under L2 (Yildirim, 2008), and else within a factor of 2.
 class GeometryBaseline final : public OfflineAlgorithm<GeometryBaseline> {
 public:
     GeometryBaseline(Problem problem, Question question)

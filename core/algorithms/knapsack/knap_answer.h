@@ -14,7 +14,7 @@ struct KnapAnswer {
 /// answer.
 KnapAnswer refineAnswer(KnapAnswer paper, const Holdings& stored, const Problem& problem, Tracer tracer);
 
-/// "The answer holds 7 items, and comes from a rung."
+/// "The answer holds 7 items, from the ladder."
 std::string answerNote(const KnapAnswer& answer);
 
 } // namespace riffle

@@ -6,7 +6,8 @@
 // The baselines of Wang, Li and Tan, ICDE 2018. Each starts afresh over all live items at a query.
 namespace riffle {
 
-/// costEffectGreedy (see lazy_greedy.h), also where the only budget is the count.
+/// costEffectGreedy, after Leskovec et al., "Cost-effective Outbreak Detection in Networks", 2007, also where
+/// the only budget is the count. Reaches (1 - 1/e) / 2 of the optimum under one budget.
 class CostEffectGreedy final : public OfflineAlgorithm<CostEffectGreedy> {
 public:
     using OfflineAlgorithm::OfflineAlgorithm;

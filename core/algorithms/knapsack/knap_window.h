@@ -9,8 +9,8 @@ namespace riffle {
 
 /// KnapWindow: Wang, Li and Tan, "A Sliding-Window Framework for Representative Subset Selection", ICDE 2018.
 /// Starts a KnapStream every L items, or L of time, and answers with the oldest that lies within the window,
-/// after a copy of it has caught up on the window's items before it. KnapStream's guarantee, with ceil(W/L)
-/// of them. For that catch-up it also buffers the window.
+/// after a copy of it has caught up on the window's items before it. Reaches (1 - eps - delta) / (1 + d) of
+/// the window's optimum, as KnapStream does, with ceil(W/L) of them. For the catch-up it buffers the window.
 class KnapWindow final : public CopyableAlgorithm<KnapWindow> {
 public:
     struct Settings {

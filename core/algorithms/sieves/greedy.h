@@ -6,7 +6,8 @@
 
 namespace riffle {
 
-/// Greedy in a race: offlineGreedy (see lazy_greedy.h) over all live items, afresh at each query.
+/// Greedy (Nemhauser, Wolsey and Fisher, 1978) in a race: offlineGreedy over all live items, afresh at each
+/// query. Without budgets it reaches 1 - 1/e of the optimum; with them it is CostEffectGreedy.
 class Greedy final : public OfflineAlgorithm<Greedy> {
 public:
     using OfflineAlgorithm::OfflineAlgorithm;
