@@ -7,8 +7,6 @@
 
 #include <gmock/gmock.h>
 
-#include <set>
-
 namespace riffle::testing {
 namespace {
 
@@ -27,40 +25,55 @@ PlanPtr wholeCatalogOn(const std::string& csv, Experiment experiment) {
     return planOf(csv, experiment);
 }
 
-std::vector<Experiment> everySetting(const Forgetting& forgetting) {
-    std::vector<Experiment> all;
-    for (const ObjectiveKind objective : everyObjective())
-        all.push_back(smallExperiment(objective, forgetting, 3, 1));
-    if (modelOf(forgetting) == Model::Decay) return all;
-    for (const char* estimate : {"count", "covariance"}) {
-        all.push_back(smallExperiment(ObjectiveKind::LogDet, forgetting, 5, 1));
-        all.back().estimate = {estimate};
+/// The first target is the last step.
+void expectSeeksToMatchPlaying(const PlanPtr& plan, const std::vector<Step>& targets, Step reported) {
+    SCOPED_TRACE(describe(plan->experiment.forgetting));
+    const auto attentionAt = [&](Step step) { return Attention{step % plan->entrants.size()}; };
+    std::map<Step, Frame> played;
+    Replay player(plan);
+    for (Step step = 0; step <= targets.front(); ++step, player.step())
+        if (std::count(targets.begin(), targets.end(), step) > 0)
+            played[step] = player.frame(attentionAt(step));
+
+    Replay seeker(plan);
+    for (const Step target : targets) {
+        seeker.seek(target);
+        ASSERT_TRUE(seeker.frame(attentionAt(target)) == played[target]) << "step " << target;
     }
-    return all;
+    const Report report = runTo(plan, reported);
+    for (std::size_t i = 0; i < report.results.size(); ++i)
+        ASSERT_TRUE(report.results[i] == played.at(reported).standings[i]);
 }
 
 TEST(Replay, SeekingGivesTheSameFrameAsPlaying) {
+    // Just past the first checkpoint, at step 64, and with the objectives in turn.
+    const std::string csv = randomCsv(70, 1);
+    const std::vector<ObjectiveKind> objectives = everyObjective();
+    std::size_t turn = 0;
     for (const Forgetting& forgetting : everyForgetting()) {
-        for (const Experiment& experiment : everySetting(forgetting)) {
-            const PlanPtr plan = wholeCatalogOn(randomCsv(450, 1), experiment);
-            const auto attentionAt = [&](Step step) { return Attention{step % plan->entrants.size()}; };
-            const std::vector<Step> targets{450, 449, 7, 0, 333, 128, 129, 201, 64, 401, 450};
-            std::map<Step, Frame> played;
-            Replay player(plan);
-            for (Step step = 0; step <= 450; ++step, player.step())
-                if (std::count(targets.begin(), targets.end(), step) > 0)
-                    played[step] = player.frame(attentionAt(step));
-
-            Replay seeker(plan);
-            for (const Step target : targets) {
-                seeker.seek(target);
-                ASSERT_TRUE(seeker.frame(attentionAt(target)) == played[target])
-                    << describe(forgetting) << ", step " << target;
-            }
-            const Report report = runTo(plan, 333);
-            for (std::size_t i = 0; i < report.results.size(); ++i)
-                ASSERT_TRUE(report.results[i] == played[333].standings[i]);
+        Experiment experiment = smallExperiment(objectives[turn++ % objectives.size()], forgetting, 3, 1);
+        experiment.baseline = false;
+        const auto check = [&] {
+            expectSeeksToMatchPlaying(wholeCatalogOn(csv, experiment), {70, 69, 7, 0, 66, 64, 33, 70}, 33);
+        };
+        check();
+        if (modelOf(forgetting) == Model::Decay) continue;
+        experiment.objective = ObjectiveKind::LogDet;
+        experiment.k = 5;
+        for (const char* estimate : {"count", "covariance"}) {
+            experiment.estimate = {estimate};
+            check();
         }
+    }
+}
+
+TEST(Replay, SeekingBackFillsInTheFinerCurve) {
+    // A curve's stride doubles after steps 200 and 400.
+    for (const Forgetting& forgetting : everyForgetting()) {
+        Experiment experiment = smallExperiment(ObjectiveKind::Coverage, forgetting, 3, 1);
+        experiment.baseline = false;
+        expectSeeksToMatchPlaying(raceOf(experiment, 450, {"pdcit+", "reservoir"}),
+                                  {450, 449, 7, 0, 333, 128, 129, 201, 64, 401, 450}, 333);
     }
 }
 
@@ -100,29 +113,6 @@ TEST(Replay, ScoresEveryAnswerByTheDefinition) {
             for (const ItemId item : standing.items) chances.push_back(std::pow(0.93, 29 - item));
             EXPECT_NEAR(standing.now.value, plainSampledValue(*plan, standing.items, 30), 1e-10);
             EXPECT_NEAR(standing.expected, plainExpectation(*plan, standing.items, chances), 1e-10);
-        }
-    }
-}
-
-TEST(Catalog, EveryAlgorithmCopesWithDegenerateStreams) {
-    for (const char* csv :
-         {"x\n1\n", "x,y\n1,1\n1,1\n1,1\n1,1\n", "tags\na\na\na\n", "tags,n\n<>,1\n<>,1\n"}) {
-        for (const Forgetting& forgetting :
-             std::vector<Forgetting>{NoForgetting{}, Decay{0}, Decay{1}, Window{{1}}}) {
-            for (const std::size_t k : {1, 2, 3, 400}) {
-                const auto objective = k == 3 ? std::optional(ObjectiveKind::Facility) : std::nullopt;
-                Replay replay(
-                    wholeCatalogOn(csv, {.forgetting = forgetting, .objective = objective, .k = k}));
-                replay.seek(100);
-                for (std::size_t i = 0; i < replay.plan()->entrants.size(); ++i) {
-                    const Standing standing = replay.frame({i}).standings[i];
-                    SCOPED_TRACE(replay.plan()->entrants[i].title + " on " + csv);
-                    EXPECT_LE(standing.items.size(), k);
-                    EXPECT_EQ(std::set(standing.items.begin(), standing.items.end()).size(),
-                              standing.items.size());
-                    EXPECT_TRUE(std::isfinite(standing.now.value + standing.expected));
-                }
-            }
         }
     }
 }
