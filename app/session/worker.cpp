@@ -45,7 +45,9 @@ void Worker::runJob(const Job& job, const std::stop_token& stop) {
     const auto onShareDone = [&](double share) {
         if (clock.elapsed() < nextReport) return;
         nextReport = clock.elapsed() + 50;
-        post(stop, [this, share] { Q_EMIT progressed(share); });
+        // A result that the window has yet to take matters more.
+        post(
+            stop, [this, share] { Q_EMIT progressed(share); }, IfPending::Yield);
     };
     const auto fail = [&](const QString& why) { post(stop, [this, why] { Q_EMIT failed(why); }); };
     try {
@@ -59,10 +61,11 @@ void Worker::runJob(const Job& job, const std::stop_token& stop) {
     }
 }
 
-void Worker::post(const std::stop_token& stop, std::function<void()> delivery) {
+void Worker::post(const std::stop_token& stop, std::function<void()> delivery, IfPending ifPending) {
     const std::scoped_lock lock(m_mutex);
     if (stop.stop_requested()) return;
     const bool alreadyQueued = m_delivery != nullptr;
+    if (alreadyQueued && ifPending == IfPending::Yield) return;
     m_delivery = std::move(delivery);
     if (alreadyQueued) return;
     QMetaObject::invokeMethod(

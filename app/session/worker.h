@@ -44,7 +44,9 @@ Q_SIGNALS:
 private:
     void run(const std::stop_token& shutdown);
     void runJob(const Job& job, const std::stop_token& stop);
-    void post(const std::stop_token& stop, std::function<void()> delivery);
+    enum class IfPending { Replace, Yield };
+    void post(const std::stop_token& stop, std::function<void()> delivery,
+              IfPending ifPending = IfPending::Replace);
 
     std::mutex m_mutex;
     std::condition_variable_any m_wake;
