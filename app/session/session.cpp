@@ -52,6 +52,7 @@ Session::Activity Session::activity() const {
 
 void Session::open(const Experiment& experiment, const Opening& opening, const Loaded& preloaded) {
     startLoading(experiment, preloaded, [this, opening] {
+        m_onScreen = {};
         m_target = opening.position;
         m_playing = opening.playing;
         m_speed = opening.speed.value_or(usualSpeed(*plan()));
@@ -121,10 +122,10 @@ void Session::abandonLoading() {
 void Session::cancel() {
     if (m_loading) return abandonLoading();
     if (!m_seeking) return;
-    // Back to what is on screen: its experiment, and its step.
+    // Back to what is on screen: its experiment, and its step. A document just opened goes to its start.
     m_playing = false;
-    m_target = m_shown ? m_shown.frame->position() : 0;
-    if (m_shown && m_shown.plan != plan()) {
+    m_target = m_onScreen.plan ? m_shown.frame->position() : 0;
+    if (m_onScreen.plan && m_onScreen.plan != plan()) {
         adopt(m_onScreen);
         m_attention = m_shown.frame->attention;
         lookForHints();

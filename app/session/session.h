@@ -99,7 +99,7 @@ private:
     void showBaseline();
 
     Loaded m_loaded;
-    /// What the frame shown is of.
+    /// What the frame shown is of, to go back to on a cancel. Empty if that is of another document.
     Loaded m_onScreen;
     Shown m_shown;
     Attention m_attention;

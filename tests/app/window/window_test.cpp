@@ -272,5 +272,18 @@ TEST_F(WindowTest, ClickingAnInstanceShowsItsLadder) {
     EXPECT_THAT(std::get<Ladder>(frame().scene.panels[1]).title, HasSubstr("Thresholds in "));
 }
 
+TEST_F(WindowTest, CancellingTheFirstRunOfADocumentKeepsItsExperiment) {
+    openPaused("topics", 50);
+    Experiment slow = demoNamed("digits").experiment;
+    slow.k = 500;
+    window->desk().open({.experiment = slow, .position = 1'200});
+    ASSERT_TRUE(
+        eventually([&] { return session().plan()->experiment == slow && session().progress().has_value(); }));
+    press(Qt::Key_Escape);
+    settle();
+    EXPECT_TRUE(session().plan()->experiment == slow);
+    EXPECT_EQ(frame().step, 0U);
+}
+
 } // namespace
 } // namespace riffle::testing
