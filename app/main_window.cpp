@@ -84,7 +84,7 @@ MainWindow::MainWindow()
     stage().setFocus();
 }
 
-/// The widgets and dialogs go first, as they call on the members.
+/// Each goes before what it calls on: these three use the widgets, and the widgets use the other members.
 MainWindow::~MainWindow() {
     m_teacher.reset();
     m_sweeper.reset();

@@ -122,7 +122,7 @@ void Teacher::read(const QString& path, std::size_t step) {
 
 void Teacher::goTo(std::size_t step) {
     m_window.keeper().whenSafeToLeave([this, step] {
-        if (!teaching()) return;
+        if (!teaching() || step >= m_lesson->steps.size()) return;
         m_step = step;
         m_phase = Phase::Staging;
         m_working = true;

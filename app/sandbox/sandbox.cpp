@@ -91,11 +91,14 @@ void Sandbox::open(DrawnKind kind) {
 }
 
 void Sandbox::start(std::size_t starter) {
+    if (!m_kind || starter >= startersFor(*m_kind).size()) return;
     m_window.messages().forgetError();
     m_window.desk().edit(startersFor(*m_kind)[starter].on(drawnSource(*m_kind, m_editor.items())), 0);
 }
 
 void Sandbox::touch(Spot at, double reach) {
+    if (m_kind != DrawnKind::Points) return; // the stage may still show the plan before
+
     const auto isTouched = [&](const DrawnItem& item) {
         return std::hypot(item.at.x - at.x, item.at.y - at.y) <= reach;
     };

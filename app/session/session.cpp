@@ -68,7 +68,7 @@ void Session::open(const Experiment& experiment, const Opening& opening, const L
 void Session::change(const Experiment& experiment, std::size_t attended, const Loaded& preloaded,
                      const std::function<void()>& onLoaded) {
     startLoading(experiment, preloaded.plan ? preloaded : m_loaded, [this, attended, onLoaded] {
-        m_attention = {attended};
+        m_attention = {attended < plan()->entrants.size() ? attended : 0};
         if (onLoaded) onLoaded();
     });
 }
@@ -171,6 +171,8 @@ void Session::stepBy(int items) {
 }
 
 void Session::attend(const Attention& attention) {
+    // A view may still show the plan before, with more entrants.
+    if (!plan() || (attention.entrant > 0 && attention.entrant >= plan()->entrants.size())) return;
     const bool otherEntrant = attention.entrant != m_attention.entrant;
     m_attention = attention;
     order();

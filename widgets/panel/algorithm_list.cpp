@@ -43,6 +43,7 @@ void AlgorithmList::setPlan(const Plan& plan, std::size_t attended) {
            &m_rows[kept]->entry() == plan.entrants[kept].entry)
         ++kept;
     for (; m_rows.size() > kept; m_rows.pop_back()) {
+        m_rows.back()->disconnect(this); // a field that loses the focus reports what was typed in it
         m_rows.back()->hide();
         m_rows.back()->deleteLater();
     }

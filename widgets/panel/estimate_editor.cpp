@@ -88,6 +88,7 @@ void EstimateEditor::showParameters() {
     const EstimatorEntry* entry = m_plan->estimand ? m_plan->estimand->entry : nullptr;
     if (std::exchange(m_fieldsOf, entry) != entry) {
         for (ParameterField* field : std::exchange(m_fields, {})) {
+            field->disconnect(this); // on losing the focus it reports what was typed in it
             field->hide();
             field->deleteLater();
         }

@@ -32,10 +32,12 @@ void StageMarks::paintReach(QPainter& painter, const RingAnimation& rings) const
         painter.setClipRect(mapRect(m_viewport), Qt::IntersectClip);
     const Plan& plan = *m_shown.plan;
     for (const auto& [item, ring] : rings.rings())
-        painter.fillPath(ballShape(*m_shown.projection, plan.data->metric(),
-                                   m_viewport.toWorld(pixelOf(item)), plan.objective.lengthScale, m_viewport)
-                             .area,
-                         reachColor(m_shown, ring.inSummary ? 0.5 + ring.presence / 2 : ring.presence / 2));
+        if (isPlaced(item))
+            painter.fillPath(
+                ballShape(*m_shown.projection, plan.data->metric(), m_viewport.toWorld(pixelOf(item)),
+                          plan.objective.lengthScale, m_viewport)
+                    .area,
+                reachColor(m_shown, ring.inSummary ? 0.5 + ring.presence / 2 : ring.presence / 2));
 }
 
 void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const {
@@ -55,7 +57,7 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
     painter.setBrush(Qt::NoBrush);
     for (const auto& [item, ring] : rings.rings()) {
         painter.setPen(QPen(withAlpha(color, 0.6 * ring.presence), 2));
-        if (!ring.inSummary) painter.drawEllipse(pixelOf(item), ringRadius(), ringRadius());
+        if (!ring.inSummary && isPlaced(item)) painter.drawEllipse(pixelOf(item), ringRadius(), ringRadius());
     }
     painter.setPen(QPen(color, 1.5, Qt::SolidLine, Qt::RoundCap));
     for (const ItemId item : m_summary) painter.drawLine(pixelOf(item), ringOf(item));

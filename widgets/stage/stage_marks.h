@@ -27,6 +27,8 @@ public:
     void paintPointing(QPainter& painter, const Pointing& pointing, bool withCallout) const;
 
 private:
+    /// A fading ring may outlast its item, in a drawing or in live input.
+    bool isPlaced(ItemId item) const { return m_shown.plan->data->items().holds(item); }
     void paintCallout(QPainter& painter, ItemId item) const;
 
     const Shown& m_shown;

@@ -102,5 +102,19 @@ TEST_F(WindowTest, EveryAlgorithmHasAnInsideToShow) {
     }
 }
 
+TEST_F(WindowTest, WhatWasHalfTypedGoesWithItsAlgorithm) {
+    openPaused("sieves", 10);
+    auto* field = find<QLineEdit>("eps-field");
+    field->setFocus();
+    field->selectAll();
+    QTest::keyClicks(field, "0.25");
+    Experiment experiment = session().plan()->experiment;
+    experiment.algorithms = {{"sieve-streaming"}};
+    window->desk().edit(experiment, 0);
+    settle();
+    EXPECT_TRUE(session().plan()->experiment == experiment);
+    EXPECT_EQ(bannerText(), "");
+}
+
 } // namespace
 } // namespace riffle::testing
