@@ -175,7 +175,7 @@ void MainWindow::connectDesk() {
     connect(&m_desk, &Desk::notesChanged, this, [this] { m_browse->setNotes(m_desk.notes()); });
     connect(&session(), &Session::planChanged, this, &MainWindow::showPlan);
     connect(&session(), &Session::foundNothing, this, [this] { m_status->tell("There is no such moment."); });
-    connect(&session(), &Session::leftEmpty, this, [this] { m_desk.open({demos().front().experiment}); });
+    connect(&session(), &Session::leftEmpty, &m_desk, &Desk::openDemoIfEmpty);
 }
 
 void MainWindow::edit(const Experiment& experiment, std::size_t attended) {
@@ -272,7 +272,7 @@ void MainWindow::showPage(QWidget* page) {
     m_messages->allowHints(page == m_dashboard);
     if (page == workspace) return stage().setFocus();
     page->setFocus();
-    if (session().playing()) session().setPlaying(false);
+    session().pause();
 }
 
 QStringList MainWindow::viewNames() {

@@ -2,7 +2,6 @@
 
 #include "command_line.h"
 #include "data_watch.h"
-#include "demos.h"
 #include "journal.h"
 #include "keep_dialogs.h"
 #include "recent_files.h"
@@ -120,9 +119,7 @@ void Keeper::locateAndOpen(const std::shared_ptr<Opening>& opening) {
 
 void Keeper::abandonOpening(const QString& why) {
     if (!why.isEmpty()) Q_EMIT failed(why);
-    const Session& session = m_desk.session();
-    if (!session.plan() && session.activity() == Session::Activity::Idle)
-        m_desk.open({demos().front().experiment});
+    m_desk.openDemoIfEmpty();
 }
 
 void Keeper::adoptOpened() {

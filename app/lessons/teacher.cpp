@@ -2,7 +2,6 @@
 
 #include "course.h"
 #include "dashboard.h"
-#include "demos.h"
 #include "director.h"
 #include "keep/keeper.h"
 #include "lessons/lesson_panel.h"
@@ -238,8 +237,7 @@ void Teacher::fail(const QString& why) {
     m_working = false;
     Q_EMIT m_window.desk().failed(why);
     if (teaching() && m_phase == Phase::Staging) showStep();
-    if (!m_window.session().plan() && m_window.session().activity() == Session::Activity::Idle)
-        m_window.desk().open({demos().front().experiment});
+    m_window.desk().openDemoIfEmpty();
 }
 
 const CourseUnit* Teacher::nextUnit() const {

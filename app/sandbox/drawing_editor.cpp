@@ -52,7 +52,7 @@ void DrawingEditor::submitNext() {
 void DrawingEditor::followEdit() {
     Session& session = m_desk.session();
     if (session.plan()->experiment.source.drawn == m_loaded) return;
-    if (session.playing()) session.setPlaying(false);
+    session.pause();
     session.seek(session.plan()->data->size());
 }
 
@@ -73,7 +73,7 @@ void DrawingEditor::followPlan() {
 void DrawingEditor::holdEmptyDrawing() {
     Session& session = m_desk.session();
     if (!session.plan() || !isEmptyDrawing(session.plan()->experiment.source)) return;
-    if (session.playing()) session.setPlaying(false);
+    session.pause();
     if (session.target() > 0) session.seek(0);
 }
 

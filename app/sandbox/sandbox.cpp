@@ -11,6 +11,7 @@
 #include "sandbox/sandbox_bar.h"
 #include "stage/stage.h"
 #include "starters.h"
+#include "style/controls.h"
 #include "style/painting.h"
 #include "transport_bar.h"
 
@@ -52,16 +53,13 @@ Sandbox::Sandbox(MainWindow& window)
 
 void Sandbox::addMenu() {
     QMenu* file = m_window.menus().file;
-    const QList<QAction*> entries = file->actions();
-    const auto separator = std::find_if(entries.begin(), entries.end(),
-                                        [](const QAction* entry) { return entry->isSeparator(); });
     const auto add = [&](const QString& name, const QString& text, const QString& tip,
                          void (Sandbox::*act)()) {
         auto* action = new QAction(text, file);
         action->setObjectName(name);
         action->setToolTip(tip);
         connect(action, &QAction::triggered, this, act);
-        file->insertAction(separator == entries.end() ? nullptr : *separator, action);
+        addToFirstGroup(file, action);
     };
     add("draw-points", "Draw &points", "Start a stream of your own on an empty stage", &Sandbox::openPoints);
     add("type-sets", "&Type sets", "Start a stream of your own, one set a line", &Sandbox::openSets);

@@ -1,6 +1,7 @@
 #include "desk.h"
 
 #include "colouring.h"
+#include "demos.h"
 
 namespace riffle {
 
@@ -45,6 +46,11 @@ void Desk::open(const Document& document, const Loaded& preloaded) {
          .attention = document.attention == Attention() ? std::nullopt : std::optional(document.attention),
          .onLoaded = [this, document] { adopt(document); }},
         preloaded);
+}
+
+void Desk::openDemoIfEmpty() {
+    if (!m_session.plan() && m_session.activity() == Session::Activity::Idle)
+        open({demos().front().experiment});
 }
 
 void Desk::adopt(const Document& document) {

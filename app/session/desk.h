@@ -25,6 +25,8 @@ public:
     Document document() const;
     /// Replaces all, once the data has loaded. If that fails, the open document stays as it is.
     void open(const Document& document, const Loaded& preloaded = {});
+    /// Opens the first demo if nothing is open or on its way, so that a failure leaves no blank window.
+    void openDemoIfEmpty();
     /// Re-runs to the same step. Notes stay.
     void edit(const Experiment& experiment, std::size_t attended, const Loaded& preloaded = {});
     /// Emits `failed`, and changes nothing, if it does not suit the data.

@@ -140,6 +140,10 @@ void Session::setPlaying(bool playing) {
     order();
 }
 
+void Session::pause() {
+    if (m_playing) setPlaying(false);
+}
+
 void Session::setSpeed(double itemsPerSecond) {
     m_speed = itemsPerSecond;
     order();

@@ -35,6 +35,8 @@ public:
     void cancel();
 
     void setPlaying(bool playing);
+    /// Unlike `setPlaying`, it asks for no new frame if the replay already rests.
+    void pause();
     void setSpeed(double itemsPerSecond);
     void setPace(Pace pace);
     void seek(Position position);

@@ -150,7 +150,7 @@ void Exporter::begin(const QString& path, const Task& task) {
     attempt([&] {
         if (!m_desk.shown()) throw UsageError("There is nothing to export yet.");
         checkDestination(path, m_desk.session().plan()->experiment.source);
-        if (m_desk.session().playing()) m_desk.session().setPlaying(false);
+        m_desk.session().pause();
         task();
     });
 }

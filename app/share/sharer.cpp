@@ -96,7 +96,7 @@ void Sharer::enableActions() {
 
 /// What is written is what was on screen when it was asked for.
 void Sharer::pause() {
-    if (m_desk.session().playing()) m_desk.session().setPlaying(false);
+    m_desk.session().pause();
 }
 
 QString Sharer::usualView() const {

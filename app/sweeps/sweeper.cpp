@@ -6,6 +6,7 @@
 #include "messages.h"
 #include "share/file_format.h"
 #include "shared_data.h"
+#include "style/controls.h"
 #include "style/painting.h"
 #include "sweep/sweep_runner.h"
 #include "sweep_output.h"
@@ -13,10 +14,10 @@
 #include "sweeps/sweep_page.h"
 
 #include <QFileDialog>
-#include <QMenu>
 #include <QMessageBox>
 #include <QPushButton>
 
+#include <QAction>
 #include <utility>
 
 namespace riffle {
@@ -52,11 +53,8 @@ Sweeper::Sweeper(MainWindow& window) : m_window(window), m_page(new SweepPage(re
     window.addPage("Sweep", "Try many settings at once, and compare quality with cost (Ctrl+3).", m_page);
     auto* action = new QAction("S&weep", this);
     action->setShortcut(Qt::CTRL | Qt::Key_3);
-    QMenu* view = window.menus().view;
-    const QList<QAction*> entries = view->actions();
-    const auto separator = std::find_if(entries.begin(), entries.end(),
-                                        [](const QAction* entry) { return entry->isSeparator(); });
-    view->insertAction(separator == entries.end() ? nullptr : *separator, action);
+    addToFirstGroup(window.menus().view, action);
+
     connect(action, &QAction::triggered, this, &Sweeper::show);
 
     connect(m_page, &SweepPage::appeared, this, &Sweeper::followExperiment);

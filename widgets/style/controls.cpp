@@ -2,6 +2,7 @@
 
 #include "painting.h"
 
+#include <QMenu>
 #include <QStandardItemModel>
 
 namespace riffle {
@@ -47,6 +48,13 @@ void setEntryEnabled(QComboBox* combo, int index, bool enabled, const QString& w
     QStandardItem* entry = qobject_cast<QStandardItemModel*>(combo->model())->item(index);
     entry->setEnabled(enabled);
     entry->setToolTip(enabled ? QString() : plainTip(whyNot));
+}
+
+void addToFirstGroup(QMenu* menu, QAction* action) {
+    const QList<QAction*> entries = menu->actions();
+    const auto separator = std::find_if(entries.begin(), entries.end(),
+                                        [](const QAction* entry) { return entry->isSeparator(); });
+    menu->insertAction(separator == entries.end() ? nullptr : *separator, action);
 }
 
 } // namespace riffle

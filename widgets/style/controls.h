@@ -7,6 +7,8 @@
 #include <QLabel>
 
 // Standard controls, set up the way all of ours are.
+class QMenu;
+
 namespace riffle {
 
 /// Never reads its text as markup.
@@ -22,5 +24,7 @@ QComboBox* narrowCombo(const QString& name, const QString& label, const QString&
 void setEntryEnabled(QComboBox* combo, int index, bool enabled, const QString& whyNot);
 
 QCheckBox* smallCheckBox(const QString& name, const QString& label, const QString& help);
+/// Before the menu's first separator.
+void addToFirstGroup(QMenu* menu, QAction* action);
 
 } // namespace riffle
