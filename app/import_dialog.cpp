@@ -196,7 +196,7 @@ void ImportDialog::showMessages() {
     m_messages->setVisible(!lines.isEmpty());
 }
 
-void ImportDialog::edit(const std::function<void(Experiment&)>& change, bool rereads) {
+void ImportDialog::edit(const ExperimentEdit& change, bool rereads) {
     const Experiment before = m_experiment;
     change(m_experiment);
     if (m_experiment == before) return;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "loading.h"
+#include "panel/experiment_edit.h"
 #include "session/worker.h"
 
 #include <QDialog>
@@ -49,7 +50,7 @@ private:
     void refresh();
     void showTrial(const Trial& trial);
     void showMessages();
-    void edit(const std::function<void(Experiment&)>& change, bool rereads);
+    void edit(const ExperimentEdit& change, bool rereads);
     void pickType(std::size_t column, ColumnType type);
     void pickRole(std::size_t column, Role role);
     void guessAgain();

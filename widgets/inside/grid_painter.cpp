@@ -10,9 +10,7 @@ void paintPanel(const PanelCanvas& canvas, const Grid& panel) {
     const std::size_t rows = (panel.values.size() + panel.columns - 1) / panel.columns;
     QRectF area = canvas.box.adjusted(0, 0, 0, -15);
     QSizeF cell(area.width() / panel.columns, std::min(area.height() / rows, 30.0));
-    if (panel.square)
-        cell.scale(1, 1, Qt::IgnoreAspectRatio),
-            cell *= std::min(area.width() / panel.columns, area.height() / rows);
+    if (panel.square) cell = QSizeF(1, 1) * std::min(area.width() / panel.columns, area.height() / rows);
     area.setSize({cell.width() * panel.columns, cell.height() * rows});
     const auto boxOf = [&](std::size_t index) {
         const std::size_t row = index / panel.columns;

@@ -40,10 +40,8 @@ void BudgetEditor::offerColumns() {
     m_menu->clear();
     const Dataset& data = *m_plan->data;
     const auto offer = [&](Budget budget) {
-        budget.limit = QString::number(m_plan->problem.budgeted ? 10 * meanCost(data, budget)
-                                                                : m_plan->problem.k * meanCost(data, budget),
-                                       'g', 2)
-                           .toDouble();
+        const std::size_t items = m_plan->problem.budgeted ? 10 : m_plan->problem.k;
+        budget.limit = twoDigits(items * meanCost(data, budget));
         m_menu->addAction(qs(budgetName(budget, data.table())).replace('&', "&&"), this, [this, budget] {
             std::vector<Budget> budgets = m_plan->experiment.budgets;
             budgets.push_back(budget);

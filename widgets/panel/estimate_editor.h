@@ -1,5 +1,6 @@
 #pragma once
 
+#include "experiment_edit.h"
 #include "plan.h"
 
 #include <QWidget>
@@ -15,14 +16,12 @@ class ParameterField;
 class EstimateEditor final : public QWidget {
     Q_OBJECT
 public:
-    using Edit = std::function<void(Experiment&)>;
-
     explicit EstimateEditor(QWidget* parent = nullptr);
 
     void setPlan(const std::shared_ptr<const Plan>& plan);
 
 Q_SIGNALS:
-    void edited(const riffle::EstimateEditor::Edit& edit);
+    void edited(const riffle::ExperimentEdit& edit);
     void refused(const QString& why);
 
 private:

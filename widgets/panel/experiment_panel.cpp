@@ -18,7 +18,7 @@ ExperimentPanel::ExperimentPanel(std::vector<DemoChoice> demos, QWidget* parent)
     buildDataSection(settings);
     settings->addWidget(m_objective = new ObjectiveEditor);
     connect(m_objective, &ObjectiveEditor::refused, this, &ExperimentPanel::refused);
-    connect(m_objective, &ObjectiveEditor::edited, this, [this](const ObjectiveEditor::Edit& edit) {
+    connect(m_objective, &ObjectiveEditor::edited, this, [this](const ExperimentEdit& edit) {
         edit(m_draft);
         if (m_attended >= m_draft.algorithms.size()) m_attended = 0;
         reportEdit();

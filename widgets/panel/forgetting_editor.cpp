@@ -90,7 +90,7 @@ void ForgettingEditor::slideTo(double value) {
     if (Duration* length = lengthOf(forgetting))
         length->amount = value;
     else
-        forgetting = Decay{1 - QString::number(1 / value, 'g', 2).toDouble()};
+        forgetting = Decay{1 - twoDigits(1 / value)};
     Q_EMIT edited(forgetting);
 }
 

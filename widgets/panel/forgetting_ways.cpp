@@ -2,16 +2,13 @@
 
 #include "role_guessing.h"
 #include "style/painting.h"
+#include "value_slider.h"
 
 #include <cmath>
 #include <numbers>
 
 namespace riffle {
 namespace {
-
-double twoDigits(double value) {
-    return QString::number(value, 'g', 2).toDouble();
-}
 
 double meanLifeInItems(const Plan& plan) {
     const Stream& stream = plan.stream;

@@ -1,6 +1,11 @@
 #pragma once
 
-#include "objective_editor.h"
+#include "experiment_edit.h"
+#include "plan.h"
+
+#include <QWidget>
+
+class QComboBox;
 
 namespace riffle {
 
@@ -15,7 +20,7 @@ public:
     void setPlan(const Plan& plan);
 
 Q_SIGNALS:
-    void edited(const riffle::ObjectiveEditor::Edit& edit);
+    void edited(const riffle::ExperimentEdit& edit);
     void refused(const QString& why);
 
 private:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "experiment.h"
+#include "experiment_edit.h"
 
 #include <QWidget>
 
@@ -13,8 +14,6 @@ namespace riffle {
 class ReadingForm final : public QWidget {
     Q_OBJECT
 public:
-    using Edit = std::function<void(Experiment&)>;
-
     explicit ReadingForm(QWidget* parent = nullptr);
 
     /// Either may be null, if it could not be had.
@@ -22,7 +21,7 @@ public:
 
 Q_SIGNALS:
     /// `rereads`: the columns may be others afterwards.
-    void edited(const riffle::ReadingForm::Edit& edit, bool rereads);
+    void edited(const riffle::ExperimentEdit& edit, bool rereads);
 
 private:
     template <class Value>

@@ -25,6 +25,10 @@ private:
 
 } // namespace
 
+double twoDigits(double value) {
+    return QString::number(value, 'g', 2).toDouble();
+}
+
 ValueSlider::ValueSlider(const QString& name, const QString& label, const QString& help, QWidget* parent)
     : QWidget(parent), m_label(mutedLabel(label)), m_field(new QLineEdit), m_slider(new DeafSlider) {
     describeControl(m_slider, name, label, help);
@@ -88,7 +92,7 @@ double ValueSlider::valueAt(int position) const {
     if (position == 0) return m_range.low;
     const double low = m_range.low > 0 ? m_range.low : 1;
     const double exact = low * std::pow(m_range.high / low, double(position) / kLogNotches);
-    const double value = QString::number(exact, 'g', 2).toDouble();
+    const double value = twoDigits(exact);
     return std::clamp(m_range.whole ? std::round(value) : value, m_range.low, m_range.high);
 }
 

@@ -8,6 +8,9 @@ class QSlider;
 
 namespace riffle {
 
+/// Rounded to two significant digits.
+double twoDigits(double value);
+
 /// A named number: a slider over its usual range, and a field in which any value can be typed.
 class ValueSlider final : public QWidget {
     Q_OBJECT
