@@ -4,8 +4,17 @@
 #include "phrases.h"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 namespace riffle {
+
+std::string jsonString(std::string_view text) {
+    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+bool isJson(std::string_view text) {
+    return nlohmann::json::accept(text);
+}
 
 nlohmann::json parseStrictly(std::string_view text, const std::string& source) {
     using Json = nlohmann::json;

@@ -1,11 +1,17 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
+#include <nlohmann/json_fwd.hpp>
 
 #include <optional>
 #include <set>
 
 namespace riffle {
+
+// The JSON library is slow to compile, so whoever needs only these goes through here.
+
+/// In quotes, with U+FFFD for what is not UTF-8.
+std::string jsonString(std::string_view text);
+bool isJson(std::string_view text);
 
 /// Throws DataError for what is not JSON, names a field twice, or nests deeper than any document.
 nlohmann::json parseStrictly(std::string_view text, const std::string& source);

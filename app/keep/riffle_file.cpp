@@ -44,7 +44,7 @@ void writeDocument(const SavedDocument& saved, const QString& path) {
         QFileInfo(path) == QFileInfo(QFile::decodeName(source.name.c_str())))
         throw UsageError(fmt::format("{} is the data itself. Save under another name.", source.name));
     const std::string text = documentText(saved, path);
-    writeWhole(path, [&](QIODevice& file) { file.write(text.data(), std::ssize(text)); });
+    writeWhole(path, [&](QIODevice& file) { writeBytes(file, text); });
 }
 
 void saveDocument(const Document& document, const QString& path) {

@@ -7,6 +7,7 @@
 #include "sandbox/drawn_source.h"
 
 #include <QDir>
+#include <nlohmann/json.hpp>
 
 #include <cmath>
 

@@ -10,4 +10,9 @@ namespace riffle {
 /// whole. Throws a DataError that names the path and the cause.
 void writeWhole(const QString& path, const std::function<void(QIODevice&)>& write);
 
+/// A failure is left for `writeWhole` to report.
+inline void writeBytes(QIODevice& device, QByteArrayView bytes) {
+    device.write(bytes.data(), bytes.size());
+}
+
 } // namespace riffle

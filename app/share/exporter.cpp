@@ -22,7 +22,7 @@ void writeEncoded(QIODevice& device, const std::function<void(QIODevice&)>& enco
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     encode(buffer);
-    writeAll(device, buffer.data());
+    writeBytes(device, buffer.data());
 }
 
 void writeRaster(QIODevice& device, const QImage& image, const QString& path) {
@@ -36,7 +36,7 @@ void copyInto(QIODevice& device, const QString& path, const Progress& progress) 
     const bool opened = file.open(QIODevice::ReadOnly);
     while (opened && !file.atEnd() && file.error() == QFile::NoError) {
         progress.report(1);
-        writeAll(device, file.read(1 << 20));
+        writeBytes(device, file.read(1 << 20));
     }
     if (file.error() != QFile::NoError)
         throw DataError("Cannot read what ffmpeg wrote: " + file.errorString().toStdString());

@@ -41,12 +41,4 @@ void checkDestination(const QString& path, const Source& data) {
         refuse("it is the data itself. Choose another name.");
 }
 
-void writeAll(QIODevice& device, QByteArrayView bytes) {
-    while (!bytes.isEmpty()) {
-        const qint64 written = device.write(bytes.data(), bytes.size());
-        if (written <= 0) return;
-        bytes = bytes.sliced(written);
-    }
-}
-
 } // namespace riffle

@@ -4,8 +4,6 @@
 
 #include <optional>
 
-class QIODevice;
-
 namespace riffle {
 
 /// Raster is PNG, or any other picture format that Qt writes.
@@ -35,9 +33,5 @@ struct Source;
 /// Finds early what would spoil a long export: no such folder, no right to write, or the data's own file.
 /// Throws DataError.
 void checkDestination(const QString& path, const Source& data);
-
-/// A disk that fills up takes a part of a write and reports no error until the next. A file remembers that
-/// error, and writeWhole reports it.
-void writeAll(QIODevice& device, QByteArrayView bytes);
 
 } // namespace riffle

@@ -1,9 +1,9 @@
 #include "html_report.h"
 
 #include "browse/thumbnails.h"
-#include "file_format.h"
 #include "item_text.h"
 #include "keep/command_line.h"
+#include "keep/safe_file.h"
 #include "phrases.h"
 #include "scoring.h"
 #include "style/painting.h"
@@ -256,7 +256,7 @@ std::string figureElement(const ReportFigure& figure) {
 
 void writeReport(QIODevice& device, const Snapshot& snapshot, const std::vector<ReportFigure>& figures,
                  const Theme& colors, const Progress& progress) {
-    const auto put = [&](std::string_view text) { writeAll(device, text); };
+    const auto put = [&](std::string_view text) { writeBytes(device, text); };
     const ReportPage page(snapshot, snapshot.digest(progress.part(0, 0.6)));
     put(page.head(colors));
     put(page.cards(progress.part(0.6, 0.8)));

@@ -1,13 +1,14 @@
 #include "table_writer.h"
 
 #include "cell_values.h"
+#include "keep/json_field.h"
+#include "keep/safe_file.h"
 
 #include <QDateTime>
 #include <QIODevice>
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_replace.h>
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <cmath>
 #include <set>
@@ -16,10 +17,6 @@ namespace riffle {
 namespace {
 
 constexpr std::size_t kTableBufferBytes = 1 << 16;
-
-std::string jsonString(std::string_view text) {
-    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
 
 bool looksLikeFormula(std::string_view text) {
     const std::size_t first = text.find_first_not_of(" \t\r\n");
@@ -107,7 +104,7 @@ void TableWriter::original(const Column& column, std::size_t row) {
     if (m_json && column.type == ColumnType::Number) {
         if (isMissing(cell)) return blank();
         // Digit for digit, as a long identifier would not survive a double.
-        if (parseNumber(cell) && nlohmann::json::accept(cell)) return put(cell);
+        if (parseNumber(cell) && isJson(cell)) return put(cell);
     }
     text(cell);
 }
@@ -131,7 +128,7 @@ void TableWriter::put(std::string_view encoded) {
 }
 
 void TableWriter::flush() {
-    writeAll(m_device, m_buffer);
+    writeBytes(m_device, m_buffer);
     m_buffer.clear();
 }
 

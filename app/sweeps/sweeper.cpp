@@ -201,7 +201,7 @@ void Sweeper::saveTo(const QString& path) {
         checkDestination(path, results.sweep().experiment.source);
         checkDestination(path, openSource);
         writeWhole(path, [&](QIODevice& file) {
-            if (json) return writeAll(file, sweepAsJson(results, cost));
+            if (json) return writeBytes(file, sweepAsJson(results, cost));
             writeSweepCsv(file, results);
         });
         line.deliver([this, path] { m_window.tell("Saved " + path); });
