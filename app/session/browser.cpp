@@ -1,8 +1,10 @@
 #include "browser.h"
 
+#include "event_marks.h"
+
 namespace riffle {
 
-Browser::Browser() {
+Browser::Browser(const EventMarks& marks) : m_marks(marks) {
     connect(&m_digester, &Worker::progressed, this, [this](double share) {
         m_progress = share;
         Q_EMIT stateChanged();
@@ -106,6 +108,10 @@ void Browser::traceHistory() {
     }
     if (m_traced || !m_historyWanted) return;
     m_traced = shown;
+    if (const auto known = m_marks.knownHistory(*shown.plan, shown.entrant())) {
+        m_browsed.history = known;
+        return Q_EMIT changed();
+    }
     m_tracing = true;
     m_historian.submit([this, plan = shown.plan, entrant = shown.entrant()](const Worker::Line& line) {
         const auto publish = [&](const SummaryHistory& part) {

@@ -5,12 +5,15 @@
 
 namespace riffle {
 
+class EventMarks;
+
 /// Works out what the Browse workspace shows of the session's frames: the digest, the list and the history,
 /// each on a thread of its own.
 class Browser final : public QObject {
     Q_OBJECT
 public:
-    Browser();
+    /// A history that the marks already have is not played again.
+    explicit Browser(const EventMarks& marks);
 
     /// With nothing to show, it rests.
     void follow(const Shown& shown);
@@ -38,6 +41,7 @@ private:
     void traceHistory();
     ListQuery queryFor(const Digest& digest) const;
 
+    const EventMarks& m_marks;
     Shown m_wanted;
     Scope m_scope = Scope::Counting;
     ListQuery m_query;

@@ -79,10 +79,10 @@ private:
     void followSession();
 
     Session m_session;
-    Browser m_browser;
+    EventMarks m_marks;
+    Browser m_browser{m_marks};
     TrialRunner m_trial;
     bool m_trialWanted = false;
-    EventMarks m_marks;
     bool m_whyWanted = false;
     std::shared_ptr<const Optimum> m_optimum;
     Presentation m_presentation;

@@ -1,6 +1,5 @@
 #include "event_marks.h"
 
-#include "summary_history.h"
 #include "why.h"
 
 namespace riffle {
@@ -34,6 +33,7 @@ void EventMarks::follow(const std::shared_ptr<const Plan>& plan, std::size_t ent
     if (m_plan && !plan->data->isOneStreamWith(*m_plan->data)) m_asked = false;
     m_plan = plan;
     m_entrant = entrant;
+    m_history = {};
     restart();
 }
 
@@ -42,6 +42,10 @@ void EventMarks::setEvent(Event event) {
     m_event = event;
     m_asked = true;
     if (m_plan && !known) restart();
+}
+
+std::shared_ptr<const SummaryHistory> EventMarks::knownHistory(const Plan& plan, std::size_t entrant) const {
+    return m_history && plan.isOneRunWith(*m_plan) && entrant == m_entrant ? m_history : nullptr;
 }
 
 void EventMarks::restart() {
@@ -55,11 +59,15 @@ void EventMarks::restart() {
     m_worker.submit([this, plan = m_plan, entrant = m_entrant, event = m_event](const Worker::Line& line) {
         const Progress quiet{line.progress.stop};
         sleepFor(std::chrono::milliseconds(300), quiet.stop); // a slider being dragged needs the cores more
-        line.deliver([this, steps = std::make_shared<const std::vector<Step>>(
-                                event == Event::SummaryChanges ? changesIn(historyOf(*plan, entrant, quiet))
-                                                               : stepsOfEvent(plan, entrant, event, quiet))] {
+        const auto history = event == Event::SummaryChanges
+                                 ? std::make_shared<const SummaryHistory>(historyOf(*plan, entrant, quiet))
+                                 : nullptr;
+        const auto steps = std::make_shared<const std::vector<Step>>(
+            history ? changesIn(*history) : stepsOfEvent(plan, entrant, event, quiet));
+        line.deliver([this, history, steps] {
             m_busy = false;
             m_steps = steps;
+            if (history) m_history = history;
             Q_EMIT changed();
         });
     });

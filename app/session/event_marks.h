@@ -1,6 +1,7 @@
 #pragma once
 
 #include "player.h"
+#include "summary_history.h"
 #include "trace.h"
 
 namespace riffle {
@@ -23,6 +24,8 @@ public:
     Event marked() const { return m_event; }
     /// Null while unknown.
     const std::shared_ptr<const std::vector<Step>>& steps() const { return m_steps; }
+    /// The history that the steps were read from, if it is of that run and entrant; else null.
+    std::shared_ptr<const SummaryHistory> knownHistory(const Plan& plan, std::size_t entrant) const;
     bool settled() const { return !m_busy; }
 
 Q_SIGNALS:
@@ -37,6 +40,7 @@ private:
     bool m_asked = false;
     bool m_busy = false;
     std::shared_ptr<const std::vector<Step>> m_steps;
+    std::shared_ptr<const SummaryHistory> m_history;
     Worker m_worker;
 };
 
