@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <set>
+#include <string_view>
 
 namespace riffle {
 
