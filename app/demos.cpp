@@ -2,6 +2,7 @@
 
 #include "generators.h"
 #include "memory_check.h"
+#include "names.h"
 #include "phrases.h"
 #include "read_table.h"
 
@@ -281,7 +282,7 @@ const Demo& demoNamed(std::string_view name) {
         if (demo.name() == name) return demo;
         names.push_back(demo.name());
     }
-    throw UsageError(fmt::format("There is no demo {}. Choose from: {}.", inQuotes(name), listed(names)));
+    throw noSuch("demo", name, names);
 }
 
 Table readDemo(const Experiment& experiment, const Progress& progress) {

@@ -1,8 +1,7 @@
 #include "dashboard_views.h"
 
 #include "dashboard.h"
-#include "errors.h"
-#include "phrases.h"
+#include "names.h"
 #include "style/card.h"
 
 #include <QBoxLayout>
@@ -39,12 +38,12 @@ constexpr std::array<ViewPlace, 14> kViewPlaces{{
 } // namespace
 
 DashboardView dashboardViewNamed(std::string_view name) {
-    std::string names;
+    std::vector<std::string> names;
     for (const ViewPlace& place : kViewPlaces) {
         if (place.name == name) return place.view;
-        names += (names.empty() ? "" : ", ") + std::string(place.name);
+        names.emplace_back(place.name);
     }
-    throw UsageError("There is no view " + inQuotes(name) + ". Choose from: " + names + ".");
+    throw noSuch("view", name, names);
 }
 
 void Dashboard::setGuide(QWidget* guide) {

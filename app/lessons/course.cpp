@@ -1,6 +1,7 @@
 #include "course.h"
 
 #include "lesson.h"
+#include "names.h"
 #include "phrases.h"
 
 #include <QDir>
@@ -28,13 +29,12 @@ bool isLessonFile(const QString& path) {
 
 QString lessonPath(const QString& name) {
     if (isLessonFile(name)) return QFileInfo(name).absoluteFilePath();
-    QStringList names;
+    std::vector<std::string> names;
     for (const CourseUnit& unit : course()) {
         if (unit.name == name) return unit.path;
-        names << unit.name;
+        names.push_back(unit.name.toStdString());
     }
-    throw UsageError(fmt::format("There is no lesson {}. Choose from: {}.", inQuotes(name.toStdString()),
-                                 names.join(", ").toStdString()));
+    throw noSuch("lesson", name.toStdString(), names);
 }
 
 } // namespace riffle

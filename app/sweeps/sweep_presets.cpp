@@ -1,6 +1,7 @@
 #include "sweep_presets.h"
 
 #include "demos.h"
+#include "names.h"
 #include "phrases.h"
 
 #include <fmt/format.h>
@@ -90,8 +91,7 @@ const SweepPreset& sweepPresetNamed(std::string_view name) {
         if (preset.name == name) return preset;
         names.push_back(preset.name);
     }
-    throw UsageError(
-        fmt::format("There is no ready sweep {}. Choose from: {}.", inQuotes(name), fmt::join(names, ", ")));
+    throw noSuch("ready sweep", name, names);
 }
 
 } // namespace riffle

@@ -2,6 +2,7 @@
 
 #include "entries.h"
 #include "errors.h"
+#include "names.h"
 #include "overloaded.h"
 #include "phrases.h"
 #include "stream.h"
@@ -39,8 +40,7 @@ const CatalogEntry& catalogEntry(std::string_view name) {
         if (entry.name == name) return entry;
         names.push_back(entry.name);
     }
-    throw UsageError(
-        fmt::format("There is no algorithm {}. Choose from: {}.", inQuotes(name), fmt::join(names, ", ")));
+    throw noSuch("algorithm", name, names);
 }
 
 std::string CatalogEntry::objectionTo(const Problem& problem, const Stream& stream) const {
@@ -85,8 +85,8 @@ const CatalogParameter& parameterNamed(std::string_view key, std::span<const Cat
         if (known.spec.name == key) return known;
         keys.push_back(known.spec.name);
     }
-    throw UsageError(fmt::format("{} has no parameter {}. It takes {}.", owner, inQuotes(key),
-                                 keys.empty() ? "none" : listed(keys)));
+    throw UsageError(fmt::format("{} has no parameter {}.{} It takes {}.", owner, inQuotes(key),
+                                 didYouMean(key, keys), keys.empty() ? "none" : listed(keys)));
 }
 
 Parameters completed(const Parameters& given, std::span<const CatalogParameter> parameters,

@@ -3,6 +3,7 @@
 #include "cell_values.h"
 #include "column_typing.h"
 #include "errors.h"
+#include "names.h"
 #include "phrases.h"
 
 #include <absl/strings/ascii.h>
@@ -91,8 +92,8 @@ std::size_t Table::indexOf(std::string_view name) const {
     std::vector<std::string> names;
     names.reserve(columns.size());
     for (const Column& column : columns) names.push_back(column.name);
-    throw UsageError(
-        fmt::format("{} has no column {}. Its columns are: {}.", source, inQuotes(name), listed(names)));
+    throw UsageError(fmt::format("{} has no column {}.{} Its columns are: {}.", source, inQuotes(name),
+                                 didYouMean(name, names), listed(names)));
 }
 
 std::size_t Table::numericIndexOf(std::string_view name, std::string_view use) const {

@@ -1,6 +1,7 @@
 #include "estimator.h"
 
 #include "estimator_entries.h"
+#include "names.h"
 #include "phrases.h"
 
 #include <fmt/format.h>
@@ -32,8 +33,7 @@ const EstimatorEntry& estimatorEntry(std::string_view name) {
         if (entry.name == name) return entry;
         names.push_back(entry.name);
     }
-    throw UsageError(
-        fmt::format("There is no estimate {}. Choose from: {}.", inQuotes(name), fmt::join(names, ", ")));
+    throw noSuch("estimate", name, names);
 }
 
 } // namespace riffle
