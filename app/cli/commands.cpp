@@ -2,6 +2,7 @@
 
 #include "export_command.h"
 #include "feed.h"
+#include "help.h"
 #include "json_output.h"
 #include "loading.h"
 #include "periodic_run.h"
@@ -64,7 +65,7 @@ void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ost
 std::string carryOut(const Invocation& invocation, std::ostream& output, std::ostream& errors) {
     printWarnings(invocation.warnings, errors);
     switch (invocation.command) {
-    case Command::Help: return helpText();
+    case Command::Help: return helpOn(invocation.topic);
     case Command::Version: return "riffle " RIFFLE_VERSION "\n";
     case Command::List: return invocation.json ? listAsJson() : listAsText();
     case Command::Inspect: return inspect(invocation, errors);

@@ -3,7 +3,9 @@
 #include "keep/riffle_file.h"
 #include "keep/safe_file.h"
 #include "main_window.h"
+#include "names.h"
 #include "phrases.h"
+#include "progress_bar.h"
 #include "sandbox/sandbox.h"
 #include "session/desk.h"
 #include "share/exporter.h"
@@ -14,7 +16,6 @@
 #include <fmt/format.h>
 
 #include <ostream>
-#include <unistd.h>
 
 namespace riffle {
 namespace {
@@ -52,11 +53,12 @@ TableKind tableKindOf(const Invocation& invocation) {
 Framing framingOf(const Invocation& invocation, const QStringList& views) {
     Framing framing{QString::fromStdString(invocation.view.value_or("window")),
                     invocation.size.value_or(QSize()), invocation.pixelRatio.value_or(1)};
-    if (framing.view == "window")
-        framing.view.clear();
-    else if (!views.contains(framing.view))
-        throw UsageError(fmt::format("--view: there is no view {}. The views are: window, {}.",
-                                     inQuotes(framing.view.toStdString()), views.join(", ").toStdString()));
+    if (framing.view != "window" && !views.contains(framing.view)) {
+        std::vector<std::string> names{"window"};
+        for (const QString& view : views) names.push_back(view.toStdString());
+        throw noSuch("view", *invocation.view, names);
+    }
+    if (framing.view == "window") framing.view.clear();
     return framing;
 }
 
@@ -134,7 +136,7 @@ void runToEnd(Exporter& exporter, const std::function<void()>& start, std::ostre
         failure = why;
         loop.quit();
     });
-    if (isatty(STDERR_FILENO) != 0)
+    if (isTerminal(errors))
         QObject::connect(&exporter, &Exporter::progressed, &loop,
                          [&](double share) { errors << percent(share) << '\r' << std::flush; });
     start();

@@ -3,6 +3,7 @@
 #include "demos.h"
 #include "estimator.h"
 #include "keep/riffle_file.h"
+#include "names.h"
 #include "options.h"
 #include "phrases.h"
 #include "sandbox/drawn_source.h"
@@ -15,15 +16,30 @@
 namespace riffle {
 namespace {
 
+[[noreturn]] void refuseOptions(const QCommandLineParser& parser) {
+    const QStringList unknown = parser.unknownOptionNames();
+    std::vector<std::string> flags{"--help", "--version"};
+    for (const Option& option : options()) flags.push_back(option.flag());
+    const std::string guess = unknown.empty() ? "" : didYouMean("--" + unknown.front().toStdString(), flags);
+    throw UsageError(parser.errorText().toStdString() + guess + " See riffle --help.");
+}
+
+/// Both "help run" and "run --help" ask about run.
+std::string topicIn(const QStringList& words) {
+    if (words.value(0) == "help") return words.value(1).toStdString();
+    return commandNamed(words.value(0).toStdString()) ? words[0].toStdString() : "";
+}
+
 Command takeCommand(QStringList& words) {
     if (const auto command = commandNamed(words.value(0).toStdString())) {
         words.removeFirst();
         return *command;
     }
-    if (words.size() > 1)
-        throw UsageError(
-            fmt::format("{} is not a command. The commands are list, inspect, run, render, export and sweep.",
-                        inQuotes(words[0].toStdString())));
+    const std::string word = words.value(0).toStdString();
+    const std::string guess = QFile::exists(words.value(0)) ? "" : didYouMean(word, commandNames());
+    if (words.size() > 1 || !guess.empty())
+        throw UsageError(fmt::format("{} is not a command.{} The commands are: {}.", inQuotes(word), guess,
+                                     listed(commandNames())));
     return Command::Window;
 }
 
@@ -37,6 +53,10 @@ Experiment experimentFor(Command command, const QStringList& files) {
     if (files[0] == "-") return {.source = {Source::Kind::StandardInput}};
     if (files[0].startsWith("demo:")) return demoNamed(files[0].mid(5).toStdString()).experiment;
     if (const auto drawn = parseDrawnArgument(files[0].toStdString())) return drawnExperiment(*drawn);
+    for (const Demo& demo : demos())
+        if (demo.name() == files[0].toStdString() && !QFile::exists(files[0]))
+            throw DataError(fmt::format("There is no file {}. Did you mean \"demo:{}\"?",
+                                        inQuotes(demo.name()), demo.name()));
     return {.source = {Source::Kind::File, QFile::encodeName(files[0]).toStdString()}};
 }
 
@@ -152,16 +172,6 @@ void checkOutputOptions(const QCommandLineParser& parser, Command command) {
 
 } // namespace
 
-std::optional<Command> commandNamed(std::string_view word) {
-    for (const auto& [name, command] :
-         {std::pair("list", Command::List), std::pair("inspect", Command::Inspect),
-          std::pair("run", Command::Run), std::pair("render", Command::Render),
-          std::pair("export", Command::Export), std::pair("sweep", Command::Sweep),
-          std::pair("help", Command::Help)})
-        if (word == name) return command;
-    return std::nullopt;
-}
-
 Invocation parseInvocation(const std::vector<std::string>& arguments) {
     QCommandLineParser parser;
     parser.addOptions({QCommandLineOption(QStringList{"h", "help"}), QCommandLineOption("version")});
@@ -169,12 +179,13 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
         parser.addOption({QString::fromStdString(option.name), {}, QString::fromStdString(option.valueName)});
     QStringList words{"riffle"};
     for (const std::string& argument : arguments) words << QFile::decodeName(argument.c_str());
-    if (!parser.parse(words)) throw UsageError(parser.errorText().toStdString() + " See riffle --help.");
+    if (!parser.parse(words)) refuseOptions(parser);
     if (parser.isSet("version")) return {Command::Version};
 
     words = parser.positionalArguments();
-    const Command command = parser.isSet("help") ? Command::Help : takeCommand(words);
-    if (command == Command::Help) return {command};
+    if (parser.isSet("help") || words.value(0) == "help")
+        return {.command = Command::Help, .topic = topicIn(words)};
+    const Command command = takeCommand(words);
     if (const auto models = flagsGiven(parser, Option::Kind::Forgetting); models.size() > 1)
         throw UsageError(
             fmt::format("An experiment has one forgetting model. Give only one of: {}.", listed(models)));
@@ -231,32 +242,6 @@ Position Invocation::position(const Dataset& data) const {
     Position position = at ? *at : savedPosition.value_or(data.size());
     if (wait) position.wait = wait->amount / (data.timeKind() == TimeKind::Year ? kSecondsInYear : 1);
     return position;
-}
-
-std::string helpText() {
-    std::string text = R"(Riffle replays a dataset as a stream and shows how algorithms keep a summary of it.
-
-  riffle [FILE] [options]                         the window; with no FILE, a demo plays
-  riffle list [--json]                            algorithms, parameters and demos
-  riffle inspect FILE [--json]                    what was read
-  riffle run FILE [options] [--json]              replay to the end (or --at STEP) and report
-  riffle render FILE [options] --at STEP -o OUT   the window or a view, as .png, .jpg, .svg or .pdf
-  riffle export FILE [options] -o OUT             a table (.csv, .json), a report (.html), a film
-                                                  (.gif, .mp4), or the experiment itself (.riffle)
-  riffle sweep FILE [options] --vary NAME=A,B,C   quality against cost, as a table, --csv or --json
-  riffle lesson:NAME | X.lesson                   a lesson, in the window
-
-FILE is a table, JSON, ARFF, LIBSVM, NumPy or text file, - for standard input, demo:NAME, or a
-saved experiment, X.riffle. A short stream can be spelled out: 'drawn:X,Y[,LIFE];...' or
-'sets:a b c[,LIFE];...'. For example:
-
-  riffle run posts.csv --tags Tags --decay 0.999 -k 10 --algo pdcit+:eps=0.1 --algo reservoir
-
-Options (defaults in brackets):
-)";
-    for (const Option& option : options())
-        text += fmt::format("  {:<29} {}\n", option.flag() + ' ' + option.valueName, option.help);
-    return text + "\nExit status: 0; 1 for bad data; 2 for a wrong call.\n";
 }
 
 } // namespace riffle

@@ -1,15 +1,12 @@
 #pragma once
 
+#include "command_table.h"
 #include "keep/document.h"
 #include "style/theme.h"
 
 #include <QSize>
 
 namespace riffle {
-
-enum class Command { Window, List, Inspect, Run, Render, Export, Sweep, Help, Version };
-
-std::optional<Command> commandNamed(std::string_view word);
 
 /// A command line, understood.
 struct Invocation {
@@ -55,6 +52,8 @@ struct Invocation {
     } sweep;
     /// For the window: a built-in lesson's name, or a lesson file.
     std::string lesson;
+    /// For help; empty for all commands.
+    std::string topic;
 
     /// Its position is that of --at, or else the saved one. --wait needs the data: see `position`.
     Document document() const;
@@ -66,6 +65,5 @@ struct Invocation {
 /// The arguments after the program's name. Throws UsageError, or DataError for a `.riffle` file that cannot
 /// be used.
 Invocation parseInvocation(const std::vector<std::string>& arguments);
-std::string helpText();
 
 } // namespace riffle

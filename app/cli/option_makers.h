@@ -1,6 +1,7 @@
 #pragma once
 
 #include "errors.h"
+#include "names.h"
 #include "option_values.h"
 #include "options.h"
 #include "phrases.h"
@@ -28,7 +29,8 @@ Choice choiceFrom(std::string_view text, const std::vector<Choice>& choices) {
         if (nameOf(choice) == text) return choice;
         names.emplace_back(nameOf(choice));
     }
-    throw UsageError(fmt::format("{} is not one of: {}.", inQuotes(text), listed(names)));
+    throw UsageError(
+        fmt::format("{} is not one of: {}.{}", inQuotes(text), listed(names), didYouMean(text, names)));
 }
 
 template <auto... Path, class Parse>

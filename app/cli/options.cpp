@@ -308,10 +308,13 @@ std::vector<Option> sweepOptions() {
     };
 }
 
+Option jsonOption() {
+    return {"json", "", "print one JSON object and nothing else", Kind::Other,
+            [](Invocation& to, Text) { to.json = true; }};
+}
+
 std::vector<Option> outputOptions() {
     return {
-        {"json", "", "print one JSON object and nothing else", Kind::Other,
-         [](Invocation& to, Text) { to.json = true; }},
         {"o", "OUT", "the file that render or export writes; its ending says what kind", Kind::Output,
          [](Invocation& to, Text value) { to.output = value; }},
         {"what", "summary|members|curves", "the table that export writes (summary)", Kind::Share,
@@ -335,13 +338,30 @@ std::vector<Option> outputOptions() {
 
 } // namespace
 
+const std::vector<OptionGroup>& optionGroups() {
+    using enum Command;
+    static const std::vector replaying{Window, Run, Render, Export, Sweep};
+    static const std::vector reading{Window, Inspect, Run, Render, Export, Sweep};
+    static const std::vector<OptionGroup> groups{
+        {"The replay", replaying, replayOptions()},
+        {"Forgetting (one model at most)", replaying, forgettingOptions()},
+        {"What a summary is worth", replaying, objectiveOptions()},
+        {"Reading the file", reading, readingOptions()},
+        {"The columns' roles", reading, roleOptions()},
+        {"Demos and saved experiments", reading, sourceOptions()},
+        {"Views", {Window, Render, Export}, viewOptions()},
+        {"Sweeps", {Sweep}, sweepOptions()},
+        {"Printing", {List, Inspect, Run, Sweep}, {jsonOption()}},
+        {"Writing files", {Render, Export}, outputOptions()},
+    };
+    return groups;
+}
+
 const std::vector<Option>& options() {
     static const std::vector<Option> all = [] {
         std::vector<Option> joined;
-        for (const auto& group :
-             {replayOptions(), forgettingOptions(), objectiveOptions(), readingOptions(), roleOptions(),
-              sourceOptions(), viewOptions(), sweepOptions(), outputOptions()})
-            joined.insert(joined.end(), group.begin(), group.end());
+        for (const OptionGroup& group : optionGroups())
+            joined.insert(joined.end(), group.options.begin(), group.options.end());
         return joined;
     }();
     return all;

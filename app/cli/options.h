@@ -30,6 +30,15 @@ struct Option {
     std::string flag() const { return (name.size() == 1 ? "-" : "--") + name; }
 };
 
+/// A heading of the help.
+struct OptionGroup {
+    std::string title;
+    /// Those whose help lists it.
+    std::vector<Command> commands;
+    std::vector<Option> options;
+};
+
+const std::vector<OptionGroup>& optionGroups();
 const std::vector<Option>& options();
 
 } // namespace riffle

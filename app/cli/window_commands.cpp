@@ -2,6 +2,7 @@
 
 #include "keep/keeper.h"
 #include "keep/preferences.h"
+#include "lessons/course.h"
 #include "lessons/teacher.h"
 #include "main_window.h"
 #include "session/desk.h"
@@ -9,10 +10,27 @@
 #include <QApplication>
 #include <QScreen>
 
-#include <ostream>
+#include <QIcon>
+#include <iostream>
 
 namespace riffle {
 namespace {
+
+constexpr std::string_view kWithoutDisplay =
+    "\"riffle run FILE\" prints a summary, and \"riffle render FILE -o out.png\" "
+    "draws the window, without one.";
+
+/// Qt aborts if it cannot reach the display, after pages about plugins.
+void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+    if (type != QtFatalMsg) {
+        if (type != QtInfoMsg) std::cerr << "riffle: Qt says: " << message.toStdString() << '\n';
+        return;
+    }
+    std::cerr
+        << "riffle: The window cannot open on this display. Check DISPLAY, or install Qt's platform plugins. "
+        << kWithoutDisplay << std::endl;
+    std::_Exit(2);
+}
 
 bool hasDisplay() {
 #if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
@@ -29,7 +47,13 @@ std::unique_ptr<QApplication> startQt() {
     static std::string name = "riffle";
     static std::array<char*, 2> arguments{name.data(), nullptr};
     static int count = 1;
-    return qApp ? nullptr : std::make_unique<QApplication>(count, arguments.data());
+    if (qApp) return nullptr;
+    const QtMessageHandler usual = qInstallMessageHandler(explainFailedStart);
+    auto application = std::make_unique<QApplication>(count, arguments.data());
+    qInstallMessageHandler(usual);
+    QApplication::setDesktopFileName("riffle");
+    QApplication::setWindowIcon(QIcon(":/riffle.svg"));
+    return application;
 }
 
 void runWindow(const Invocation& invocation, std::ostream& errors) {
@@ -39,10 +63,9 @@ void runWindow(const Invocation& invocation, std::ostream& errors) {
     const bool readFirst =
         !source.live && (source.kind == Source::Kind::StandardInput || !hasDisplay() || invocation.wait);
     const Loaded preloaded = readFirst ? load(invocation.experiment) : Loaded{};
+    if (!hasDisplay() && !invocation.lesson.empty()) lessonPath(QString::fromStdString(invocation.lesson));
     if (!hasDisplay())
-        throw UsageError(
-            "There is no display to open the window on. \"riffle run FILE\" prints a summary, and "
-            "\"riffle render FILE -o out.png\" draws the window, without one.");
+        throw UsageError("There is no display to open the window on. " + std::string(kWithoutDisplay));
     Document document = invocation.document();
     if (invocation.wait) document.position = invocation.position(*preloaded.plan->data);
 

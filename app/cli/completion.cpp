@@ -1,0 +1,106 @@
+#include "completion.h"
+
+#include "catalog.h"
+#include "demos.h"
+#include "estimator.h"
+#include "lessons/course.h"
+#include "main_window.h"
+#include "options.h"
+#include "sweeps/sweep_presets.h"
+
+#include <fmt/format.h>
+
+namespace riffle {
+namespace {
+
+using Words = std::vector<std::string>;
+
+template <class Entries>
+Words wordsNaming(const Entries& entries) {
+    Words words;
+    for (const auto& entry : entries) words.push_back(entry.name);
+    return words;
+}
+
+Words valuesOffered(const Option& option) {
+    if (option.name == "algo") return wordsNaming(catalog());
+    if (option.name == "estimate") return wordsNaming(estimators());
+    if (option.name == "preset") return wordsNaming(sweepPresets());
+    Words words;
+    const QStringList spelt = QString::fromStdString(option.valueName).split('|');
+    for (const QString& word : option.name == "view" ? MainWindow::viewNames() : spelt)
+        if (word.isLower() && !word.isEmpty())
+            words.push_back(word.toStdString()); // capitals stand for a value
+    return words;
+}
+
+// Bash ends a word at a colon, so the words are read from the line itself.
+constexpr std::string_view kBashScript = R"(# Made by "riffle help bash".
+_riffle() {{
+    local line=${{COMP_LINE:0:COMP_POINT}} words files=0 typed
+    local current=${{line##*[[:space:]]}}
+    read -ra typed <<<"${{line%"$current"}}"
+    case ${{typed[-1]}} in
+{values}    -o | --data) words= files=1 ;;
+    {valued}) words= ;;
+    help) words='{commands} window man bash' ;;
+    *)
+        if [[ $current == -* ]]; then
+            case ${{typed[1]}} in
+{flags}            esac
+        else
+            words='{demos}' files=1
+            ((${{#typed[@]}} > 1)) || words+=' {commands} {lessons}'
+        fi
+        ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+    if [[ $current == *:* && $COMP_WORDBREAKS == *:* ]]; then
+        COMPREPLY=("${{COMPREPLY[@]#*:}}")
+    elif ((files)); then
+        mapfile -t -O ${{#COMPREPLY[@]}} COMPREPLY < <(compgen -f -- "$2")
+        [[ $current ]] && [[ demo: == "$current"* || lesson: == "$current"* ]] || compopt -o filenames 2>/dev/null
+    fi
+    return 0
+}}
+complete -F _riffle riffle
+)";
+
+std::string flagsCase(const CommandEntry& entry) {
+    Words flags{"--help"};
+    for (const OptionGroup& group : optionGroups())
+        if (std::count(group.commands.begin(), group.commands.end(), entry.command) > 0)
+            for (const Option& option : group.options) flags.push_back(option.flag());
+    const bool opensWindow = entry.command == Command::Window;
+    if (opensWindow) flags.emplace_back("--version");
+    return fmt::format("            {}) words='{}' ;;\n", opensWindow ? "*" : entry.name,
+                       fmt::join(flags, " "));
+}
+
+} // namespace
+
+std::string bashCompletion() {
+    std::string values;
+    Words valued;
+    for (const Option& option : options()) {
+        if (const Words words = valuesOffered(option); !words.empty())
+            values += fmt::format("    {}) words='{}' ;;\n", option.flag(), fmt::join(words, " "));
+        else if (!option.valueName.empty())
+            valued.push_back(option.flag());
+    }
+    std::string flags;
+    for (const CommandEntry& entry : commandTable().subspan(1)) flags += flagsCase(entry);
+    flags += flagsCase(commandTable().front()); // it matches anything, so it comes last
+
+    Words demoWords;
+    for (const Demo& demo : demos()) demoWords.push_back("demo:" + demo.name());
+    Words lessonWords;
+    for (const CourseUnit& unit : course()) lessonWords.push_back("lesson:" + unit.name.toStdString());
+    const auto spaced = [](const Words& words) { return fmt::to_string(fmt::join(words, " ")); };
+    return fmt::format(fmt::runtime(kBashScript), fmt::arg("values", values),
+                       fmt::arg("valued", fmt::to_string(fmt::join(valued, " | "))), fmt::arg("flags", flags),
+                       fmt::arg("commands", spaced(commandNames())), fmt::arg("demos", spaced(demoWords)),
+                       fmt::arg("lessons", spaced(lessonWords)));
+}
+
+} // namespace riffle
