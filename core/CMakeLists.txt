@@ -27,6 +27,4 @@ riffle_layer(estimators PUBLIC riffle_algorithms PRIVATE Eigen3::Eigen)
 riffle_layer(replay PUBLIC riffle_estimators PRIVATE Eigen3::Eigen)
 riffle_layer(browse PUBLIC riffle_replay)
 
-add_library(riffle_core INTERFACE)
-target_link_libraries(riffle_core INTERFACE riffle_browse)
-add_library(riffle::core ALIAS riffle_core)
+add_subdirectory(api)

@@ -15,8 +15,11 @@ std::atomic<double> assumedBytes = 0;
 
 double measuredMemory() {
     double least = std::numeric_limits<double>::infinity();
-    if (const long pages = sysconf(_SC_PHYS_PAGES); pages > 0)
-        least = double(pages) * double(sysconf(_SC_PAGESIZE));
+    
+#ifdef _SC_PHYS_PAGES
+if (const long pages = sysconf(_SC_PHYS_PAGES); pages > 0) least = double(pages) * double(sysconf(_SC_PAGESIZE));
+#endif
+
     for (const auto resource : {RLIMIT_AS, RLIMIT_DATA})
         if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
             least = std::min(least, double(limit.rlim_cur));

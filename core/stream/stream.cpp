@@ -141,11 +141,9 @@ void Stream::useGenerated(const GeneratedLifetimes& lifetimes) {
 
 Moment Stream::death(ItemId item, double uniform) const {
     if (m_model == Model::Expiry) return perItem(item);
-    const Moment born = arrival(item);
-    const double life =
-        m_model == Model::Decay ? lifetimeFor(uniform, logRate(item), m_timescale.clock) : m_length;
-    // A life too short for the clock's precision still covers the moment of arrival.
-    return born + life > born ? born + life : std::nextafter(born, kNever);
+    return deathAfter(arrival(item), m_model == Model::Decay
+                                         ? lifetimeFor(uniform, logRate(item), m_timescale.clock)
+                                         : m_length);
 }
 
 Item Stream::item(ItemId id, std::span<Moment> deaths) const {

@@ -16,6 +16,11 @@ inline double lifetimeFor(double uniform, double logRate, Clock clock) {
     return clock == Clock::Items ? 1 + std::floor(life) : life;
 }
 
+/// A life too short for the clock's precision still covers the moment of arrival.
+inline Moment deathAfter(Moment born, double life) {
+    return born + life > born ? born + life : std::nextafter(born, kNever);
+}
+
 inline double lifetimeDraw(std::uint64_t seed, ItemId item, std::size_t sample) {
     return KeyedRandom(seed, Purpose::Lifetime, item, sample).uniform();
 }
