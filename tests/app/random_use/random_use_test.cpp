@@ -1,0 +1,59 @@
+#include "random_user.h"
+
+#include "dashboard.h"
+#include "item_view.h"
+#include "replay.h"
+#include "style/theme.h"
+
+#include <QTest>
+#include <gmock/gmock.h>
+
+namespace riffle::testing {
+namespace {
+
+/// Once the window rests, every view must hold the frame that a fresh replay makes of the same experiment.
+void expectNothingStale(RandomUser& user) {
+    MainWindow& window = user.window();
+    Session& session = window.session();
+    const auto rests = [&] {
+        user.dismissAll();
+        if (session.playing()) session.setPlaying(false);
+        if (session.target() > 300) session.seek(300);
+        return session.shown() && window.desk().settled();
+    };
+    ASSERT_TRUE(QTest::qWaitFor(rests, 120'000)) << "the window hangs";
+    const Shown shown = window.desk().shown();
+    ASSERT_EQ(shown.plan, session.plan());
+    ASSERT_EQ(Position(shown.frame->step, shown.frame->wait), session.position());
+    ASSERT_EQ(shown.frame->attention, session.attention());
+    for (const ItemView* view : window.findChildren<ItemView*>()) {
+        if (!view->isVisible() || !view->shown()) continue;
+        ASSERT_EQ(view->shown().plan, shown.plan) << view->metaObject()->className();
+        ASSERT_EQ(view->shown().frame->step, shown.frame->step) << view->metaObject()->className();
+        ASSERT_TRUE(view->shown().frame->standings == shown.frame->standings);
+    }
+    if (shown.plan->data->isLive()) return;
+    Replay fresh(std::make_shared<const Plan>(shown.plan->experiment, shown.plan->data), 0);
+    fresh.seek(shown.frame->step);
+    const Frame expected = fresh.frame(shown.frame->attention, shown.frame->wait);
+    ASSERT_TRUE(shown.frame->standings == expected.standings);
+    ASSERT_TRUE(shown.frame->chances == expected.chances);
+}
+
+/// --gtest_random_seed=N gives another user. The threads' timing varies even so.
+TEST(RandomUse, TenThousandDeedsLeaveNoCrashHangOrStaleFrame) {
+    RandomUser user(GTEST_FLAG_GET(random_seed));
+    for (int deed = 1; deed <= 10'000; ++deed) {
+        user.act();
+        if (deed % 100 == 0) {
+            ASSERT_NO_FATAL_FAILURE(expectNothingStale(user)) << "after " << deed << " deeds";
+        }
+    }
+    applyTheme(ThemeMode::Light);
+    for (const char* outcome : {"edited", "exported", "closed while busy", "dialog", "file dialog"})
+        EXPECT_TRUE(user.tally().contains(outcome)) << outcome;
+    for (const auto& [what, times] : user.tally()) std::cout << what << ": " << times << '\n';
+}
+
+} // namespace
+} // namespace riffle::testing
