@@ -18,7 +18,14 @@ if(lesson_files)
 endif()
 
 qt_add_resources(riffle_app report PREFIX /report BASE ../resources/report FILES ../resources/report/report.css)
+qt_add_resources(riffle_app icon PREFIX / BASE ../resources/package FILES ../resources/package/riffle.svg)
 
 add_executable(riffle main.cpp)
 target_link_libraries(riffle PRIVATE riffle_app)
 set_target_properties(riffle PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# So that building the program leaves all that an installation needs.
+add_dependencies(riffle riffle_core)
+if(NOT CMAKE_CROSSCOMPILING)
+    add_custom_command(TARGET riffle POST_BUILD WORKING_DIRECTORY ${PROJECT_BINARY_DIR}
+                       COMMAND riffle help man > riffle.1 COMMAND riffle help bash > riffle.bash)
+endif()

@@ -4,30 +4,70 @@
 #include "demos.h"
 #include "style/painting.h"
 
+#include <QApplication>
+#include <QBoxLayout>
 #include <QDialog>
 #include <QDialogButtonBox>
-#include <QPlainTextEdit>
-#include <QVBoxLayout>
+#include <QLabel>
+#include <QTextBrowser>
 
 namespace riffle {
+namespace {
+
+/// Each paper once, after all the algorithms that come from it.
+QString papersAsHtml() {
+    std::vector<std::pair<std::string, QStringList>> papers;
+    for (const CatalogEntry& entry : catalog()) {
+        auto known = std::find_if(papers.begin(), papers.end(),
+                                  [&](const auto& paper) { return paper.first == entry.paper; });
+        if (known == papers.end()) known = papers.insert(known, {entry.paper, {}});
+        known->second << qs(entry.title);
+    }
+    QString html;
+    for (const auto& [paper, titles] : papers)
+        html += QString("<p><b>%1</b><br>%2.</p>")
+                    .arg(titles.join(", ").toHtmlEscaped(), qs(paper).toHtmlEscaped());
+    return html;
+}
+
+QLayout* aboutHeading() {
+    auto* icon = new QLabel;
+    icon->setPixmap(QIcon(":/riffle.svg").pixmap(64));
+    auto* title = new QLabel("<h2>Riffle " RIFFLE_VERSION
+                             "</h2>It replays a dataset as a stream, and shows how streaming "
+                             "algorithms keep a small summary of it.");
+    title->setWordWrap(true);
+    auto* row = new QHBoxLayout;
+    row->setSpacing(14);
+    row->addWidget(icon);
+    row->addWidget(title, 1);
+    return row;
+}
+
+} // namespace
 
 void showAbout(QWidget* parent) {
-    std::string text =
-        "Riffle " RIFFLE_VERSION " replays a dataset as a stream, and shows how streaming algorithms "
-        "keep a small summary of it.\n\nAlgorithms\n";
-    for (const CatalogEntry& entry : catalog()) text += "  " + entry.title + ": " + entry.paper + ".\n";
-    auto* view = new QPlainTextEdit(qs(text + '\n' + demoNotices()));
-    view->setReadOnly(true);
+    auto* view = new QTextBrowser;
+    view->setAccessibleName("Licence and credits");
+    view->document()->setDocumentMargin(12);
+    view->setHtml("<h3>Licence</h3><p>Riffle is built with Qt " QT_VERSION_STR
+                  ", Qt Charts and Eigen. Qt Charts puts distributed "
+                  "binaries of Riffle under the GNU General Public License, version 3 (GPL-3). There is no "
+                  "warranty.</p>"
+                  "<h3>Papers</h3>" +
+                  papersAsHtml() + "<h3>Data</h3><p style='white-space: pre-wrap'>" +
+                  qs(demoNotices()).toHtmlEscaped() + "</p>");
 
     auto* dialog = new QDialog(parent);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     auto* layout = new QVBoxLayout(dialog);
+    layout->addLayout(aboutHeading());
     layout->addWidget(view);
     layout->addWidget(buttons);
     dialog->setWindowTitle("About Riffle");
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->resize(680, 520);
+    dialog->resize(680, 560);
     dialog->open();
 }
 

@@ -6,14 +6,14 @@ include(GoogleTest)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(riffle_test_support STATIC ${sources})
 target_include_directories(riffle_test_support PUBLIC support)
-target_link_libraries(riffle_test_support PUBLIC riffle::core PRIVATE Eigen3::Eigen)
+target_link_libraries(riffle_test_support PUBLIC riffle_browse PRIVATE Eigen3::Eigen)
 target_compile_definitions(riffle_test_support PRIVATE RIFFLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(riffle_core_tests ${sources})
 riffle_compile_by_folder(riffle_core_tests "${sources}")
 find_package(ZLIB REQUIRED)
-target_link_libraries(riffle_core_tests PRIVATE riffle_test_support GTest::gmock_main ZLIB::ZLIB)
+target_link_libraries(riffle_core_tests PRIVATE riffle::core riffle_test_support GTest::gmock_main ZLIB::ZLIB)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS widgets/*.cpp app/*.cpp)
 add_executable(riffle_app_tests ${sources})
@@ -22,16 +22,27 @@ riffle_compile_by_folder(riffle_app_tests "${sources}")
 target_link_libraries(riffle_app_tests PRIVATE riffle_app riffle_test_support GTest::gmock Qt6::Test
                                                nlohmann_json::nlohmann_json)
 
+set(patience 400)
+if(RIFFLE_SANITIZE)
+    set(patience 3000)
+endif()
 foreach(target riffle_core_tests riffle_app_tests)
     # Optimising assertions takes far longer than running them.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
     target_precompile_headers(${target} PRIVATE ${RIFFLE_COMMON_HEADERS} <gmock/gmock.h>)
-    gtest_discover_tests(${target} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+    gtest_discover_tests(${target} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT ${patience})
 endforeach()
+
+if(RIFFLE_SANITIZE) # the rest plants mistakes, measures time, or builds without the sanitizer
+    return()
+endif()
 
 add_subdirectory(traps)
 
-add_test(NAME RunScript COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/run_script_test.sh ${PROJECT_SOURCE_DIR}/run)
+set(scripts ${CMAKE_CURRENT_SOURCE_DIR}/scripts)
+add_test(NAME RunScript COMMAND bash ${scripts}/run_script_test.sh ${PROJECT_SOURCE_DIR}/run)
+add_test(NAME Manual COMMAND bash ${scripts}/manual_test.sh ${PROJECT_SOURCE_DIR} $<TARGET_FILE:riffle>)
+add_test(NAME Installation COMMAND bash ${scripts}/install_test.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(riffle_bench ${sources})

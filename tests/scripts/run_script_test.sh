@@ -1,8 +1,6 @@
 #!/usr/bin/env bash
 # Runs a copy of ./run against stand-ins for apt, sudo and CMake, and checks what it asks of them.
-set -euo pipefail
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+source "$(dirname "$0")/common.sh"
 mkdir -p "$work/bin" "$work/project/build"
 cp "$1" "$work/project/run"
 for tool in bash dirname grep getconf env uname; do ln -s "$(command -v $tool)" "$work/bin/"; done
@@ -12,12 +10,6 @@ stand_in() {
     chmod +x "$1"
 }
 run() { env -i PATH="$work/bin" "$work/project/run" "$@" 2>&1; }
-expect() {
-    grep -q -- "$2" <<<"$1" || {
-        printf 'Expected "%s" in:\n%s\n' "$2" "$1"
-        exit 1
-    }
-}
 
 stand_in "$work/bin/cmake" 'echo "cmake $*"'
 stand_in "$work/project/build/riffle" 'echo "riffle $*"'
