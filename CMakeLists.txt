@@ -5,6 +5,7 @@ option(RIFFLE_APP "Build the application; without it, only the library, which ne
 option(RIFFLE_TESTS "Build the tests and benchmarks" OFF)
 option(RIFFLE_WERROR "Treat compiler warnings as errors" OFF)
 set(RIFFLE_SANITIZE "" CACHE STRING "address (with undefined behaviour), thread, or nothing")
+set(RIFFLE_FILES_AT_ONCE 45 CACHE STRING "How many sources are compiled as one; fewer make an edit rebuild sooner")
 
 include(GNUInstallDirs)
 
@@ -38,26 +39,15 @@ if(RIFFLE_SANITIZE)
     add_link_options(${sanitizers_${RIFFLE_SANITIZE}})
 endif()
 
-# Most of a file's compile time goes into these. Our own headers stay out, so a wrong include still fails.
-set(RIFFLE_COMMON_HEADERS <algorithm> <chrono> <cmath> <functional> <map> <memory> <optional> <set> <span>
-    <stop_token> <string> <variant> <vector>)
+# Most of a file's compile time goes into headers and their templates, so many files at once take far less.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE ${RIFFLE_FILES_AT_ONCE})
+# Lets a target compile before the libraries below it are done.
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 
-# Compiles each folder of a target as one file, or as a few if it is large, which takes less than half the time.
-function(riffle_compile_by_folder target sources)
-    if(CMAKE_UNITY_BUILD) # the linter groups the files its own way
-        return()
-    endif()
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-    list(FILTER sources INCLUDE REGEX "\\.cpp$")
-    foreach(source IN LISTS sources)
-        get_filename_component(folder ${source} DIRECTORY)
-        file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
-        string(MAKE_C_IDENTIFIER ${folder} folder)
-        math(EXPR count_${folder} "${count_${folder}} + 1")
-        math(EXPR part "(${count_${folder}} - 1) / 10")
-        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder}_${part})
-    endforeach()
-endfunction()
+# For code that only wires Qt's widgets together: full optimisation would double its build and speed nothing up.
+set(RIFFLE_LIGHTLY_OPTIMISED $<$<AND:$<CXX_COMPILER_ID:GNU,Clang>,$<CONFIG:Release>>:-Og>)
 
 find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)

@@ -2,12 +2,10 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(riffle_app STATIC ${sources})
 set_target_properties(riffle_app PROPERTIES AUTOMOC ON)
-riffle_compile_by_folder(riffle_app "${sources}")
+target_compile_options(riffle_app PRIVATE ${RIFFLE_LIGHTLY_OPTIMISED})
 target_include_directories(riffle_app PUBLIC .)
 target_link_libraries(riffle_app PUBLIC riffle_widgets PRIVATE fmt::fmt absl::strings
                                                        nlohmann_json::nlohmann_json)
-target_precompile_headers(riffle_app PRIVATE ${RIFFLE_COMMON_HEADERS} <fmt/format.h> <QApplication> <QBoxLayout>
-                          <QDialog> <QDir> <QLabel> <QMainWindow> <QPainter>)
 target_compile_definitions(riffle_app PRIVATE RIFFLE_VERSION="${PROJECT_VERSION}")
 
 file(GLOB demo_files CONFIGURE_DEPENDS ../resources/demos/*.csv ../resources/demos/NOTICE.txt)

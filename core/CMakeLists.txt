@@ -13,7 +13,6 @@ function(riffle_layer name)
     add_library(riffle_${name} STATIC ${sources})
     target_include_directories(riffle_${name} PUBLIC ${name})
     target_link_libraries(riffle_${name} PRIVATE fmt::fmt ${ARGN})
-    riffle_compile_by_folder(riffle_${name} "${sources}")
 endfunction()
 
 riffle_layer(data PRIVATE Eigen3::Eigen ICU::uc ICU::i18n absl::time absl::strings absl::flat_hash_map

@@ -11,14 +11,12 @@ target_compile_definitions(riffle_test_support PRIVATE RIFFLE_SOURCE_DIR="${PROJ
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(riffle_core_tests ${sources})
-riffle_compile_by_folder(riffle_core_tests "${sources}")
 find_package(ZLIB REQUIRED)
 target_link_libraries(riffle_core_tests PRIVATE riffle::core riffle_test_support GTest::gmock_main ZLIB::ZLIB)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS widgets/*.cpp app/*.cpp)
 add_executable(riffle_app_tests ${sources})
 target_include_directories(riffle_app_tests PRIVATE app)
-riffle_compile_by_folder(riffle_app_tests "${sources}")
 target_link_libraries(riffle_app_tests PRIVATE riffle_app riffle_test_support GTest::gmock Qt6::Test
                                                nlohmann_json::nlohmann_json)
 
@@ -29,7 +27,6 @@ endif()
 foreach(target riffle_core_tests riffle_app_tests)
     # Optimising assertions takes far longer than running them.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
-    target_precompile_headers(${target} PRIVATE ${RIFFLE_COMMON_HEADERS} <gmock/gmock.h>)
     gtest_discover_tests(${target} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT ${patience})
 endforeach()
 
@@ -46,7 +43,6 @@ add_test(NAME Installation COMMAND bash ${scripts}/install_test.sh ${PROJECT_SOU
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(riffle_bench ${sources})
-riffle_compile_by_folder(riffle_bench "${sources}")
 target_include_directories(riffle_bench PRIVATE bench)
 target_link_libraries(riffle_bench PRIVATE riffle_app riffle_test_support benchmark::benchmark_main)
 

@@ -13,6 +13,7 @@ public:
     explicit ItemView(QWidget* parent = nullptr);
 
     void setShown(const Shown& shown);
+    const Shown& shown() const { return m_shown; }
     void setPointing(const Pointing& pointing);
     const Pointing& pointing() const { return m_pointing; }
     virtual std::optional<ItemId> itemAt(QPointF position) const = 0;
@@ -22,7 +23,6 @@ Q_SIGNALS:
     void itemClicked(std::optional<riffle::ItemId> item);
 
 protected:
-    const Shown& shown() const { return m_shown; }
     /// Called only when there is something to show.
     virtual void paint(QPainter& painter) = 0;
     virtual void shownChanged(const Shown& /*before*/) {}

@@ -2,8 +2,8 @@
 
 #include "estimates.h"
 #include "geometry/geometry_baselines.h"
+#include "greedy/lazy_greedy.h"
 #include "scoring.h"
-#include "sieves/lazy_greedy.h"
 
 namespace riffle {
 

@@ -1,10 +1,10 @@
 #include "hints.h"
 
+#include "greedy/lazy_greedy.h"
 #include "keyed_random.h"
 #include "offline.h"
 #include "phrases.h"
 #include "replay.h"
-#include "sieves/lazy_greedy.h"
 
 #include <fmt/format.h>
 

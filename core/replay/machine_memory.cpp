@@ -15,9 +15,10 @@ std::atomic<double> assumedBytes = 0;
 
 double measuredMemory() {
     double least = std::numeric_limits<double>::infinity();
-    
+
 #ifdef _SC_PHYS_PAGES
-if (const long pages = sysconf(_SC_PHYS_PAGES); pages > 0) least = double(pages) * double(sysconf(_SC_PAGESIZE));
+    if (const long pages = sysconf(_SC_PHYS_PAGES); pages > 0)
+        least = double(pages) * double(sysconf(_SC_PAGESIZE));
 #endif
 
     for (const auto resource : {RLIMIT_AS, RLIMIT_DATA})

@@ -1,8 +1,8 @@
 #include "reference_sieves.h"
 
+#include "greedy/lazy_greedy.h"
 #include "keyed_random.h"
 #include "log_det.h"
-#include "sieves/lazy_greedy.h"
 #include "sieves/salsa.h"
 #include "sieves/sieve_streaming.h"
 

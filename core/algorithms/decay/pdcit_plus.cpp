@@ -1,9 +1,9 @@
 #include "pdcit_plus.h"
 
+#include "greedy/lazy_greedy.h"
 #include "instance_traces.h"
 #include "offline.h"
 #include "set_traces.h"
-#include "sieves/lazy_greedy.h"
 #include "telling.h"
 
 #include <utility>

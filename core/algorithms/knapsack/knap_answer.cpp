@@ -1,9 +1,9 @@
 #include "knap_answer.h"
 
+#include "greedy/lazy_greedy.h"
 #include "offline.h"
 #include "phrases.h"
 #include "set_traces.h"
-#include "sieves/lazy_greedy.h"
 
 namespace riffle {
 

@@ -1,9 +1,9 @@
 #include "knap_baselines.h"
 
+#include "greedy/lazy_greedy.h"
 #include "keyed_random.h"
 #include "set_scenes.h"
 #include "set_traces.h"
-#include "sieves/lazy_greedy.h"
 #include "telling.h"
 
 namespace riffle {
