@@ -121,11 +121,13 @@ GainScreen::GainScreen(std::span<const Hurdle> hurdles, const GainScreen* earlie
     m_kernel = first->kernel();
 
     ScreenTree tree;
-    for (std::uint32_t index = 0; index < hurdles.size(); ++index) {
-        tree.add(static_cast<const LogDetSet*>(hurdles[index].set), pivotNeededFor(hurdles[index].bar),
-                 index);
-        m_depth = std::max(m_depth, hurdles[index].set->size());
+    std::vector<DullBalls::Need> needs;
+    for (const Hurdle& hurdle : hurdles) {
+        needs.push_back({static_cast<const LogDetSet*>(hurdle.set), pivotNeededFor(hurdle.bar)});
+        tree.add(needs.back().set, needs.back().pivot, needs.size() - 1);
+        m_depth = std::max(m_depth, hurdle.set->size());
     }
+    m_balls.emplace(needs, earlier && earlier->m_balls ? &*earlier->m_balls : nullptr);
     m_nodes = tree.flattened();
     placeMembers(earlier);
 }
@@ -156,6 +158,7 @@ void GainScreen::placeMembers(const GainScreen* earlier) {
 }
 
 void GainScreen::sift(const Item& item, std::vector<std::uint32_t>& passed) const {
+    if (m_balls && m_balls->allHold(item)) return passed.clear();
     passed.resize(m_hurdles);
     if (!m_kernel) return std::iota(passed.begin(), passed.end(), 0);
     thread_local std::vector<double> scratch;

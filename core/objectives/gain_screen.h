@@ -1,13 +1,14 @@
 #pragma once
 
-#include "candidate_set.h"
+#include "dull_balls.h"
 #include "rough_kernel.h"
 
 namespace riffle {
 
-/// Rules out, cheaply, plain sets in which an item's gain is under a bar. Log-det sets are walked as a tree
-/// of their common beginnings; a pivot only falls along a branch, so the branch is left once the pivot is too
-/// low for every bar on it. Under other objectives nothing is ruled out.
+/// Rules out, cheaply, plain sets in which an item's gain is under a bar. Unless DullBalls rule out all at
+/// once, log-det sets are walked as a tree of their common beginnings; a pivot only falls along a branch, so
+/// the branch is left once the pivot is too low for every bar on it. Under other objectives nothing is ruled
+/// out.
 class GainScreen {
 public:
     struct Hurdle {
@@ -46,6 +47,7 @@ private:
     std::size_t m_hurdles;
     std::size_t m_depth = 0;
     std::optional<ScaledKernel> m_kernel;
+    std::optional<DullBalls> m_balls;
     std::vector<Node> m_nodes;
     std::size_t m_members = 0;
     std::optional<RoughKernel> m_rough;

@@ -1,3 +1,4 @@
+#include "dull_balls.h"
 #include "fixtures.h"
 #include "gain_screen.h"
 #include "kept_rows.h"
@@ -90,6 +91,33 @@ TEST(GainScreen, PassesAGainThatJustMeetsItsBarAndStopsOneThatFallsShort) {
                 GainScreen(hurdles, nullptr).sift(*item, passed);
                 ASSERT_THAT(passed, ::testing::ElementsAre(1)) << features << " features at " << offset;
             }
+        }
+    }
+}
+
+TEST(DullBalls, HoldNoItemThatReachesItsNeedAndMostThatFallWellShort) {
+    for (const std::size_t features : {1, 5, 16, 70}) {
+        for (const double noise : {0.1, 1.0, 4.0}) {
+            const NormalItems items(300, features, 9);
+            const SieveCase input = items.sieveCase(1, 0, 4);
+            SetPtr set = LogDet(input.kernel, noise).emptySet(1);
+            std::optional<DullBalls> earlier;
+            int held = 0;
+            for (const Item* item : input.items) {
+                const auto* logDet = static_cast<const LogDetSet*>(set.get());
+                const double pivot = std::exp(2 * set->gain(*item, plainMask()));
+                const auto ballsFor = [&](double need) {
+                    return DullBalls(std::array{DullBalls::Need{logDet, need}},
+                                     earlier ? &*earlier : nullptr);
+                };
+                ASSERT_FALSE(ballsFor(pivot).allHold(*item)) << features << " features, item " << item->id;
+                earlier = ballsFor((pivot + 1 + logDet->kernel().signal()) / 2);
+                held += earlier->allHold(*item) ? 1 : 0;
+                // With one member the bound is exact, so a slip in it would show.
+                if (item->id % 40 == 0 && (item->id == 0 || item->id > 100))
+                    set = set->with(hold(*item), plainMask());
+            }
+            EXPECT_GT(held, 250) << features << " features, noise " << noise;
         }
     }
 }
