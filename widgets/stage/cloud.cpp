@@ -1,6 +1,10 @@
 #include "cloud.h"
 
+#include "vector_loops.h"
+
+#include <bit>
 #include <cmath>
+#include <cstring>
 
 namespace riffle {
 namespace {
@@ -15,16 +19,46 @@ void blend(std::uint8_t& alpha, unsigned opacity, unsigned coverage) {
 }
 
 /// An antialiased disc that fills a square of `side` pixels, as coverage from 0 to 256 times its opacity.
-std::vector<unsigned> discStamp(int side, double opacity) {
-    std::vector<unsigned> stamp;
-    const double radius = side / 2.0;
-    for (int y = 0; y < side; ++y) {
-        for (int x = 0; x < side; ++x) {
-            const double inside = radius + 0.4 - std::hypot(x + 0.5 - radius, y + 0.5 - radius);
-            stamp.push_back(static_cast<unsigned>(std::lround(256 * opacity * std::clamp(inside, 0.0, 1.0))));
+struct DiscStamp {
+    int side;
+    /// Rows are padded with zeros to whole fours.
+    int width;
+    std::vector<unsigned> coverage;
+
+    DiscStamp(int pixels, double opacity) : side(pixels), width((side + 3) / 4 * 4), coverage(side * width) {
+        const double radius = side / 2.0;
+        for (int y = 0; y < side; ++y) {
+            for (int x = 0; x < side; ++x) {
+                const double inside = radius + 0.4 - std::hypot(x + 0.5 - radius, y + 0.5 - radius);
+                coverage[y * width + x] =
+                    static_cast<unsigned>(std::lround(256 * opacity * std::clamp(inside, 0.0, 1.0)));
+            }
         }
     }
-    return stamp;
+};
+
+/// As blend does, four pixels at a time.
+RIFFLE_VECTORISED void blendStamp(std::uint8_t* row, std::size_t stride, const DiscStamp& stamp,
+                                  unsigned opacity) {
+    using Words [[gnu::vector_size(16), gnu::aligned(4), gnu::may_alias]] = unsigned;
+    using Bytes [[gnu::vector_size(16)]] = std::uint8_t;
+    const auto* coverage = reinterpret_cast<const Words*>(stamp.coverage.data());
+    const int width = stamp.width;
+    for (int lines = stamp.side; lines > 0; --lines, row += stride) {
+        for (int column = 0; column < width; column += 4) {
+            unsigned packed = 0;
+            std::memcpy(&packed, row + column, 4);
+            const auto loaded = reinterpret_cast<Bytes>(Words{packed});
+            auto alphas = reinterpret_cast<Words>(__builtin_shufflevector(
+                              loaded, Bytes{}, 0, 16, 16, 0, 1, 16, 16, 1, 2, 16, 16, 2, 3, 16, 16, 3)) &
+                          255U;
+            alphas += ((255U - alphas) * (opacity * *coverage++) + 0x8000) >> 16;
+            const auto bytes = reinterpret_cast<Bytes>(alphas);
+            constexpr int low = std::endian::native == std::endian::little ? 0 : 3;
+            const auto four = __builtin_shufflevector(bytes, bytes, low, low + 4, low + 8, low + 12);
+            std::memcpy(row + column, &four, 4);
+        }
+    }
 }
 
 } // namespace
@@ -41,10 +75,10 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
     // In a crowd, the dots that fall on one pixel are first made one, so the picture's size bounds the
     // stamping.
     const bool crowded = isCrowd(points.size());
-    const std::vector<unsigned> stamp = discStamp(side, crowded ? 1 : look.opacity);
+    const DiscStamp stamp(side, crowded ? 1 : look.opacity);
 
     // Only alpha is blended. A border of one stamp spares clipping.
-    const std::size_t stride = size.width() + 2 * side;
+    const std::size_t stride = size.width() + side + stamp.width;
     m_alpha.assign(stride * (size.height() + 2 * side), 0);
     const bool tinted = !look.tints.palette.empty();
     m_tint.assign(tinted ? m_alpha.size() : 0, 0);
@@ -55,15 +89,12 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
     const double bottom = size.height() + side;
     std::uint8_t* const alphas = m_alpha.data();
     const auto stampAt = [&](std::size_t corner, unsigned opacity, std::uint8_t tint) {
-        const unsigned* coverage = stamp.data();
         for (int line = 0; tinted && line < side; ++line)
             for (int column = 0; column < side; ++column)
                 if (const std::size_t under = corner + line * stride + column;
-                    opacity * coverage[line * side + column] > 128U * alphas[under])
+                    opacity * stamp.coverage[line * stamp.width + column] > 128U * alphas[under])
                     m_tint[under] = tint;
-        std::uint8_t* row = alphas + corner;
-        for (int line = 0; line < side; ++line, row += stride)
-            for (int column = 0; column < side; ++column) blend(row[column], opacity, *coverage++);
+        blendStamp(alphas + corner, stride, stamp, opacity);
     };
     std::vector<std::uint8_t> piles(crowded ? m_alpha.size() : 0);
     std::vector<std::uint8_t> pileTints(tinted ? piles.size() : 0);

@@ -70,6 +70,7 @@ void StageView::fit() {
 }
 
 void StageView::shownChanged(const Shown& before) {
+    setAttribute(Qt::WA_OpaquePaintEvent, bool(shown())); // which spares painting the card beneath
     if (!shown().sharesAxesWith(before)) {
         m_rings.clear();
         m_balls.clear();
