@@ -17,7 +17,7 @@ expect "$(cat "$prefix/share/man/man1/riffle.1")" 'half\\-life'
 source "$prefix/share/bash-completion/completions/riffle"
 completed() {
     COMP_LINE=$1 COMP_POINT=${#1} COMP_WORDBREAKS=' :'
-    _riffle riffle "${1##*[ :]}"
+    _riffle riffle "${1##*[ :]}" || fail "Completing \"$1\" fails."
     [[ ${COMPREPLY[*]} == "$2" ]] || fail "\"$1\" completes to \"${COMPREPLY[*]}\", not \"$2\"."
 }
 completed 'riffle ins' inspect
@@ -38,7 +38,7 @@ picked=$(printf '%s\n' a 'a b c' 'd e' d 'f g' b | example/build/example | cut -
 
 cmake -S "$source" -B core -G Ninja -DRIFFLE_APP=OFF -DCMAKE_DISABLE_FIND_PACKAGE_Qt6=ON >/dev/null 2>&1 ||
     fail "The core does not configure without Qt."
-expect "$(ninja -C core -n)" libriffle_core
+expect "$(ninja -C core -t targets all)" libriffle_core
 
 if ! command -v dpkg-shlibdeps >/dev/null; then
     echo "This is not Debian, so the package is not tried."

@@ -2,6 +2,7 @@
 
 #include "dashboard.h"
 #include "item_view.h"
+#include "keep/command_line.h"
 #include "replay.h"
 #include "style/theme.h"
 
@@ -11,15 +12,29 @@
 namespace riffle::testing {
 namespace {
 
+std::string stateOf(Desk& desk) {
+    const Session& session = desk.session();
+    std::ostringstream text;
+    if (session.plan()) text << commandFor(desk.document());
+    text << "\nactivity " << int(session.activity()) << ", playing " << session.playing()
+         << ", baseline points due " << session.baselinePointsBehind() << ", settled: session "
+         << session.settled() << ", browser " << desk.browser().settled();
+    return text.str();
+}
+
 /// Once the window rests, every view must hold the frame that a fresh replay makes of the same experiment.
 void expectNothingStale(RandomUser& user) {
     MainWindow& window = user.window();
     Session& session = window.session();
+    bool searchEnded = false;
     const auto rests = [&] {
         user.dismissAll();
         if (session.playing()) session.setPlaying(false);
         if (session.target() > 300) session.seek(300);
-        return session.shown() && window.desk().settled();
+        // A search through a whole demo may take minutes, and shows its progress. So may the scrubber's
+        // marks.
+        if (session.progress() && !std::exchange(searchEnded, true)) session.seek(session.position());
+        return session.shown() && session.settled() && window.desk().browser().settled();
     };
     ASSERT_TRUE(QTest::qWaitFor(rests, 120'000)) << "the window hangs";
     const Shown shown = window.desk().shown();
@@ -46,7 +61,8 @@ TEST(RandomUse, TenThousandDeedsLeaveNoCrashHangOrStaleFrame) {
     for (int deed = 1; deed <= 10'000; ++deed) {
         user.act();
         if (deed % 100 == 0) {
-            ASSERT_NO_FATAL_FAILURE(expectNothingStale(user)) << "after " << deed << " deeds";
+            ASSERT_NO_FATAL_FAILURE(expectNothingStale(user))
+                << "after " << deed << " deeds, at " << stateOf(user.window().desk());
         }
     }
     applyTheme(ThemeMode::Light);

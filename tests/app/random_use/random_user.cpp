@@ -106,7 +106,7 @@ void RandomUser::openWindow() {
     m_window->show();
     QObject::connect(m_window->findChild<Sharer*>(), &Sharer::told, [this] { ++m_tally["exported"]; });
     QObject::connect(&m_window->desk(), &Desk::edited, [this] { ++m_tally["edited"]; });
-    openData();
+    openExperiment();
 }
 
 void RandomUser::closeWindow() {
@@ -117,7 +117,11 @@ void RandomUser::closeWindow() {
 }
 
 void RandomUser::openData() {
-    if (m_random.coin(0.1)) return m_window->opener().openFile(QString::fromStdString(anyOf(m_files)));
+    if (m_random.coin(0.9)) return openExperiment();
+    m_window->opener().openFile(QString::fromStdString(anyOf(m_files)));
+}
+
+void RandomUser::openExperiment() {
     Experiment experiment =
         smallExperiment(anyOf(everyObjective()), anyOf(everyForgetting()), 3, m_random.below(9));
     experiment.source = {Source::Kind::File, anyOf(m_files)};

@@ -35,6 +35,7 @@ private:
     void openWindow();
     void closeWindow();
     void openData();
+    void openExperiment();
     void playOrPause();
     void seek();
     void switchAlgorithm();

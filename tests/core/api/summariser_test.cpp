@@ -42,7 +42,7 @@ TEST(Summariser, PicksWhatTheReplayPicks) {
                                           .seed = 7,
                                           .expectedItems = 700};
             if (objective == ObjectiveKind::LogDet)
-                settings.objective = Summariser::LogDet{plan->objective.lengthScale};
+                settings.objective = Summariser::LogDet{plan->objective.lengthScale, plan->experiment.noise};
             if (plan->stream.timescale().clock == Clock::Time) settings.clock = Summariser::Clock::Time;
             std::vector<Summariser> summarisers;
             for (const std::string& name : names) {

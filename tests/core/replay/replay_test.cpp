@@ -126,7 +126,7 @@ TEST(Plan, RefusesBadSettingsByName) {
     EXPECT_THAT(refusal({.lengthScale = 0}), HasSubstr("length-scale must be"));
     EXPECT_THAT(refusal({.objective = ObjectiveKind::Coverage}), HasSubstr("needs tags"));
     EXPECT_THAT(refusal({.algorithms = {{"pdcit++"}}}),
-                HasSubstr("no algorithm \"pdcit++\". Choose from: pdcit+"));
+                HasSubstr("no algorithm \"pdcit++\". Did you mean \"pdcit+\"? Choose from: pdcit+"));
     EXPECT_THAT(refusal({.algorithms = {{"pdcit", {{"T", 1.0}}}}}),
                 HasSubstr("no parameter \"T\". It takes eps, L"));
     EXPECT_THAT(refusal({.algorithms = {{"pdcit", {{"eps", 0.0}}}}}), HasSubstr("eps must be a number from"));
