@@ -12,13 +12,13 @@ Offer::~Offer() {
 }
 
 double Offer::gainFor(const CandidateSet& set) {
-    double& gain = m_notes->known[&set].gain;
+    double& gain = m_notes->about(set).gain;
     if (gain == kNever) gain = set.gainUsing(m_notes->workings, m_arrival.item(), m_mask);
     return gain;
 }
 
 SetPtr Offer::grown(const CandidateSet& set) {
-    SetPtr& grown = m_notes->known[&set].grown;
+    SetPtr& grown = m_notes->about(set).grown;
     if (!grown) grown = set.withUsing(m_notes->workings, m_arrival.held(), m_mask);
     return grown;
 }

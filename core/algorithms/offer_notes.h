@@ -4,6 +4,7 @@
 #include "workings.h"
 
 #include <absl/container/flat_hash_map.h>
+#include <utility>
 
 namespace riffle {
 
@@ -17,8 +18,16 @@ struct OfferNotes {
         SetPtr grown;
     };
 
-    absl::flat_hash_map<const CandidateSet*, Known> known;
     Workings workings;
+
+    /// Valid until it is asked about another set. Neighbouring thresholds mostly hold the same one.
+    Known& about(const CandidateSet& set) {
+        if (&set != m_lastSet) {
+            m_lastSet = &set;
+            m_last = &m_known[&set];
+        }
+        return *m_last;
+    }
 
     /// Blank ones.
     static std::unique_ptr<OfferNotes> borrow() {
@@ -26,7 +35,7 @@ struct OfferNotes {
     }
 
     static void giveBack(std::unique_ptr<OfferNotes> notes) {
-        if (!notes->known.empty()) notes->known.clear();
+        if (std::exchange(notes->m_lastSet, nullptr)) notes->m_known.clear();
         notes->workings.clear();
         spare() = std::move(notes);
     }
@@ -36,6 +45,10 @@ private:
         thread_local std::unique_ptr<OfferNotes> notes;
         return notes;
     }
+
+    absl::flat_hash_map<const CandidateSet*, Known> m_known;
+    const CandidateSet* m_lastSet = nullptr;
+    Known* m_last = nullptr;
 };
 
 } // namespace riffle

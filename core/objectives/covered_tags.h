@@ -53,7 +53,7 @@ public:
 
 private:
     std::size_t m_count = 0;
-    std::size_t m_capacity = 16;
+    std::size_t m_capacity = 64;
     Slot* m_slots;
 };
 

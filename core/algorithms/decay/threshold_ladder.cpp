@@ -90,7 +90,7 @@ std::shared_ptr<ThresholdLadder> LadderFeed::raised(const ThresholdLadder& ladde
 
 /// Masks only shrink, so their sizes name them, and an earlier gain bounds the present one.
 double LadderFeed::gainFor(const CandidateSet& set, double threshold) {
-    OfferNotes::Known& known = m_notes->known[&set];
+    OfferNotes::Known& known = m_notes->about(set);
     if (known.alive != m_alive && (m_logged || kAboveRounding * known.gain >= threshold))
         known = {set.size() == 0 ? m_single : set.gainUsing(m_notes->workings, m_arrival.item(), m_mask),
                  m_alive};
@@ -98,7 +98,7 @@ double LadderFeed::gainFor(const CandidateSet& set, double threshold) {
 }
 
 const SetPtr& LadderFeed::grownFrom(const CandidateSet& set) {
-    SetPtr& grown = m_notes->known[&set].grown;
+    SetPtr& grown = m_notes->about(set).grown;
     if (!grown) grown = set.withUsing(m_notes->workings, m_arrival.held(), m_mask);
     return grown;
 }
