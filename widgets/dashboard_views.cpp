@@ -1,6 +1,7 @@
 #include "dashboard_views.h"
 
 #include "dashboard.h"
+#include "item_view.h"
 #include "names.h"
 #include "style/card.h"
 
@@ -60,6 +61,9 @@ void Dashboard::showGuide(bool shown) {
 }
 
 void Dashboard::showOnly(const std::vector<DashboardView>& views) {
+    // Hiding the focused view would pass the focus on as Tab does, and frame the next one.
+    if (auto* focused = qobject_cast<ItemView*>(window()->focusWidget()); focused && isAncestorOf(focused))
+        setFocus();
     const std::array cards{m_stageCard, m_stripCard, m_utilityCard, m_costCard, m_summaryCard, m_insideCard};
     for (Card* card : cards) {
         std::optional<int> tab;
