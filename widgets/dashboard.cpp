@@ -128,6 +128,23 @@ void Dashboard::stepByDecision(int decisions) {
     m_insideCard->setCurrentTab(kWhyTab);
 }
 
+/// Borrows height from the summary, and gives it back unless the divider was moved meanwhile.
+void Dashboard::makeRoomForWhy(bool wanted) {
+    constexpr int wantedHeight = 430;
+    auto* side = static_cast<QSplitter*>(m_insideCard->parentWidget());
+    const QList<int> sizes = side->sizes();
+    const int total = sizes[0] + sizes[1];
+    const int height = std::min(wantedHeight, 2 * total / 3);
+    if (wanted && sizes[0] > 0 && sizes[1] > 0 && sizes[1] < height) {
+        m_sizesBeforeWhy = sizes;
+        side->setSizes({total - height, height});
+    } else if (!wanted) {
+        const QList<int> before = std::exchange(m_sizesBeforeWhy, {});
+        if (!before.isEmpty() && (sizes[1] == height || sizes[0] == 0 || sizes[1] == 0))
+            side->setSizes(before);
+    }
+}
+
 void Dashboard::addStageTool(QWidget* tool) {
     m_stageColumn->insertWidget(0, tool);
 }
@@ -211,6 +228,8 @@ QWidget* Dashboard::buildSide() {
     connect(m_insideCard, &Card::tabChanged, this, [this, state](int tab) {
         state->setVisible(tab != kWhyTab);
         m_why->setVisible(tab == kWhyTab);
+        if (tab != kWhyTab) m_why->letGo();
+        makeRoomForWhy(tab == kWhyTab);
         if (tab != kWhyTab)
             m_inside->setPage(static_cast<InsideView::Page>(tab));
         else if (m_shown)

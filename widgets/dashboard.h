@@ -65,12 +65,14 @@ private:
     void showTitles();
     void showAroundStage();
     void showAnswer();
+    void makeRoomForWhy(bool wanted);
 
     Shown m_shown;
     /// On the stage already, and not yet in the other views.
     Shown m_waiting;
     QTimer m_pause;
     std::vector<Shown> m_pinned;
+    QList<int> m_sizesBeforeWhy;
     PointingLink* m_pointing;
     /// All but the stage's panes.
     std::vector<ItemView*> m_views;

@@ -57,12 +57,19 @@ void CodeView::setLines(std::optional<std::size_t> lit, std::vector<std::size_t>
     update();
     if (std::exchange(m_lit, lit) == lit || !lit) return;
     setAccessibleDescription(m_code->lines[*lit].text);
+    revealLitLine();
+}
+
+void CodeView::revealLitLine() {
+    if (!m_lit || *m_lit >= m_boxes.size() || !parentWidget()) return;
     if (auto* area = qobject_cast<QScrollArea*>(parentWidget()->parentWidget()))
-        area->ensureVisible(0, qRound(m_boxes[*lit].center().y()), 0, 24);
+        area->ensureVisible(0, qRound(m_boxes[*m_lit].center().y()), 0, 24);
 }
 
 void CodeView::resizeEvent(QResizeEvent* /*event*/) {
     layOut();
+    // The scroll area learns of the new height only afterwards.
+    QMetaObject::invokeMethod(this, &CodeView::revealLitLine, Qt::QueuedConnection);
 }
 
 void CodeView::paintEvent(QPaintEvent* /*event*/) {

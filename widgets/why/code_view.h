@@ -24,6 +24,7 @@ private:
     void resizeEvent(QResizeEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void layOut();
+    void revealLitLine();
 
     const Pseudocode* m_code = nullptr;
     QColor m_color;

@@ -57,6 +57,10 @@ void WhyView::setShown(const Shown& shown) {
     showDecision();
 }
 
+void WhyView::letGo() {
+    if (std::exchange(m_concerned, std::nullopt)) Q_EMIT itemConcerned(std::nullopt);
+}
+
 /// What happened to the item itself, rather than the bookkeeping around it.
 std::size_t WhyView::mostTelling() const {
     const ItemId item = m_shown.frame->why.about.value_or(m_shown.frame->step - 1);

@@ -21,6 +21,8 @@ public:
     void setShown(const Shown& shown);
     /// One decision on or back. Past the last or the first, it asks for the neighbouring item.
     void stepBy(int decisions);
+    /// Stops marking the item of the decision shown.
+    void letGo();
 
 Q_SIGNALS:
     void itemsStepped(int items);
