@@ -163,6 +163,8 @@ std::string reportAsText(const Plan& plan, const Report& report) {
         for (const UncertainItem& entry : uncertainAt(plan, report.results[i].items, report.position))
             rows.push_back({itemDetails(*plan.data, entry.item->id), percent(entry.chance),
                             itemTitle(*plan.data, entry.item->id)});
+        // A ball's answer is a centre and a radius, which need not be items.
+        if (rows.empty() && isGeometric(plan.entrants[i].question)) continue;
         text += fmt::format("\n{} picks {}{}\n{}", plan.entrants[i].title, counted(rows.size(), "item"),
                             rows.empty() ? "." : ", each with its chance to count:", aligned(rows, 3));
     }
