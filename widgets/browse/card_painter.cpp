@@ -157,9 +157,12 @@ void paintCard(QPainter& painter, const QRectF& box, const Shown& shown, const C
 
     drawRing(painter, room.topLeft() + QPointF(10, 12), 10, color, look.number);
     const Passage title{card.title};
-    const bool textIsTitle =
-        std::any_of(card.text.begin(), card.text.end(), [&](const Passage& p) { return p.contributed; }) &&
-        shown.plan->data->roles().label == shown.plan->data->roles().text;
+    // The body shows the text, unless the traits or a note leave it no line.
+    const bool traitsFirst =
+        shown.plan->space == Space::Points && !thumbnails.showsFeatures() && !card.traits.empty();
+    const double forText = room.height() - 27 - (traitsFirst ? kTextLine * card.traits.size() + 3 : 0);
+    const bool textIsTitle = !card.text.empty() && forText + 1 >= kTextLine &&
+                             shown.plan->data->roles().label == shown.plan->data->roles().text;
     const QRectF heading(room.left() + 28, room.top(), room.width() - 28,
                          (room.height() > 100 || card.text.empty()) && card.traits.empty() ? 2 * kTextLine
                                                                                            : kTextLine);
