@@ -173,6 +173,12 @@ void MainWindow::connectDesk() {
     connect(&m_desk, &Desk::viewChanged, this, &MainWindow::showWorkspace);
     connect(m_opener.get(), &Opener::started, this, [this] { showPage(nullptr); });
     connect(&m_desk, &Desk::notesChanged, this, [this] { m_browse->setNotes(m_desk.notes()); });
+    connect(&session(), &Session::stateChanged, this, [this] {
+        const bool waits =
+            !session().plan() && session().activity() == Session::Activity::Loading && session().awaitsRows();
+        m_dashboard->setNotice(
+            waits ? "Waiting for the first rows…\nThey settle the columns, and then the stream plays." : "");
+    });
     connect(&session(), &Session::planChanged, this, &MainWindow::showPlan);
     connect(&session(), &Session::foundNothing, this, [this] { m_status->tell("There is no such moment."); });
     connect(&session(), &Session::leftEmpty, &m_desk, &Desk::openDemoIfEmpty);
