@@ -65,7 +65,7 @@ LessonPanel::LessonPanel(QWidget* parent) : QWidget(parent) {
     setLayout(new QVBoxLayout);
     layout()->setContentsMargins(0, 0, 0, 0);
     layout()->addWidget(m_card);
-    setMinimumWidth(360);
+    setMinimumWidth(324); // with the stage, the tag board and the summary, it must fit a zoomed screen
     setMaximumWidth(500);
 }
 
