@@ -137,7 +137,7 @@ void Dashboard::makeRoomForWhy(bool wanted) {
     auto* side = static_cast<QSplitter*>(m_insideCard->parentWidget());
     const QList<int> sizes = side->sizes();
     const int total = sizes[0] + sizes[1];
-    const int height = std::min(wantedHeight, 2 * total / 3);
+    const int height = std::min(wantedHeight, 3 * total / 5);
     if (wanted && sizes[0] > 0 && sizes[1] > 0 && sizes[1] < height) {
         m_sizesBeforeWhy = sizes;
         side->setSizes({total - height, height});

@@ -62,7 +62,8 @@ void Dashboard::showGuide(bool shown) {
 
 void Dashboard::showOnly(const std::vector<DashboardView>& views) {
     // Hiding the focused view would pass the focus on as Tab does, and frame the next one.
-    if (auto* focused = qobject_cast<ItemView*>(window()->focusWidget()); focused && isAncestorOf(focused))
+    if (auto* focused = qobject_cast<ItemView*>(window()->focusWidget());
+        !views.empty() && focused && isAncestorOf(focused))
         setFocus();
     const std::array cards{m_stageCard, m_stripCard, m_utilityCard, m_costCard, m_summaryCard, m_insideCard};
     for (Card* card : cards) {
