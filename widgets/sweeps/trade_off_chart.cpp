@@ -66,7 +66,13 @@ void TradeOffChart::paintResults(QPainter& painter) {
             painter.drawLine(places.at(best[i - 1]), places.at(best[i]));
     for (const SweepPick& pick : best) drawBestHalo(painter, places.at(pick));
     for (const auto& [pick, place] : places) paintMark(painter, place, pick);
-    labelBest(painter, area, best, places);
+    // Among few marks there is room to name the beaten ones too.
+    constexpr std::size_t fewMarks = 8;
+    std::vector<SweepPick> named = best;
+    if (places.size() <= fewMarks)
+        for (const auto& [pick, place] : places)
+            if (std::find(best.begin(), best.end(), pick) == best.end()) named.push_back(pick);
+    labelBest(painter, area, named, places);
 }
 
 /// With their settings, wherever those cover nothing.
