@@ -92,6 +92,11 @@ TEST(RingLayout, PartsACrowdAndLeavesTheRestInPlace) {
         for (std::size_t b = 0; b < a; ++b) EXPECT_GT(QLineF(rings[a], rings[b]).length(), 17);
 }
 
+TEST(RingLayout, KeepsACrowdOnTheStage) {
+    for (const QPointF ring : spreadRings(std::vector<QPointF>(12, QPointF(100, 180)), 10, {0, 0, 200, 200}))
+        EXPECT_LE(ring.y(), 190);
+}
+
 TEST(Tooltips, KeepMarkupAsText) {
     const QString cell = "<img src=x onerror=alert(1)> &amp; <b>bold</b>";
     QTextDocument shown;

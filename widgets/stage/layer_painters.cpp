@@ -18,6 +18,20 @@ std::optional<Tint> tintAt(const std::vector<Tint>& tints, std::size_t index) {
     return tints.empty() ? std::nullopt : std::optional(tints[index]);
 }
 
+/// The nearest place beside `at` that covers nothing taken, or else the nearest.
+QRectF remarkBox(QPointF at, double width, const QRectF& room, const std::vector<QRectF>& taken) {
+    const auto boxAt = [&](double right, double down) {
+        return QRectF(std::max(room.left() + 2, std::min(at.x() + right, room.right() - width - 2)),
+                      std::max(room.top() + 2, std::min(at.y() + down, room.bottom() - 20)), width, 18);
+    };
+    for (const double down : {-30, 12, -50, 32, -70, 52, -90, 72})
+        for (const double right : {14.0, -14 - width})
+            if (const QRectF box = boxAt(right, down); std::none_of(
+                    taken.begin(), taken.end(), [&](const QRectF& other) { return other.intersects(box); }))
+                return box;
+    return boxAt(14, -30);
+}
+
 } // namespace
 
 const Balls* shadowBalls(const Shown& shown) {
@@ -131,28 +145,25 @@ void LayerPainter::paintMarks() const {
     });
 }
 
-void LayerPainter::paintRemarks(double pulse) const {
+void LayerPainter::paintRemarks(double pulse, std::vector<QRectF> taken) const {
     if (!m_shown.calm) return;
     const PainterScope scope(m_painter);
-    std::vector<QRectF> taken;
     forEach<Remarks>(m_shown, [&](const Remarks& layer) {
         for (const auto& [item, words] : layer.remarks) {
             const QPointF at = m_viewport.toPixel(worldOf(item));
             if (!m_viewport.pixels.contains(at)) continue;
-            QRectF box(at + QPointF(14, -30), QSizeF(textWidth(qs(words), TextStyle::Small) + 12, 18));
-            box.moveLeft(std::min(box.left(), m_viewport.pixels.right() - box.width() - 2));
-            box.moveTop(std::max(box.top(), m_viewport.pixels.top() + 2));
-            while (std::any_of(taken.begin(), taken.end(),
-                               [&](const QRectF& other) { return other.intersects(box); }))
-                box.translate(0, 20);
+            const QRectF box =
+                remarkBox(at, textWidth(qs(words), TextStyle::Small) + 12, m_viewport.pixels, taken);
             taken.push_back(box);
 
             m_painter.setBrush(Qt::NoBrush);
             m_painter.setPen(QPen(withAlpha(theme().text, 1 - pulse), 2));
             m_painter.drawEllipse(at, 6 + 22 * pulse, 6 + 22 * pulse);
             m_painter.setPen(QPen(theme().text, 1));
-            m_painter.drawLine(
+            const QLineF leader(
                 at, QPointF(std::clamp(at.x(), box.left() + 4, box.right() - 4), box.center().y()));
+            // It starts clear of the number in the item's ring.
+            if (leader.length() > 7) m_painter.drawLine(leader.pointAt(7 / leader.length()), leader.p2());
             fillRounded(m_painter, box, 5, theme().text);
             drawLabel(m_painter, box, qs(words), TextStyle::Small, theme().card, Qt::AlignHCenter);
         }

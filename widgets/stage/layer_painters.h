@@ -21,7 +21,7 @@ public:
     /// Over it: links and marks.
     void paintMarks() const;
     /// Over everything. `pulse` runs from 0 to 1 after they change.
-    void paintRemarks(double pulse) const;
+    void paintRemarks(double pulse, std::vector<QRectF> taken) const;
 
 private:
     QPointF worldOf(ItemId item) const;

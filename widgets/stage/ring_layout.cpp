@@ -6,9 +6,9 @@
 
 namespace riffle {
 
-std::vector<QPointF> spreadRings(const std::vector<QPointF>& items, double radius) {
+std::vector<QPointF> spreadRings(const std::vector<QPointF>& items, double radius, const QRectF& room) {
     constexpr std::size_t mostSpread = 60;
-    constexpr int circles = 4;
+    constexpr int circles = 6;
     if (items.size() > mostSpread) return items;
     std::vector<QPointF> rings;
     const auto isFree = [&](QPointF spot) {
@@ -16,12 +16,13 @@ std::vector<QPointF> spreadRings(const std::vector<QPointF>& items, double radiu
             return QPointF::dotProduct(ring - spot, ring - spot) < 3.2 * radius * radius;
         });
     };
+    const QRectF inner = room.adjusted(radius, radius, -radius, -radius);
     const auto spotFor = [&](QPointF item) {
         if (isFree(item)) return item;
         for (int circle = 1; circle <= circles; ++circle)
             for (int degrees = 0; degrees < 360; degrees += 30 / circle)
                 if (const QPointF spot = item + QLineF::fromPolar(circle * 1.1 * radius, degrees).p2();
-                    isFree(spot))
+                    (!room.contains(item) || inner.contains(spot)) && isFree(spot))
                     return spot;
         return item;
     };

@@ -12,12 +12,20 @@ namespace riffle {
 StageMarks::StageMarks(const Shown& shown, const Viewport& viewport)
     : m_shown(shown), m_viewport(viewport), m_summary(shown.ringed()) {
     for (const ItemId item : m_summary) m_rings.push_back(pixelOf(item));
-    m_rings = spreadRings(m_rings, ringRadius());
+    m_rings = spreadRings(m_rings, ringRadius(), viewport.pixels);
 }
 
 QPointF StageMarks::ringOf(ItemId item) const {
     const auto place = std::lower_bound(m_summary.begin(), m_summary.end(), item);
     return place != m_summary.end() && *place == item ? m_rings[place - m_summary.begin()] : pixelOf(item);
+}
+
+std::vector<QRectF> StageMarks::ringBoxes() const {
+    const QPointF reach(ringRadius(), ringRadius());
+    std::vector<QRectF> boxes;
+    boxes.reserve(m_rings.size());
+    for (const QPointF ring : m_rings) boxes.emplace_back(ring - reach, ring + reach);
+    return boxes;
 }
 
 QPointF StageMarks::pixelOf(ItemId item) const {

@@ -18,6 +18,7 @@ public:
     /// Where its ring is, if it has one: beside it in a crowd.
     QPointF ringOf(ItemId item) const;
     double ringRadius() const { return m_shown.only ? 8 : 10; }
+    std::vector<QRectF> ringBoxes() const;
 
     /// Under the cloud: around each pick, the distance within which items count as alike.
     void paintReach(QPainter& painter, const RingAnimation& rings) const;
