@@ -101,11 +101,14 @@ void MemoryStrip::paint(QPainter& painter) {
         if (entrant != frame.attention.entrant)
             for (const ItemId item : frame.standings[entrant].items)
                 drawMarker(painter, positionOf(item), 4, entrant);
-    for (const ItemId item : shown().summary()) {
+    const std::vector<ItemId> summary = shown().summary();
+    // The heads of a crowd would rub each other out, so it gets pale stems alone, where they show.
+    const bool crowded = 6.0 * summary.size() > area().width();
+    for (const ItemId item : summary) {
         const QPointF top = positionOf(item);
-        painter.setPen(QPen(theme().colorOf(frame.attention.entrant), 1));
+        painter.setPen(QPen(withAlpha(theme().colorOf(frame.attention.entrant), crowded ? 0.4 : 1), 1));
         painter.drawLine(top, QPointF(top.x(), area().bottom()));
-        drawMarker(painter, top, 4, frame.attention.entrant);
+        if (!crowded || top.y() > area().bottom() - 4) drawMarker(painter, top, 4, frame.attention.entrant);
     }
     for (const auto& item : {pointing().selected, pointing().hovered})
         if (item) drawPointer(painter, positionOf(*item), 6);

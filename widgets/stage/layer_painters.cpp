@@ -137,12 +137,15 @@ void LayerPainter::paintMarks() const {
                 drawLink(m_painter, way, layer.style, tinted(m_shown.entrant(), tintAt(layer.tints, i)));
     });
     m_painter.setClipping(false);
-    forEach<Marks>(m_shown, [&](const Marks& layer) {
-        for (std::size_t i = 0; i < layer.items.size(); ++i)
-            drawMark(m_painter, m_viewport.toPixel(worldOf(layer.items[i])), layer.style,
-                     tinted(m_shown.entrant(), tintAt(layer.tints, i)),
-                     layer.strengths.empty() ? i + 1.0 : layer.strengths[i]);
-    });
+    // Boxes and crosses single items out, so no crowd of dots may bury them.
+    for (const bool onTop : {false, true})
+        forEach<Marks>(m_shown, [&](const Marks& layer) {
+            if (onTop != (layer.style == Marks::Style::Box || layer.style == Marks::Style::Cross)) return;
+            for (std::size_t i = 0; i < layer.items.size(); ++i)
+                drawMark(m_painter, m_viewport.toPixel(worldOf(layer.items[i])), layer.style,
+                         tinted(m_shown.entrant(), tintAt(layer.tints, i)),
+                         layer.strengths.empty() ? i + 1.0 : layer.strengths[i]);
+        });
 }
 
 void LayerPainter::paintRemarks(double pulse, std::vector<QRectF> taken) const {

@@ -49,9 +49,12 @@ void drawMark(QPainter& painter, QPointF centre, Marks::Style style, const QColo
         return drawLabel(painter, {centre - QPointF(12, 8), QSizeF(24, 16)}, QString::number(amount),
                          TextStyle::SmallBold, theme().card, Qt::AlignHCenter);
     case Marks::Style::Box:
-        painter.setPen(QPen(color, 2));
         painter.setBrush(Qt::NoBrush);
-        return painter.drawRoundedRect(QRectF(centre - QPointF(8, 8), QSizeF(16, 16)), 2, 2);
+        for (const QPen& pen : {QPen(theme().card, 4), QPen(color, 2)}) {
+            painter.setPen(pen);
+            painter.drawRoundedRect(QRectF(centre - QPointF(8, 8), QSizeF(16, 16)), 2, 2);
+        }
+        return;
     case Marks::Style::Cross:
         for (const QPen& pen : {roundPen(theme().card, 5), roundPen(color, 2.5)}) {
             painter.setPen(pen);
