@@ -112,11 +112,25 @@ void paintPanel(const PanelCanvas& canvas, const Ladder& panel) {
     const auto labelEvery = static_cast<std::ptrdiff_t>(std::ceil(kRungTextHeight / std::max(pitch, 0.01)));
     const std::ptrdiff_t labelled = leader == runs.end() ? 0 : leader - runs.begin();
 
+    const auto textLineOf = [&](std::ptrdiff_t index) {
+        const double top = canvas.box.top() + (index + 0.5) * pitch - kRungTextHeight / 2;
+        return QRectF(canvas.box.left(),
+                      std::max(canvas.box.top() - 2, std::min(top, canvas.box.bottom() - 10)),
+                      canvas.box.width(), kRungTextHeight);
+    };
+    if (leader != runs.end()) {
+        // As tall as its text at least, which a thinner band would strike out.
+        const QRectF row(canvas.box.left(), canvas.box.top() + labelled * pitch, canvas.box.width(), pitch);
+        fillRounded(painter, (row | textLineOf(labelled)).adjusted(-4, 0, 4, 0), 3,
+                    withAlpha(canvas.color, 0.12));
+    }
+
+    double freeFrom = canvas.box.top() - kRungTextHeight;
     for (std::ptrdiff_t i = 0; i < std::ssize(runs); ++i) {
         const RungRun& run = runs[i];
         const QRectF row(canvas.box.left(), canvas.box.top() + i * pitch, canvas.box.width(), pitch);
         const bool leads = run.emphasis == Emphasis::Leading;
-        if (leads) fillRounded(painter, row.adjusted(-4, 0, 4, 0), 3, withAlpha(canvas.color, 0.12));
+
         const double inset = pitch > 3 ? pitch * 0.14 : 0;
         const QRectF slotRow = row.adjusted(labelWidth + 4, inset, -kRungValueWidth - trialWidth, -inset);
         paintSlots(canvas, run, panel.slotCount, slotRow);
@@ -126,9 +140,11 @@ void paintPanel(const PanelCanvas& canvas, const Ladder& panel) {
         canvas.hotSpots.push_back({row, run.tip()});
 
         if ((i - labelled) % labelEvery != 0) continue;
-        QRectF line(row.left(), 0, row.width(), kRungTextHeight);
-        line.moveTop(
-            std::max(canvas.box.top() - 2, std::min(row.center().y() - 6, canvas.box.bottom() - 10)));
+        // A line that an edge has pushed inwards may meet its neighbour; the leader's wins.
+        const QRectF line = textLineOf(i);
+        const QRectF ink = line.adjusted(0, 1, 0, -1);
+        if (i != labelled && (ink.top() < freeFrom || ink.intersects(textLineOf(labelled)))) continue;
+        freeFrom = line.bottom();
         canvas.label(line, run.label());
         if (run.emphasis == Emphasis::Removed)
             canvas.label(line, "erased", Qt::AlignRight);
