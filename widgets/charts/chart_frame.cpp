@@ -17,6 +17,17 @@ QString powerOfTen(int exponent) {
     return text;
 }
 
+/// Names that differ do so at their ends, so a last word or a "++" is kept whole.
+QString shortenedName(const QString& name, double width) {
+    if (textWidth(name, TextStyle::SmallBold) <= width) return name;
+    const QFontMetricsF metrics(fontFor(TextStyle::SmallBold));
+    const qsizetype cut = name.contains(' ') ? name.lastIndexOf(' ') : name.indexOf('+');
+    const QString tail = cut < 0 ? QString() : name.mid(cut);
+    const double room = width - metrics.horizontalAdvance(tail) - 2;
+    if (room < 30) return metrics.elidedText(name, Qt::ElideMiddle, width);
+    return metrics.elidedText(name.chopped(tail.size()), Qt::ElideRight, room) + tail;
+}
+
 } // namespace
 
 ChartFrame::ChartFrame(const CurvePlot& plot, const QRectF& box)
@@ -137,17 +148,13 @@ void ChartFrame::paintEndLabels(QPainter& painter) const {
             drawMarker(painter, {m_area.right() + 11, y}, 4, *line->entrant);
         } else {
             painter.setPen(penOf(*line));
-            painter.drawLine(QPointF(m_area.right() + 5, y), QPointF(m_area.right() + 17, y));
+            painter.drawLine(QPointF(m_area.right() + 5, y), QPointF(m_area.right() + 15, y));
         }
         QRectF box(QPointF(m_area.right() + kEndMarkerWidth, y - 7), QPointF(m_box.right() - 4, y + 7));
         const double figureWidth =
             line->figure.isEmpty() ? 0 : textWidth(line->figure, TextStyle::SmallBold) + 3;
         box.setWidth(std::min(box.width() - figureWidth, textWidth(line->name, TextStyle::SmallBold)));
-        // Names that differ do so at their ends.
-        drawLabel(
-            painter, box,
-            QFontMetricsF(fontFor(TextStyle::SmallBold)).elidedText(line->name, Qt::ElideMiddle, box.width()),
-            TextStyle::SmallBold, color);
+        drawLabel(painter, box, shortenedName(line->name, box.width()), TextStyle::SmallBold, color);
         drawLabel(painter, QRectF(box.right() + 3, box.top(), figureWidth, 14), line->figure,
                   TextStyle::SmallBold, color);
     }

@@ -75,14 +75,15 @@ QString whatDiffers(const Plan& pinned, const Plan& current) {
 
 CurvePlot utilityPlot(const Shown& shown) {
     const Plan& plan = *shown.plan;
-    if (shown.question() == Question::Summary)
-        return withOptimum(withShares(plotOfAll(shown, qs(nameOf(plan.objective.kind)),
-                                                CurvePlot::Axis::Linear, valuesAlong),
-                                      shown),
+    if (shown.question() == Question::Summary) {
+        const QString worth = plan.objective.kind == ObjectiveKind::LogDet ? QString("log-det")
+                                                                           : qs(nameOf(plan.objective.kind));
+        return withOptimum(withShares(plotOfAll(shown, worth, CurvePlot::Axis::Linear, valuesAlong), shown),
                            shown);
+    }
 
     const QString unit = plan.problem.metric == Metric::GreatCircle ? "km; " : "";
-    const QString yName = isGeometric(shown.question()) ? unit + "band: lo … hi" : "band: promised";
+    const QString yName = isGeometric(shown.question()) ? unit + "band: optimum" : "band: promised";
     CurvePlot plot = withShares(plotOfAll(shown, yName, CurvePlot::Axis::Linear, valuesAlong), shown);
     for (CurvePlot::Line& line : plot.lines) {
         if (line.entrant != shown.entrant()) continue;

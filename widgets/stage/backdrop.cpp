@@ -64,7 +64,9 @@ void paintBackdrop(QPainter& painter, const Projection& projection, const Viewpo
     for (const Tick& tick : roundTicks(low.y(), high.y(), leastGap)) {
         const double y = std::round(pixelOf(0, tick.value).y());
         painter.fillRect(QRectF(box.left(), y, box.width(), 1), rule);
-        if (y > box.top() + captionHeight + 36 && y < box.bottom() - 16)
+        // A short label fits in the corner, left of the other axis's.
+        const double lowest = box.bottom() - (textWidth(tick.label + unit, TextStyle::Small) < 20 ? 0 : 16);
+        if (y > box.top() + captionHeight + 36 && y < lowest)
             label({box.left() + 8, y - 15, 110, 14}, tick.label + unit, Qt::AlignLeft);
     }
     label({xNameLeft, box.bottom() - 17, box.right() - 8 - xNameLeft, 14}, xName, Qt::AlignRight);

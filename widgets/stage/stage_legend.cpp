@@ -24,6 +24,10 @@ void drawFadingDots(QPainter& painter, QPointF at) {
     }
 }
 
+void drawFullDot(QPainter& painter, QPointF at) {
+    fillRounded(painter, {at - QPointF(3, 3), QSizeF(6, 6)}, 3, withAlpha(theme().dot, kDotOpacity));
+}
+
 void drawPaleDot(QPainter& painter, QPointF at) {
     fillRounded(painter, {at - QPointF(3, 3), QSizeF(6, 6)}, 3,
                 withAlpha(theme().dot, kDotOpacity * kPaleness));
@@ -41,7 +45,10 @@ StageLegend::StageLegend(QWidget* parent) : QWidget(parent) {
 void StageLegend::setShown(const Shown& shown, bool overlaid) {
     m_shown = shown;
     const bool ofSummaries = shown.question() == Question::Summary;
-    m_entries = {{ofSummaries ? "chance to count" : "active", ofSummaries ? drawFadingDots : drawPaleDot}};
+    if (ofSummaries && shown.plan->stream.model() == Model::Decay)
+        m_entries = {{"chance to count", drawFadingDots}};
+    else
+        m_entries = {{"active", ofSummaries ? drawFullDot : drawPaleDot}};
     if (shown.colouring || shown.lit) listColours();
     if (!shown.plain) m_entries.push_back({"newest", drawNewest});
     const auto add = [this](const std::string& name, Symbol symbol, const QString& more = {}) {

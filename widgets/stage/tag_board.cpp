@@ -5,6 +5,8 @@
 #include "scoring.h"
 #include "stage_symbols.h"
 
+#include <QStringList>
+
 namespace riffle {
 namespace {
 
@@ -81,9 +83,12 @@ void TagBoard::paint(QPainter& painter) {
     drawLabel(painter, {kBoardMargin, 2, room, 16},
               qs(counted(m_chips.size(), noun) + " covered, most used first"), TextStyle::Small,
               theme().muted);
-    const std::string more = leftOut > 0 ? "and " + grouped(leftOut) + " more · " : "";
-    drawLabel(painter, {kBoardMargin, height() - 19.0, room, 18}, qs(more + "paler is less likely"),
-              TextStyle::Small, theme().muted);
+    QStringList remarks;
+    if (leftOut > 0) remarks << qs("and " + grouped(leftOut) + " more");
+    if (std::any_of(m_chips.begin(), m_chips.end(), [](const Chip& chip) { return chip.chance < 1; }))
+        remarks << "paler is less likely";
+    drawLabel(painter, {kBoardMargin, height() - 19.0, room, 18}, remarks.join(" · "), TextStyle::Small,
+              theme().muted);
 }
 
 std::optional<ItemId> TagBoard::itemAt(QPointF position) const {
