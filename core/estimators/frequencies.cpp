@@ -126,7 +126,7 @@ public:
                                       isListed ? found->second.item : key.item});
         }
         if (const std::size_t more = listedKeys.size() + missed - keys.lines.size(); more > 0)
-            keys.title += ", and " + grouped(more) + " more";
+            keys.title += " (" + grouped(more) + " not shown)";
         if (keys.lines.empty()) keys.lines.push_back({"no key is heavy", "", Emphasis::Removed});
 
         return {.panels = {keys},

@@ -34,7 +34,7 @@ void paintPanel(const PanelCanvas& canvas, const Spans& panel) {
         canvas.hotSpots.push_back({bar, qs(span.label), span.item});
         if (span.hatched) {
             bar.setBottom(area.bottom()); // a stretch that no row covers
-            painter.fillRect(bar, QBrush(canvas.color, Qt::BDiagPattern));
+            if (bar.width() > 1) painter.fillRect(bar, QBrush(canvas.color, Qt::BDiagPattern));
         } else {
             fillRounded(painter, bar, std::min(2.0, pitch / 4), own.fillFor(span.emphasis, span.item));
         }

@@ -36,7 +36,8 @@ std::string feedNote(const LastFeed& last) {
                                                      item, last.joined, counted(last.fed, "instance"))
                                        : fmt::format("{} is passed over: it meets no open threshold in {}.",
                                                      item, counted(last.fed, "instance"));
-    if (!last.removed.empty()) note += fmt::format(" Removed as redundant: {}.", last.removed.size());
+    if (!last.removed.empty())
+        note += fmt::format(" {} removed as redundant.", counted(last.removed.size(), "instance"));
     return note;
 }
 

@@ -31,7 +31,7 @@ Layer answerLayer(Question question, const Answer& answer) {
 Gauges bracketGauge(const Bracket& bracket, std::string title) {
     const double below = bracket.hi > 0 ? bracket.lo / bracket.hi : 0;
     return {std::move(title),
-            {{"lo … hi",
+            {{"bounds",
               rounded(bracket.lo) + " … " + rounded(bracket.hi),
               {{below, Emphasis::Removed}, {1 - below, Emphasis::Leading}}}}};
 }

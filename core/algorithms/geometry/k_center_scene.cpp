@@ -27,7 +27,7 @@ Guesses::Guess guessRow(double guess, Reason reason, bool chosen) {
         row.why = "A list has had k + 1 attraction points, which are all still active.";
         break;
     case Reason::Passed:
-        row.verdict = "fails: passed";
+        row.verdict = "fails: passed on";
         row.why = "An active item passed as many lists as there are centres.";
         break;
     case Reason::SpreadOut:
@@ -142,8 +142,7 @@ Scene KCenter::describe(const Focus& focus) const {
         summed += storedIn(m_rungs[i]).size();
     }
     ladder.shown = m_rungs.size() - 1 - shown;
-    ladder.title +=
-        fmt::format("; {} items, {} over all", grouped(storedIn(m_rungs).size()), grouped(summed));
+    ladder.title += fmt::format("; {} items, {} copies", grouped(storedIn(m_rungs).size()), grouped(summed));
 
     // A rung that fails shows its own certificate; one that holds, the certificate behind the lower bound.
     const CenterRung& rung = m_rungs[shown];

@@ -141,8 +141,10 @@ Scene KnapWindow::describe(const Focus& /*focus*/) const {
     return {{storedMarks(footprint())},
             {describeCheckpoints(), result.caughtUp.describe("The oldest checkpoint, caught up"),
              budgetGauges(m_problem, result.answer.set->members())},
-            fmt::format("A copy of the oldest checkpoint catches up on {} (hatched). {}",
-                        counted(result.catchUpItems, "item"), answerNote(result.answer))};
+            result.catchUpItems == 0
+                ? "The oldest checkpoint has seen the whole window. " + answerNote(result.answer)
+                : fmt::format("A copy of the oldest checkpoint catches up on {} (hatched). {}",
+                              counted(result.catchUpItems, "item"), answerNote(result.answer))};
 }
 
 Footprint KnapWindow::footprint() const {

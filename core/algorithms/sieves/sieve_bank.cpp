@@ -216,7 +216,7 @@ Scene SieveBank::describeLanes(std::span<const std::string> titles) const {
         scene.note = item + (m_sieves.empty() ? " is worth nothing, so there is no sieve yet."
                                               : " finds no sieve with room for it.");
     else
-        scene.note = fmt::format("{} meets the bar in {} of the {} with room, out of {}.", item, joined,
+        scene.note = fmt::format("{} meets the bar in {} of the {} with room ({} in all).", item, joined,
                                  counted(open, "sieve"), grouped(m_sieves.size()));
     return scene;
 }

@@ -108,8 +108,9 @@ Scene ThreeSieves::describe(const Focus& /*focus*/) const {
     if (!last) return {};
     Gauges::Gauge summary{"summary", fmt::format("{} of {}", m_set->size(), grouped(m_k))};
     for (const ItemId item : m_set->ids()) summary.parts.push_back({1.0 / m_k, Emphasis::Leading, item});
-    const Gauges::Gauge patience{
-        "t / T", grouped(m_rejections) + " / " + grouped(m_patience), {{double(m_rejections) / m_patience}}};
+    const Gauges::Gauge patience{"rejections t / T",
+                                 grouped(m_rejections) + " / " + grouped(m_patience),
+                                 {{double(m_rejections) / m_patience}}};
 
     std::string note = fmt::format("Item {} gains {}; the bar is {}.", numberOf(last->item),
                                    rounded(last->gain), rounded(last->bar));
