@@ -94,7 +94,7 @@ QPen ballPen(Balls::Style style, const QColor& color) {
 
 QBrush ballBrush(Balls::Style style, const QColor& color) {
     if (style == Balls::Style::Filled) return withAlpha(color, 0.13);
-    return style == Balls::Style::Proof ? QBrush(withAlpha(theme().text, 0.22), Qt::FDiagPattern)
+    return style == Balls::Style::Proof ? QBrush(withAlpha(theme().text, 0.35), Qt::FDiagPattern)
                                         : Qt::NoBrush;
 }
 
