@@ -16,6 +16,8 @@ if(lesson_files)
 endif()
 
 qt_add_resources(riffle_app report PREFIX /report BASE ../resources/report FILES ../resources/report/report.css)
+file(GLOB pages CONFIGURE_DEPENDS ../README.md ../docs/*.md)
+qt_add_resources(riffle_app manual PREFIX /manual BASE .. FILES ${pages} ../resources/demos/NOTICE.txt)
 qt_add_resources(riffle_app icon PREFIX / BASE ../resources/package FILES ../resources/package/riffle.svg)
 
 add_executable(riffle main.cpp)

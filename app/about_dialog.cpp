@@ -34,7 +34,7 @@ QLayout* aboutHeading() {
     auto* icon = new QLabel;
     icon->setPixmap(QIcon(":/riffle.svg").pixmap(64));
     auto* title = new QLabel("<h2>Riffle " RIFFLE_VERSION
-                             "</h2>It replays a dataset as a stream, and shows how streaming "
+                             "</h2><p>It replays a dataset as a stream, and shows how streaming "
                              "algorithms keep a small summary of it.");
     title->setWordWrap(true);
     auto* row = new QHBoxLayout;

@@ -6,6 +6,7 @@
 #include "demos.h"
 #include "keep/keeper.h"
 #include "keep/preferences.h"
+#include "manual_dialog.h"
 #include "opener.h"
 #include "share/sharer.h"
 #include "stage/stage.h"
@@ -46,6 +47,8 @@ void MainWindow::buildMenus() {
     buildViewMenu();
     menuBar()->addMenu("&Share")->addActions(m_sharer->actions());
     m_menus.help = menuBar()->addMenu("&Help");
+    m_menus.help->addAction("&Manual", Qt::Key_F1, this, [this] { showManual(this, "README.md"); });
+    m_menus.help->addAction("The &window and its keys", this, [this] { showManual(this, "docs/window.md"); });
     m_menus.help->addAction("&About Riffle and its data", this, [this] { showAbout(this); });
     buildWorkspaceTabs();
 }

@@ -23,6 +23,14 @@ QStringList inTwoLines(const QString& text, double width) {
     return {text.left(space), text.mid(space + 1)};
 }
 
+/// Whole parts only. The row goes first, and at once if it is the title too.
+QString detailsWithin(const QString& details, const QString& title, double room) {
+    QStringList parts = details.split(" · ");
+    if (parts.front().compare(title, Qt::CaseInsensitive) == 0) parts.removeFirst();
+    while (parts.size() > 1 && textWidth(parts.join(" · "), TextStyle::Small) > room) parts.removeFirst();
+    return parts.join(" · ");
+}
+
 } // namespace
 
 SummaryList::SummaryList(QWidget* parent) : ItemView(parent) {
@@ -84,8 +92,8 @@ void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
         drawLabel(painter, {textLeft, top, room, 17}, line, TextStyle::Body, theme().text);
         top += 16;
     }
-    drawLabel(painter, {textLeft, top + 1, room, 14}, qs(itemDetails(data, item)), TextStyle::Small,
-              theme().muted);
+    drawLabel(painter, {textLeft, top + 1, room, 14}, detailsWithin(qs(itemDetails(data, item)), title, room),
+              TextStyle::Small, theme().muted);
 
     const Outlook left = outlook(shown(), item);
     drawLabel(painter, {barLeft, middle - 14, barWidth, 14}, qs(left.figure), TextStyle::Small, theme().muted,

@@ -23,7 +23,8 @@ constexpr std::string_view kWithoutDisplay =
 /// Qt aborts if it cannot reach the display, after pages about plugins.
 void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
     if (type != QtFatalMsg) {
-        if (type != QtInfoMsg) std::cerr << "riffle: Qt says: " << message.toStdString() << '\n';
+        if (type != QtInfoMsg && !message.startsWith("QStandardPaths"))
+            std::cerr << "riffle: Qt says: " << message.toStdString() << '\n';
         return;
     }
     std::cerr
@@ -63,7 +64,7 @@ void runWindow(const Invocation& invocation, std::ostream& errors) {
     const bool readFirst =
         !source.live && (source.kind == Source::Kind::StandardInput || !hasDisplay() || invocation.wait);
     const Loaded preloaded = readFirst ? load(invocation.experiment) : Loaded{};
-    if (!hasDisplay() && !invocation.lesson.empty()) lessonPath(QString::fromStdString(invocation.lesson));
+    if (!invocation.lesson.empty()) lessonPath(QString::fromStdString(invocation.lesson));
     if (!hasDisplay())
         throw UsageError("There is no display to open the window on. " + std::string(kWithoutDisplay));
     Document document = invocation.document();

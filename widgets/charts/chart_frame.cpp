@@ -59,7 +59,7 @@ void ChartFrame::chooseRange(double height) {
             if (point.y() > 0) bottom = std::min(bottom, scaled(point.y()));
         }
     }
-    const double rows = std::max(2.0, height / 24);
+    const double rows = std::clamp(height / 24, 2.0, 10.0);
     if (m_plot.axis == CurvePlot::Axis::Logarithmic) {
         m_low = std::isinf(bottom) ? 0 : std::floor(bottom);
         m_high = std::max(std::ceil(top), m_low + 1);

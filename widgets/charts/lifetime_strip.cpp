@@ -1,6 +1,7 @@
 #include "lifetime_strip.h"
 
 #include "style/painting.h"
+#include "ticks.h"
 
 #include <bit>
 

@@ -34,7 +34,7 @@ EstimateEditor::EstimateEditor(QWidget* parent)
     : QWidget(parent), m_estimate(narrowCombo("estimate", "Estimate",
                                               "What samplers and counters are to tell of the active items.")),
       m_layout(new QVBoxLayout(this)), m_fieldLayout(new QVBoxLayout) {
-    m_estimate->addItem("Nothing: samples are summaries");
+    m_estimate->addItem("Nothing");
     for (const EstimatorEntry& entry : estimators()) m_estimate->addItem(qs(entry.title));
     connect(m_estimate, &QComboBox::activated, this, &EstimateEditor::pick);
     m_layout->setContentsMargins(0, 4, 0, 0);

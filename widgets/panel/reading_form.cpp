@@ -192,7 +192,7 @@ void ReadingForm::offerStreamChoices(const Experiment& experiment, const Table* 
     if (!data || (!data->has(Space::Points) && !data->has(Space::Sets))) return;
 
     Options<std::optional<ObjectiveKind>> objectives{
-        {automatic(qs(nameOf(ObjectiveChoice({}, *data).kind))), {}},
+        {automatic(ObjectiveChoice({}, *data).kind == ObjectiveKind::Coverage ? "broad" : "diverse"), {}},
         {"Diverse (log-det)", ObjectiveKind::LogDet},
         {"Representative (facility)", ObjectiveKind::Facility}};
     if (data->has(Space::Sets)) objectives.emplace_back("Broad (coverage)", ObjectiveKind::Coverage);

@@ -28,7 +28,7 @@ std::vector<CatalogEntry> swapEntries() {
     return {
         {
             .name = "independent-set",
-            .title = "IndependentSetImprovement",
+            .title = "IndependentSet",
             .summary = "Replaces the lightest member when a newcomer gains more than twice its weight.",
             .paper = "Chakrabarti and Kale, \"Submodular Maximization Meets Streaming\", 2014",
             .guarantee = "¼",
