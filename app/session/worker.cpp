@@ -10,7 +10,9 @@ void sleepFor(std::chrono::duration<double> time, const std::stop_token& stop) {
     std::condition_variable_any().wait_for(lock, stop, time, [] { return false; });
 }
 
-Worker::Worker() : m_thread([this](const std::stop_token& shutdown) { run(shutdown); }) {}
+Worker::Worker() : m_thread([this](const std::stop_token& shutdown) { run(shutdown); }) {
+    connect(this, &Worker::posted, this, &Worker::takeDelivery, Qt::QueuedConnection);
+}
 
 Worker::~Worker() {
     cancel();
@@ -67,16 +69,14 @@ void Worker::post(const std::stop_token& stop, std::function<void()> delivery, I
     const bool alreadyQueued = m_delivery != nullptr;
     if (alreadyQueued && ifPending == IfPending::Yield) return;
     m_delivery = std::move(delivery);
-    if (alreadyQueued) return;
-    QMetaObject::invokeMethod(
-        this,
-        [this] {
-            std::unique_lock taking(m_mutex);
-            const auto newest = std::exchange(m_delivery, {});
-            taking.unlock();
-            if (newest) newest();
-        },
-        Qt::QueuedConnection);
+    if (!alreadyQueued) Q_EMIT posted({});
+}
+
+void Worker::takeDelivery() {
+    std::unique_lock lock(m_mutex);
+    const auto newest = std::exchange(m_delivery, {});
+    lock.unlock();
+    if (newest) newest();
 }
 
 } // namespace riffle

@@ -40,6 +40,8 @@ Q_SIGNALS:
     void progressed(double share);
     /// The job threw.
     void failed(const QString& why);
+    /// A delivery is waiting.
+    void posted(QPrivateSignal);
 
 private:
     void run(const std::stop_token& shutdown);
@@ -47,6 +49,8 @@ private:
     enum class IfPending { Replace, Yield };
     void post(const std::stop_token& stop, std::function<void()> delivery,
               IfPending ifPending = IfPending::Replace);
+
+    void takeDelivery();
 
     std::mutex m_mutex;
     std::condition_variable_any m_wake;
