@@ -33,9 +33,8 @@ QString papersAsHtml() {
 QLayout* aboutHeading() {
     auto* icon = new QLabel;
     icon->setPixmap(QIcon(":/riffle.svg").pixmap(64));
-    auto* title = new QLabel("<h2>Riffle " RIFFLE_VERSION
-                             "</h2><p>It replays a dataset as a stream, and shows how streaming "
-                             "algorithms keep a small summary of it.");
+    auto* title =
+        new QLabel("<h2>Riffle " RIFFLE_VERSION "</h2><p>Watch streaming algorithms summarise a dataset.");
     title->setWordWrap(true);
     auto* row = new QHBoxLayout;
     row->setSpacing(14);

@@ -4,7 +4,9 @@
 #include <QDialogButtonBox>
 #include <QPushButton>
 #include <QRegularExpression>
+#include <QTextBlock>
 #include <QTextBrowser>
+#include <QTextTable>
 #include <QVBoxLayout>
 
 namespace riffle {
@@ -12,6 +14,30 @@ namespace {
 
 QUrl manualPage(const QString& page) {
     return {"qrc:/manual/" + page};
+}
+
+/// Qt sets Markdown with no room between its parts.
+void spaceOut(QTextDocument& document) {
+    const auto isCode = [](const QTextBlock& block) {
+        return block.blockFormat().hasProperty(QTextFormat::BlockCodeLanguage);
+    };
+    for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
+        QTextCursor cursor(block);
+        if (cursor.currentTable() || (isCode(block) && isCode(block.previous()))) continue;
+        QTextBlockFormat format = block.blockFormat();
+        format.setTopMargin(format.headingLevel() > 1 ? 22 : block.textList() ? 4 : 10);
+        cursor.setBlockFormat(format);
+    }
+    for (QTextFrame* frame : document.rootFrame()->childFrames()) {
+        auto* table = qobject_cast<QTextTable*>(frame);
+        if (!table) continue;
+        QTextTableFormat format = table->format();
+        format.setTopMargin(10);
+        format.setCellPadding(5);
+        format.setBorderCollapse(true);
+        format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+        table->setFormat(format);
+    }
 }
 
 /// The pictures are of the window that the reader has open, so they are not built in.
@@ -33,6 +59,8 @@ void showManual(QWidget* parent, const QString& page) {
     browser->setObjectName("manual");
     browser->setAccessibleName("Manual");
     browser->document()->setDocumentMargin(16);
+    QObject::connect(browser, &QTextBrowser::sourceChanged, browser,
+                     [browser] { spaceOut(*browser->document()); });
     browser->setSource(manualPage(page));
 
     auto* dialog = new QDialog(parent);

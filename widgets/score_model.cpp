@@ -20,8 +20,8 @@ constexpr std::array<Heading, ScoreModel::FieldCount> kHeadings{{
     {"Value", "What the answer is worth now: its utility, its true radius or its length."},
     {"Of baseline", "Its share of the baseline's value, at the latest step at which both are known."},
     {"Size", "How many items the summary holds."},
-    {"Calls, one answer", "Oracle calls spent on the stream so far and on this one answer; for the baseline, "
-                          "on one run. The Cost chart counts an answer after every item."},
+    {"Calls, 1 run", "Oracle calls spent on the stream so far and on this one answer; for the baseline, "
+                     "on one run. The Cost chart counts an answer after every item."},
     {"Stored", "Distinct items held. After a plus: items kept aside to go over again at a query."},
     {"Time", "Spent on the stream so far and on this one answer. For the baseline, on one run."},
     {"Guarantee", "What is promised here: a share of the optimum, or a factor off it."},

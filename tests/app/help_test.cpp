@@ -1,7 +1,7 @@
-#include "app_test_support.h"
 #include "cli/options.h"
+#include "window_fixture.h"
 
-#include <gmock/gmock.h>
+#include <QTextBrowser>
 
 namespace riffle::testing {
 namespace {
@@ -48,6 +48,22 @@ TEST(Help, SuggestsWhatAMistypedNameMeant) {
     }
     EXPECT_THAT(riffle({"run", file, "--algo", "xyzzy"}).errors,
                 ::testing::AllOf(HasSubstr("Choose from"), Not(HasSubstr("Did you"))));
+}
+
+TEST_F(WindowTest, HelpHasTheManualTheLicenceAndTheCredits) {
+    const auto textOf = [&](qsizetype entry) {
+        window->menus().help->actions().at(entry)->trigger();
+        return find<QTextBrowser>();
+    };
+    QTextBrowser* manual = textOf(0);
+    manual->setSource(QUrl("docs/window.md"));
+    manual->setSource(QUrl("lessons.md"));
+    EXPECT_THAT(manual->toPlainText().toStdString(), HasSubstr("riffle lesson:NAME"));
+    manual->window()->close();
+
+    const std::string about = textOf(2)->toPlainText().toStdString();
+    EXPECT_THAT(about, ::testing::AllOf(HasSubstr("GPL-3"), HasSubstr("Natural Earth")));
+    for (const CatalogEntry& entry : catalog()) EXPECT_THAT(about, HasSubstr(entry.paper));
 }
 
 } // namespace
