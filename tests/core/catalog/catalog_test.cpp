@@ -213,8 +213,8 @@ TEST_P(WholeCatalog, SurvivesEmptyOneItemAndAllEqualStreams) {
     const std::string header = "time,x,y,tags,rate,life\n";
     const std::string row = "1,2,2,a;b;,0.5,3\n";
     std::vector<Experiment> experiments = settingsOfEveryForm();
-    for (const std::string& rows : {row, row + row + row + row + row})
-        whereAccepted(header + rows, experiments, expectSoundRun);
+    whereAccepted(header + row, experiments, expectSoundRun);
+    whereAccepted(header + row + row + row + row + row, experiments, expectSoundRun);
 
     // The least that a file can hold, with the roles guessed, at the ends of k and of forgetting.
     // An algorithm that needs more columns may refuse them all.
