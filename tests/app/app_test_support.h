@@ -10,6 +10,13 @@
 
 namespace riffle::testing {
 
+/// How long to wait for the window's threads. A sanitizer slows them tenfold or more.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+inline constexpr int kPatienceMs = 900'000;
+#else
+inline constexpr int kPatienceMs = 60'000;
+#endif
+
 struct Outcome {
     int status = 0;
     std::string output;

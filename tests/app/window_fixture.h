@@ -35,7 +35,7 @@ protected:
 
     template <class Condition>
     [[nodiscard]] static bool eventually(Condition condition) {
-        return QTest::qWaitFor(condition, 60'000);
+        return QTest::qWaitFor(condition, kPatienceMs);
     }
     void settle() {
         if (!eventually([&] { return session().settled(); }))

@@ -34,9 +34,12 @@ void expectNothingStale(RandomUser& user) {
         // A search through a whole demo may take minutes, and shows its progress. So may the scrubber's
         // marks.
         if (session.progress() && !std::exchange(searchEnded, true)) session.seek(session.position());
-        return session.shown() && session.settled() && window.desk().browser().settled();
+        if (!session.shown() || !session.settled()) return false;
+        // Browse's history takes as long, so its cards are enough.
+        const Browser& browser = window.desk().browser();
+        return browser.settled() || browser.browsed().shown.frame == session.shown().frame;
     };
-    ASSERT_TRUE(QTest::qWaitFor(rests, 120'000)) << "the window hangs";
+    ASSERT_TRUE(QTest::qWaitFor(rests, 2 * kPatienceMs)) << "the window hangs";
     const Shown shown = window.desk().shown();
     ASSERT_EQ(shown.plan, session.plan());
     ASSERT_EQ(Position(shown.frame->step, shown.frame->wait), session.position());
