@@ -90,13 +90,17 @@ void Browser::list() {
 
 void Browser::traceHistory() {
     const Shown& shown = m_wanted;
-    if (!shown || !shown.attended()) return;
-    if (m_traced && !(m_traced.plan->isOneRunWith(*shown.plan) && m_traced.entrant() == shown.entrant())) {
+    const bool watched = shown && shown.attended();
+    // Out of sight, a whole history is kept; an unfinished one could hold a core for minutes.
+    if (watched
+            ? m_traced && !(m_traced.plan->isOneRunWith(*shown.plan) && m_traced.entrant() == shown.entrant())
+            : m_tracing) {
         m_historian.cancel();
         m_tracing = false;
         m_traced = {};
         m_browsed.history = {};
     }
+    if (!watched) return;
     if (shown.plan->data->isLive()) {
         // Live input cannot be played a second time, so its history is what has been on screen.
         auto history =
