@@ -12,8 +12,8 @@ endforeach()
 
 set(data ${PROJECT_SOURCE_DIR}/../../core/data)
 file(GLOB sources CONFIGURE_DEPENDS ${data}/readers/*.cpp)
-foreach(name cell_values column_names column_typing date_columns live_text phrases read_options read_table
-             role_guessing roles table tokens written_values)
+foreach(name cell_values column_names column_typing date_columns live_text names phrases read_options
+             read_table role_guessing roles table tokens written_values)
     list(APPEND sources ${data}/${name}.cpp)
 endforeach()
 
