@@ -29,10 +29,6 @@ RIFFLE_VECTORISED std::int32_t cutToSteps(std::span<const double> point, const d
     return sum;
 }
 
-RIFFLE_VECTORISED double squaredOffset(std::span<const double> point, std::span<const double> origin) {
-    return squaredGap(point, origin);
-}
-
 RIFFLE_VECTORISED bool isWithinAll(std::span<const Steps> cut, std::int32_t squaredLength,
                                    const Steps* cutCentres, std::span<const std::int32_t> limits) {
     const std::size_t count = cut.size() * kStepLanes;
@@ -110,8 +106,7 @@ void DullBalls::place(std::span<const double> radii) {
         reach = std::max(reach, std::sqrt(dotProduct(mean, mean, features)) + radii[ball]);
     }
     m_stepsInUnit = kFarthestStep / reach;
-    m_usable = std::isnormal(m_stepsInUnit * m_stepsInUnit);
-    if (!m_usable) return;
+    if (!std::isnormal(m_stepsInUnit * m_stepsInUnit)) return;
 
     const std::size_t groups = laneGroupsFor(features);
     const std::vector<double> zero(features);
@@ -128,7 +123,7 @@ void DullBalls::place(std::span<const double> radii) {
 }
 
 bool DullBalls::allHold(const Item& item) const {
-    if (!m_usable || !(std::sqrt(squaredOffset(item.point, m_origin)) * m_stepsInUnit <= kFarthestStep))
+    if (m_limits.empty() || !(distance(Metric::L2, item.point, m_origin) * m_stepsInUnit <= kFarthestStep))
         return false;
     thread_local std::vector<Steps> cut;
     cut.resize(laneGroupsFor(m_origin.size()));

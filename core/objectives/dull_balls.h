@@ -46,11 +46,11 @@ private:
 
     std::vector<double> m_origin;
     std::vector<SpreadPtr> m_spreads;
-    bool m_usable = false;
+
     double m_stepsInUnit = 0;
     /// In fours, the last repeated to fill up.
     std::vector<Steps> m_centres;
-    /// The squared radius less the centre's squared length.
+    /// The squared radius less the centre's squared length. Empty where the balls can rule nothing out.
     std::vector<std::int32_t> m_limits;
 };
 
