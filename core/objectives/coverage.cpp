@@ -15,20 +15,60 @@ double weightOf(const std::vector<double>& weights, TagId tag) {
     return weights.empty() ? 1 : weights[std::min<std::size_t>(tag, weights.size() - 1)];
 }
 
-/// Summed over the samples, so that without weights it is a whole number and equal gains are exactly equal.
-RIFFLE_VECTORISED double newlyCovered(const CoveredTags& covered, const std::vector<double>& weights,
-                                      const Item& item, const SampleMask& mask) {
-    const std::size_t alive = mask.count();
-    if (covered.empty() && weights.empty()) return double(alive * item.tags.size());
-    double sum = 0;
-    for (const TagId tag : item.tags) {
-        const SampleMask* old = covered.at(covered.placeOf(tag));
-        sum += weightOf(weights, tag) * int(old ? alive - mask.countShared(*old) : alive);
+/// Up to 32 samples are bits in the table itself, which halves what a new set copies.
+struct FewSamples {
+    using Samples = std::uint32_t;
+
+    FewSamples() = default;
+    FewSamples(const SampleMask& mask, std::size_t /*tags*/) : m_newest(bitsOf(mask)) {}
+    static Samples bitsOf(const SampleMask& mask) { return static_cast<Samples>(mask.word(0)); }
+    static int countBeyond(const SampleMask& mask, Samples old) { return std::popcount(bitsOf(mask) & ~old); }
+    Samples joinedWith(Samples old) const { return m_newest | old; }
+    static std::size_t bytes(std::size_t /*samples*/) { return 0; }
+
+private:
+    Samples m_newest = 0;
+};
+
+/// For more, the table points to masks that the set or one of its ancestors owns.
+struct ManySamples {
+    using Samples = const SampleMask*;
+
+    ManySamples() = default;
+    ManySamples(SampleMask mask, std::size_t tags) : m_newest(std::move(mask)), m_tags(tags) {}
+    static int countBeyond(const SampleMask& mask, Samples old) {
+        return int(mask.count() - (old ? mask.countShared(*old) : 0));
     }
+    Samples joinedWith(Samples old) {
+        if (!old) return &m_newest;
+        m_unions.reserve(m_tags); // the table points into it
+        return &m_unions.emplace_back(m_newest | *old);
+    }
+    std::size_t bytes(std::size_t samples) const {
+        return m_unions.capacity() * (sizeof(SampleMask) + samples / 8);
+    }
+
+private:
+    SampleMask m_newest;
+    std::size_t m_tags = 0;
+    /// For those of the newest member's tags that others have too.
+    RecycledVector<SampleMask> m_unions;
+};
+
+/// Summed over the samples, so that without weights it is a whole number and equal gains are exactly equal.
+template <class Masks>
+RIFFLE_VECTORISED double newlyCovered(const CoveredTags<typename Masks::Samples>& covered,
+                                      const std::vector<double>& weights, const Item& item,
+                                      const SampleMask& mask) {
+    if (covered.empty() && weights.empty()) return double(mask.count() * item.tags.size());
+    double sum = 0;
+    for (const TagId tag : item.tags)
+        sum += weightOf(weights, tag) * Masks::countBeyond(mask, covered.at(covered.placeOf(tag)));
     return sum;
 }
 
 /// A gain is one look-up and one population count a tag.
+template <class Masks>
 class CoverageSet final : public CandidateSet {
 public:
     CoverageSet(std::size_t samples, TagWeightsPtr weights)
@@ -36,28 +76,17 @@ public:
 
     CoverageSet(const CoverageSet& parent, HeldItem item, const SampleMask& mask)
         : CandidateSet(parent, std::move(item)), m_weights(parent.m_weights),
-          m_table(parent.m_table, newest()->tags.size()), m_newestSamples(mask) {
-        const std::span<const TagId> tags = newest()->tags;
-        const int alive = int(mask.count());
-        double gained = 0;
-        for (const TagId tag : tags) {
+          m_table(parent.m_table, newest()->tags.size()), m_masks(mask, newest()->tags.size()) {
+        m_covered = parent.m_covered + newlyCovered<Masks>(m_table, *m_weights, *newest(), mask);
+        for (const TagId tag : newest()->tags) {
             const std::size_t place = m_table.placeOf(tag);
-            const SampleMask* covering = &m_newestSamples;
-            int fresh = alive;
-            if (const SampleMask* old = m_table.at(place)) {
-                m_unions.reserve(tags.size()); // the table points into it
-                fresh -= int(mask.countShared(*old));
-                covering = &m_unions.emplace_back(mask | *old);
-            }
-            gained += weightOf(*m_weights, tag) * fresh;
-            m_table.put(place, {tag, covering});
+            m_table.put(place, {tag, m_masks.joinedWith(m_table.at(place))});
         }
-        m_covered = parent.m_covered + gained;
         setValue(m_covered / samples());
     }
 
     double gain(const Item& item, const SampleMask& mask) const override {
-        return newlyCovered(m_table, *m_weights, item, mask) / samples();
+        return newlyCovered<Masks>(m_table, *m_weights, item, mask) / samples();
     }
 
     SetPtr with(HeldItem item, const SampleMask& mask) const override {
@@ -65,7 +94,7 @@ public:
     }
 
     std::size_t ownBytes() const override {
-        return sizeof(*this) + m_table.bytes() + m_unions.capacity() * (sizeof(SampleMask) + samples() / 8);
+        return sizeof(*this) + m_table.bytes() + m_masks.bytes(samples());
     }
 
 private:
@@ -73,16 +102,15 @@ private:
     TagWeightsPtr m_weightsOwner;
     const std::vector<double>* m_weights;
     double m_covered = 0;
-    CoveredTags m_table;
-    SampleMask m_newestSamples;
-    /// For those of the newest member's tags that others have too.
-    RecycledVector<SampleMask> m_unions;
+    CoveredTags<typename Masks::Samples> m_table;
+    Masks m_masks;
 };
 
 } // namespace
 
 SetPtr Coverage::emptySet(std::size_t samples) const {
-    return std::make_shared<CoverageSet>(samples, m_weights);
+    if (samples <= kFewSamples) return std::make_shared<CoverageSet<FewSamples>>(samples, m_weights);
+    return std::make_shared<CoverageSet<ManySamples>>(samples, m_weights);
 }
 
 double Coverage::expected(std::span<const UncertainItem> items, std::uint64_t /*seed*/) const {

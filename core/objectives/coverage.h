@@ -7,6 +7,9 @@ namespace riffle {
 /// f(S) = the total weight of the distinct tags in S.
 class Coverage final : public Objective {
 public:
+    /// With no more samples than this, a set is about half the size.
+    static constexpr std::size_t kFewSamples = 32;
+
     /// One weight, zero or more, for each tag; with none, every tag weighs 1.
     explicit Coverage(std::vector<double> weights = {})
         : m_weights(std::make_shared<const std::vector<double>>(std::move(weights))) {}

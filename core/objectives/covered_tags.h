@@ -9,12 +9,13 @@
 namespace riffle {
 
 /// For each tag, the samples in which it is covered. Open addressing, so that a copy is one block move.
+template <class Samples>
 class CoveredTags {
 public:
     struct Slot {
         TagId tag;
-        /// Null in a free slot. Owned by the set or by one of its ancestors.
-        const SampleMask* samples;
+        /// Zero in a free slot.
+        Samples samples;
     };
 
     CoveredTags() : m_slots(Recycled<Slot>().allocate(m_capacity)) {
@@ -43,7 +44,7 @@ public:
         while (m_slots[place].samples && m_slots[place].tag != tag) place = (place + 1) & (m_capacity - 1);
         return place;
     }
-    const SampleMask* at(std::size_t place) const { return m_slots[place].samples; }
+    Samples at(std::size_t place) const { return m_slots[place].samples; }
     void put(std::size_t place, Slot slot) {
         m_count += at(place) ? 0 : 1;
         m_slots[place] = slot;

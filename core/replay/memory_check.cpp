@@ -1,5 +1,6 @@
 #include "memory_check.h"
 
+#include "coverage.h"
 #include "ladder_trial.h"
 #include "machine_memory.h"
 #include "phrases.h"
@@ -108,7 +109,9 @@ MemberBytes memberBytes(ObjectiveKind kind, const DataSizes& sizes, double sampl
     constexpr double node = 200;
     const double mask = sizeof(SampleMask) + std::floor(samples / 8);
     switch (kind) {
-    case ObjectiveKind::Coverage: return {node + 1'088 + sizes.tags * mask, sizes.tags * 48 * usually(0.5)};
+    case ObjectiveKind::Coverage:
+        if (samples <= Coverage::kFewSamples) return {node + 576, sizes.tags * 24 * usually(0.5)};
+        return {node + 1'088 + sizes.tags * mask, sizes.tags * 48 * usually(0.5)};
     case ObjectiveKind::Facility: return {.own = node, .ofGroup = 2 * mask + 32 + clients * sizeof(double)};
     case ObjectiveKind::LogDet: break;
     }

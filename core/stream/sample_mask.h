@@ -22,6 +22,11 @@ public:
     void erase(std::size_t sample) { grownTo(sample / kWordBits) &= ~bit(sample); }
     bool contains(std::size_t sample) const { return (word(sample / kWordBits) & bit(sample)) != 0; }
 
+    std::uint64_t word(std::size_t index) const {
+        if (index == 0) return m_first;
+        return index < words() ? m_rest[index - 1] : 0;
+    }
+
     std::size_t count() const { return countShared(*this); }
     bool empty() const { return m_first == 0 && count() == 0; }
 
@@ -45,11 +50,6 @@ public:
 private:
     static std::uint64_t bit(std::size_t sample) { return std::uint64_t{1} << (sample % kWordBits); }
     std::size_t words() const { return 1 + m_rest.size(); }
-
-    std::uint64_t word(std::size_t index) const {
-        if (index == 0) return m_first;
-        return index < words() ? m_rest[index - 1] : 0;
-    }
 
     std::uint64_t& grownTo(std::size_t index) {
         if (index >= words()) m_rest.resize(index);

@@ -11,29 +11,39 @@
 namespace riffle {
 
 /// The old instances and those that an item opens, by ascending end. Most of the new ones are pruned at once,
-/// so none is moved until that is settled.
+/// so no ladder is moved or shared until that is settled.
 struct PdcitPlus::Lineup {
     struct Entry {
-        Instance* instance;
+        Moment until;
+        double doubt;
+        double gap;
         double value;
+        /// An old instance's, or one of `changed`. Entries that borrow it come just before its owner.
+        LadderPtr* ladder;
+        bool borrowed;
     };
 
-    std::vector<Instance> opened;
+    std::vector<LadderPtr> changed;
     std::vector<Entry> entries;
     std::vector<double> bestFrom;
     std::vector<Instance> spare;
 
+    static Entry entryOf(Instance& instance) {
+        return {instance.until, instance.doubt, instance.gap, instance.value(), &instance.ladder, false};
+    }
     Footprint footprint() const {
         std::vector<Instance> copies;
-        for (const Entry& entry : entries) copies.push_back(*entry.instance);
+        for (const Entry& entry : entries) copies.push_back({entry.until, *entry.ladder});
         return holdingsOf(copies).footprint(0);
     }
     void replace(std::vector<Instance>& instances) {
-        spare.resize(entries.size());
-        for (std::size_t i = 0; i < entries.size(); ++i) spare[i] = std::move(*entries[i].instance);
+        for (const Entry& entry : entries)
+            spare.push_back({entry.until,
+                             entry.borrowed ? LadderPtr(*entry.ladder) : LadderPtr(std::move(*entry.ladder)),
+                             entry.doubt, entry.gap});
         std::swap(instances, spare);
-        for (Instance& left : spare) left.ladder.reset();
-        opened.clear();
+        spare.clear();
+        changed.clear();
     }
 };
 
@@ -72,8 +82,7 @@ void PdcitPlus::add(const Item& item) {
 
 void PdcitPlus::feedInstances(const Item& item, Lineup& lineup) {
     const std::span<const SampleDeath> deaths = deathsInOrder(item, now(), now() + m_settings.longestLife);
-    lineup.opened.clear();
-    lineup.opened.reserve(deaths.size()); // entries point into it
+    lineup.changed.reserve(deaths.size()); // entries point into it
     lineup.entries.resize(m_instances.size() + deaths.size());
     Lineup::Entry* entry = lineup.entries.data();
     Instance* next = m_instances.data();
@@ -86,27 +95,30 @@ void PdcitPlus::feedInstances(const Item& item, Lineup& lineup) {
         // Each distinct death ends a segment of the future over which the item's mask is constant.
         for (auto death = deaths.begin(); death != deaths.end();) {
             const Moment until = death->moment;
-            Instance* instance = next;
-            if (next != end && next->until <= until)
-                ++next;
-            else if (next == end)
-                instance = &lineup.opened.emplace_back(Instance{until, m_rules.emptyLadder});
-            else
-                instance = &lineup.opened.emplace_back(
-                    Instance{.until = until, .ladder = next->ladder, .doubt = next->gap, .gap = next->gap});
-            if (traced && instance->until == until) traceOpening(until, openings);
-            feed.feed(instance->ladder);
+            if (next != end && next->until <= until) {
+                if (traced && next->until == until) traceOpening(until, openings);
+                feed.feed(next->ladder);
+                *entry = Lineup::entryOf(*next++);
+            } else if (next != end && feed.passesBy(*next->ladder)) {
+                *entry = {until, next->gap, next->gap, next->value(), &next->ladder, true};
+            } else {
+                if (traced) traceOpening(until, openings);
+                LadderPtr& ladder =
+                    lineup.changed.emplace_back(next == end ? m_rules.emptyLadder : next->ladder);
+                feed.feed(ladder);
+                const double gap = next == end ? 0 : next->gap;
+                *entry = {until, gap, gap, ladder->value, &ladder, false};
+            }
+            const Moment fed = entry++->until;
             if (traced && feed.worthTelling())
-                feed.tell(tracer(), instanceName(instance->until, now(), m_problem.timescale));
-            *entry++ = {instance, instance->value()};
-            for (; death != deaths.end() && death->moment == instance->until; ++death)
-                feed.dropSample(death->sample);
+                feed.tell(tracer(), instanceName(fed, now(), m_problem.timescale));
+            for (; death != deaths.end() && death->moment == fed; ++death) feed.dropSample(death->sample);
         }
         m_last.fed = entry - lineup.entries.data();
         m_last.joined = feed.laddersJoined();
         countCalls(feed.oracleCalls());
     }
-    for (; next != end; ++next) *entry++ = {next, next->value()};
+    for (; next != end; ++next) *entry++ = Lineup::entryOf(*next);
     lineup.entries.resize(entry - lineup.entries.data());
 }
 
@@ -140,17 +152,17 @@ void PdcitPlus::removeRedundant(Lineup& lineup) {
     std::size_t kept = 0;
     TraceQuota quota(2);
     for (std::size_t i = 0; i < count;) {
-        const double high = entries[i].value + entries[i].instance->doubt;
+        const double high = entries[i].value + entries[i].doubt;
         // Exact ties are common, such as 4 samples against 5, and rounding must not decide them.
         const double enough = (1 - eps) * high * (1 - 1e-10);
         std::size_t next = i + 1;
         for (; bestFrom[next + 1] >= enough; ++next)
-            m_last.removed.emplace_back(entries[next].instance->until, entries[next].value);
+            m_last.removed.emplace_back(entries[next].until, entries[next].value);
         if (next > i + 1) {
-            entries[next].instance->gap = eps * high;
+            entries[next].gap = eps * high;
             quota(tracer(), {.line = "prune", .event = Event::PartDies}, [&, i, next, high] {
                 const auto name = [&](std::size_t index) {
-                    return instanceName(entries[index].instance->until, now(), m_problem.timescale);
+                    return instanceName(entries[index].until, now(), m_problem.timescale);
                 };
                 return sentenceIn({}, fmt::format("{} is worth {}, at least 1 − ε of the {} that {} may be "
                                                   "worth, so the {} between {} removed",

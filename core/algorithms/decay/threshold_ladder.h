@@ -64,10 +64,13 @@ public:
     }
 
     void feed(LadderPtr& ladder) {
-        if (m_ceiling < ladder->quietBelow)
-            m_oracleCalls += ladder->openRungs * m_alive;
-        else
-            feedInFull(ladder);
+        if (!passesBy(*ladder)) feedInFull(ladder);
+    }
+    /// Feeds the ladder if that is sure to change nothing, now or with fewer samples.
+    bool passesBy(const ThresholdLadder& ladder) {
+        if (m_ceiling >= ladder.quietBelow) return false;
+        m_oracleCalls += ladder.openRungs * m_alive;
+        return true;
     }
 
     std::uint64_t oracleCalls() const { return m_oracleCalls; }
