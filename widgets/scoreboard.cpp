@@ -1,6 +1,7 @@
 #include "scoreboard.h"
 
 #include "score_model.h"
+#include "style/label_cells.h"
 #include "style/painting.h"
 #include "style/quiet_header.h"
 
@@ -18,6 +19,7 @@ Scoreboard::Scoreboard(QWidget* parent)
     m_sorted->setSourceModel(m_scores);
     m_sorted->setSortRole(ScoreModel::kSortRole);
     setHorizontalHeader(new QuietHeader);
+    setItemDelegate(new LabelCells(this));
     horizontalHeader()->setSectionsClickable(true);
     horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     horizontalHeader()->setCursor(Qt::PointingHandCursor);

@@ -3,6 +3,7 @@
 #include "gallery.h"
 #include "item_table_model.h"
 #include "style/controls.h"
+#include "style/label_cells.h"
 #include "style/painting.h"
 #include "style/quiet_header.h"
 #include "style/text_button.h"
@@ -73,6 +74,7 @@ void ItemListView::buildTable() {
     m_table->setObjectName("items");
     m_table->setAccessibleName("Items");
     m_table->setHorizontalHeader(new QuietHeader);
+    m_table->setItemDelegate(new LabelCells(this));
     m_table->verticalHeader()->hide();
     m_table->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     m_table->verticalHeader()->setMinimumSectionSize(21);

@@ -1,14 +1,33 @@
 #include "banner.h"
 
-#include "controls.h"
 #include "painting.h"
 #include "text_button.h"
 
 #include <QHBoxLayout>
+#include <QLabel>
 
 namespace riffle {
 
-Banner::Banner(QWidget* parent) : QWidget(parent), m_label(plainLabel({}, TextStyle::Body)) {
+/// The window's layout asks for its sizes in every frame, and QLabel would wrap the text and repaint each
+/// time.
+class Banner::Label final : public QLabel {
+public:
+    void setWords(const QString& words) {
+        m_heights.clear();
+        setText(words);
+    }
+    int heightForWidth(int width) const override {
+        if (!m_heights.contains(width)) m_heights[width] = QLabel::heightForWidth(width);
+        return m_heights[width];
+    }
+
+private:
+    mutable QHash<int, int> m_heights;
+};
+
+Banner::Banner(QWidget* parent) : QWidget(parent), m_label(new Label) {
+    m_label->setTextFormat(Qt::PlainText);
+    m_label->setFont(fontFor(TextStyle::Body));
     m_label->setWordWrap(true);
     m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     m_label->setMinimumWidth(100); // or one long path would widen the window
@@ -23,7 +42,7 @@ Banner::Banner(QWidget* parent) : QWidget(parent), m_label(plainLabel({}, TextSt
 
 void Banner::showMessage(Level level, const QString& text) {
     m_level = level;
-    m_label->setText(text);
+    m_label->setWords(text);
     show();
     update();
 }

@@ -2,8 +2,6 @@
 
 #include <QWidget>
 
-class QLabel;
-
 namespace riffle {
 
 /// A message across the window that stops nothing, and can be dismissed.
@@ -19,9 +17,11 @@ public:
     QString text() const;
 
 private:
+    class Label;
+
     void paintEvent(QPaintEvent* event) override;
 
-    QLabel* m_label;
+    Label* m_label;
     Level m_level = Level::Warning;
 };
 

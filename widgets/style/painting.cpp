@@ -1,11 +1,38 @@
 #include "painting.h"
 
+#include "stamps.h"
+
 #include <QCache>
+#include <QCoreApplication>
 #include <QPaintEngine>
+#include <QStaticText>
+#include <QThread>
 #include <cmath>
 #include <numbers>
 
 namespace riffle {
+namespace {
+
+QString shortened(const QString& line, TextStyle style, double room) {
+    if (textWidth(line, style) <= room) return line;
+    return QFontMetricsF(fontFor(style)).elidedText(line, Qt::ElideRight, room);
+}
+
+/// Kept for the window's thread. Valid until the next call.
+const QStaticText& shapedToFit(const QString& line, TextStyle style, double room) {
+    using Key = std::pair<QString, std::pair<int, double>>;
+    static QCache<Key, QStaticText> texts(3'000);
+    if (texts.isEmpty()) qAddPostRoutine([] { texts.clear(); }); // they must not outlive the fonts
+    const Key key(line, {static_cast<int>(style), std::min(room, textWidth(line, style))});
+    if (const QStaticText* known = texts.object(key)) return *known;
+    auto* shaped = new QStaticText(shortened(line, style, room));
+    shaped->setTextFormat(Qt::PlainText);
+    shaped->prepare({}, fontFor(style));
+    texts.insert(key, shaped);
+    return *texts.object(key);
+}
+
+} // namespace
 
 bool paintsDocument(const QPainter& painter) {
     return painter.paintEngine()->type() != QPaintEngine::Raster;
@@ -25,16 +52,20 @@ void drawLabel(QPainter& painter, const QRectF& box, const QString& text, TextSt
                const QColor& color, Qt::Alignment alignment) {
     painter.setFont(fontFor(style));
     painter.setPen(color);
-    QString line = text.left(400).simplified();
-    if (textWidth(line, style) > box.width())
-        line = QFontMetricsF(painter.font()).elidedText(line, Qt::ElideRight, box.width());
-    painter.drawText(box, static_cast<int>(alignment) | Qt::AlignVCenter | Qt::TextDontClip, line);
+    const QString line = text.left(400).simplified();
+    if (paintsDocument(painter) || QThread::currentThread() != qApp->thread())
+        return painter.drawText(box, static_cast<int>(alignment) | Qt::AlignVCenter | Qt::TextDontClip,
+                                shortened(line, style, box.width()));
+    const QStaticText& shaped = shapedToFit(line, style, box.width());
+    const QSizeF spare = box.size() - shaped.size();
+    const double share = alignment & Qt::AlignRight ? 1 : alignment & Qt::AlignHCenter ? 0.5 : 0;
+    painter.drawStaticText(box.topLeft() + QPointF(share * spare.width(), spare.height() / 2), shaped);
 }
 
 void fillRounded(QPainter& painter, const QRectF& box, double radius, const QColor& color) {
     painter.setPen(Qt::NoPen);
     painter.setBrush(color);
-    painter.drawRoundedRect(box, radius, radius);
+    stampRounded(painter, box, radius);
 }
 
 void drawMarker(QPainter& painter, QPointF centre, double radius, std::size_t entrant) {
@@ -59,7 +90,7 @@ void drawMarker(QPainter& painter, QPointF centre, double radius, std::size_t en
 void drawRing(QPainter& painter, QPointF centre, double radius, const QColor& color, std::size_t number) {
     painter.setPen(QPen(color, 2));
     painter.setBrush(theme().card);
-    painter.drawEllipse(centre, radius, radius);
+    stampRounded(painter, {centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius}, radius);
     if (number > 0)
         drawLabel(painter, QRectF(centre - QPointF(20, 10), QSizeF(40, 20)), QString::number(number),
                   TextStyle::SmallBold, color, Qt::AlignHCenter);

@@ -4,6 +4,7 @@
 
 #include <QApplication>
 #include <QToolTip>
+#include <map>
 
 namespace riffle {
 namespace {
@@ -100,7 +101,11 @@ ThemeMode desktopThemeMode() {
 }
 
 QFont fontFor(TextStyle style) {
-    QFont font;
+    // Copies share the search for the font's engine.
+    thread_local std::map<TextStyle, QFont> fonts;
+    const auto [place, isNew] = fonts.try_emplace(style);
+    QFont& font = place->second;
+    if (!isNew) return font;
     font.setFamilies({"Inter", "Segoe UI", "Helvetica Neue", "Noto Sans", "DejaVu Sans"});
     const auto [pixels, bold] = typeOf(style);
     font.setPixelSize(pixels);
