@@ -27,6 +27,28 @@ TEST(Cloud, PutsDotsWhereTheViewportSaysWithTheirOpacity) {
     }
 }
 
+TEST(Cloud, DrawsEveryDotOfAnyStretchOfPointsCrowdedOrNot) {
+    const Viewport viewport{{0, 0, 200, 200}, {0, 0}, 1};
+    const auto placeOf = [](std::size_t i) {
+        return QPoint(int(i % 19) * 10 + 5, int(i / 19 % 19) * 10 + 5);
+    };
+    for (const std::size_t count : {1, 255, 256, 300, 200'003}) {
+        // The stretch starts at an odd place in memory. Only its last 300 points count.
+        std::vector<Projection::Point> points(1);
+        std::vector<std::uint8_t> opacities;
+        for (std::size_t i = count; i-- > 0;) {
+            const QPointF at = viewport.toWorld(placeOf(i));
+            points.push_back({float(at.x()), float(at.y())});
+            opacities.push_back(i < 300 ? 255 : 0);
+        }
+        Cloud cloud;
+        const QImage& image = cloud.render(std::span(points).subspan(1), opacities, viewport, {Qt::red, 4});
+        for (std::size_t i = 0; i < 361; ++i)
+            ASSERT_EQ(image.pixelColor(placeOf(i)).alpha(), i < std::min<std::size_t>(count, 300) ? 255 : 0)
+                << i << " of " << count;
+    }
+}
+
 TEST(BallShapes, AreGeodesicAcrossTheDateLineAndThePoles) {
     const Viewport viewport{{0, 0, 720, 360}, {0, 0}, 2};
     for (const double radius : {2'000, 9'000, 14'000, 19'000, 30'000}) {

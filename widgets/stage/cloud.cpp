@@ -2,6 +2,7 @@
 
 #include "vector_loops.h"
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstring>
@@ -61,6 +62,53 @@ RIFFLE_VECTORISED void blendStamp(std::uint8_t* row, std::size_t stride, const D
     }
 }
 
+/// Finds where in the alphas a dot's stamp begins.
+struct StampGrid {
+    QPointF origin;
+    double scale;
+    QSizeF size;
+    int stride;
+    /// Stands for any place out of view.
+    int nowhere;
+};
+
+constexpr std::size_t kCornerBatch = 256;
+
+RIFFLE_VECTORISED void findCorners(const StampGrid grid, const Projection::Point* points, int* corners) {
+    using Ints [[gnu::vector_size(16), gnu::aligned(4), gnu::may_alias]] = int;
+    using TwoPoints [[gnu::vector_size(16)]] = float;
+    for (std::size_t i = 0; i < kCornerBatch; i += 4) {
+        TwoPoints front{};
+        TwoPoints back{};
+        std::memcpy(&front, points + i, sizeof(front));
+        std::memcpy(&back, points + i + 2, sizeof(back));
+        const Quad x =
+            grid.origin.x() +
+            grid.scale * __builtin_convertvector(__builtin_shufflevector(front, back, 0, 2, 4, 6), Quad);
+        const Quad y =
+            grid.origin.y() -
+            grid.scale * __builtin_convertvector(__builtin_shufflevector(front, back, 1, 3, 5, 7), Quad);
+        const auto seen = (x >= 0) & (x < grid.size.width()) & (y >= 0) & (y < grid.size.height());
+        const Ints column = __builtin_convertvector(seen ? x : Quad{} + grid.nowhere, Ints);
+        const Ints row = __builtin_convertvector(seen ? y : Quad{}, Ints);
+        *reinterpret_cast<Ints*>(corners + i) = row * grid.stride + column;
+    }
+}
+
+/// Calls visit(index, corner) for each point. Corners are found a batch ahead, so that the visits' cache
+/// misses overlap.
+template <class Visit>
+void forEachCorner(const StampGrid& grid, std::span<const Projection::Point> points, Visit visit) {
+    std::array<int, kCornerBatch> corners{};
+    std::array<Projection::Point, kCornerBatch> padded{};
+    for (std::size_t first = 0; first < points.size(); first += kCornerBatch) {
+        const std::size_t count = std::min(kCornerBatch, points.size() - first);
+        if (count < kCornerBatch) std::copy_n(&points[first], count, padded.begin());
+        findCorners(grid, count < kCornerBatch ? padded.data() : &points[first], corners.data());
+        for (std::size_t i = 0; i < count; ++i) visit(first + i, corners[i]);
+    }
+}
+
 } // namespace
 
 double Cloud::diameterFor(std::size_t count) {
@@ -85,8 +133,8 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
     const double scale = viewport.scale * look.pixelRatio;
     const QPointF origin = (viewport.toPixel({0, 0}) - viewport.pixels.topLeft()) * look.pixelRatio +
                            QPointF(side / 2.0 + 0.5, side / 2.0 + 0.5);
-    const double right = size.width() + side;
-    const double bottom = size.height() + side;
+    const StampGrid grid{origin, scale, size + QSize(side, side), static_cast<int>(stride),
+                         static_cast<int>(m_alpha.size())};
     std::uint8_t* const alphas = m_alpha.data();
     const auto stampAt = [&](std::size_t corner, unsigned opacity, std::uint8_t tint) {
         for (int line = 0; tinted && line < side; ++line)
@@ -96,23 +144,25 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
                     m_tint[under] = tint;
         blendStamp(alphas + corner, stride, stamp, opacity);
     };
-    std::vector<std::uint8_t> piles(crowded ? m_alpha.size() : 0);
-    std::vector<std::uint8_t> pileTints(tinted ? piles.size() : 0);
-    const auto strength = static_cast<unsigned>(std::lround(256 * look.opacity));
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        const double x = origin.x() + scale * points[i].x;
-        const double y = origin.y() - scale * points[i].y;
-        if (opacities[i] == 0 || !(x >= 0 && x < right && y >= 0 && y < bottom)) continue;
-        const std::size_t corner = static_cast<int>(y) * stride + static_cast<int>(x);
-        if (!crowded) {
-            stampAt(corner, outOf256(opacities[i]), tinted ? look.tints.ofPoints[i] : 0);
-            continue;
-        }
-        blend(piles[corner], outOf256(opacities[i]), strength);
-        if (tinted) pileTints[corner] = look.tints.ofPoints[i];
+    const std::uint8_t* const levels = opacities.data();
+    const std::uint8_t* const tints = look.tints.ofPoints.data();
+    if (crowded) {
+        std::vector<std::uint8_t> piles(m_alpha.size() + 1);
+        std::vector<std::uint8_t> pileTints(tinted ? piles.size() : 0);
+        const auto strength = static_cast<unsigned>(std::lround(256 * look.opacity));
+        forEachCorner(grid, points,
+                      [=, pile = piles.data(), pileTint = pileTints.data()](std::size_t i, int corner) {
+                          blend(pile[corner], outOf256(levels[i]), strength);
+                          if (tinted && levels[i] > 0) pileTint[corner] = tints[i];
+                      });
+        for (int corner = 0; corner < grid.nowhere; ++corner)
+            if (piles[corner] > 0) stampAt(corner, outOf256(piles[corner]), tinted ? pileTints[corner] : 0);
+    } else {
+        forEachCorner(grid, points, [&](std::size_t i, int corner) {
+            if (levels[i] > 0 && corner != grid.nowhere)
+                stampAt(corner, outOf256(levels[i]), tinted ? tints[i] : 0);
+        });
     }
-    for (std::size_t corner = 0; corner < piles.size(); ++corner)
-        if (piles[corner] > 0) stampAt(corner, outOf256(piles[corner]), tinted ? pileTints[corner] : 0);
 
     std::vector<QRgb> shades;
     for (const QColor& color : tinted ? look.tints.palette : std::vector{look.color})

@@ -8,19 +8,55 @@ namespace {
 
 constexpr std::size_t kMostDotShapes = 20'000;
 
-template <class ItemAt>
-Cloud::Tints tintsFor(const Shown& shown, std::size_t count, ItemAt itemAt) {
+Cloud::Tints tintsFor(const Shown& shown, ItemId first, std::size_t count) {
     Cloud::Tints tints;
     if (!shown.colouring) return tints;
     for (std::size_t index = 0; index <= Colouring::kRest; ++index)
         tints.palette.push_back(classColor(*shown.colouring, index));
-    tints.ofPoints.reserve(count);
-    for (std::size_t i = 0; i < count; ++i) tints.ofPoints.push_back(shown.colouring->classOf(itemAt(i)));
+    tints.ofPoints.resize(count);
+    for (std::size_t i = 0; i < count; ++i)
+        tints.ofPoints[i] = shown.colouring->classOf(static_cast<ItemId>(first + i));
     return tints;
 }
 
-void drawDotShapes(QPainter& painter, std::span<const Projection::Point> points,
-                   std::span<const std::uint8_t> levels, const Viewport& viewport, const Cloud::Look& look) {
+/// A stretch of the stream, as a cloud takes it.
+struct DotRun {
+    std::span<const Projection::Point> points;
+    std::span<const std::uint8_t> levels;
+    Cloud::Look look;
+};
+
+DotRun dotRun(const Shown& shown, ItemId first, std::span<const std::uint8_t> levels, const QColor& color,
+              double opacity, double pixelRatio) {
+    const Projection& projection = *shown.projection;
+    const double diameter = Cloud::diameterFor(shown.frame->chances.levels.size() * (shown.only ? 4 : 1));
+    return {std::span(projection.points).subspan(projection.items.slotOf(first), levels.size()),
+            levels,
+            {color, diameter, pixelRatio, opacity, tintsFor(shown, first, levels.size())}};
+}
+
+DotRun countingDots(const Shown& shown, double pixelRatio) {
+    const double opacity = shown.colouring                         ? 0.85
+                           : shown.question() == Question::Summary ? kDotOpacity
+                                                                   : kDotOpacity * kPaleness;
+    return dotRun(shown, shown.frame->chances.first, shown.frame->chances.levels, theme().dot, opacity,
+                  pixelRatio);
+}
+
+/// In the stream's order, as a list's own would jump about in memory. The run views `levels`.
+DotRun litDots(const Shown& shown, double pixelRatio, std::vector<std::uint8_t>& levels) {
+    const ItemId end = shown.frame->step;
+    const ItemId first = std::min<ItemId>(end, shown.plan->data->items().firstRecent());
+    levels.assign(end - first, 0);
+    for (const ItemId item : *shown.lit)
+        if (item >= first && item < end) levels[item - first] = Chances::kCertain;
+    DotRun run = dotRun(shown, first, levels, attendedColor(shown), 0.9, pixelRatio);
+    run.look.diameter += 1;
+    return run;
+}
+
+void drawDotShapes(QPainter& painter, const DotRun& run, const Viewport& viewport) {
+    const auto& [points, levels, look] = run;
     painter.setPen(Qt::NoPen);
     for (std::size_t i = 0; i < points.size(); ++i) {
         const QPointF at = viewport.toPixel({points[i].x, points[i].y});
@@ -49,47 +85,26 @@ QColor classColor(const Colouring& colouring, std::size_t index) {
                                                        : theme().text;
 }
 
-void Dots::draw(const Shown& shown, double pixelRatio, bool asShapes, const Render& render) {
-    const Chances& chances = shown.frame->chances;
-    const Projection& projection = *shown.projection;
-    const std::size_t count = chances.levels.size();
-    const double diameter = Cloud::diameterFor(count * (shown.only ? 4 : 1));
-    const double opacity = shown.lit && asShapes                   ? 0.16
-                           : shown.colouring                       ? 0.85
-                           : shown.question() == Question::Summary ? kDotOpacity
-                                                                   : kDotOpacity * kPaleness;
-    render(m_counting, std::span(projection.points).subspan(projection.items.slotOf(chances.first), count),
-           chances.levels,
-           {theme().dot, diameter, pixelRatio, opacity,
-            tintsFor(shown, count, [&](std::size_t i) { return static_cast<ItemId>(chances.first + i); })});
-    if (shown.lit) {
-        std::vector<Projection::Point> points;
-        std::vector<std::uint8_t> levels;
-        for (const ItemId item : *shown.lit) {
-            points.push_back(shown.has(item) ? projection.at(item) : Projection::Point());
-            levels.push_back(shown.has(item) ? Chances::kCertain : 0);
-        }
-        render(m_lit, points, levels,
-               {attendedColor(shown), diameter + 1, pixelRatio, 0.9,
-                tintsFor(shown, points.size(), [&](std::size_t i) { return (*shown.lit)[i]; })});
-    }
-}
-
 void Dots::prepare(const Shown& shown, const Viewport& viewport, double pixelRatio) {
-    if (!std::exchange(m_stale, false)) return;
-    draw(shown, pixelRatio, false, [&](Cloud& cloud, Points points, Levels levels, const Cloud::Look& look) {
-        cloud.render(points, levels, viewport, look);
-    });
+    const auto render = [&](Cloud& cloud, const DotRun& run) {
+        cloud.render(run.points, run.levels, viewport, run.look);
+    };
+    if (std::exchange(m_countingStale, false)) render(m_counting, countingDots(shown, pixelRatio));
+    std::vector<std::uint8_t> levels;
+    if (std::exchange(m_litStale, false) && shown.lit) render(m_lit, litDots(shown, pixelRatio, levels));
 }
 
 void Dots::paint(QPainter& painter, const Shown& shown, const Viewport& viewport, double pixelRatio,
                  bool asShapes) {
     if (asShapes &&
-        shown.frame->chances.levels.size() + (shown.lit ? shown.lit->size() : 0) <= kMostDotShapes)
-        return draw(shown, pixelRatio, true,
-                    [&](Cloud& /*cloud*/, Points points, Levels levels, const Cloud::Look& look) {
-                        drawDotShapes(painter, points, levels, viewport, look);
-                    });
+        shown.frame->chances.levels.size() + (shown.lit ? shown.lit->size() : 0) <= kMostDotShapes) {
+        DotRun counting = countingDots(shown, pixelRatio);
+        if (shown.lit) counting.look.opacity = 0.16;
+        drawDotShapes(painter, counting, viewport);
+        std::vector<std::uint8_t> levels;
+        if (shown.lit) drawDotShapes(painter, litDots(shown, pixelRatio, levels), viewport);
+        return;
+    }
     prepare(shown, viewport, pixelRatio);
     // The whole image is paled, as a crowd of pale dots would add up to a solid one.
     painter.setOpacity(shown.lit ? 0.25 : 1);

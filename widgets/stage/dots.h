@@ -13,7 +13,8 @@ QColor classColor(const Colouring& colouring, std::size_t index);
 /// behind those that are lit.
 class Dots {
 public:
-    void invalidate() { m_stale = true; }
+    void invalidate() { m_countingStale = m_litStale = true; }
+    void invalidateLit() { m_litStale = true; }
     /// Makes the image now, if it is stale.
     void prepare(const Shown& shown, const Viewport& viewport, double pixelRatio);
     /// As an image, which is kept; or as shapes, where the painter makes a document and they are not too
@@ -22,15 +23,10 @@ public:
                bool asShapes);
 
 private:
-    using Points = std::span<const Projection::Point>;
-    using Levels = std::span<const std::uint8_t>;
-    using Render = std::function<void(Cloud&, Points, Levels, const Cloud::Look&)>;
-
-    void draw(const Shown& shown, double pixelRatio, bool asShapes, const Render& render);
-
     Cloud m_counting;
     Cloud m_lit;
-    bool m_stale = true;
+    bool m_countingStale = true;
+    bool m_litStale = true;
 };
 
 } // namespace riffle

@@ -76,10 +76,13 @@ void StageView::shownChanged(const Shown& before) {
         m_balls.clear();
         m_painted = {};
     }
-    if (before.frame == shown().frame && before.only == shown().only && before.hidden == shown().hidden &&
-        before.colouring == shown().colouring && before.lit == shown().lit)
+    if (before.frame != shown().frame || before.only != shown().only || before.hidden != shown().hidden ||
+        before.colouring != shown().colouring)
+        m_dots.invalidate();
+    else if (before.lit != shown().lit)
+        m_dots.invalidateLit();
+    else
         return;
-    m_dots.invalidate();
     // A crowd takes as long as all else in the window, so it is not left to the same turn of the event loop.
     if (isVisible() && shown() && Cloud::isCrowd(shown().frame->chances.levels.size()) &&
         m_painted.viewport == viewport())
