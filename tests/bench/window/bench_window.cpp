@@ -4,9 +4,16 @@
 
 #include <QApplication>
 #include <QTemporaryDir>
+#include <ctime>
 
 namespace riffle::testing {
 namespace {
+
+double threadMilliseconds() {
+    timespec time{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return 1e3 * time.tv_sec + time.tv_nsec / 1e6;
+}
 
 void startQtOnce() {
     if (qApp) return;
@@ -55,11 +62,14 @@ void BenchWindow::settle() {
     waitUntil([this] { return m_window->desk().settled(); });
 }
 
-double BenchWindow::longestStall(const std::function<void()>& work) {
-    double longest = 0;
+BenchWindow::Stall BenchWindow::longestStall(const std::function<void()>& work) {
+    Stall longest;
     QElapsedTimer sinceBeat;
+    double busyAtBeat = threadMilliseconds();
     const auto beat = [&] {
-        longest = std::max(longest, sinceBeat.nsecsElapsed() / 1e6);
+        const double busy = threadMilliseconds();
+        longest.busy = std::max(longest.busy, busy - std::exchange(busyAtBeat, busy));
+        longest.elapsed = std::max(longest.elapsed, sinceBeat.nsecsElapsed() / 1e6);
         sinceBeat.start();
     };
     QTimer heart;

@@ -18,8 +18,14 @@ public:
     void waitUntil(const std::function<bool()>& done);
     void waitFor(int milliseconds);
     void settle();
-    /// The longest time, in milliseconds, that the event loop was kept from turning during the work.
-    double longestStall(const std::function<void()>& work);
+    /// In milliseconds.
+    struct Stall {
+        double elapsed = 0;
+        /// The thread's own processor time, without what other threads or machines took from it.
+        double busy = 0;
+    };
+    /// The longest times that the event loop was kept from turning during the work.
+    Stall longestStall(const std::function<void()>& work);
 
 private:
     std::unique_ptr<MainWindow> m_window;

@@ -55,7 +55,10 @@ void longestStalls(benchmark::State& state, const std::string& name) {
     while (state.KeepRunning()) {
         double longest = 0;
         const auto measure = [&](const std::string& what, const std::function<void()>& work) {
-            longest = std::max<double>(longest, state.counters[what + "_ms"] = window.longestStall(work));
+            const BenchWindow::Stall stall = window.longestStall(work);
+            state.counters[what + "_ms"] = stall.elapsed;
+            state.counters[what + "_busy_ms"] = stall.busy;
+            longest = std::max(longest, stall.elapsed);
         };
         measure("load", [&] {
             window->desk().open(
