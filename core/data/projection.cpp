@@ -163,11 +163,25 @@ Projection projectSets(const Dataset& data, const Progress& progress) {
     Projection projection{.kind = Projection::Kind::Sets, .xName = "tf-idf, SVD 2", .yName = "tf-idf, SVD 3"};
     storePoints(projection, data, [idf, directions](const Dataset& of, ItemId item) {
         Eigen::Matrix<double, 1, count> score = Eigen::Matrix<double, 1, count>::Zero();
-        for (const TagId tag : of.tags(item))
-            if (tag < idf.size()) score += idf[tag] * directions.row(tag);
+        double squares = 0;
+        for (const TagId tag : of.tags(item)) {
+            if (tag >= idf.size()) continue;
+            score += idf[tag] * directions.row(tag);
+            squares += idf[tag] * idf[tag];
+        }
+        // Where few sets share a tag, the directions miss most of them, and these would lie in one heap.
+        constexpr double wellSeen = 0.05;
+        const double seen = squares > 0 ? std::min(1.0, score.norm() / std::sqrt(squares) / wellSeen) : 0;
         score.normalize();
         KeyedRandom random(0, Purpose::Layout, item);
-        return std::array{score[1] + 0.015 * random.normal(), score[2] + 0.015 * random.normal()};
+        std::array at{seen * score[1] + 0.015 * random.normal(), seen * score[2] + 0.015 * random.normal()};
+        if (seen == 1) return at;
+        for (const TagId tag : of.tags(item)) {
+            KeyedRandom place(0, Purpose::Layout, tag, 1);
+            for (double& axis : at)
+                axis += (1 - seen) * (place.uniform() - 0.5) * 1.2 / std::sqrt(of.tags(item).size());
+        }
+        return at;
     });
     return projection;
 }

@@ -4,6 +4,7 @@
 #include "read_table.h"
 
 #include <gmock/gmock.h>
+#include <set>
 
 namespace riffle::testing {
 namespace {
@@ -144,6 +145,18 @@ TEST(Projection, DrawsSetsOfOneTopicTogether) {
         return sum / 3'000;
     };
     EXPECT_LT(2 * meanDistance(1), meanDistance(3'600));
+}
+
+TEST(Projection, SpreadsSetsThatShareNoTag) {
+    std::string csv = "tags\n";
+    for (int i = 0; i < 600; ++i)
+        csv += i < 400 ? "<a" + std::to_string(i) + "><b" + std::to_string(i) + ">\n"
+                       : "<common" + std::to_string(i % 8) + ">\n";
+    const Projection projection = project(*datasetOf(csv), Space::Sets);
+    std::set<std::pair<long, long>> cells;
+    for (ItemId item = 0; item < 400; ++item)
+        cells.emplace(std::lround(10 * projection.at(item).x), std::lround(10 * projection.at(item).y));
+    EXPECT_GT(cells.size(), 25U);
 }
 
 TEST(Projection, StaysFiniteOnDegenerateData) {
