@@ -211,7 +211,8 @@ const std::vector<Demo>& demos() {
           .estimate = AlgorithmChoice{"quantile"}},
          100},
         {"Triangles in a window",
-         "Triples of teams that have all met in the last 600 matches, from a sample of the matches.",
+         "Triples of teams that have all met in the last 600 matches, from a sample of the matches. "
+         "Triangles are so rare here that it takes more picks than the window has matches.",
          "football_matches.csv",
          {.source = demoSource("triangles"),
           .roles = {.tags = Names{"home_team", "away_team"}},
@@ -248,7 +249,7 @@ const std::vector<Demo>& demos() {
          300},
         {"Heavy hitters",
          "Which presidents hold a large share of the sentences that still count? Count-Min, with cells that "
-         "expire.",
+         "expire. At this size they hold more entries than there are sentences.",
          "state_of_the_union.csv",
          {.source = demoSource("heavy-hitters"),
           .roles = {.text = "sentence", .key = "president"},
