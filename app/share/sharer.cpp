@@ -1,5 +1,6 @@
 #include "sharer.h"
 
+#include "destination_dialog.h"
 #include "exporter.h"
 #include "main_window.h"
 #include "session/desk.h"
@@ -10,7 +11,7 @@
 
 #include <QClipboard>
 #include <QContextMenuEvent>
-#include <QFileDialog>
+#include <QDir>
 #include <QMenu>
 #include <QProgressBar>
 #include <QProgressDialog>
@@ -155,33 +156,17 @@ void Sharer::askForFilm(const QString& view) {
 
 void Sharer::askForFile(const QString& what, const QStringList& suffixes,
                         const std::function<void(const Destination&)>& start) {
-    QStringList endings = suffixes;
-    endings.removeDuplicates();
-    QStringList filters;
-    for (const QString& ending : endings) filters << QString("%1 (*.%2)").arg(ending.toUpper(), ending);
-    auto* dialog = new QFileDialog(
-        m_window, "Save the " + QString(what).replace('-', ' '),
-        proposedPath(m_desk.session().plan()->experiment.source, m_path, what, endings.front()));
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setNameFilters(filters);
-    dialog->setDefaultSuffix(endings.front());
-    connect(dialog, &QFileDialog::filterSelected, dialog,
-            [=](const QString& filter) { dialog->setDefaultSuffix(endings.value(filters.indexOf(filter))); });
-    connect(dialog, &QFileDialog::fileSelected, this, [this, endings, start](const QString& path) {
-        const auto format = fileFormatOf(path);
-        if (!format || std::none_of(endings.begin(), endings.end(), [&](const QString& ending) {
-                return fileFormatOf('.' + ending) == format;
-            })) {
-            Q_EMIT failed(QString("Cannot tell the format of %1. End its name in .%2.")
-                              .arg(path, endings.join(" or .")));
-            return;
-        }
-        m_path = path;
-        start({path, *format});
-        if (m_exporter->busy()) showProgress();
-    });
-    dialog->open();
+    askForDestination(m_window, {.title = "Save the " + QString(what).replace('-', ' '),
+                                 .proposedPath = proposedPath(m_desk.session().plan()->experiment.source,
+                                                              m_path, what, suffixes.front()),
+                                 .suffixes = suffixes,
+                                 .onChosen =
+                                     [this, start](const QString& path, FileFormat format) {
+                                         m_path = path;
+                                         start({path, format});
+                                         if (m_exporter->busy()) showProgress();
+                                     },
+                                 .onRefused = [this](const QString& why) { Q_EMIT failed(why); }});
 }
 
 void Sharer::showProgress() {

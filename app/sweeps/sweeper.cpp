@@ -4,6 +4,7 @@
 #include "keep/safe_file.h"
 #include "main_window.h"
 #include "messages.h"
+#include "share/destination_dialog.h"
 #include "share/file_format.h"
 #include "shared_data.h"
 #include "style/controls.h"
@@ -13,7 +14,6 @@
 #include "sweep_presets.h"
 #include "sweeps/sweep_page.h"
 
-#include <QFileDialog>
 #include <QMessageBox>
 #include <QPushButton>
 
@@ -175,23 +175,15 @@ void Sweeper::explore(SweepPick pick) {
 }
 
 void Sweeper::askWhereToSaveTable() {
-    auto* dialog = new QFileDialog(&m_window, "Save the sweep's table", "sweep.csv");
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setNameFilters({"CSV (*.csv)", "JSON (*.json)"});
-    dialog->setDefaultSuffix("csv");
-    connect(dialog, &QFileDialog::filterSelected, dialog, [dialog](const QString& filter) {
-        dialog->setDefaultSuffix(filter.section(' ', 0, 0).toLower());
-    });
-    connect(dialog, &QFileDialog::fileSelected, this, &Sweeper::saveTo);
-    dialog->open();
+    askForDestination(&m_window,
+                      {.title = "Save the sweep's table",
+                       .proposedPath = "sweep.csv",
+                       .suffixes = {"csv", "json"},
+                       .onChosen = [this](const QString& path, FileFormat format) { saveTo(path, format); },
+                       .onRefused = [this](const QString& why) { m_window.messages().showError(why); }});
 }
 
-void Sweeper::saveTo(const QString& path) {
-    const auto format = fileFormatOf(path);
-    if (!format || !isTable(*format))
-        return m_window.messages().showError(
-            QString("Cannot tell the format of %1. End its name in .csv or .json.").arg(path));
+void Sweeper::saveTo(const QString& path, FileFormat format) {
     if (!m_results) return;
     m_window.messages().forgetError();
     const auto& open = m_window.session().plan();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "session/worker.h"
+#include "share/file_format.h"
 #include "sweep/sweep_results.h"
 
 #include <QTimer>
@@ -21,8 +22,8 @@ public:
     void start();
     /// Keeps the runs that have ended.
     void stop();
-    /// As CSV or JSON, by the end of the name.
-    void saveTo(const QString& path);
+    /// As CSV or JSON.
+    void saveTo(const QString& path, FileFormat format);
 
     SweepPage& page() { return *m_page; }
     bool running() const { return m_inbox != nullptr; }

@@ -84,7 +84,7 @@ TEST_F(SweepPageTest, TheKeysReachEveryResult) {
 TEST_F(SweepPageTest, SavesWhatTheCommandPrints) {
     runTwoByTwo();
     const QString path = QString::fromStdString(scratch.path("sweep.json"));
-    sweeper().saveTo(path);
+    sweeper().saveTo(path, FileFormat::Json);
     ASSERT_TRUE(eventually([&] { return QFile::exists(path); }));
     QFile file(path);
     ASSERT_TRUE(file.open(QIODevice::ReadOnly));
@@ -94,7 +94,7 @@ TEST_F(SweepPageTest, SavesWhatTheCommandPrints) {
     for (const auto& change : nlohmann::json::diff(saved, printed))
         EXPECT_THAT(change["path"].get<std::string>(), HasSubstr("/seconds"));
 
-    sweeper().saveTo(QString::fromStdString(scratch.path("absent/sweep.csv")));
+    sweeper().saveTo(QString::fromStdString(scratch.path("absent/sweep.csv")), FileFormat::Csv);
     EXPECT_TRUE(eventually([&] { return !bannerText().empty(); }));
 }
 
