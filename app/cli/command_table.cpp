@@ -68,6 +68,12 @@ std::vector<std::string> commandNames() {
     return names;
 }
 
+std::vector<std::string> helpTopics() {
+    std::vector<std::string> topics = commandNames();
+    topics.insert(topics.end(), {"window", "man", "bash"});
+    return topics;
+}
+
 std::optional<Command> commandNamed(std::string_view word) {
     for (const CommandEntry& entry : commandTable())
         if (entry.command != Command::Window && entry.name == word) return entry.command;

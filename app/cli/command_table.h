@@ -27,6 +27,7 @@ struct CommandEntry {
 std::span<const CommandEntry> commandTable();
 /// Those that can begin a command line.
 std::vector<std::string> commandNames();
+std::vector<std::string> helpTopics();
 std::optional<Command> commandNamed(std::string_view word);
 
 } // namespace riffle

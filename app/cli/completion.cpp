@@ -1,12 +1,8 @@
 #include "completion.h"
 
-#include "catalog.h"
 #include "demos.h"
-#include "estimator.h"
 #include "lessons/course.h"
-#include "main_window.h"
 #include "options.h"
-#include "sweeps/sweep_presets.h"
 
 #include <fmt/format.h>
 
@@ -15,20 +11,10 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-template <class Entries>
-Words wordsNaming(const Entries& entries) {
-    Words words;
-    for (const auto& entry : entries) words.push_back(entry.name);
-    return words;
-}
-
 Words valuesOffered(const Option& option) {
-    if (option.name == "algo") return wordsNaming(catalog());
-    if (option.name == "estimate") return wordsNaming(estimators());
-    if (option.name == "preset") return wordsNaming(sweepPresets());
+    if (option.choices) return option.choices();
     Words words;
-    const QStringList spelt = QString::fromStdString(option.valueName).split('|');
-    for (const QString& word : option.name == "view" ? MainWindow::viewNames() : spelt)
+    for (const QString& word : QString::fromStdString(option.valueName).split('|'))
         if (word.isLower() && !word.isEmpty())
             words.push_back(word.toStdString()); // capitals stand for a value
     return words;
@@ -43,7 +29,7 @@ _riffle() {{
     case ${{typed[-1]}} in
 {values}    -o | --data) words= files=1 ;;
     {valued}) words= ;;
-    help) words='{commands} window man bash' ;;
+    help) words='{topics}' ;;
     *)
         if [[ $current == -* ]]; then
             case ${{typed[1]}} in
@@ -69,7 +55,7 @@ complete -F _riffle riffle
 std::string flagsCase(const CommandEntry& entry) {
     Words flags{"--help"};
     for (const OptionGroup& group : optionGroups())
-        if (std::count(group.commands.begin(), group.commands.end(), entry.command) > 0)
+        if (group.isFor(entry.command))
             for (const Option& option : group.options) flags.push_back(option.flag());
     const bool opensWindow = entry.command == Command::Window;
     if (opensWindow) flags.emplace_back("--version");
@@ -99,8 +85,8 @@ std::string bashCompletion() {
     const auto spaced = [](const Words& words) { return fmt::to_string(fmt::join(words, " ")); };
     return fmt::format(fmt::runtime(kBashScript), fmt::arg("values", values),
                        fmt::arg("valued", fmt::to_string(fmt::join(valued, " | "))), fmt::arg("flags", flags),
-                       fmt::arg("commands", spaced(commandNames())), fmt::arg("demos", spaced(demoWords)),
-                       fmt::arg("lessons", spaced(lessonWords)));
+                       fmt::arg("topics", spaced(helpTopics())), fmt::arg("commands", spaced(commandNames())),
+                       fmt::arg("demos", spaced(demoWords)), fmt::arg("lessons", spaced(lessonWords)));
 }
 
 } // namespace riffle

@@ -29,7 +29,7 @@ std::string examplesAsText(std::span<const CommandEntry::Example> examples) {
 std::string optionsAsText(std::optional<Command> command) {
     std::string text;
     for (const OptionGroup& group : optionGroups()) {
-        if (command && std::count(group.commands.begin(), group.commands.end(), *command) == 0) continue;
+        if (command && !group.isFor(*command)) continue;
         text += fmt::format("\n{}:\n", group.title);
         for (const Option& option : group.options) {
             constexpr std::size_t width = 29;
@@ -95,13 +95,9 @@ std::string helpOn(std::string_view topic) {
     if (topic.empty()) return overviewAsText();
     if (topic == "man") return manPage();
     if (topic == "bash") return bashCompletion();
-    std::vector<std::string> topics;
-    for (const CommandEntry& entry : commandTable()) {
+    for (const CommandEntry& entry : commandTable())
         if (entry.name == topic) return commandAsText(entry);
-        topics.emplace_back(entry.name);
-    }
-    topics.insert(topics.end(), {"man", "bash"});
-    throw noSuch("help on", topic, topics);
+    throw noSuch("help on", topic, helpTopics());
 }
 
 } // namespace riffle

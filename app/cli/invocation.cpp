@@ -3,6 +3,7 @@
 #include "demos.h"
 #include "estimator.h"
 #include "keep/riffle_file.h"
+#include "lessons/course.h"
 #include "names.h"
 #include "options.h"
 #include "phrases.h"
@@ -197,6 +198,7 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     const bool needsNoData = command == Command::Sweep && parser.isSet("preset");
     Invocation invocation{command, experimentFor(needsNoData ? Command::Window : command, words)};
     invocation.lesson = lesson.mid(lesson.startsWith("lesson:") ? 7 : 0).toStdString();
+    if (teaches) lessonPath(QString::fromStdString(invocation.lesson)); // refuses an unknown name
     std::optional<Fingerprint> fingerprint;
     if (invocation.experiment.source.kind == Source::Kind::File && isRiffleFile(words[0])) {
         const SavedDocument saved = readDocument(words[0]);

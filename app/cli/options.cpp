@@ -1,7 +1,11 @@
 #include "options.h"
 
+#include "catalog.h"
 #include "dataset.h"
+#include "estimator.h"
+#include "main_window.h"
 #include "option_makers.h"
+#include "sweeps/sweep_presets.h"
 
 namespace riffle {
 namespace {
@@ -74,12 +78,24 @@ Option modelByColumn(Text name, Text help) {
         [](const Model& model) { return model.column; });
 }
 
+/// The same option, with the names of these entries as its choices.
+template <class Entries>
+Option namingOneOf(Entries& entries, Option option) {
+    option.choices = [&entries] {
+        std::vector<std::string> names;
+        for (const auto& entry : entries()) names.push_back(entry.name);
+        return names;
+    };
+    return option;
+}
+
 std::vector<Option> replayOptions() {
     const ExperimentSpecs& specs = experimentSpecs();
     return {
-        repeatedSetting<&Experiment::algorithms>("algo", "NAME[:key=value,...]",
-                                                 "an algorithm; repeatable (pdcit+). See riffle list",
-                                                 parseAlgorithmChoice, Kind::Algorithm),
+        namingOneOf(catalog,
+                    repeatedSetting<&Experiment::algorithms>(
+                        "algo", "NAME[:key=value,...]", "an algorithm; repeatable (pdcit+). See riffle list",
+                        parseAlgorithmChoice, Kind::Algorithm)),
         numberSetting<&Experiment::k>(
             "k", "N", "the most items in a summary (10), or in a sample that estimates (200)", specs.k),
         repeatedSetting<&Experiment::budgets>(
@@ -114,9 +130,10 @@ std::vector<Option> replayOptions() {
         choiceSetting<&Experiment::metric>("metric", "l2|l1|linf|great-circle",
                                            "for k-center, diameter and ball (l2; great-circle for places)",
                                            {Metric::L2, Metric::L1, Metric::LInfinity, Metric::GreatCircle}),
-        setting<&Experiment::estimate>("estimate", "NAME[:key=value,...]",
-                                       "what samplers estimate, in place of a summary. See riffle list",
-                                       parseEstimateChoice),
+        namingOneOf(estimators, setting<&Experiment::estimate>(
+                                    "estimate", "NAME[:key=value,...]",
+                                    "what samplers estimate, in place of a summary. See riffle list",
+                                    parseEstimateChoice)),
         setting<&Experiment::region>(
             "range", "X0,Y0,X1,Y1",
             "on the stage's axes: the range to count, or the centre of which to probe", boxFrom),
@@ -296,8 +313,9 @@ std::vector<Option> sweepOptions() {
     return {
         {"vary", "NAME=A,B,C", "a setting to sweep, such as k or eps; give one or two", Kind::Other,
          [](Invocation& to, Text value) { to.sweep.vary.push_back(value); }},
-        {"preset", "NAME", "a ready sweep that repeats a paper's experiment; it needs no FILE", Kind::Other,
-         [](Invocation& to, Text value) { to.sweep.preset = value; }},
+        namingOneOf(sweepPresets,
+                    {"preset", "NAME", "a ready sweep that repeats a paper's experiment; it needs no FILE",
+                     Kind::Other, [](Invocation& to, Text value) { to.sweep.preset = value; }}),
         {"seeds", "N", "how many seeds each cell of a sweep is run under", Kind::Other,
          [](Invocation& to, Text value) { to.sweep.seeds = countFrom(value, 1); }},
         {"threads", "N", "how many runs go on at once (one for each core)", Kind::Other,
@@ -319,8 +337,17 @@ std::vector<Option> outputOptions() {
          [](Invocation& to, Text value) { to.output = value; }},
         {"what", "summary|members|curves", "the table that export writes (summary)", Kind::Share,
          [](Invocation& to, Text value) { to.what = value; }},
-        {"view", "NAME", "the one view to draw or film, such as stage", Kind::Share,
-         [](Invocation& to, Text value) { to.view = value; }},
+        {.name = "view",
+         .valueName = "NAME",
+         .help = "the one view to draw or film, such as stage",
+         .kind = Kind::Share,
+         .apply = [](Invocation& to, Text value) { to.view = value; },
+         .choices =
+             [] {
+                 std::vector<std::string> names;
+                 for (const QString& name : MainWindow::viewNames()) names.push_back(name.toStdString());
+                 return names;
+             }},
         {"from", "STEP", "where a film starts", Kind::Share,
          [](Invocation& to, Text value) { to.from = stepFrom(value); }},
         {"to", "STEP", "where a film ends", Kind::Share,

@@ -2,6 +2,7 @@
 
 #include "invocation.h"
 
+#include <algorithm>
 #include <functional>
 
 namespace riffle {
@@ -26,6 +27,8 @@ struct Option {
     /// What to give it to repeat an experiment: nothing if it is to be left out, an empty text for a switch.
     std::function<std::vector<std::string>(const Experiment&)> values;
     Shape shape = Shape::Text;
+    /// The names that it takes, where `valueName` does not spell them out.
+    std::function<std::vector<std::string>()> choices;
 
     std::string flag() const { return (name.size() == 1 ? "-" : "--") + name; }
 };
@@ -36,6 +39,8 @@ struct OptionGroup {
     /// Those whose help lists it.
     std::vector<Command> commands;
     std::vector<Option> options;
+
+    bool isFor(Command command) const { return std::count(commands.begin(), commands.end(), command) > 0; }
 };
 
 const std::vector<OptionGroup>& optionGroups();

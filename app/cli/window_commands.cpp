@@ -2,7 +2,6 @@
 
 #include "keep/keeper.h"
 #include "keep/preferences.h"
-#include "lessons/course.h"
 #include "lessons/teacher.h"
 #include "main_window.h"
 #include "session/desk.h"
@@ -64,7 +63,7 @@ void runWindow(const Invocation& invocation, std::ostream& errors) {
     const bool readFirst =
         !source.live && (source.kind == Source::Kind::StandardInput || !hasDisplay() || invocation.wait);
     const Loaded preloaded = readFirst ? load(invocation.experiment) : Loaded{};
-    if (!invocation.lesson.empty()) lessonPath(QString::fromStdString(invocation.lesson));
+
     if (!hasDisplay())
         throw UsageError("There is no display to open the window on. " + std::string(kWithoutDisplay));
     Document document = invocation.document();
