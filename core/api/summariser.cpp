@@ -43,8 +43,8 @@ struct Ageing {
                                           "The decay rate is a probability, from 0 to 1.");
                                   model = Model::Decay;
                                   logRate = std::log(decay.rate);
-                                  if (decay.rate < 1)
-                                      length = clock == Clock::Items ? 1 / (1 - decay.rate) : -1 / logRate;
+                                  length = clock == Clock::Items ? 1 / (1 - decay.rate)
+                                                                 : meanLifeFor(logRate, clock);
                               },
                               [&](Summariser::Expiry) { model = Model::Expiry; }},
                    settings.forgetting);
@@ -209,7 +209,7 @@ private:
 
     double chanceOf(const Item& item) const {
         if (m_ageing.model != Model::Decay) return m_intake.now < item.deaths.front() ? 1 : 0;
-        return m_intake.now > item.arrival ? std::exp(m_ageing.logRate * (m_intake.now - item.arrival)) : 1;
+        return chanceAtAge(m_intake.now - item.arrival, m_ageing.logRate);
     }
 
     void forgetUnstored() {

@@ -53,8 +53,7 @@ Stream::Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting
                    [&](const HalfLife& halfLife) {
                        useLength(halfLife.length, "half-life");
                        m_logRate = -std::numbers::ln2 / m_length;
-                       m_meanLife =
-                           -1 / (m_timescale.clock == Clock::Items ? std::expm1(m_logRate) : m_logRate);
+                       m_meanLife = meanLifeFor(m_logRate, m_timescale.clock);
                    },
                    [&](const DecayColumn& rates) { useDecayColumn(rates.column); },
                    [&](const ExpiryColumn& ends) { useEndColumn(ends.column, false); },
@@ -91,7 +90,8 @@ void Stream::useDecayColumn(const std::string& name) {
                                         table.place(row, column), inQuotes(column.text(row))));
         m_perItem.push_back(std::log(column.numbers[row]));
     }
-    m_meanLife = meanOfFinite(m_data->items(), [&](ItemId item) { return -1 / std::expm1(perItem(item)); });
+    m_meanLife =
+        meanOfFinite(m_data->items(), [&](ItemId item) { return meanLifeFor(perItem(item), Clock::Items); });
 }
 
 void Stream::useEndColumn(const std::string& name, bool isLifetime) {
@@ -176,8 +176,7 @@ Moment Stream::lastDeath(ItemId item) const {
 
 double Stream::chance(ItemId item, Moment now) const {
     if (m_model != Model::Decay) return now < death(item, 0) ? 1 : 0;
-    const double age = now - arrival(item);
-    return age > 0 ? std::exp(logRate(item) * age) : 1;
+    return chanceAtAge(now - arrival(item), logRate(item));
 }
 
 std::vector<ItemId> Stream::activeItems(Position position, double ahead) const {

@@ -16,6 +16,16 @@ inline double lifetimeFor(double uniform, double logRate, Clock clock) {
     return clock == Clock::Items ? 1 + std::floor(life) : life;
 }
 
+/// The mean of lifetimeFor.
+inline double meanLifeFor(double logRate, Clock clock) {
+    if (logRate >= 0) return kNever;
+    return -1 / (clock == Clock::Items ? std::expm1(logRate) : logRate);
+}
+
+inline double chanceAtAge(double age, double logRate) {
+    return age > 0 ? std::exp(logRate * age) : 1;
+}
+
 /// A life too short for the clock's precision still covers the moment of arrival.
 inline Moment deathAfter(Moment born, double life) {
     return born + life > born ? born + life : std::nextafter(born, kNever);
