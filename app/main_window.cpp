@@ -16,6 +16,7 @@
 #include "status_line.h"
 #include "style/banner.h"
 #include "style/card.h"
+#include "style/controls.h"
 #include "style/layouts.h"
 #include "style/painting.h"
 #include "sweeps/sweeper.h"
@@ -55,11 +56,17 @@ MainWindow::MainWindow()
       m_sharer(std::make_unique<Sharer>(m_desk, this)), m_transport(new TransportBar),
       m_panel(new ExperimentPanel(demoChoices())), m_dashboard(new Dashboard(m_panel)),
       m_form(new BrowseForm(demoChoices())), m_browse(new BrowsePage(m_form)),
-      m_status(new StatusLine(m_desk)) {
+      m_status(new StatusLine(m_desk)),
+      m_waitingNotice(
+          plainLabel("Waiting for the first rows…\nThey settle the columns, and then the stream plays.",
+                     TextStyle::Body)) {
     auto* body = m_body = new QVBoxLayout;
     body->setContentsMargins(7, 7, 7, 0);
     body->setSpacing(7);
     body->addWidget(m_messages->banner());
+    m_waitingNotice->setObjectName("waiting");
+    m_waitingNotice->setAlignment(Qt::AlignCenter);
+    body->addWidget(m_waitingNotice, 1);
 
     body->addWidget(m_messages->hints()); // below, so that a hint does not move the slider that is causing it
     setCentralWidget(new QWidget);
@@ -176,8 +183,7 @@ void MainWindow::connectDesk() {
     connect(&session(), &Session::stateChanged, this, [this] {
         const bool waits =
             !session().plan() && session().activity() == Session::Activity::Loading && session().awaitsRows();
-        m_dashboard->setNotice(
-            waits ? "Waiting for the first rows…\nThey settle the columns, and then the stream plays." : "");
+        if (std::exchange(m_awaitsRows, waits) != waits && m_transport->isVisibleTo(this)) showPage(nullptr);
     });
     connect(&session(), &Session::planChanged, this, &MainWindow::showPlan);
     connect(&session(), &Session::foundNothing, this, [this] { m_status->tell("There is no such moment."); });
@@ -215,6 +221,10 @@ void MainWindow::runUntil(Event event) {
 
 void MainWindow::tell(const QString& what) {
     m_status->tell(what);
+}
+
+void MainWindow::setDriven(bool driven) {
+    m_status->setDriven(driven);
 }
 
 Stage& MainWindow::stage() const {
@@ -272,7 +282,9 @@ void MainWindow::showPage(QWidget* page) {
     if (!page) page = workspace;
     for (QWidget* other : m_pages)
         if (other != page) other->hide();
-    page->show();
+    const bool waits = m_awaitsRows && page == workspace;
+    m_waitingNotice->setVisible(waits);
+    page->setVisible(!waits);
     m_transport->setVisible(page == workspace);
     m_workspaces->button(static_cast<int>(m_pages.indexOf(page)))->setChecked(true);
     m_messages->allowHints(page == m_dashboard);

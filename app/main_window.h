@@ -6,6 +6,7 @@
 
 class QButtonGroup;
 class QHBoxLayout;
+class QLabel;
 class QVBoxLayout;
 
 namespace riffle {
@@ -57,6 +58,8 @@ public:
     void goTo(Workspace workspace);
     /// In the status line, for a few seconds.
     void tell(const QString& what);
+    /// While a lesson moves the replay, which it does by seeking.
+    void setDriven(bool driven);
     void runUntil(Event event);
 
     /// Takes the layout that was last used, and saves it on closing. Until then no setting is read or
@@ -110,6 +113,8 @@ private:
     BrowseForm* m_form;
     BrowsePage* m_browse;
     StatusLine* m_status;
+    /// It stands in place of either workspace, until live input has a first frame.
+    QLabel* m_waitingNotice;
     QButtonGroup* m_workspaces = nullptr;
     QVBoxLayout* m_body = nullptr;
     QHBoxLayout* m_tabRow = nullptr;
@@ -118,6 +123,7 @@ private:
     std::optional<Workspace> m_workspaceShown;
     Menus m_menus;
     bool m_remembers = false;
+    bool m_awaitsRows = false;
     bool m_mayClose = false;
 };
 

@@ -65,6 +65,11 @@ void StatusLine::tell(const QString& what) {
     refresh();
 }
 
+void StatusLine::setDriven(bool driven) {
+    m_driven = driven;
+    refresh();
+}
+
 QString StatusLine::stateText() const {
     const auto& plan = m_session.plan();
     const bool loading = m_session.activity() == Session::Activity::Loading;
@@ -75,7 +80,9 @@ QString StatusLine::stateText() const {
     if (m_desk.browser().progress()) return "Finding what each card stands for…";
     if (!m_told.isEmpty()) return m_told;
 
-    std::string text = m_session.playing() ? "Playing" : m_session.atEnd() ? "Finished" : "Paused";
+    std::string text = m_session.playing() || m_driven ? "Playing"
+                       : m_session.atEnd()             ? "Finished"
+                                                       : "Paused";
     if (plan->data->isLive()) text = liveState(m_session);
     if (plan->experiment.baseline && m_session.shown()) {
         // While playing, the newest point is always being worked on.

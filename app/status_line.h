@@ -19,6 +19,8 @@ public:
 
     /// In place of the state, for a few seconds.
     void tell(const QString& what);
+    /// It says "Playing", although the session only seeks.
+    void setDriven(bool driven);
 
 private:
     void refresh();
@@ -27,6 +29,7 @@ private:
     const Desk& m_desk;
     Session& m_session;
     QString m_told;
+    bool m_driven = false;
     QTimer m_toldTimer;
     QLabel* m_state;
     QProgressBar* m_progress;

@@ -47,9 +47,6 @@ Dashboard::Dashboard(QWidget* form, QWidget* parent) : QWidget(parent), m_pointi
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(split("explore", Qt::Horizontal, {{m_formCard, 17}, {centre, 60}, {buildSide(), 23}}));
-    layout->addWidget(m_notice = plainLabel({}, TextStyle::Body));
-    m_notice->setAlignment(Qt::AlignCenter);
-    m_notice->hide();
     for (const auto& [card, name] : {std::pair(m_stageCard, "stage"),
                                      {m_stripCard, "memory"},
                                      {m_utilityCard, "utility"},
@@ -146,13 +143,6 @@ void Dashboard::makeRoomForWhy(bool wanted) {
         if (!before.isEmpty() && (sizes[1] == height || sizes[0] == 0 || sizes[1] == 0))
             side->setSizes(before);
     }
-}
-
-void Dashboard::setNotice(const QString& text) {
-    if (text == m_notice->text()) return;
-    m_notice->setText(text);
-    m_notice->setVisible(!text.isEmpty());
-    m_formCard->parentWidget()->setVisible(text.isEmpty());
 }
 
 void Dashboard::addStageTool(QWidget* tool) {
@@ -276,7 +266,7 @@ void Dashboard::showCharts() {
 
 /// In motion the eye is on the stage. Text and charts cost more to paint, and cannot be read at its rate.
 void Dashboard::setShown(const Shown& shown) {
-    setNotice({});
+
     m_pointing->setShown(shown);
     m_stage->setShown(shown);
     m_waiting = shown;
@@ -324,7 +314,7 @@ void Dashboard::showAnswer() {
     m_estimate->setPage(trial ? InsideView::Page::Uniformity : InsideView::Page::Estimate);
     m_summary->setVisible(listed);
     m_estimate->setVisible(!listed);
-    m_summaryCaption->setVisible(listed && !samples);
+    m_summaryCaption->setVisible(listed && !samples && m_shown.plan->stream.model() != Model::None);
 }
 
 void Dashboard::showTitles() {

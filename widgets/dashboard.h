@@ -29,8 +29,6 @@ public:
     explicit Dashboard(QWidget* form, QWidget* parent = nullptr);
 
     void setShown(const Shown& shown);
-    /// Before the first frame, this stands in place of the empty views. With no text, they are back.
-    void setNotice(const QString& text);
 
     void setSideBySide(bool sideBySide);
     /// Opens the Why? view, or moves in it.
@@ -90,7 +88,7 @@ private:
     CurveChart* m_utility = nullptr;
     CurveChart* m_cost = nullptr;
     QWidget* m_guide = nullptr;
-    QLabel* m_notice = nullptr;
+
     Card* m_formCard = nullptr;
     Card* m_stageCard = nullptr;
     Card* m_stripCard = nullptr;

@@ -40,6 +40,7 @@ void Director::show(const Beat& beat, const StagedBeat& staged, std::optional<Po
     m_hurried = false;
     m_clock.invalidate();
     m_timer.start();
+    m_window.setDriven(earlier);
     m_window.desk().open(document, staged.loaded);
 }
 
@@ -61,6 +62,7 @@ void Director::advance() {
     if (m_from == m_goal || loadCancelled) {
         m_opening = false;
         m_timer.stop();
+        m_window.setDriven(false);
         return Q_EMIT arrived();
     }
     if (!m_clock.isValid()) m_clock.start();
@@ -79,6 +81,7 @@ void Director::hurry() {
 
 void Director::dismiss() {
     m_timer.stop();
+    m_window.setDriven(false);
     m_directing = m_opening = m_viewsDue = false;
     m_window.dashboard().showOnly({});
     m_window.messages().allowHints(m_window.dashboard().isVisible());

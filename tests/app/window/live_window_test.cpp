@@ -1,5 +1,6 @@
 #include "fixtures.h"
 #include "report.h"
+#include "style/card.h"
 #include "window_fixture.h"
 
 #include <gmock/gmock.h>
@@ -44,6 +45,23 @@ TEST_F(WindowTest, FollowsAGrowingFileRewindsAndKeepsTheResultAtItsEnd) {
     settle();
     EXPECT_EQ(frame().step, session().plan()->data->earliest());
     EXPECT_THAT(frame().step, ::testing::AllOf(::testing::Gt(2'600U), ::testing::Le(2'700U)));
+}
+
+TEST_F(WindowTest, SaysInEitherWorkspaceThatItWaitsForLiveRows) {
+    const std::string path = scratch.write("slow.csv", "");
+    Experiment live = smallExperiment(ObjectiveKind::LogDet, Decay{0.9}, 4, 1);
+    live.source = {Source::Kind::File, path, 0, LiveOptions{20, 300}};
+    window->desk().open({live});
+    const auto* notice = window->findChild<QLabel*>("waiting");
+    for (const Workspace workspace : {Workspace::Browse, Workspace::Explore}) {
+        window->goTo(workspace);
+        EXPECT_TRUE(notice->isVisible());
+        EXPECT_THROW(find<Card>(), std::runtime_error);
+    }
+    std::ofstream(path) << randomCsv(50, 1);
+    ASSERT_TRUE(eventually([&] { return bool(session().shown()); }));
+    EXPECT_FALSE(notice->isVisible());
+    EXPECT_NO_THROW(find<Card>("stage"));
 }
 
 TEST(LiveCommandLine, PrintsOneLineOfJsonEverySoManyItems) {
