@@ -81,7 +81,8 @@ void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
         fillRounded(painter, row, 6, withAlpha(color, item == pointing().selected ? 0.2 : 0.11));
     drawRing(painter, {row.left() + 20, middle}, 11, color, index + 1);
 
-    const double barWidth = hasSureEnds(*shown().plan) ? 70 : 40;
+    const bool forgets = shown().plan->stream.model() != Model::None;
+    const double barWidth = !forgets ? 0 : hasSureEnds(*shown().plan) ? 70 : 40;
     const double barLeft = row.right() - 8 - barWidth;
     const double textLeft = row.left() + 40;
     const double room = barLeft - textLeft - 4;
@@ -95,6 +96,7 @@ void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
     drawLabel(painter, {textLeft, top + 1, room, 14}, detailsWithin(qs(itemDetails(data, item)), title, room),
               TextStyle::Small, theme().muted);
 
+    if (!forgets) return;
     const Outlook left = outlook(shown(), item);
     drawLabel(painter, {barLeft, middle - 14, barWidth, 14}, qs(left.figure), TextStyle::Small, theme().muted,
               Qt::AlignRight);

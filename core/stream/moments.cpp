@@ -24,6 +24,12 @@ constexpr std::array kTimeUnits{
     TimeUnit{"minutes", 60, true},           TimeUnit{"seconds", 1, true},
 };
 
+const TimeUnit& unitFor(double seconds) {
+    const auto* unit = kTimeUnits.begin();
+    while (unit->seconds > 1 && (!unit->printed || seconds < unit->seconds)) ++unit;
+    return *unit;
+}
+
 } // namespace
 
 Duration parseDuration(std::string_view text) {
@@ -44,14 +50,17 @@ std::string formatDuration(Duration duration) {
     std::string_view name = "items";
     double amount = duration.amount;
     if (duration.clock == Clock::Time) {
-        const auto* unit = kTimeUnits.begin();
-        while (unit->seconds > 1 && (!unit->printed || amount < unit->seconds)) ++unit;
-        name = unit->name;
-        amount /= unit->seconds;
+        const TimeUnit& unit = unitFor(amount);
+        name = unit.name;
+        amount /= unit.seconds;
     }
     const std::string number = rounded(amount);
     if (number == "1") name.remove_suffix(1);
     return fmt::format("{} {}", number, name);
+}
+
+double Timescale::unitOf(double length) const {
+    return clock == Clock::Items ? 1 : unitFor(length * secondsPerUnit).seconds / secondsPerUnit;
 }
 
 std::string Timescale::format(double length) const {

@@ -46,6 +46,8 @@ struct Timescale {
     double secondsPerUnit = 1;
 
     std::string format(double length) const;
+    /// The day, the hour or whatever else format() counts that length in.
+    double unitOf(double length) const;
 };
 
 } // namespace riffle

@@ -175,7 +175,7 @@ TEST_F(ImportTest, PickingATimeGoesBackToTimeOrder) {
 
 TEST_F(ImportTest, AnEndTimeIsSuggestedAndShownAsUsed) {
     offer("start,end,x\n2020-01-01,2020-01-05,1\n2020-01-02,2020-01-03,4\n");
-    EXPECT_EQ(cell(kRoles, 1), "forgetting");
+    EXPECT_EQ(cell(kRoles, 1), "sets its life");
     confirmImport();
     EXPECT_TRUE(session().plan()->experiment.forgetting == Forgetting(ExpiryColumn{"end"}));
 }

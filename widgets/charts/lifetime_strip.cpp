@@ -50,15 +50,23 @@ std::optional<ItemId> LifetimeStrip::itemAt(QPointF position) const {
 void LifetimeStrip::paintAxis(QPainter& painter) const {
     const QRectF box = area();
     const Timescale& timescale = shown().plan->stream.timescale();
-    for (const double share : {-1.0, -0.5, 0.0, 0.5, 1.0}) {
+    const double unit = timescale.unitOf(reach() / 4);
+    const double gap =
+        unit * roundGap(std::max(timescale.clock == Clock::Items ? 1 : 0.0, reach() / 4 / unit));
+    if (!(gap > 0)) return;
+    const int ticks = static_cast<int>(reach() / gap * (1 + 1e-9));
+    for (int tick = -ticks; tick <= ticks; ++tick) {
+        const double share = tick * gap / reach();
         const double x = box.center().x() + share * box.width() / 2;
         painter.fillRect(QRectF(x - 0.5, box.top(), 1, box.height() + 3),
                          share == 0 ? theme().text : theme().grid);
         const QString text =
-            share == 0 ? "now" : (share < 0 ? "−" : "+") + qs(timescale.format(std::abs(share) * reach()));
+            share == 0 ? "now" : (share < 0 ? "−" : "+") + qs(timescale.format(std::abs(tick) * gap));
         const double width = textWidth(text, TextStyle::Small);
-        drawLabel(painter, {x - (share + 1) / 2 * width, box.bottom() + 4, width, 14}, text, TextStyle::Small,
-                  theme().muted);
+        drawLabel(
+            painter,
+            {std::max(box.left(), std::min(x - width / 2, box.right() - width)), box.bottom() + 4, width, 14},
+            text, TextStyle::Small, theme().muted);
     }
 }
 

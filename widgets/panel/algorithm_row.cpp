@@ -58,7 +58,7 @@ AlgorithmRow::AlgorithmRow(const CatalogEntry& entry, std::size_t index, QWidget
 QWidget* AlgorithmRow::buildForm() {
     auto* form = new QWidget;
     auto* layout = new QVBoxLayout(form);
-    layout->setContentsMargins(0, 0, 4, m_entry.parameters.empty() ? 0 : 6);
+    layout->setContentsMargins(0, 0, 4, 6);
     layout->setSpacing(4);
     layout->addWidget(m_caveat = mutedLabel({}));
     m_caveat->setWordWrap(true);
@@ -100,7 +100,7 @@ void AlgorithmRow::setEntrant(const Plan& plan, bool attended) {
                          165);
     for (std::size_t i = 0; i < m_fields.size(); ++i)
         m_fields[i]->setValue(entrant.parameters.at(m_entry.parameters[i].spec.name));
-    m_form->setVisible(attended);
+    m_form->setVisible(attended && (!m_fields.empty() || !m_caveat->isHidden()));
     update();
 }
 

@@ -110,7 +110,7 @@ public:
         if (role != Qt::DisplayRole) return {};
         if (index.row() == kTypeRow) return typeText(column.type) + " ▾";
         if (!isChoice) return previewText(column, index.row() - 2);
-        if (forgets) return QString("forgetting ▾");
+        if (forgets) return QString("sets its life ▾");
         return std::find_if(kRoleOptions.begin(), kRoleOptions.end(),
                             [&](const RoleOption& option) { return option.role == used; })
                    ->text +

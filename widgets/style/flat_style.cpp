@@ -2,6 +2,7 @@
 
 #include "painting.h"
 
+#include <QScrollBar>
 #include <QStyleOption>
 
 namespace riffle {
@@ -109,7 +110,6 @@ void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionCom
         const QPointF tip(option->rect.right() - 13, QRectF(option->rect).center().y() + 2);
         drawStroke(*painter, theme().muted, {tip + QPointF(-4, -4), tip, tip + QPointF(4, -4)});
     } else {
-        painter->fillRect(option->rect, theme().card);
         const QRectF thumb = subControlRect(control, option, SC_ScrollBarSlider, widget);
         fillRounded(*painter, thumb.adjusted(2, 2, -2, -2), 3, withAlpha(theme().muted, 0.5));
     }
@@ -127,6 +127,12 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
     if (type == CT_ComboBox || type == CT_PushButton) result = {result.width() + 10, 28};
     if (type == CT_MenuBarItem) result += QSize(6, 2);
     return result;
+}
+
+void FlatStyle::polish(QWidget* widget) {
+    QProxyStyle::polish(widget);
+    // It has no track of its own, as it lies on cards and on the window alike.
+    if (qobject_cast<QScrollBar*>(widget)) widget->setAttribute(Qt::WA_OpaquePaintEvent, false);
 }
 
 int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const {

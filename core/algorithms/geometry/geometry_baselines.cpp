@@ -30,6 +30,8 @@ Layer answerLayer(Question question, const Answer& answer) {
 
 Gauges bracketGauge(const Bracket& bracket, std::string title) {
     const double below = bracket.hi > 0 ? bracket.lo / bracket.hi : 0;
+    if (bracket.lo == bracket.hi)
+        return {std::move(title), {{"exactly", rounded(bracket.hi), {{1, Emphasis::Leading}}}}};
     return {std::move(title),
             {{"bounds",
               rounded(bracket.lo) + " … " + rounded(bracket.hi),

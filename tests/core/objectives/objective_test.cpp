@@ -51,7 +51,7 @@ TEST(LogDet, GivesTheDigitsValues) {
 }
 
 TEST(Objectives, SampledValuesAndGainsEqualTheDefinition) {
-    for (const std::size_t samples : {1, 7, 64, 65, 150}) {
+    for (const std::size_t samples : {1, 7, 32, 33, 64, 65, 150}) {
         for (Experiment experiment : everyForm(Decay{0.9}, samples)) {
             experiment.samples = samples;
             const PlanPtr plan = planOf(randomCsv(14, samples), experiment);
