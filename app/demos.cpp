@@ -211,8 +211,8 @@ const std::vector<Demo>& demos() {
           .estimate = AlgorithmChoice{"quantile"}},
          100},
         {"Triangles in a window",
-         "Triples of teams that have all met in the last 600 matches, from a sample of the matches. "
-         "Triangles are so rare here that it takes more picks than the window has matches.",
+         "Triples of teams that all met in the last 600 matches. They are rare, so it takes more picks than "
+         "there are matches.",
          "football_matches.csv",
          {.source = demoSource("triangles"),
           .roles = {.tags = Names{"home_team", "away_team"}},
@@ -248,8 +248,8 @@ const std::vector<Demo>& demos() {
           .algorithms = {{"expiring-count"}, {"relative-count"}}},
          300},
         {"Heavy hitters",
-         "Which presidents hold a large share of the sentences that still count? Count-Min, with cells that "
-         "expire. At this size they hold more entries than there are sentences.",
+         "Which presidents hold many of the sentences that still count? On so few, Count-Min's cells "
+         "outweigh the data.",
          "state_of_the_union.csv",
          {.source = demoSource("heavy-hitters"),
           .roles = {.text = "sentence", .key = "president"},

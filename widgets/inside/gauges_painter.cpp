@@ -11,7 +11,8 @@ void paintPanel(const PanelCanvas& canvas, const Gauges& panel) {
         labelWidth = std::max(labelWidth, textWidth(qs(gauge.label), TextStyle::Small));
         readingWidth = std::max(readingWidth, textWidth(qs(gauge.reading), TextStyle::Small));
     }
-    labelWidth = std::min(labelWidth, 0.44 * canvas.box.width());
+    labelWidth =
+        std::min(labelWidth, std::max(0.44 * canvas.box.width(), canvas.box.width() - readingWidth - 62));
 
     QRectF row(
         canvas.box.topLeft(),

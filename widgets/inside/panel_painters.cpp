@@ -63,7 +63,7 @@ PanelHeight heightOf(const Panel& panel) {
             [](const Strips& strips) {
                 return PanelHeight{14.0 * std::max<std::size_t>(strips.rows.size(), 1) +
                                        (strips.line ? 46 : 33),
-                                   0.4 * std::min<std::size_t>(strips.rows.size(), 5)};
+                                   0.4 * std::clamp<std::size_t>(strips.rows.size(), 2, 5)};
             },
             [](const Grid& grid) {
                 return PanelHeight{grid.square ? 74.0 : 56.0, grid.square ? 2 : 0.7};

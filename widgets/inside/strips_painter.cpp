@@ -66,7 +66,7 @@ void paintPanel(const PanelCanvas& canvas, const Strips& panel) {
         const double share = (at - panel.from) / (panel.to - panel.from);
         return area.left() + area.width() * (share > 0 ? std::min(share, 1.0) : 0);
     };
-    const double pitch = std::min(area.height() / panel.rows.size(), 44.0);
+    const double pitch = std::min(area.height() / panel.rows.size(), panel.rows.size() == 1 ? 96.0 : 44.0);
     QRectF line(area.topLeft(), QSizeF(area.width(), pitch));
     for (const Strips::Row& row : panel.rows) {
         canvas.label({canvas.box.left(), line.top(), leftRoom, pitch}, qs(row.label));
@@ -91,7 +91,7 @@ void paintPanel(const PanelCanvas& canvas, const Strips& panel) {
         const double middle = line.center().y() + (pitch > 30 && !row.blocks.empty() ? 5 : 0);
         for (const auto& [from, to] : row.arrows)
             drawArc(canvas.painter, {xOf(from), middle - 3}, {xOf(to), middle - 3},
-                    std::min(0.6 * pitch, 16.0));
+                    std::max(std::min(0.6 * pitch, 16.0), 0.36 * pitch));
         for (const Strips::Pin& pin : row.pins) {
             const QPointF at(xOf(pin.at), middle + (!tiered ? 0 : pin.style == PinStyle::Diamond ? 4 : -3));
             drawPin(canvas, at, pin);

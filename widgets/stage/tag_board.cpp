@@ -80,8 +80,10 @@ void TagBoard::paint(QPainter& painter) {
     }
     const double room = width() - 2 * kBoardMargin;
     const std::string noun = shown().plan->data->roles().text ? "word" : "tag";
+    const QString covered = qs(counted(m_chips.size(), noun) + " covered");
+    const QString ordered = covered + ", most used first";
     drawLabel(painter, {kBoardMargin, 2, room, 16},
-              qs(counted(m_chips.size(), noun) + " covered, most used first"), TextStyle::Small,
+              textWidth(ordered, TextStyle::Small) <= room ? ordered : covered, TextStyle::Small,
               theme().muted);
     QStringList remarks;
     if (leftOut > 0) remarks << qs("and " + grouped(leftOut) + " more");

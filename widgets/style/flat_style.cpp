@@ -78,10 +78,14 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
             *painter, subControlRect(CC_ComboBox, combo, SC_ComboBoxEditField, widget).adjusted(1, 0, 0, 0),
             combo->currentText, TextStyle::Body, combo->palette.text().color());
     if (element == CE_Splitter) return;
+    // Smoothed edges would leave seams in the menu bar at a fractional zoom.
+    painter->setRenderHint(QPainter::Antialiasing, element == CE_ProgressBar);
     if (element == CE_MenuBarEmptyArea) return painter->fillRect(option->rect, theme().card);
     if (const auto* item = qstyleoption_cast<const QStyleOptionMenuItem*>(option);
         item && element == CE_MenuBarItem) {
+
         painter->fillRect(item->rect, theme().card);
+        painter->setRenderHint(QPainter::Antialiasing);
         if (has(*item, State_Selected)) fillRounded(*painter, item->rect, 4, theme().grid);
         painter->setPen(theme().text);
         return painter->drawText(item->rect, Qt::AlignCenter | Qt::TextHideMnemonic, item->text);
@@ -93,7 +97,6 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
         track.setWidth(track.width() * std::max(0, bar->progress) / std::max(1, bar->maximum));
         return fillRounded(*painter, track, 3, theme().accent());
     }
-    painter->setRenderHint(QPainter::Antialiasing, false);
     QProxyStyle::drawControl(element, option, painter, widget);
 }
 
