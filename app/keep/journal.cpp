@@ -11,11 +11,16 @@ Journal::Journal()
 
 Journal::Journal(QString path) : m_path(std::move(path)), m_lock(m_path + ".lock") {
     m_lock.setStaleLockTime(0); // stale only once its process is gone, however long that runs
-    m_thread.setMaxThreadCount(1);
 }
 
 Journal::~Journal() {
-    m_thread.waitForDone();
+    if (m_lastChore.valid()) m_lastChore.wait();
+}
+
+void Journal::start(std::function<void()> chore) {
+    const auto task = std::make_shared<std::packaged_task<void()>>(std::move(chore));
+    m_lastChore = task->get_future();
+    m_thread.submit([task](const Worker::Line& /*line*/) { (*task)(); });
 }
 
 QString Journal::folder() {
@@ -33,8 +38,7 @@ std::unique_ptr<Journal> Journal::claimOrphan() {
 
 void Journal::write(SavedDocument saved) {
     m_used = true;
-    m_thread.clear();
-    m_thread.start([this, saved = std::move(saved)]() mutable {
+    start([this, saved = std::move(saved)]() mutable {
         // Piped data has no path, so recovery will ask where it is.
         Source& source = saved.document.experiment.source;
         if (!isSavable(source))
@@ -53,8 +57,7 @@ void Journal::write(SavedDocument saved) {
 
 void Journal::clear() {
     if (!std::exchange(m_used, false)) return;
-    m_thread.clear();
-    m_thread.start([this] {
+    start([this] {
         QFile::remove(m_path);
         m_lock.unlock();
     });

@@ -1,9 +1,11 @@
 #pragma once
 
 #include "riffle_file.h"
+#include "session/worker.h"
 
 #include <QLockFile>
-#include <QThreadPool>
+
+#include <future>
 
 namespace riffle {
 
@@ -32,13 +34,16 @@ Q_SIGNALS:
 
 private:
     explicit Journal(QString path);
+    /// Takes the place of any chore that has not begun.
+    void start(std::function<void()> chore);
 
     QString m_path;
     bool m_used = false;
     /// The thread's own.
     QLockFile m_lock;
     bool m_failing = false;
-    QThreadPool m_thread;
+    std::future<void> m_lastChore;
+    Worker m_thread;
 };
 
 } // namespace riffle
