@@ -6,6 +6,7 @@
 #include <QApplication>
 #include <QKeyEvent>
 #include <QScreen>
+#include <QTimer>
 
 namespace riffle {
 
@@ -33,6 +34,7 @@ void Presenter::setPresenting(bool on) {
         m_zoom.emplace(screen, zoomForPresenting(screen->size(), m_window.minimumSizeHint()));
         m_window.setGeometry(screen->geometry());
         m_window.showFullScreen();
+        QTimer::singleShot(500, this, &Presenter::insistOnFullScreen);
         qApp->installEventFilter(this);
         m_window.tell("Page Down and Page Up step, B blanks the screen, and Esc leaves.");
     } else {
@@ -45,6 +47,13 @@ void Presenter::setPresenting(bool on) {
     }
     m_window.activateWindow();
     Q_EMIT changed();
+}
+
+/// A busy X11 window manager can lose the request, as it comes so soon after the window was hidden.
+void Presenter::insistOnFullScreen() {
+    if (!presenting() || m_window.height() > 0.9 * m_window.screen()->size().height()) return;
+    m_window.setWindowState(Qt::WindowNoState);
+    m_window.showFullScreen();
 }
 
 void Presenter::setBlank(bool blank) {

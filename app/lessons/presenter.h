@@ -27,6 +27,7 @@ Q_SIGNALS:
     void changed();
 
 private:
+    void insistOnFullScreen();
     bool eventFilter(QObject* watched, QEvent* event) override;
     bool takes(const QKeyEvent& key) const;
     void setBlank(bool blank);
