@@ -8,14 +8,14 @@ namespace {
 
 constexpr std::size_t kMostDotShapes = 20'000;
 
-Cloud::Tints tintsFor(const Shown& shown, ItemId first, std::size_t count) {
+Cloud::Tints tintsFor(const Shown& shown, std::size_t firstSlot, std::size_t count) {
     Cloud::Tints tints;
     if (!shown.colouring) return tints;
     for (std::size_t index = 0; index <= Colouring::kRest; ++index)
         tints.palette.push_back(classColor(*shown.colouring, index));
     tints.ofPoints.resize(count);
     for (std::size_t i = 0; i < count; ++i)
-        tints.ofPoints[i] = shown.colouring->classOf(static_cast<ItemId>(first + i));
+        tints.ofPoints[i] = shown.colouring->classOf(shown.projection->items.itemIn(firstSlot + i));
     return tints;
 }
 
@@ -26,31 +26,29 @@ struct DotRun {
     Cloud::Look look;
 };
 
-DotRun dotRun(const Shown& shown, ItemId first, std::span<const std::uint8_t> levels, const QColor& color,
-              double opacity, double pixelRatio) {
-    const Projection& projection = *shown.projection;
+DotRun dotRun(const Shown& shown, std::size_t firstSlot, std::span<const std::uint8_t> levels,
+              const QColor& color, double opacity, double pixelRatio) {
     const double diameter = Cloud::diameterFor(shown.frame->chances.levels.size() * (shown.only ? 4 : 1));
-    return {std::span(projection.points).subspan(projection.items.slotOf(first), levels.size()),
+    return {std::span(shown.projection->points).subspan(firstSlot, levels.size()),
             levels,
-            {color, diameter, pixelRatio, opacity, tintsFor(shown, first, levels.size())}};
+            {color, diameter, pixelRatio, opacity, tintsFor(shown, firstSlot, levels.size())}};
 }
 
 DotRun countingDots(const Shown& shown, double pixelRatio) {
     const double opacity = shown.colouring                         ? 0.85
                            : shown.question() == Question::Summary ? kDotOpacity
                                                                    : kDotOpacity * kPaleness;
-    return dotRun(shown, shown.frame->chances.first, shown.frame->chances.levels, theme().dot, opacity,
-                  pixelRatio);
+    return dotRun(shown, shown.projection->items.slotOf(shown.frame->chances.first),
+                  shown.frame->chances.levels, theme().dot, opacity, pixelRatio);
 }
 
 /// In the stream's order, as a list's own would jump about in memory. The run views `levels`.
 DotRun litDots(const Shown& shown, double pixelRatio, std::vector<std::uint8_t>& levels) {
-    const ItemId end = shown.frame->step;
-    const ItemId first = std::min<ItemId>(end, shown.plan->data->items().firstRecent());
-    levels.assign(end - first, 0);
+    const ItemSlots& items = shown.projection->items;
+    levels.assign(items.slotOf(shown.frame->step), 0);
     for (const ItemId item : *shown.lit)
-        if (item >= first && item < end) levels[item - first] = Chances::kCertain;
-    DotRun run = dotRun(shown, first, levels, attendedColor(shown), 0.9, pixelRatio);
+        if (shown.has(item)) levels[items.slotOf(item)] = Chances::kCertain;
+    DotRun run = dotRun(shown, 0, levels, attendedColor(shown), 0.9, pixelRatio);
     run.look.diameter += 1;
     return run;
 }
