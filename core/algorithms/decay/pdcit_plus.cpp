@@ -82,6 +82,9 @@ void PdcitPlus::add(const Item& item) {
 
 void PdcitPlus::feedInstances(const Item& item, Lineup& lineup) {
     const std::span<const SampleDeath> deaths = deathsInOrder(item, now(), now() + m_settings.longestLife);
+    // An item that ran out of memory leaves these behind.
+    lineup.changed.clear();
+    lineup.spare.clear();
     lineup.changed.reserve(deaths.size()); // entries point into it
     lineup.entries.resize(m_instances.size() + deaths.size());
     Lineup::Entry* entry = lineup.entries.data();
