@@ -266,7 +266,6 @@ void Dashboard::showCharts() {
 
 /// In motion the eye is on the stage. Text and charts cost more to paint, and cannot be read at its rate.
 void Dashboard::setShown(const Shown& shown) {
-
     m_pointing->setShown(shown);
     m_stage->setShown(shown);
     m_waiting = shown;

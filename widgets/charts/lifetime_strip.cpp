@@ -51,17 +51,15 @@ void LifetimeStrip::paintAxis(QPainter& painter) const {
     const QRectF box = area();
     const Timescale& timescale = shown().plan->stream.timescale();
     const double unit = timescale.unitOf(reach() / 4);
-    const double gap =
-        unit * roundGap(std::max(timescale.clock == Clock::Items ? 1 : 0.0, reach() / 4 / unit));
-    if (!(gap > 0)) return;
-    const int ticks = static_cast<int>(reach() / gap * (1 + 1e-9));
-    for (int tick = -ticks; tick <= ticks; ++tick) {
-        const double share = tick * gap / reach();
+    const double units = reach() / unit;
+    const double leastGap = std::max(timescale.clock == Clock::Items ? 1 : 0.0, units / 4);
+    for (const Tick& tick : roundTicks(-units, units, leastGap)) {
+        const double share = tick.value / units;
         const double x = box.center().x() + share * box.width() / 2;
         painter.fillRect(QRectF(x - 0.5, box.top(), 1, box.height() + 3),
                          share == 0 ? theme().text : theme().grid);
         const QString text =
-            share == 0 ? "now" : (share < 0 ? "−" : "+") + qs(timescale.format(std::abs(tick) * gap));
+            share == 0 ? "now" : (share < 0 ? "−" : "+") + qs(timescale.format(std::abs(tick.value) * unit));
         const double width = textWidth(text, TextStyle::Small);
         drawLabel(
             painter,

@@ -83,7 +83,6 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
     if (element == CE_MenuBarEmptyArea) return painter->fillRect(option->rect, theme().card);
     if (const auto* item = qstyleoption_cast<const QStyleOptionMenuItem*>(option);
         item && element == CE_MenuBarItem) {
-
         painter->fillRect(item->rect, theme().card);
         painter->setRenderHint(QPainter::Antialiasing);
         if (has(*item, State_Selected)) fillRounded(*painter, item->rect, 4, theme().grid);
