@@ -86,7 +86,7 @@ struct CenterCheck {
         }
     }
 
-    void standIns(const CenterRung& rung, std::size_t count) const {
+    void standIns(RungView rung, std::size_t count) const {
         const double reach = (method == Method::SlidingWindow ? 4 : 6.0 * count) * rung.guess();
         for (const ItemId item : active) {
             if (stream.end(item) <= std::max(rung.full().until, rung.passed(count).until)) continue;
@@ -105,7 +105,7 @@ struct CenterCheck {
         }
     }
 
-    void wholeRung(const CenterRung& rung) const {
+    void wholeRung(RungView rung) const {
         const auto& lists = rung.lists();
         ASSERT_LE(lists.size(), method == Method::SlidingWindow ? 1 : k);
         for (std::size_t i = 0; i < lists.size(); ++i) {
@@ -158,7 +158,7 @@ void checkLadders(Method method, bool expiriesInOrder) {
                                                                          const PointStream::Active& active) {
             const CenterCheck check{
                 stream, method, problem.k, method == Method::Substreams || expiriesInOrder, now, active};
-            for (const CenterRung& rung : recommended.rungs()) check.wholeRung(rung);
+            for (const RungView rung : recommended.rungs()) check.wholeRung(rung);
             std::vector<double> optima(problem.k + 1, kNever);
             forEachSubset(16, problem.k, [&](const Items& centers) {
                 optima[centers.size()] = std::min(optima[centers.size()], check.radiusOf(centers));
@@ -204,7 +204,7 @@ TEST(CenterInvariants, TheWindowMethodKeepsItsBoundsButNotItsMemoryWithAnyExpiri
 }
 
 /// Ids, spreads and the times of the certificates.
-std::vector<double> stateOf(const CenterRung& rung, std::size_t k) {
+std::vector<double> stateOf(RungView rung, std::size_t k) {
     std::vector<double> state{rung.full().until};
     for (std::size_t count = 1; count <= k; ++count) state.push_back(rung.passed(count).until);
     for (std::size_t list = 0; list < rung.lists().size(); ++list)
@@ -225,13 +225,13 @@ TEST(CenterInvariants, ARungCopiedIntoTheLadderEqualsOneFedFromTheStart) {
         KCenter growing(problem, {method, 0.5});
         std::map<double, LoneRung> lones;
         std::vector<Algorithm*> algorithms{&growing};
-        for (const CenterRung& rung : finished.rungs())
+        for (const RungView rung : finished.rungs())
             algorithms.push_back(
                 &lones.try_emplace(rung.guess(), method, problem.k, rung.guess(), stream.metric)
                      .first->second);
         stream.play(algorithms, [&](Moment, const PointStream::Active&) {
-            for (const CenterRung& rung : growing.rungs())
-                ASSERT_EQ(stateOf(rung, problem.k), stateOf(lones.at(rung.guess()).rung, problem.k))
+            for (const RungView rung : growing.rungs())
+                ASSERT_EQ(stateOf(rung, problem.k), stateOf(RungView(lones.at(rung.guess()).rung), problem.k))
                     << "K8, seed " << seed;
         });
     }

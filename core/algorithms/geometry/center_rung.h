@@ -25,18 +25,23 @@ public:
 
         const Item& hub() const { return attraction ? *attraction : *representative; }
         Moment end() const { return representative.end; }
+        bool operator==(const Entry&) const = default;
     };
 
     struct Substream {
         std::vector<Entry> entries;
         /// The latest end of an entry. It can fall, as entries are covered or moved.
         Moment last = -kNever;
+
+        bool operator==(const Substream&) const = default;
     };
 
     /// Points pairwise more than 2g apart, all active until then.
     struct Certificate {
         Moment until = -kNever;
         std::vector<ItemId> points;
+
+        bool operator==(const Certificate&) const = default;
     };
 
     /// What the latest advance and insert did, kept for drawing and tracing.
@@ -65,6 +70,9 @@ public:
     CenterRung(Method method, std::size_t k, double guess);
     /// The same state under another guess, for a guess that would have decided alike so far.
     CenterRung withGuess(double guess) const;
+    bool hasStateOf(const CenterRung& other) const {
+        return m_lists == other.m_lists && m_full == other.m_full && m_passed == other.m_passed;
+    }
 
     void advance(Moment now, Ruler& ruler) {
         m_events.clear();

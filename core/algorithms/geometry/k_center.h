@@ -1,11 +1,8 @@
 #pragma once
 
-#include "center_rung.h"
+#include "center_ladder.h"
 #include "offline_geometry.h"
-#include "power_grid.h"
 #include "problem.h"
-
-#include <deque>
 
 namespace riffle {
 
@@ -52,15 +49,12 @@ public:
 
     /// For any number of centres from 1 to k.
     Query query(std::size_t centers, Tracer trace = {}) const;
-    Verdict judge(const CenterRung& rung, std::size_t centers, Ruler& ruler) const;
-    /// The guess 0, then consecutive powers of 1 + eps.
-    const std::deque<CenterRung>& rungs() const { return m_rungs; }
+    Verdict judge(RungView rung, std::size_t centers, Ruler& ruler) const;
+    std::vector<RungView> rungs() const { return m_ladder.rungs(); }
 
 private:
     void expire() override;
     void add(const Item& item) override;
-    void growLadder(const Newcomer& item, Ruler& ruler);
-    void sweepStore();
     /// The least radius around the centres that the entries of some complete rung vouch for.
     double radiusBySpreads(const Centers& centers, Ruler& ruler) const;
 
@@ -69,29 +63,7 @@ private:
     Metric m_metric;
     Timescale m_timescale;
     Settings m_settings;
-    PowerGrid m_grid;
-    PointStore m_store;
-    std::deque<CenterRung> m_rungs;
-    int m_lowestExponent = 0;
+    CenterLadder m_ladder;
 };
-
-/// By a certificate that the rung keeps, and so without measuring anything.
-inline bool isRefuted(const CenterRung& rung, std::size_t centers, Moment now) {
-    return now < rung.full().until || now < rung.passed(centers).until;
-}
-
-/// The distinct items that these rungs store, by ascending id.
-template <class Rungs>
-std::vector<const Item*> storedIn(const Rungs& rungs) {
-    std::vector<const Item*> items;
-    for (const CenterRung& rung : rungs) rung.collectItems(items);
-    std::sort(items.begin(), items.end(), [](const Item* a, const Item* b) { return a->id < b->id; });
-    items.erase(std::unique(items.begin(), items.end()), items.end());
-    return items;
-}
-
-inline std::vector<const Item*> storedIn(const CenterRung& rung) {
-    return storedIn(std::span(&rung, 1));
-}
 
 } // namespace riffle

@@ -55,7 +55,7 @@ std::string wordsFor(const RungEvent& event) {
     return {};
 }
 
-Remarks eventRemarks(const CenterRung& rung) {
+Remarks eventRemarks(RungView rung) {
     Remarks layer{"what happened"};
     for (const RungEvent& event : rung.events()) {
         const auto same = std::find_if(layer.remarks.begin(), layer.remarks.end(),
@@ -69,7 +69,7 @@ Remarks eventRemarks(const CenterRung& rung) {
     return layer;
 }
 
-std::vector<Layer> entryLayers(const CenterRung& rung, bool severalLists) {
+std::vector<Layer> entryLayers(RungView rung, bool severalLists) {
     Balls balls{severalLists ? "attraction balls, by list" : "attraction balls", Balls::Style::Filled};
     Links ties{"representative", Links::Style::Tie};
     Marks attractions{"attraction point", Marks::Style::Dot};
@@ -100,7 +100,7 @@ std::vector<Layer> certificateLayers(const std::vector<ItemId>& points, double g
     return {std::move(balls), std::move(links)};
 }
 
-Spans laneSpans(const CenterRung& rung, Moment now, const Timescale& timescale) {
+Spans laneSpans(RungView rung, Moment now, const Timescale& timescale) {
     Spans panel{.title = "Lives of its representatives, by list", .from = now, .to = now, .now = now};
     for (std::size_t list = 0; list < rung.lists().size(); ++list) {
         bool isFirst = true;
@@ -132,24 +132,24 @@ Scene KCenter::describe(const Focus& focus) const {
     Ruler ruler(m_metric);
     Guesses ladder{.title =
                        fmt::format("{} of the radius",
-                                   m_rungs.size() == 1 ? "1 guess" : grouped(m_rungs.size()) + " guesses")};
+                                   m_ladder.size() == 1 ? "1 guess" : grouped(m_ladder.size()) + " guesses")};
     std::size_t shown = result.chosen;
     std::size_t summed = 0;
-    for (std::size_t i = m_rungs.size(); i-- > 0;) {
+    for (std::size_t i = m_ladder.size(); i-- > 0;) {
         ladder.guesses.push_back(
-            guessRow(m_rungs[i].guess(), judge(m_rungs[i], m_centers, ruler).reason, i == result.chosen));
-        if (focus.part == m_rungs[i].guess()) shown = i;
-        summed += storedIn(m_rungs[i]).size();
+            guessRow(m_ladder[i].guess(), judge(m_ladder[i], m_centers, ruler).reason, i == result.chosen));
+        if (focus.part == m_ladder[i].guess()) shown = i;
+        summed += m_ladder[i].stored().size();
     }
-    ladder.shown = m_rungs.size() - 1 - shown;
-    ladder.title += fmt::format("; {} items, {} copies", grouped(storedIn(m_rungs).size()), grouped(summed));
+    ladder.shown = m_ladder.size() - 1 - shown;
+    ladder.title += fmt::format("; {} items, {} copies", grouped(m_ladder.stored().size()), grouped(summed));
 
     // A rung that fails shows its own certificate; one that holds, the certificate behind the lower bound.
-    const CenterRung& rung = m_rungs[shown];
+    const RungView rung = m_ladder[shown];
     const Verdict own = judge(rung, m_centers, ruler);
     const bool fails = own.reason != Reason::Holds;
     const std::vector<ItemId>& certificate = (fails ? own : result.refuted).certificate;
-    const double refuted = fails ? rung.guess() : result.chosen > 0 ? m_rungs[result.chosen - 1].guess() : 0;
+    const double refuted = fails ? rung.guess() : result.chosen > 0 ? m_ladder[result.chosen - 1].guess() : 0;
 
     Scene scene{entryLayers(rung, m_settings.method == CenterRung::Method::Substreams),
                 {std::move(ladder), laneSpans(rung, now(), m_timescale)}};

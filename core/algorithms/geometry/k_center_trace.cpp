@@ -108,9 +108,9 @@ std::optional<ItemId> displacedBy(const Happening& event) {
 
 } // namespace
 
-void traceExpiries(const std::deque<CenterRung>& rungs, Moment now, Tracer trace) {
+void traceExpiries(const CenterLadder& ladder, Moment now, Tracer trace) {
     TraceQuota tell(kMostToldAlike);
-    for (const Item* item : storedIn(rungs))
+    for (const Item* item : ladder.stored())
         if (expiryOf(*item) <= now)
             tell(trace, {"expire", item->id, Fate::Dropped}, [&] {
                 return fmt::format("Item {} has expired, so every guess that stores it drops it.",
@@ -118,11 +118,11 @@ void traceExpiries(const std::deque<CenterRung>& rungs, Moment now, Tracer trace
             });
 }
 
-void traceOrphans(const std::deque<CenterRung>& rungs, std::size_t centers, Moment now, Tracer trace) {
+void traceOrphans(const CenterLadder& ladder, std::size_t centers, Moment now, Tracer trace) {
     if (!trace.wantsWords()) return trace({.line = "orphan", .event = Event::Orphaned}, [] { return ""; });
     std::vector<Alike> orphans;
-    for (const CenterRung& rung : rungs)
-        if (!isRefuted(rung, centers, now))
+    for (const RungView rung : ladder.rungs())
+        if (!rung.isRefuted(centers, now))
             for (const Happening& event : rung.events())
                 gatherAlike(orphans, {event.kind, event.item, 0, event.other}, rung.guess());
     for (const Alike& group : orphans)
@@ -133,9 +133,9 @@ void traceOrphans(const std::deque<CenterRung>& rungs, std::size_t centers, Mome
         });
 }
 
-void traceInsertion(const std::deque<CenterRung>& rungs, CenterRung::Method method, std::size_t centers,
+void traceInsertion(const CenterLadder& ladder, CenterRung::Method method, std::size_t centers,
                     const Item& item, Tracer trace) {
-    const std::vector<const Item*> stored = storedIn(rungs);
+    const std::vector<const Item*> stored = ladder.stored();
     const auto isGone = [&](ItemId id) {
         const auto place = std::partition_point(stored.begin(), stored.end(),
                                                 [&](const Item* held) { return held->id < id; });
@@ -144,8 +144,8 @@ void traceInsertion(const std::deque<CenterRung>& rungs, CenterRung::Method meth
     std::vector<Alike> fates;
     std::vector<Alike> refutedFates;
     std::vector<Alike> effects;
-    for (const CenterRung& rung : rungs) {
-        const bool refuted = isRefuted(rung, centers, item.arrival);
+    for (const RungView rung : ladder.rungs()) {
+        const bool refuted = rung.isRefuted(centers, item.arrival);
         // What comes before the item's fate was done by the passing of time.
         bool arrived = false;
         for (const Happening& event : rung.events()) {

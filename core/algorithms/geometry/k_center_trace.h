@@ -7,11 +7,11 @@
 namespace riffle {
 
 /// Before the rungs advance.
-void traceExpiries(const std::deque<CenterRung>& rungs, Moment now, Tracer trace);
+void traceExpiries(const CenterLadder& ladder, Moment now, Tracer trace);
 /// After they advance. Only at guesses that are not refuted: the others orphan a point at nearly every step.
-void traceOrphans(const std::deque<CenterRung>& rungs, std::size_t centers, Moment now, Tracer trace);
+void traceOrphans(const CenterLadder& ladder, std::size_t centers, Moment now, Tracer trace);
 /// After they take the item. Of refuted guesses it tells just the item's fate, and the loss of a last copy.
-void traceInsertion(const std::deque<CenterRung>& rungs, CenterRung::Method method, std::size_t centers,
+void traceInsertion(const CenterLadder& ladder, CenterRung::Method method, std::size_t centers,
                     const Item& item, Tracer trace);
 void traceChoice(const KCenter::Query& query, double guess, double refutedGuess, std::size_t centers,
                  Tracer trace);

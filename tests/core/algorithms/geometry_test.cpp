@@ -26,7 +26,7 @@ void feedPoint(Algorithm& algorithm, ItemId id, std::vector<double> point, Momen
 /// "(1,5,2) | (2,2,0)": attraction point, representative and spread, list by list.
 std::string entriesAt(const KCenter& algorithm, double guess) {
     std::ostringstream text;
-    for (const CenterRung& rung : algorithm.rungs()) {
+    for (const RungView rung : algorithm.rungs()) {
         for (std::size_t list = 0; rung.guess() == guess && list < rung.lists().size(); ++list) {
             text << (list > 0 ? "|" : "");
             for (const auto& entry : rung.lists()[list].entries)
@@ -37,9 +37,9 @@ std::string entriesAt(const KCenter& algorithm, double guess) {
     return text.str();
 }
 
-const CenterRung& rungAt(const KCenter& algorithm, double guess) {
-    return *std::find_if(algorithm.rungs().begin(), algorithm.rungs().end(),
-                         [&](const CenterRung& rung) { return rung.guess() == guess; });
+RungView rungAt(const KCenter& algorithm, double guess) {
+    const std::vector<RungView> rungs = algorithm.rungs();
+    return *std::find_if(rungs.begin(), rungs.end(), [&](RungView rung) { return rung.guess() == guess; });
 }
 
 /// The chosen guess, the centres, lo and hi.
@@ -107,7 +107,7 @@ TEST(KCenter, GivesTheSlidingWindowExample) {
     EXPECT_EQ(entriesAt(algorithm, 1), "(none,3,2)(2,2,0)(4,4,0)");
     EXPECT_EQ(rungAt(algorithm, 1).full().until, 12);
     std::vector<double> guesses;
-    for (const CenterRung& rung : algorithm.rungs()) guesses.push_back(rung.guess());
+    for (const RungView rung : algorithm.rungs()) guesses.push_back(rung.guess());
     EXPECT_THAT(guesses, ElementsAre(0, 0.25, 0.5, 1, 2, 4, 8));
     EXPECT_EQ(queryAt(algorithm, 4, 1), std::tuple(8, Items{1}, 5, 10));
     EXPECT_EQ(queryAt(algorithm, 12, 1), std::tuple(8, Items{3}, 4.5, 9));

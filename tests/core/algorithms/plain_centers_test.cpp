@@ -18,7 +18,7 @@ void addEntryFacts(std::vector<EntryFacts>& facts, std::size_t list, const Entri
                            entry.representative->id, entry.spread);
 }
 
-void expectSameRung(const CenterRung& rung, const PlainKCenter::Rung& plain) {
+void expectSameRung(RungView rung, const PlainKCenter::Rung& plain) {
     ASSERT_EQ(rung.guess(), plain.guess);
     ASSERT_EQ(rung.full().until, plain.fullUntil);
     for (std::size_t i = 0; i < plain.passedUntil.size(); ++i)
@@ -41,9 +41,9 @@ void expectPlainLadder(const Plan& plan, CenterRung::Method method, Step compare
         ASSERT_EQ(ours->oracleCalls(), plain.oracleCalls()) << "item " << item;
         if ((item + 1) % comparedEvery != 0) continue;
         ours = std::make_unique<KCenter>(*ours); // a copy must not need the original
-        ASSERT_EQ(ours->rungs().size(), plain.rungs().size());
-        for (std::size_t i = 0; i < plain.rungs().size(); ++i)
-            expectSameRung(ours->rungs()[i], plain.rungs()[i]);
+        const std::vector<RungView> rungs = ours->rungs();
+        ASSERT_EQ(rungs.size(), plain.rungs().size());
+        for (std::size_t i = 0; i < rungs.size(); ++i) expectSameRung(rungs[i], plain.rungs()[i]);
     }
 }
 
@@ -63,6 +63,22 @@ TEST(KCenter, EqualsEveryGuessOnItsOwnInEntriesAndOracleCalls) {
                                    .algorithms = {{"k-center"}}}),
                           method, 250);
     }
+}
+
+TEST(KCenter, GuessesThatOneClosePairAddedTakeNoRungsOnceItHasGone) {
+    const auto after = [](double firstGap) {
+        KCenter algorithm({.k = 2}, {CenterRung::Method::SlidingWindow, 0.2});
+        for (ItemId id = 0; id < 100; ++id) {
+            const double x = id == 1 ? firstGap : id % 10;
+            const Moment death = id + 10;
+            algorithm.observe({.id = id, .arrival = double(id), .point = {&x, 1}, .deaths = {&death, 1}});
+        }
+        return std::pair(algorithm.rungs().size(), algorithm.footprint().bytes);
+    };
+    const auto [guesses, bytes] = after(1);
+    const auto [moreGuesses, moreBytes] = after(1e-12);
+    EXPECT_GT(moreGuesses, 10 * guesses);
+    EXPECT_LT(moreBytes, 1.5 * bytes);
 }
 
 } // namespace
