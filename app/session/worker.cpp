@@ -2,7 +2,22 @@
 
 #include <QElapsedTimer>
 
+#ifdef Q_OS_LINUX
+#include <unistd.h>
+#endif
+
 namespace riffle {
+namespace {
+
+/// Where cores are few, the window would otherwise paint at a share of one. Threads that a job starts inherit
+/// it. Outside Linux, nice() would slow the whole process.
+void giveWayToTheWindow() {
+#ifdef Q_OS_LINUX
+    std::ignore = nice(10);
+#endif
+}
+
+} // namespace
 
 void sleepFor(std::chrono::duration<double> time, const std::stop_token& stop) {
     std::mutex mutex;
@@ -28,6 +43,7 @@ void Worker::submit(Job job) {
 }
 
 void Worker::run(const std::stop_token& shutdown) {
+    giveWayToTheWindow();
     std::unique_lock lock(m_mutex);
     while (m_wake.wait(lock, shutdown, [this] { return m_next != nullptr; })) {
         const std::stop_token stop = m_stop.get_token();
