@@ -177,7 +177,7 @@ TEST(CenterInvariants, HoldForOneRungOnLongStreams) {
         const std::size_t k = 1 + seed / 4 % 6;
         LoneRung lone(Method::Substreams, k, stream.between(3, 11) / (2 + seed % 5), stream.metric);
         stream.play(std::array<Algorithm*, 1>{&lone}, [&](Moment now, const PointStream::Active& active) {
-            CenterCheck{stream, Method::Substreams, k, true, now, active}.wholeRung(lone.rung);
+            CenterCheck{stream, Method::Substreams, k, true, now, active}.wholeRung(RungView(lone.rung));
         });
     }
 }
