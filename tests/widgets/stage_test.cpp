@@ -1,5 +1,6 @@
 #include "stage/ball_shapes.h"
 #include "stage/cloud.h"
+#include "stage/dot_stamp.h"
 #include "stage/globe.h"
 #include "stage/ring_animation.h"
 #include "stage/ring_layout.h"
@@ -46,6 +47,26 @@ TEST(Cloud, DrawsEveryDotOfAnyStretchOfPointsCrowdedOrNot) {
         for (std::size_t i = 0; i < 361; ++i)
             ASSERT_EQ(image.pixelColor(placeOf(i)).alpha(), i < std::min<std::size_t>(count, 300) ? 255 : 0)
                 << i << " of " << count;
+    }
+}
+
+TEST(DotStamp, BlendsAsRealNumbersDoAndStaysInsideItsSquare) {
+    constexpr int stride = 23;
+    KeyedRandom random = seeded(1);
+    for (int side = 2; side <= 14; ++side) {
+        for (const std::uint16_t opacity : {0, 1, 100, 256}) {
+            std::vector<std::uint8_t> before(stride * stride);
+            for (std::uint8_t& alpha : before) alpha = static_cast<std::uint8_t>(random.below(256));
+            std::vector<std::uint8_t> after = before;
+            const DotStamp stamp(side, side % 2 == 0 ? 1 : 0.6);
+            stamp.blendInto(after.data(), stride, opacity);
+            for (int i = 0; i < stride * stride; ++i) {
+                const bool inside = i % stride < side && i / stride < side;
+                const double share = inside ? stamp.coverage(i % stride, i / stride) / 255.0 : 0;
+                ASSERT_NEAR(after[i], before[i] + (255 - before[i]) * share * opacity / 256, inside ? 1.5 : 0)
+                    << "side " << side << ", pixel " << i;
+            }
+        }
     }
 }
 

@@ -1,65 +1,22 @@
 #include "cloud.h"
 
+#include "dot_stamp.h"
 #include "vector_loops.h"
 
 #include <array>
-#include <bit>
 #include <cmath>
 #include <cstring>
 
 namespace riffle {
 namespace {
 
-unsigned outOf256(std::uint8_t level) {
+std::uint16_t outOf256(std::uint8_t level) {
     return level + (level >> 7U);
 }
 
 /// Both factors are out of 256.
 void blend(std::uint8_t& alpha, unsigned opacity, unsigned coverage) {
     alpha += ((255U - alpha) * opacity * coverage + 0x8000) >> 16;
-}
-
-/// An antialiased disc that fills a square of `side` pixels, as coverage from 0 to 256 times its opacity.
-struct DiscStamp {
-    int side;
-    /// Rows are padded with zeros to whole fours.
-    int width;
-    std::vector<unsigned> coverage;
-
-    DiscStamp(int pixels, double opacity) : side(pixels), width((side + 3) / 4 * 4), coverage(side * width) {
-        const double radius = side / 2.0;
-        for (int y = 0; y < side; ++y) {
-            for (int x = 0; x < side; ++x) {
-                const double inside = radius + 0.4 - std::hypot(x + 0.5 - radius, y + 0.5 - radius);
-                coverage[y * width + x] =
-                    static_cast<unsigned>(std::lround(256 * opacity * std::clamp(inside, 0.0, 1.0)));
-            }
-        }
-    }
-};
-
-/// As blend does, four pixels at a time.
-RIFFLE_VECTORISED void blendStamp(std::uint8_t* row, std::size_t stride, const DiscStamp& stamp,
-                                  unsigned opacity) {
-    using Words [[gnu::vector_size(16), gnu::aligned(4), gnu::may_alias]] = unsigned;
-    using Bytes [[gnu::vector_size(16)]] = std::uint8_t;
-    const auto* coverage = reinterpret_cast<const Words*>(stamp.coverage.data());
-    const int width = stamp.width;
-    for (int lines = stamp.side; lines > 0; --lines, row += stride) {
-        for (int column = 0; column < width; column += 4) {
-            unsigned packed = 0;
-            std::memcpy(&packed, row + column, 4);
-            const auto loaded = reinterpret_cast<Bytes>(Words{packed});
-            auto alphas = reinterpret_cast<Words>(__builtin_shufflevector(
-                              loaded, Bytes{}, 0, 16, 16, 0, 1, 16, 16, 1, 2, 16, 16, 2, 3, 16, 16, 3)) &
-                          255U;
-            alphas += ((255U - alphas) * (opacity * *coverage++) + 0x8000) >> 16;
-            const auto bytes = reinterpret_cast<Bytes>(alphas);
-            constexpr int low = std::endian::native == std::endian::little ? 0 : 3;
-            const auto four = __builtin_shufflevector(bytes, bytes, low, low + 4, low + 8, low + 12);
-            std::memcpy(row + column, &four, 4);
-        }
-    }
 }
 
 /// Finds where in the alphas a dot's stamp begins.
@@ -109,6 +66,19 @@ void forEachCorner(const StampGrid& grid, std::span<const Projection::Point> poi
     }
 }
 
+/// Calls visit(index, byte) for the bytes that are not zero, and for some that are. Most of a stage is empty.
+template <class Visit>
+void forEachNonZero(const std::uint8_t* bytes, std::size_t count, Visit visit) {
+    std::size_t index = 0;
+    for (std::uint64_t eight = 0; index + sizeof(eight) <= count; index += sizeof(eight)) {
+        std::memcpy(&eight, bytes + index, sizeof(eight));
+        if (eight == 0) continue;
+#pragma GCC unroll 8
+        for (std::size_t i = 0; i < sizeof(eight); ++i) visit(index + i, bytes[index + i]);
+    }
+    for (; index < count; ++index) visit(index, bytes[index]);
+}
+
 } // namespace
 
 double Cloud::diameterFor(std::size_t count) {
@@ -123,11 +93,11 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
     // In a crowd, the dots that fall on one pixel are first made one, so the picture's size bounds the
     // stamping.
     const bool crowded = isCrowd(points.size());
-    const DiscStamp stamp(side, crowded ? 1 : look.opacity);
+    const DotStamp stamp(side, crowded ? 1 : look.opacity);
 
     // Only alpha is blended. A border of one stamp spares clipping.
-    const std::size_t stride = size.width() + side + stamp.width;
-    m_alpha.assign(stride * (size.height() + 2 * side), 0);
+    const std::size_t stride = size.width() + side + stamp.span();
+    m_alpha.assign(stride * (size.height() + side + stamp.span()), 0);
     const bool tinted = !look.tints.palette.empty();
     m_tint.assign(tinted ? m_alpha.size() : 0, 0);
     const double scale = viewport.scale * look.pixelRatio;
@@ -136,13 +106,13 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
     const StampGrid grid{origin, scale, size + QSize(side, side), static_cast<int>(stride),
                          static_cast<int>(m_alpha.size())};
     std::uint8_t* const alphas = m_alpha.data();
-    const auto stampAt = [&](std::size_t corner, unsigned opacity, std::uint8_t tint) {
+    const auto stampAt = [&](std::size_t corner, std::uint16_t opacity, std::uint8_t tint) {
         for (int line = 0; tinted && line < side; ++line)
             for (int column = 0; column < side; ++column)
                 if (const std::size_t under = corner + line * stride + column;
-                    opacity * stamp.coverage[line * stamp.width + column] > 128U * alphas[under])
+                    opacity * stamp.coverage(column, line) > 128U * alphas[under])
                     m_tint[under] = tint;
-        blendStamp(alphas + corner, stride, stamp, opacity);
+        stamp.blendInto(alphas + corner, stride, opacity);
     };
     const std::uint8_t* const levels = opacities.data();
     const std::uint8_t* const tints = look.tints.ofPoints.data();
@@ -155,8 +125,9 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
                           blend(pile[corner], outOf256(levels[i]), strength);
                           if (tinted && levels[i] > 0) pileTint[corner] = tints[i];
                       });
-        for (int corner = 0; corner < grid.nowhere; ++corner)
-            if (piles[corner] > 0) stampAt(corner, outOf256(piles[corner]), tinted ? pileTints[corner] : 0);
+        forEachNonZero(piles.data(), grid.nowhere, [&](std::size_t corner, std::uint8_t pile) {
+            if (pile > 0) stampAt(corner, outOf256(pile), tinted ? pileTints[corner] : 0);
+        });
     } else {
         forEachCorner(grid, points, [&](std::size_t i, int corner) {
             if (levels[i] > 0 && corner != grid.nowhere)
@@ -173,8 +144,12 @@ const QImage& Cloud::render(std::span<const Projection::Point> points,
     for (int y = 0; y < size.height(); ++y) {
         const std::size_t start = (y + side) * stride + side;
         auto* pixels = reinterpret_cast<QRgb*>(m_image.scanLine(y));
-        for (int x = 0; x < size.width(); ++x)
-            pixels[x] = shades[(tinted ? 256 * m_tint[start + x] : 0) + alphas[start + x]];
+        std::fill_n(pixels, size.width(), 0);
+        const QRgb* const shade = shades.data();
+        const std::uint8_t* const tint = tinted ? &m_tint[start] : nullptr;
+        forEachNonZero(alphas + start, size.width(), [=](std::size_t x, std::uint8_t alpha) {
+            pixels[x] = shade[(tint ? 256 * tint[x] : 0) + alpha];
+        });
     }
     return m_image;
 }
