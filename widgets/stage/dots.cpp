@@ -94,6 +94,7 @@ void Dots::prepare(const Shown& shown, const Viewport& viewport, double pixelRat
 
 void Dots::paint(QPainter& painter, const Shown& shown, const Viewport& viewport, double pixelRatio,
                  bool asShapes) {
+    if (shown.frame->step == 0) return;
     if (asShapes &&
         shown.frame->chances.levels.size() + (shown.lit ? shown.lit->size() : 0) <= kMostDotShapes) {
         DotRun counting = countingDots(shown, pixelRatio);

@@ -9,13 +9,15 @@
 namespace riffle {
 
 /// The window's layout asks for its sizes in every frame, and QLabel would wrap the text and repaint each
-/// time.
+/// time. For its own size hints it would try several widths more.
 class Banner::Label final : public QLabel {
 public:
     void setWords(const QString& words) {
         m_heights.clear();
         setText(words);
     }
+    QSize minimumSizeHint() const override { return {100, fontMetrics().height()}; }
+    QSize sizeHint() const override { return minimumSizeHint(); }
     int heightForWidth(int width) const override {
         if (!m_heights.contains(width)) m_heights[width] = QLabel::heightForWidth(width);
         return m_heights[width];
@@ -30,7 +32,6 @@ Banner::Banner(QWidget* parent) : QWidget(parent), m_label(new Label) {
     m_label->setFont(fontFor(TextStyle::Body));
     m_label->setWordWrap(true);
     m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    m_label->setMinimumWidth(100); // or one long path would widen the window
     auto* dismiss = new TextButton("Dismiss", "Hide this message.");
     connect(dismiss, &TextButton::clicked, this, &QWidget::hide);
     auto* layout = new QHBoxLayout(this);
