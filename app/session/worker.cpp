@@ -9,11 +9,11 @@
 namespace riffle {
 namespace {
 
-/// Where cores are few, the window would otherwise paint at a share of one. Threads that a job starts inherit
-/// it. Outside Linux, nice() would slow the whole process.
+/// Where cores are few, the window would otherwise paint at a share of one. A greater step would starve jobs
+/// beside other programs. Threads that a job starts inherit it. Outside Linux, nice() is for a whole process.
 void giveWayToTheWindow() {
 #ifdef Q_OS_LINUX
-    std::ignore = nice(10);
+    std::ignore = nice(5);
 #endif
 }
 

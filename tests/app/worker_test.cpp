@@ -4,6 +4,8 @@
 #include <gtest/gtest.h>
 
 #include <atomic>
+#include <future>
+#include <sys/resource.h>
 
 namespace riffle::testing {
 namespace {
@@ -22,6 +24,20 @@ TEST(Worker, KeepsAResultThatAReportOfProgressFollows) {
     QCoreApplication::sendPostedEvents(&worker);
     EXPECT_TRUE(taken);
 }
+
+#ifdef Q_OS_LINUX
+TEST(Worker, RunsJobsAtALowerPriorityAndLeavesTheWindowsAlone) {
+    const auto niceness = [] { return getpriority(PRIO_PROCESS, 0); };
+    const int before = niceness();
+    if (before == 19) GTEST_SKIP() << "there is no lower priority";
+    std::promise<int> ofJob;
+    std::future<int> result = ofJob.get_future();
+    Worker worker;
+    worker.submit([&](const Worker::Line& /*line*/) { ofJob.set_value(niceness()); });
+    EXPECT_GT(result.get(), before);
+    EXPECT_EQ(niceness(), before);
+}
+#endif
 
 } // namespace
 } // namespace riffle::testing
