@@ -52,7 +52,10 @@ void LifetimeStrip::paintAxis(QPainter& painter) const {
     const Timescale& timescale = shown().plan->stream.timescale();
     const double unit = timescale.unitOf(reach() / 4);
     const double units = reach() / unit;
-    const double leastGap = std::max(timescale.clock == Clock::Items ? 1 : 0.0, units / 4);
+    // The outermost labels are pushed inwards by half their width.
+    const double room = 1.5 * textWidth("+" + qs(timescale.format(reach())), TextStyle::Small) + 12;
+    const double leastGap = std::max({timescale.clock == Clock::Items ? 1 : 0.0, units / 4,
+                                      2 * units * room / std::max(1.0, box.width())});
     for (const Tick& tick : roundTicks(-units, units, leastGap)) {
         const double share = tick.value / units;
         const double x = box.center().x() + share * box.width() / 2;
