@@ -40,6 +40,16 @@ TEST_F(LessonTest, RunsToTheMomentAndOnlyThenGivesTheAnswer) {
     EXPECT_THAT(find<QLabel>("lesson-outcome")->accessibleName().toStdString(), HasSubstr("Not so. At 40."));
 }
 
+TEST_F(LessonTest, SaysThatItPlaysUntilTheMomentIsReached) {
+    open(write(kSmallLesson));
+    const auto state = [&] { return find<QLabel>("state")->text().toStdString(); };
+    EXPECT_THAT(state(), HasSubstr("Paused"));
+    press(Qt::Key_1);
+    EXPECT_TRUE(eventually([&] { return state().starts_with("Playing"); }));
+    await();
+    EXPECT_THAT(state(), HasSubstr("Paused"));
+}
+
 TEST_F(LessonTest, AControlChangesTheRunAndResetBringsItBack) {
     open(write(kSmallLesson));
     type("k", "5");

@@ -1,10 +1,12 @@
 #include "fixtures.h"
 #include "report.h"
+#include "stage/dots.h"
 #include "style/card.h"
 #include "window_fixture.h"
 
 #include <gmock/gmock.h>
 
+#include <QPainter>
 #include <fstream>
 
 namespace riffle::testing {
@@ -45,6 +47,26 @@ TEST_F(WindowTest, FollowsAGrowingFileRewindsAndKeepsTheResultAtItsEnd) {
     settle();
     EXPECT_EQ(frame().step, session().plan()->data->earliest());
     EXPECT_THAT(frame().step, ::testing::AllOf(::testing::Gt(2'600U), ::testing::Le(2'700U)));
+}
+
+TEST_F(WindowTest, LightsAHeldItemThatIsOlderThanLiveInputsHistory) {
+    Experiment live = smallExperiment(ObjectiveKind::LogDet, NoForgetting{}, 4, 1);
+    live.algorithms = {{"sieve-streaming"}};
+    live.source = {Source::Kind::File, scratch.write("long.csv", randomCsv(5'000, 1)), 0,
+                   LiveOptions{100, 300}};
+    session().open(live, {});
+    ASSERT_TRUE(eventually([&] { return session().shown() && frame().step == 5'000; }));
+    Shown shown = session().shown();
+    const ItemId item = shown.summary().front();
+    ASSERT_LT(item, shown.projection->items.firstRecent());
+    shown.lit = std::make_shared<const std::vector<ItemId>>(1, item);
+
+    const Projection::Point point = shown.projection->points[shown.projection->items.slotOf(item)];
+    QImage image(21, 21, QImage::Format_ARGB32_Premultiplied);
+    image.fill(Qt::transparent);
+    QPainter painter(&image);
+    Dots().paint(painter, shown, {image.rect(), {point.x, point.y}, 1'000}, 1, false);
+    EXPECT_GT(image.pixelColor(10, 10).alpha(), 200); // the others are paled to a quarter
 }
 
 TEST_F(WindowTest, SaysInEitherWorkspaceThatItWaitsForLiveRows) {
