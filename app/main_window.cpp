@@ -44,6 +44,11 @@ std::vector<DemoChoice> demoChoices() {
     return choices;
 }
 
+/// An earlier experiment stays on screen meanwhile.
+bool hasOnlyRowsToAwait(const Session& session) {
+    return session.awaitsRows() && !session.plan();
+}
+
 QString droppedFile(const QMimeData& data) {
     return data.urls().isEmpty() ? QString() : data.urls().front().toLocalFile();
 }
@@ -181,9 +186,9 @@ void MainWindow::connectDesk() {
     connect(m_opener.get(), &Opener::started, this, [this] { showPage(nullptr); });
     connect(&m_desk, &Desk::notesChanged, this, [this] { m_browse->setNotes(m_desk.notes()); });
     connect(&session(), &Session::stateChanged, this, [this] {
-        const bool waits =
-            !session().plan() && session().activity() == Session::Activity::Loading && session().awaitsRows();
-        if (std::exchange(m_awaitsRows, waits) != waits && m_transport->isVisibleTo(this)) showPage(nullptr);
+        const bool inWorkspace = m_transport->isVisibleTo(this);
+        if (inWorkspace && m_waitingNotice->isVisibleTo(this) != hasOnlyRowsToAwait(session()))
+            showPage(nullptr);
     });
     connect(&session(), &Session::planChanged, this, &MainWindow::showPlan);
     connect(&session(), &Session::foundNothing, this, [this] { m_status->tell("There is no such moment."); });
@@ -282,7 +287,7 @@ void MainWindow::showPage(QWidget* page) {
     if (!page) page = workspace;
     for (QWidget* other : m_pages)
         if (other != page) other->hide();
-    const bool waits = m_awaitsRows && page == workspace;
+    const bool waits = hasOnlyRowsToAwait(session()) && page == workspace;
     m_waitingNotice->setVisible(waits);
     page->setVisible(!waits);
     m_transport->setVisible(page == workspace);

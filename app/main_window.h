@@ -123,7 +123,6 @@ private:
     std::optional<Workspace> m_workspaceShown;
     Menus m_menus;
     bool m_remembers = false;
-    bool m_awaitsRows = false;
     bool m_mayClose = false;
 };
 

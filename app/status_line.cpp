@@ -73,7 +73,7 @@ void StatusLine::setDriven(bool driven) {
 QString StatusLine::stateText() const {
     const auto& plan = m_session.plan();
     const bool loading = m_session.activity() == Session::Activity::Loading;
-    if (loading && m_session.awaitsRows()) return "Waiting for the first rows…";
+    if (m_session.awaitsRows()) return "Waiting for the first rows…";
     if (!plan || (loading && m_session.progress())) return "Loading…";
     if (m_session.progress()) return qs("Running to item " + grouped(m_session.target()) + "…");
 

@@ -29,7 +29,6 @@ public:
     explicit Dashboard(QWidget* form, QWidget* parent = nullptr);
 
     void setShown(const Shown& shown);
-
     void setSideBySide(bool sideBySide);
     /// Opens the Why? view, or moves in it.
     void stepByDecision(int decisions);

@@ -91,10 +91,11 @@ void Browser::list() {
 void Browser::traceHistory() {
     const Shown& shown = m_wanted;
     const bool watched = shown && shown.attended();
+    const bool ofAnotherRun =
+        watched && m_traced &&
+        !(m_traced.plan->isOneRunWith(*shown.plan) && m_traced.entrant() == shown.entrant());
     // Out of sight, a whole history is kept; an unfinished one could hold a core for minutes.
-    if (watched
-            ? m_traced && !(m_traced.plan->isOneRunWith(*shown.plan) && m_traced.entrant() == shown.entrant())
-            : m_tracing) {
+    if (ofAnotherRun || (!watched && m_tracing)) {
         m_historian.cancel();
         m_tracing = false;
         m_traced = {};

@@ -76,7 +76,7 @@ void Session::change(const Experiment& experiment, std::size_t attended, const L
 void Session::startLoading(const Experiment& experiment, const Loaded& previous,
                            const std::function<void()>& onLoaded) {
     m_loading = true;
-    m_awaitsRows = experiment.source.live && !previous.plan;
+    m_warmsUp = experiment.source.live && !previous.plan;
     m_loadProgress.reset();
     m_loader.submit([=, this](const Worker::Line& line) {
         line.deliver([this, onLoaded, loaded = load(experiment, previous, line.progress)] {

@@ -63,8 +63,8 @@ public:
     Step target() const { return m_target.step; }
     Position position() const { return m_target; }
     Activity activity() const;
-    /// The load is the warm-up of live input.
-    bool awaitsRows() const { return m_awaitsRows; }
+    /// It is loading, and the load is the warm-up of live input.
+    bool awaitsRows() const { return m_loading && m_warmsUp; }
     /// How far the activity is, once it has taken long enough to be noticed.
     std::optional<double> progress() const { return m_loading ? m_loadProgress : m_seekProgress; }
     std::size_t baselinePointsBehind() const { return m_baseline.pointsBehind(); }
@@ -113,7 +113,7 @@ private:
     bool m_playing = false;
     double m_speed = 30;
     bool m_loading = false;
-    bool m_awaitsRows = false;
+    bool m_warmsUp = false;
     bool m_seeking = false;
     bool m_hinting = false;
     std::optional<double> m_loadProgress;

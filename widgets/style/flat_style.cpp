@@ -79,7 +79,7 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
             combo->currentText, TextStyle::Body, combo->palette.text().color());
     if (element == CE_Splitter) return;
     // Smoothed edges would leave seams in the menu bar at a fractional zoom.
-    painter->setRenderHint(QPainter::Antialiasing, element == CE_ProgressBar);
+    painter->setRenderHint(QPainter::Antialiasing, false);
     if (element == CE_MenuBarEmptyArea) return painter->fillRect(option->rect, theme().card);
     if (const auto* item = qstyleoption_cast<const QStyleOptionMenuItem*>(option);
         item && element == CE_MenuBarItem) {
@@ -91,6 +91,7 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
     }
     if (const auto* bar = qstyleoption_cast<const QStyleOptionProgressBar*>(option);
         bar && element == CE_ProgressBar) {
+        painter->setRenderHint(QPainter::Antialiasing);
         QRectF track(bar->rect.left(), bar->rect.center().y() - 2, bar->rect.width(), 6);
         fillRounded(*painter, track, 3, theme().border);
         track.setWidth(track.width() * std::max(0, bar->progress) / std::max(1, bar->maximum));
