@@ -30,14 +30,14 @@ void expectSameRung(RungView rung, const PlainKCenter::Rung& plain) {
     ASSERT_EQ(ours, theirs);
 }
 
-void expectPlainLadder(const Plan& plan, CenterRung::Method method, Step comparedEvery) {
-    auto ours = std::make_unique<KCenter>(plan.problem, KCenter::Settings{method, 0.2});
-    PlainKCenter plain(plan.problem.k, 0.2, plan.problem.metric, method == CenterRung::Method::Substreams);
-    std::vector<HeldItem> items;
-    for (ItemId item = 0; item < plan.data->size() && !::testing::Test::HasFailure(); ++item) {
-        items.push_back(plan.stream.held(item));
-        ours->observe(*items.back());
-        plain.observe(*items.back());
+void expectPlainLadder(const Problem& problem, KCenter::Settings settings, const std::vector<HeldItem>& items,
+                       Step comparedEvery) {
+    auto ours = std::make_unique<KCenter>(problem, settings);
+    PlainKCenter plain(problem.k, settings.eps, problem.metric,
+                       settings.method == CenterRung::Method::Substreams);
+    for (ItemId item = 0; item < items.size() && !::testing::Test::HasFailure(); ++item) {
+        ours->observe(*items[item]);
+        plain.observe(*items[item]);
         ASSERT_EQ(ours->oracleCalls(), plain.oracleCalls()) << "item " << item;
         if ((item + 1) % comparedEvery != 0) continue;
         ours = std::make_unique<KCenter>(*ours); // a copy must not need the original
@@ -45,6 +45,12 @@ void expectPlainLadder(const Plan& plan, CenterRung::Method method, Step compare
         ASSERT_EQ(rungs.size(), plain.rungs().size());
         for (std::size_t i = 0; i < rungs.size(); ++i) expectSameRung(rungs[i], plain.rungs()[i]);
     }
+}
+
+void expectPlainLadder(const Plan& plan, CenterRung::Method method, Step comparedEvery) {
+    std::vector<HeldItem> items;
+    for (ItemId item = 0; item < plan.data->size(); ++item) items.push_back(plan.stream.held(item));
+    expectPlainLadder(plan.problem, {method, 0.2}, items, comparedEvery);
 }
 
 TEST(KCenter, EqualsEveryGuessOnItsOwnInEntriesAndOracleCalls) {
@@ -63,6 +69,18 @@ TEST(KCenter, EqualsEveryGuessOnItsOwnInEntriesAndOracleCalls) {
                                    .algorithms = {{"k-center"}}}),
                           method, 250);
     }
+}
+
+/// A rung is here in the zero rung's state while it stores a close pair, which a later move compares.
+TEST(KCenter, SharesNoRungWhileAClosePairIsActive) {
+    const std::vector<std::pair<double, Moment>> placesAndEnds{{0, 11}, {19, 6},    {29, 5}, {28, 10},
+                                                               {29, 9}, {29.5, 10}, {28, 17}};
+    std::vector<HeldItem> items;
+    for (const auto& [x, end] : placesAndEnds) {
+        const auto id = static_cast<ItemId>(items.size());
+        items.push_back(hold({.id = id, .arrival = double(id), .point = {&x, 1}, .deaths = {&end, 1}}));
+    }
+    expectPlainLadder({.k = 3}, {CenterRung::Method::Substreams, 1}, items, 1);
 }
 
 TEST(KCenter, GuessesThatOneClosePairAddedTakeNoRungsOnceItHasGone) {
