@@ -17,7 +17,11 @@ void ExpiryLevels::compact(std::size_t level, std::size_t keep) {
     constexpr std::size_t mostExamples = 8;
     if (level + 1 == m_levels.size()) m_levels.emplace_back();
     std::vector<Moment>& ends = m_levels[level].ends;
-    std::sort(ends.begin(), ends.end(), std::greater<>());
+    // What the last compaction spared is still in order.
+    const auto unsorted =
+        keep == 0 ? ends.begin() : std::is_sorted_until(ends.begin(), ends.end(), std::greater<>());
+    std::sort(unsorted, ends.end(), std::greater<>());
+    std::inplace_merge(ends.begin(), unsorted, ends.end(), std::greater<>());
     keep += (ends.size() - keep) % 2;
     m_latestCompacted = std::max(m_latestCompacted, ends[keep]);
     m_soonestCompacted = std::min(m_soonestCompacted, ends.back());
