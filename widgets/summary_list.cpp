@@ -16,10 +16,11 @@ constexpr double kTwoLineRowHeight = 50;
 
 /// Breaks at the last space that leaves a first line within the width, if the whole is too wide.
 QStringList inTwoLines(const QString& text, double width) {
+    if (textWidth(text, TextStyle::Body) <= width) return {text};
     const qsizetype fitting =
         QFontMetricsF(fontFor(TextStyle::Body)).elidedText(text, Qt::ElideRight, width).size();
     const qsizetype space = text.lastIndexOf(' ', fitting - 1);
-    if (textWidth(text, TextStyle::Body) <= width || space <= 0) return {text};
+    if (space <= 0) return {text};
     return {text.left(space), text.mid(space + 1)};
 }
 

@@ -50,6 +50,21 @@ TEST(Stamps, LieWithinAQuarterOfAPixelOfTheShape) {
     }
 }
 
+TEST(Stamps, LeaveARingWithoutABrushHollow) {
+    const auto drawn = [](const Brushwork& shape) {
+        return [shape](QPainter& painter) {
+            painter.setPen(QPen(Qt::black, 2));
+            painter.setBrush(Qt::NoBrush);
+            painter.setOpacity(0.6);
+            shape(painter);
+        };
+    };
+    const QPointF centre(20.3, 20);
+    EXPECT_LE(largestDifference(1, drawn([&](QPainter& to) { stampDisc(to, centre, 9); }),
+                                drawn([&](QPainter& to) { to.drawEllipse(centre, 9, 9); })),
+              255 / 4 + 1);
+}
+
 TEST(Labels, LieWhereQtWouldDrawThem) {
     const QRectF box(4, 6, 100, 21);
     for (const double ratio : {1, 2}) {

@@ -3,6 +3,7 @@
 #include "overlays.h"
 #include "overloaded.h"
 #include "style/painting.h"
+#include "style/stamps.h"
 
 namespace riffle {
 namespace {
@@ -37,11 +38,14 @@ void drawMark(QPainter& painter, QPointF centre, Marks::Style style, const QColo
     const auto circle = [&](const QPen& pen, const QBrush& brush, double radius) {
         painter.setPen(pen);
         painter.setBrush(brush);
-        painter.drawEllipse(centre, radius, radius);
+        stampDisc(painter, centre, radius);
     };
     switch (style) {
     case Marks::Style::Ring: return circle(QPen(withAlpha(color, 0.55), 1), Qt::NoBrush, 4.5);
-    case Marks::Style::Shade: return circle(Qt::NoPen, mixed(theme().land, color, amount), 3.2);
+    case Marks::Style::Shade: // in too many colours to be stamped
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(mixed(theme().land, color, amount));
+        return painter.drawEllipse(centre, 3.2, 3.2);
     case Marks::Style::Dot: return circle(QPen(theme().card, 1), color, 4.5);
     case Marks::Style::Hollow: return circle(QPen(color, 1.8), theme().card, 4.2);
     case Marks::Style::Numbered:

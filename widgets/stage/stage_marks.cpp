@@ -6,6 +6,7 @@
 #include "phrases.h"
 #include "ring_layout.h"
 #include "stage_symbols.h"
+#include "style/stamps.h"
 
 namespace riffle {
 
@@ -63,10 +64,12 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
     if (frame.step > 0 && !m_shown.plain) drawNewest(painter, pixelOf(frame.step - 1));
 
     painter.setBrush(Qt::NoBrush);
+    painter.setPen(QPen(color, 2));
     for (const auto& [item, ring] : rings.rings()) {
-        painter.setPen(QPen(withAlpha(color, 0.6 * ring.presence), 2));
-        if (!ring.inSummary && isPlaced(item)) painter.drawEllipse(pixelOf(item), ringRadius(), ringRadius());
+        painter.setOpacity(0.6 * ring.presence);
+        if (!ring.inSummary && isPlaced(item)) stampDisc(painter, pixelOf(item), ringRadius());
     }
+    painter.setOpacity(1);
     painter.setPen(QPen(color, 1.5, Qt::SolidLine, Qt::RoundCap));
     for (const ItemId item : m_summary) painter.drawLine(pixelOf(item), ringOf(item));
     std::size_t number = 0;

@@ -90,7 +90,7 @@ void drawMarker(QPainter& painter, QPointF centre, double radius, std::size_t en
 void drawRing(QPainter& painter, QPointF centre, double radius, const QColor& color, std::size_t number) {
     painter.setPen(QPen(color, 2));
     painter.setBrush(theme().card);
-    stampRounded(painter, {centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius}, radius);
+    stampDisc(painter, centre, radius);
     if (number > 0)
         drawLabel(painter, QRectF(centre - QPointF(20, 10), QSizeF(40, 20)), QString::number(number),
                   TextStyle::SmallBold, color, Qt::AlignHCenter);

@@ -63,7 +63,7 @@ void stampRounded(QPainter& painter, const QRectF& box, double radius) {
                        steps(scale * radius),
                        steps(penWidth),
                        painter.pen().color().rgba(),
-                       painter.brush().color().rgba()};
+                       painter.brush().style() == Qt::NoBrush ? 0 : painter.brush().color().rgba()};
     thread_local QCache<StampKey, QImage> stamps(1'000);
     if (!stamps.contains(key)) stamps.insert(key, new QImage(imageOf(key)));
     const QImage& image = *stamps.object(key);

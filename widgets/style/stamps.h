@@ -9,4 +9,8 @@ namespace riffle {
 /// to make.
 void stampRounded(QPainter& painter, const QRectF& box, double radius);
 
+inline void stampDisc(QPainter& painter, QPointF centre, double radius) {
+    stampRounded(painter, {centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius}, radius);
+}
+
 } // namespace riffle
