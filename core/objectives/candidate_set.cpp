@@ -33,6 +33,7 @@ Footprint Holdings::footprint(std::size_t otherBytes) const {
 Holdings holdingsOf(std::span<const CandidateSet* const> sets) {
     Holdings holdings;
     absl::flat_hash_set<const CandidateSet*> seenSets;
+    seenSets.reserve(2 * sets.size());
     absl::flat_hash_set<ItemId> seenItems;
     for (const CandidateSet* set : sets) {
         for (; set->size() > 0 && seenSets.insert(set).second; set = set->parent()) {
