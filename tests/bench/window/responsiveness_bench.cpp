@@ -20,19 +20,20 @@ void playToTheEnd(BenchWindow& window) {
 }
 
 /// Against a bare replay that keeps no checkpoints, makes no frames and measures only the final curve.
+/// The two take turns and their times are summed, as a shared machine changes its speed within seconds.
 void playWithTheWindowOpen(benchmark::State& state, const std::vector<std::string>& arguments) {
     const Experiment experiment = parseInvocation(arguments).experiment;
     const Loaded loaded = load(experiment);
     BenchWindow window;
     while (state.KeepRunning()) {
-        double bare = INFINITY;
-        double shown = INFINITY;
-        for (int round = 0; round < 2; ++round) {
-            bare = std::min(bare,
-                            bestSeconds(1, [&] { Replay(loaded.plan, 0).seek(loaded.plan->data->size()); }));
+        constexpr int rounds = 6;
+        double bare = 0;
+        double shown = 0;
+        for (int round = 0; round < rounds; ++round) {
+            bare += bestSeconds(1, [&] { Replay(loaded.plan, 0).seek(loaded.plan->data->size()); }) / rounds;
             window->desk().open({.experiment = experiment, .position = 0}, loaded);
             window.settle();
-            shown = std::min(shown, bestSeconds(1, [&] { playToTheEnd(window); }));
+            shown += bestSeconds(1, [&] { playToTheEnd(window); }) / rounds;
         }
         state.counters = {{"bare_s", bare}, {"window_s", shown}, {"share_of_speed", bare / shown}};
         state.SetLabel(verdict(bare >= 0.8 * shown));
