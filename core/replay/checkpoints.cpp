@@ -1,5 +1,7 @@
 #include "checkpoints.h"
 
+#include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace riffle {
@@ -28,14 +30,15 @@ void Checkpoints::dropBefore(Step step) {
     }
 }
 
-void Checkpoints::offer(const RaceState& state) {
-    if (m_budget == 0 || state.step % m_interval != 0 || m_saved.contains(state.step)) return;
+void Checkpoints::offer(const RaceState& state, Step target) {
+    constexpr std::uint64_t most = 512;
+    const std::uint64_t interval = std::max(m_interval, std::bit_ceil((target - start().step) / most));
+    if (m_budget == 0 || state.step % interval != 0 || m_saved.contains(state.step)) return;
     Saved saved{state.clone()};
     for (const auto& runner : state.runners) saved.bytes += runner.algorithm->footprint().bytes;
     m_bytes += saved.bytes;
     m_saved.emplace(state.step, std::move(saved));
 
-    constexpr std::size_t most = 512;
     while (m_bytes > m_budget || m_saved.size() > most) {
         m_interval *= 2;
         const Step first = start().step;

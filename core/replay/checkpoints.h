@@ -27,7 +27,8 @@ public:
     /// The start is always kept; with a budget of zero, nothing else is.
     Checkpoints(RaceState start, std::size_t budgetBytes);
 
-    void offer(const RaceState& state);
+    /// On the way to a far target, it takes no more than would be left on arriving.
+    void offer(const RaceState& state, Step target);
     bool areKept() const { return m_budget > 0; }
     Step stepsUntilNext(Step step) const {
         return static_cast<Step>(

@@ -167,7 +167,7 @@ void Replay::feedSome(Step limit, Step stride) {
     });
     m_secondsPerItem = std::max(1e-9, (secondsSoFar() - before) / count);
     if (measures) m_measured.emplace(position(), std::move(points));
-    m_checkpoints.offer(m_state);
+    m_checkpoints.offer(m_state, limit);
 }
 
 std::shared_ptr<const Algorithm> Replay::afterWait(std::size_t entrant, double wait) const {

@@ -6,6 +6,7 @@
 #include "report.h"
 
 #include <gmock/gmock.h>
+#include <set>
 
 namespace riffle::testing {
 namespace {
@@ -103,6 +104,22 @@ TEST(Replay, KeepsItsCheckpointsWithinTheBudget) {
     EXPECT_GT(tight.checkpointBytes(), 0U);
     EXPECT_LE(tight.checkpointBytes(), budget);
     EXPECT_TRUE(roomy.frame() == tight.frame());
+}
+
+TEST(Checkpoints, OnTheWayToAFarTargetAreJustThoseThatWouldBeLeft) {
+    for (const Step target : {1'000, 40'000, 65'536, 100'000}) {
+        Checkpoints jumping({}, 1);
+        Checkpoints stepping({}, 1);
+        std::set<Step> taken;
+        for (Step step = 1; step <= target; ++step) {
+            jumping.offer({step}, target);
+            stepping.offer({step}, step);
+            taken.insert(jumping.atOrBefore(step).step);
+        }
+        for (Step step = 0; step <= target; ++step)
+            ASSERT_EQ(jumping.atOrBefore(step).step, stepping.atOrBefore(step).step) << target;
+        EXPECT_LE(taken.size(), 513U) << target;
+    }
 }
 
 TEST(Replay, ScoresEveryAnswerByTheDefinition) {
