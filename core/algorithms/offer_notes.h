@@ -3,7 +3,6 @@
 #include "candidate_set.h"
 #include "workings.h"
 
-#include <absl/container/flat_hash_map.h>
 #include <utility>
 
 namespace riffle {
@@ -20,13 +19,15 @@ struct OfferNotes {
 
     Workings workings;
 
-    /// Valid until it is asked about another set. Neighbouring thresholds mostly hold the same one.
+    /// Valid until it is asked about another set.
     Known& about(const CandidateSet& set) {
-        if (&set != m_lastSet) {
-            m_lastSet = &set;
-            m_last = &m_known[&set];
+        if (m_places.size() < 4 * m_notes.size() + 4) spread();
+        Place& place = placeOf(&set);
+        if (place.era != m_era) {
+            m_notes.push_back({&set});
+            place = {m_era, &set, m_notes.size() - 1};
         }
-        return *m_last;
+        return m_notes[place.note].known;
     }
 
     /// Blank ones.
@@ -35,20 +36,46 @@ struct OfferNotes {
     }
 
     static void giveBack(std::unique_ptr<OfferNotes> notes) {
-        if (std::exchange(notes->m_lastSet, nullptr)) notes->m_known.clear();
+        notes->m_notes.clear();
+        ++notes->m_era;
         notes->workings.clear();
         spare() = std::move(notes);
     }
 
 private:
+    struct Note {
+        const CandidateSet* set;
+        Known known;
+    };
+    struct Place {
+        std::uint64_t era = 0;
+        const CandidateSet* set = nullptr;
+        std::size_t note = 0;
+    };
+
     static std::unique_ptr<OfferNotes>& spare() {
         thread_local std::unique_ptr<OfferNotes> notes;
         return notes;
     }
 
-    absl::flat_hash_map<const CandidateSet*, Known> m_known;
-    const CandidateSet* m_lastSet = nullptr;
-    Known* m_last = nullptr;
+    Place& placeOf(const CandidateSet* set) {
+        std::size_t index = std::hash<const CandidateSet*>()(set) * 0x9E3779B97F4A7C15 >> 32;
+        for (;; ++index) {
+            Place& place = m_places[index & (m_places.size() - 1)];
+            if (place.era != m_era || place.set == set) return place;
+        }
+    }
+
+    void spread() {
+        m_places.assign(std::max<std::size_t>(128, 2 * m_places.size()), {});
+        for (std::size_t note = 0; note < m_notes.size(); ++note)
+            placeOf(m_notes[note].set) = {m_era, m_notes[note].set, note};
+    }
+
+    std::vector<Note> m_notes;
+    /// A hash table that a new era empties at once.
+    std::vector<Place> m_places;
+    std::uint64_t m_era = 1;
 };
 
 } // namespace riffle
