@@ -24,6 +24,13 @@ void summarise(ThresholdLadder& ladder, std::size_t k) {
     }
 }
 
+/// Null if another holds it too. A copy would count a reference to every rung's set.
+ThresholdLadder* ifUnshared(const LadderPtr& ladder) {
+    if (ladder.use_count() > 1) return nullptr;
+    // Counting it once more orders our writes after the reads of any thread that has just let it go.
+    return std::const_pointer_cast<ThresholdLadder>(ladder).get();
+}
+
 } // namespace
 
 LadderRules::LadderRules(const Problem& problem, double eps)
@@ -47,7 +54,7 @@ void LadderFeed::feedInFull(LadderPtr& ladder) {
         m_single = m_rules.emptySet->gain(m_arrival.item(), m_mask);
         m_previous = {};
     }
-    if (ladder.get() != m_previous.before) m_previous = climb(*ladder);
+    if (ladder.get() != m_previous.before) m_previous = climb(ladder);
     if (m_previous.after) m_previous.replaced = std::exchange(ladder, m_previous.after);
     m_oracleCalls += m_previous.oracleCalls;
     m_laddersJoined += m_previous.joined ? 1 : 0;
@@ -69,23 +76,23 @@ void LadderFeed::tell(Tracer tracer, std::string_view where) const {
     if (m_laddersFed == 1) traceLead(tracer, *before.best, *after.best, where);
 }
 
-std::shared_ptr<ThresholdLadder> LadderFeed::raised(const ThresholdLadder& ladder) const {
+void LadderFeed::raise(ThresholdLadder& ladder) const {
     const double floor = m_single / (2 * m_rules.k);
-    auto next = makeRecycled<ThresholdLadder>(ThresholdLadder{.top = m_single, .best = ladder.best});
-    const auto kept = std::find_if(ladder.rungs.begin(), ladder.rungs.end(),
-                                   [&](const auto& rung) { return rung.threshold >= floor; });
-    next->lowestExponent = kept == ladder.rungs.end()
-                               ? m_rules.grid.between(floor, m_single).first
-                               : ladder.lowestExponent + static_cast<int>(kept - ladder.rungs.begin());
-    next->rungs.reserve(m_rules.mostRungs);
-    next->rungs.assign(kept, ladder.rungs.end());
-    for (int exponent = next->lowestExponent + static_cast<int>(next->rungs.size());; ++exponent) {
+    auto& rungs = ladder.rungs;
+    const auto kept =
+        std::find_if(rungs.begin(), rungs.end(), [&](const auto& rung) { return rung.threshold >= floor; });
+    ladder.top = m_single;
+    ladder.lowestExponent = kept == rungs.end()
+                                ? m_rules.grid.between(floor, m_single).first
+                                : ladder.lowestExponent + static_cast<int>(kept - rungs.begin());
+    rungs.erase(rungs.begin(), kept);
+    rungs.reserve(m_rules.mostRungs);
+    for (int exponent = ladder.lowestExponent + static_cast<int>(rungs.size());; ++exponent) {
         const double threshold = m_rules.grid.at(exponent);
         if (threshold > m_single) break;
-        next->rungs.push_back({threshold, m_rules.emptySet});
+        rungs.push_back({threshold, m_rules.emptySet});
     }
-    summarise(*next, m_rules.k);
-    return next;
+    summarise(ladder, m_rules.k);
 }
 
 /// Masks only shrink, so their sizes name them, and an earlier gain bounds the present one.
@@ -103,8 +110,18 @@ const SetPtr& LadderFeed::grownFrom(const CandidateSet& set) {
     return grown;
 }
 
-LadderFeed::Outcome LadderFeed::climb(const ThresholdLadder& ladder) {
-    std::shared_ptr<ThresholdLadder> changed = m_single > ladder.top ? raised(ladder) : nullptr;
+LadderFeed::Outcome LadderFeed::climb(const LadderPtr& held) {
+    const ThresholdLadder& ladder = *held;
+    std::shared_ptr<ThresholdLadder> copy;
+    ThresholdLadder* changed = nullptr;
+    const auto makeChangeable = [&] {
+        if (!changed && !m_logged) changed = ifUnshared(held);
+        if (!changed) changed = (copy = makeRecycled<ThresholdLadder>(ladder)).get();
+    };
+    if (m_single > ladder.top) {
+        makeChangeable();
+        raise(*changed);
+    }
     const ThresholdLadder& start = changed ? *changed : ladder;
     const auto& rungs = start.rungs;
     const std::uint64_t oracleCalls = start.openRungs * m_alive;
@@ -129,13 +146,13 @@ LadderFeed::Outcome LadderFeed::climb(const ThresholdLadder& ladder) {
         if (gain < threshold) continue;
 
         const SetPtr& grown = grownFrom(set);
-        if (!changed) changed = makeRecycled<ThresholdLadder>(ladder);
+        makeChangeable();
         changed->rungs[i].set = grown;
         if (grown->value() > changed->best->value()) changed->best = grown;
         joined = true;
     }
     if (joined) summarise(*changed, m_rules.k);
-    return {&ladder, std::move(changed), nullptr, oracleCalls, joined};
+    return {&ladder, std::move(copy), nullptr, oracleCalls, joined};
 }
 
 Holdings holdingsOf(std::span<const ThresholdLadder* const> ladders) {
@@ -147,7 +164,7 @@ Holdings holdingsOf(std::span<const ThresholdLadder* const> ladders) {
         sets.push_back(ladder->best.get());
         for (const auto& rung : ladder->rungs)
             if (rung.set.get() != sets.back()) sets.push_back(rung.set.get());
-        bytes += sizeof(*ladder) + ladder->rungs.capacity() * sizeof(ThresholdLadder::Rung);
+        bytes += sizeof(*ladder) + ladder->rungs.size() * sizeof(ThresholdLadder::Rung);
     }
     Holdings holdings = holdingsOf(sets);
     holdings.bytes += bytes;

@@ -10,7 +10,7 @@ namespace riffle {
 struct OfferNotes;
 
 /// The state of one PNDCIT instance: a candidate set for each threshold (1+eps)^j in [top/(2k), top].
-/// Immutable once built, so instances with the same history share one.
+/// Instances with the same history share one, and while it is shared it does not change.
 struct ThresholdLadder {
     struct Rung {
         double threshold = 0;
@@ -85,7 +85,7 @@ public:
 private:
     struct Outcome {
         const ThresholdLadder* before = nullptr;
-        /// Null if nothing changed. If not, `before` is kept alive, so that its address names no other
+        /// Null unless it changed in a copy. Then `before` is kept alive, so that its address names no other
         /// ladder.
         LadderPtr after;
         LadderPtr replaced;
@@ -94,8 +94,8 @@ private:
     };
 
     void feedInFull(LadderPtr& ladder);
-    Outcome climb(const ThresholdLadder& ladder);
-    std::shared_ptr<ThresholdLadder> raised(const ThresholdLadder& ladder) const;
+    Outcome climb(const LadderPtr& held);
+    void raise(ThresholdLadder& ladder) const;
     /// Exact if it reaches the threshold, or is logged.
     double gainFor(const CandidateSet& set, double threshold);
     /// The set with the item added, made once for each mask. Valid until the next call of either.
