@@ -11,39 +11,63 @@
 namespace riffle {
 
 /// The old instances and those that an item opens, by ascending end. Most of the new ones are pruned at once,
-/// so no ladder is moved or shared until that is settled.
+/// so none is put among the old, nor shares a ladder, until that is settled. Its lists only grow.
 struct PdcitPlus::Lineup {
+    /// In place of an end, for an instance that is to be removed.
+    static constexpr Moment kGone = -kNever;
+
     struct Entry {
-        Moment until;
-        double doubt;
-        double gap;
         double value;
-        /// An old instance's, or one of `changed`. Entries that borrow it come just before its owner.
-        LadderPtr* ladder;
-        bool borrowed;
+        double doubt;
+        Instance* instance;
+    };
+    struct Opened {
+        Opened(Instance&& made, const Instance* from) : instance(std::move(made)), lender(from) {}
+
+        Instance instance;
+        /// The next old instance, while it has just that one's ladder and none of its own.
+        const Instance* lender;
     };
 
-    std::vector<LadderPtr> changed;
-    std::vector<Entry> entries;
+    std::vector<Opened> opened;
+    std::vector<Entry> room;
+    std::span<Entry> entries;
     std::vector<double> bestFrom;
-    std::vector<Instance> spare;
 
-    static Entry entryOf(Instance& instance) {
-        return {instance.until, instance.doubt, instance.gap, instance.value(), &instance.ladder, false};
+    void reset(std::size_t old, std::size_t mostOpened) {
+        opened.clear();
+        opened.reserve(mostOpened); // entries point into it
+        room.resize(std::max(room.size(), old + mostOpened));
+        bestFrom.resize(room.size() + 2);
     }
-    Footprint footprint() const {
-        std::vector<Instance> copies;
-        for (const Entry& entry : entries) copies.push_back({entry.until, *entry.ladder});
-        return holdingsOf(copies).footprint(0);
+    Instance& open(Instance&& instance, const Instance* lender = nullptr) {
+        return opened.emplace_back(std::move(instance), lender).instance;
     }
-    void replace(std::vector<Instance>& instances) {
-        for (const Entry& entry : entries)
-            spare.push_back({entry.until,
-                             entry.borrowed ? LadderPtr(*entry.ladder) : LadderPtr(std::move(*entry.ladder)),
-                             entry.doubt, entry.gap});
-        std::swap(instances, spare);
-        spare.clear();
-        changed.clear();
+    Footprint footprint(std::vector<Instance> instances) const {
+        for (const Opened& one : opened)
+            if (!one.lender) instances.push_back(one.instance);
+        return holdingsOf(instances).footprint(0);
+    }
+    /// So many of the entries have been marked as gone.
+    void applyTo(std::vector<Instance>& instances, std::size_t gone) {
+        const auto isGone = [](const Instance& instance) { return instance.until == kGone; };
+        std::size_t kept = 0;
+        for (auto& [instance, lender] : opened) {
+            if (isGone(instance)) continue;
+            if (lender) instance.ladder = lender->ladder;
+            std::swap(opened[kept++].instance, instance);
+        }
+        if (gone + kept > opened.size()) std::erase_if(instances, isGone);
+
+        std::size_t old = instances.size();
+        instances.resize(old + kept);
+        for (; kept > 0; --kept) {
+            Instance& last = opened[kept - 1].instance;
+            for (; old > 0 && instances[old - 1].until > last.until; --old)
+                instances[old - 1 + kept] = std::move(instances[old - 1]);
+            instances[old - 1 + kept] = std::move(last);
+        }
+        opened.clear();
     }
 };
 
@@ -65,13 +89,13 @@ void PdcitPlus::add(const Item& item) {
 
     thread_local Lineup lineup;
     feedInstances(item, lineup);
-    const Footprint fed = traced ? lineup.footprint() : Footprint();
+    const Footprint fed = traced ? lineup.footprint(m_instances) : Footprint();
     if (traced) {
         traceReach(tracer(), item.id, m_last, lineup.entries.size());
         traceLetGo(tracer(), "top", before.items, fed.items, "sets now outgrown");
     }
     if (m_settings.prune) removeRedundant(lineup);
-    lineup.replace(m_instances);
+    lineup.applyTo(m_instances, m_last.removed.size());
     if (!traced || m_last.removed.empty()) return;
     trace({"prune"}, [&] {
         return fmt::format("In all, pruning removes {} and leaves {}.",
@@ -82,12 +106,8 @@ void PdcitPlus::add(const Item& item) {
 
 void PdcitPlus::feedInstances(const Item& item, Lineup& lineup) {
     const std::span<const SampleDeath> deaths = deathsInOrder(item, now(), now() + m_settings.longestLife);
-    // An item that ran out of memory leaves these behind.
-    lineup.changed.clear();
-    lineup.spare.clear();
-    lineup.changed.reserve(deaths.size()); // entries point into it
-    lineup.entries.resize(m_instances.size() + deaths.size());
-    Lineup::Entry* entry = lineup.entries.data();
+    lineup.reset(m_instances.size(), deaths.size());
+    Lineup::Entry* entry = lineup.room.data();
     Instance* next = m_instances.data();
     Instance* const end = next + m_instances.size();
 
@@ -95,34 +115,35 @@ void PdcitPlus::feedInstances(const Item& item, Lineup& lineup) {
         const bool traced = tracer().wantsWords();
         LadderFeed feed(m_rules, item, item.maskAt(now()), traced);
         TraceQuota openings(2);
+        const auto feedOne = [&](Instance& instance) {
+            feed.feed(instance.ladder);
+            *entry++ = {instance.value(), instance.doubt, &instance};
+            if (traced && feed.worthTelling())
+                feed.tell(tracer(), instanceName(instance.until, now(), m_problem.timescale));
+        };
         // Each distinct death ends a segment of the future over which the item's mask is constant.
         for (auto death = deaths.begin(); death != deaths.end();) {
             const Moment until = death->moment;
-            if (next != end && next->until <= until) {
-                if (traced && next->until == until) traceOpening(until, openings);
-                feed.feed(next->ladder);
-                *entry = Lineup::entryOf(*next++);
-            } else if (next != end && feed.passesBy(*next->ladder)) {
-                *entry = {until, next->gap, next->gap, next->value(), &next->ladder, true};
+            while (next != end && next->until < until) feedOne(*next++);
+            if (traced) traceOpening(until, openings);
+            if (next == end) {
+                feedOne(lineup.open({until, m_rules.emptyLadder}));
+            } else if (next->until == until) {
+                feedOne(*next++);
+            } else if (feed.passesBy(*next->ladder)) {
+                *entry++ = {next->value(), next->gap,
+                            &lineup.open({until, nullptr, next->gap, next->gap}, next)};
             } else {
-                if (traced) traceOpening(until, openings);
-                LadderPtr& ladder =
-                    lineup.changed.emplace_back(next == end ? m_rules.emptyLadder : next->ladder);
-                feed.feed(ladder);
-                const double gap = next == end ? 0 : next->gap;
-                *entry = {until, gap, gap, ladder->value, &ladder, false};
+                feedOne(lineup.open({until, next->ladder, next->gap, next->gap}));
             }
-            const Moment fed = entry++->until;
-            if (traced && feed.worthTelling())
-                feed.tell(tracer(), instanceName(fed, now(), m_problem.timescale));
-            for (; death != deaths.end() && death->moment == fed; ++death) feed.dropSample(death->sample);
+            for (; death != deaths.end() && death->moment == until; ++death) feed.dropSample(death->sample);
         }
-        m_last.fed = entry - lineup.entries.data();
+        m_last.fed = entry - lineup.room.data();
         m_last.joined = feed.laddersJoined();
         countCalls(feed.oracleCalls());
     }
-    for (; next != end; ++next) *entry++ = Lineup::entryOf(*next);
-    lineup.entries.resize(entry - lineup.entries.data());
+    for (; next != end; ++next) *entry++ = {next->value(), next->doubt, next};
+    lineup.entries = {lineup.room.data(), entry};
 }
 
 void PdcitPlus::traceOpening(Moment until, TraceQuota& quota) const {
@@ -145,14 +166,12 @@ void PdcitPlus::removeRedundant(Lineup& lineup) {
     // early.
     const std::span<Lineup::Entry> entries = lineup.entries;
     const std::size_t count = entries.size();
-    lineup.bestFrom.resize(std::max(lineup.bestFrom.size(), count + 2));
     double* const bestFrom = lineup.bestFrom.data();
     bestFrom[count] = bestFrom[count + 1] = -kNever;
     double best = 0;
     for (std::size_t i = count; i-- > 0;) bestFrom[i] = best = std::max(entries[i].value, best);
 
     const double eps = m_settings.eps;
-    std::size_t kept = 0;
     TraceQuota quota(2);
     for (std::size_t i = 0; i < count;) {
         const double high = entries[i].value + entries[i].doubt;
@@ -160,12 +179,13 @@ void PdcitPlus::removeRedundant(Lineup& lineup) {
         const double enough = (1 - eps) * high * (1 - 1e-10);
         std::size_t next = i + 1;
         for (; bestFrom[next + 1] >= enough; ++next)
-            m_last.removed.emplace_back(entries[next].until, entries[next].value);
+            m_last.removed.emplace_back(std::exchange(entries[next].instance->until, Lineup::kGone),
+                                        entries[next].value);
         if (next > i + 1) {
-            entries[next].gap = eps * high;
+            entries[next].instance->gap = eps * high;
             quota(tracer(), {.line = "prune", .event = Event::PartDies}, [&, i, next, high] {
                 const auto name = [&](std::size_t index) {
-                    return instanceName(entries[index].until, now(), m_problem.timescale);
+                    return instanceName(entries[index].instance->until, now(), m_problem.timescale);
                 };
                 return sentenceIn({}, fmt::format("{} is worth {}, at least 1 − ε of the {} that {} may be "
                                                   "worth, so the {} between {} removed",
@@ -174,10 +194,8 @@ void PdcitPlus::removeRedundant(Lineup& lineup) {
                                                   next == i + 2 ? "is" : "are"));
             });
         }
-        entries[kept++] = entries[i];
         i = next;
     }
-    lineup.entries.resize(kept);
 }
 
 Answer PdcitPlus::answer() const {
