@@ -5,13 +5,17 @@
 #include <cmath>
 
 namespace riffle {
+namespace {
 
+/// The smallest round spacing that is at least `leastGap`.
 double roundGap(double leastGap) {
     const double decade = std::pow(10, std::floor(std::log10(leastGap)));
     for (const double factor : {1, 2, 5})
         if (factor * decade >= leastGap) return factor * decade;
     return 10 * decade;
 }
+
+} // namespace
 
 std::vector<Tick> roundTicks(double low, double high, double leastGap) {
     std::vector<Tick> ticks;

@@ -13,7 +13,5 @@ struct Tick {
 
 /// Multiples of 1, 2 or 5 times a power of ten within [low, high], at least `leastGap` apart.
 std::vector<Tick> roundTicks(double low, double high, double leastGap);
-/// The smallest such spacing that is at least `leastGap`.
-double roundGap(double leastGap);
 
 } // namespace riffle
