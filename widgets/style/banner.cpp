@@ -16,6 +16,7 @@ public:
         m_heights.clear();
         setText(words);
     }
+    /// Narrow, or one long path would widen the window.
     QSize minimumSizeHint() const override { return {100, fontMetrics().height()}; }
     QSize sizeHint() const override { return minimumSizeHint(); }
     int heightForWidth(int width) const override {

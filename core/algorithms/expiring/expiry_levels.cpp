@@ -17,7 +17,7 @@ void ExpiryLevels::compact(std::size_t level, std::size_t keep) {
     constexpr std::size_t mostExamples = 8;
     if (level + 1 == m_levels.size()) m_levels.emplace_back();
     std::vector<Moment>& ends = m_levels[level].ends;
-    // What the last compaction spared is still in order.
+    // What the last compaction spared is still in order. Where none is spared, a merge would only allocate.
     const auto unsorted =
         keep == 0 ? ends.begin() : std::is_sorted_until(ends.begin(), ends.end(), std::greater<>());
     std::sort(unsorted, ends.end(), std::greater<>());
