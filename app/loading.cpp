@@ -2,6 +2,7 @@
 
 #include "demos.h"
 #include "feed.h"
+#include "platform.h"
 #include "read_table.h"
 #include "sandbox/drawn_source.h"
 
@@ -12,7 +13,9 @@ namespace riffle {
 Table readSource(const Experiment& experiment, const Progress& progress) {
     switch (experiment.source.kind) {
     case Source::Kind::File: return readTable(experiment.source.name, progress, experiment.read);
-    case Source::Kind::StandardInput: return readTable(std::cin, "standard input", progress, experiment.read);
+    case Source::Kind::StandardInput:
+        platform::readStandardInputAsBytes();
+        return readTable(std::cin, "standard input", progress, experiment.read);
     case Source::Kind::Demo: return readDemo(experiment, progress);
     case Source::Kind::Drawn: return drawnTable(experiment.source);
     }

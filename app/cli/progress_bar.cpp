@@ -1,18 +1,18 @@
 #include "progress_bar.h"
 
 #include "phrases.h"
+#include "platform.h"
 
 #include <fmt/format.h>
 
 #include <iostream>
-#include <unistd.h>
 
 namespace riffle {
 
 using namespace std::chrono_literals;
 
 bool isTerminal(const std::ostream& errors) {
-    return &errors == &std::cerr && isatty(STDERR_FILENO) != 0;
+    return &errors == &std::cerr && platform::standardErrorIsTerminal();
 }
 
 ProgressBar::ProgressBar(std::ostream& out, bool shown, std::string what)

@@ -1,23 +1,10 @@
 #include "worker.h"
 
+#include "platform.h"
+
 #include <QElapsedTimer>
 
-#ifdef Q_OS_LINUX
-#include <unistd.h>
-#endif
-
 namespace riffle {
-namespace {
-
-/// Where cores are few, the window would otherwise paint at a share of one. A greater step would starve jobs
-/// beside other programs. Threads that a job starts inherit it. Outside Linux, nice() is for a whole process.
-void giveWayToTheWindow() {
-#ifdef Q_OS_LINUX
-    std::ignore = nice(5);
-#endif
-}
-
-} // namespace
 
 void sleepFor(std::chrono::duration<double> time, const std::stop_token& stop) {
     std::mutex mutex;
@@ -43,7 +30,9 @@ void Worker::submit(Job job) {
 }
 
 void Worker::run(const std::stop_token& shutdown) {
-    giveWayToTheWindow();
+    // Where cores are few, the window would otherwise paint at a share of one. A greater step would starve
+    // jobs beside other programs.
+    platform::lowerThreadPriority();
     std::unique_lock lock(m_mutex);
     while (m_wake.wait(lock, shutdown, [this] { return m_next != nullptr; })) {
         const std::stop_token stop = m_stop.get_token();
@@ -85,7 +74,7 @@ void Worker::post(const std::stop_token& stop, std::function<void()> delivery, I
     const bool alreadyQueued = m_delivery != nullptr;
     if (alreadyQueued && ifPending == IfPending::Yield) return;
     m_delivery = std::move(delivery);
-    if (!alreadyQueued) Q_EMIT posted({});
+    if (!alreadyQueued) Q_EMIT posted(QPrivateSignal());
 }
 
 void Worker::takeDelivery() {

@@ -1,5 +1,6 @@
 #include "cell_values.h"
 
+#include <absl/strings/charconv.h>
 #include <absl/strings/match.h>
 #include <absl/time/time.h>
 
@@ -57,9 +58,10 @@ double shortDecimal(std::string_view text) {
 std::optional<double> parseNumber(std::string_view text) {
     if (const double quick = shortDecimal(text); !std::isnan(quick)) return quick;
     if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+    if (text.find_first_of("xX") != std::string_view::npos) return std::nullopt; // Abseil would read 0x1A
     double value = 0;
     const char* end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, value);
+    const auto result = absl::from_chars(text.data(), end, value); // libc++ has none for doubles
     if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value)) return std::nullopt;
     return value;
 }

@@ -5,27 +5,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/stat.h>
+#include <array>
 #include <system_error>
 #include <thread>
-#include <unistd.h>
 
 namespace riffle {
 
-LiveText::LiveText(const std::optional<std::string>& path, std::size_t longestRecord)
-    : m_name(path.value_or("standard input")), m_longestRecord(longestRecord),
-      m_descriptor(path ? ::open(path->c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC) : ::dup(STDIN_FILENO)) {
-    if (m_descriptor < 0)
-        throw DataError(fmt::format("Cannot open {}: {}.", m_name, std::generic_category().message(errno)));
-    struct stat status {};
-    m_follows = path && ::fstat(m_descriptor, &status) == 0 && S_ISREG(status.st_mode);
-}
-
-LiveText::~LiveText() {
-    ::close(m_descriptor);
+LiveText::LiveText(const std::optional<std::string>& path, std::size_t longestRecord) try
+    : m_name(path.value_or("standard input")), m_longestRecord(longestRecord), m_input(path) {
+} catch (const std::system_error& error) {
+    throw DataError(
+        fmt::format("Cannot open {}: {}.", path.value_or("standard input"), error.code().message()));
 }
 
 void LiveText::fill(std::size_t records, std::chrono::milliseconds patience) {
@@ -33,38 +23,33 @@ void LiveText::fill(std::size_t records, std::chrono::milliseconds patience) {
 }
 
 bool LiveText::readSome(std::chrono::milliseconds patience) {
-    constexpr std::size_t chunk = 65'536;
-    pollfd request{m_descriptor, POLLIN, 0};
-    if (::poll(&request, 1, static_cast<int>(patience.count())) <= 0) return false;
-
-    const std::size_t had = m_text.size();
-    m_text.resize(had + chunk);
-    const ssize_t count = ::read(m_descriptor, m_text.data() + had, chunk);
-    const int error = errno;
-    m_text.resize(had + std::max<ssize_t>(count, 0));
-    if (count < 0 && error != EAGAIN && error != EINTR)
-        throw DataError(fmt::format("Cannot read {}: {}.", m_name, std::generic_category().message(error)));
-    if (count > 0) {
-        m_bytesRead += count;
-        findEnds(had);
-    } else if (m_follows) {
+    std::array<char, 65'536> chunk;
+    std::optional<std::size_t> count;
+    try {
+        count = m_input.read(chunk, patience);
+    } catch (const std::system_error& error) {
+        throw DataError(fmt::format("Cannot read {}: {}.", m_name, error.code().message()));
+    }
+    if (!count) return false;
+    if (*count > 0) {
+        m_text.append(chunk.data(), *count);
+        m_bytesRead += *count;
+        findEnds(m_text.size() - *count);
+    } else if (m_input.isNamedFile()) {
         checkStillGrows();
         std::this_thread::sleep_for(patience); // a file is always ready to be read
-    } else if (count == 0) {
+    } else {
         m_closed = true;
         if (m_text.size() > (m_ends.empty() ? 0 : m_ends.back())) m_ends.push_back(m_text.size());
     }
-    return count > 0;
+    return *count > 0;
 }
 
 void LiveText::checkStillGrows() const {
-    struct stat opened {};
-    struct stat named {};
-    if (::fstat(m_descriptor, &opened) != 0) return;
-    const bool replaced = ::stat(m_name.c_str(), &named) == 0 && named.st_ino != opened.st_ino;
-    if (replaced || static_cast<std::uint64_t>(opened.st_size) < m_bytesRead)
+    using FileState = platform::LiveInput::FileState;
+    if (const FileState state = m_input.fileState(m_bytesRead); state != FileState::Growing)
         throw DataError(fmt::format("{} was {} while it was followed. Open it again to read it as it is now.",
-                                    m_name, replaced ? "replaced" : "cut short"));
+                                    m_name, state == FileState::Replaced ? "replaced" : "cut short"));
 }
 
 void LiveText::findEnds(std::size_t from) {

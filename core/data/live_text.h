@@ -1,5 +1,7 @@
 #pragma once
 
+#include "platform.h"
+
 #include <chrono>
 #include <cstdint>
 #include <deque>
@@ -24,9 +26,6 @@ public:
 
     /// Without a path, standard input. Throws DataError.
     LiveText(const std::optional<std::string>& path, std::size_t longestRecord);
-    ~LiveText();
-    LiveText(const LiveText&) = delete;
-    LiveText& operator=(const LiveText&) = delete;
 
     const std::string& name() const { return m_name; }
     /// Reads what is there until so many records wait; if nothing is, it waits that long at most.
@@ -49,8 +48,7 @@ private:
 
     std::string m_name;
     std::size_t m_longestRecord;
-    int m_descriptor = 0;
-    bool m_follows = false;
+    platform::LiveInput m_input;
     bool m_closed = false;
     std::uint64_t m_bytesRead = 0;
     std::size_t m_line = 1;

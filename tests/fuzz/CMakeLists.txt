@@ -17,8 +17,9 @@ foreach(name cell_values column_names column_typing date_columns live_text names
     list(APPEND sources ${data}/${name}.cpp)
 endforeach()
 
-add_executable(riffle_fuzz targets.cpp ${sources})
-target_include_directories(riffle_fuzz PRIVATE ${data})
+add_executable(riffle_fuzz targets.cpp ${sources} ${data}/../base/platform/posix.cpp
+                           ${data}/../base/platform/control_groups.cpp)
+target_include_directories(riffle_fuzz PRIVATE ${data} ${data}/../base)
 # The library's assertions catch an index that is past a view's end but still inside its buffer.
 target_compile_definitions(riffle_fuzz PRIVATE _GLIBCXX_ASSERTIONS)
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)

@@ -3,16 +3,12 @@
 #include "cell_values.h"
 #include "column_typing.h"
 #include "phrases.h"
+#include "platform.h"
 
 #include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
 #include <cmath>
-#include <memory>
-
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
 
 namespace riffle {
 namespace {
@@ -94,13 +90,8 @@ void ColumnBuilder::append(double number) {
 void ColumnBuilder::reserve(std::size_t rows) {
     if (m_keepsText) return;
     m_column.numbers.reserve(rows);
-#ifdef MADV_HUGEPAGE
-    // Faulting in small pages takes over a third of the time. This is only advice, so it may fail.
-    constexpr std::size_t hugePage = std::size_t{2} << 20;
-    void* start = m_column.numbers.data();
-    std::size_t bytes = rows * sizeof(double);
-    if (std::align(hugePage, hugePage, start, bytes)) madvise(start, bytes - bytes % hugePage, MADV_HUGEPAGE);
-#endif
+    // Faulting in small pages takes over a third of the time.
+    platform::preferHugePages(std::as_writable_bytes(std::span(m_column.numbers.data(), rows)));
 }
 
 void ColumnBuilder::padTo(std::size_t rows) {

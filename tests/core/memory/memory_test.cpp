@@ -2,6 +2,7 @@
 #include "machine_memory.h"
 #include "memory_check.h"
 #include "memory_trials.h"
+#include "platform/control_groups.h"
 
 #include <gmock/gmock.h>
 
@@ -214,7 +215,7 @@ TEST(MachineMemory, TakesTheLowestLimitOfAControlGroupAndThoseAboveIt) {
     };
     const auto limitOf = [&](const std::string& membership) {
         write("membership", membership);
-        return controlGroupLimit(root / "membership", root);
+        return platform::controlGroupLimit(root / "membership", root);
     };
     write("user/memory.max", "4000\n");
     write("user/app/memory.max", "max\n");
@@ -223,7 +224,7 @@ TEST(MachineMemory, TakesTheLowestLimitOfAControlGroupAndThoseAboveIt) {
     EXPECT_EQ(limitOf("0::/user/app\n"), 4'000);
     EXPECT_EQ(limitOf("5:cpu:/user\n4:memory:/job\n0::/\n"), 3'000);
     EXPECT_EQ(limitOf("0::/elsewhere\n"), std::nullopt);
-    EXPECT_EQ(controlGroupLimit(root / "absent", root), std::nullopt);
+    EXPECT_EQ(platform::controlGroupLimit(root / "absent", root), std::nullopt);
     std::filesystem::remove_all(root);
 }
 

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+
+/// All that depends on the operating system. platform/ has a POSIX and a Windows side.
+namespace riffle::platform {
+
+/// A pipe or a growing file, read without blocking for longer than asked. Failures throw std::system_error.
+class LiveInput {
+public:
+    enum class FileState { Growing, Replaced, CutShort };
+
+    /// Without a path, standard input.
+    explicit LiveInput(const std::optional<std::string>& path);
+    ~LiveInput();
+    LiveInput(const LiveInput&) = delete;
+    LiveInput& operator=(const LiveInput&) = delete;
+
+    /// Whether the path names an ordinary file, which may grow after its end has been read.
+    bool isNamedFile() const;
+    /// The count of bytes read: 0 at the end of the input, and none if nothing came within `patience`.
+    std::optional<std::size_t> read(std::span<char> buffer, std::chrono::milliseconds patience);
+    /// What has become of a named file, of which so many bytes were read.
+    FileState fileState(std::uint64_t bytesRead) const;
+
+private:
+    struct Handle;
+    std::unique_ptr<Handle> m_handle;
+};
+
+/// Stops the system from translating line ends in std::cin, which may carry gzip or a workbook.
+void readStandardInputAsBytes();
+bool standardErrorIsTerminal();
+
+/// The bytes that this process can have: the least of the physical memory and the limits set on it.
+double memoryLimit();
+/// Advises that a large block is about to be filled from end to end. The system may ignore it.
+void preferHugePages(std::span<std::byte> block);
+
+/// Lowers the calling thread's priority by a small step, where the system can do so for one thread.
+void lowerThreadPriority();
+
+} // namespace riffle::platform
