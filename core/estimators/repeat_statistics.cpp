@@ -1,4 +1,4 @@
-#include "cloud.h"
+#include "copy_estimates.h"
 #include "entries.h"
 #include "estimate_scenes.h"
 #include "key_tally.h"
@@ -42,7 +42,7 @@ public:
         scene.layers.emplace_back(Marks{"a pick", Marks::Style::Box, {pick.item}});
         if (!sample.terms.empty())
             scene.panels.emplace_back(
-                cloudOf(sample).plot(truth ? std::optional(truth->value) : std::nullopt));
+                estimatesOf(sample).plot(truth ? std::optional(truth->value) : std::nullopt));
         return scene;
     }
 
@@ -54,27 +54,28 @@ protected:
         return sum;
     }
 
-    Cloud sums(const Sample& sample) const {
-        return Cloud::of(sample, [this](const Pick& pick) { return g(pick.seen) - g(pick.seen - 1.0); });
+    CopyEstimates sums(const Sample& sample) const {
+        return CopyEstimates::of(sample,
+                                 [this](const Pick& pick) { return g(pick.seen) - g(pick.seen - 1.0); });
     }
 
 private:
     std::optional<Reading> fromSample(const Population& /*population*/,
                                       const Evidence& evidence) const final {
         if (evidence.sample->terms.empty()) return std::nullopt;
-        const Cloud cloud = cloudOf(*evidence.sample);
+        const CopyEstimates estimates = estimatesOf(*evidence.sample);
         // Copies that happen to agree have no spread, so allow for repeats that all of them have missed.
         const double unseen = meanBracket(0, evidence.sample->picks.size()).hi * std::abs(g(2) - 2 * g(1)) *
                               scale(evidence.count.value);
-        const double margin = cloud.margin() + unseen;
-        const double value = cloud.mean();
+        const double margin = estimates.margin() + unseen;
+        const double value = estimates.mean();
         const Bracket factors = sharedCountFactors(evidence);
         return readingWithin(std::max(value, 0.0), {std::max(recounted(value - margin, factors.lo), 0.0),
                                                     recounted(value + margin, factors.hi)});
     }
 
     virtual double g(double count) const = 0;
-    virtual Cloud cloudOf(const Sample& sample) const = 0;
+    virtual CopyEstimates estimatesOf(const Sample& sample) const = 0;
     /// What the value moves by if every pick's share of the sum moves by 1.
     virtual double scale(double active) const = 0;
     /// The value, had the count been larger by a factor.
@@ -92,7 +93,7 @@ public:
 
 private:
     double g(double count) const override { return count > 0 ? std::pow(count, m_power) : 0; }
-    Cloud cloudOf(const Sample& sample) const override { return sums(sample); }
+    CopyEstimates estimatesOf(const Sample& sample) const override { return sums(sample); }
     double scale(double active) const override { return active; }
     double recounted(double value, double factor) const override { return value * factor; }
 
@@ -118,15 +119,15 @@ private:
 
     /// In a window of time the count is an estimate too. Each copy's effect is taken to first order, so that
     /// the mean is the entropy by the averaged sums.
-    Cloud cloudOf(const Sample& sample) const override {
-        const Cloud counts = Cloud::of(sample, [](const Pick&) { return 1.0; });
-        Cloud cloud = sums(sample);
+    CopyEstimates estimatesOf(const Sample& sample) const override {
+        const CopyEstimates counts = CopyEstimates::of(sample, [](const Pick&) { return 1.0; });
+        CopyEstimates estimates = sums(sample);
         const double active = counts.mean();
-        const double perItem = cloud.mean() / active;
-        for (std::size_t copy = 0; copy < cloud.singles.size(); ++copy)
-            cloud.singles[copy] = std::log2(active) - cloud.singles[copy] / active +
-                                  (counts.singles[copy] / active - 1) * (perItem + std::numbers::log2e);
-        return cloud;
+        const double perItem = estimates.mean() / active;
+        for (std::size_t copy = 0; copy < estimates.singles.size(); ++copy)
+            estimates.singles[copy] = std::log2(active) - estimates.singles[copy] / active +
+                                      (counts.singles[copy] / active - 1) * (perItem + std::numbers::log2e);
+        return estimates;
     }
 
     std::string m_column;

@@ -1,4 +1,4 @@
-#include "cloud.h"
+#include "copy_estimates.h"
 #include "estimate_scenes.h"
 #include "phrases.h"
 #include "sample_statistic.h"
@@ -58,7 +58,7 @@ public:
         const Sample& sample = *evidence.sample;
         Scene scene;
         if (!sample.terms.empty())
-            scene.panels.emplace_back(cloudOf(sample).plot(
+            scene.panels.emplace_back(estimatesOf(sample).plot(
                 canDrawTruth(population) ? std::optional(exact(population)->value) : std::nullopt, true));
         const Pick& pick =
             *std::max_element(sample.picks.begin(), sample.picks.end(),
@@ -85,17 +85,17 @@ private:
         // Hits are rare, so their spread says little. No copy can pass what it would say if all its picks
         // hit.
         const std::vector<double> limits =
-            Cloud::of(sample, [this](const Pick&) { return m_thirds; }).singles;
+            CopyEstimates::of(sample, [this](const Pick&) { return m_thirds; }).singles;
         const double limit = *std::max_element(limits.begin(), limits.end());
-        const double value = cloudOf(sample).mean();
+        const double value = estimatesOf(sample).mean();
         const Bracket shares = meanBracket(value / limit, sample.picks.size());
         const Bracket factors = sharedCountFactors(evidence);
         return readingWithin(value, {shares.lo * limit * factors.lo, shares.hi * limit * factors.hi});
     }
 
-    Cloud cloudOf(const Sample& sample) const {
-        return Cloud::of(sample,
-                         [this](const Pick& pick) { return Watch::closesTriangle(pick) ? m_thirds : 0; });
+    CopyEstimates estimatesOf(const Sample& sample) const {
+        return CopyEstimates::of(
+            sample, [this](const Pick& pick) { return Watch::closesTriangle(pick) ? m_thirds : 0; });
     }
 
     void addTriangleOf(const Pick& pick, const Population& population, Scene& scene) const {

@@ -1,4 +1,4 @@
-#include "cloud.h"
+#include "copy_estimates.h"
 
 #include "phrases.h"
 
@@ -7,18 +7,18 @@
 
 namespace riffle {
 
-Cloud Cloud::of(const Sample& sample, const std::function<double(const Pick&)>& h) {
-    Cloud cloud{std::vector<double>(sample.groups)};
+CopyEstimates CopyEstimates::of(const Sample& sample, const std::function<double(const Pick&)>& h) {
+    CopyEstimates estimates{std::vector<double>(sample.groups)};
     for (const Sample::Term& term : sample.terms)
-        cloud.singles.at(term.group) += sample.groups * term.weight * h(term.pick);
-    return cloud;
+        estimates.singles.at(term.group) += sample.groups * term.weight * h(term.pick);
+    return estimates;
 }
 
-double Cloud::mean() const {
+double CopyEstimates::mean() const {
     return std::accumulate(singles.begin(), singles.end(), 0.0) / double(singles.size());
 }
 
-double Cloud::margin() const {
+double CopyEstimates::margin() const {
     if (singles.size() < 2) return std::numeric_limits<double>::infinity();
     const double centre = mean();
     double squares = 0;
@@ -29,7 +29,7 @@ double Cloud::margin() const {
     return errors * std::sqrt(squares / freedom / double(singles.size()));
 }
 
-Plot Cloud::plot(std::optional<double> truth, bool logarithmic) const {
+Plot CopyEstimates::plot(std::optional<double> truth, bool logarithmic) const {
     constexpr std::size_t mostDots = 300;
     using Style = Plot::Series::Style;
     const auto isShown = [&](double value) { return !logarithmic || value > 0; };
@@ -57,7 +57,7 @@ Plot Cloud::plot(std::optional<double> truth, bool logarithmic) const {
 }
 
 Bracket sharedCountFactors(const Evidence& evidence) {
-    const Cloud counts = Cloud::of(*evidence.sample, [](const Pick&) { return 1.0; });
+    const CopyEstimates counts = CopyEstimates::of(*evidence.sample, [](const Pick&) { return 1.0; });
     const auto [least, most] = std::minmax_element(counts.singles.begin(), counts.singles.end());
     if (*least != *most) return {1, 1};
     return {std::max(1.0, evidence.count.truth.lo) / *most, evidence.count.truth.hi / *most};

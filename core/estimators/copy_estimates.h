@@ -6,9 +6,9 @@
 namespace riffle {
 
 /// The single estimates of a watching sampler's copies. Their mean is the estimate.
-struct Cloud {
+struct CopyEstimates {
     /// Of the sum of h over the active items.
-    static Cloud of(const Sample& sample, const std::function<double(const Pick&)>& h);
+    static CopyEstimates of(const Sample& sample, const std::function<double(const Pick&)>& h);
 
     double mean() const;
     /// Four standard errors, or as many more as a few copies need. Infinite for a single copy.
