@@ -325,7 +325,7 @@ bool MainWindow::event(QEvent* event) {
     // A control reached with Tab keeps the keys that work it; elsewhere they drive the replay.
     if (event->type() == QEvent::ShortcutOverride) {
         const int key = static_cast<QKeyEvent*>(event)->key();
-        QWidget* focused = QApplication::focusWidget();
+        QWidget* focused = focusWidget();
         const bool presses = qobject_cast<QAbstractButton*>(focused) || qobject_cast<QComboBox*>(focused);
         const auto* button = qobject_cast<QAbstractButton*>(focused);
         const bool slides =

@@ -1,6 +1,7 @@
 #include "presenter.h"
 
 #include "main_window.h"
+#include "zoomed_window.h"
 
 #include <QAction>
 #include <QApplication>
@@ -24,36 +25,23 @@ Presenter::Presenter(MainWindow& window)
     m_curtain->hide();
 }
 
+Presenter::~Presenter() = default;
+
 void Presenter::setPresenting(bool on) {
     if (on == presenting()) return;
     m_action->setChecked(on);
-    if (on) m_geometry = m_window.saveGeometry();
-    QScreen* screen = m_window.screen();
-    m_window.hide(); // a window takes up a new pixel ratio when it is next shown
     if (on) {
-        m_zoom.emplace(screen, zoomForPresenting(screen->size(), m_window.minimumSizeHint()));
-        m_window.setGeometry(screen->geometry());
-        m_window.showFullScreen();
-        QTimer::singleShot(500, this, &Presenter::insistOnFullScreen);
+        const double zoom = zoomForPresenting(m_window.screen()->size(), m_window.minimumSizeHint());
+        m_zoomed = std::make_unique<ZoomedWindow>(m_window, zoom);
         qApp->installEventFilter(this);
         m_window.tell("Page Down and Page Up step, B blanks the screen, and Esc leaves.");
     } else {
         qApp->removeEventFilter(this);
         setBlank(false);
-        m_zoom.reset();
-        m_window.setWindowState(Qt::WindowNoState);
-        m_window.restoreGeometry(m_geometry);
-        m_window.show();
+        m_zoomed->restoreContent();
+        m_zoomed.release()->deleteLater(); // it may be passing on the key that ends the presentation
     }
-    m_window.activateWindow();
     Q_EMIT changed();
-}
-
-/// A busy X11 window manager can lose the request, as it comes so soon after the window was hidden.
-void Presenter::insistOnFullScreen() {
-    if (!presenting() || m_window.height() > 0.9 * m_window.screen()->size().height()) return;
-    m_window.setWindowState(Qt::WindowNoState);
-    m_window.showFullScreen();
 }
 
 void Presenter::setBlank(bool blank) {
@@ -67,7 +55,7 @@ void Presenter::setBlank(bool blank) {
 
 bool Presenter::takes(const QKeyEvent& key) const {
     if (!m_curtain->isHidden()) return true;
-    const QWidget* focused = QApplication::focusWidget();
+    const QWidget* focused = m_window.focusWidget();
     const bool typing = focused && focused->testAttribute(Qt::WA_InputMethodEnabled);
     if (QApplication::activePopupWidget() || typing || key.modifiers() != Qt::NoModifier) return false;
     return key.key() == Qt::Key_B || key.key() == Qt::Key_Escape;

@@ -1,9 +1,7 @@
 #pragma once
 
-#include "screen_zoom.h"
-
 #include <QObject>
-#include <optional>
+#include <memory>
 
 class QAction;
 class QKeyEvent;
@@ -12,22 +10,23 @@ class QWidget;
 namespace riffle {
 
 class MainWindow;
+class ZoomedWindow;
 
 /// Presentation mode: the window fills the screen, everything in it is larger, and B blanks it.
 class Presenter final : public QObject {
     Q_OBJECT
 public:
     explicit Presenter(MainWindow& window);
+    ~Presenter() override;
 
     QAction* action() const { return m_action; }
-    bool presenting() const { return m_zoom.has_value(); }
+    bool presenting() const { return m_zoomed != nullptr; }
     void setPresenting(bool on);
 
 Q_SIGNALS:
     void changed();
 
 private:
-    void insistOnFullScreen();
     bool eventFilter(QObject* watched, QEvent* event) override;
     bool takes(const QKeyEvent& key) const;
     void setBlank(bool blank);
@@ -35,8 +34,7 @@ private:
     MainWindow& m_window;
     QAction* m_action;
     QWidget* m_curtain;
-    std::optional<ScreenZoom> m_zoom;
-    QByteArray m_geometry;
+    std::unique_ptr<ZoomedWindow> m_zoomed;
     bool m_wasPlaying = false;
 };
 

@@ -10,6 +10,7 @@
 #include <absl/strings/str_replace.h>
 #include <fmt/format.h>
 
+#include <QTimeZone>
 #include <cmath>
 #include <set>
 
@@ -97,7 +98,7 @@ void TableWriter::original(const Column& column, std::size_t row) {
     if (column.cells.size() == 0 && !std::isnan(column.numbers[row])) {
         if (column.type == ColumnType::Number) return number(column.numbers[row]);
         const QDateTime time =
-            QDateTime::fromMSecsSinceEpoch(std::llround(column.numbers[row] * 1'000), Qt::UTC);
+            QDateTime::fromMSecsSinceEpoch(std::llround(column.numbers[row] * 1'000), QTimeZone::utc());
         return text(time.toString(time.time().msec() == 0 ? Qt::ISODate : Qt::ISODateWithMs).toStdString());
     }
     const std::string cell = column.shownText(row);

@@ -112,9 +112,8 @@ void StageView::finishAnimation() {
 }
 
 void StageView::paintBehind(QPainter& painter, const Viewport& view) {
-    // The widget's own ratio is the screen's, even while it is rendered into a picture.
-    const double pixelRatio =
-        paintsDocument(painter) ? 3 : painter.paintEngine()->paintDevice()->devicePixelRatioF();
+    // The widget's own ratio is the screen's, even while it is enlarged or rendered into a picture.
+    const double pixelRatio = paintsDocument(painter) ? 3 : painter.deviceTransform().m11();
     const Painted wanted{view, theme().mode, pixelRatio, shown().only.has_value()};
     const auto paintOn = [&](QPainter& target) {
         target.fillRect(view.pixels, theme().stage);

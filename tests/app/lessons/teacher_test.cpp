@@ -1,8 +1,13 @@
 #include "lesson_fixture.h"
-#include "lessons/screen_zoom.h"
 #include "lessons/start_page.h"
+#include "lessons/zoomed_window.h"
 #include "panel/experiment_panel.h"
 #include "style/card.h"
+
+#include <QGraphicsProxyWidget>
+#include <QPointer>
+#include <QPushButton>
+#include <QSignalSpy>
 
 namespace riffle::testing {
 namespace {
@@ -129,34 +134,44 @@ TEST_F(LessonTest, AClickerStepsBlanksAndLeavesAPresentation) {
     openPaused("birds", 100);
     const QSize usual = window->size();
     press(Qt::Key_F5);
-    ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
-    EXPECT_TRUE(window->isFullScreen());
-    next();
+    const QPointer<QWidget> screen = window->graphicsProxyWidget()->scene()->views().front();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(screen));
+    EXPECT_TRUE(screen->isFullScreen());
+    const auto clicker = [&](Qt::Key key) {
+        QTest::keyClick(screen->windowHandle(), key);
+        await();
+    };
+    clicker(Qt::Key_PageDown);
     EXPECT_EQ(frame().step, 130);
-    press(Qt::Key_B);
+    clicker(Qt::Key_B);
     EXPECT_EQ(find<QWidget>("curtain")->size(), window->size());
-    next();
+    clicker(Qt::Key_PageDown);
     EXPECT_FALSE(window->findChild<QWidget*>("curtain")->isVisible());
     EXPECT_EQ(frame().step, 130);
-    press(Qt::Key_PageUp);
-    await();
+    clicker(Qt::Key_PageUp);
     EXPECT_EQ(frame().step, 100);
-    press(Qt::Key_Escape);
-    EXPECT_FALSE(window->isFullScreen());
+    clicker(Qt::Key_Escape);
+    EXPECT_TRUE(!screen || !screen->isVisible());
+    EXPECT_TRUE(QTest::qWaitForWindowActive(window.get()));
+    EXPECT_TRUE(window->testAttribute(Qt::WA_QuitOnClose));
     EXPECT_EQ(window->size(), usual);
 }
 
-TEST(ScreenZoom, MultipliesThePixelRatioWhileItLives) {
-    QScreen* screen = QGuiApplication::primaryScreen();
-    const double usual = screen->devicePixelRatio();
-    {
-        const ScreenZoom zoom(screen, 1.75);
-        EXPECT_DOUBLE_EQ(screen->devicePixelRatio(), 1.75 * usual);
-    }
-    EXPECT_DOUBLE_EQ(screen->devicePixelRatio(), usual);
+TEST(ZoomedWindow, EnlargesItsContentAndPassesClicksOn) {
+    QWidget content;
+    QPushButton button(&content);
+    button.setGeometry(100, 100, 20, 20);
+    const QSignalSpy clicks(&button, &QPushButton::clicked);
+    ZoomedWindow zoomed(content, 2);
+    ASSERT_TRUE(QTest::qWaitForWindowActive(&zoomed));
+    EXPECT_EQ(content.size(), zoomed.size() / 2);
+    QTest::mouseClick(zoomed.viewport(), Qt::LeftButton, {}, {110, 110});
+    EXPECT_EQ(clicks.size(), 0);
+    QTest::mouseClick(zoomed.viewport(), Qt::LeftButton, {}, {220, 220});
+    EXPECT_EQ(clicks.size(), 1);
 }
 
-TEST(ScreenZoom, IsAsLargeAsLeavesRoom) {
+TEST(ZoomedWindow, IsAsLargeAsLeavesRoom) {
     EXPECT_EQ(zoomForPresenting({1'920, 1'080}, {}), 1.75);
     EXPECT_EQ(zoomForPresenting({1'366, 768}, {}), 1.25);
     EXPECT_EQ(zoomForPresenting({1'920, 1'080}, {1'200, 600}), 1.5);

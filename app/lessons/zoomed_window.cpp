@@ -1,0 +1,68 @@
+#include "zoomed_window.h"
+
+#include <QCloseEvent>
+#include <QGraphicsProxyWidget>
+#include <QScreen>
+
+#include <cmath>
+
+namespace riffle {
+
+ZoomedWindow::ZoomedWindow(QWidget& content, double zoom)
+    : m_content(content), m_geometry(content.saveGeometry()) {
+    setScene(new QGraphicsScene(this));
+    setFrameShape(QFrame::NoFrame);
+    setAlignment(Qt::AlignLeft | Qt::AlignTop);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setRenderHint(QPainter::SmoothPixmapTransform);
+    scale(zoom, zoom);
+    setWindowTitle(content.windowTitle());
+    connect(&content, &QWidget::windowTitleChanged, this, &QWidget::setWindowTitle);
+    setGeometry(content.screen()->geometry());
+
+    content.hide();
+    content.setWindowState(Qt::WindowNoState);
+    m_proxy = scene()->addWidget(&content);
+    m_proxy->setPos(0, 0);
+    m_proxy->setAcceptDrops(content.acceptDrops());
+    content.show();
+    showFullScreen();
+    activateWindow();
+    m_proxy->setFocus();
+}
+
+ZoomedWindow::~ZoomedWindow() {
+    m_proxy->setWidget(nullptr); // or the proxy would delete it
+}
+
+void ZoomedWindow::restoreContent() {
+    hide();
+    m_content.hide();
+    m_proxy->setWidget(nullptr);
+    m_content.setAttribute(Qt::WA_QuitOnClose); // the proxy turned it off
+    m_content.restoreGeometry(m_geometry);
+    m_content.show();
+    m_content.activateWindow();
+}
+
+void ZoomedWindow::resizeEvent(QResizeEvent* event) {
+    const QSizeF room = QSizeF(viewport()->size()) / transform().m11();
+    m_proxy->resize(std::ceil(room.width()), std::ceil(room.height()));
+    setSceneRect({{0, 0}, room});
+    QGraphicsView::resizeEvent(event);
+}
+
+/// The content decides whether the program ends.
+void ZoomedWindow::closeEvent(QCloseEvent* event) {
+    event->ignore();
+    QMetaObject::invokeMethod(&m_content, &QWidget::close, Qt::QueuedConnection);
+}
+
+double zoomForPresenting(QSize screen, QSize least) {
+    const QSizeF room = least.expandedTo({1'080, 610});
+    const double most = std::min(screen.width() / room.width(), screen.height() / room.height());
+    return std::max(1.0, std::floor(4 * most) / 4);
+}
+
+} // namespace riffle

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QGraphicsView>
+
+namespace riffle {
+
+/// A full-screen window that stands in for another, and shows it enlarged. Type, marks
+/// and margins all grow alike, and stay sharp. The other window stays in full use, with its menus and
+/// dialogs.
+class ZoomedWindow final : public QGraphicsView {
+public:
+    ZoomedWindow(QWidget& content, double zoom);
+    ~ZoomedWindow() override;
+
+    /// Hides this window, and puts the content back on screen where it was.
+    void restoreContent();
+
+private:
+    void resizeEvent(QResizeEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
+
+    QWidget& m_content;
+    QByteArray m_geometry;
+    QGraphicsProxyWidget* m_proxy = nullptr;
+};
+
+/// The largest zoom, in quarters, that leaves room for a lesson and for `least`.
+double zoomForPresenting(QSize screen, QSize least);
+
+} // namespace riffle
