@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(riffle VERSION 0.1.0 DESCRIPTION "Watch streaming algorithms summarise a dataset" LANGUAGES CXX)
+project(riffle VERSION 0.2.0 DESCRIPTION "Watch streaming algorithms summarise a dataset" LANGUAGES CXX)
 
 option(RIFFLE_APP "Build the application; without it, only the library, which needs no Qt" ON)
 option(RIFFLE_TESTS "Build the tests and benchmarks" OFF)
@@ -27,6 +27,14 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # differently from one processor to the next, and a seed should replay alike on all of them.
     add_compile_options(-Wall -Wextra -Wpedantic -Wfloat-conversion -Wno-missing-field-initializers
                         -ffp-contract=off)
+endif()
+
+# Before version 20, libc++ keeps std::stop_token and std::jthread behind a flag.
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(__cpp_lib_jthread version RIFFLE_HAS_JTHREAD)
+if(NOT RIFFLE_HAS_JTHREAD AND CMAKE_CXX_COMPILER_ID MATCHES Clang)
+    add_compile_options(-fexperimental-library)
+    add_link_options(-fexperimental-library)
 endif()
 
 if(RIFFLE_SANITIZE)

@@ -38,6 +38,9 @@ add_subdirectory(traps)
 
 set(scripts ${CMAKE_CURRENT_SOURCE_DIR}/scripts)
 add_test(NAME RunScript COMMAND bash ${scripts}/run_script_test.sh ${PROJECT_SOURCE_DIR}/run)
+add_test(NAME OneDefinition COMMAND bash ${scripts}/one_definition_test.sh ${PROJECT_SOURCE_DIR})
+add_test(NAME Archive COMMAND bash ${scripts}/archive_test.sh ${PROJECT_SOURCE_DIR} $<TARGET_FILE:riffle>)
+set_tests_properties(Archive PROPERTIES SKIP_RETURN_CODE 77)
 add_test(NAME Manual COMMAND bash ${scripts}/manual_test.sh ${PROJECT_SOURCE_DIR} $<TARGET_FILE:riffle>)
 add_test(NAME Installation COMMAND bash ${scripts}/install_test.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 

@@ -6,8 +6,8 @@ target_include_directories(riffle_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_
 target_link_libraries(riffle_core PRIVATE riffle_replay)
 target_compile_features(riffle_core PUBLIC cxx_std_20)
 target_compile_definitions(riffle_core PRIVATE RIFFLE_VERSION="${PROJECT_VERSION}")
-set_target_properties(riffle_core PROPERTIES EXPORT_NAME core VERSION ${PROJECT_VERSION}
-                                             SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+# Programs linked against 0.1 look for libriffle_core.so.0.1, and every later release must serve them.
+set_target_properties(riffle_core PROPERTIES EXPORT_NAME core VERSION ${PROJECT_VERSION} SOVERSION 0.1)
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/riffle)

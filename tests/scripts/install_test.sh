@@ -33,6 +33,7 @@ fenced cmake "$source/docs/library.md" >example/CMakeLists.txt
 fenced cpp "$source/docs/library.md" >example/example.cpp
 cmake -S example -B example/build -G Ninja -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_CXX_FLAGS='-Wall -Wextra -Werror' >/dev/null
 cmake --build example/build
+[[ -e $(echo "$prefix"/lib*/libriffle_core.so.0.1) ]] || fail "Programs linked against 0.1 would not find the library."
 picked=$(printf '%s\n' a 'a b c' 'd e' d 'f g' b | example/build/example | cut -d'(' -f1 | sort | tr -d '\n')
 [[ $picked == 'a b c d e f g ' ]] || fail "The example picked: $picked"
 

@@ -24,6 +24,10 @@ expect "$(run build)" '^sudo .*apt-get install .*recommends libcsv-dev$'
 stand_in "$work/bin/id" 'echo 0'
 expect "$(run build)" '^apt-get install .*recommends libcsv-dev$'
 
+stand_in "$work/bin/ctest" 'echo "ctest $*"'
+expect "$(run test)" '^cmake .*-DRIFFLE_WERROR=OFF'
+expect "$(env -i PATH="$work/bin" RIFFLE_WERROR=ON "$work/project/run" test 2>&1)" '^cmake .*-DRIFFLE_WERROR=ON'
+
 if [[ $(uname) == Linux ]]; then
     expect "$(run)" 'no display'
     expect "$(run)" '^riffle run demo:birds$'

@@ -110,7 +110,7 @@ private:
     std::unique_ptr<State> m_state;
 };
 
-/// Of the library in use, such as "0.1.0".
+/// Of the library in use, such as "0.2.0".
 RIFFLE_PUBLIC std::string version();
 
 } // namespace riffle
