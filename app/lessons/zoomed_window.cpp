@@ -5,11 +5,13 @@
 #include <QScreen>
 
 #include <cmath>
+#include <QApplication>
+#include <QWindow>
 
 namespace riffle {
 
 ZoomedWindow::ZoomedWindow(QWidget& content, double zoom)
-    : m_content(content), m_geometry(content.saveGeometry()) {
+    : m_content(content), m_geometry(content.normalGeometry()), m_state(content.windowState()) {
     setScene(new QGraphicsScene(this));
     setFrameShape(QFrame::NoFrame);
     setAlignment(Qt::AlignLeft | Qt::AlignTop);
@@ -30,6 +32,7 @@ ZoomedWindow::ZoomedWindow(QWidget& content, double zoom)
     showFullScreen();
     activateWindow();
     m_proxy->setFocus();
+    qApp->installEventFilter(this);
 }
 
 ZoomedWindow::~ZoomedWindow() {
@@ -37,13 +40,29 @@ ZoomedWindow::~ZoomedWindow() {
 }
 
 void ZoomedWindow::restoreContent() {
+    qApp->removeEventFilter(this);
     hide();
     m_content.hide();
     m_proxy->setWidget(nullptr);
     m_content.setAttribute(Qt::WA_QuitOnClose); // the proxy turned it off
-    m_content.restoreGeometry(m_geometry);
+    m_content.setGeometry(m_geometry); // restoreGeometry() would shrink a window that spans two screens
+    m_content.setWindowState(m_state);
     m_content.show();
     m_content.activateWindow();
+}
+
+/// Menus are enlarged with the content. Dialogs stay windows of their own, as a file dialog cannot be embedded.
+bool ZoomedWindow::eventFilter(QObject* watched, QEvent* event) {
+    const bool isMade = event->type() == QEvent::ChildAdded;
+    if (!isMade && event->type() != QEvent::Show) return false;
+    QObject* const object = isMade ? static_cast<QChildEvent*>(event)->child() : watched;
+    auto* const dialog = object->isWidgetType() ? static_cast<QWidget*>(object) : nullptr;
+    if (!dialog || dialog->windowType() != Qt::Dialog) return false;
+    if (isMade)
+        dialog->overrideWindowFlags(dialog->windowFlags() | Qt::BypassGraphicsProxyWidget);
+    else if (dialog->windowHandle() && dialog->parentWidget() && dialog->parentWidget()->window() == &m_content)
+        dialog->windowHandle()->setTransientParent(windowHandle());
+    return false;
 }
 
 void ZoomedWindow::resizeEvent(QResizeEvent* event) {

@@ -16,11 +16,13 @@ public:
     void restoreContent();
 
 private:
+    bool eventFilter(QObject* watched, QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
 
     QWidget& m_content;
-    QByteArray m_geometry;
+    QRect m_geometry;
+    Qt::WindowStates m_state;
     QGraphicsProxyWidget* m_proxy = nullptr;
 };
 

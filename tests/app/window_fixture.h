@@ -94,10 +94,19 @@ protected:
         const QModelIndex cell = table->model()->index(row, column);
         table->scrollTo(cell);
         QTest::mouseClick(table->viewport(), Qt::LeftButton, {}, table->visualRect(cell).center());
+        pickInMenu(entry);
+    }
+    /// The pointer goes there first, as a user's does: Qt 6.8 ignores a click in a menu that it has not moved
+    /// in.
+    void pickInMenu(const QString& entry) {
         auto* menu = find<QMenu>();
-        for (QAction* action : menu->actions())
-            if (action->text() == entry)
-                return QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+        for (QAction* action : menu->actions()) {
+            if (action->text() != entry) continue;
+            const QPoint target = menu->actionGeometry(action).center();
+            for (int left = 10; left >= 0; --left)
+                QTest::mouseMove(menu->windowHandle(), target - QPoint(left, 0));
+            return QTest::mouseClick(menu, Qt::LeftButton, {}, target);
+        }
         throw std::runtime_error("the menu has no " + entry.toStdString());
     }
     /// Presses Enter in the import dialog, and waits for the replay.

@@ -391,8 +391,7 @@ TEST_F(ShareWindow, ARightClickSavesAllThatScrollsAndLeavesTheWindowAsItWas) {
     QWidget* list = card->findChild<QScrollArea*>()->widget();
     QContextMenuEvent rightClick(QContextMenuEvent::Mouse, {50, 150}, list->mapToGlobal(QPoint(50, 150)));
     QApplication::sendEvent(list, &rightClick);
-    auto* menu = find<QMenu>();
-    QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(menu->actions().front()).center());
+    pickInMenu("Save this view as a &picture…");
     choose("share-format", "SVG: vectors, to edit further");
     click("share-save");
     const SvgContent svg = svgContent(saveAs(scratch.path("all.svg")));
