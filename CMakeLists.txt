@@ -24,9 +24,10 @@ set(CMAKE_COMPILE_WARNING_AS_ERROR ${RIFFLE_WERROR})
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
     # Designated initialisers leave members at their defaults on purpose. Fused multiply-adds would round
-    # differently from one processor to the next, and a seed should replay alike on all of them.
+    # differently from one processor to the next, and a seed should replay alike on all of them. Without errno, a
+    # loop of square roots can be vectorised.
     add_compile_options(-Wall -Wextra -Wpedantic -Wfloat-conversion -Wno-missing-field-initializers
-                        -ffp-contract=off)
+                        -ffp-contract=off -fno-math-errno)
 endif()
 
 # Before version 20, libc++ keeps std::stop_token and std::jthread behind a flag.

@@ -6,7 +6,7 @@
 #include "phrases.h"
 #include "style/controls.h"
 #include "style/painting.h"
-#include "suggestion.h"
+#include "summary_kind.h"
 
 #include <QBoxLayout>
 #include <QDialogButtonBox>
@@ -24,6 +24,12 @@ void forgetDerived(Experiment& experiment) {
     experiment.lengthScale.reset();
     experiment.metric.reset();
     experiment.similarity.reset();
+}
+
+/// For when other columns are summarised. Typical and unusual rows suit any; another objective may not.
+void forgetContent(Experiment& experiment) {
+    experiment.alike.reset();
+    if (experiment.objective && !comparesRows(*experiment.objective)) experiment.objective.reset();
 }
 
 /// Empty if the model reads no column.
@@ -55,17 +61,17 @@ QString withControlNames(QString message) {
 }
 
 QString importTally(const Plan& plan) {
-    std::string tally = describe(*plan.data, plan.space);
+    std::string tally = describeData(plan);
     if (const std::size_t rows = plan.data->skippedRows()) tally += " · " + counted(rows, "row") + " skipped";
-    if (const std::size_t values = plan.data->filledValues())
+    if (const std::size_t values = plan.data->filledValues(); values > 0 && !plan.comparesRows())
         tally += " · " + counted(values, "value") + " filled in";
     return qs(tally);
 }
 
 } // namespace
 
-ImportDialog::ImportDialog(Experiment experiment, Loaded known, bool suggests, QWidget* parent)
-    : QDialog(parent), m_experiment(std::move(experiment)), m_suggests(suggests), m_form(new ReadingForm),
+ImportDialog::ImportDialog(Experiment experiment, Loaded known, QWidget* parent)
+    : QDialog(parent), m_experiment(std::move(experiment)), m_form(new ReadingForm),
       m_columns(new ColumnTable), m_messages(new QPlainTextEdit), m_status(mutedLabel({})),
       m_progress(new QProgressBar) {
     if (known.plan)
@@ -82,7 +88,7 @@ ImportDialog::ImportDialog(Experiment experiment, Loaded known, bool suggests, Q
     m_progress->setFixedWidth(200);
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
-    m_play = buttons->addButton(m_trial.table ? "Apply" : "Play", QDialogButtonBox::AcceptRole);
+    m_play = buttons->addButton(m_trial.table ? "Apply" : "Open", QDialogButtonBox::AcceptRole);
     m_play->setObjectName("import-play");
     auto* guess = new QPushButton("Guess again");
     describeControl(guess, "import-guess", guess->text(), "Drops every choice made for this file.");
@@ -123,19 +129,19 @@ ImportDialog::ImportDialog(Experiment experiment, Loaded known, bool suggests, Q
     refresh();
 }
 
-ImportDialog::Trial ImportDialog::tryOut(Experiment experiment, const Trial& before, bool suggests,
+ImportDialog::Trial ImportDialog::tryOut(Experiment experiment, const Trial& before,
                                          const Progress& progress) {
     Trial trial;
-    if (suggests) experiment.forgetting = NoForgetting{};
     try {
         const bool sameTable = before.table && readsSameTable(experiment, before.experiment);
         trial.table = sameTable
                           ? before.table
                           : std::make_shared<const Table>(readSource(experiment, progress.part(0, 0.7)));
         trial.data = datasetFor(experiment, trial.table, before.data, progress.part(0.7, 0.9));
-        if (suggests) experiment.forgetting = suggestedForgetting(*trial.data);
-        trial.loaded = withProjection(std::make_shared<const Plan>(experiment, trial.data), before.loaded,
-                                      progress.part(0.9, 1));
+        trial.loaded =
+            withProjection(std::make_shared<const Plan>(experiment, trial.data, before.loaded.plan.get(),
+                                                        Progress{progress.stop}),
+                           before.loaded, progress.part(0.9, 1));
     } catch (const std::runtime_error& error) {
         trial.problem = error.what();
     }
@@ -146,11 +152,9 @@ ImportDialog::Trial ImportDialog::tryOut(Experiment experiment, const Trial& bef
 void ImportDialog::refresh() {
     m_busy = true;
     m_play->setEnabled(true);
-    m_worker.submit(
-        [this, experiment = m_experiment, before = m_trial, suggests = m_suggests](const Worker::Line& line) {
-            line.deliver(
-                [this, trial = tryOut(experiment, before, suggests, line.progress)] { showTrial(trial); });
-        });
+    m_worker.submit([this, experiment = m_experiment, before = m_trial](const Worker::Line& line) {
+        line.deliver([this, trial = tryOut(experiment, before, line.progress)] { showTrial(trial); });
+    });
 }
 
 void ImportDialog::showTrial(const Trial& trial) {
@@ -166,7 +170,7 @@ void ImportDialog::showTrial(const Trial& trial) {
                         columnOf(m_experiment.forgetting));
     showMessages();
     const auto& plan = trial.loaded.plan;
-    m_status->setText(plan ? importTally(*plan) : "This cannot be played yet.");
+    m_status->setText(plan ? importTally(*plan) : "This cannot be opened yet.");
     // Disabling the focused button would hand the focus, and with it Enter, to Cancel.
     if (!plan && m_play->hasFocus()) setFocus();
     m_play->setEnabled(plan != nullptr);
@@ -200,14 +204,17 @@ void ImportDialog::edit(const ExperimentEdit& change, bool rereads) {
     const Experiment before = m_experiment;
     change(m_experiment);
     if (m_experiment == before) return;
-    m_suggests = m_suggests && m_experiment.forgetting == before.forgetting;
+    if (m_experiment.objective != before.objective && m_experiment.objective) {
+        const ObjectiveKind wanted = *std::exchange(m_experiment.objective, before.objective);
+        m_experiment = withObjective(m_experiment, wanted);
+    }
     if (rereads) {
         // Whatever names a column, or needs one of some kind, may not hold for the new ones.
         m_experiment.read.types.clear();
         m_experiment.roles = {
             .scale = before.roles.scale, .missing = before.roles.missing, .order = before.roles.order};
-        m_experiment.objective.reset();
-        m_suggests = m_suggests || !columnOf(m_experiment.forgetting).empty();
+        forgetContent(m_experiment);
+        if (!columnOf(m_experiment.forgetting).empty()) m_experiment.forgetting = NoForgetting{};
     }
     if (rereads || m_experiment.roles.scale != before.roles.scale) forgetDerived(m_experiment);
     refresh();
@@ -241,7 +248,7 @@ void ImportDialog::pickRole(std::size_t column, Role role) {
     m_experiment.roles = choicesFor(table, roles, m_experiment.roles);
     if (role < Role::Weight && role != Role::Time) {
         forgetDerived(m_experiment);
-        m_experiment.objective.reset();
+        forgetContent(m_experiment);
     }
     refresh();
 }
@@ -249,9 +256,9 @@ void ImportDialog::pickRole(std::size_t column, Role role) {
 void ImportDialog::guessAgain() {
     m_experiment.read = {};
     m_experiment.roles = {};
-    m_experiment.objective.reset();
+    forgetContent(m_experiment);
     forgetDerived(m_experiment);
-    m_suggests = true;
+    m_experiment.forgetting = NoForgetting{};
     refresh();
 }
 

@@ -21,9 +21,8 @@ class ReadingForm;
 class ImportDialog final : public QDialog {
     Q_OBJECT
 public:
-    /// `known` spares reading again. With `suggests`, the forgetting follows the data until the user picks
-    /// one.
-    ImportDialog(Experiment experiment, Loaded known, bool suggests, QWidget* parent = nullptr);
+    /// `known` spares reading again.
+    ImportDialog(Experiment experiment, Loaded known, QWidget* parent = nullptr);
 
     /// The last change has been tried.
     bool settled() const { return !m_busy; }
@@ -46,7 +45,7 @@ private:
         std::string problem;
     };
 
-    static Trial tryOut(Experiment experiment, const Trial& before, bool suggests, const Progress& progress);
+    static Trial tryOut(Experiment experiment, const Trial& before, const Progress& progress);
     void refresh();
     void showTrial(const Trial& trial);
     void showMessages();
@@ -57,7 +56,6 @@ private:
 
     Experiment m_experiment;
     Trial m_trial;
-    bool m_suggests;
     bool m_busy = false;
     bool m_acceptWhenReady = false;
     ReadingForm* m_form;

@@ -2,6 +2,7 @@
 
 #include "demos.h"
 #include "feed.h"
+#include "layout_choice.h"
 #include "platform.h"
 #include "read_table.h"
 #include "sandbox/drawn_source.h"
@@ -64,9 +65,20 @@ Loaded caughtUp(const Loaded& loaded) {
 }
 
 Loaded withProjection(const std::shared_ptr<const Plan>& plan, const Loaded& previous,
-                      const Progress& progress) {
-    if (previous.plan && previous.plan->data == plan->data && previous.plan->space == plan->space)
-        return {plan, previous.projection};
+                      const Progress& progress, std::optional<Layout> layout) {
+    const bool sameData = previous.plan && previous.plan->data == plan->data;
+    const bool wasMap = sameData && previous.projection->kind == Projection::Kind::Neighbours;
+    if (layoutFor(*plan, layout) == Layout::Map) {
+        // The map stays as it is when k changes, though text then has other directions.
+        const Experiment& experiment = plan->experiment;
+        if (wasMap && previous.plan->experiment.alike == experiment.alike &&
+            previous.plan->experiment.language == experiment.language)
+            return {plan, previous.projection};
+        const auto vectors = rowVectorsFor(experiment, *plan->data, &plan->stream, progress.part(0, 0.3));
+        return {plan, std::make_shared<const Projection>(
+                          projectNeighbours(*plan->data, *vectors, progress.part(0.3, 1)))};
+    }
+    if (sameData && !wasMap && previous.plan->space == plan->space) return {plan, previous.projection};
     if (const auto kind = drawnKindOf(plan->experiment.source)) {
         const bool edited = previous.plan && drawnKindOf(previous.plan->experiment.source) == kind;
         return {plan, std::make_shared<const Projection>(
@@ -75,16 +87,18 @@ Loaded withProjection(const std::shared_ptr<const Plan>& plan, const Loaded& pre
     return {plan, std::make_shared<const Projection>(project(*plan->data, plan->space, progress))};
 }
 
-Loaded load(const Experiment& experiment, const Loaded& previous, const Progress& progress) {
+Loaded load(const Experiment& experiment, const Loaded& previous, const Progress& progress,
+            std::optional<Layout> layout) {
     const bool sameSource = previous.plan && previous.plan->experiment.source == experiment.source;
     const bool opens = experiment.source.live && !sameSource;
-    const auto feed = opens        ? openFeed(experiment, progress.part(0, 0.8))
+    const auto feed = opens        ? openFeed(experiment, progress.part(0, 0.5))
                       : sameSource ? previous.feed
                                    : nullptr;
     const auto data =
-        opens ? feed->newest() : loadDataset(experiment, previous.plan.get(), progress.part(0, 0.8));
-    Loaded loaded =
-        withProjection(std::make_shared<const Plan>(experiment, data), previous, progress.part(0.8, 1));
+        opens ? feed->newest() : loadDataset(experiment, previous.plan.get(), progress.part(0, 0.5));
+    const auto plan =
+        std::make_shared<const Plan>(experiment, data, previous.plan.get(), progress.part(0.5, 0.7));
+    Loaded loaded = withProjection(plan, previous, progress.part(0.7, 1), layout);
     loaded.feed = feed;
     return loaded;
 }

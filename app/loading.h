@@ -1,6 +1,7 @@
 #pragma once
 
 #include "plan.h"
+#include "presentation.h"
 #include "projection.h"
 
 // From an Experiment to what runs. The window and the command line both go this way.
@@ -33,8 +34,9 @@ struct Loaded {
 };
 
 Loaded withProjection(const std::shared_ptr<const Plan>& plan, const Loaded& previous,
-                      const Progress& progress);
-Loaded load(const Experiment& experiment, const Loaded& previous = {}, const Progress& progress = {});
+                      const Progress& progress, std::optional<Layout> layout = {});
+Loaded load(const Experiment& experiment, const Loaded& previous = {}, const Progress& progress = {},
+            std::optional<Layout> layout = {});
 /// With the newest dataset of its feed, if it has one.
 Loaded caughtUp(const Loaded& loaded);
 

@@ -140,6 +140,7 @@ void MainWindow::connectExplore() {
     });
     connect(m_dashboard, &Dashboard::itemPicked, this, &MainWindow::pick);
     connect(m_dashboard, &Dashboard::sideBySidePicked, &m_desk, &Desk::setSideBySide);
+    connect(m_dashboard, &Dashboard::layoutPicked, &m_desk, &Desk::setLayout);
     connect(m_dashboard, &Dashboard::regionDragged, m_panel, &ExperimentPanel::setRegion);
     connect(m_dashboard, &Dashboard::aheadDragged, m_panel, &ExperimentPanel::setAhead);
     connect(m_dashboard, &Dashboard::trialWanted, &m_desk, &Desk::setTrialWanted);
@@ -156,6 +157,7 @@ void MainWindow::connectBrowse() {
     connect(m_browse, &BrowsePage::listPicked, browser, &Browser::setList);
     connect(m_browse, &BrowsePage::scopePicked, browser, &Browser::setScope);
     connect(m_browse, &BrowsePage::historyWanted, browser, &Browser::setHistoryWanted);
+    connect(m_browse, &BrowsePage::layoutPicked, &m_desk, &Desk::setLayout);
     connect(m_browse, &BrowsePage::sought, &session(), &Session::seek);
     connect(m_browse, &BrowsePage::changeWanted, this, &MainWindow::goToChange);
     connect(m_browse, &BrowsePage::noteEdited, &m_desk, &Desk::setNote);
@@ -271,7 +273,8 @@ void MainWindow::showFrame() {
 void MainWindow::showBrowsed() {
     const Browsed& browsed = m_desk.browser().browsed();
     // The appearance is of the newest plan's data.
-    if (browsed.digest && browsed.shown.plan->data->isOneStreamWith(*session().plan()->data))
+    if (m_desk.workspace() == Workspace::Browse && browsed.digest &&
+        browsed.shown.plan->data->isOneStreamWith(*session().plan()->data))
         m_browse->setBrowsed(browsed, m_desk.appearance());
 }
 

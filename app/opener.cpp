@@ -17,12 +17,10 @@ namespace riffle {
 Opener::Opener(Desk& desk, Keeper& keeper, QWidget* window)
     : m_desk(desk), m_keeper(keeper), m_window(window) {}
 
-void Opener::open(Experiment experiment, const Loaded& preloaded) {
+void Opener::open(const Experiment& experiment, Workspace workspace, const Loaded& preloaded) {
     Q_EMIT started();
-    if (m_desk.workspace() == Workspace::Browse) experiment = withPickedAlgorithm(experiment);
-    m_desk.open(
-        {.experiment = experiment, .workspace = m_desk.workspace(), .sideBySide = m_desk.sideBySide()},
-        preloaded);
+    m_desk.open({.experiment = experiment, .workspace = workspace, .sideBySide = m_desk.sideBySide()},
+                preloaded);
 }
 
 void Opener::openFile(const QString& path) {
@@ -41,14 +39,15 @@ void Opener::import(const QString& path) {
     const auto known = std::find_if(recent.begin(), recent.end(), [&](const Experiment& other) {
         return other.source == experiment.source;
     });
-    // Whoever browses a file wants a summary of all of it, until they say otherwise.
-    const bool suggests = known == recent.end() && m_desk.workspace() == Workspace::Explore;
-    auto* dialog = new ImportDialog(known == recent.end() ? experiment : *known, {}, suggests, m_window);
+    if (known != recent.end()) experiment = *known;
+    // Release 0.1 left the objective open, and remembered a half-life that it had only suggested.
+    if (!experiment.objective) experiment = forBrowsingWhole(experiment);
+    auto* dialog = new ImportDialog(experiment, {}, m_window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &ImportDialog::imported, this, [this, dialog](const Loaded& loaded) {
         Q_EMIT warningsSeen(dialog->warningsSeen() ? loaded.plan->warnings : std::vector<std::string>());
         rememberFile(loaded.plan->experiment);
-        open(loaded.plan->experiment, loaded);
+        open(loaded.plan->experiment, Workspace::Browse, loaded);
     });
     dialog->open();
 }
@@ -71,18 +70,23 @@ void Opener::listRecentFiles(QMenu* menu) {
 void Opener::reopen(const Experiment& recent) {
     m_keeper.whenSafeToLeave([this, recent] {
         rememberFile(recent);
-        open(recent);
+        open(recent, Workspace::Browse);
     });
 }
 
 void Opener::openDemo(const std::string& name) {
-    m_keeper.whenSafeToLeave([this, name] { open(demoNamed(name).experiment); });
+    m_keeper.whenSafeToLeave([this, name] {
+        const Experiment& demo = demoNamed(name).experiment;
+        open(m_desk.workspace() == Workspace::Browse ? forBrowsingWhole(demo) : demo, m_desk.workspace());
+    });
 }
 
 void Opener::followFile(const QString& path) {
     m_keeper.whenSafeToLeave([this, path] {
-        open({.source = {Source::Kind::File, QFile::encodeName(path).toStdString(), 0, LiveOptions()},
-              .forgetting = HalfLife{{500, Clock::Items}}});
+        const Experiment followed{
+            .source = {Source::Kind::File, QFile::encodeName(path).toStdString(), 0, LiveOptions()},
+            .forgetting = HalfLife{{500, Clock::Items}}};
+        open(m_desk.workspace() == Workspace::Browse ? forBrowsing(followed) : followed, m_desk.workspace());
     });
 }
 
@@ -112,7 +116,7 @@ void Opener::askForColumns() {
     if (session.plan()->experiment.source.live)
         return Q_EMIT failed("The columns of live input are settled by its first rows. To choose them, start "
                              "Riffle with options such as --features or --tags.");
-    auto* dialog = new ImportDialog(session.plan()->experiment, session.loaded(), false, m_window);
+    auto* dialog = new ImportDialog(session.plan()->experiment, session.loaded(), m_window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &ImportDialog::imported, this, [this](const Loaded& loaded) {
         Q_EMIT started();

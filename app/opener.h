@@ -1,5 +1,6 @@
 #pragma once
 
+#include "keep/document.h"
 #include "loading.h"
 
 #include <QObject>
@@ -42,7 +43,7 @@ Q_SIGNALS:
 
 private:
     void import(const QString& path);
-    void open(Experiment experiment, const Loaded& preloaded = {});
+    void open(const Experiment& experiment, Workspace workspace, const Loaded& preloaded = {});
     void askForPath(const QString& title, void (Opener::*then)(const QString&),
                     const QString& filter = "All files (*)");
 

@@ -4,6 +4,7 @@
 #include "charts/lifetime_strip.h"
 #include "charts/memory_strip.h"
 #include "inside/inside_view.h"
+#include "layout_switch.h"
 #include "phrases.h"
 #include "pointing_link.h"
 #include "scoreboard.h"
@@ -87,6 +88,8 @@ QWidget* Dashboard::buildStage() {
     m_stageCard = new Card("Loading…", stageAndBoard);
     auto* fit = new TextButton("Fit", "Fit the items in. The wheel zooms, and a drag pans.");
     connect(fit, &TextButton::clicked, m_stage, &Stage::fit);
+    m_stageCard->addCorner(m_layout = new LayoutSwitch);
+    connect(m_layout, &LayoutSwitch::picked, this, &Dashboard::layoutPicked);
     m_stageCard->addTab("Overlay", "All algorithms on one stage.");
     m_stageCard->addTab(
         "Side by side",
@@ -296,7 +299,9 @@ void Dashboard::showAroundStage() {
     if (newlySelected) m_insideCard->setCurrentTab(kWhyTab);
     if (m_insideCard->currentTab() == kWhyTab) m_why->setShown(shown);
     for (ItemView* view : m_views) view->setShown(shown);
-    m_tagBoard->setVisible(shown.plan->space == Space::Sets && shown.question() == Question::Summary);
+    m_tagBoard->setVisible(shown.plan->space == Space::Sets && shown.question() == Question::Summary &&
+                           !shown.plan->comparesRows());
+    m_layout->setShown(shown);
     showCharts();
     showTitles();
     showAnswer();

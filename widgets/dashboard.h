@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dashboard_views.h"
+#include "presentation.h"
 #include "shown.h"
 
 #include <QTimer>
@@ -15,6 +16,7 @@ class Card;
 class CurveChart;
 class InsideView;
 class ItemView;
+class LayoutSwitch;
 class PointingLink;
 class Scoreboard;
 class Stage;
@@ -46,6 +48,7 @@ Q_SIGNALS:
     void focusPicked(riffle::Focus focus);
     void entrantPicked(std::size_t entrant);
     void itemPicked(std::optional<riffle::ItemId> item);
+    void layoutPicked(riffle::Layout layout);
     void sideBySidePicked(bool sideBySide);
     void regionDragged(const riffle::Box& region);
     void aheadDragged(double ahead);
@@ -76,6 +79,7 @@ private:
     /// All but the stage's panes.
     std::vector<ItemView*> m_views;
     Stage* m_stage = nullptr;
+    LayoutSwitch* m_layout = nullptr;
     TagBoard* m_tagBoard = nullptr;
     InsideView* m_inside = nullptr;
     InsideView* m_estimate = nullptr;

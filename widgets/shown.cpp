@@ -1,5 +1,6 @@
 #include "shown.h"
 
+#include "digest.h"
 #include "phrases.h"
 
 namespace riffle {
@@ -51,9 +52,21 @@ Outlook outlook(const Shown& shown, ItemId item) {
     return {(end - shown.now()) / (end - stream.arrival(item)), left, "ends in " + left};
 }
 
+bool showsGroups(const Shown& shown) {
+    return shown.hasGroups() || (shown.attended() && shown.projection->kind == Projection::Kind::Neighbours);
+}
+
+void Shown::setGroups(const std::shared_ptr<const Digest>& digest) {
+    groups = digest;
+    if (!colouring) colouring = {digest, &digest->colouring};
+}
+
+std::vector<ItemId> Shown::answer() const {
+    return attended() ? frame->standings[entrant()].items : std::vector<ItemId>();
+}
+
 std::vector<ItemId> Shown::summary() const {
-    if (!attended()) return {};
-    std::vector<ItemId> items = frame->standings[entrant()].items;
+    std::vector<ItemId> items = answer();
     std::sort(items.begin(), items.end());
     return items;
 }

@@ -10,6 +10,7 @@
 namespace riffle {
 
 struct Colouring;
+struct Digest;
 
 /// The best possible value at each step of a small stream.
 struct Optimum {
@@ -37,6 +38,8 @@ struct Shown {
     std::optional<std::size_t> only;
     /// Null for dots of one colour.
     std::shared_ptr<const Colouring> colouring;
+    /// The groups to name on the stage; null for none. They may trail the frame.
+    std::shared_ptr<const Digest> groups;
     /// Items that stand out of the cloud, and what they are; null if none do.
     std::shared_ptr<const std::vector<ItemId>> lit;
     std::string litName;
@@ -60,12 +63,20 @@ struct Shown {
     std::size_t entrant() const { return only.value_or(frame->attention.entrant); }
     /// Null if there are none.
     const Entrant* attended() const;
-    /// Its answer, oldest first. An item's number in every view is its place here, from 1.
+    /// Its answer, in its own order.
+    std::vector<ItemId> answer() const;
+    /// The same, oldest first. An item's number in Explore is its place here, from 1.
     std::vector<ItemId> summary() const;
     /// The same, but for a sample, which is too large for numbered rings.
     std::vector<ItemId> ringed() const {
         return question() == Question::Estimate && !plain ? std::vector<ItemId>() : summary();
     }
+    /// Whether its answer is of typical or unusual rows.
+    bool hasGroups() const {
+        return attended() && plan->comparesRows() && questionOf(entrant()) == Question::Summary;
+    }
+    /// Also colours the dots by group, unless a column does.
+    void setGroups(const std::shared_ptr<const Digest>& digest);
     /// At the latest step for which the baseline is known too.
     std::optional<double> shareOf(std::size_t index) const;
     /// The baseline's result, once the replay rests and it is known for that position; null if hidden.
@@ -83,6 +94,9 @@ struct Shown {
     Moment now() const { return plan->stream.now(frame->position()); }
     double chanceOf(ItemId item) const { return plan->stream.chance(item, now()); }
 };
+
+/// Whether the stage is to be coloured and labelled by group.
+bool showsGroups(const Shown& shown);
 
 /// What is left of an item: its chance to count or, where it has a sure end, the rest of its life.
 struct Outlook {

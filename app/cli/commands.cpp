@@ -34,7 +34,7 @@ std::string replayAndReport(const Invocation& invocation, std::ostream& errors) 
     const Report report = runTo(plan, invocation.position(*plan->data),
                                 ProgressBar(errors, isTerminal(errors), "Replaying").progress());
     for (const std::string& hint : report.hints) errors << "riffle: hint: " << hint << '\n';
-    return invocation.json ? reportAsJson(*plan, report, loading.count()) : reportAsText(*plan, report);
+    return invocation.json ? reportAsJson(plan, report, loading.count()) : reportAsText(plan, report);
 }
 
 void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ostream& errors) {
@@ -48,9 +48,9 @@ void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ost
     std::ptrdiff_t warned = std::ssize(first->warnings);
     runPeriodically(
         std::move(first), feed.get(), {invocation.every, invocation.at},
-        [&](const Plan& plan, const Report& report) {
-            printWarnings({plan.warnings.begin() + std::exchange(warned, std::ssize(plan.warnings)),
-                           plan.warnings.end()},
+        [&](const std::shared_ptr<const Plan>& plan, const Report& report) {
+            printWarnings({plan->warnings.begin() + std::exchange(warned, std::ssize(plan->warnings)),
+                           plan->warnings.end()},
                           errors);
             if (invocation.every || invocation.json)
                 output << reportAsJson(plan, report, loading.count(),

@@ -44,10 +44,11 @@ void refuseStrayOptions(const Invocation& invocation, FileFormat format) {
 }
 
 TableKind tableKindOf(const Invocation& invocation) {
-    for (const TableKind kind : {TableKind::Summary, TableKind::Members, TableKind::Curves})
+    for (const TableKind kind :
+         {TableKind::Summary, TableKind::Members, TableKind::Unusual, TableKind::Curves})
         if (nameOf(kind) == invocation.what.value_or("summary")) return kind;
-    throw UsageError(
-        fmt::format("--what: {} is not summary, members or curves.", inQuotes(invocation.what.value_or(""))));
+    throw UsageError(fmt::format("--what: {} is not summary, members, unusual or curves.",
+                                 inQuotes(invocation.what.value_or(""))));
 }
 
 Framing framingOf(const Invocation& invocation, const QStringList& views) {
@@ -105,9 +106,11 @@ void writeTableFile(const Invocation& invocation, const Destination& destination
 
 void writeRiffleFile(const Invocation& invocation, const QString& path, std::ostream& errors) {
     checkSavable(invocation.experiment.source);
-    const auto plan = planOf(invocation, errors); // only what runs is worth saving
-    saveDocument(invocation.at || invocation.wait ? documentAt(invocation, *plan) : invocation.document(),
-                 path);
+    const auto plan = planOf(invocation, errors);
+    Document document =
+        invocation.at || invocation.wait ? documentAt(invocation, *plan) : invocation.document();
+    document.experiment = settledExperiment(*plan);
+    saveDocument(document, path);
 }
 
 void openAndSettle(Desk& desk, const Document& document, const Loaded& loaded) {
@@ -154,7 +157,7 @@ void writeFromWindow(const Invocation& invocation, const Destination& destinatio
     applyTheme(invocation.theme.value_or(ThemeMode::Light));
     MainWindow window;
     const Framing framing = framingOf(invocation, window.viewNames());
-    const Loaded loaded = load(invocation.experiment);
+    const Loaded loaded = load(invocation.experiment, {}, {}, invocation.presentation.layout);
     printWarnings(loaded.plan->warnings, errors);
     const Appearance checked(invocation.presentation, *loaded.plan->data); // a wrong call, not bad data
     Document document = documentAt(invocation, *loaded.plan);

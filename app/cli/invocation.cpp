@@ -1,5 +1,6 @@
 #include "invocation.h"
 
+#include "algorithm_pick.h"
 #include "demos.h"
 #include "estimator.h"
 #include "keep/riffle_file.h"
@@ -8,6 +9,7 @@
 #include "options.h"
 #include "phrases.h"
 #include "sandbox/drawn_source.h"
+#include "summary_kind.h"
 
 #include <QCommandLineParser>
 #include <QFile>
@@ -108,7 +110,8 @@ void makeRoomForOptions(const QCommandLineParser& parser, Invocation& invocation
     }
     if (flagsGiven(parser, Option::Kind::Content).empty()) return;
     experiment.roles = {};
-    experiment.objective.reset();
+    experiment.alike.reset();
+    experiment.objective = statedObjective({.algorithms = experiment.algorithms});
     experiment.lengthScale.reset();
     experiment.similarity.reset();
     experiment.metric.reset();
@@ -126,6 +129,52 @@ void applyOptions(const QCommandLineParser& parser, Invocation& invocation) {
             }
         }
     }
+}
+
+bool isAnySet(const QCommandLineParser& parser, std::initializer_list<const char*> names) {
+    return std::any_of(names.begin(), names.end(), [&](const char* name) { return parser.isSet(name); });
+}
+
+/// Whether the call names no method, nor any setting of one.
+bool leavesSummaryToUs(const QCommandLineParser& parser, const Invocation& invocation) {
+    return invocation.riffleFile.empty() && invocation.experiment.source.kind != Source::Kind::Drawn &&
+           !isAnySet(parser, {"algo", "objective", "budget", "estimate", "similarity", "length-scale",
+                              "noise", "tag-weights", "clients"});
+}
+
+/// Turns --summary, --objective and --browse into an objective and the algorithms for it.
+void settleSummary(const QCommandLineParser& parser, Invocation& invocation) {
+    Experiment& experiment = invocation.experiment;
+    const bool isOurs = leavesSummaryToUs(parser, invocation);
+    const bool forgets = !flagsGiven(parser, Option::Kind::Forgetting).empty();
+    if (isOurs && invocation.command == Command::Window && experiment.source.kind == Source::Kind::File &&
+        !experiment.source.live && !forgets && !isAnySet(parser, {"at", "side-by-side"}))
+        invocation.workspace = Workspace::Browse;
+    if (isOurs && invocation.workspace == Workspace::Browse) {
+        experiment = forgets ? forBrowsing(experiment) : forBrowsingWhole(experiment);
+        experiment.baseline = !parser.isSet("no-baseline");
+        invocation.attention = {};
+    }
+
+    if (invocation.summary && parser.isSet("objective") && invocation.summary != experiment.objective)
+        throw UsageError(fmt::format("--summary {} means --objective {}. Give only one of the two.",
+                                     summaryKindOf(*invocation.summary)->name, nameOf(*invocation.summary)));
+    const auto wanted = parser.isSet("objective") ? experiment.objective : invocation.summary;
+    const auto insisted = statedObjective({.algorithms = experiment.algorithms});
+    if (parser.isSet("algo")) {
+        if (wanted || insisted) experiment.objective = wanted ? wanted : insisted;
+    } else if (invocation.summary || (wanted && (comparesRows(*wanted) || insisted))) {
+        if (experiment.algorithms == Experiment().algorithms || experiment.estimate)
+            experiment.algorithms.clear();
+        if (!parser.isSet("estimate")) experiment.estimate.reset();
+        experiment = withObjective(experiment, *wanted);
+        invocation.attention = {};
+    }
+    const auto objective = statedObjective(experiment);
+    if (isAnySet(parser, {"alike", "language"}) && !(objective && comparesRows(*objective)) &&
+        invocation.presentation.layout != Layout::Map)
+        throw UsageError(
+            "--alike and --language are for typical and unusual rows. Add --summary typical, or --browse.");
 }
 
 /// Standard input is live where someone watches it go by.
@@ -209,6 +258,7 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     const bool savedLive = experiment.source.live.has_value();
     makeRoomForOptions(parser, invocation);
     applyOptions(parser, invocation);
+    settleSummary(parser, invocation);
     settleLiveInput(parser, savedLive, invocation);
     if (command != Command::Sweep && invocation.sweep != Invocation::SweepWords())
         throw UsageError("--vary, --preset, --seeds, --threads, --csv and --yes are for sweep.");

@@ -12,6 +12,8 @@ namespace riffle {
 struct Invocation {
     Command command = Command::Window;
     Experiment experiment;
+    /// What --summary asks for. Once parsed, the experiment has it.
+    std::optional<ObjectiveKind> summary;
     std::optional<Step> at;
     std::optional<Duration> wait;
     std::optional<Step> every;

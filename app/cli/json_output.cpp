@@ -2,8 +2,10 @@
 
 #include "baseline.h"
 #include "demos.h"
+#include "digest.h"
 #include "overloaded.h"
 #include "scoring.h"
+#include "summary_kind.h"
 
 #include <nlohmann/json.hpp>
 
@@ -67,6 +69,36 @@ Json jsonOf(const Plan& plan, const Standing& standing) {
     else if (!standing.center.empty())
         json["center"] = standing.center;
     json["seconds"] = standing.time.seconds;
+    return json;
+}
+
+Json groupsAsJson(const Digest& digest) {
+    const Dataset& data = *digest.plan->data;
+    const Headline& headline = digest.headline;
+    const auto jsonOfGroup = [&](const Group& group, ItemId card) {
+        Json json{{"row", data.rowNumber(card)},
+                  {"name", group.name()},
+                  {"face_row", data.rowNumber(group.face)},
+                  {"face", group.faceText},
+                  {"profile", Json::array()}};
+        for (const Group::Fact& fact : group.profile)
+            json["profile"].push_back({{"column", fact.name}, {"values", fact.values}});
+        return json;
+    };
+    Json json{{"headline", headline.title + ". " + headline.text()},
+              {"nearer", headline.nearer ? Json(*headline.nearer) : Json()},
+              {"nearer_by_chance", headline.nearerByChance ? Json(*headline.nearerByChance) : Json()},
+              {"rows_without_card", headline.rowsWithoutCard},
+              {"lacks_groups", headline.lacksGroups},
+              {"groups", Json::array()},
+              {"unusual", Json::array()}};
+    for (std::size_t place = 0; place < digest.groups.size(); ++place) {
+        const Group& group = digest.groups[place];
+        json["groups"].push_back(jsonOfGroup(group, digest.summary[place]));
+        json["groups"].back().update(
+            {{"size", digest.cards[place].standsFor}, {"share", group.share}, {"course", group.course}});
+    }
+    for (const Group& row : digest.unusual) json["unusual"].push_back(jsonOfGroup(row, row.face));
     return json;
 }
 
@@ -157,7 +189,9 @@ std::string inspectionAsJson(const Dataset& data) {
     return printed(json);
 }
 
-std::string reportAsJson(const Plan& plan, const Report& report, double loadSeconds, JsonLayout layout) {
+std::string reportAsJson(const std::shared_ptr<const Plan>& shared, const Report& report, double loadSeconds,
+                         JsonLayout layout) {
+    const Plan& plan = *shared;
     Json json{{"format", kJsonFormat},
               {"items", plan.data->size()},
               {"step", report.position.step},
@@ -172,7 +206,12 @@ std::string reportAsJson(const Plan& plan, const Report& report, double loadSeco
               {"k", plan.experiment.countLimit() ? Json(plan.problem.k) : Json()},
               {"samples", plan.problem.samples},
               {"seed", plan.problem.seed}};
-    if (plan.objective.space == Space::Points)
+    if (const SummaryKind* kind = summaryKindOf(plan.objective.kind)) json["summary"] = kind->name;
+    if (plan.comparesRows()) {
+        const Experiment settled = settledExperiment(plan);
+        json.update({{"alike", *settled.alike},
+                     {"language", settled.language ? Json(nameOf(*settled.language)) : Json()}});
+    } else if (plan.objective.space == Space::Points)
         json.update(
             {{"length_scale", plan.objective.lengthScale}, {"scale", nameOf(plan.data->roles().scale)}});
     if (plan.objective.similarity) json["similarity"] = nameOf(*plan.objective.similarity);
@@ -192,8 +231,12 @@ std::string reportAsJson(const Plan& plan, const Report& report, double loadSeco
         json["live"] = {
             {"warm_up", plan.data->fitted()}, {"history", *history}, {"late_rows", plan.data->lateRows()}};
     json["results"] = Json::array();
-    for (std::size_t i = 0; i < report.results.size(); ++i)
+    for (std::size_t i = 0; i < report.results.size(); ++i) {
         json["results"].push_back(resultAsJson(plan, report, i));
+        if (plan.comparesRows() && plan.entrants[i].question == Question::Summary)
+            json["results"].back().update(
+                groupsAsJson(digestOf(shared, i, report.results[i].items, report.position, Scope::Counting)));
+    }
     return printed(json, layout);
 }
 

@@ -26,7 +26,7 @@ std::string spelled(const Box& box);
 /// A number, a text, or whatever has a `nameOf`.
 template <class Value>
 std::string spelled(const Value& value) {
-    if constexpr (std::is_enum_v<Value>)
+    if constexpr (requires { nameOf(value); })
         return std::string(nameOf(value));
     else
         return fmt::format("{}", value);

@@ -5,6 +5,7 @@
 #include "estimator.h"
 #include "main_window.h"
 #include "option_makers.h"
+#include "summary_kind.h"
 #include "sweeps/sweep_presets.h"
 
 namespace riffle {
@@ -173,9 +174,34 @@ std::vector<Option> forgettingOptions() {
 std::vector<Option> objectiveOptions() {
     const ExperimentSpecs& specs = experimentSpecs();
     return {
+        {"summary", "typical|unusual|diverse|broad",
+         "which rows to pick (typical with --browse; else diverse, or broad for words and tags)", Kind::Other,
+         [](Invocation& to, Text value) {
+             to.summary =
+                 choiceFrom<SummaryKind>(value, {summaryKinds().begin(), summaryKinds().end()}).objective;
+         }},
+        setting<&Experiment::alike>("alike", "A,B,C..F",
+                                    "for typical and unusual: the columns to compare rows in (from the data)",
+                                    namesFrom),
+        {.name = "language",
+         .valueName = "NAME|none",
+         .help = "of the text, for its stems and stop words (from the data)",
+         .apply = [](Invocation& to,
+                     Text value) { to.experiment.language = choiceFrom(value, Language::all()); },
+         .values =
+             [](const Experiment& from) {
+                 return from.language ? Values{spelled(*from.language)} : Values();
+             },
+         .choices =
+             [] {
+                 Values names;
+                 for (const Language language : Language::all()) names.push_back(spelled(language));
+                 return names;
+             }},
         choiceSetting<&Experiment::objective>(
-            "objective", "coverage|logdet|facility", "what a summary is worth (from the data)",
-            {ObjectiveKind::Coverage, ObjectiveKind::LogDet, ObjectiveKind::Facility}),
+            "objective", "coverage|logdet|facility|exemplar|outlier", "the same choice, by its formula",
+            {ObjectiveKind::Coverage, ObjectiveKind::LogDet, ObjectiveKind::Facility, ObjectiveKind::Exemplar,
+             ObjectiveKind::Outlier}),
         choiceSetting<&Experiment::tagWeights>("tag-weights", "none|idf",
                                                "what a tag adds to coverage: 1, or more when rare (none)",
                                                {TagWeights::None, TagWeights::Idf}),
@@ -185,7 +211,8 @@ std::vector<Option> objectiveOptions() {
         numberSetting<&Experiment::clients>(
             "clients", "N", "how many items of the file facility is measured on (256)", specs.clients),
         numberSetting<&Experiment::lengthScale>(
-            "length-scale", "L", "K = exp(-dist^2 / (2 L^2)) (twice the RMS distance)", specs.lengthScale),
+            "length-scale", "L", "K = exp(-dist^2 / (2 L^2)) (twice the RMS distance; half for facility)",
+            specs.lengthScale),
         numberSetting<&Experiment::noise>("noise", "S", "f = 1/2 log det(I + K / S^2) (1)", specs.noise),
     };
 }
@@ -287,7 +314,7 @@ std::vector<Option> sourceOptions() {
 
 std::vector<Option> viewOptions() {
     return {
-        {"browse", "", "the Browse workspace: a card for each item of the summary", Kind::Other,
+        {"browse", "", "the Browse workspace: typical rows, with a card for each group", Kind::Other,
          [](Invocation& to, Text) { to.workspace = Workspace::Browse; }},
         {"picture", "WxH|none", "the features are a picture of this shape (from the data)", Kind::Other,
          [](Invocation& to, Text value) { to.presentation.picture = parsePictureShape(value); }},
@@ -295,6 +322,11 @@ std::vector<Option> viewOptions() {
          [](Invocation& to, Text value) { to.presentation.imageColumn = value; }},
         {"colour", "COL", "colour the stage by this column", Kind::Other,
          [](Invocation& to, Text value) { to.presentation.colourColumn = value; }},
+        {"layout", "map|pca", "the stage for text or many features (map for typical and unusual rows)",
+         Kind::Other,
+         [](Invocation& to, Text value) {
+             to.presentation.layout = choiceFrom<Layout>(value, {Layout::Map, Layout::Axes});
+         }},
         {"select", "ROW", "the item to select, by its row from 1", Kind::Other,
          [](Invocation& to, Text value) {
              to.selectedRow = wholeFrom(
@@ -335,7 +367,7 @@ std::vector<Option> outputOptions() {
     return {
         {"o", "OUT", "the file that render or export writes; its ending says what kind", Kind::Output,
          [](Invocation& to, Text value) { to.output = value; }},
-        {"what", "summary|members|curves", "the table that export writes (summary)", Kind::Share,
+        {"what", "summary|members|unusual|curves", "the table that export writes (summary)", Kind::Share,
          [](Invocation& to, Text value) { to.what = value; }},
         {.name = "view",
          .valueName = "NAME",

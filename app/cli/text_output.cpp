@@ -3,9 +3,11 @@
 #include "baseline.h"
 #include "cell_values.h"
 #include "demos.h"
+#include "digest.h"
 #include "item_text.h"
 #include "phrases.h"
 #include "scoring.h"
+#include "summary_kind.h"
 
 #include <fmt/format.h>
 #include <ostream>
@@ -26,11 +28,7 @@ std::string parameterTable(std::span<const CatalogParameter> parameters) {
 }
 
 std::string settingsLine(const Plan& plan, Step step) {
-    std::string objective(nameOf(plan.objective.kind));
-    if (plan.objective.similarity == Similarity::Cosine) objective += " by cosine";
-    if (plan.objective.similarity == Similarity::Rbf)
-        objective += fmt::format(" at length scale {}{}", rounded(plan.objective.lengthScale),
-                                 plan.data->metric() == Metric::GreatCircle ? " km" : "");
+    std::string objective = describeObjective(plan);
     if (!plan.asks(Question::Summary)) objective = fmt::format("{} distances", nameOf(plan.problem.metric));
     if (plan.asks(Question::Estimate))
         objective = "estimating " + plan.estimand->estimator->valueName() +
@@ -39,7 +37,7 @@ std::string settingsLine(const Plan& plan, Step step) {
     for (const Knapsack& knapsack : plan.problem.knapsacks)
         limits.push_back(rounded(knapsack.limit) + ' ' + knapsack.name);
     return fmt::format("{}: {}\nAfter item {}; {}; at most {}; {}; seed {}.\n", plan.data->table().source,
-                       describe(*plan.data, plan.space), grouped(step), objective, listed(limits),
+                       describeData(plan), grouped(step), objective, listed(limits),
                        describe(plan.experiment.forgetting), plan.problem.seed);
 }
 
@@ -78,6 +76,36 @@ std::string scoreTable(const Plan& plan, const Report& report, Question question
         if (plan.entrants[i].question == question) addRow(plan.entrants[i].title, report.results[i]);
     if (baseline) addRow(baselineEntry(plan, question).title + " (baseline, one run)", *baseline);
     return aligned(rows, 1);
+}
+
+/// At most so many characters, cut at a space.
+std::string clipped(const std::string& text, std::size_t most) {
+    if (text.size() <= most) return text;
+    std::size_t end = std::min(text.rfind(' ', most), most);
+    while ((text[end] & 0xC0) == 0x80) --end; // not within a character
+    return text.substr(0, end) + "…";
+}
+
+std::string groupsAsText(const Digest& digest) {
+    constexpr std::size_t width = 110;
+    std::vector<Row> rows;
+    const auto add = [&](const Group& group, const std::string& number, const std::string& size) {
+        rows.push_back({number, size, clipped(group.name(), width)});
+        rows.push_back({"", "", clipped(group.faceText, width)});
+    };
+    for (std::size_t place = 0; place < digest.groups.size(); ++place)
+        add(digest.groups[place], grouped(place + 1),
+            fmt::format("{}, {}", shareInWords(digest.groups[place].share),
+                        counted(digest.cards[place].standsFor, "row")));
+    std::string text = digest.headline.title + ".\n";
+    if (!digest.headline.text().empty()) text += digest.headline.text() + '\n';
+    text += aligned(std::exchange(rows, {}), 3);
+    if (digest.unusual.empty()) return text;
+    for (const Group& row : digest.unusual)
+        add(row, "", "row " + grouped(digest.plan->data->rowNumber(row.face)));
+    return text +
+           fmt::format("\n{}, farthest from every card:\n", counted(digest.unusual.size(), "unusual row")) +
+           aligned(rows, 3);
 }
 
 } // namespace
@@ -148,7 +176,8 @@ std::string inspectionAsText(const Dataset& data) {
     return text + "\n\n" + aligned(rows, 3);
 }
 
-std::string reportAsText(const Plan& plan, const Report& report) {
+std::string reportAsText(const std::shared_ptr<const Plan>& shared, const Report& report) {
+    const Plan& plan = *shared;
     std::string text = settingsLine(plan, report.position.step);
     for (const Question question : plan.questions()) text += '\n' + scoreTable(plan, report, question);
     for (std::size_t i = 0; i < report.results.size(); ++i) {
@@ -160,6 +189,12 @@ std::string reportAsText(const Plan& plan, const Report& report) {
                 text += fmt::format("\n{}, in detail:\n{}", plan.entrants[i].title, aligned(rows, 1));
             continue;
         }
+        if (plan.comparesRows() && plan.entrants[i].question == Question::Summary) {
+            text += fmt::format(
+                "\n{}: {}", plan.entrants[i].title,
+                groupsAsText(digestOf(shared, i, report.results[i].items, report.position, Scope::Counting)));
+            continue;
+        }
         for (const UncertainItem& entry : uncertainAt(plan, report.results[i].items, report.position))
             rows.push_back({itemDetails(*plan.data, entry.item->id), percent(entry.chance),
                             itemTitle(*plan.data, entry.item->id)});
@@ -168,6 +203,12 @@ std::string reportAsText(const Plan& plan, const Report& report) {
         text += fmt::format("\n{} picks {}{}\n{}", plan.entrants[i].title, counted(rows.size(), "item"),
                             rows.empty() ? "." : ", each with its chance to count:", aligned(rows, 3));
     }
+    if (const SummaryKind* kind = summaryKindOf(plan.objective.kind);
+        !statedObjective(plan.experiment) && plan.asks(Question::Summary))
+        text += fmt::format(
+            "\nThis is a {} summary. For what is typical of the data, add --summary typical; the choices "
+            "are typical, unusual, diverse and broad.\n",
+            kind->name);
     return text;
 }
 

@@ -1,5 +1,7 @@
 #include "window_commands.h"
 
+#include "algorithm_pick.h"
+#include "demos.h"
 #include "keep/keeper.h"
 #include "keep/preferences.h"
 #include "lessons/teacher.h"
@@ -62,7 +64,8 @@ void runWindow(const Invocation& invocation, std::ostream& errors) {
     const Source& source = invocation.experiment.source;
     const bool readFirst =
         !source.live && (source.kind == Source::Kind::StandardInput || !hasDisplay() || invocation.wait);
-    const Loaded preloaded = readFirst ? load(invocation.experiment) : Loaded{};
+    const Loaded preloaded =
+        readFirst ? load(invocation.experiment, {}, {}, invocation.presentation.layout) : Loaded{};
 
     if (!hasDisplay())
         throw UsageError("There is no display to open the window on. " + std::string(kWithoutDisplay));
@@ -83,8 +86,9 @@ void runWindow(const Invocation& invocation, std::ostream& errors) {
     if (!invocation.lesson.empty()) {
         window.teacher().openLesson(QString::fromStdString(invocation.lesson));
     } else if (invocation.riffleFile.empty()) {
-        if (savedWorkspace() == Workspace::Browse && !invocation.sideBySide)
-            document.workspace = Workspace::Browse;
+        if (savedWorkspace() == Workspace::Browse && !invocation.sideBySide &&
+            document.experiment == demos().front().experiment && !invocation.at)
+            document = {.experiment = forBrowsingWhole(document.experiment), .workspace = Workspace::Browse};
         window.desk().open(document, preloaded);
     } else {
         window.keeper().openFile(QFile::decodeName(invocation.riffleFile.c_str()), document);

@@ -74,7 +74,14 @@ std::string commandFor(const Document& document, const Dataset* data) {
         if (position->wait > 0) add("--wait", spelled(Duration{position->wait * unit, Clock::Time}));
     }
     const Presentation& presentation = document.presentation;
-    if (document.workspace == Workspace::Browse) command += " --browse";
+    if (document.workspace == Workspace::Browse) {
+        // Alone, --browse would replace a demo's algorithms and its forgetting.
+        if (experiment.source.kind == Source::Kind::Demo &&
+            experiment == demoNamed(experiment.source.name).experiment)
+            for (const AlgorithmChoice& choice : experiment.algorithms) add("--algo", spelled(choice));
+        command += " --browse";
+    }
+    if (presentation.layout) add("--layout", spelled(*presentation.layout));
     if (document.sideBySide) command += " --side-by-side";
     if (presentation.picture) add("--picture", format(*presentation.picture));
     if (presentation.imageColumn) add("--image", *presentation.imageColumn);

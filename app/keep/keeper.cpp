@@ -125,6 +125,9 @@ void Keeper::abandonOpening(const QString& why) {
 void Keeper::adoptOpened() {
     const Document opened = m_desk.document();
     m_unchecked = std::exchange(m_opening, {});
+    if (m_unchecked)
+        for (Document* document : {&m_unchecked->document, &m_unchecked->kept})
+            settleFormat1Scale(document->experiment, *m_desk.session().plan()->data);
     if (m_unchecked && (m_unchecked->document.experiment != opened.experiment ||
                         m_unchecked->document.notes != opened.notes))
         m_unchecked.reset();
@@ -168,8 +171,9 @@ void Keeper::noteChange() {
 
 void Keeper::updateJournal() {
     if (!hasUnsavedWork()) return m_journal->clear();
-    m_journal->write(
-        {m_desk.document(), m_unchecked ? m_unchecked->fingerprint : m_data->fingerprint(), m_fileName});
+    Document document = m_desk.document();
+    document.experiment = settledExperiment(*m_desk.session().plan());
+    m_journal->write({document, m_unchecked ? m_unchecked->fingerprint : m_data->fingerprint(), m_fileName});
 }
 
 void Keeper::offerRecovery() {
@@ -243,7 +247,8 @@ void Keeper::saveAs() {
 
 void Keeper::saveTo(const QString& riffleFile) {
     if (!m_desk.session().plan()) return abandonSaving("There is no experiment to save yet.");
-    m_saving = {QFileInfo(riffleFile).absoluteFilePath(), m_desk.document()};
+    m_saving = {QFileInfo(riffleFile).absoluteFilePath(), m_desk.document(),
+                settledExperiment(*m_desk.session().plan())};
     if (m_data->ready()) return startSaving();
     m_writer->cancel();
     Q_EMIT told("Saving, once the data's checksum is known…");
@@ -251,8 +256,8 @@ void Keeper::saveTo(const QString& riffleFile) {
 
 void Keeper::startSaving() {
     m_saving->started = true;
-    const SavedDocument saved{m_saving->document,
-                              m_saving->ofOpenDocument ? m_data->fingerprint() : std::nullopt};
+    SavedDocument saved{m_saving->document, m_saving->ofOpenDocument ? m_data->fingerprint() : std::nullopt};
+    saved.document.experiment = m_saving->settled;
     m_writer->submit([this, saved, path = m_saving->path](const Worker::Line& line) {
         writeDocument(saved, path);
         line.deliver([this] { finishSaving(); });

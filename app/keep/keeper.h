@@ -59,6 +59,8 @@ private:
     struct Saving {
         QString path;
         Document document;
+        /// What is written in place of the document's experiment.
+        Experiment settled;
         bool started = false;
         bool ofOpenDocument = true;
     };

@@ -8,7 +8,7 @@
 // The `.riffle` format, which docs/riffle-format.md describes.
 namespace riffle {
 
-inline constexpr int kRiffleFormat = 1;
+inline constexpr int kRiffleFormat = 2;
 
 /// By its ending, in any letter case.
 bool isRiffleFile(const QString& path);

@@ -1,5 +1,6 @@
 #include "riffle_file.h"
 
+#include "cli/option_makers.h"
 #include "cli/option_values.h"
 #include "cli/options.h"
 #include "demos.h"
@@ -170,6 +171,14 @@ Experiment readExperimentSection(JsonField section, const Source& source) {
     return experiment;
 }
 
+/// Two defaults have changed since format 1.
+void keepFormat1Defaults(Experiment& experiment) {
+    experiment.logDetScaleForFacility =
+        experiment.objective == ObjectiveKind::Facility && !experiment.lengthScale;
+    for (AlgorithmChoice& choice : experiment.algorithms)
+        if (choice.name == "pdcit+") choice.parameters.emplace("fill", false);
+}
+
 OrderedJson viewSection(const Document& document) {
     OrderedJson view{{"workspace", document.workspace == Workspace::Browse ? "browse" : "explore"}};
     if (document.position) view["step"] = document.position->step;
@@ -182,6 +191,7 @@ OrderedJson viewSection(const Document& document) {
     if (presentation.picture) view["picture"] = format(*presentation.picture);
     if (presentation.imageColumn) view["image"] = *presentation.imageColumn;
     if (!presentation.colourColumn.empty()) view["colour"] = presentation.colourColumn;
+    if (presentation.layout) view["layout"] = nameOf(*presentation.layout);
     return view;
 }
 
@@ -208,6 +218,10 @@ void readViewSection(JsonField view, Document& document) {
         presentation.picture = blaming(*field, [&] { return parsePictureShape(field->text()); });
     if (const auto field = view.find("image")) presentation.imageColumn = field->text();
     if (const auto field = view.find("colour")) presentation.colourColumn = field->text();
+    if (const auto field = view.find("layout"))
+        presentation.layout = blaming(*field, [&] {
+            return choiceFrom<Layout>(field->text(), {Layout::Map, Layout::Axes});
+        });
     view.expectNoMore();
 }
 
@@ -241,7 +255,8 @@ SavedDocument parseDocument(std::string_view text, const QString& path) {
     const std::string name = path.toStdString();
     const nlohmann::json json = parseStrictly(text, name);
     JsonField root(json, name);
-    if (const std::uint64_t version = root.at("format").whole(1, kMostWhole); version > kRiffleFormat)
+    const std::uint64_t version = root.at("format").whole(1, kMostWhole);
+    if (version > kRiffleFormat)
         throw DataError(fmt::format("{} was saved by a newer Riffle, in format {}. This is Riffle {}, which "
                                     "reads up to format {}: update it to open the file.",
                                     name, version, RIFFLE_VERSION, kRiffleFormat));
@@ -249,6 +264,7 @@ SavedDocument parseDocument(std::string_view text, const QString& path) {
     Document& document = saved.document;
     readDataSection(root.at("data"), path, saved);
     document.experiment = readExperimentSection(root.at("experiment"), document.experiment.source);
+    if (version == 1) keepFormat1Defaults(document.experiment);
     if (const auto view = root.find("view")) readViewSection(*view, document);
     if (const auto notes = root.find("notes")) document.notes = readNotesSection(*notes);
     if (const auto recovers = root.find("recovers"))

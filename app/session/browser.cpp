@@ -52,7 +52,7 @@ void Browser::digest() {
     Q_EMIT stateChanged();
     m_digester.submit([this, shown = m_wanted, scope = m_scope](const Worker::Line& line) {
         const auto digest = std::make_shared<const Digest>(digestOf(
-            shown.plan, shown.entrant(), shown.summary(), shown.frame->position(), scope, line.progress));
+            shown.plan, shown.entrant(), shown.answer(), shown.frame->position(), scope, line.progress));
         line.deliver([this, shown, digest] {
             m_digesting = false;
             m_progress.reset();

@@ -14,6 +14,9 @@ Desk::Desk() {
     });
     connect(&m_session, &Session::stateChanged, this, &Desk::stateChanged);
     connect(&m_browser, &Browser::stateChanged, this, &Desk::stateChanged);
+    connect(&m_browser, &Browser::changed, this, [this] {
+        if (m_workspace == Workspace::Explore) Q_EMIT shownChanged(); // its map has new groups
+    });
     connect(&m_session, &Session::shownChanged, this, &Desk::followSession);
     connect(&m_session, &Session::planChanged, this, &Desk::followData);
     connect(&m_session, &Session::planChanged, this,
@@ -44,7 +47,8 @@ void Desk::open(const Document& document, const Loaded& preloaded) {
         {.position = document.position.value_or(toEnd ? std::numeric_limits<Step>::max() : 0),
          .playing = !paused,
          .attention = document.attention == Attention() ? std::nullopt : std::optional(document.attention),
-         .onLoaded = [this, document] { adopt(document); }},
+         .onLoaded = [this, document] { adopt(document); },
+         .layout = document.presentation.layout},
         preloaded);
 }
 
@@ -89,7 +93,7 @@ void Desk::settleAppearance() {
     try {
         m_appearance = Appearance(m_presentation, *m_data);
     } catch (const UsageError& error) {
-        m_appearance = Appearance(m_presentation = {}, *m_data);
+        m_appearance = Appearance(m_presentation = {.layout = m_presentation.layout}, *m_data);
         Q_EMIT failed(error.what());
     }
     m_colouring = {};
@@ -123,10 +127,17 @@ void Desk::setPresentation(const Presentation& presentation) {
         return;
     }
     m_presentation = presentation;
+    m_session.setLayout(presentation.layout);
     colour();
     Q_EMIT edited();
     Q_EMIT viewChanged();
     followSession();
+}
+
+void Desk::setLayout(Layout layout) {
+    Presentation wanted = m_presentation;
+    wanted.layout = layout;
+    setPresentation(wanted);
 }
 
 void Desk::setNote(std::size_t row, const std::string& text) {
@@ -179,6 +190,14 @@ void Desk::setOptimum(const std::shared_ptr<const Plan>& plan, Question question
 }
 
 Shown Desk::shown() const {
+    Shown shown = shownWithoutGroups();
+    if (const auto& digest = m_browser.browsed().digest;
+        shown && digest && showsGroups(shown) && digest->plan->isOneRunWith(*shown.plan))
+        shown.setGroups(digest);
+    return shown;
+}
+
+Shown Desk::shownWithoutGroups() const {
     Shown shown = m_session.shown();
     if (!shown || !m_data || !shown.plan->data->isOneStreamWith(*m_data)) return shown;
     shown.colouring = m_colouring;
@@ -197,7 +216,8 @@ void Desk::followSession() {
         if (m_colouring && !m_colouringDue && m_colouring->items.arrived() < m_data->size()) colour();
     }
     m_trial.follow(m_trialWanted && m_workspace == Workspace::Explore ? m_session.shown() : Shown());
-    m_browser.follow(m_workspace == Workspace::Browse ? shown() : Shown());
+    const bool digests = m_workspace == Workspace::Browse || showsGroups(m_session.shown());
+    m_browser.follow(digests ? shownWithoutGroups() : Shown());
     Q_EMIT shownChanged();
 }
 

@@ -31,6 +31,7 @@ public:
     void edit(const Experiment& experiment, std::size_t attended, const Loaded& preloaded = {});
     /// Emits `failed`, and changes nothing, if it does not suit the data.
     void setPresentation(const Presentation& presentation);
+    void setLayout(Layout layout);
     /// An empty text removes the note.
     void setNote(std::size_t row, const std::string& text);
     void setWorkspace(Workspace workspace);
@@ -77,6 +78,7 @@ private:
     void followData();
     void askWhy();
     void followSession();
+    Shown shownWithoutGroups() const;
 
     Session m_session;
     EventMarks m_marks;

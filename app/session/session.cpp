@@ -3,6 +3,7 @@
 #include "data_clock.h"
 #include "demos.h"
 #include "hints.h"
+#include "layout_choice.h"
 
 #include <cmath>
 
@@ -51,7 +52,8 @@ Session::Activity Session::activity() const {
 }
 
 void Session::open(const Experiment& experiment, const Opening& opening, const Loaded& preloaded) {
-    startLoading(experiment, preloaded, [this, opening] {
+    startLoading(experiment, preloaded, opening.layout, [this, opening] {
+        m_layout = opening.layout;
         m_onScreen = {};
         m_target = opening.position;
         m_playing = opening.playing;
@@ -67,19 +69,24 @@ void Session::open(const Experiment& experiment, const Opening& opening, const L
 
 void Session::change(const Experiment& experiment, std::size_t attended, const Loaded& preloaded,
                      const std::function<void()>& onLoaded) {
-    startLoading(experiment, preloaded.plan ? preloaded : m_loaded, [this, attended, onLoaded] {
+    startLoading(experiment, preloaded.plan ? preloaded : m_loaded, m_layout, [this, attended, onLoaded] {
         m_attention = {attended < plan()->entrants.size() ? attended : 0};
         if (onLoaded) onLoaded();
     });
 }
 
-void Session::startLoading(const Experiment& experiment, const Loaded& previous,
+void Session::setLayout(std::optional<Layout> layout) {
+    if (layoutFor(*plan(), std::exchange(m_layout, layout)) != layoutFor(*plan(), layout))
+        change(plan()->experiment, m_attention.entrant);
+}
+
+void Session::startLoading(const Experiment& experiment, const Loaded& previous, std::optional<Layout> layout,
                            const std::function<void()>& onLoaded) {
     m_loading = true;
     m_warmsUp = experiment.source.live && !previous.plan;
     m_loadProgress.reset();
     m_loader.submit([=, this](const Worker::Line& line) {
-        line.deliver([this, onLoaded, loaded = load(experiment, previous, line.progress)] {
+        line.deliver([this, onLoaded, loaded = load(experiment, previous, line.progress, layout)] {
             m_loading = false;
             adopt(loaded);
             onLoaded();

@@ -21,6 +21,7 @@ public:
         std::optional<Attention> attention;
         /// Called once the plan is the session's; not after a failure.
         std::function<void()> onLoaded;
+        std::optional<Layout> layout;
     };
     enum class Activity { Idle, Loading, Seeking };
 
@@ -31,6 +32,8 @@ public:
     /// Re-runs to the same step.
     void change(const Experiment& experiment, std::size_t attended, const Loaded& preloaded = {},
                 const std::function<void()>& onLoaded = {});
+    /// Loads again if the items must be placed anew.
+    void setLayout(std::optional<Layout> layout);
     /// Stops a load, or a long seek.
     void cancel();
 
@@ -90,7 +93,7 @@ Q_SIGNALS:
     void leftEmpty();
 
 private:
-    void startLoading(const Experiment& experiment, const Loaded& previous,
+    void startLoading(const Experiment& experiment, const Loaded& previous, std::optional<Layout> layout,
                       const std::function<void()>& onLoaded);
     void abandonLoading();
     void lookForHints();
@@ -105,6 +108,7 @@ private:
     Loaded m_onScreen;
     Shown m_shown;
     Attention m_attention;
+    std::optional<Layout> m_layout;
     Curiosity m_curiosity;
     Position m_target;
     bool m_atEnd = false;

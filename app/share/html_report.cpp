@@ -40,12 +40,12 @@ std::string reportStyle(const Theme& colors) {
 
 class ReportPage {
 public:
-    ReportPage(const Snapshot& snapshot, Digest digest)
-        : m_snapshot(snapshot), m_shown(snapshot.shown), m_plan(*m_shown.plan), m_data(*m_plan.data),
-          m_digest(std::move(digest)) {}
+    ReportPage(const Snapshot& snapshot, Digest digest, const Theme& colors)
+        : m_snapshot(snapshot), m_colors(colors), m_shown(snapshot.shown), m_plan(*m_shown.plan),
+          m_data(*m_plan.data), m_digest(std::move(digest)) {}
 
-    std::string head(const Theme& colors) const {
-        const QColor accent = colors.colorOf(m_shown.entrant());
+    std::string head() const {
+        const QColor accent = m_colors.colorOf(m_shown.entrant());
         return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -60,11 +60,12 @@ public:
 <body>
 <header><h1>{0}</h1><p>{3}</p></header>
 )",
-                           html(m_snapshot.dataName()), accent.name().toStdString(), reportStyle(colors),
+                           html(m_snapshot.dataName()), accent.name().toStdString(), reportStyle(m_colors),
                            html(lead()));
     }
 
     std::string cards(const Progress& progress) const {
+        if (!m_digest.groups.empty()) return groups();
         std::string text = fmt::format("<h2>{}</h2>\n", wordsOf(m_shown.question()).items);
         if (m_digest.cards.empty()) return text + "<p class=\"muted\">No item is picked at this step.</p>\n";
         std::string key =
@@ -106,10 +107,10 @@ public:
         const auto add = [&](std::string_view name, const std::string& value) {
             rows += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", name, html(value));
         };
-        add("Data", m_snapshot.dataName() + " · " + describe(m_data, m_plan.space));
+        add("Data", m_snapshot.dataName() + " · " + describeData(m_plan));
         add("Step", "after item " + grouped(m_shown.frame->step));
         add("Forgetting", describe(m_plan.experiment.forgetting));
-        if (m_plan.asks(Question::Summary)) add("Objective", objective());
+        if (m_plan.asks(Question::Summary)) add("Objective", describeObjective(m_plan));
         if (m_shown.question() != Question::Summary)
             add("Distance", std::string(nameOf(m_plan.problem.metric)));
         for (const Knapsack& knapsack : m_plan.problem.knapsacks)
@@ -131,6 +132,58 @@ public:
 
 private:
     std::string lead() const {
+        const std::string headline = m_digest.headline.title + ". " + m_digest.headline.text();
+        if (m_shown.hasGroups()) return headline;
+        return m_shown.question() == Question::Summary ? headline + ' ' + algorithmsScore()
+                                                       : algorithmsScore();
+    }
+
+    std::string groups() const {
+        std::string text = fmt::format(
+            "<h2>{}</h2>\n<p class=\"muted\">Each card names what sets its rows apart, and shows one of "
+            "them. "
+            "Numbers are medians, with the range of the middle eight tenths.{}</p>\n<div class=\"cards\">\n",
+            m_plan.objective.kind == ObjectiveKind::Outlier ? "Unusual rows" : "Groups",
+            m_digest.courseSpan.empty() ? "" : " Bars count its rows " + html(m_digest.courseSpan) + '.');
+        for (std::size_t place = 0; place < m_digest.groups.size(); ++place)
+            text += groupCard(m_digest.groups[place], place);
+        if (!m_digest.unusual.empty())
+            text += "</div>\n<h2>Unusual rows</h2>\n<p class=\"muted\">The farthest from every card, and "
+                    "from each other.</p>\n<div class=\"cards\">\n";
+        for (const Group& row : m_digest.unusual) text += groupCard(row, std::nullopt);
+        return text + "</div>\n";
+    }
+
+    /// An unusual row below the groups has no place among them.
+    std::string groupCard(const Group& group, std::optional<std::size_t> place) const {
+        std::string profile;
+        for (const Group::Fact& fact : group.profile)
+            profile += fmt::format("<tr><th>{}</th><td>{}</td></tr>", html(fact.name), html(fact.values));
+        std::string course;
+        for (const std::uint32_t rows : group.course)
+            course += fmt::format(R"(<i style="height:{}%"></i>)",
+                                  100 * std::uint64_t{rows} / std::max(1U, std::ranges::max(group.course)));
+        const std::string note = m_snapshot.noteOn(group.face);
+        return fmt::format(
+            R"(<article{0}>
+<div class="top">{1}<div><h3>{2}</h3><p class="muted">{3}</p></div></div>{4}
+<div class="body">{5}<div><p class="text">{6}</p><p class="muted">{7}</p></div></div>
+<table class="profile">{8}</table>{9}
+{10}
+</article>
+)",
+            place ? fmt::format(R"( id="item{}" style="--accent:{}")", *place + 1,
+                                m_colors.classColor(m_digest.cards[*place].colour).name().toStdString())
+                  : "",
+            place ? fmt::format(R"(<span class="ring">{}</span>)", *place + 1) : "", html(group.name()),
+            place ? html(shareInWords(group.share)) + " · " + counted(m_digest.cards[*place].standsFor, "row")
+                  : "",
+            course.empty() ? "" : R"(<div class="course">)" + course + "</div>", thumbnail(group.face),
+            html(group.faceText), html(itemDetails(m_data, group.face)), profile,
+            note.empty() ? "" : "<p class=\"note\">" + html(note) + "</p>", originals(group.face));
+    }
+
+    std::string algorithmsScore() const {
         const Step step = m_shown.frame->step;
         std::string text = fmt::format("{} picks {} of {}", m_shown.attended()->title,
                                        grouped(m_digest.summary.size()), counted(step, "item"));
@@ -144,15 +197,6 @@ private:
                                 percent(shareOfBaseline(value, m_shown.baseline.back().value)),
                                 m_shown.baselineEntry().title);
         return text + '.';
-    }
-
-    std::string objective() const {
-        std::string text(nameOf(m_plan.objective.kind));
-        if (m_plan.objective.similarity == Similarity::Cosine) text += " by cosine";
-        if (m_plan.objective.similarity == Similarity::Rbf)
-            text += " at length scale " + rounded(m_plan.objective.lengthScale) +
-                    (m_data.metric() == Metric::GreatCircle ? " km" : "");
-        return text;
     }
 
     std::string thumbnail(ItemId item) const {
@@ -234,6 +278,7 @@ private:
     }
 
     const Snapshot& m_snapshot;
+    const Theme& m_colors;
     const Shown& m_shown;
     const Plan& m_plan;
     const Dataset& m_data;
@@ -257,8 +302,8 @@ std::string figureElement(const ReportFigure& figure) {
 void writeReport(QIODevice& device, const Snapshot& snapshot, const std::vector<ReportFigure>& figures,
                  const Theme& colors, const Progress& progress) {
     const auto put = [&](std::string_view text) { writeBytes(device, text); };
-    const ReportPage page(snapshot, snapshot.digest(progress.part(0, 0.6)));
-    put(page.head(colors));
+    const ReportPage page(snapshot, snapshot.digest(progress.part(0, 0.6)), colors);
+    put(page.head());
     put(page.cards(progress.part(0.6, 0.8)));
     put(page.notes());
     put("<h2>Figures</h2>\n<div class=\"plates\">\n");

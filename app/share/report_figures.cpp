@@ -33,7 +33,7 @@ Drawing chartPlate(const QString& title, const CurvePlot& plot) {
 
 std::vector<ReportFigure> reportFigures(const Snapshot& snapshot) {
     Shown shown = snapshot.shown;
-    shown.plain = snapshot.document.workspace == Workspace::Browse;
+    shown.plain = snapshot.document.workspace == Workspace::Browse || shown.hasGroups();
     const QuestionWords words = wordsOf(shown.question());
     auto* stage = new Stage;
     stage->setSideBySide(snapshot.document.sideBySide);

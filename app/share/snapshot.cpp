@@ -8,7 +8,7 @@ namespace riffle {
 
 Digest Snapshot::digest(const Progress& progress) const {
     if (!shown.attended()) throw UsageError("There is no summary to export. Add an algorithm.");
-    return digestOf(shown.plan, shown.entrant(), shown.summary(), shown.frame->position(), scope, progress);
+    return digestOf(shown.plan, shown.entrant(), shown.answer(), shown.frame->position(), scope, progress);
 }
 
 Curve Snapshot::baseline(Question question, const Progress& progress) const {

@@ -20,25 +20,57 @@ void writeNoteAndOriginals(TableWriter& writer, const Snapshot& snapshot, ItemId
     for (const Column& column : data.table().columns) writer.original(column, data.row(item));
 }
 
+void writeGroup(TableWriter& writer, const Dataset& data, const Group& group) {
+    std::string profile;
+    for (const Group::Fact& fact : group.profile)
+        profile += (profile.empty() ? "" : "; ") + fact.name + ": " + fact.values;
+    writer.text(group.name());
+    writer.count(data.rowNumber(group.face));
+    writer.text(profile);
+}
+
 void writeSummaryRows(TableWriter& writer, const Snapshot& snapshot, const Progress& progress) {
-    std::size_t number = 0;
-    for (const CardContent& card : snapshot.digest(progress).cards) {
-        writer.count(++number);
-        writer.count(snapshot.shown.plan->data->rowNumber(card.item));
+    const Digest digest = snapshot.digest(progress);
+    const Dataset& data = *digest.plan->data;
+    for (std::size_t place = 0; place < digest.cards.size(); ++place) {
+        const CardContent& card = digest.cards[place];
+        writer.count(place + 1);
+        writer.count(data.rowNumber(card.item));
         writer.number(card.chance);
         writer.number(card.gain);
         writer.count(card.standsFor);
+        if (!digest.groups.empty()) {
+            writer.number(digest.groups[place].share);
+            writeGroup(writer, data, digest.groups[place]);
+        }
         writeNoteAndOriginals(writer, snapshot, card.item);
+    }
+}
+
+void writeUnusualRows(TableWriter& writer, const Snapshot& snapshot, const Progress& progress) {
+    const Digest digest = snapshot.digest(progress);
+    std::size_t number = 0;
+    for (const Group& row :
+         digest.plan->objective.kind == ObjectiveKind::Outlier ? digest.groups : digest.unusual) {
+        writer.count(++number);
+        writer.count(digest.plan->data->rowNumber(row.face));
+        writer.text(row.name());
+        writeNoteAndOriginals(writer, snapshot, row.face);
     }
 }
 
 void writeMemberRows(TableWriter& writer, const Snapshot& snapshot, const Progress& progress) {
     const Shown& shown = snapshot.shown;
     const Dataset& data = *shown.plan->data;
-    const std::vector<ItemId> summary = shown.summary();
-    const Assignment assignment =
-        assign(*shown.plan, summary, shown.frame->position(), Scope::Arrived, progress.part(0, 0.3));
+    const Digest cards =
+        shown.hasGroups() ? snapshot.digest(progress.part(0, 0.15)) : Digest{.summary = shown.summary()};
+    const std::vector<ItemId>& summary = cards.summary;
+    Assignment assignment = assign(*shown.plan, shown.summary(), shown.frame->position(), Scope::Arrived,
+                                   progress.part(0.15, 0.3));
+    assignment.reorder(summary);
     const Resemblance resemblance(*shown.plan);
+    std::vector<std::string> names;
+    for (const Group& group : cards.groups) names.push_back(group.name());
     const Progress writing = progress.part(0.3, 1);
     const Moment now = shown.now();
     std::size_t done = 0;
@@ -55,6 +87,8 @@ void writeMemberRows(TableWriter& writer, const Snapshot& snapshot, const Progre
             writer.number(resemblance.similarity(member.remoteness));
             writer.number(resemblance.isDistance() ? std::optional(member.remoteness) : std::nullopt);
         }
+        if (shown.hasGroups())
+            writer.text(member.representative == Assignment::kNobody ? "" : names[member.representative]);
         writeNoteAndOriginals(writer, snapshot, member.item);
     }
 }
@@ -111,6 +145,7 @@ std::string_view nameOf(TableKind kind) {
     switch (kind) {
     case TableKind::Summary: return "summary";
     case TableKind::Members: return "members";
+    case TableKind::Unusual: return "unusual";
     case TableKind::Curves: return "curves";
     }
     return {};
@@ -128,15 +163,26 @@ void writeTable(QIODevice& device, FileFormat format, TableKind kind, const Snap
         writeRows(writer, snapshot, progress);
         writer.finish();
     };
+    const auto fields = [&](std::vector<std::string> names, std::initializer_list<const char*> ofGroups) {
+        if (shown.hasGroups()) names.insert(names.end(), ofGroups.begin(), ofGroups.end());
+        names.emplace_back("note");
+        return withOriginalNames(std::move(names), table);
+    };
     switch (kind) {
     case TableKind::Summary:
-        return write(withOriginalNames({"number", "row", "chance", "gain", "stands_for", "note"}, table),
+        return write(fields({"number", "row", "chance", "gain", "stands_for"},
+                            {"share", "group", "face_row", "profile"}),
                      writeSummaryRows);
     case TableKind::Members:
-        return write(withOriginalNames({"row", "chance", "representative", "representative_row", "similarity",
-                                        "distance", "note"},
-                                       table),
-                     writeMemberRows);
+        return write(
+            fields({"row", "chance", "representative", "representative_row", "similarity", "distance"},
+                   {"group"}),
+            writeMemberRows);
+    case TableKind::Unusual:
+        if (!shown.hasGroups())
+            throw UsageError(
+                "Unusual rows are found beside typical ones. Choose that summary (--summary typical).");
+        return write(fields({"number", "row", "sets_it_apart"}, {}), writeUnusualRows);
     case TableKind::Curves:
         return write({"algorithm", "baseline", "question", "step", "value", "ratio", "oracle_calls",
                       "oracle_calls_every_step", "stored", "buffered", "lo", "hi"},

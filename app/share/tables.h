@@ -12,6 +12,7 @@ enum class TableKind {
     Summary,
     /// Every item so far, with its representative.
     Members,
+    Unusual,
     /// Every algorithm's figures along the stream, and the baseline's.
     Curves,
 };

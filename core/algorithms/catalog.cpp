@@ -16,6 +16,7 @@ const std::vector<CatalogEntry>& catalog() {
         std::vector<CatalogEntry> all;
         for (const auto& [family, entriesOf] :
              {std::pair("Summarise, while items fade", &decayEntries),
+              std::pair("Summarise, by typical and unusual rows", &typicalEntries),
               std::pair("Summarise, by sieves and thresholds", &sieveEntries),
               std::pair("Summarise, by swaps", &swapEntries),
               std::pair("Summarise, within budgets", &knapsackEntries),
@@ -41,6 +42,12 @@ const CatalogEntry& catalogEntry(std::string_view name) {
         names.push_back(entry.name);
     }
     throw noSuch("algorithm", name, names);
+}
+
+bool CatalogEntry::serves(ObjectiveKind objective) const {
+    if (onlyObjective) return onlyObjective == objective;
+    const bool usesGains = question == Question::Summary && yield == Yield::Nothing;
+    return objective != ObjectiveKind::Outlier || !usesGains;
 }
 
 std::string CatalogEntry::objectionTo(const Problem& problem, const Stream& stream) const {

@@ -2,6 +2,7 @@
 
 #include "facts.h"
 #include "forgetting.h"
+#include "objective_kind.h"
 #include "parameters.h"
 #include "problem.h"
 #include "question.h"
@@ -86,9 +87,13 @@ struct CatalogEntry {
     std::function<std::string(const Stream&)> objectionToStream;
     /// See workload.h.
     std::function<MemoryNeed(const Workload&, const Parameters&)> memory;
+    /// Set if it works towards that objective and no other.
+    std::optional<ObjectiveKind> onlyObjective;
     /// The heading under which it is listed. The catalog fills it in.
     std::string family;
 
+    /// Whether it can run under that objective.
+    bool serves(ObjectiveKind objective) const;
     /// Why it cannot run on this problem; empty if it can.
     std::string objectionTo(const Problem& problem, const Stream& stream) const;
     /// What it promises there, or an empty string.

@@ -6,6 +6,7 @@
 namespace riffle {
 
 std::vector<CatalogEntry> decayEntries();
+std::vector<CatalogEntry> typicalEntries();
 std::vector<CatalogEntry> sieveEntries();
 std::vector<CatalogEntry> swapEntries();
 std::vector<CatalogEntry> knapsackEntries();

@@ -1,11 +1,17 @@
 #include "algorithm_pick.h"
 
+#include "summary_kind.h"
+
 #include <utility>
 
 namespace riffle {
 
 AlgorithmPick pickAlgorithm(const Experiment& experiment) {
     if (!experiment.budgets.empty()) return {usualAlgorithm(experiment), "it keeps to budgets"};
+    if (experiment.objective == ObjectiveKind::Exemplar)
+        return {usualAlgorithm(experiment), "it finds the groups in one pass"};
+    if (experiment.objective == ObjectiveKind::Outlier)
+        return {usualAlgorithm(experiment), "it finds them in one pass"};
     switch (modelOf(experiment.forgetting)) {
     case Model::None: return {{"pdcit+"}, "it weighs every item in one pass"};
     case Model::Decay: return {{"pdcit+"}, "it lets old items fade"};
@@ -18,9 +24,22 @@ AlgorithmPick pickAlgorithm(const Experiment& experiment) {
 Experiment withPickedAlgorithm(Experiment experiment) {
     if (std::exchange(experiment.estimate, std::nullopt)) experiment.k.reset();
     experiment.ahead = {};
+    experiment.objective = statedObjective(experiment);
     experiment.algorithms = {pickAlgorithm(experiment).choice};
     experiment.baseline = true;
     return experiment;
+}
+
+Experiment forBrowsing(Experiment experiment) {
+    experiment.centers.reset();
+    if (experiment.budgets.empty())
+        experiment = withObjective(std::move(experiment), ObjectiveKind::Exemplar);
+    return withPickedAlgorithm(std::move(experiment));
+}
+
+Experiment forBrowsingWhole(Experiment experiment) {
+    experiment.forgetting = NoForgetting{};
+    return forBrowsing(std::move(experiment));
 }
 
 } // namespace riffle

@@ -14,5 +14,9 @@ struct AlgorithmPick {
 AlgorithmPick pickAlgorithm(const Experiment& experiment);
 /// With that algorithm alone, and the baseline to measure it by.
 Experiment withPickedAlgorithm(Experiment experiment);
+/// The same, for typical rows unless there are budgets to keep.
+Experiment forBrowsing(Experiment experiment);
+/// The same, with nothing forgotten.
+Experiment forBrowsingWhole(Experiment experiment);
 
 } // namespace riffle

@@ -1,12 +1,34 @@
 #include "assignment.h"
 
+#include "features/feature_space.h"
+#include "row_scoring.h"
+
 #include <cmath>
+#include <numeric>
 
 namespace riffle {
+namespace {
+
+/// For each item of the summary, how far away an item may be that it stands for.
+std::vector<double> reachesOf(const Plan& plan, std::span<const ItemId> summary, Position position) {
+    std::vector<double> reaches(summary.size(), kNever);
+    if (plan.objective.kind != ObjectiveKind::Outlier) return reaches;
+    const Resemblance resemblance(plan);
+    for (const ItemId ordinary : ordinaryItems(plan, position))
+        for (std::size_t place = 0; place < summary.size(); ++place)
+            if (ordinary != summary[place])
+                reaches[place] =
+                    std::min(reaches[place], resemblance.remoteness(ordinary, summary[place]) / 2);
+    return reaches;
+}
+
+} // namespace
 
 Resemblance::Resemblance(const Plan& plan)
-    : m_data(plan.data.get()), m_metric(plan.measuresDistance() ? plan.problem.metric : plan.data->metric()),
-      m_lengthScale(plan.objective.lengthScale), m_ofSets(plan.space == Space::Sets) {
+    : m_data(plan.data.get()),
+      m_vectors(plan.asks(Question::Summary) ? plan.stream.vectors().get() : nullptr),
+      m_metric(plan.measuresDistance() ? plan.problem.metric : plan.data->metric()),
+      m_lengthScale(plan.objective.lengthScale), m_ofSets(!m_vectors && plan.space == Space::Sets) {
     if (m_ofSets)
         m_cosine = Kernel::tagCosine();
     else if (plan.objective.similarity == Similarity::Cosine && plan.asks(Question::Summary))
@@ -14,6 +36,10 @@ Resemblance::Resemblance(const Plan& plan)
 }
 
 double Resemblance::remoteness(ItemId a, ItemId b) const {
+    if (m_vectors)
+        return m_vectors->of(a).empty() || m_vectors->of(b).empty()
+                   ? kNever
+                   : distanceBetween(m_vectors->of(a), m_vectors->of(b));
     if (!m_cosine) return distance(m_metric, m_data->point(a), m_data->point(b));
     const auto viewOf = [this](ItemId id) {
         return m_ofSets ? Item{.tags = m_data->tags(id), .tagValues = m_data->tagValues(id)}
@@ -23,8 +49,8 @@ double Resemblance::remoteness(ItemId a, ItemId b) const {
 }
 
 double Resemblance::similarity(double remoteness) const {
-    return m_cosine ? std::max(0.0, 1 - remoteness)
-                    : std::exp(-0.5 * std::pow(remoteness / m_lengthScale, 2));
+    return m_cosine || m_vectors ? std::max(0.0, 1 - remoteness)
+                                 : std::exp(-0.5 * std::pow(remoteness / m_lengthScale, 2));
 }
 
 const Assignment::Member* Assignment::find(ItemId item) const {
@@ -33,9 +59,20 @@ const Assignment::Member* Assignment::find(ItemId item) const {
     return found != members.end() && found->item == item ? &*found : nullptr;
 }
 
+void Assignment::reorder(std::span<const ItemId> summary) {
+    std::vector<std::uint32_t> newPlaces(summary.size());
+    std::iota(newPlaces.begin(), newPlaces.end(), 0);
+    std::ranges::sort(newPlaces, {}, [&](std::uint32_t place) { return summary[place]; });
+    const std::vector<std::size_t> oldSizes = sizes;
+    for (std::size_t place = 0; place < sizes.size(); ++place) sizes[newPlaces[place]] = oldSizes[place];
+    for (Member& member : members)
+        if (member.representative != kNobody) member.representative = newPlaces[member.representative];
+}
+
 Assignment assign(const Plan& plan, std::span<const ItemId> summary, Position position, Scope scope,
                   const Progress& progress) {
     const Resemblance resemblance(plan);
+    const std::vector<double> reaches = reachesOf(plan, summary, position);
     const Moment now = plan.stream.now(position);
     const ItemId first = scope == Scope::Arrived ? plan.data->firstInView(position.step)
                                                  : plan.stream.firstLikely(position, kLeastChance);
@@ -54,7 +91,7 @@ Assignment assign(const Plan& plan, std::span<const ItemId> summary, Position po
         Assignment::Member member{item, Assignment::kNobody, kNever};
         for (std::uint32_t place = 0; place < summary.size(); ++place)
             if (const double apart = resemblance.remoteness(item, summary[place]);
-                apart < member.remoteness && !resemblance.areStrangers(apart))
+                apart < member.remoteness && apart <= reaches[place] && !resemblance.areStrangers(apart))
                 member = {item, place, apart};
         if (member.representative != Assignment::kNobody) ++assignment.sizes[member.representative];
         assignment.members.push_back(member);

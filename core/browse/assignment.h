@@ -5,7 +5,7 @@
 namespace riffle {
 
 /// How unlike two items are: their distance, or one minus their cosine where the experiment compares by
-/// cosine, as it does all sets.
+/// cosine, as it does all sets. Typical and unusual rows are measured in their FeatureSpace.
 class Resemblance {
 public:
     explicit Resemblance(const Plan& plan);
@@ -14,11 +14,12 @@ public:
     /// From 0 to 1: the experiment's kernel.
     double similarity(double remoteness) const;
     bool isDistance() const { return !m_cosine; }
-    /// Sets with nothing in common.
-    bool areStrangers(double remoteness) const { return m_ofSets && remoteness >= 1; }
+    /// Sets with nothing in common, or a row with nothing to be compared by.
+    bool areStrangers(double remoteness) const { return remoteness >= (m_ofSets ? 1 : kNever); }
 
 private:
     const Dataset* m_data;
+    const RowVectors* m_vectors;
     Metric m_metric;
     double m_lengthScale;
     bool m_ofSets;
@@ -35,7 +36,8 @@ enum class Scope {
 inline constexpr double kLeastChance = 0.5 / 255;
 
 /// Each item's representative: the item of the summary most like it, and the oldest among equals. An item of
-/// the summary stands for itself, and a set that shares nothing with any has none.
+/// the summary stands for itself, and a set that shares nothing with any has none. An unusual row stands
+/// only for those that are much nearer to it than the ordinary rows are.
 struct Assignment {
     struct Member {
         ItemId item = 0;
@@ -53,6 +55,8 @@ struct Assignment {
 
     /// Null for an item out of scope.
     const Member* find(ItemId item) const;
+    /// Renumbers the places, from those of the summary in ascending order to those of this one.
+    void reorder(std::span<const ItemId> summary);
 };
 
 /// The summary is ascending. Takes memory linear in the items. Throws Cancelled when asked to stop.

@@ -10,6 +10,7 @@ struct Colouring {
     /// The class of rare and missing values.
     static constexpr std::uint8_t kRest = kMostClasses;
 
+    /// Empty if the classes are a summary's groups, which have no labels.
     std::string column;
     /// The classes are ranges of numbers, ascending, and about equally full. Else they are the commonest
     /// values.

@@ -1,11 +1,16 @@
 #include "digest.h"
 
+#include "features/feature_space.h"
 #include "item_text.h"
+#include "picks.h"
+#include "profile.h"
+#include "row_scoring.h"
 #include "running_spread.h"
 #include "tokens.h"
 
 #include <cmath>
 #include <fmt/format.h>
+#include <numeric>
 #include <set>
 #include <utility>
 
@@ -28,8 +33,23 @@ void valuesWithoutEach(const SetPtr& others, std::span<const HeldItem> items, Mo
     valuesWithoutEach(setAt(others, left, now), right, now, progress, values);
 }
 
+std::vector<double> exemplarGainsOf(const Digest& digest) {
+    const Plan& plan = *digest.plan;
+    const ExemplarClients clients = clientsOf(plan, testItems(plan, digest.position));
+    std::vector<std::vector<float>> distances;
+    ExemplarSet set(clients);
+    for (const ItemId item : digest.summary) {
+        const RowVector vector = plan.stream.vectors()->of(item);
+        set.add(distances.emplace_back(vector.empty() ? std::vector<float>(clients.size(), INFINITY)
+                                                      : clients.distancesTo(vector)));
+    }
+    return set.losses();
+}
+
 std::vector<double> gainsOf(const Digest& digest, const Progress& progress) {
     const Plan& plan = *digest.plan;
+    if (plan.objective.kind == ObjectiveKind::Outlier) return {};
+    if (plan.comparesRows()) return exemplarGainsOf(digest);
     const Moment now = plan.stream.now(digest.position);
     std::vector<HeldItem> held;
     for (const ItemId item : digest.summary) held.push_back(plan.stream.held(item));
@@ -82,13 +102,6 @@ void addWords(Digest& digest) {
     }
 }
 
-std::string shortValue(const Column& column, std::size_t row) {
-    const std::string written = column.shownText(row);
-    return written.size() > 8 && column.type == ColumnType::Number
-               ? fmt::format("{:.6g}", column.numbers[row])
-               : written;
-}
-
 /// A place alone says little, so there all the row's numbers are looked at.
 std::vector<std::size_t> traitColumns(const Dataset& data) {
     const Roles& roles = data.roles();
@@ -113,7 +126,7 @@ void addTraits(Digest& digest) {
             if (const double deviations =
                     (data.number(card.item, index) - spread.mean()) / spread.deviation();
                 std::isfinite(deviations))
-                card.traits.push_back({column.name, shortValue(column, data.row(card.item)), deviations});
+                card.traits.push_back({column.name, shortCell(column, data.row(card.item)), deviations});
     }
     for (CardContent& card : digest.cards) {
         std::stable_sort(card.traits.begin(), card.traits.end(), [](const Trait& a, const Trait& b) {
@@ -121,6 +134,31 @@ void addTraits(Digest& digest) {
         });
         card.traits.resize(std::min(card.traits.size(), kMostTraits));
     }
+}
+
+/// From oldest first to the order in which typical or unusual cards are read.
+void orderGroups(Digest& digest, std::span<const ItemId> answer) {
+    const std::vector<double> shares = groupShares(digest);
+    const std::vector<ItemId> ascending = digest.summary;
+    const auto rankOf = [&](ItemId item) {
+        return digest.plan->objective.kind == ObjectiveKind::Outlier
+                   ? double(std::ranges::find(answer, item) - answer.begin())
+                   : -shares[std::ranges::lower_bound(ascending, item) - ascending.begin()];
+    };
+    std::ranges::stable_sort(digest.summary, {}, rankOf);
+    digest.assignment.reorder(digest.summary);
+}
+
+Colouring colouringByCard(const Digest& digest) {
+    const ItemSlots& items = digest.plan->data->items();
+    Colouring colouring{.labels = std::vector<std::string>(Colouring::kMostClasses),
+                        .restLabel = digest.headline.rowsWithoutCard > 0 ? "no card" : "",
+                        .classes = std::vector<std::uint8_t>(items.count(), Colouring::kRest),
+                        .items = items};
+    for (const Assignment::Member& member : digest.assignment.members)
+        if (member.representative != Assignment::kNobody)
+            colouring.classes[items.slotOf(member.item)] = digest.cards[member.representative].colour;
+    return colouring;
 }
 
 } // namespace
@@ -135,25 +173,30 @@ std::optional<ItemId> Digest::representativeOf(const Assignment::Member& member)
     return summary[member.representative];
 }
 
-Digest digestOf(std::shared_ptr<const Plan> plan, std::size_t entrant, std::vector<ItemId> answer,
+Digest digestOf(std::shared_ptr<const Plan> plan, std::size_t entrant, const std::vector<ItemId>& answer,
                 Position position, Scope scope, const Progress& progress) {
-    std::sort(answer.begin(), answer.end());
-    answer.erase(std::unique(answer.begin(), answer.end()), answer.end());
-    Digest digest{std::move(plan), position, scope, std::move(answer)};
+    Digest digest{std::move(plan), position, scope, distinctItems(answer)};
     const Stream& stream = digest.plan->stream;
     const Dataset& data = stream.data();
-    digest.assignment = assign(*digest.plan, digest.summary, position, scope, progress);
+    digest.assignment = assign(*digest.plan, digest.summary, position, scope, progress.part(0, 0.7));
     const bool ofUtility = entrant < digest.plan->entrants.size() &&
                            digest.plan->entrants[entrant].question == Question::Summary;
+    const bool ofGroups = ofUtility && digest.plan->comparesRows();
+    if (ofGroups) orderGroups(digest, answer);
     const std::vector<double> gains = ofUtility ? gainsOf(digest, progress) : std::vector<double>();
     for (std::size_t place = 0; place < digest.summary.size(); ++place) {
         const ItemId item = digest.summary[place];
         digest.cards.push_back(
             {item, itemTitle(data, item), itemDetails(data, item), stream.chance(item, stream.now(position)),
-             ofUtility ? std::optional(gains[place]) : std::nullopt, digest.assignment.sizes[place]});
+             gains.empty() ? std::nullopt : std::optional(gains[place]), digest.assignment.sizes[place],
+             static_cast<std::uint8_t>((std::ranges::find(answer, item) - answer.begin()) %
+                                       Colouring::kMostClasses)});
     }
-    if (data.has(Space::Sets)) addWords(digest);
-    if (data.has(Space::Points)) addTraits(digest);
+    if (ofGroups) describeGroups(digest, progress.part(0.7, 1));
+    if (!ofGroups && data.has(Space::Sets)) addWords(digest);
+    if (!ofGroups && data.has(Space::Points)) addTraits(digest);
+    digest.headline = headlineOf(digest);
+    digest.colouring = colouringByCard(digest);
     return digest;
 }
 

@@ -1,6 +1,9 @@
 #pragma once
 
 #include "assignment.h"
+#include "colouring.h"
+#include "groups.h"
+#include "headline.h"
 
 namespace riffle {
 
@@ -31,6 +34,9 @@ struct CardContent {
     /// Question::Summary.
     std::optional<double> gain;
     std::size_t standsFor = 0;
+    /// A class of the digest's colouring. It follows the item's place in the answer, which outlasts its
+    /// number.
+    std::uint8_t colour = 0;
     /// Together, the cell of the text column.
     std::vector<Passage> text;
     /// Contributed ones first.
@@ -44,17 +50,29 @@ struct Digest {
     std::shared_ptr<const Plan> plan;
     Position position;
     Scope scope = Scope::Counting;
-    /// Oldest first; an item's number is its place here, from 1.
+    /// An item's number is its place here, from 1. Typical cards go by falling share, unusual ones from the
+    /// most unusual, and any others from the oldest.
     std::vector<ItemId> summary;
     std::vector<CardContent> cards;
     Assignment assignment;
+    Headline headline;
+    /// Each item in its card's colour.
+    Colouring colouring;
+    /// One for each card if they are typical or unusual; else none.
+    std::vector<Group> groups;
+    /// What the groups' courses cover: "from 1 Jan 2014 to 31 Dec 2014".
+    std::string courseSpan;
+    /// Beside typical cards: the rows farthest from them, each as a group of one.
+    std::vector<Group> unusual;
 
+    /// The row that the card shows.
+    ItemId faceOf(std::size_t place) const { return groups.empty() ? summary[place] : groups[place].face; }
     std::optional<ItemId> representativeOf(ItemId item) const;
     std::optional<ItemId> representativeOf(const Assignment::Member& member) const;
 };
 
-/// Of one entrant's answer. Throws Cancelled when asked to stop.
-Digest digestOf(std::shared_ptr<const Plan> plan, std::size_t entrant, std::vector<ItemId> answer,
+/// Of one entrant's answer, in the order that the entrant gives it. Throws Cancelled when asked to stop.
+Digest digestOf(std::shared_ptr<const Plan> plan, std::size_t entrant, const std::vector<ItemId>& answer,
                 Position position, Scope scope, const Progress& progress = {});
 
 } // namespace riffle

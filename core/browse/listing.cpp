@@ -60,9 +60,10 @@ std::vector<ItemId> listItems(const Digest& digest, const ListQuery& query, cons
         if (i % 1'024 == 0) progress.report(double(i) / members.size());
         const Assignment::Member& member = members[i];
         const auto itsOwn = digest.representativeOf(member);
-        const bool picked = itsOwn == member.item;
-        if (worst ? picked : query.representative && itsOwn != query.representative) continue;
-        // A pick comes before its duplicates.
+        const bool picked = itsOwn && digest.faceOf(member.representative) == member.item;
+        if (worst ? picked || itsOwn == member.item : query.representative && itsOwn != query.representative)
+            continue;
+        // A card's own row comes first, before any duplicates.
         if (search.finds(member.item))
             ranked.emplace_back(worst ? -member.remoteness : picked ? -1 : member.remoteness, member.item);
     }

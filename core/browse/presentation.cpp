@@ -50,6 +50,10 @@ std::optional<std::size_t> guessedImageColumn(const Table& table) {
 
 } // namespace
 
+std::string_view nameOf(Layout layout) {
+    return layout == Layout::Map ? "map" : "pca";
+}
+
 PictureShape parsePictureShape(std::string_view text) {
     if (text == "none") return {};
     static const ParameterSpec side{"each side", {}, {}, ParameterSpec::Integer{1, 4'096}};

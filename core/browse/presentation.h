@@ -21,6 +21,15 @@ std::string format(PictureShape shape);
 /// is always blank is not guessed as a feature.
 std::vector<std::size_t> pixelColumns(const Dataset& data, std::optional<PictureShape> shape);
 
+/// Where the stage puts items that have many features or words.
+enum class Layout {
+    /// On their own axes, the globe, or their principal components: distances are as true as can be.
+    Axes,
+    /// On a NeighbourMap: groups show.
+    Map,
+};
+std::string_view nameOf(Layout layout);
+
 /// How items are shown. It changes no answer. What is unset is guessed; an empty name means "none".
 struct Presentation {
     std::optional<PictureShape> picture;
@@ -28,6 +37,7 @@ struct Presentation {
     std::optional<std::string> imageColumn;
     /// The stage is coloured by it. Never guessed.
     std::string colourColumn;
+    std::optional<Layout> layout;
 
     bool operator==(const Presentation&) const = default;
 };

@@ -38,7 +38,7 @@ std::vector<ItemId> fillGaps(std::vector<double>& values, MissingValues missing)
             sum += values[item];
     }
     for (const ItemId item : gaps)
-        values[item] = missing == MissingValues::Mean && gaps.size() < values.size()
+        values[item] = missing != MissingValues::Zero && gaps.size() < values.size()
                            ? sum / (values.size() - gaps.size())
                            : 0;
     return gaps;
@@ -78,13 +78,37 @@ void Dataset::orderRows() {
     if (!m_roles.time) return;
     const Column& times = m_table->columns[*m_roles.time];
     m_timeKind = timeKindOf(times);
-    std::stable_sort(m_rows.begin(), m_rows.end(),
+    m_firstTime = times.missing < m_table->rows ? times.min : 0;
+    const auto dated = std::stable_partition(
+        m_rows.begin(), m_rows.end(), [&](std::uint32_t row) { return std::isnan(times.numbers[row]); });
+    if (dated != m_rows.begin())
+        m_warnings.push_back(fmt::format("{}: there is no time, so the row comes first ({} in all).",
+                                         m_table->place(m_rows.front(), times),
+                                         counted(dated - m_rows.begin(), "row")));
+    std::stable_sort(dated, m_rows.end(),
                      [&](std::uint32_t a, std::uint32_t b) { return times.numbers[a] < times.numbers[b]; });
+}
+
+Place Dataset::place(ItemId item) const {
+    const Place place{number(item, *m_roles.lat), number(item, *m_roles.lon)};
+    return std::isnan(place.lat + place.lon) ? m_firstPlace : place;
 }
 
 void Dataset::buildPlaces() {
     m_dimension = 3;
     m_points.reserve(size() * m_dimension);
+    std::vector<std::size_t> unplaced;
+    for (ItemId item = size(); item-- > 0;) {
+        if (std::isnan(number(item, *m_roles.lat) + number(item, *m_roles.lon)))
+            unplaced.push_back(row(item));
+        else
+            m_firstPlace = place(item);
+    }
+    if (!unplaced.empty())
+        m_warnings.push_back(
+            fmt::format("{}: there is no place, so the row is drawn on the first that has one ({} in all).",
+                        m_table->place(unplaced.back(), m_table->columns[*m_roles.lat]),
+                        counted(unplaced.size(), "row")));
     for (const ItemId item : m_items) addPoint(item);
 
     std::vector<std::size_t> nowhere;
@@ -131,13 +155,13 @@ void Dataset::buildFeatures(const Progress& progress) {
         if (m_roles.scale == Scale::Standard) std::tie(origin, unit) = std::pair(mean, std::sqrt(variance));
         if (m_roles.scale == Scale::MinMax) std::tie(origin, unit) = std::pair(*low, *high - *low);
         if (unit == 0) unit = 1;
-        m_fit->push_back({origin, unit, m_roles.missing == MissingValues::Mean ? mean : 0});
+        m_fit->push_back({origin, unit, m_roles.missing == MissingValues::Zero ? 0 : mean});
         for (ItemId item = 0; item < size(); ++item)
             m_points[item * m_dimension + axis] = (values[item] - origin) / unit;
         totalVariance += variance / unit / unit;
     }
     m_rmsDistance = std::sqrt(2 * totalVariance);
-    if (m_filled > 0)
+    if (m_filled > 0 && !m_roles.keepsIncomplete)
         m_warnings.push_back(
             fmt::format("{}: there is no number, so {} is filled in ({} in all).", firstGap,
                         m_roles.missing == MissingValues::Mean ? "the column's mean" : "zero",

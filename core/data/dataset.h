@@ -5,6 +5,7 @@
 #include "progress.h"
 #include "roles.h"
 
+#include <cmath>
 #include <memory>
 
 namespace riffle {
@@ -64,8 +65,11 @@ public:
     }
 
     TimeKind timeKind() const { return m_timeKind; }
-    /// Only with a time column.
-    double time(ItemId item) const { return number(item, *m_roles.time); }
+    /// Only with a time column. A row that is kept without a time comes first.
+    double time(ItemId item) const { return hasTime(item) ? number(item, *m_roles.time) : m_firstTime; }
+    bool hasTime(ItemId item) const { return m_roles.time && !std::isnan(number(item, *m_roles.time)); }
+    /// Only for places. A row that is kept without one lies where the first row with one does.
+    Place place(ItemId item) const;
 
     Metric metric() const { return m_roles.lat ? Metric::GreatCircle : Metric::L2; }
     std::size_t dimension() const { return m_dimension; }
@@ -120,6 +124,8 @@ private:
     ItemSlots m_items;
     std::vector<std::uint32_t> m_rows;
     TimeKind m_timeKind = TimeKind::None;
+    double m_firstTime = 0;
+    Place m_firstPlace;
     std::size_t m_dimension = 0;
     std::vector<double> m_points;
     double m_rmsDistance = 0;

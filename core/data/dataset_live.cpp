@@ -34,8 +34,9 @@ Dataset::Dataset(const Dataset& before, const Table& arrivals, const Retention& 
     : m_roles(before.m_roles), m_warnings(before.m_warnings), m_fit(before.m_fit), m_fitted(before.m_fitted),
       m_fittedTags(before.m_fittedTags), m_history(before.m_history),
       m_earliest(std::max(before.m_earliest, retention.earliest)), m_timeKind(before.m_timeKind),
-      m_dimension(before.m_dimension), m_rmsDistance(before.m_rmsDistance), m_skipped(before.m_skipped),
-      m_filled(before.m_filled), m_late(before.m_late) {
+      m_firstTime(before.m_firstTime), m_firstPlace(before.m_firstPlace), m_dimension(before.m_dimension),
+      m_rmsDistance(before.m_rmsDistance), m_skipped(before.m_skipped), m_filled(before.m_filled),
+      m_late(before.m_late) {
     m_warnings.insert(m_warnings.end(), arrivals.warnings.begin(), arrivals.warnings.end());
     const std::vector<std::size_t> added = usableArrivals(arrivals, m_roles, m_skipped > 0, m_warnings);
     m_skipped += arrivals.rows - added.size();
@@ -72,8 +73,8 @@ void Dataset::joinTables(const Dataset& before, const ItemSlots& kept, const Tab
 
     for (std::size_t row = std::max<std::size_t>(1, kept.count()); m_roles.time && row < table.rows; ++row) {
         Column& times = table.columns[*m_roles.time];
-        if (times.numbers[row] >= times.numbers[row - 1]) continue;
-        if (m_late++ == 0)
+        if (times.numbers[row] >= times.numbers[row - 1] || std::isnan(times.numbers[row - 1])) continue;
+        if (!std::isnan(times.numbers[row]) && m_late++ == 0)
             m_warnings.push_back(fmt::format("{}: {} is earlier than a row before it. Live input cannot be "
                                              "sorted, so such rows take the latest time so far, and are "
                                              "counted.",
@@ -102,14 +103,13 @@ void Dataset::takeOver(const Dataset& before, const ItemSlots& kept) {
 
 void Dataset::addPoint(ItemId item) {
     if (m_roles.lat) {
-        for (const double x : unitVector({number(item, *m_roles.lat), number(item, *m_roles.lon)}))
-            m_points.push_back(x);
+        for (const double x : unitVector(place(item))) m_points.push_back(x);
         return;
     }
     for (std::size_t axis = 0; axis < m_dimension; ++axis) {
         const Axis& fit = (*m_fit)[axis];
         const double value = number(item, m_roles.features[axis]);
-        if (std::isnan(value) && m_filled++ == 0)
+        if (std::isnan(value) && m_filled++ == 0 && !m_roles.keepsIncomplete)
             m_warnings.push_back(
                 fmt::format("{}: there is no number, so {} is filled in. Such values are counted.",
                             m_table->place(row(item), m_table->columns[m_roles.features[axis]]),

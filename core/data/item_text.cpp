@@ -47,7 +47,7 @@ std::string itemDetails(const Dataset& data, ItemId item) {
         const Column& column = data.table().columns[*weight];
         details += fmt::format(" · {} {}", column.name, column.text(data.row(item)));
     }
-    if (data.timeKind() != TimeKind::None) details += " · " + itemTime(data, item);
+    if (data.hasTime(item)) details += " · " + itemTime(data, item);
     return details;
 }
 

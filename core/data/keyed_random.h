@@ -33,6 +33,9 @@ enum class Purpose : std::uint64_t {
     Compaction = 23,
     ColumnHash = 24,
     Trial = 25,
+    ExemplarKey = 26,
+    ClientCoin = 27,
+    RandomCards = 28,
 };
 
 /// Draws that depend only on (seed, purpose, item, sample), so they can be repeated in any order.

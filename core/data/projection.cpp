@@ -1,9 +1,11 @@
 #include "projection.h"
 
+#include "features/leading_directions.h"
 #include "keyed_random.h"
+#include "layout/neighbour_map.h"
+#include "parallel.h"
 #include "phrases.h"
 
-#include <Eigen/Eigenvalues>
 #include <Eigen/SparseCore>
 #include <fmt/format.h>
 
@@ -15,35 +17,6 @@ using Eigen::MatrixXd;
 
 /// Directions are fitted on at most this many items, evenly spread.
 constexpr Step kFittedItems = 20'000;
-
-void orthonormalise(MatrixXd& basis) {
-    for (Index j = 0; j < basis.cols(); ++j) {
-        const double before = basis.col(j).norm();
-        for (Index i = 0; i < j; ++i) basis.col(j) -= basis.col(i).dot(basis.col(j)) * basis.col(i);
-        const double after = basis.col(j).norm();
-        basis.col(j) *= after > 1e-10 * before ? 1 / after : 0;
-    }
-}
-
-/// The leading right singular vectors of `rows`, by subspace iteration; zero where the rank runs out.
-template <class Matrix>
-MatrixXd leadingDirections(const Matrix& rows, Index count, const Progress& progress) {
-    constexpr int rounds = 20;
-    KeyedRandom random(0, Purpose::Layout);
-    MatrixXd basis(rows.cols(), count + 6);
-    for (double& x : basis.reshaped()) x = random.normal();
-    for (int round = 0; round < rounds; ++round) {
-        progress.report(double(round) / rounds);
-        basis = rows.transpose() * MatrixXd(rows * basis);
-        orthonormalise(basis);
-    }
-    const MatrixXd scores = rows * basis;
-    const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(MatrixXd(scores.transpose() * scores));
-    MatrixXd directions = basis * MatrixXd(solver.eigenvectors().rowwise().reverse().leftCols(count));
-    for (Index j = 0; j < count; ++j)
-        if (directions.col(j).maxCoeff() < -directions.col(j).minCoeff()) directions.col(j) *= -1;
-    return directions;
-}
 
 /// The range of the values; or of their middle nine tenths, doubled, if a few strays make it twenty times
 /// that.
@@ -58,14 +31,9 @@ std::pair<double, double> rangeToShow(const Eigen::VectorXd& values) {
     return {values.minCoeff(), values.maxCoeff()};
 }
 
-/// Places the items that the axes were fitted to.
-MatrixXd storePoints(Projection& projection, const Dataset& data, Projection::Placer placer) {
-    MatrixXd xy(data.fitted(), 2);
-    for (ItemId item = 0; item < data.fitted(); ++item) {
-        const auto place = placer(data, item);
-        xy.row(item) << place[0], place[1];
-    }
-    projection.items = ItemSlots(data.fitted());
+/// Keeps the places of the items that the axes were fitted to, and the way to place later ones.
+void storePlaces(Projection& projection, const MatrixXd& xy, Projection::Placer placer) {
+    projection.items = ItemSlots(static_cast<Step>(xy.rows()));
     projection.placer = std::make_shared<const Projection::Placer>(std::move(placer));
     if (projection.kind != Projection::Kind::Map) {
         projection.originX = xy.col(0).minCoeff();
@@ -83,14 +51,30 @@ MatrixXd storePoints(Projection& projection, const Dataset& data, Projection::Pl
     const auto [bottom, top] = rangeToShow(xy.col(1));
     projection.low = pointAt(left, bottom);
     projection.high = pointAt(right, top);
+}
+
+MatrixXd placesOfFitted(const Dataset& data, const Projection::Placer& placer,
+                        const Progress& progress = {}) {
+    MatrixXd xy(data.fitted(), 2);
+    inParallel(data.fitted(), progress, [&](std::size_t from, std::size_t to) {
+        for (auto item = static_cast<ItemId>(from); item < to; ++item) {
+            const auto place = placer(data, item);
+            xy.row(item) << place[0], place[1];
+        }
+    });
+    return xy;
+}
+
+MatrixXd storePoints(Projection& projection, const Dataset& data, const Projection::Placer& placer) {
+    MatrixXd xy = placesOfFitted(data, placer);
+    storePlaces(projection, xy, placer);
     return xy;
 }
 
 Projection projectPlaces(const Dataset& data) {
     Projection projection{.kind = Projection::Kind::Map, .xName = "longitude", .yName = "latitude"};
     storePoints(projection, data, [](const Dataset& of, ItemId item) {
-        return std::array{std::remainder(of.number(item, *of.roles().lon), 360),
-                          of.number(item, *of.roles().lat)};
+        return std::array{std::remainder(of.place(item).lon, 360), of.place(item).lat};
     });
     return projection;
 }
@@ -206,6 +190,20 @@ Projection project(const Dataset& data, Space space, const Progress& progress) {
     Projection projection = fit(data, space, progress);
     if (data.fitted() == data.size()) return projection;
     return continued(projection, data);
+}
+
+Projection projectNeighbours(const Dataset& data, const RowVectors& vectors, const Progress& progress) {
+    const auto map = std::make_shared<const NeighbourMap>(data, vectors, progress.part(0, 0.5));
+    Projection projection{.kind = Projection::Kind::Neighbours};
+    const auto placeKnown = [&](const Dataset&, ItemId item) { return map->placeOf(item, vectors.of(item)); };
+    storePlaces(projection, placesOfFitted(data, placeKnown, progress.part(0.5, 1)),
+                [map, space = vectors.sharedSpace()](const Dataset& of, ItemId item) {
+                    std::vector<float> vector(space->dimension());
+                    const bool isPlaced =
+                        FeatureSpace::Reader(*space).encode(of.table(), of.row(item), vector);
+                    return map->placeOf(item, isPlaced ? RowVector(vector) : RowVector());
+                });
+    return data.fitted() == data.size() ? projection : continued(projection, data);
 }
 
 Projection continued(const Projection& before, const Dataset& data) {

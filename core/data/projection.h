@@ -4,6 +4,8 @@
 
 namespace riffle {
 
+class RowVectors;
+
 /// Where each item is drawn. Fitted to the whole file or the warm-up, for the eye only: no algorithm sees it.
 struct Projection {
     enum class Kind {
@@ -11,6 +13,7 @@ struct Projection {
         Pca,
         Map, ///< x is the longitude, y the latitude
         Sets,
+        Neighbours, ///< see NeighbourMap; only nearness means anything
     };
     struct Point {
         float x = 0;
@@ -47,6 +50,8 @@ struct Projection {
 };
 
 Projection project(const Dataset& data, Space space, const Progress& progress = {});
+/// On a NeighbourMap.
+Projection projectNeighbours(const Dataset& data, const RowVectors& vectors, const Progress& progress = {});
 /// On the same axes, for a later dataset of the same live input.
 Projection continued(const Projection& before, const Dataset& data);
 

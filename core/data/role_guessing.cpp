@@ -20,28 +20,6 @@ bool isNamed(const Column& column, std::initializer_list<std::string_view> names
     return std::find(names.begin(), names.end(), absl::AsciiStrToLower(column.name)) != names.end();
 }
 
-bool isIdentifier(const Column& column) {
-    if (nameHasWord(column, {"id", "uuid", "unnamed", "url", "href", "zip", "postcode"}) ||
-        isNamed(column, {"index", "idx", "row"}))
-        return true;
-    // A few rows may count up by chance; a data frame's unnamed index is known by its place.
-    if (column.type != ColumnType::Number || (column.numbers.size() < 20 && column.name != "column1"))
-        return false;
-    for (std::size_t row = 0; row < column.numbers.size(); ++row)
-        if (column.numbers[row] != column.numbers[0] + row) return false;
-    return column.numbers[0] == 0 || column.numbers[0] == 1;
-}
-
-bool isClass(const Column& column) {
-    return column.suggestion == Suggestion::Label || nameHasWord(column, {"label", "class"}) ||
-           isNamed(column, {"target", "category", "cluster", "species", "outcome"});
-}
-
-/// "Doe, Jane" and "12 km N of Lima, Peru" are neither lists nor prose.
-bool namesOneThing(const Column& column) {
-    return isNamed(column, {"place", "name", "address"});
-}
-
 /// The values of up to a few thousand rows.
 std::set<std::string> someValues(const Column& column, std::size_t rows) {
     std::set<std::string> values;
@@ -94,12 +72,8 @@ public:
 
     void place() {
         // A few wild values are for Dataset to report, so the name decides.
-        const auto lat = first([](const Column& c) {
-            return c.isNumeric() && nameHasWord(c, {"lat", "latitude"});
-        });
-        const auto lon = first([](const Column& c) {
-            return c.isNumeric() && nameHasWord(c, {"lon", "lng", "long", "longitude"});
-        });
+        const auto lat = first(namesLatitude);
+        const auto lon = first(namesLongitude);
         if (!lat || !lon) return;
         m_roles.lat = lat;
         m_roles.lon = lon;
@@ -260,6 +234,35 @@ private:
 };
 
 } // namespace
+
+bool isIdentifier(const Column& column) {
+    if (nameHasWord(column, {"id", "uuid", "unnamed", "url", "href", "zip", "postcode"}) ||
+        isNamed(column, {"index", "idx", "row"}))
+        return true;
+    // A few rows may count up by chance; a data frame's unnamed index is known by its place.
+    if (column.type != ColumnType::Number || (column.numbers.size() < 20 && column.name != "column1"))
+        return false;
+    for (std::size_t row = 0; row < column.numbers.size(); ++row)
+        if (column.numbers[row] != column.numbers[0] + row) return false;
+    return column.numbers[0] == 0 || column.numbers[0] == 1;
+}
+
+bool isClass(const Column& column) {
+    return column.suggestion == Suggestion::Label || nameHasWord(column, {"label", "class"}) ||
+           isNamed(column, {"target", "category", "cluster", "species", "outcome"});
+}
+
+bool namesOneThing(const Column& column) {
+    return isNamed(column, {"place", "name", "address"});
+}
+
+bool namesLatitude(const Column& column) {
+    return column.isNumeric() && nameHasWord(column, {"lat", "latitude"});
+}
+
+bool namesLongitude(const Column& column) {
+    return column.isNumeric() && nameHasWord(column, {"lon", "lng", "long", "longitude"});
+}
 
 void guessOpenRoles(const Table& table, const RoleChoices& choices, Roles& roles) {
     // Whoever names what to summarise gets that alone: a guessed column could only cost them rows.

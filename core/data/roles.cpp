@@ -10,9 +10,8 @@
 #include <array>
 
 namespace riffle {
-namespace {
 
-std::vector<std::size_t> featureColumns(const Table& table, const std::vector<std::string>& names) {
+std::vector<std::size_t> columnsNamed(const Table& table, const std::vector<std::string>& names) {
     std::vector<std::size_t> columns;
     for (const std::string& name : names) {
         const std::size_t dots = table.find(name) ? std::string::npos : name.find("..");
@@ -22,13 +21,10 @@ std::vector<std::size_t> featureColumns(const Table& table, const std::vector<st
             throw UsageError(
                 fmt::format("The range {} runs backwards: name the left column first.", inQuotes(name)));
         for (std::size_t i = first; i <= last; ++i)
-            if (std::find(columns.begin(), columns.end(), i) == columns.end())
-                columns.push_back(table.numericIndexOf(table.columns[i].name, "a feature"));
+            if (std::find(columns.begin(), columns.end(), i) == columns.end()) columns.push_back(i);
     }
     return columns;
 }
-
-} // namespace
 
 std::string_view nameOf(Scale scale) {
     switch (scale) {
@@ -85,7 +81,9 @@ Roles resolveRoles(const Table& table, const RoleChoices& choices) {
                 .weight = numeric(choices.weight, "the weight"),
                 .lat = numeric(choices.lat, "the latitude"),
                 .lon = numeric(choices.lon, "the longitude")};
-    if (choices.features) roles.features = featureColumns(table, *choices.features);
+    if (choices.features) roles.features = columnsNamed(table, *choices.features);
+    for (const std::size_t index : roles.features)
+        if (!table.columns[index].isNumeric()) table.numericIndexOf(table.columns[index].name, "a feature");
     if (choices.tags)
         for (const std::string& name : *choices.tags) roles.tags.push_back(table.indexOf(name));
     if (roles.lat.has_value() != roles.lon.has_value())
@@ -100,6 +98,7 @@ Roles resolveRoles(const Table& table, const RoleChoices& choices) {
     for (const std::string& name : choices.edge) roles.edge.push_back(table.indexOf(name));
     if (roles.edge.size() > 2) throw UsageError("An edge has two ends: name two columns (--edge A,B).");
     roles.missing = choices.missing;
+    roles.keepsIncomplete = choices.keepsIncomplete;
     if (choices.order != Order::Time) roles.time.reset();
     if (choices.order == Order::Shuffled) roles.shuffleSeed = choices.seed;
     return roles;

@@ -42,6 +42,8 @@ struct RoleChoices {
     std::string classes;
     /// None, or two.
     std::vector<std::string> edge;
+    /// A row is an item even if it lacks a feature, its place or its time. The objective decides this.
+    bool keepsIncomplete = false;
 
     bool operator==(const RoleChoices&) const = default;
 };
@@ -65,6 +67,7 @@ struct Roles {
     std::optional<std::size_t> value;
     std::optional<std::size_t> classes;
     std::vector<std::size_t> edge;
+    bool keepsIncomplete = false;
 
     bool operator==(const Roles&) const = default;
 
@@ -78,6 +81,9 @@ struct Roles {
 
 /// Takes the choices and guesses the rest. Throws UsageError or DataError for a choice that cannot hold.
 Roles resolveRoles(const Table& table, const RoleChoices& choices);
+
+/// By their names, or ranges such as "p0..p63"; each once. Throws UsageError.
+std::vector<std::size_t> columnsNamed(const Table& table, const std::vector<std::string>& names);
 
 /// Only the choices that name a column of the table, unchecked: for showing roles that do not resolve.
 Roles chosenRoles(const Table& table, const RoleChoices& choices);

@@ -7,6 +7,7 @@
 #include <absl/strings/str_split.h>
 #include <unicode/uchar.h>
 #include <unicode/unistr.h>
+#include <unicode/utf8.h>
 
 namespace riffle {
 namespace {
@@ -25,7 +26,29 @@ std::string_view separatorsOf(TagStyle style) {
     return {};
 }
 
-bool isStopWord(const std::string& word) {
+/// Takes a code point off the text. A byte that is no UTF-8 gives a negative one.
+UChar32 takeCodePoint(std::string_view& text) {
+    const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+    const auto length = static_cast<std::int32_t>(std::min<std::size_t>(text.size(), U8_MAX_LENGTH));
+    std::int32_t used = 0;
+    UChar32 point = 0;
+    U8_NEXT(bytes, used, length, point);
+    text.remove_prefix(used);
+    return point;
+}
+
+bool isWordPart(UChar32 point) {
+    if (point < 0x80) return point >= 0 && absl::ascii_isalnum(static_cast<unsigned char>(point));
+    return u_isalnum(point) || (U_GET_GC_MASK(point) & U_GC_M_MASK) != 0;
+}
+
+bool isApostrophe(UChar32 point) {
+    return point == u'\'' || point == u'’';
+}
+
+} // namespace
+
+bool isEnglishStopWord(std::string_view word) {
     static const absl::flat_hash_set<std::string> words = absl::StrSplit(
         "an the this that these those some any each every either neither no all both such another other "
         "me my mine myself we us our ours ourselves you your yours yourself he him his himself she her hers "
@@ -40,10 +63,8 @@ bool isStopWord(const std::string& word) {
         "i'm i've i'll i'd we're we've we'll you're you've you'll they're they've they'll isn't aren't "
         "wasn't weren't hasn't haven't hadn't don't doesn't didn't can't couldn't won't wouldn't shouldn't",
         ' ');
-    return words.contains(word);
+    return words.contains(std::string(word));
 }
-
-} // namespace
 
 std::vector<std::string_view> splitTags(std::string_view cell, TagStyle style) {
     const std::string_view separators = separatorsOf(style);
@@ -69,32 +90,35 @@ std::string foldedCase(std::string_view text) {
         .toUTF8String(folded);
 }
 
+std::string_view takeWord(std::string_view& text) {
+    std::string_view rest = text;
+    while (!rest.empty() && !isWordPart(takeCodePoint(rest))) text = rest;
+    const std::string_view start = text;
+    for (text = rest; !rest.empty(); text = rest)
+        if (const UChar32 point = takeCodePoint(rest); !isWordPart(point) && !isApostrophe(point)) break;
+    return start.substr(0, start.size() - text.size());
+}
+
+std::string plainWord(std::string_view word) {
+    icu::UnicodeString lower;
+    bool hasLetter = false;
+    while (!word.empty()) {
+        const UChar32 point = takeCodePoint(word);
+        lower.append(isApostrophe(point) ? UChar32{u'\''} : u_tolower(point));
+        hasLetter = hasLetter || u_isalpha(point);
+    }
+    std::string plain;
+    lower.toUTF8String(plain);
+    if (plain.ends_with("'s")) plain.resize(plain.size() - 2);
+    while (plain.ends_with('\'')) plain.pop_back();
+    return hasLetter && plain.size() > 1 ? plain : std::string();
+}
+
 std::vector<std::string> contentWords(std::string_view text) {
     std::vector<std::string> words;
-    icu::UnicodeString word;
-    bool hasLetter = false;
-    const auto finishWord = [&] {
-        if (word.endsWith(u"'s", 2)) word.truncate(word.length() - 2);
-        while (word.endsWith(u"'", 1)) word.truncate(word.length() - 1);
-        std::string utf8;
-        word.toUTF8String(utf8);
-        if (hasLetter && utf8.size() > 1 && !isStopWord(utf8)) words.push_back(std::move(utf8));
-        word.remove();
-        hasLetter = false;
-    };
-    const auto all = icu::UnicodeString::fromUTF8({text.data(), static_cast<int32_t>(text.size())});
-    for (int32_t at = 0; at < all.length(); at = all.moveIndex32(at, 1)) {
-        const UChar32 c = all.char32At(at);
-        if (u_isalnum(c) || (U_GET_GC_MASK(c) & U_GC_M_MASK) != 0) {
-            word.append(u_tolower(c));
-            hasLetter = hasLetter || u_isalpha(c);
-        } else if ((c == u'\'' || c == u'’') && !word.isEmpty()) {
-            word.append(u'\'');
-        } else {
-            finishWord();
-        }
-    }
-    finishWord();
+    while (!text.empty())
+        if (std::string word = plainWord(takeWord(text)); !word.empty() && !isEnglishStopWord(word))
+            words.push_back(std::move(word));
     return words;
 }
 

@@ -29,6 +29,7 @@ std::vector<CellNeed> cellNeedsOf(const Roles& roles) {
     if (roles.lat) needs.push_back({*roles.lat, "a latitude", 90});
     if (roles.lon) needs.push_back({*roles.lon, "a longitude", 360});
     if (roles.time) needs.push_back({*roles.time, "a time"});
+    for (CellNeed& need : needs) need.mayLack = need.mayLack || roles.keepsIncomplete;
     return needs;
 }
 

@@ -4,11 +4,6 @@
 
 namespace riffle {
 
-struct FacilityLocation::Clients {
-    Kernel kernel;
-    std::vector<HeldItem> items;
-};
-
 namespace {
 
 using ClientsPtr = std::shared_ptr<const FacilityLocation::Clients>;
@@ -21,19 +16,21 @@ const Eigen::ArrayXd& similaritiesTo(const ClientsPtr& clients, const Item& item
         std::vector<double> point;
         std::vector<TagId> tags;
         std::vector<double> tagValues;
+        std::vector<float> vector;
         Eigen::ArrayXd similarities;
     } last;
     const bool sameClients = !last.clients.owner_before(clients) && !clients.owner_before(last.clients);
     if (sameClients && std::ranges::equal(last.point, item.point) &&
-        std::ranges::equal(last.tags, item.tags) && std::ranges::equal(last.tagValues, item.tagValues))
+        std::ranges::equal(last.tags, item.tags) && std::ranges::equal(last.tagValues, item.tagValues) &&
+        std::ranges::equal(last.vector, item.vector))
         return last.similarities;
     last.clients = clients;
     last.point.assign(item.point.begin(), item.point.end());
     last.tags.assign(item.tags.begin(), item.tags.end());
     last.tagValues.assign(item.tagValues.begin(), item.tagValues.end());
-    last.similarities.resize(std::ssize(clients->items));
-    for (Eigen::Index i = 0; i < last.similarities.size(); ++i)
-        last.similarities[i] = clients->kernel(item, *clients->items[i]);
+    last.vector.assign(item.vector.begin(), item.vector.end());
+    last.similarities.resize(static_cast<Eigen::Index>(clients->count));
+    clients->measure(item, {last.similarities.data(), clients->count});
     return last.similarities;
 }
 
@@ -41,7 +38,8 @@ class FacilitySet final : public CandidateSet {
 public:
     FacilitySet(std::size_t samples, ClientsPtr clients)
         : CandidateSet(samples),
-          m_clients(std::move(clients)), m_served{Eigen::ArrayXd::Zero(std::ssize(m_clients->items))},
+          m_clients(std::move(clients)), m_served{Eigen::ArrayXd::Zero(
+                                             static_cast<Eigen::Index>(m_clients->count))},
           m_groups{{SampleMask::all(samples), m_served.data()}} {}
 
     FacilitySet(const FacilitySet& parent, const HeldItem& item, const SampleMask& mask)
@@ -73,7 +71,7 @@ public:
 
     std::size_t ownBytes() const override {
         return sizeof(*this) + m_groups.capacity() * sizeof(Group) +
-               m_served.size() * m_clients->items.size() * sizeof(double);
+               m_served.size() * m_clients->count * sizeof(double);
     }
 
 private:
@@ -91,8 +89,15 @@ private:
 
 } // namespace
 
+FacilityLocation::FacilityLocation(Clients clients)
+    : m_clients(std::make_shared<Clients>(std::move(clients))) {}
+
 FacilityLocation::FacilityLocation(Kernel kernel, std::vector<HeldItem> clients)
-    : m_clients(std::make_shared<Clients>(Clients{kernel, std::move(clients)})) {}
+    : FacilityLocation(Clients{clients.size(),
+                               [kernel, items = std::move(clients)](const Item& item, std::span<double> out) {
+                                   for (std::size_t i = 0; i < out.size(); ++i)
+                                       out[i] = kernel(item, *items[i]);
+                               }}) {}
 
 SetPtr FacilityLocation::emptySet(std::size_t samples) const {
     return std::make_shared<FacilitySet>(samples, m_clients);

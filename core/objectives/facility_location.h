@@ -3,6 +3,8 @@
 #include "kernel.h"
 #include "objective.h"
 
+#include <functional>
+
 namespace riffle {
 
 /// f(S) = the mean, over a fixed set of clients, of each client's similarity to its most similar member of S
@@ -10,12 +12,17 @@ namespace riffle {
 /// exists.
 class FacilityLocation final : public Objective {
 public:
-    /// There must be a client.
+    struct Clients {
+        /// At least one.
+        std::size_t count = 0;
+        /// Writes an item's similarity to each client. Any thread may call it.
+        std::function<void(const Item&, std::span<double>)> measure;
+    };
+
+    explicit FacilityLocation(Clients clients);
     FacilityLocation(Kernel kernel, std::vector<HeldItem> clients);
 
     SetPtr emptySet(std::size_t samples) const override;
-
-    struct Clients;
 
 private:
     std::shared_ptr<const Clients> m_clients;

@@ -3,6 +3,7 @@
 #include "estimates.h"
 #include "geometry/geometry_baselines.h"
 #include "greedy/lazy_greedy.h"
+#include "row_scoring.h"
 #include "scoring.h"
 
 namespace riffle {
@@ -13,6 +14,7 @@ BaselineResult Baseline::at(Position position, Question question, const std::sto
         const Standing exact = exactOf(*m_plan, position);
         return {.point = exact.now, .time = stopwatch.elapsed(), .parts = exact.parts};
     }
+    if (question == Question::Summary && m_plan->comparesRows()) return rowsBaseline(*m_plan, position, stop);
     const Stream& stream = m_plan->stream;
     const Step step = position.step;
     const Moment now = stream.now(position);
@@ -95,7 +97,10 @@ Step baselineStride(const Plan& plan, Step last) {
     // An item is a candidate until it dies in its last sample.
     const double alive = std::min({double(last), double(plan.data->history().value_or(last)),
                                    plan.lifeInItems * (1 + std::log(stream.samples()))});
-    const double picks = plan.asks(Question::Summary) ? std::min<double>(plan.problem.k, alive) : 10;
+    // A gain of typical rows goes over as many clients as there are candidates.
+    const double picks = plan.comparesRows()            ? 2 * alive
+                         : plan.asks(Question::Summary) ? std::min<double>(plan.problem.k, alive)
+                                                        : 10;
     const double points =
         std::clamp(mostWork / (alive * picks + 1), 2 * fewestPoints, double(kMostCurvePoints));
     Step stride = curveStride(last);

@@ -10,17 +10,15 @@
 
 namespace riffle {
 
-std::string_view nameOf(ObjectiveKind kind) {
-    switch (kind) {
-    case ObjectiveKind::Coverage: return "coverage";
-    case ObjectiveKind::LogDet: return "logdet";
-    case ObjectiveKind::Facility: return "facility";
-    }
-    return {};
-}
-
 std::string_view nameOf(TagWeights weights) {
     return weights == TagWeights::Idf ? "idf" : "none";
+}
+
+std::optional<ObjectiveKind> statedObjective(const Experiment& experiment) {
+    if (experiment.objective) return experiment.objective;
+    for (const AlgorithmChoice& choice : experiment.algorithms)
+        if (const auto only = catalogEntry(choice.name).onlyObjective) return only;
+    return std::nullopt;
 }
 
 AlgorithmChoice usualAlgorithm(const Experiment& experiment) {
@@ -32,7 +30,9 @@ AlgorithmChoice usualAlgorithm(const Experiment& experiment) {
                 : model == Model::None ? "reservoir"
                                        : "expiring-sample"};
     }
-    if (experiment.budgets.empty()) return {"pdcit+"};
+    if (experiment.objective == ObjectiveKind::Outlier) return {"unusual-rows"};
+    if (experiment.budgets.empty())
+        return {experiment.objective == ObjectiveKind::Exemplar ? "sample-select" : "pdcit+"};
     return {modelOf(experiment.forgetting) == Model::Window ? "knap-window" : "knap-stream"};
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include "costs.h"
+#include "features/language.h"
 #include "forgetting.h"
 #include "kernel.h"
 #include "live_options.h"
+#include "objective_kind.h"
 #include "parameters.h"
 #include "read_options.h"
 #include "roles.h"
@@ -35,9 +37,6 @@ struct Source {
     bool operator==(const Source&) const = default;
 };
 
-enum class ObjectiveKind { Coverage, LogDet, Facility };
-std::string_view nameOf(ObjectiveKind kind);
-
 enum class TagWeights { None, Idf };
 std::string_view nameOf(TagWeights weights);
 
@@ -63,9 +62,14 @@ struct Experiment {
     RoleChoices roles;
     Forgetting forgetting;
     std::optional<ObjectiveKind> objective;
+    /// For typical and unusual rows: the columns in which rows are compared, and the language of their text.
+    std::optional<std::vector<std::string>> alike;
+    std::optional<Language> language;
     TagWeights tagWeights = TagWeights::None;
     std::optional<Similarity> similarity;
     std::optional<double> lengthScale;
+    /// A format-1 file leaves facility location the length scale of log-det. A Plan turns this into a number.
+    bool logDetScaleForFacility = false;
     double noise = 1;
     /// How many items facility location is measured on.
     std::size_t clients = 256;
@@ -91,6 +95,9 @@ struct Experiment {
     }
     bool operator==(const Experiment&) const = default;
 };
+
+/// The objective that is set, or the one that an algorithm insists on. None leaves it to the data.
+std::optional<ObjectiveKind> statedObjective(const Experiment& experiment);
 
 /// What runs when the user names no algorithm.
 AlgorithmChoice usualAlgorithm(const Experiment& experiment);

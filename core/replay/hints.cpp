@@ -59,7 +59,9 @@ Hint allScoreAlike(const Plan& plan, const Progress& progress) {
     return fmt::format(
         "At a length scale of {}, {}, so every summary scores about the same. Try a {} one, near {}.",
         rounded(plan.objective.lengthScale), tooShort ? "no two items are alike" : "all items are alike",
-        tooShort ? "longer" : "shorter", rounded(usualLengthScale(*plan.data) / 2));
+        tooShort ? "longer" : "shorter",
+        rounded(
+            std::min(usualLengthScale(*plan.data) / 2, usualLengthScale(*plan.data, plan.objective.kind))));
 }
 
 Hint firstRowsWin(const Plan& plan) {

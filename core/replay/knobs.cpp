@@ -103,7 +103,7 @@ std::vector<Knob> knobsOf(const Plan& plan) {
     addWhole(specs.samples, experiment.samples, plan.stream.model() == Model::Decay);
     addWhole(specs.clients, experiment.clients, summarises && plan.objective.kind == ObjectiveKind::Facility);
     if (summarises && plan.objective.similarity == Similarity::Rbf) {
-        const double usual = usualLengthScale(*plan.data);
+        const double usual = usualLengthScale(*plan.data, plan.objective.kind);
         knobs.push_back({specs.lengthScale, plan.objective.lengthScale});
         std::get<ParameterSpec::Real>(knobs.back().spec.type).usualMin = usual / 200;
         std::get<ParameterSpec::Real>(knobs.back().spec.type).usualMax = usual * 5;

@@ -19,7 +19,7 @@ LadderFills tryLadders(const Plan& plan, const Workload& small) {
     const std::array<Moment, 1> never{kNever};
     const auto fillAt = [&](Algorithm& ladder, double eps) {
         for (const ItemId id : sample) {
-            Item item = bareItem(data, id);
+            Item item = bareItem(data, plan.stream.vectors().get(), id);
             item.deaths = never;
             ladder.observe(item);
         }

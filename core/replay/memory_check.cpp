@@ -1,6 +1,7 @@
 #include "memory_check.h"
 
 #include "coverage.h"
+#include "features/feature_space.h"
 #include "ladder_trial.h"
 #include "machine_memory.h"
 #include "phrases.h"
@@ -51,6 +52,11 @@ public:
         }
         const auto numbers = double(data.dimension() + stream.costs().knapsacks().size());
         payload = numbers * sizeof(double) + tags * (sizeof(TagId) + tagValues);
+        if (stream.vectors()) {
+            const auto vectorBytes = double(stream.vectors()->space().dimension() * sizeof(float));
+            payload = payload + vectorBytes;
+            loaded += items * vectorBytes;
+        }
         for (const Column& column : data.table().columns) {
             loaded += double(column.numbers.size() * sizeof(double));
             for (std::size_t row = 0, rows = column.cells.size(), stride = rows / 100 + 1; row < rows;
@@ -112,6 +118,8 @@ MemberBytes memberBytes(ObjectiveKind kind, const DataSizes& sizes, double sampl
     case ObjectiveKind::Coverage:
         if (samples <= Coverage::kFewSamples) return {node + 576, sizes.tags * 24 * usually(0.5)};
         return {node + 1'088 + sizes.tags * mask, sizes.tags * 48 * usually(0.5)};
+    case ObjectiveKind::Exemplar:
+    case ObjectiveKind::Outlier:
     case ObjectiveKind::Facility: return {.own = node, .ofGroup = 2 * mask + 32 + clients * sizeof(double)};
     case ObjectiveKind::LogDet: break;
     }
@@ -281,6 +289,14 @@ void checkMemoryOfObjective(const Experiment& experiment, const Stream& stream,
                         fmt::format("That is before any algorithm, and {} of it is for facility location's "
                                     "clients. To need less, lower --clients{}.",
                                     bytesInWords(clients), stream.samples() > 1 ? " or --samples" : ""));
+}
+
+void checkMemoryOfVectors(std::size_t rows, std::size_t dimension) {
+    if (const double needed = double(rows) * double(dimension * sizeof(float)); needed > machineMemory() / 2)
+        refuseForMemory(
+            2 * needed,
+            fmt::format("Half of that is for comparing {} in {}. To need less, name fewer columns (--alike).",
+                        counted(rows, "row"), counted(dimension, "dimension")));
 }
 
 void checkMemoryOfGenerated(std::size_t rows, Table firstRows) {

@@ -21,4 +21,7 @@ void checkMemoryOfObjective(const Experiment& experiment, const Stream& stream,
 /// Before so many rows are made, judging by the first few.
 void checkMemoryOfGenerated(std::size_t rows, Table firstRows);
 
+/// Throws a UsageError if RowVectors of that size would not fit beside the table that they are made from.
+void checkMemoryOfVectors(std::size_t rows, std::size_t dimension);
+
 } // namespace riffle

@@ -1,9 +1,13 @@
 #include "objective_choice.h"
 
 #include "coverage.h"
+#include "exemplar.h"
 #include "facility_location.h"
+#include "features/feature_space.h"
 #include "keyed_random.h"
 #include "log_det.h"
+#include "memory_check.h"
+#include "plan.h"
 
 #include <fmt/format.h>
 
@@ -17,7 +21,7 @@ ObjectiveKind objectiveFor(const Experiment& experiment, const Dataset& data) {
         throw DataError(fmt::format(
             "{} has no column to summarise. Name numbers (--features), tag lists (--tags) or text (--text).",
             data.table().source));
-    if (experiment.objective) return *experiment.objective;
+    if (const auto stated = statedObjective(experiment)) return *stated;
     const Roles& roles = data.roles();
     const bool vectorsSayMore =
         data.hasTagValues() || roles.lat || (roles.tags.empty() && roles.features.size() > 1);
@@ -39,7 +43,11 @@ std::vector<double> idfWeights(const Dataset& data) {
 ObjectiveChoice::ObjectiveChoice(const Experiment& experiment, const Dataset& data)
     : kind(objectiveFor(experiment, data)),
       space(kind != ObjectiveKind::Coverage && data.has(Space::Points) ? Space::Points : Space::Sets),
-      lengthScale(experiment.lengthScale.value_or(usualLengthScale(data))) {
+      lengthScale(experiment.lengthScale.value_or(usualLengthScale(data, kind))) {
+    if (comparesRows(kind)) {
+        if (objectiveFor({}, data) == ObjectiveKind::Coverage) space = Space::Sets;
+        return;
+    }
     if (kind != ObjectiveKind::Coverage)
         similarity =
             experiment.similarity.value_or(space == Space::Points ? Similarity::Rbf : Similarity::Cosine);
@@ -60,6 +68,13 @@ std::shared_ptr<const Objective> makeObjective(const ObjectiveChoice& choice, co
     if (choice.kind == ObjectiveKind::Coverage)
         return std::make_shared<Coverage>(experiment.tagWeights == TagWeights::Idf ? idfWeights(data)
                                                                                    : std::vector<double>());
+    if (comparesRows(choice.kind)) {
+        std::vector<RowVector> clients;
+        for (const ItemId item : sampleOfFile(data, experiment.clients, experiment.seed))
+            if (const RowVector vector = stream.vectors()->of(item); !vector.empty())
+                clients.push_back(vector);
+        return exemplarObjective(ExemplarClients(clients));
+    }
     const Kernel kernel = choice.similarity == Similarity::Rbf
                               ? Kernel::rbf(data.metric(), choice.lengthScale)
                           : choice.space == Space::Points ? Kernel::pointCosine()
@@ -71,8 +86,38 @@ std::shared_ptr<const Objective> makeObjective(const ObjectiveChoice& choice, co
     return std::make_shared<FacilityLocation>(kernel, std::move(clients));
 }
 
-double usualLengthScale(const Dataset& data) {
-    return data.rmsDistance() > 1e-100 ? 2 * data.rmsDistance() : 1;
+std::shared_ptr<const RowVectors> rowVectorsFor(const Experiment& experiment, const Dataset& data,
+                                                const Stream* known, const Progress& progress) {
+    // Few directions group better than many.
+    constexpr std::size_t fewestDirections = 16;
+    constexpr std::size_t mostDirections = 150;
+    const Table& table = data.table();
+    if (experiment.alike && experiment.alike->empty())
+        throw UsageError("Rows must be alike in at least one column (--alike).");
+    const std::vector<std::size_t> columns =
+        experiment.alike ? columnsNamed(table, *experiment.alike)
+                         : guessAlikeColumns(table, data.roles(), roleChoicesFor(experiment, table));
+    FeatureSettings settings{alikeColumnsOf(table, data.roles(), columns), experiment.language};
+    if (!settings.columns.texts.empty() || !settings.columns.tags.empty())
+        settings.directions =
+            std::clamp(3 * experiment.countLimit().value_or(0) / 2, fewestDirections, mostDirections);
+
+    if (known && known->vectors() && &known->data() == &data &&
+        known->vectors()->space().settings() == settings)
+        return known->vectors();
+    const auto space = std::make_shared<const FeatureSpace>(data, std::move(settings), progress.part(0, 0.5));
+    checkMemoryOfVectors(data.items().count(), space->dimension());
+    return std::make_shared<const RowVectors>(space, data, nullptr, progress.part(0.5, 1));
+}
+
+double usualLengthScale(const Dataset& data, ObjectiveKind kind) {
+    if (!(data.rmsDistance() > 1e-100)) return 1;
+    return (kind == ObjectiveKind::Facility ? 0.5 : 2) * data.rmsDistance();
+}
+
+void settleFormat1Scale(Experiment& experiment, const Dataset& data) {
+    if (std::exchange(experiment.logDetScaleForFacility, false) && !experiment.lengthScale)
+        experiment.lengthScale = usualLengthScale(data);
 }
 
 std::vector<ItemId> sampleOfFile(const Dataset& data, std::size_t count, std::uint64_t seed) {

@@ -13,7 +13,7 @@ struct ObjectiveChoice {
 
     ObjectiveKind kind;
     Space space;
-    /// None for coverage.
+    /// Only for log-det and facility location.
     std::optional<Similarity> similarity;
     /// Of use only to the RBF similarity.
     double lengthScale;
@@ -22,8 +22,16 @@ struct ObjectiveChoice {
 std::shared_ptr<const Objective> makeObjective(const ObjectiveChoice& choice, const Experiment& experiment,
                                                const Stream& stream);
 
-/// Twice the root-mean-square distance between items.
-double usualLengthScale(const Dataset& data);
+/// The experiment's rows in its FeatureSpace. They are `known`'s own, if that has the same data and space.
+/// Throws UsageError or DataError.
+std::shared_ptr<const RowVectors> rowVectorsFor(const Experiment& experiment, const Dataset& data,
+                                                const Stream* known, const Progress& progress);
+
+/// Twice the root-mean-square distance between items. For facility location a quarter of that, since at the
+/// longer scale any one item serves nearly all.
+double usualLengthScale(const Dataset& data, ObjectiveKind kind = ObjectiveKind::LogDet);
+/// Replaces Experiment::logDetScaleForFacility by the length scale that it stands for.
+void settleFormat1Scale(Experiment& experiment, const Dataset& data);
 /// `count` distinct items drawn uniformly from the whole file or the warm-up, or all if there are no more.
 /// Ascending.
 std::vector<ItemId> sampleOfFile(const Dataset& data, std::size_t count, std::uint64_t seed);

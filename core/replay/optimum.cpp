@@ -201,7 +201,9 @@ double geometricOptimum(const Plan& plan, Question question, Step step, WorkAllo
 } // namespace
 
 OptimumCurve optimumAlong(const Plan& plan, Question question, const Progress& progress, std::uint64_t work) {
-    if (question == Question::Estimate || plan.data->isLive()) return {.end = OptimumCurve::End::NoMethod};
+    if (question == Question::Estimate || plan.data->isLive() ||
+        (question == Question::Summary && plan.comparesRows()))
+        return {.end = OptimumCurve::End::NoMethod};
     OptimumCurve optimum;
     WorkAllowance allowance(plan, work, progress.stop);
     SummarySearch summaries(plan, allowance);

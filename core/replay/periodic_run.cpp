@@ -16,6 +16,7 @@ public:
         if (plan->experiment.baseline) m_questions = plan->questions();
     }
 
+    const std::shared_ptr<const Plan>& sharedPlan() const { return m_replay.plan(); }
     const Plan& plan() const { return *m_replay.plan(); }
     Step position() const { return m_replay.position(); }
 
@@ -60,11 +61,12 @@ private:
 } // namespace
 
 void runPeriodically(std::shared_ptr<const Plan> plan, Feed* feed, const ReportTimes& times,
-                     const std::function<void(const Plan&, const Report&)>& onReport) {
+                     const std::function<void(const std::shared_ptr<const Plan>&, const Report&)>& onReport) {
     PeriodicRun run(std::exchange(plan, nullptr));
     std::optional<Step> reported;
     const auto report = [&] {
-        if (std::exchange(reported, run.position()) != run.position()) onReport(run.plan(), run.report());
+        if (std::exchange(reported, run.position()) != run.position())
+            onReport(run.sharedPlan(), run.report());
     };
     while (run.position() != times.last && run.step(feed))
         if (times.every && run.position() % *times.every == 0) report();

@@ -16,6 +16,6 @@ struct ReportTimes {
 /// Replays item by item and reports on the way, going on with the feed's rows if there is one. A fault in the
 /// feed is thrown as a DataError, after the report on all rows before it.
 void runPeriodically(std::shared_ptr<const Plan> plan, Feed* feed, const ReportTimes& times,
-                     const std::function<void(const Plan&, const Report&)>& onReport);
+                     const std::function<void(const std::shared_ptr<const Plan>&, const Report&)>& onReport);
 
 } // namespace riffle

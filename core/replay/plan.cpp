@@ -1,8 +1,11 @@
 #include "plan.h"
 
 #include "data_clock.h"
+#include "features/feature_space.h"
+#include "item_text.h"
 #include "memory_check.h"
 #include "phrases.h"
+#include "summary_kind.h"
 
 #include <fmt/format.h>
 
@@ -11,7 +14,13 @@ namespace {
 
 constexpr std::size_t kMostLiveWarnings = 50;
 
-Experiment withCheckedNumbers(Experiment experiment) {
+bool needsVectors(const Experiment& experiment) {
+    const auto objective = statedObjective(experiment);
+    return objective && comparesRows(*objective);
+}
+
+Experiment withCheckedNumbers(Experiment experiment, const Dataset& data) {
+    settleFormat1Scale(experiment, data);
     const ExperimentSpecs& specs = experimentSpecs();
     if (experiment.k) specs.k.checked(static_cast<std::int64_t>(*experiment.k));
     specs.clients.checked(static_cast<std::int64_t>(experiment.clients));
@@ -25,13 +34,14 @@ Experiment withCheckedNumbers(Experiment experiment) {
 
 /// Looks through the file at the first call, which the plan's constructor makes if any will be made.
 std::function<double()> largestSingleOf(const std::shared_ptr<const Objective>& objective,
-                                        const std::shared_ptr<const Dataset>& data) {
+                                        const std::shared_ptr<const Dataset>& data,
+                                        const std::shared_ptr<const RowVectors>& vectors) {
     return [=, largest = std::make_shared<std::optional<double>>(objective->largestSingle())] {
         if (*largest) return **largest;
         const SetPtr empty = objective->emptySet(1);
         double found = 0;
         for (ItemId id = 0; id < data->fitted(); ++id)
-            found = std::max(found, empty->gain(bareItem(*data, id), plainMask()));
+            found = std::max(found, empty->gain(bareItem(*data, vectors.get(), id), plainMask()));
         return largest->emplace(found);
     };
 }
@@ -59,7 +69,7 @@ Problem problemOf(const Plan& plan) {
             .knapsacks = stream.costs().knapsacks(),
             .budgeted = !plan.experiment.budgets.empty(),
             .window = stream.model() == Model::Window ? std::optional(stream.meanLife()) : std::nullopt,
-            .largestSingle = largestSingleOf(objective, plan.data),
+            .largestSingle = largestSingleOf(objective, plan.data, stream.vectors()),
             .metric = metricFor(plan.experiment, *plan.data),
             .centers = plan.experiment.centers.value_or(k)};
 }
@@ -96,6 +106,10 @@ Space spaceOf(const Plan& plan) {
     return planar || plan.measuresDistance() ? Space::Points : plan.objective.space;
 }
 
+std::shared_ptr<const RowVectors> continuedVectors(const RowVectors* before, const Dataset& data) {
+    return before ? std::make_shared<const RowVectors>(before->sharedSpace(), data, before) : nullptr;
+}
+
 void giveTitles(std::vector<Entrant>& entrants) {
     for (Entrant& entrant : entrants) {
         std::vector<std::string> differences;
@@ -116,9 +130,47 @@ void giveTitles(std::vector<Entrant>& entrants) {
 
 } // namespace
 
+std::string describeData(const Plan& plan) {
+    const Dataset& data = *plan.data;
+    if (!plan.stream.vectors()) return describe(data, plan.space);
+    return fmt::format("{} · alike in {}", data.isLive() ? "live" : counted(data.size(), "row"),
+                       describe(data.table(), plan.stream.vectors()->space().settings().columns));
+}
+
+std::string describeObjective(const Plan& plan) {
+    std::string text(nameOf(plan.objective.kind));
+    if (plan.objective.similarity == Similarity::Cosine) text += " by cosine";
+    if (plan.objective.similarity == Similarity::Rbf)
+        text += fmt::format(" at length scale {}{}", rounded(plan.objective.lengthScale),
+                            plan.data->metric() == Metric::GreatCircle ? " km" : "");
+    return text;
+}
+
+Experiment settledExperiment(const Plan& plan) {
+    Experiment experiment = plan.experiment;
+    const Table& table = plan.data->table();
+    experiment.k = experiment.countLimit();
+    experiment.objective = plan.objective.kind;
+    experiment.similarity = plan.objective.similarity;
+    // The axes of a drawing have no roles to guess, and its scale follows the points as they are drawn.
+    if (experiment.source.kind != Source::Kind::Drawn) {
+        experiment.roles = choicesFor(table, plan.data->roles(), experiment.roles);
+        experiment.roles.scale = plan.data->roles().scale;
+        if (plan.objective.similarity == Similarity::Rbf) experiment.lengthScale = plan.objective.lengthScale;
+    }
+    if (const auto& vectors = plan.stream.vectors()) {
+        experiment.language = vectors->space().language();
+        experiment.alike.emplace();
+        for (const std::size_t column : vectors->space().settings().columns.all())
+            experiment.alike->push_back(table.columns[column].name);
+    }
+    return experiment;
+}
+
 RoleChoices roleChoicesFor(const Experiment& experiment, const Table& table) {
     RoleChoices choices = experiment.roles;
     choices.seed = experiment.seed;
+    choices.keepsIncomplete = needsVectors(experiment);
     std::visit(
         [&](const auto& model) {
             if constexpr (requires { model.column; }) choices.reserved.push_back(table.indexOf(model.column));
@@ -130,11 +182,15 @@ RoleChoices roleChoicesFor(const Experiment& experiment, const Table& table) {
     return choices;
 }
 
-Plan::Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset)
-    : experiment(withCheckedNumbers(std::move(wanted))), data(std::move(dataset)),
+Plan::Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset, const Plan* earlier,
+           const Progress& progress)
+    : experiment(withCheckedNumbers(std::move(wanted), *dataset)), data(std::move(dataset)),
       stream(data, experiment.forgetting, experiment.samples, experiment.seed,
              Costs(*data, experiment.budgets, experiment.countLimit()),
-             Facts(data, factNeedsOf(experiment, *data))),
+             Facts(data, factNeedsOf(experiment, *data)),
+             needsVectors(experiment)
+                 ? rowVectorsFor(experiment, *data, earlier ? &earlier->stream : nullptr, progress)
+                 : nullptr),
       objective(experiment, *data), problem(problemOf(*this)), warnings(data->warnings()),
       skippedItems(stream.skippedItems()) {
     warnings.insert(warnings.end(), stream.warnings().begin(), stream.warnings().end());
@@ -170,7 +226,8 @@ Plan::Plan(const Plan& before, std::shared_ptr<const Dataset> dataset)
     : experiment(before.experiment), data(std::move(dataset)),
       stream(data, experiment.forgetting, experiment.samples, experiment.seed,
              Costs(*data, experiment.budgets, experiment.countLimit()),
-             Facts(data, before.stream.facts().needs())),
+             Facts(data, before.stream.facts().needs()),
+             continuedVectors(before.stream.vectors().get(), *data)),
       objective(before.objective), space(before.space), problem(before.problem), estimand(before.estimand),
       entrants(before.entrants), warnings(before.warnings), skippedItems(before.skippedItems),
       lifeInItems(before.lifeInItems) {
@@ -187,6 +244,13 @@ Plan::Plan(const Plan& before, std::shared_ptr<const Dataset> dataset)
 }
 
 std::string Plan::objectionTo(const CatalogEntry& entry) const {
+    if (!entry.serves(objective.kind))
+        return entry.onlyObjective
+                   ? fmt::format("{} is only for {} rows. Choose that summary (--summary {}).", entry.title,
+                                 summaryKindOf(*entry.onlyObjective)->name,
+                                 summaryKindOf(*entry.onlyObjective)->name)
+                   : entry.title + " needs a submodular objective, which that of unusual rows is not. Choose "
+                                   "another summary.";
     if (std::string objection = entry.objectionTo(problem, stream); !objection.empty()) return objection;
     if (!estimand || entry.yield == Yield::Nothing || estimand->entry->canRead(entry.yield)) return {};
     std::vector<std::string> possible;

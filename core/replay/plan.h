@@ -22,8 +22,10 @@ struct Plan {
     static constexpr std::size_t kLargestSample = 100'000;
     static constexpr std::size_t kMostAlgorithms = 64;
 
-    /// Throws UsageError or DataError.
-    Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset);
+    /// Takes over from `earlier` what is slow to make and has not changed. Throws UsageError, DataError or
+    /// Cancelled.
+    Plan(Experiment wanted, std::shared_ptr<const Dataset> dataset, const Plan* earlier = nullptr,
+         const Progress& progress = {});
     /// The same experiment, on a later dataset of the same live input.
     Plan(const Plan& before, std::shared_ptr<const Dataset> dataset);
 
@@ -48,7 +50,11 @@ struct Plan {
     bool measuresDistance() const {
         return asks(Question::Centers) || asks(Question::Diameter) || asks(Question::Ball);
     }
+    /// Whether summaries are of typical or unusual rows, and so scored on the rows that are alive.
+    bool comparesRows() const { return riffle::comparesRows(objective.kind); }
     std::string guaranteeOf(const Entrant& entrant) const {
+        // It would be for the clients that the algorithm knows, and not those of the score.
+        if (comparesRows() && entrant.question == Question::Summary) return {};
         return entrant.entry->guaranteeFor(problem, stream.model(), entrant.parameters);
     }
     /// The same as a factor on the optimum, where there is one.
@@ -65,6 +71,15 @@ struct Plan {
     /// Whether a baseline computed for the other plan holds for this one too.
     bool sharesBaselineWith(const Plan& other) const;
 };
+
+/// "1,707 rows · places", "2,617 rows · alike in title, abstract"
+std::string describeData(const Plan& plan);
+/// "logdet at length scale 96"
+std::string describeObjective(const Plan& plan);
+
+/// The plan's experiment with nothing left to guess from the data, so that a later version whose guesses
+/// differ repeats it.
+Experiment settledExperiment(const Plan& plan);
 
 /// The experiment's role choices, with the columns that its forgetting model and budgets read kept out of the
 /// guesses.

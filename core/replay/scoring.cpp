@@ -1,5 +1,7 @@
 #include "scoring.h"
 
+#include "row_scoring.h"
+
 namespace riffle {
 namespace {
 
@@ -32,7 +34,8 @@ CurvePoint score(const Plan& plan, Question question, const Answer& answer, Posi
                      .bracket = answer.bracket,
                      .at = plan.stream.now(position)};
     if (question == Question::Summary) {
-        point.value = summaryValue(plan, answer.items, point.at);
+        point.value = plan.comparesRows() ? rowsValue(plan, answer.items, position)
+                                          : summaryValue(plan, answer.items, point.at);
         return point;
     }
     const std::vector<ItemId> active = plan.stream.activeItems(position);
@@ -54,6 +57,7 @@ std::vector<UncertainItem> uncertainAt(const Plan& plan, std::span<const ItemId>
 }
 
 double expectedAt(const Plan& plan, std::span<const ItemId> items, Position position) {
+    if (plan.comparesRows()) return rowsValue(plan, items, position);
     return plan.problem.objective->expected(uncertainAt(plan, items, position), plan.problem.seed);
 }
 

@@ -42,6 +42,8 @@ struct Item {
     Key key = 0;
     Edge edge;
     double weight = 1;
+    /// Only for typical and unusual rows: see FeatureSpace. Empty for a row with nothing to be compared by.
+    std::span<const float> vector;
 
     SampleMask maskAt(Moment now) const {
         SampleMask mask;
@@ -68,6 +70,7 @@ private:
     Item m_item;
     std::vector<double> m_numbers;
     std::vector<TagId> m_tags;
+    std::vector<float> m_vector;
 };
 
 /// An item that owns what it views, shared by all who keep it.

@@ -1,6 +1,7 @@
 #include "stream.h"
 
 #include "cell_values.h"
+#include "features/feature_space.h"
 #include "overloaded.h"
 #include "phrases.h"
 #include "survival.h"
@@ -31,10 +32,12 @@ double meanOfFinite(const ItemSlots& items, Life life) {
 } // namespace
 
 Stream::Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting, std::size_t samples,
-               std::uint64_t seed, Costs costs, Facts facts)
+               std::uint64_t seed, Costs costs, Facts facts, std::shared_ptr<const RowVectors> vectors)
     : m_data(std::move(data)), m_model(modelOf(forgetting)), m_samples(m_model == Model::Decay ? samples : 1),
-      m_seed(seed), m_costs(std::move(costs)), m_facts(std::move(facts)), m_warnings(m_costs.warnings()) {
+      m_seed(seed), m_costs(std::move(costs)), m_facts(std::move(facts)), m_vectors(std::move(vectors)),
+      m_warnings(m_costs.warnings()) {
     m_warnings.insert(m_warnings.end(), m_facts.warnings().begin(), m_facts.warnings().end());
+    if (m_vectors) std::ranges::copy(m_vectors->space().warnings(), std::back_inserter(m_warnings));
     std::visit(Overloaded{
                    [](const NoForgetting&) {},
                    [&](const Window& window) {
@@ -158,7 +161,16 @@ Item Stream::item(ItemId id, std::span<Moment> deaths) const {
             .tagValues = m_data->tagValues(id),
             .key = m_facts.key(id),
             .edge = m_facts.edge(id),
-            .weight = m_facts.weight(id)};
+            .weight = m_facts.weight(id),
+            .vector = m_vectors ? m_vectors->of(id) : RowVector()};
+}
+
+Item bareItem(const Dataset& data, const RowVectors* vectors, ItemId id) {
+    return {.id = id,
+            .point = data.point(id),
+            .tags = data.tags(id),
+            .tagValues = data.tagValues(id),
+            .vector = vectors ? vectors->of(id) : RowVector()};
 }
 
 HeldItem Stream::held(ItemId id) const {

@@ -8,6 +8,8 @@
 
 namespace riffle {
 
+class RowVectors;
+
 /// A dataset under a forgetting model: when each item arrives, when it dies in each sample, and how likely it
 /// is to count. Immutable, and all algorithms of an experiment share it, lifetimes included.
 class Stream {
@@ -15,7 +17,8 @@ public:
     /// Only decay is random; the other models have one sample whatever `samples` says.
     /// Throws UsageError for a model that does not suit the data, DataError for a bad cell.
     Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting, std::size_t samples,
-           std::uint64_t seed, Costs costs = {}, Facts facts = {});
+           std::uint64_t seed, Costs costs = {}, Facts facts = {},
+           std::shared_ptr<const RowVectors> vectors = {});
 
     const Dataset& data() const { return *m_data; }
     Model model() const { return m_model; }
@@ -23,6 +26,8 @@ public:
     std::size_t samples() const { return m_samples; }
     const Costs& costs() const { return m_costs; }
     const Facts& facts() const { return m_facts; }
+    /// Null unless the experiment is about typical or unusual rows.
+    const std::shared_ptr<const RowVectors>& vectors() const { return m_vectors; }
     const std::vector<std::string>& warnings() const { return m_warnings; }
 
     Moment arrival(ItemId item) const {
@@ -74,6 +79,7 @@ private:
     std::uint64_t m_seed;
     Costs m_costs;
     Facts m_facts;
+    std::shared_ptr<const RowVectors> m_vectors;
     Timescale m_timescale;
     /// The window's length or the half-life.
     double m_length = kNever;
@@ -86,8 +92,6 @@ private:
 };
 
 /// Only what an objective sees of an item: no arrival, deaths, costs or facts.
-inline Item bareItem(const Dataset& data, ItemId id) {
-    return {.id = id, .point = data.point(id), .tags = data.tags(id), .tagValues = data.tagValues(id)};
-}
+Item bareItem(const Dataset& data, const RowVectors* vectors, ItemId id);
 
 } // namespace riffle

@@ -1,159 +1,159 @@
 #include "browse_form.h"
 
 #include "algorithm_pick.h"
+#include "looks_editor.h"
+#include "overloaded.h"
+#include "panel/alike_editor.h"
 #include "panel/forgetting_editor.h"
 #include "panel/parameter_field.h"
 #include "phrases.h"
 #include "style/controls.h"
 #include "style/painting.h"
-#include "style/text_button.h"
+#include "style/popup_chip.h"
+#include "summary_kind.h"
 
 #include <QBoxLayout>
+#include <QButtonGroup>
+#include <QRadioButton>
 
 namespace riffle {
 namespace {
 
 const ParameterSpec& howManySpec() {
-    static const ParameterSpec spec{"count", "How many items", "The most items that the summary may hold.",
+    static const ParameterSpec spec{"count", "How many cards", "The most rows that the summary may hold.",
                                     experimentSpecs().k.type};
     return spec;
 }
 
-/// Every way to lay the features out as a picture that is not a mere strip.
-std::vector<PictureShape> shapesFor(const Dataset& data) {
-    std::vector<PictureShape> shapes;
-    for (const std::size_t pixels :
-         std::set{pixelColumns(data, std::nullopt).size(), data.roles().features.size()})
-        for (std::size_t width = 2; 2 * width <= pixels; ++width)
-            if (const std::size_t height = pixels / width;
-                width * height == pixels && std::max(width, height) <= 8 * std::min(width, height))
-                shapes.push_back({width, height});
-    return shapes;
+/// Completes "from ...".
+std::string rowsThatCount(const Forgetting& forgetting) {
+    const auto length = [](Duration duration) {
+        return duration.clock == Clock::Items ? rounded(duration.amount) + " rows" : formatDuration(duration);
+    };
+    return std::visit(
+        Overloaded{[](const NoForgetting&) { return std::string("all of it"); },
+                   [&](const Window& window) { return "the last " + length(window.length); },
+                   [&](const HalfLife& life) { return "lately: half-life " + length(life.length); },
+                   [&](const auto&) {
+                       return std::string(modelOf(forgetting) == Model::Decay ? "lately"
+                                                                              : "what has not expired");
+                   }},
+        forgetting);
 }
 
 } // namespace
 
 BrowseForm::BrowseForm(std::vector<DemoChoice> demos, QWidget* parent)
     : QWidget(parent), m_source(new SourcePicker(std::move(demos))),
-      m_count(new ParameterField(howManySpec())), m_forgetting(new ForgettingEditor),
-      m_colour(narrowCombo("colour", "Colour by", "The column whose values colour the dots.")),
-      m_thumbnails(narrowCombo(
-          "thumbnails", "Thumbnails",
-          "Show the features as a picture of some shape, or the image file that a column names.")),
-      m_closeness(plainLabel({}, TextStyle::Heading)), m_verdict(mutedLabel({})),
-      m_pick(new TextButton("Let Riffle choose",
-                            "Replace the algorithms of Explore by the one that suits this summary.")) {
-    m_closeness->setObjectName("closeness");
-    m_verdict->setObjectName("verdict");
-    m_verdict->setWordWrap(true);
-    m_closeness->setToolTip(plainTip("The baseline sees all items at once, and takes far longer."));
-    auto* looks = new QGridLayout;
-    looks->setHorizontalSpacing(8);
-    looks->setColumnStretch(1, 1);
-    looks->addWidget(mutedLabel("Colour by"), 0, 0);
-    looks->addWidget(m_colour, 0, 1);
-    looks->addWidget(mutedLabel("Thumbnails"), 1, 0);
-    looks->addWidget(m_thumbnails, 1, 1);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(12, 2, 12, 4);
-    layout->setSpacing(4);
-    for (QWidget* part : std::initializer_list<QWidget*>{m_source, m_count, m_forgetting})
+      m_count(new ParameterField(howManySpec())), m_kinds(new QButtonGroup(this)),
+      m_forgetting(new ForgettingEditor), m_alike(new AlikeEditor), m_looks(new LooksEditor),
+      m_countChip(new PopupChip("how-many", "How many", "How many cards there are.", m_count)),
+      m_kindChip(
+          new PopupChip("which-rows", "Which rows", "Typical, unusual, diverse or broad.", buildKinds())),
+      m_sourceChip(
+          new PopupChip("which-data", "Data", "A demo, or a file of your own, and its columns.", m_source)),
+      m_forgettingChip(
+          new PopupChip("from-when", "From when", "Whether old rows are forgotten, and how.", m_forgetting)),
+      m_alikeWords(plainLabel("alike in", TextStyle::Prose)),
+      m_alikeChip(new PopupChip("alike", "Alike in", "The columns in which rows are compared.", m_alike)) {
+    auto* looks =
+        new PopupChip("looks", "Looks", "Colour the dots by a column, or choose the thumbnails.", m_looks);
+    looks->setValue("Looks");
+    const auto words = [](const QString& text) { return plainLabel(text, TextStyle::Prose); };
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(6, 0, 0, 0);
+    layout->setSpacing(7);
+    for (QWidget* part : std::initializer_list<QWidget*>{words("Show"), m_countChip, m_kindChip,
+                                                         words("rows of"), m_sourceChip, words("from"),
+                                                         m_forgettingChip, m_alikeWords, m_alikeChip})
         layout->addWidget(part);
-    layout->addSpacing(6);
-    for (QWidget* part : std::initializer_list<QWidget*>{m_closeness, m_verdict, m_pick})
-        layout->addWidget(part);
-    layout->addSpacing(6);
-    layout->addLayout(looks);
     layout->addStretch();
+    layout->addWidget(looks);
     setEnabled(false);
+    connectEditors();
+}
 
+QWidget* BrowseForm::buildKinds() {
+    auto* list = new QWidget;
+    auto* layout = new QVBoxLayout(list);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(2);
+    for (const SummaryKind& kind : summaryKinds()) {
+        auto* button = new QRadioButton(qs(kind.name));
+        describeControl(button, qs(kind.name), qs(kind.name), qs(kind.help));
+        button->setFont(fontFor(TextStyle::Heading));
+        m_kinds->addButton(button, static_cast<int>(kind.objective));
+        QLabel* help = mutedLabel(qs(kind.help));
+        help->setContentsMargins(22, 0, 0, 6);
+        layout->addWidget(button);
+        layout->addWidget(help);
+    }
+    return list;
+}
+
+void BrowseForm::connectEditors() {
     connect(m_count, &ParameterField::refused, this, &BrowseForm::refused);
     connect(m_count, &ParameterField::edited, this, [this](const ParameterValue& value) {
-        m_draft.estimate.reset();
-        m_draft.k = std::get<std::int64_t>(value);
-        reportEdit();
+        edit([&](Experiment& to) {
+            to.estimate.reset();
+            to.k = std::get<std::int64_t>(value);
+        });
+    });
+    connect(m_kinds, &QButtonGroup::idClicked, this, [this](int id) {
+        // The arrow keys click too, and should be able to go on.
+        if (m_kinds->button(id)->underMouse()) m_kindChip->closePopup();
+        edit([objective = static_cast<ObjectiveKind>(id)](Experiment& to) {
+            if (comparesRows(objective)) to.budgets.clear();
+            to = withObjective(to, objective);
+        });
     });
     connect(m_forgetting, &ForgettingEditor::refused, this, &BrowseForm::refused);
     connect(m_forgetting, &ForgettingEditor::edited, this, [this](const Forgetting& forgetting) {
-        m_draft.forgetting = forgetting;
-        reportEdit();
+        edit([&](Experiment& to) { to.forgetting = forgetting; });
     });
-    connect(m_pick, &TextButton::clicked, this, &BrowseForm::reportEdit);
-    connect(m_colour, &QComboBox::activated, this, [this](int index) {
-        Presentation wanted = m_presentation;
-        wanted.colourColumn = index == 0 ? "" : m_plan->data->table().columns[index - 1].name;
-        Q_EMIT presentationEdited(wanted);
-    });
-    connect(m_thumbnails, &QComboBox::activated, this,
-            [this](int index) { Q_EMIT presentationEdited(Presentation(m_thumbnailChoices[index])); });
+    connect(m_alike, &AlikeEditor::edited, this, &BrowseForm::edit);
+    connect(m_looks, &LooksEditor::edited, this, &BrowseForm::presentationEdited);
+    connect(m_source, &SourcePicker::demoPicked, m_sourceChip, &PopupChip::closePopup);
+    for (const auto leaves : {&SourcePicker::fileWanted, &SourcePicker::pointsWanted,
+                              &SourcePicker::setsWanted, &SourcePicker::columnsWanted})
+        connect(m_source, leaves, m_sourceChip, &PopupChip::closePopup);
 }
 
-void BrowseForm::reportEdit() {
+void BrowseForm::edit(const ExperimentEdit& change) {
+    change(m_draft);
+    pickAlgorithm();
+}
+
+void BrowseForm::pickAlgorithm() {
     m_draft.centers.reset();
     Q_EMIT edited(withPickedAlgorithm(m_draft));
 }
 
 void BrowseForm::setPlan(const std::shared_ptr<const Plan>& plan) {
-    const bool sameData = m_plan && m_plan->data->isOneStreamWith(*plan->data);
-    m_plan = plan;
     m_draft = plan->experiment;
     setEnabled(true);
     m_source->setPlan(*plan);
+    m_sourceChip->setValue(m_source->title());
     m_count->setValue(static_cast<std::int64_t>(plan->problem.k));
+    m_countChip->setValue(m_draft.countLimit() ? qs(grouped(plan->problem.k)) : "affordable");
+    const SummaryKind* kind = plan->asks(Question::Summary) ? summaryKindOf(plan->objective.kind) : nullptr;
+    m_kindChip->setValue(kind ? qs(kind->name) : "chosen");
+    m_kinds->setExclusive(false);
+    for (QAbstractButton* button : m_kinds->buttons())
+        button->setChecked(kind && m_kinds->id(button) == static_cast<int>(kind->objective));
+    m_kinds->setExclusive(true);
+    m_kinds->button(static_cast<int>(ObjectiveKind::Coverage))->setEnabled(plan->data->has(Space::Sets));
     m_forgetting->setPlan(plan);
-    if (!sameData) showLooks();
+    m_forgettingChip->setValue(qs(rowsThatCount(m_draft.forgetting)));
+    m_alike->setPlan(plan);
+    m_alikeChip->setValue(m_alike->summary());
+    m_alikeWords->setVisible(plan->comparesRows());
+    m_alikeChip->setVisible(plan->comparesRows());
+    m_looks->setPlan(plan);
 }
 
 void BrowseForm::setPresentation(const Presentation& presentation, const Appearance& appearance) {
-    if (presentation == m_presentation && appearance == m_appearance) return;
-    m_presentation = presentation;
-    m_appearance = appearance;
-    if (m_plan) showLooks();
-}
-
-void BrowseForm::showLooks() {
-    const std::vector<Column>& columns = m_plan->data->table().columns;
-    m_colour->clear();
-    m_colour->addItem("nothing");
-    for (const Column& column : columns) m_colour->addItem(qs(column.name));
-    m_colour->setCurrentIndex(m_appearance.colourColumn ? static_cast<int>(*m_appearance.colourColumn) + 1
-                                                        : 0);
-
-    m_thumbnails->clear();
-    m_thumbnailChoices.clear();
-    const auto offer = [&](const QString& text, PictureShape shape, const std::string& column, bool current) {
-        m_thumbnails->addItem(text);
-        m_thumbnailChoices.push_back({shape, column, m_presentation.colourColumn});
-        if (current) m_thumbnails->setCurrentIndex(m_thumbnails->count() - 1);
-    };
-    offer("none", {}, {}, true);
-    std::vector<PictureShape> shapes = shapesFor(*m_plan->data);
-    if (m_appearance.picture && std::count(shapes.begin(), shapes.end(), *m_appearance.picture) == 0)
-        shapes.push_back(*m_appearance.picture);
-    for (const PictureShape shape : shapes)
-        offer(QString("%1 × %2 pixels").arg(shape.width).arg(shape.height), shape, {},
-              shape == m_appearance.picture);
-    for (std::size_t index = 0; index < columns.size(); ++index)
-        if (!columns[index].isNumeric())
-            offer("files in " + qs(columns[index].name), {}, columns[index].name,
-                  index == m_appearance.imageColumn);
-}
-
-void BrowseForm::setShown(const Shown& shown) {
-    const Plan& plan = *shown.plan;
-    const AlgorithmPick pick = pickAlgorithm(plan.experiment);
-    const bool ours = shown.attended() && plan.experiment.algorithms[shown.entrant()] == pick.choice;
-    m_pick->setVisible(!ours || !plan.experiment.baseline);
-    m_verdict->setText(
-        qs(!shown.attended() ? "No algorithm is running."
-           : ours ? "Picked by " + shown.attended()->title + ", chosen because " + pick.reason + '.'
-                  : "Picked by " + shown.attended()->title + ", as set in Explore."));
-    const std::string& baseline = shown.baselineEntry().title;
-    const auto share = shown.attended() ? shown.shareOf(shown.entrant()) : std::nullopt;
-    const bool current = share && (!shown.resting || shown.baseline.back().step == shown.frame->step);
-    m_closeness->setVisible(plan.experiment.baseline && shown.attended() && shown.frame->step > 0);
-    m_closeness->setText(
-        qs(current ? percent(*share) + " of " + baseline : "Measuring against " + baseline + "…"));
+    m_looks->setPresentation(presentation, appearance);
 }
 
 } // namespace riffle

@@ -1,16 +1,20 @@
 #pragma once
 
+#include "panel/experiment_edit.h"
 #include "panel/source_picker.h"
 #include "presentation.h"
-#include "shown.h"
+
+class QButtonGroup;
 
 namespace riffle {
 
+class AlikeEditor;
 class ForgettingEditor;
+class LooksEditor;
 class ParameterField;
-class TextButton;
+class PopupChip;
 
-/// The few choices that a summary needs. Each edit leaves the algorithm to us.
+/// The few choices that a summary needs, as one sentence. Each edit leaves the algorithm to us.
 class BrowseForm final : public QWidget {
     Q_OBJECT
 public:
@@ -19,8 +23,8 @@ public:
     SourcePicker& source() const { return *m_source; }
     void setPlan(const std::shared_ptr<const Plan>& plan);
     void setPresentation(const Presentation& presentation, const Appearance& appearance);
-    /// Says which algorithm is at work, and how well it does.
-    void setShown(const Shown& shown);
+    /// Reports the experiment as it is, but with our choice of algorithm.
+    void pickAlgorithm();
 
 Q_SIGNALS:
     void edited(const riffle::Experiment& experiment);
@@ -28,24 +32,24 @@ Q_SIGNALS:
     void refused(const QString& why);
 
 private:
-    void reportEdit();
-    void showLooks();
+    QWidget* buildKinds();
+    void connectEditors();
+    void edit(const ExperimentEdit& change);
 
-    std::shared_ptr<const Plan> m_plan;
     Experiment m_draft;
-    Presentation m_presentation;
-    Appearance m_appearance;
-    /// One for each entry of m_thumbnails.
-    std::vector<Presentation> m_thumbnailChoices;
-
     SourcePicker* m_source;
     ParameterField* m_count;
+    QButtonGroup* m_kinds;
     ForgettingEditor* m_forgetting;
-    QComboBox* m_colour;
-    QComboBox* m_thumbnails;
-    QLabel* m_closeness;
-    QLabel* m_verdict;
-    TextButton* m_pick;
+    AlikeEditor* m_alike;
+    LooksEditor* m_looks;
+
+    PopupChip* m_countChip;
+    PopupChip* m_kindChip;
+    PopupChip* m_sourceChip;
+    PopupChip* m_forgettingChip;
+    QLabel* m_alikeWords;
+    PopupChip* m_alikeChip;
 };
 
 } // namespace riffle

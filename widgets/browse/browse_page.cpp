@@ -2,14 +2,18 @@
 
 #include "card_grid.h"
 #include "comparison_view.h"
+#include "group_list.h"
 #include "history_view.h"
 #include "item_list_view.h"
+#include "layout_switch.h"
+#include "method_line.h"
 #include "note_editor.h"
 #include "phrases.h"
 #include "pointing_link.h"
 #include "stage/stage.h"
 #include "stage/stage_view.h"
 #include "style/card.h"
+#include "style/controls.h"
 #include "style/layouts.h"
 #include "style/painting.h"
 #include "style/text_button.h"
@@ -30,8 +34,8 @@ std::string cardName(const ItemList& list) {
 }
 
 std::string listTitle(const ItemList& list) {
-    if (!list.items) return "Items";
-    const std::string items = counted(list.items->size(), "item");
+    if (!list.items) return "Rows";
+    const std::string items = counted(list.items->size(), "row");
     switch (list.query.kind) {
     case ListQuery::Kind::Worst: return "Least like any card";
     case ListQuery::Kind::Noted: return items + " with a note";
@@ -43,6 +47,7 @@ std::string listTitle(const ItemList& list) {
 Shown forStage(const Browsed& browsed) {
     Shown shown = browsed.shown;
     shown.plain = true;
+    if (showsGroups(shown)) shown.setGroups(browsed.digest);
     const ItemList& list = browsed.list;
     if (!list.items || list.query == ListQuery() || list.items->empty()) return shown;
     shown.lit = list.items;
@@ -62,22 +67,38 @@ Shown forStage(const Browsed& browsed) {
 BrowsePage::BrowsePage(BrowseForm* form, QWidget* parent)
     : QWidget(parent), m_form(form), m_thumbnails(new ThumbnailCache(this)),
       m_pointing(new PointingLink(this)), m_note(new NoteEditor) {
-    QWidget* side = split("browse-side", Qt::Vertical,
-                          {{new Card("Your summary", scrolling(form)), 76}, {new Card("Note", m_note), 24}});
-    side->setMinimumWidth(244);
     QWidget* summary = buildSummary();
     QWidget* stage = buildStage();
-    QWidget* items = split("browse-items", Qt::Vertical, {{stage, 48}, {buildList(), 52}});
+    QWidget* items = split("browse-rows", Qt::Vertical, {{stage, 58}, {buildList(), 42}});
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(split("browse", Qt::Horizontal, {{side, 16}, {summary, 45}, {items, 39}}));
+    layout->setSpacing(7);
+    layout->addWidget(form);
+    layout->addWidget(split("browse-halves", Qt::Horizontal, {{summary, 52}, {items, 48}}), 1);
     connect(m_pointing, &PointingLink::picked, this, &BrowsePage::itemPicked);
     connect(m_note, &NoteEditor::edited, this, &BrowsePage::noteEdited);
 }
 
 QWidget* BrowsePage::buildSummary() {
     m_pointing->add(m_cards = new CardGrid(*m_thumbnails));
-    m_cardsCard = new Card("Loading…", scrolling(m_cards));
+    m_pointing->add(m_groups = new GroupList(*m_thumbnails));
+    m_headline = mutedLabel({});
+    m_headline->setObjectName("headline");
+    m_headline->setWordWrap(true);
+    m_headline->setContentsMargins(11, 0, 11, 6);
+    m_headline->setToolTip(
+        plainTip("Measured on up to 1,000 rows that the cards were not chosen from, where there are enough. "
+                 "The more the first figure exceeds the second, the better the cards are than luck."));
+    connect(m_method = new MethodLine, &MethodLine::ourPickWanted, m_form, &BrowseForm::pickAlgorithm);
+    auto* body = new QWidget;
+    auto* column = new QVBoxLayout(body);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(m_headline);
+    column->addWidget(scrolling(m_cards), 1);
+    column->addWidget(scrolling(m_groups), 1);
+    column->addWidget(m_method);
+    m_cardsCard = new Card("Loading…", body);
     m_cardsCard->setObjectName("cards");
     auto* history = new TextButton("History", "Which item held a place in the summary, from when to when.");
     connect(history, &TextButton::clicked, this, [this] { showHistory(true); });
@@ -136,12 +157,19 @@ QWidget* BrowsePage::buildStage() {
     for (StageView* pane : m_stage->panes()) m_pointing->add(pane);
     auto* fit = new TextButton("Fit", "Fit the items in. The wheel zooms, and a drag pans.");
     connect(fit, &TextButton::clicked, m_stage, &Stage::fit);
+    m_stageCard->addCorner(m_layout = new LayoutSwitch);
+    connect(m_layout, &LayoutSwitch::picked, this, &BrowsePage::layoutPicked);
     m_stageCard->addCorner(fit);
     return m_stageCard;
 }
 
 QWidget* BrowsePage::buildList() {
-    m_listCard = new Card("Items", m_list = new ItemListView(*m_thumbnails));
+    auto* body = new QWidget;
+    auto* column = new QVBoxLayout(body);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->addWidget(m_list = new ItemListView(*m_thumbnails), 1);
+    column->addWidget(m_note);
+    m_listCard = new Card("Rows", body);
     m_listCard->setObjectName("list");
     m_listCard->addTab(
         "Most alike",
@@ -156,9 +184,10 @@ QWidget* BrowsePage::buildList() {
     connect(m_list, &ItemListView::scopePicked, this, &BrowsePage::scopePicked);
     connect(m_list, &ItemListView::itemPicked, this, &BrowsePage::itemPicked);
     connect(m_list, &ItemListView::itemHovered, m_pointing, &PointingLink::hover);
-    connect(m_cards, &ItemView::itemClicked, this, [this](std::optional<ItemId> item) {
-        if (item) m_listCard->setCurrentTab(static_cast<int>(ListQuery::Kind::Members));
-    });
+    for (const ItemView* cards : std::initializer_list<const ItemView*>{m_cards, m_groups})
+        connect(cards, &ItemView::itemClicked, this, [this](std::optional<ItemId> item) {
+            if (item) m_listCard->setCurrentTab(static_cast<int>(ListQuery::Kind::Members));
+        });
     return m_listCard;
 }
 
@@ -174,6 +203,7 @@ void BrowsePage::editNote() {
 
 void BrowsePage::setNotes(const Notes& notes) {
     m_cards->setNotes(notes);
+    m_groups->setNotes(notes);
     m_list->setNotes(notes);
     m_note->setNotes(notes);
 }
@@ -182,8 +212,13 @@ void BrowsePage::setBrowsed(const Browsed& browsed, const Appearance& appearance
     const Shown& shown = browsed.shown;
     m_thumbnails->setSource(shown.plan, appearance);
     m_pointing->setShown(shown);
-    m_form->setShown(shown);
+    m_method->setShown(shown);
+    m_layout->setShown(shown);
     m_cards->setBrowsed(browsed);
+    m_groups->setBrowsed(browsed);
+    const auto scrollAreaOf = [](QWidget* content) { return content->parentWidget()->parentWidget(); };
+    scrollAreaOf(m_cards)->setVisible(!shown.hasGroups());
+    scrollAreaOf(m_groups)->setVisible(shown.hasGroups());
     m_history->setBrowsed(browsed);
     m_comparison->setShown(shown);
     m_stage->setShown(forStage(browsed));
@@ -195,9 +230,12 @@ void BrowsePage::setBrowsed(const Browsed& browsed, const Appearance& appearance
 
 void BrowsePage::showTitles(const Browsed& browsed) {
     const Digest& digest = *browsed.digest;
-    const bool marksWords = digest.plan->data->has(Space::Sets);
-    m_cardsCard->setTitle(qs(grouped(digest.summary.size()) + " of " + counted(digest.position.step, "item") +
-                             (marksWords ? " · marked: what only that card adds" : "")));
+    std::string text = digest.headline.text();
+    if (digest.groups.empty() && !digest.cards.empty() && digest.plan->data->has(Space::Sets))
+        text += " Marked words are on no other card.";
+    if (!digest.courseSpan.empty()) text += " Bars count a group's rows " + digest.courseSpan + '.';
+    m_cardsCard->setTitle(qs(digest.headline.title));
+    m_headline->setText(qs(text).trimmed());
     m_listCard->setTitle(qs(listTitle(browsed.list)));
 }
 

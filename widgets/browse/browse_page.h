@@ -8,11 +8,15 @@ namespace riffle {
 class Card;
 class CardGrid;
 class ComparisonView;
+class GroupList;
 class HistoryView;
 class ItemListView;
+class LayoutSwitch;
+class MethodLine;
 class NoteEditor;
 class PointingLink;
 class Stage;
+class TextButton;
 class ThumbnailCache;
 
 /// Lays out the Browse workspace: a summary's cards or history, the items behind them, and the stage.
@@ -31,6 +35,7 @@ Q_SIGNALS:
     void itemPicked(std::optional<riffle::ItemId> item);
     void listPicked(riffle::ListQuery::Kind kind, const std::string& search);
     void scopePicked(riffle::Scope scope);
+    void layoutPicked(riffle::Layout layout);
     void historyWanted(bool wanted);
     void sought(riffle::Step step);
     void changeWanted(riffle::Direction direction);
@@ -47,7 +52,12 @@ private:
     BrowseForm* m_form;
     ThumbnailCache* m_thumbnails;
     PointingLink* m_pointing;
+    QLabel* m_headline = nullptr;
+    /// One of these two is shown, each in a scroll area.
     CardGrid* m_cards = nullptr;
+    GroupList* m_groups = nullptr;
+    MethodLine* m_method = nullptr;
+    LayoutSwitch* m_layout = nullptr;
     HistoryView* m_history = nullptr;
     ComparisonView* m_comparison = nullptr;
     TextButton* m_pin = nullptr;

@@ -23,7 +23,7 @@ QString whyNoItems(const ItemList& list) {
     if (!list.items) return "Working…";
     if (!list.query.search.empty()) return "Nothing here has those words.";
     if (list.query.kind == ListQuery::Kind::Noted)
-        return "No notes yet. Select an item, and write under Note.";
+        return "No notes yet. Select a card or a row, and write below the list.";
     return list.digest->position.step == 0 ? "No item has arrived yet." : "There are no other items.";
 }
 

@@ -82,8 +82,9 @@ QVariant ItemTableModel::headerData(int section, Qt::Orientation orientation, in
     case Representative: return "card";
     case Closeness:
         return !Resemblance(*m_list.digest->plan).isDistance() ? "similarity"
-               : dataset().metric() == Metric::GreatCircle     ? "km away"
-                                                               : "distance";
+               : dataset().metric() == Metric::GreatCircle && !m_list.digest->plan->comparesRows()
+                   ? "km away"
+                   : "distance";
     case Note: return "note";
     default: return qs(dataColumn(section).name);
     }

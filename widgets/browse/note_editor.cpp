@@ -1,6 +1,5 @@
 #include "note_editor.h"
 
-#include "item_text.h"
 #include "phrases.h"
 #include "style/controls.h"
 #include "style/painting.h"
@@ -16,12 +15,11 @@ NoteEditor::NoteEditor(QWidget* parent)
                     "Your words on the selected item. They are saved with the experiment.");
     m_text->setFocusPolicy(Qt::StrongFocus);
     m_text->setTabChangesFocus(true);
-    m_text->setMinimumHeight(48);
-    m_subject->setWordWrap(true);
-    m_subject->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_text->setFixedHeight(28);
+    m_text->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(11, 0, 11, 6);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(11, 0, 11, 2);
     layout->addWidget(m_subject);
     layout->addWidget(m_text, 1);
     connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
@@ -33,13 +31,7 @@ NoteEditor::NoteEditor(QWidget* parent)
 void NoteEditor::setShown(const Shown& shown) {
     const Dataset& data = *shown.plan->data;
     m_row = shown.selected ? std::optional(data.rowNumber(*shown.selected)) : std::nullopt;
-    QString subject = "Select a card, a row or a dot.";
-    if (m_row) {
-        subject = qs("Row " + grouped(*m_row));
-        if (const QString title = qs(itemTitle(data, *shown.selected)).simplified(); title != subject)
-            subject += ": " + (title.size() > 52 ? title.left(50) + "…" : title);
-    }
-    m_subject->setText(subject);
+    m_subject->setText(m_row ? qs("Note on row " + grouped(*m_row)) : "Note");
     showNote();
 }
 
@@ -60,7 +52,7 @@ void NoteEditor::showNote() {
     if (text != m_text->toPlainText()) m_text->setPlainText(text);
     m_text->setEnabled(m_row.has_value());
     if (m_row && std::exchange(m_wantsFocus, false)) m_text->setFocus();
-    m_text->setPlaceholderText(m_row ? "Write a note…" : "");
+    m_text->setPlaceholderText(m_row ? "Write a note…" : "Select a card, a row or a dot.");
 }
 
 } // namespace riffle

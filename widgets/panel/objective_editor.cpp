@@ -1,11 +1,15 @@
 #include "objective_editor.h"
 
+#include "alike_editor.h"
 #include "budget_editor.h"
 #include "estimate_editor.h"
 #include "geometry_editor.h"
+#include "objective_names.h"
 #include "parameter_field.h"
 #include "style/controls.h"
+#include "style/popup_chip.h"
 #include "style/text_button.h"
+#include "summary_kind.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -28,21 +32,24 @@ void setBudgets(Experiment& experiment, const std::vector<Budget>& budgets) {
 
 ObjectiveEditor::ObjectiveEditor(QWidget* parent)
     : QWidget(parent), m_heading(mutedLabel({})),
-      m_objective(narrowCombo(
-          "objective", "A good summary is",
-          "Broad: its items hold as many different tags or words as can be. Diverse: its items are unlike "
-          "each other. Representative: every item has a pick that is like it.")),
+      m_objective(narrowCombo("objective", "A good summary is",
+                              "Typical: one row for each main group. Unusual: the rows least like those. "
+                              "Diverse: rows unlike each other. "
+                              "Broad: rows that hold the most different tags or words. Representative: every "
+                              "item has a pick within the length scale.")),
       m_idf(smallCheckBox("idf", "Rare tags weigh more (idf)",
                           "Weigh a tag by ln(rows / rows that hold it), counted over the whole file.")),
       m_similarity(narrowCombo(
           "similarity", "Similarity",
-          "RBF: items are alike when close, on the length scale. Cosine: when they point the same way.")) {
-    m_objective->addItems(
-        {"Broad (coverage)", "Diverse (log-det)", "Representative (facility)"});    // as ObjectiveKind
+          "RBF: items are alike when close, on the length scale. Cosine: when they point the same way.")),
+      m_alike(new AlikeEditor),
+      m_alikeChip(new PopupChip("alike", "Alike in", "The columns in which rows are compared.", m_alike)) {
+    for (const auto& [name, kind] : objectiveEntries()) m_objective->addItem(name);
     m_similarity->addItems({"Alike by distance (RBF)", "Alike by angle (cosine)"}); // as Similarity
     connect(m_objective, &QComboBox::activated, this, [this](int index) {
-        Q_EMIT edited([=](Experiment& to) { to.objective = static_cast<ObjectiveKind>(index); });
+        Q_EMIT edited([=](Experiment& to) { to = withObjective(to, objectiveEntries()[index].second); });
     });
+    connect(m_alike, &AlikeEditor::edited, this, &ObjectiveEditor::edited);
     connect(m_similarity, &QComboBox::activated, this, [this](int index) {
         Q_EMIT edited([=](Experiment& to) { to.similarity = static_cast<Similarity>(index); });
     });
@@ -55,6 +62,7 @@ ObjectiveEditor::ObjectiveEditor(QWidget* parent)
     layout->setSpacing(3);
     layout->addWidget(m_heading);
     layout->addWidget(m_objective);
+    layout->addWidget(m_alikeChip);
     layout->addWidget(m_idf);
     m_lengthScale = addField<double>(layout, experimentSpecs().lengthScale, &Experiment::lengthScale);
     layout->addWidget(m_geometry = new GeometryEditor);
@@ -133,15 +141,20 @@ void ObjectiveEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
     m_heading->setVisible(summarises || plan->measuresDistance());
     m_estimate->setPlan(plan);
     m_objective->setVisible(summarises);
-    m_objective->setCurrentIndex(static_cast<int>(objective.kind));
-    setEntryEnabled(m_objective, static_cast<int>(ObjectiveKind::Coverage), plan->data->has(Space::Sets),
-                    "Needs a column of tags or text.");
+    for (int index = 0; const auto& [name, kind] : objectiveEntries()) {
+        if (kind == objective.kind) m_objective->setCurrentIndex(index);
+        setEntryEnabled(m_objective, index++, kind != ObjectiveKind::Coverage || plan->data->has(Space::Sets),
+                        "Needs a column of tags or text.");
+    }
+    m_alike->setPlan(plan);
+    m_alikeChip->setValue("alike in " + m_alike->summary());
+    m_alikeChip->setVisible(summarises && plan->comparesRows());
     m_idf->setChecked(experiment.tagWeights == TagWeights::Idf);
     m_idf->setVisible(summarises && objective.kind == ObjectiveKind::Coverage);
     m_similarity->setCurrentIndex(static_cast<int>(objective.similarity.value_or(Similarity::Rbf)));
-    m_similarity->setVisible(summarises && objective.space == Space::Points);
+    m_similarity->setVisible(summarises && objective.similarity && objective.space == Space::Points);
 
-    const double usual = usualLengthScale(*plan->data);
+    const double usual = usualLengthScale(*plan->data, objective.kind);
     m_lengthScale->setUsualRange(usual / 200, usual * 5,
                                  plan->data->metric() == Metric::GreatCircle ? "km" : "");
     m_lengthScale->setValue(objective.lengthScale);
@@ -150,7 +163,7 @@ void ObjectiveEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
     m_noise->setVisible(summarises && objective.kind == ObjectiveKind::LogDet);
 
     m_budgets->setPlan(plan);
-    m_budgets->addButton()->setVisible(summarises);
+    m_budgets->addButton()->setVisible(summarises && objective.kind != ObjectiveKind::Outlier);
     m_alsoCount->setChecked(experiment.k.has_value());
     m_alsoCount->setVisible(plan->problem.budgeted);
     showCount(m_k, plan->problem.k, experiment.countLimit() && (summarises || plan->asks(Question::Centers)));

@@ -12,10 +12,12 @@ class QVBoxLayout;
 
 namespace riffle {
 
+class AlikeEditor;
 class BudgetEditor;
 class EstimateEditor;
 class GeometryEditor;
 class ParameterField;
+class PopupChip;
 
 /// What a summary is worth and what it may hold, with the seldom-used numbers folded away.
 class ObjectiveEditor final : public QWidget {
@@ -39,6 +41,8 @@ private:
     QComboBox* m_objective;
     QCheckBox* m_idf;
     QComboBox* m_similarity;
+    AlikeEditor* m_alike;
+    PopupChip* m_alikeChip;
     QCheckBox* m_alsoCount = nullptr;
     BudgetEditor* m_budgets = nullptr;
     GeometryEditor* m_geometry = nullptr;

@@ -1,9 +1,11 @@
 #include "reading_form.h"
 
 #include "objective_choice.h"
+#include "objective_names.h"
 #include "style/controls.h"
 #include "style/painting.h"
 #include "suggestion.h"
+#include "summary_kind.h"
 
 #include <QGridLayout>
 #include <QRegularExpression>
@@ -191,11 +193,12 @@ void ReadingForm::offerStreamChoices(const Experiment& experiment, const Table* 
         experiment);
     if (!data || (!data->has(Space::Points) && !data->has(Space::Sets))) return;
 
-    Options<std::optional<ObjectiveKind>> objectives{
-        {automatic(ObjectiveChoice({}, *data).kind == ObjectiveKind::Coverage ? "broad" : "diverse"), {}},
-        {"Diverse (log-det)", ObjectiveKind::LogDet},
-        {"Representative (facility)", ObjectiveKind::Facility}};
-    if (data->has(Space::Sets)) objectives.emplace_back("Broad (coverage)", ObjectiveKind::Coverage);
+    Options<std::optional<ObjectiveKind>> objectives;
+    if (!experiment.objective)
+        objectives.emplace_back(automatic(qs(summaryKindOf(ObjectiveChoice(experiment, *data).kind)->name)),
+                                std::nullopt);
+    for (const auto& [name, kind] : objectiveEntries())
+        if (kind != ObjectiveKind::Coverage || data->has(Space::Sets)) objectives.emplace_back(name, kind);
     offer(
         "A good summary is", "What the algorithms try to reach.", false,
         [](auto& e) -> auto& { return e.objective; }, objectives, experiment);

@@ -38,6 +38,10 @@ SourcePicker::SourcePicker(std::vector<DemoChoice> demos, QWidget* parent)
     layout->addWidget(m_summary);
 }
 
+QString SourcePicker::title() const {
+    return m_source->itemText(m_open);
+}
+
 void SourcePicker::setPlan(const Plan& plan) {
     const Source& source = plan.experiment.source;
     m_source->clear();
@@ -56,7 +60,7 @@ void SourcePicker::setPlan(const Plan& plan) {
     m_source->setCurrentIndex(m_open);
     const bool drawn = source.kind == Source::Kind::Drawn;
     m_columns->setVisible(!drawn);
-    m_summary->setText(drawn && source.drawn.empty() ? "Nothing yet" : qs(describe(*plan.data, plan.space)));
+    m_summary->setText(drawn && source.drawn.empty() ? "Nothing yet" : qs(describeData(plan)));
 }
 
 } // namespace riffle

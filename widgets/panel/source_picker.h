@@ -22,6 +22,8 @@ public:
     explicit SourcePicker(std::vector<DemoChoice> demos, QWidget* parent = nullptr);
 
     void setPlan(const Plan& plan);
+    /// Of the data that is open.
+    QString title() const;
 
 Q_SIGNALS:
     void demoPicked(const std::string& name);

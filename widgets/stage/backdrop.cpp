@@ -38,6 +38,9 @@ void paintBackdrop(QPainter& painter, const Projection& projection, const Viewpo
     painter.setClipRect(box);
     painter.fillRect(box, theme().stage);
     if (isMap) paintLand(painter, viewport);
+    if (projection.kind == Projection::Kind::Neighbours) // its axes mean nothing
+        return drawLabel(painter, box.adjusted(8, box.height() - 17, -8, -3), "t-SNE map: near means alike",
+                         TextStyle::Small, theme().muted, Qt::AlignRight);
 
     const QRectF ruled = isMap ? box & mapRect(viewport) : box;
     const QPointF origin(projection.originX, projection.originY);

@@ -77,10 +77,7 @@ QColor classColor(const Colouring& colouring, std::size_t index) {
         return ramp[index * 5 / std::max<std::size_t>(1, colouring.labels.size() - 1) +
                     (theme().mode == ThemeMode::Dark ? 1 : 0)];
     }
-    constexpr std::array<QRgb, 2> more{0x8d5fd3, 0x9c6644};
-    if (index < theme().series.size()) return theme().series[index];
-    return index - theme().series.size() < more.size() ? QColor(more[index - theme().series.size()])
-                                                       : theme().text;
+    return theme().classColor(index);
 }
 
 void Dots::prepare(const Shown& shown, const Viewport& viewport, double pixelRatio) {

@@ -59,6 +59,7 @@ void StageLegend::setShown(const Shown& shown, bool overlaid) {
     if (shown.attended() && (shown.plain || shown.question() != Question::Estimate))
         m_entries.push_back(
             {shown.question() == Question::Centers ? "centres"
+             : shown.plain && shown.groups         ? "a card"
              : ofSummaries                         ? "in the summary"
                                                    : "in the answer",
              [this](QPainter& painter, QPointF at) { drawRing(painter, at, 6, attendedColor(m_shown), 0); }});
@@ -97,6 +98,12 @@ void StageLegend::listColours() {
     const auto colouring = m_shown.colouring;
     if (!colouring) return addDot(m_shown.litName, [this] { return attendedColor(m_shown); });
     if (m_shown.lit) m_entries.front().text = "bright: " + qs(m_shown.litName);
+    if (colouring->column.empty()) {
+        if (!m_shown.lit)
+            m_entries.erase(m_entries.begin(),
+                            m_entries.begin() + (m_shown.plan->stream.model() == Model::Decay ? 0 : 1));
+        addDot("a row, coloured by group", [] { return theme().classColor(0); });
+    }
     for (std::size_t index = 0; index <= colouring->labels.size(); ++index)
         if (const std::string& label =
                 index < colouring->labels.size() ? colouring->labels[index] : colouring->restLabel;

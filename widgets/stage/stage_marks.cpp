@@ -1,6 +1,7 @@
 #include "stage_marks.h"
 
 #include "ball_shapes.h"
+#include "digest.h"
 #include "globe.h"
 #include "item_text.h"
 #include "phrases.h"
@@ -77,7 +78,48 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
         if (!ring.inSummary) continue;
         const double eased = 1 - (1 - ring.presence) * (1 - ring.presence);
         // A ring can be read from its first frame, because at speed many last only a few.
-        drawRing(painter, ringOf(item), ringRadius() * (0.7 + 0.3 * eased), color, ++number);
+        const double radius = ringRadius() * (0.7 + 0.3 * eased);
+        if (const auto card = m_shown.plain ? cardOf(item) : std::nullopt)
+            drawRing(painter, ringOf(item), radius, theme().classColor(m_shown.groups->cards[*card].colour),
+                     *card + 1);
+        else
+            drawRing(painter, ringOf(item), radius, color, number + 1);
+        ++number;
+    }
+}
+
+std::optional<std::size_t> StageMarks::cardOf(ItemId item) const {
+    if (!m_shown.groups || m_shown.only) return std::nullopt;
+    const std::vector<ItemId>& cards = m_shown.groups->summary;
+    const auto card = std::find(cards.begin(), cards.end(), item);
+    return card == cards.end() ? std::nullopt : std::optional<std::size_t>(card - cards.begin());
+}
+
+void StageMarks::paintGroupNames(QPainter& painter) const {
+    constexpr double widest = 150;
+    if (!m_shown.groups || m_shown.only) return;
+    const Digest& digest = *m_shown.groups;
+    std::vector<QRectF> taken = ringBoxes();
+    for (std::size_t card = 0; card < digest.summary.size(); ++card) {
+        if (!std::binary_search(m_summary.begin(), m_summary.end(), digest.summary[card])) continue;
+        const QString name =
+            qs(digest.groups.empty() ? digest.cards[card].title : digest.groups[card].traits.front())
+                .left(80);
+        const QPointF ring = ringOf(digest.summary[card]);
+        const QSizeF size(std::min(textWidth(name, TextStyle::SmallBold), widest) + 8, 16);
+        const QPointF aside(ringRadius() + 2 + size.width() / 2, 0);
+        const QPointF below(0, ringRadius() + 2 + size.height() / 2);
+        for (const QPointF offset : {aside, -aside, below, -below}) {
+            QRectF box({}, size);
+            box.moveCenter(ring + offset);
+            if (!m_viewport.pixels.contains(box) ||
+                std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
+                continue;
+            fillRounded(painter, box, 4, withAlpha(theme().card, 0.85));
+            drawLabel(painter, box.adjusted(4, 0, -4, 0), name, TextStyle::SmallBold, theme().text);
+            taken.push_back(box);
+            break;
+        }
     }
 }
 

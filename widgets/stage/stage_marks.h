@@ -23,6 +23,8 @@ public:
     /// Under the cloud: around each pick, the distance within which items count as alike.
     void paintReach(QPainter& painter, const RingAnimation& rings) const;
     void paintMarks(QPainter& painter, const RingAnimation& rings) const;
+    /// Beside their rings, where there is room.
+    void paintGroupNames(QPainter& painter) const;
     /// Names the entrant of a pane that shows one alone.
     void paintCaption(QPainter& painter) const;
     void paintPointing(QPainter& painter, const Pointing& pointing, bool withCallout) const;
@@ -30,6 +32,8 @@ public:
 private:
     /// A fading ring may outlast its item, in a drawing or in live input.
     bool isPlaced(ItemId item) const { return m_shown.plan->data->items().holds(item); }
+    /// Its place among the cards, if it is one and the stage shows groups.
+    std::optional<std::size_t> cardOf(ItemId item) const;
     void paintCallout(QPainter& painter, ItemId item) const;
 
     const Shown& m_shown;

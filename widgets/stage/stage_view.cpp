@@ -150,6 +150,7 @@ void StageView::paint(QPainter& painter) {
     layers.paintMarks();
     overlays.paintLines(painter, m_grip ? std::optional(m_region) : std::nullopt);
     marks.paintMarks(painter, m_rings);
+    marks.paintGroupNames(painter);
     layers.paintRemarks(m_pulse, marks.ringBoxes());
     marks.paintCaption(painter);
     // A callout would hide what is being explained.

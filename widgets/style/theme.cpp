@@ -80,6 +80,12 @@ QPalette paletteOf(const Theme& colors) {
 
 } // namespace
 
+QColor Theme::classColor(std::size_t index) const {
+    constexpr std::array<QRgb, 2> more{0x8d5fd3, 0x9c6644};
+    if (index < series.size()) return series[index];
+    return index - series.size() < more.size() ? QColor(more[index - series.size()]) : text;
+}
+
 const Theme& theme() {
     return *currentTheme;
 }

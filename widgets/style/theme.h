@@ -27,6 +27,8 @@ struct Theme {
     std::array<QColor, 7> series;
 
     QColor accent() const { return series[0]; }
+    /// One of ten that can be told apart.
+    QColor classColor(std::size_t index) const;
     QColor colorOf(std::size_t entrant) const { return series[entrant % series.size()]; }
 };
 

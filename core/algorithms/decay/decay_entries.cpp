@@ -43,7 +43,7 @@ MemoryNeed pdcitPlusMemory(const Workload& load, const Parameters& values) {
         instances = lesser(instances,
                            Amount(2, load.model == Model::Decay ? 1 : 0.25) *
                                powersWithin(load.valueRange * load.k * load.samples, realOf(values, "eps")));
-    return laddersMemory(load, instances, values);
+    return laddersMemory(load, instances, values) + load.held(4 * load.k * usually(0));
 }
 
 MemoryNeed pdcitMemory(const Workload& load, const Parameters& values) {
@@ -75,6 +75,10 @@ CatalogEntry pdcitPlusEntry() {
         .models = everyModel(),
         .parameters =
             {decayAccuracy(), refineParameter(),
+             advanced(flagParameter(
+                 "fill", "Fill every place",
+                 "When refining, keep a few spare items while no set is full, so that the answer has k.",
+                 true)),
              advanced(flagParameter("prune", "Remove redundant instances",
                                     "Without this, every future moment keeps its instance, as in PDCIT.",
                                     true)),
@@ -88,7 +92,8 @@ CatalogEntry pdcitPlusEntry() {
                 const std::size_t cut = countOf(values, "L");
                 return std::make_unique<PdcitPlus>(
                     problem, PdcitPlus::Settings{realOf(values, "eps"), flagOf(values, "refine"),
-                                                 flagOf(values, "prune"), cut == 0 ? kNever : double(cut)});
+                                                 flagOf(values, "prune"), cut == 0 ? kNever : double(cut),
+                                                 flagOf(values, "fill")});
             },
         .promise =
             [](const Problem&, Model, const Parameters& values) {

@@ -3,6 +3,7 @@
 #include "greedy/lazy_greedy.h"
 #include "instance_traces.h"
 #include "offline.h"
+#include "picks.h"
 #include "set_traces.h"
 #include "telling.h"
 
@@ -96,12 +97,36 @@ void PdcitPlus::add(const Item& item) {
     }
     if (m_settings.prune) removeRedundant(lineup);
     lineup.applyTo(m_instances, m_last.removed.size());
+    if (m_settings.refine && m_settings.fill) keepSpare(item);
     if (!traced || m_last.removed.empty()) return;
     trace({"prune"}, [&] {
         return fmt::format("In all, pruning removes {} and leaves {}.",
                            counted(m_last.removed.size(), "instance"), grouped(m_instances.size()));
     });
     traceLetGo(tracer(), "prune", fed.items, footprint().items, "redundant instances");
+}
+
+void PdcitPlus::keepSpare(const Item& item) {
+    if (m_instances.empty()) return;
+    const ThresholdLadder& ladder = *m_instances.front().ladder;
+    if (ladder.openRungs < ladder.rungs.size() || ladder.best->size() == m_problem.k) return m_spares.clear();
+    countCalls(m_spares.add(item, *ladder.best, m_problem));
+}
+
+Answer PdcitPlus::filled(const SetPtr& answer, std::vector<HeldItem> stored) const {
+    stored.insert(stored.end(), m_spares.items().begin(), m_spares.items().end());
+    std::ranges::sort(stored, {}, &Item::id);
+    stored.erase(std::ranges::unique(stored, {}, &Item::id).begin(), stored.end());
+    std::erase_if(stored, [&](const HeldItem& item) { return answer->contains(item->id); });
+    const GreedyResult full = lazyGreedy({answer, viewsOf(stored), now(), m_problem.k});
+    Answer result{full.set->ids(), full.oracleCalls};
+    for (const ItemId item : std::span(result.items).subspan(answer->size()))
+        trace({"fill", item, Fate::Kept}, [&] {
+            return fmt::format(
+                "A place is free, and item {} adds the most to the answer, so it takes that place.",
+                numberOf(item));
+        });
+    return result;
 }
 
 void PdcitPlus::feedInstances(const Item& item, Lineup& lineup) {
@@ -213,7 +238,11 @@ Answer PdcitPlus::answer() const {
     const SetPtr present = setAt(m_rules.emptySet, members, now());
     const bool better = refined.set->value() > present->value();
     if (tracer().wantsWords()) traceRefinement(tracer(), *present, *refined.set, stored.items.size());
-    return {better ? refined.set->ids() : first.ids(), refined.oracleCalls};
+    Answer answer{better ? refined.set->ids() : first.ids()};
+    if (m_settings.fill && answer.items.size() < m_problem.k)
+        answer = filled(better ? refined.set : present, stored.items);
+    answer.oracleCalls += refined.oracleCalls;
+    return answer;
 }
 
 Scene PdcitPlus::describe(const Focus& focus) const {
@@ -221,7 +250,14 @@ Scene PdcitPlus::describe(const Focus& focus) const {
 }
 
 Footprint PdcitPlus::footprint() const {
-    return holdingsOf(m_instances).footprint(sizeof(*this));
+    Footprint footprint = holdingsOf(m_instances).footprint(sizeof(*this));
+    if (m_spares.items().empty()) return footprint;
+    for (const HeldItem& spare : m_spares.items()) {
+        footprint.items.push_back(spare->id);
+        footprint.bytes += spare->bytes();
+    }
+    footprint.items = distinctItems(std::move(footprint.items));
+    return footprint;
 }
 
 } // namespace riffle

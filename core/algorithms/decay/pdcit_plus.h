@@ -1,6 +1,7 @@
 #pragma once
 
 #include "instances.h"
+#include "spare_items.h"
 #include "trace_quota.h"
 
 namespace riffle {
@@ -19,6 +20,8 @@ public:
         bool prune = true;
         /// Lifetimes are cut at this length.
         double longestLife = kNever;
+        /// When refining, keep spare items while no set is full, and fill the answer with them.
+        bool fill = true;
     };
 
     PdcitPlus(Problem problem, Settings settings);
@@ -37,6 +40,9 @@ private:
     void traceOpening(Moment until, TraceQuota& quota) const;
     /// Drops the redundant ones from the lineup.
     void removeRedundant(Lineup& lineup);
+    void keepSpare(const Item& item);
+    /// Adds stored and spare items while there is room and one gains.
+    Answer filled(const SetPtr& answer, std::vector<HeldItem> stored) const;
 
     Problem m_problem;
     Settings m_settings;
@@ -44,6 +50,7 @@ private:
     /// By ascending end.
     std::vector<Instance> m_instances;
     LastFeed m_last;
+    SpareItems m_spares;
 };
 
 } // namespace riffle

@@ -100,8 +100,12 @@ private:
         Experiment experiment = m_sweep.experimentOf(index);
         std::unique_lock loading(m_dataMutex);
         auto data = m_orders.data(experiment, m_progress);
+        const SweptPlan earlier = m_latestPlan;
         loading.unlock();
-        return std::make_shared<const Plan>(std::move(experiment), std::move(data));
+        auto plan = std::make_shared<const Plan>(std::move(experiment), std::move(data), earlier.get(),
+                                                 Progress{m_progress.stop});
+        loading.lock();
+        return m_latestPlan = std::move(plan);
     }
 
     void make(std::size_t index) {
@@ -160,6 +164,7 @@ private:
     const Progress m_progress{m_stop.get_token()};
     std::atomic<std::size_t> m_next = 0;
     std::mutex m_dataMutex;
+    SweptPlan m_latestPlan;
     /// Guards what follows, and the calls of onRun.
     std::mutex m_mutex;
     std::deque<std::shared_ptr<SharedBaseline>> m_baselines;

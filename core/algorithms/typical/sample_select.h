@@ -1,0 +1,75 @@
+#pragma once
+
+#include "exemplar_selection.h"
+#include "live_sample.h"
+#include "problem.h"
+
+namespace riffle {
+
+/// Sample, then select: keeps a uniform sample of the live items, and chooses cards from it by Greedy and
+/// swaps under the exemplar objective, as Gomes and Krause (2010) do on a reservoir. A full selection reaches
+/// 1 - 1/e of the sample's optimum, less the margin. One is made whenever the sample has been renewed; in
+/// between, a few rivals at a time may replace a card. A card stays until it ends or is beaten by the margin,
+/// so cards do not flicker. Memory is that of a LiveSample.
+class SampleSelect final : public CopyableAlgorithm<SampleSelect> {
+public:
+    struct Settings {
+        std::size_t cards = 10;
+        std::size_t sampleSize = 1'000;
+        /// As a share of the mean card's worth, f / k.
+        double margin = 0;
+    };
+
+    /// Up to so many rows, every arrival brings a full selection.
+    static constexpr std::size_t kRowsSelectedInFull = 200;
+
+    /// More cards need more rows to tell their groups apart.
+    static std::size_t usualSampleSize(std::size_t cards) {
+        return std::clamp<std::size_t>(80 * cards, 1'500, 4'000);
+    }
+
+    SampleSelect(std::uint64_t seed, Settings settings)
+        : m_seed(seed), m_settings(settings), m_sample(settings.sampleSize, seed) {}
+
+    /// A card keeps its place in the answer, and its successor takes that place.
+    Answer answer() const override;
+    Scene describe(const Focus& focus) const override;
+    Footprint footprint() const override;
+
+    const std::vector<HeldItem>& cards() const { return m_cards; }
+
+private:
+    void expire() override;
+    void add(const Item& item) override;
+
+    void review();
+    std::vector<HeldItem> rivalsAmong(std::span<const HeldItem> members, std::span<const HeldItem> ended,
+                                      const ExemplarClients& clients) const;
+    void takeCards(const ExemplarSelection& selection);
+    void scheduleReview(std::span<const HeldItem> members);
+    std::size_t changesBeforeReview() const;
+
+    std::uint64_t m_seed;
+    Settings m_settings;
+    LiveSample m_sample;
+    std::vector<HeldItem> m_cards;
+    /// Of the sample at the last review: each card's share of it, and the cards' value on it.
+    std::vector<double> m_shares;
+    double m_value = 0;
+    std::size_t m_drawn = 0;
+
+    std::size_t m_seen = 0;
+    std::size_t m_reviews = 0;
+    ItemId m_newest = 0;
+    /// Items from this one on came after the last review.
+    ItemId m_firstUnreviewed = 0;
+    /// Arrivals into the sample since the last review.
+    std::size_t m_changes = 0;
+    /// When a card ends, or enough of the sample.
+    Moment m_reviewAt = kNever;
+    /// Items from this one on came after the last full selection.
+    ItemId m_firstUnselected = 0;
+    std::optional<LiveSample::Admission> m_lastAdmission;
+};
+
+} // namespace riffle

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "farthest_rows.h"
+#include "sample_select.h"
+
+namespace riffle {
+
+/// Farthest-first (Gonzalez, 1985), continued from the typical cards that a SampleSelect keeps. It chooses
+/// from a bounded pool of rows that lay far from the cards when they came, so it promises nothing: a row that
+/// became unusual only later may have been let go.
+class UnusualRows final : public CopyableAlgorithm<UnusualRows> {
+public:
+    UnusualRows(const Problem& problem, SampleSelect::Settings typical)
+        : m_k(problem.k), m_typical(problem.seed, typical) {}
+
+    /// The pool is thinned to this size whenever it has doubled.
+    static std::size_t poolSize(std::size_t k) { return 100 + 2 * k; }
+
+    /// Most unusual first.
+    Answer answer() const override;
+    Scene describe(const Focus& focus) const override;
+    Footprint footprint() const override;
+
+private:
+    void expire() override;
+    void add(const Item& item) override;
+
+    /// Keeps up with a call on m_typical.
+    void followTypical(const std::function<void()>& call);
+    void thinPool();
+    std::vector<FarRow> farthest(std::size_t count, std::uint64_t& calls) const;
+
+    std::size_t m_k;
+    SampleSelect m_typical;
+    /// By ascending id.
+    std::vector<HeldItem> m_pool;
+    /// The first moment at which a row of the pool ends.
+    Moment m_firstEnd = kNever;
+    /// How far from every card an arrival must lie to enter the pool.
+    float m_bar = 0;
+    std::optional<FarRow> m_newest;
+};
+
+} // namespace riffle

@@ -1,0 +1,61 @@
+#include "gap_statistic.h"
+
+#include "exemplar.h"
+#include "keyed_random.h"
+
+#include <Eigen/Core>
+
+namespace riffle {
+namespace {
+
+constexpr std::size_t kFewestPoints = 100;
+constexpr std::size_t kMostPoints = 400;
+constexpr std::size_t kTrialCards = 10;
+/// Groups must bring rows this much nearer to their cards, which is beyond the noise of so few points.
+constexpr double kClearGap = 0.93;
+
+/// One point a column.
+using Points = Eigen::MatrixXf;
+
+/// 1 - f, for cards chosen by Greedy and a round of swaps.
+double remainingDistance(const Points& points) {
+    std::vector<RowVector> vectors;
+    for (Eigen::Index i = 0; i < points.cols(); ++i)
+        vectors.emplace_back(points.col(i).data(), points.rows());
+    const ExemplarClients clients(vectors);
+    std::vector<std::vector<float>> candidates;
+    candidates.reserve(vectors.size());
+    for (const RowVector vector : vectors) candidates.push_back(clients.distancesTo(vector));
+    ExemplarSet set(clients);
+    while (set.size() < kTrialCards)
+        set.add(*std::ranges::max_element(
+            candidates, {}, [&](const std::vector<float>& candidate) { return set.gainOf(candidate); }));
+    for (const std::vector<float>& candidate : candidates)
+        if (const ExemplarSet::Swap swap = set.bestSwapFor(candidate); swap.gain > 0)
+            set.replace(swap.card, candidate);
+    return 1 - set.value();
+}
+
+} // namespace
+
+bool lacksGroups(std::span<const RowVector> vectors) {
+    if (vectors.size() < kFewestPoints) return false;
+    const auto count = static_cast<Eigen::Index>(std::min(vectors.size(), kMostPoints));
+    Points points(std::ssize(vectors[0]), count);
+    for (Eigen::Index i = 0; i < count; ++i)
+        points.col(i) =
+            Eigen::Map<const Eigen::VectorXf>(vectors[i * vectors.size() / count].data(), points.rows());
+    if (points.rowwise().minCoeff() == points.rowwise().maxCoeff()) return false;
+    points.colwise() -= Eigen::VectorXf(points.rowwise().mean());
+
+    // Random sums of the points have their covariance, and no other trace of them.
+    KeyedRandom random(0, Purpose::RandomCards);
+    const auto uniform = [&] { return static_cast<float>(random.uniform() - 0.5); };
+    const Points gaussian = points * Points(Points::NullaryExpr(count, count, uniform));
+    const Points box =
+        points.rowwise().norm().asDiagonal() * Points(Points::NullaryExpr(points.rows(), count, uniform));
+    return remainingDistance(points) >
+           kClearGap * std::min(remainingDistance(gaussian), remainingDistance(box));
+}
+
+} // namespace riffle

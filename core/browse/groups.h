@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ids.h"
+
+#include <string>
+#include <vector>
+
+namespace riffle {
+
+struct Digest;
+struct Progress;
+
+/// The rows behind a typical or unusual card, in words and figures. All text is plain, and may be the user's.
+struct Group {
+    struct Fact {
+        std::string name;
+        std::string values;
+    };
+
+    /// What sets it apart, most telling first.
+    std::vector<std::string> traits;
+    /// The row to show for it. For text and tags, the member nearest to the group's mean.
+    ItemId face = 0;
+    std::string faceText;
+    /// Of the rows in scope, each weighted by its chance to count.
+    double share = 0;
+    /// How many of its rows fall in each of some equal stretches of time, or of the stream.
+    std::vector<std::uint32_t> course;
+    /// The label mix first, if rows have a class.
+    std::vector<Fact> profile;
+
+    /// "budget · Senate · Government · Hockey"
+    std::string name() const;
+};
+
+/// Fills in the digest's groups, its course's span and, for typical cards, its unusual rows. It looks at a
+/// bounded sample of each group. Throws Cancelled.
+void describeGroups(Digest& digest, const Progress& progress);
+
+/// As a percentage that is never 0% for some rows, nor 100% for less than all.
+std::string shareInWords(double share);
+
+/// For each place in the digest's summary. See Group::share.
+std::vector<double> groupShares(const Digest& digest);
+
+} // namespace riffle

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace riffle {
+
+struct Digest;
+
+/// How well a summary's cards represent the rows, in figures and in words.
+struct Headline {
+    /// How much nearer a row lies to its card than to a random row, on the test items; and the mean of the
+    /// same for as many random cards. None for unusual rows, which are not meant to represent.
+    std::optional<double> nearer;
+    std::optional<double> nearerByChance;
+    std::size_t rowsWithoutCard = 0;
+    /// Cards fit these rows no better than they fit a featureless cloud of the same spread.
+    bool lacksGroups = false;
+
+    /// "10 groups hold all 2,617 rows"
+    std::string title;
+    /// Empty if there is nothing to measure.
+    std::string measure;
+    /// What a reader must know so as not to be misled.
+    std::vector<std::string> cautions;
+
+    /// The measure and the cautions.
+    std::string text() const;
+};
+
+Headline headlineOf(const Digest& digest);
+
+} // namespace riffle

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "language.h"
+#include "progress.h"
+#include "table.h"
+
+#include <cstdint>
+
+namespace riffle {
+
+/// The terms of some columns, with their inverse document frequencies: stems of words, or tags. Immutable.
+class Vocabulary {
+public:
+    struct Term {
+        std::uint32_t id = 0;
+        float weight = 0;
+    };
+
+    /// Turns rows into terms. For one thread at a time.
+    class Reader {
+    public:
+        explicit Reader(const Vocabulary& vocabulary);
+        /// (1 + ln tf) idf at unit length, by ascending term. Valid until the next call.
+        std::span<const Term> termsOf(const Table& table, std::size_t row);
+
+    private:
+        const Vocabulary& m_vocabulary;
+        std::optional<Stemmer> m_stemmer;
+        std::vector<Term> m_terms;
+    };
+
+    /// Fitted on these rows. Without a language, the cells are lists of tags. A term must occur in two rows,
+    /// unless there are few.
+    Vocabulary(const Table& table, std::span<const std::size_t> rows, std::vector<std::size_t> columns,
+               std::optional<Language> language, const Progress& progress);
+    ~Vocabulary();
+
+    std::size_t size() const { return m_idf.size(); }
+    /// The term's commonest spelling in the rows.
+    const std::string& spelling(std::uint32_t term) const { return m_spellings[term]; }
+    const std::vector<std::size_t>& columns() const { return m_columns; }
+
+private:
+    struct Index;
+
+    std::vector<std::size_t> m_columns;
+    std::optional<Language> m_language;
+    std::vector<float> m_idf;
+    std::vector<std::string> m_spellings;
+    std::unique_ptr<Index> m_index;
+};
+
+/// Of the text in the first few thousand words of these rows.
+Language guessLanguage(const Table& table, std::span<const std::size_t> rows,
+                       std::span<const std::size_t> columns);
+
+} // namespace riffle

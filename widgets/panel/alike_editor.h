@@ -1,0 +1,39 @@
+#pragma once
+
+#include "experiment_edit.h"
+#include "plan.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QListWidget;
+
+namespace riffle {
+
+/// The columns in which rows are compared, and the language of their text.
+class AlikeEditor final : public QWidget {
+    Q_OBJECT
+public:
+    explicit AlikeEditor(QWidget* parent = nullptr);
+
+    void setPlan(const std::shared_ptr<const Plan>& plan);
+    /// The columns in a few words; empty if the plan compares no rows.
+    QString summary() const;
+
+Q_SIGNALS:
+    void edited(const riffle::ExperimentEdit& edit);
+
+private:
+    void showEvent(QShowEvent* event) override;
+    void listColumns();
+    void showChoice();
+    void reportColumns();
+
+    std::shared_ptr<const Plan> m_plan;
+    /// The columns of each entry of the list; a vector has one entry. Empty until the list is first seen.
+    std::vector<std::vector<std::size_t>> m_entries;
+    QListWidget* m_columns;
+    QComboBox* m_language;
+};
+
+} // namespace riffle
