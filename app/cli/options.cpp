@@ -211,7 +211,8 @@ std::vector<Option> objectiveOptions() {
         numberSetting<&Experiment::clients>(
             "clients", "N", "how many items of the file facility is measured on (256)", specs.clients),
         numberSetting<&Experiment::lengthScale>(
-            "length-scale", "L", "K = exp(-dist^2 / (2 L^2)) (twice the RMS distance; half for facility)",
+            "length-scale", "L",
+            "K = exp(-dist^2 / (2 L^2)) (twice the RMS distance; for facility, half the median)",
             specs.lengthScale),
         numberSetting<&Experiment::noise>("noise", "S", "f = 1/2 log det(I + K / S^2) (1)", specs.noise),
     };

@@ -12,7 +12,7 @@ constexpr std::size_t kFewestPoints = 100;
 constexpr std::size_t kMostPoints = 400;
 constexpr std::size_t kTrialCards = 10;
 /// Groups must bring rows this much nearer to their cards, which is beyond the noise of so few points.
-constexpr double kClearGap = 0.93;
+constexpr double kClearGap = 0.95;
 
 /// One point a column.
 using Points = Eigen::MatrixXf;

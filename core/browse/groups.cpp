@@ -1,5 +1,6 @@
 #include "groups.h"
 
+#include "cell_values.h"
 #include "digest.h"
 #include "features/feature_space.h"
 #include "item_text.h"
@@ -51,6 +52,10 @@ struct GroupSamples {
     std::vector<std::vector<ItemId>> groups;
 };
 
+bool startsWithDigit(const std::string& word) {
+    return word[0] >= '0' && word[0] <= '9';
+}
+
 /// Names groups by the terms whose mean tf-idf most exceeds that of all rows.
 class TermNamer {
 public:
@@ -69,7 +74,9 @@ public:
     std::vector<std::string> namesFor(std::span<const float> mean) const {
         std::vector<std::pair<float, std::uint32_t>> excesses;
         for (std::uint32_t term = 0; term < mean.size(); ++term)
-            if (mean[term] > 0) excesses.emplace_back(m_overall[term] - mean[term], term);
+            if (mean[term] > 0 &&
+                !(m_vocabulary.holdsWords() && startsWithDigit(m_vocabulary.spelling(term))))
+                excesses.emplace_back(m_overall[term] - mean[term], term);
         const auto last =
             excesses.begin() + static_cast<std::ptrdiff_t>(std::min(kNameTerms, excesses.size()));
         std::partial_sort(excesses.begin(), last, excesses.end());
@@ -77,6 +84,9 @@ public:
         for (const auto& [deficit, term] : std::span(excesses.begin(), last))
             if (names.empty() || deficit < excesses[0].first / 20)
                 names.push_back(m_vocabulary.spelling(term));
+        // Numbers alone would not say what they number.
+        if (!names.empty() && m_vocabulary.columns().size() == 1 && parseNumber(names[0]))
+            names[0].insert(0, m_data.table().columns[m_vocabulary.columns()[0]].name + ' ');
         return names;
     }
 
@@ -113,7 +123,8 @@ public:
     Group describe(std::span<const ItemId> members, ItemId card) {
         Group group{.face = card};
         const std::vector<ProfileLine> lines = m_profiler.linesOf(members, card);
-        if (const auto labels = m_profiler.labelsOf(members); labels && !labels->values.empty()) {
+        const std::optional<ProfileLine> labels = m_profiler.labelsOf(members);
+        if (labels && !labels->values.empty()) {
             group.profile.push_back({labels->name, labels->values});
             // A label that nearly all rows have tells a group from no other; nor is one needed beside words.
             if (!labels->trait.empty() && labels->contrast > 0.1 && m_alike.texts.empty())
@@ -132,6 +143,8 @@ public:
             group.traits.push_back(line.trait);
             ++named;
         }
+        if (group.traits.empty() && labels && !labels->values.empty())
+            group.traits = {labels->name + ' ' + labels->values};
         if (group.traits.empty()) group.traits = {"like row " + grouped(m_data.rowNumber(card))};
         group.faceText = faceTextOf(group.face, lines);
         return group;
@@ -143,9 +156,8 @@ private:
         const Table& table = m_data.table();
         const std::size_t row = m_data.row(item);
         const auto label = m_data.roles().label;
-        const bool isTitled =
-            label && label != classColumn(table, m_data.roles()) && !table.columns[*label].isNumeric() &&
-            std::ranges::count(m_alike.categories, *label) == 0 && !table.columns[*label].text(row).empty();
+        const bool isTitled = label && !table.columns[*label].isNumeric() &&
+                              !m_profiler.holdsCategories(*label) && !m_profiler.cellOf(item, *label).empty();
         if (isTitled && label != m_data.roles().text) return table.columns[*label].shownText(row);
         for (const std::size_t column : m_alike.texts)
             if (!table.columns[column].text(row).empty()) return table.columns[column].shownText(row);
@@ -156,12 +168,15 @@ private:
             !m_alike.tags.empty() && !tags.empty())
             cells.push_back(listed(tags));
         else if (m_data.hasTime(item))
-            cells.push_back(itemTime(m_data, item));
+            cells.push_back(m_data.timeKind() == TimeKind::DateAndTime &&
+                                    std::fmod(m_data.time(item), 86'400) == 0
+                                ? formatDate(m_data.time(item), false)
+                                : itemTime(m_data, item));
         for (const ProfileLine& line : lines.first(std::min(lines.size(), kProfileFacts))) {
             const auto place = std::ranges::find(m_alike.places, line.column, &AlikeColumns::Place::lat);
-            const std::string cell = shortCell(table.columns[line.column], row);
+            const std::string cell = m_profiler.cellOf(item, line.column);
             if (place != m_alike.places.end())
-                cells.push_back("at " + cell + ' ' + shortCell(table.columns[place->lon], row));
+                cells.push_back("at " + cell + ' ' + m_profiler.cellOf(item, place->lon));
             else if (!cell.empty() && std::ranges::count(m_alike.tags, line.column) == 0)
                 cells.push_back(line.name + ' ' + cell);
         }

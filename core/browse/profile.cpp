@@ -21,6 +21,7 @@ double atShare(std::span<const double> ascending, double share) {
 
 /// Whole numbers stay whole, as a year or a count should.
 std::string plainNumber(double value) {
+    if (std::abs(value) >= 1'000) value = std::round(value);
     return value == std::floor(value) && std::abs(value) < 10'000 ? fmt::format("{}", value + 0.0)
                                                                   : rounded(value);
 }
@@ -188,6 +189,18 @@ std::vector<ProfileLine> Profiler::linesOf(std::span<const ItemId> group, ItemId
         return std::pair(isCompared(line), line.contrast);
     });
     return lines;
+}
+
+bool Profiler::holdsCategories(std::size_t column) const {
+    return std::ranges::count(m_values, column, &ValueColumn::column) > 0 ||
+           (m_labels && m_labels->column == column);
+}
+
+std::string Profiler::cellOf(ItemId item, std::size_t column) const {
+    const auto numbers = std::ranges::find(m_numbers, column, &NumberColumn::column);
+    if (numbers != m_numbers.end() && numbers->missingCode == m_data.number(item, column)) return {};
+    const std::string cell = shortCell(m_data.table().columns[column], m_data.row(item));
+    return isMissing(cell) ? std::string() : cell;
 }
 
 std::optional<ProfileLine> Profiler::labelsOf(std::span<const ItemId> group) const {

@@ -28,6 +28,10 @@ public:
     std::vector<ProfileLine> linesOf(std::span<const ItemId> group, ItemId centre) const;
     /// Of the class column, if there is one.
     std::optional<ProfileLine> labelsOf(std::span<const ItemId> group) const;
+    /// Whether the column holds categories, rather than a name for each row.
+    bool holdsCategories(std::size_t column) const;
+    /// Of one row, as the file has it; empty if it is missing.
+    std::string cellOf(ItemId item, std::size_t column) const;
 
 private:
     struct NumberColumn {

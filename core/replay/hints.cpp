@@ -55,13 +55,13 @@ Hint allScoreAlike(const Plan& plan, const Progress& progress) {
         judged = true;
     }
     if (!judged) return std::nullopt;
-    const bool tooShort = plan.objective.lengthScale < plan.data->rmsDistance();
+    const double usual = usualLengthScale(*plan.data, plan.objective.kind);
+    const double advised = plan.objective.kind == ObjectiveKind::Facility ? usual : usual / 2;
+    const bool tooShort = plan.objective.lengthScale < advised;
     return fmt::format(
         "At a length scale of {}, {}, so every summary scores about the same. Try a {} one, near {}.",
         rounded(plan.objective.lengthScale), tooShort ? "no two items are alike" : "all items are alike",
-        tooShort ? "longer" : "shorter",
-        rounded(
-            std::min(usualLengthScale(*plan.data) / 2, usualLengthScale(*plan.data, plan.objective.kind))));
+        tooShort ? "longer" : "shorter", rounded(advised));
 }
 
 Hint firstRowsWin(const Plan& plan) {

@@ -112,7 +112,18 @@ std::shared_ptr<const RowVectors> rowVectorsFor(const Experiment& experiment, co
 
 double usualLengthScale(const Dataset& data, ObjectiveKind kind) {
     if (!(data.rmsDistance() > 1e-100)) return 1;
-    return (kind == ObjectiveKind::Facility ? 0.5 : 2) * data.rmsDistance();
+    if (kind != ObjectiveKind::Facility) return 2 * data.rmsDistance();
+    constexpr int pairs = 2'000;
+    KeyedRandom random(0, Purpose::DistanceSample, 1);
+    const auto anyPoint = [&] { return data.point(static_cast<ItemId>(random.below(data.fitted()))); };
+    std::vector<double> distances;
+    for (int pair = 0; pair < pairs; ++pair) {
+        const auto one = anyPoint();
+        if (const double length = distance(data.metric(), one, anyPoint()); length > 1e-99)
+            distances.push_back(length);
+    }
+    std::sort(distances.begin(), distances.end());
+    return (distances.empty() ? data.rmsDistance() : distances[distances.size() / 2]) / 2;
 }
 
 void settleFormat1Scale(Experiment& experiment, const Dataset& data) {

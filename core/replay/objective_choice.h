@@ -27,8 +27,8 @@ std::shared_ptr<const Objective> makeObjective(const ObjectiveChoice& choice, co
 std::shared_ptr<const RowVectors> rowVectorsFor(const Experiment& experiment, const Dataset& data,
                                                 const Stream* known, const Progress& progress);
 
-/// Twice the root-mean-square distance between items. For facility location a quarter of that, since at the
-/// longer scale any one item serves nearly all.
+/// Twice the root-mean-square distance between items. At that scale any one item serves nearly all, so
+/// facility location takes half the median distance between items that differ.
 double usualLengthScale(const Dataset& data, ObjectiveKind kind = ObjectiveKind::LogDet);
 /// Replaces Experiment::logDetScaleForFacility by the length scale that it stands for.
 void settleFormat1Scale(Experiment& experiment, const Dataset& data);

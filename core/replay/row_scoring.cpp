@@ -91,7 +91,7 @@ double outlierValue(const Plan& plan, std::span<const ItemId> items, Position po
 /// Also sets how many items it chose from.
 Answer greedyExemplars(const Plan& plan, Position position, const std::stop_token& stop,
                        std::size_t& stored) {
-    const std::size_t size = 4 * SampleSelect::usualSampleSize(plan.problem.k) / 3;
+    const std::size_t size = SampleSelect::usualSampleSize(plan.problem.k);
     std::vector<KeyedItem> live = someLiveItems(plan, position, size + kMostTestItems);
     const WeightedItems sample = inStreamOrder(std::span(live).first(stored = std::min(size, live.size())));
     std::vector<HeldItem> candidates;

@@ -25,7 +25,7 @@ std::vector<ItemId> ordinaryItems(const Plan& plan, Position position);
 /// sample.
 double rowsValue(const Plan& plan, std::span<const ItemId> items, Position position);
 
-/// For typical rows, Greedy on a larger sample than the algorithm's; for unusual ones, farthest-first over
+/// For typical rows, Greedy on a sample of the usual size; for unusual ones, farthest-first over
 /// all live items. Throws Cancelled.
 BaselineResult rowsBaseline(const Plan& plan, Position position, const std::stop_token& stop);
 

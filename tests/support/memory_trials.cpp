@@ -32,10 +32,12 @@ std::shared_ptr<const Dataset> steadyData(std::size_t rows) {
 }
 
 Experiment steadyExperiment(const std::string& algorithm, Forgetting forgetting) {
-    Experiment experiment{.forgetting = std::move(forgetting),
-                          .objective = ObjectiveKind::LogDet,
-                          .algorithms = {parseAlgorithmChoice(algorithm)},
-                          .baseline = false};
+    Experiment experiment{
+        .forgetting = std::move(forgetting),
+        .objective =
+            catalogEntry(parseAlgorithmChoice(algorithm).name).onlyObjective.value_or(ObjectiveKind::LogDet),
+        .algorithms = {parseAlgorithmChoice(algorithm)},
+        .baseline = false};
     experiment.roles.features = std::vector<std::string>{"x", "y"};
     experiment.roles.tags = std::vector<std::string>{"tags"};
     experiment.roles.weight = "cost";

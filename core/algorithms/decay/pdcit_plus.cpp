@@ -113,12 +113,14 @@ void PdcitPlus::keepSpare(const Item& item) {
     countCalls(m_spares.add(item, *ladder.best, m_problem));
 }
 
-Answer PdcitPlus::filled(const SetPtr& answer, std::vector<HeldItem> stored) const {
-    stored.insert(stored.end(), m_spares.items().begin(), m_spares.items().end());
-    std::ranges::sort(stored, {}, &Item::id);
-    stored.erase(std::ranges::unique(stored, {}, &Item::id).begin(), stored.end());
-    std::erase_if(stored, [&](const HeldItem& item) { return answer->contains(item->id); });
-    const GreedyResult full = lazyGreedy({answer, viewsOf(stored), now(), m_problem.k});
+Answer PdcitPlus::filled(const SetPtr& answer, const GreedyResult& refined, const Holdings& stored) const {
+    // If Greedy stopped short among the stored items, they have nothing more to give.
+    std::vector<HeldItem> candidates =
+        refined.set->size() > answer->size() ? stored.items : std::vector<HeldItem>();
+    for (const HeldItem& spare : m_spares.items())
+        if (!std::ranges::binary_search(stored.items, spare->id, {}, &Item::id)) candidates.push_back(spare);
+    std::erase_if(candidates, [&](const HeldItem& item) { return answer->contains(item->id); });
+    const GreedyResult full = lazyGreedy({answer, viewsOf(candidates), now(), m_problem.k});
     Answer result{full.set->ids(), full.oracleCalls};
     for (const ItemId item : std::span(result.items).subspan(answer->size()))
         trace({"fill", item, Fate::Kept}, [&] {
@@ -240,7 +242,7 @@ Answer PdcitPlus::answer() const {
     if (tracer().wantsWords()) traceRefinement(tracer(), *present, *refined.set, stored.items.size());
     Answer answer{better ? refined.set->ids() : first.ids()};
     if (m_settings.fill && answer.items.size() < m_problem.k)
-        answer = filled(better ? refined.set : present, stored.items);
+        answer = filled(better ? refined.set : present, refined, stored);
     answer.oracleCalls += refined.oracleCalls;
     return answer;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "greedy/lazy_greedy.h"
 #include "instances.h"
 #include "spare_items.h"
 #include "trace_quota.h"
@@ -42,7 +43,7 @@ private:
     void removeRedundant(Lineup& lineup);
     void keepSpare(const Item& item);
     /// Adds stored and spare items while there is room and one gains.
-    Answer filled(const SetPtr& answer, std::vector<HeldItem> stored) const;
+    Answer filled(const SetPtr& answer, const GreedyResult& refined, const Holdings& stored) const;
 
     Problem m_problem;
     Settings m_settings;

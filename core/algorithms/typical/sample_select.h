@@ -25,7 +25,7 @@ public:
 
     /// More cards need more rows to tell their groups apart.
     static std::size_t usualSampleSize(std::size_t cards) {
-        return std::clamp<std::size_t>(80 * cards, 1'500, 4'000);
+        return std::clamp<std::size_t>(80 * cards, 2'000, 4'000);
     }
 
     SampleSelect(std::uint64_t seed, Settings settings)

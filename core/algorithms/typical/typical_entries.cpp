@@ -8,7 +8,7 @@
 namespace riffle {
 namespace {
 
-constexpr double kUsualMargin = 0.02;
+constexpr double kUsualMargin = 0.005;
 
 /// What a LiveSample holds: a sample's worth more between two prunings.
 Amount liveSampleItems(const Workload& load, double size) {

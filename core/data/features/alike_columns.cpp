@@ -128,9 +128,11 @@ bool describesRows(const Table& table, const Roles& roles, std::size_t index) {
     const Column& column = table.columns[index];
     const Role role = roles.of(index);
     if (role == Role::Text || role == Role::Lat || role == Role::Lon || role == Role::Feature) return true;
-    if (role == Role::Tags && column.type != ColumnType::Text) return true;
+    if (role == Role::Tags && (column.type != ColumnType::Text || roles.tags.size() == 2)) return true;
+    const bool isEnd =
+        column.isNumeric() && isEndTime(column) && !namesLatitude(column) && !namesLongitude(column);
     if (role == Role::Time || column.type == ColumnType::Time || column.suggestion == Suggestion::Ignore ||
-        isIdentifier(column) || isEndTime(column) || 2 * column.missing > table.rows)
+        isIdentifier(column) || isEnd || 2 * column.missing > table.rows)
         return false;
     if (column.isNumeric()) return !nameHasWord(column, {"thumbnail"});
     const TextShape shape(column);

@@ -96,7 +96,8 @@ Encoder numberEncoder(const FittedRows& fitted, std::size_t column, bool gapsAre
 }
 
 Encoder categoryEncoder(const FittedRows& fitted, std::size_t column) {
-    constexpr std::size_t mostValues = 64;
+    constexpr std::size_t mostValues = 48;
+    constexpr std::size_t axesOfRareValues = 16;
     absl::flat_hash_map<std::string, std::size_t> counts;
     for (const std::size_t row : fitted.rows)
         if (const std::string cell = fitted.table.columns[column].text(row); !isMissing(cell)) ++counts[cell];
@@ -108,11 +109,19 @@ Encoder categoryEncoder(const FittedRows& fitted, std::size_t column) {
     absl::flat_hash_map<std::string, std::size_t> axes;
     for (const auto& [value, count] : commonest) axes.emplace(value, axes.size());
 
-    return statelessEncoder(axes.size(), [=](const Table& table, std::size_t row, std::span<float> out) {
+    // Were rare values all equal, they would pass for one large group.
+    const std::size_t shared = counts.size() > axes.size() ? axesOfRareValues : 1;
+
+    return statelessEncoder(axes.size() + shared, [=](const Table& table, std::size_t row,
+                                                      std::span<float> out) {
         const std::string cell = table.columns[column].text(row);
         const auto axis = axes.find(cell);
-        if (axis != axes.end()) out[axis->second] = std::numbers::sqrt2_v<float>;
-        return axis != axes.end() || !isMissing(cell); // the rare values share the origin
+        if (axis == axes.end() && isMissing(cell)) return false;
+        const auto hash = [](std::uint32_t sum, unsigned char byte) { return 31 * sum + byte; };
+        out[axis != axes.end() ? axis->second
+                               : axes.size() + std::accumulate(cell.begin(), cell.end(), 0U, hash) % shared] =
+            std::numbers::sqrt2_v<float>;
+        return true;
     });
 }
 

@@ -27,7 +27,8 @@ struct Encoder {
 /// Standardised and clipped, after a logarithm if the column is skewed. A missing value counts as zero, or
 /// else as no value.
 Encoder numberEncoder(const FittedRows& fitted, std::size_t column, bool gapsAreZero);
-/// One coordinate for each common value; two different values lie 2 apart.
+/// One coordinate for each common value, and a few that the rare ones share; two different values lie 2
+/// apart.
 Encoder categoryEncoder(const FittedRows& fitted, std::size_t column);
 /// A point of the globe, which counts as much as two numbers.
 Encoder placeEncoder(const FittedRows& fitted, AlikeColumns::Place place);

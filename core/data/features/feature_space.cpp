@@ -109,6 +109,11 @@ void FeatureSpace::balanceParts(const FittedRows& fitted, const Progress& progre
             m_means.push_back(static_cast<float>(sum / std::max(present, 1.0)));
             squares -= sum * sum / std::max(present, 1.0);
         }
+        m_hasGaps = m_hasGaps || (m_encoders.size() > 1 && present < double(fitted.rows.size()));
+        // A column that most rows lack would otherwise set apart the few that have it.
+        m_spreads.push_back(2 * present < double(fitted.rows.size())
+                                ? 0
+                                : static_cast<float>(std::max(0.0, squares) / present));
         variances[m_parts[i]] += squares / double(fitted.rows.size());
     }
     if (!hasAnyValue)
@@ -124,6 +129,7 @@ void FeatureSpace::balanceParts(const FittedRows& fitted, const Progress& progre
         const double variance = variances[m_parts[i]];
         const double scale = variance > roundingNoise ? 1 / std::sqrt(2 * variance * varying) : 1;
         m_scales.insert(m_scales.end(), m_encoders[i].width, static_cast<float>(scale));
+        m_spreads[i] *= static_cast<float>(scale * scale);
     }
 }
 
@@ -134,13 +140,16 @@ FeatureSpace::Reader::Reader(const FeatureSpace& space) : m_space(space) {
 bool FeatureSpace::Reader::encode(const Table& table, std::size_t row, std::span<float> out) {
     std::fill(out.begin(), out.end(), 0.0F);
     bool hasAnyValue = false;
+    float lostSpread = 0;
     for (std::size_t i = 0, first = 0; i < m_functions.size(); first += m_space.m_encoders[i++].width) {
         const std::size_t width = m_space.m_encoders[i].width;
         const bool hasValue = m_functions[i](table, row, out.subspan(first, width));
         hasAnyValue = hasAnyValue || hasValue;
+        lostSpread += hasValue ? 0 : m_space.m_spreads[i];
         for (std::size_t axis = first; axis < first + width; ++axis)
             out[axis] = hasValue ? (out[axis] - m_space.m_means[axis]) * m_space.m_scales[axis] : 0;
     }
+    if (m_space.m_hasGaps) out.back() = std::sqrt(lostSpread);
     return hasAnyValue;
 }
 

@@ -26,7 +26,9 @@ public:
     class Reader {
     public:
         explicit Reader(const FeatureSpace& space);
-        /// A missing value takes its column's mean. False for a row that has no value at all.
+        /// A missing value takes its column's mean, and the last coordinate makes up for the spread that is
+        /// lost: else a row of gaps would lie near all others, and win a card. False for a row that has no
+        /// value at all.
         bool encode(const Table& table, std::size_t row, std::span<float> out);
 
     private:
@@ -38,7 +40,7 @@ public:
     FeatureSpace(const Dataset& data, FeatureSettings settings, const Progress& progress);
 
     const FeatureSettings& settings() const { return m_settings; }
-    std::size_t dimension() const { return m_means.size(); }
+    std::size_t dimension() const { return m_means.size() + (m_hasGaps ? 1 : 0); }
     /// None without text.
     std::optional<Language> language() const { return m_language; }
     /// The words or tags to name a group by: those that rows are compared in, or else the words of their
@@ -58,6 +60,9 @@ private:
     std::vector<Encoder> m_encoders;
     /// For each encoder: the part that it belongs to. Parts count equally.
     std::vector<std::size_t> m_parts;
+    /// For each encoder: the mean square of its coordinates, once scaled.
+    std::vector<float> m_spreads;
+    bool m_hasGaps = false;
     /// For each coordinate.
     std::vector<float> m_means;
     std::vector<float> m_scales;

@@ -68,7 +68,7 @@ Stemmer::Stemmer(Language language)
                  sb_stemmer_delete) {}
 
 std::string_view Stemmer::stem(std::string_view word) {
-    if (!m_snowball) return word;
+    if (!stems()) return word;
     const sb_symbol* stem = sb_stemmer_stem(m_snowball.get(), reinterpret_cast<const sb_symbol*>(word.data()),
                                             static_cast<int>(word.size()));
     if (!stem) throw std::bad_alloc();

@@ -38,6 +38,7 @@ public:
     std::size_t size() const { return m_idf.size(); }
     /// The term's commonest spelling in the rows.
     const std::string& spelling(std::uint32_t term) const { return m_spellings[term]; }
+    bool holdsWords() const { return m_language.has_value(); }
     const std::vector<std::size_t>& columns() const { return m_columns; }
 
 private:

@@ -5,6 +5,7 @@
 #include "item_view.h"
 #include "opener.h"
 #include "share/sharer.h"
+#include "summary_kind.h"
 
 #include <QAbstractButton>
 #include <QAbstractItemView>
@@ -126,6 +127,9 @@ void RandomUser::openExperiment() {
         smallExperiment(anyOf(everyObjective()), anyOf(everyForgetting()), 3, m_random.below(9));
     experiment.source = {Source::Kind::File, anyOf(m_files)};
     experiment.algorithms = {{"pdcit+"}};
+    if (m_random.coin(0.3))
+        experiment =
+            withObjective(experiment, anyOf(std::array{ObjectiveKind::Exemplar, ObjectiveKind::Outlier}));
     if (m_random.coin(0.4)) experiment = anyOf(demos()).experiment;
     experiment.source.items = std::min<std::size_t>(experiment.source.items, 300);
     m_window->goTo(m_random.coin(0.25) ? Workspace::Browse : Workspace::Explore);

@@ -28,6 +28,7 @@ std::vector<PlanPtr> plansFor(const CatalogEntry& entry) {
             Experiment experiment =
                 smallExperiment(plans.size() % 2 == 0 ? ObjectiveKind::LogDet : ObjectiveKind::Coverage,
                                 forgetting, 3, plans.size());
+            if (entry.onlyObjective) experiment.objective = entry.onlyObjective;
             experiment.roles.weight = "rate";
             experiment.algorithms = {{entry.name, parameters}};
             messageOf<UsageError>([&] { plans.push_back(planOf(csv, experiment)); });

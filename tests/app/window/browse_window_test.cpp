@@ -1,13 +1,18 @@
 #include "browse/card_grid.h"
 #include "browse/comparison_view.h"
 #include "browse/gallery.h"
+#include "browse/group_list.h"
 #include "browse/item_table_model.h"
 #include "browse/thumbnails.h"
+#include "style/card.h"
+#include "style/popup_chip.h"
+#include "typical_trials.h"
 #include "window_fixture.h"
 
 #include <QAbstractItemModelTester>
 #include <QDir>
 #include <QLabel>
+#include <QListWidget>
 #include <QTableView>
 
 namespace riffle::testing {
@@ -25,22 +30,31 @@ protected:
         settleBrowsing();
     }
     void clickCard(std::size_t place) {
-        auto* grid = find<CardGrid>();
-        QTest::mouseClick(grid, Qt::LeftButton, {}, grid->cardBox(place).center().toPoint());
+        if (browsed().shown.hasGroups())
+            QTest::mouseClick(find<GroupList>(), Qt::LeftButton, {},
+                              find<GroupList>()->lineBox(place).center().toPoint());
+        else
+            QTest::mouseClick(find<CardGrid>(), Qt::LeftButton, {},
+                              find<CardGrid>()->cardBox(place).center().toPoint());
+        settleBrowsing();
+    }
+    void inChip(const QString& chip, const std::function<void()>& act) {
+        click(chip);
+        act();
+        find<PopupChip>(chip)->closePopup();
         settleBrowsing();
     }
 };
 
 TEST_F(BrowseTest, ACardListsItsItemsAndTakesANote) {
     browseDemo("digits");
-    type("count", "10");
-    choose("model", "Count for ever");
-    settleBrowsing();
-    ASSERT_EQ(browsed().digest->cards.size(), 10U);
+    inChip("how-many", [&] { type("count", "10"); });
+    ASSERT_EQ(browsed().digest->groups.size(), 10U);
     EXPECT_EQ(browsed().list.items->size(), 1'797U);
-    EXPECT_THAT(find<QLabel>("verdict")->text().toStdString(), ::testing::HasSubstr("chosen because"));
-    EXPECT_THAT(find<QLabel>("closeness")->text().toStdString(),
-                ::testing::MatchesRegex("[0-9]+% of Greedy"));
+    EXPECT_THAT(find<QLabel>("verdict")->text().toStdString(),
+                ::testing::ContainsRegex("because .* [0-9]+% of Greedy"));
+    EXPECT_THAT(find<QLabel>("headline")->text().toStdString(),
+                ::testing::ContainsRegex("[0-9]+% nearer .* random cards would reach [0-9]+%"));
 
     clickCard(2);
     const CardContent card = browsed().digest->cards[2];
@@ -63,6 +77,63 @@ TEST_F(BrowseTest, ACardListsItsItemsAndTakesANote) {
     click("Worst represented");
     settleBrowsing();
     EXPECT_EQ(browsed().list.items->size(), 1'787U);
+}
+
+TEST_F(BrowseTest, AFileOpensHereFinishedAndWholeFromAnyTab) {
+    std::string csv = "start,end,x,y\n";
+    for (int row = 0; row < 400; ++row)
+        csv += std::to_string(row) + ',' + std::to_string(row + 2) + ',' + std::to_string(row * row % 23) +
+               ',' + std::to_string(row % 7) + '\n';
+    const QString file = QString::fromStdString(scratch.write("trips.csv", csv));
+    for (const char* tab : {"Explore", "Start", "Sweep"}) {
+        openPaused("birds", 10);
+        click(tab);
+        window->opener().openFile(file);
+        confirmImport();
+        settleBrowsing();
+        EXPECT_EQ(find<Card>("cards")->title(), "10 groups hold all 400 rows") << tab;
+        EXPECT_FALSE(session().playing());
+    }
+}
+
+TEST_F(BrowseTest, TheSentenceChangesTheKindTheColumnsAndTheForgetting) {
+    window->opener().openFile(QString::fromStdString(
+        scratch.write("blobs.csv", blobsCsv(300, [](std::size_t row) { return row == 9 ? 11 : row % 6; }))));
+    confirmImport();
+    inChip("how-many", [&] { type("count", "6"); });
+    EXPECT_GT(purityOf(*browsed().digest, 2), 0.99);
+    clickCard(6); // unfolds the unusual rows
+    clickCard(7);
+    EXPECT_EQ(window->desk().selected(), 9U);
+
+    inChip("alike", [&] { find<QListWidget>("alike-columns")->item(1)->setCheckState(Qt::Unchecked); });
+    EXPECT_EQ(find<PopupChip>("alike")->value(), "x");
+    EXPECT_LT(purityOf(*browsed().digest, 2), 0.75);
+    inChip("alike", [&] { click("Guess again"); });
+    inChip("which-rows", [&] { click("unusual"); });
+    EXPECT_EQ(browsed().digest->summary.at(0), 9U);
+    inChip("from-when", [&] { choose("model", "Leave a window"); });
+    EXPECT_THAT(find<Card>("cards")->title().toStdString(), ::testing::HasSubstr("that still count"));
+    inChip("which-rows", [&] { click("diverse"); });
+    EXPECT_EQ(session().plan()->entrants.at(0).entry->name, "pdcit+");
+    EXPECT_FALSE(find<CardGrid>()->cardBox(0).isEmpty());
+}
+
+TEST_F(BrowseTest, TheMapIsAChoiceInExploreToo) {
+    openPaused("digits", 300);
+    EXPECT_EQ(window->desk().shown().projection->kind, Projection::Kind::Pca);
+    click("Map");
+    settleBrowsing();
+    EXPECT_EQ(window->desk().shown().projection->kind, Projection::Kind::Neighbours);
+    EXPECT_NE(window->desk().shown().groups, nullptr);
+    EXPECT_EQ(frame().step, 300U);
+    choose("objective", "Typical (exemplar)");
+    settleBrowsing();
+    EXPECT_EQ(session().plan()->entrants.at(0).entry->name, "sample-select");
+    click("PCA");
+    settleBrowsing();
+    EXPECT_EQ(window->desk().shown().projection->kind, Projection::Kind::Pca);
+    EXPECT_EQ(window->desk().document().presentation.layout, Layout::Axes);
 }
 
 TEST_F(BrowseTest, JumpsBetweenChangesAndComparesTwoMoments) {

@@ -1,4 +1,5 @@
 #include "entrant_standing.h"
+#include "features/feature_space.h"
 #include "fixtures.h"
 #include "overloaded.h"
 #include "replay.h"
@@ -142,7 +143,9 @@ protected:
     std::vector<Experiment> settings(const std::vector<Parameters>& variations = {}) const {
         std::vector<Forgetting> models = everyForgetting();
         models.emplace_back(GeneratedLifetimes{LifeShape::Fixed, {5}}); // expiry in the order of arrival
-        const std::vector<ObjectiveKind> objectives = everyObjective();
+        std::vector<ObjectiveKind> objectives = everyObjective();
+        objectives.push_back(ObjectiveKind::Exemplar);
+        if (entry().onlyObjective) objectives = {*entry().onlyObjective};
         std::vector<Experiment> all;
         for (std::size_t model = 0; model < models.size(); ++model) {
             std::size_t turn = model;
@@ -200,11 +203,17 @@ TEST_P(WholeCatalog, NeverLooksAhead) {
                 experiment.algorithms[0].parameters.erase(parameter.spec.name);
         Plan other = *planOf(otherCsv, experiment);
 
-        // Two things are read off the whole file by design: m where it is set to be known, and the clients
-        // that define facility location.
+        // Three things are read off the whole file by design: m where it is set to be known, the clients
+        // that define facility location, and the space in which rows are alike.
+        if (plan.comparesRows())
+            other.stream = Stream(other.data, experiment.forgetting, experiment.samples, experiment.seed,
+                                  other.stream.costs(), other.stream.facts(),
+                                  std::make_shared<const RowVectors>(plan.stream.vectors()->sharedSpace(),
+                                                                     *other.data, nullptr));
         if (plan.entrants[0].parameters.contains("m"))
             other.problem.largestSingle = plan.problem.largestSingle;
-        if (plan.objective.kind == ObjectiveKind::Facility) other.problem.objective = plan.problem.objective;
+        if (plan.objective.kind == ObjectiveKind::Facility || plan.comparesRows())
+            other.problem.objective = plan.problem.objective;
         EXPECT_TRUE(snapshotsOf(other, shared) == snapshotsOf(plan, shared));
     });
 }

@@ -42,7 +42,7 @@ TEST(MemoryBound, HoldsForEveryAlgorithmUnderItsOwnModel) {
         ASSERT_TRUE(entry.memory) << form;
         for (const ObjectiveKind objective : everyObjective()) {
             Experiment experiment = steadyExperiment(form, homeForgetting(entry, 50));
-            experiment.objective = objective;
+            experiment.objective = entry.onlyObjective.value_or(objective);
             experiment.clients = 20;
             experiment.samples = 5;
             const bool usesObjective = entry.question == Question::Summary && entry.yield == Yield::Nothing;
@@ -61,6 +61,8 @@ TEST(MemoryBound, HoldsUnderEveryModelThatAnAlgorithmAccepts) {
             for (const std::size_t k : {1, 12}) {
                 Experiment experiment = smallExperiment(ObjectiveKind::LogDet, forgetting, k, 1);
                 experiment.algorithms = {parseAlgorithmChoice(form)};
+                if (const auto only = catalogEntry(experiment.algorithms[0].name).onlyObjective)
+                    experiment.objective = only;
                 if (!refusalOf(experiment, data).empty()) continue;
                 expectWithinBound(experiment, data);
                 ++accepted;

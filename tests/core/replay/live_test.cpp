@@ -4,6 +4,7 @@
 #include "periodic_run.h"
 #include "projection.h"
 #include "replay.h"
+#include "typical_trials.h"
 
 #include <gmock/gmock.h>
 
@@ -206,6 +207,36 @@ TEST_F(LiveInput, AFaultEndsItAfterTheRowsBeforeAndNamesItsLine) {
     EXPECT_THAT(messageOf<DataError>([&] { open("[\n{\"x\": 1}\n]\n"); }), HasSubstr("one row a line"));
 }
 
+TEST_F(LiveInput, TypicalCardsAndTheMapFollowRowsThatCameAfterTheWarmUp) {
+    const std::string csv = blobsCsv(2'400, [](std::size_t row) {
+        return row < 200 ? row % 6 : row < 1'500 ? 0 : 4 + row % 2;
+    });
+    const Experiment experiment = rowsExperiment(2, Window{{300}});
+    std::size_t done = 0;
+    const auto next = [&](int lines) {
+        const std::size_t from = done;
+        for (int line = 0; line < lines; ++line) done = csv.find('\n', done) + 1;
+        return std::string_view(csv).substr(from, done - from);
+    };
+    open(next(201), experiment, 300);
+    Replay replay(std::make_shared<const Plan>(experiment, feed->newest()));
+    Projection map = projectNeighbours(*replay.plan()->data, *replay.plan()->stream.vectors());
+    replay.seek(200);
+    while (done < csv.size()) {
+        add(next(100), replay, 0);
+        map = continued(map, *replay.plan()->data);
+    }
+    EXPECT_LT(replay.plan()->data->items().count(), 1'000U);
+    const Digest digest = digestOf(replay.plan(), 0, replay.standing(0).items, 2'400, Scope::Counting);
+    EXPECT_EQ(digest.assignment.sizes, (std::vector<std::size_t>{150, 150}));
+    EXPECT_EQ(purityOf(digest, 2), 1);
+    const auto onMap = [&](ItemId a, ItemId b) {
+        return std::hypot(map.at(a).x - map.at(b).x, map.at(a).y - map.at(b).y);
+    };
+    EXPECT_LT(onMap(2'398, 4), onMap(2'398, 5));
+    EXPECT_LT(onMap(2'399, 5), onMap(2'399, 4));
+}
+
 TEST_F(LiveInput, APipeIsReportedOnAsItGoesAndEndsWithItsWriter) {
     const Experiment experiment = smallExperiment(ObjectiveKind::Coverage, Window{{50}}, 3, 2);
     std::string csv = randomCsv(10'050, 2);
@@ -220,7 +251,7 @@ TEST_F(LiveInput, APipeIsReportedOnAsItGoesAndEndsWithItsWriter) {
               [&](const Table& table) { return roleChoicesFor(experiment, table); });
     std::vector<Report> reports;
     runPeriodically(std::make_shared<const Plan>(experiment, pipe.newest()), &pipe, {.every = 4'000},
-                    [&](const Plan&, const Report& report) { reports.push_back(report); });
+                    [&](const PlanPtr&, const Report& report) { reports.push_back(report); });
     ::close(ends[0]);
 
     ASSERT_EQ(reports.size(), 3U);
