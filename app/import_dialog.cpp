@@ -1,5 +1,6 @@
 #include "import_dialog.h"
 
+#include "features/feature_space.h"
 #include "item_text.h"
 #include "panel/column_table.h"
 #include "panel/reading_form.h"
@@ -58,6 +59,12 @@ QString withControlNames(QString message) {
     };
     for (const auto& [option, control] : controls) message.replace(option, control);
     return message;
+}
+
+/// Empty unless the plan is of typical or unusual rows.
+std::vector<std::size_t> comparedColumns(const Plan* plan) {
+    return plan && plan->stream.vectors() ? plan->stream.vectors()->space().settings().columns.all()
+                                          : std::vector<std::size_t>();
 }
 
 QString importTally(const Plan& plan) {
@@ -167,7 +174,7 @@ void ImportDialog::showTrial(const Trial& trial) {
                         trial.data    ? trial.data->roles()
                         : trial.table ? chosenRoles(*trial.table, m_experiment.roles)
                                       : Roles(),
-                        columnOf(m_experiment.forgetting));
+                        columnOf(m_experiment.forgetting), comparedColumns(trial.loaded.plan.get()));
     showMessages();
     const auto& plan = trial.loaded.plan;
     m_status->setText(plan ? importTally(*plan) : "This cannot be opened yet.");
@@ -249,6 +256,13 @@ void ImportDialog::pickRole(std::size_t column, Role role) {
     if (role < Role::Weight && role != Role::Time) {
         forgetDerived(m_experiment);
         forgetContent(m_experiment);
+        // The other compared columns stay, though they may have no role.
+        std::vector<std::size_t> compared = comparedColumns(m_trial.loaded.plan.get());
+        std::erase(compared, column);
+        if (!compared.empty() && role != Role::Ignored) compared.push_back(column);
+        if (!compared.empty() && !pickPending) m_experiment.alike.emplace();
+        for (const std::size_t index : compared)
+            if (m_experiment.alike) m_experiment.alike->push_back(table.columns[index].name);
     }
     refresh();
 }

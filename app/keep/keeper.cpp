@@ -171,9 +171,8 @@ void Keeper::noteChange() {
 
 void Keeper::updateJournal() {
     if (!hasUnsavedWork()) return m_journal->clear();
-    Document document = m_desk.document();
-    document.experiment = settledExperiment(*m_desk.session().plan());
-    m_journal->write({document, m_unchecked ? m_unchecked->fingerprint : m_data->fingerprint(), m_fileName});
+    m_journal->write({m_desk.settledDocument(),
+                      m_unchecked ? m_unchecked->fingerprint : m_data->fingerprint(), m_fileName});
 }
 
 void Keeper::offerRecovery() {

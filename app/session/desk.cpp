@@ -39,6 +39,12 @@ Document Desk::document() const {
             hasSelection ? std::optional(m_data->rowNumber(*m_selected)) : std::nullopt};
 }
 
+Document Desk::settledDocument() const {
+    Document settled = document();
+    settled.experiment = settledExperiment(*m_session.plan());
+    return settled;
+}
+
 void Desk::open(const Document& document, const Loaded& preloaded) {
     const bool toEnd = document.workspace == Workspace::Browse && !document.experiment.source.live;
     const bool paused = toEnd || (document.position && !document.experiment.source.live);

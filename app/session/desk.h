@@ -23,6 +23,8 @@ public:
 
     /// As it stands now. Only once the session has a plan.
     Document document() const;
+    /// The same as it is saved, with nothing left to guess.
+    Document settledDocument() const;
     /// Replaces all, once the data has loaded. If that fails, the open document stays as it is.
     void open(const Document& document, const Loaded& preloaded = {});
     /// Opens the first demo if nothing is open or on its way, so that a failure leaves no blank window.

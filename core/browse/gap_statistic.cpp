@@ -11,8 +11,9 @@ namespace {
 constexpr std::size_t kFewestPoints = 100;
 constexpr std::size_t kMostPoints = 400;
 constexpr std::size_t kTrialCards = 10;
-/// Groups must bring rows this much nearer to their cards, which is beyond the noise of so few points.
+/// Groups must bring rows to this share of the distance, less the noise of so few points.
 constexpr double kClearGap = 0.95;
+constexpr double kNoise = 0.01;
 
 /// One point a column.
 using Points = Eigen::MatrixXf;
@@ -54,7 +55,7 @@ bool lacksGroups(std::span<const RowVector> vectors) {
     const Points gaussian = points * Points(Points::NullaryExpr(count, count, uniform));
     const Points box =
         points.rowwise().norm().asDiagonal() * Points(Points::NullaryExpr(points.rows(), count, uniform));
-    return remainingDistance(points) >
+    return remainingDistance(points) + kNoise >
            kClearGap * std::min(remainingDistance(gaussian), remainingDistance(box));
 }
 

@@ -143,8 +143,7 @@ public:
             group.traits.push_back(line.trait);
             ++named;
         }
-        if (group.traits.empty() && labels && !labels->values.empty())
-            group.traits = {labels->name + ' ' + labels->values};
+        if (group.traits.empty() && labels && !labels->trait.empty()) group.traits = {labels->trait};
         if (group.traits.empty()) group.traits = {"like row " + grouped(m_data.rowNumber(card))};
         group.faceText = faceTextOf(group.face, lines);
         return group;
@@ -233,6 +232,11 @@ std::vector<FarRow> unusualAmong(const Digest& digest) {
 
 std::string Group::name() const {
     return fmt::format("{}", fmt::join(traits, " · "));
+}
+
+std::string Group::shortName() const {
+    const bool bothFit = traits.size() > 1 && characterCount(traits[0] + traits[1]) <= 17;
+    return bothFit ? traits[0] + " · " + traits[1] : traits[0];
 }
 
 std::string shareInWords(double share) {

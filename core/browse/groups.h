@@ -31,6 +31,8 @@ struct Group {
 
     /// "budget · Senate · Government · Hockey"
     std::string name() const;
+    /// Its first trait, and the second if both are short.
+    std::string shortName() const;
 };
 
 /// Fills in the digest's groups, its course's span and, for typical cards, its unusual rows. It looks at a

@@ -117,7 +117,9 @@ void addCautions(const Digest& digest, const WeightedItems& test, Headline& head
     if (!digest.groups.empty()) {
         std::vector<RowVector> vectors;
         for (const ItemId item : test.items) vectors.push_back(plan.stream.vectors()->of(item));
-        headline.lacksGroups = lacksGroups(vectors);
+        // Rows of one category are a group, however their numbers spread.
+        headline.lacksGroups =
+            plan.stream.vectors()->space().settings().columns.categories.empty() && lacksGroups(vectors);
         if (headline.lacksGroups)
             headline.cautions.emplace_back(
                 "The rows form no clear groups: the cards only divide one spread into parts.");

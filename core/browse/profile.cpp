@@ -133,14 +133,17 @@ ProfileLine Profiler::lineOf(const ValueColumn& values, std::span<const ItemId> 
          std::span(commonest).first(std::min<std::size_t>(3, commonest.size()))) {
         if (share < 0.005 && !line.values.empty()) break;
         line.values +=
-            (line.values.empty() ? "" : ", ") + value + (group.size() > 1 ? ' ' + percent(share) : "");
+            (line.values.empty() ? "" : ", ") + value + (group.size() > 1 ? " (" + percent(share) + ')' : "");
     }
+    const bool isLabel = m_labels && m_labels->column == values.column;
+    if (isLabel && commonest.size() > 1)
+        line.trait = fmt::format("mixed: {} {}, {}", line.name, commonest[0].first, commonest[1].first);
     if (commonest.empty() || commonest[0].second < 0.5) return line;
     const auto& [value, share] = commonest[0];
     const auto usual = values.shares.find(value);
     line.contrast = share - (usual == values.shares.end() ? 0 : usual->second);
     line.trait = line.name + ' ' + value;
-    if (m_labels && m_labels->column == values.column) {
+    if (isLabel) {
         if (!m_data.table().columns[values.column].isNumeric() && m_labels->shares.size() > 2)
             line.trait = value;
         if (share < 0.8) line.trait = "mostly " + line.trait;

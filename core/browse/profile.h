@@ -9,7 +9,7 @@ namespace riffle {
 struct ProfileLine {
     std::size_t column = 0;
     std::string name;
-    /// "52 (38 to 70)" for a median with the middle eight tenths; "cash 80%, card 20%".
+    /// "52 (38 to 70)" for a median with the middle eight tenths; "cash (80%), card (20%)".
     std::string values;
     /// For the group's name: "high fare (52)", "payment cash". Empty if the column gives none.
     std::string trait;

@@ -71,7 +71,7 @@ protected:
     const Dataset& played() { return *session().plan()->data; }
 };
 
-TEST_F(ImportTest, EnterAlonePlaysWithASuggestedForgetting) {
+TEST_F(ImportTest, EnterAloneOpensAllOfTheFile) {
     std::string text = "id,x,y\n";
     for (int row = 0; row < 300; ++row)
         text += std::to_string(row) + ',' + std::to_string(row % 7) + ',' + std::to_string(row % 11) + '\n';
@@ -81,15 +81,15 @@ TEST_F(ImportTest, EnterAlonePlaysWithASuggestedForgetting) {
     QTest::keyClick(importDialog()->focusWidget(), Qt::Key_Return);
     ASSERT_TRUE(eventually([&] { return session().shown() && frame().step > 0; }));
     EXPECT_EQ(played().size(), 300U);
-    EXPECT_TRUE(session().plan()->experiment.forgetting == Forgetting(HalfLife{{30}}));
+    EXPECT_TRUE(session().plan()->experiment.forgetting == Forgetting(NoForgetting{}));
 }
 
 TEST_F(ImportTest, EnterBeforeTheFileIsReadWaitsAndLeavesTheWarningsToTheWindow) {
-    offer("x,y\n1,2\nNaN,3\n4,7\n");
+    offer("time,y\n1,2\nNaN,3\n4,7\n");
     ASSERT_FALSE(find<ImportDialog>()->settled());
     QTest::keyClick(find<ImportDialog>(), Qt::Key_Return);
     ASSERT_TRUE(eventually([&] { return bool(session().shown()); }));
-    EXPECT_THAT(bannerText(), HasSubstr("1 row skipped"));
+    EXPECT_THAT(bannerText(), HasSubstr("there is no time"));
 }
 
 TEST_F(ImportTest, EnterPlaysAlsoFromThePreview) {
@@ -139,6 +139,8 @@ TEST_F(ImportTest, AnotherSheetCanBeChosen) {
 TEST_F(ImportTest, CountsRowsSkippedAndValuesFilledIn) {
     offer("x,y\n1,2\n-999,3\n5,7\n6,1\n");
     set("No value is", "Those and -999");
+    EXPECT_THAT(tally(), HasSubstr("4 rows"));
+    set("A good summary is", "Diverse (log-det)");
     EXPECT_THAT(tally(), HasSubstr("1 row skipped"));
     set("Missing features", "Fill in the mean");
     EXPECT_THAT(tally(), HasSubstr("1 value filled in"));
@@ -173,8 +175,10 @@ TEST_F(ImportTest, PickingATimeGoesBackToTimeOrder) {
     EXPECT_EQ(played().row(0), 1U);
 }
 
-TEST_F(ImportTest, AnEndTimeIsSuggestedAndShownAsUsed) {
+TEST_F(ImportTest, AnEndTimeIsOfferedAndShownAsUsed) {
     offer("start,end,x\n2020-01-01,2020-01-05,1\n2020-01-02,2020-01-03,4\n");
+    EXPECT_EQ(cell(kRoles, 1), "not used");
+    set("Old items", "ends in \"end\"");
     EXPECT_EQ(cell(kRoles, 1), "sets its life");
     confirmImport();
     EXPECT_TRUE(session().plan()->experiment.forgetting == Forgetting(ExpiryColumn{"end"}));

@@ -59,7 +59,7 @@ TEST_F(SummaryChoice, NamesAnObjectiveAndBringsItsAlgorithm) {
     EXPECT_EQ(setting({"--summary", "typical", "--algo", "sieve-streaming"}), "typical sieve-streaming none");
     EXPECT_EQ(run({"--summary", "unusual"})["results"][0]["rows"][0], 10);
     EXPECT_THAT(riffle({"run", file}).output, HasSubstr("add --summary typical"));
-    EXPECT_THAT(riffle({"run", file, "--summary", "typical"}).output,
+    EXPECT_THAT(riffle({"run", file, "--summary", "typical", "-k", "3"}).output,
                 HasSubstr("3 groups hold all 300 rows"));
     EXPECT_EQ(parseInvocation({file}).workspace, Workspace::Browse);
     EXPECT_EQ(parseInvocation({file, "--half-life", "30"}).workspace, Workspace::Explore);
@@ -101,11 +101,11 @@ TEST_F(SummaryChoice, TablesAndTheReportFollowTheCards) {
     EXPECT_EQ(table("unusual")[0]["row"], 10);
 
     const std::string hostile =
-        scratch.write("h.csv", "<b>n</b>,kind\n1,<script>\n2,<script>\n90,<img>\n91,<img>\n");
+        scratch.write("h.csv", "<b>n</b>,kind\n1,a<script>\n2,a<script>\n90,b<img>\n91,b<img>\n");
     ASSERT_EQ(riffle({"export", hostile, "--browse", "-k", "2", "-o", scratch.path("r.html")}).status, 0);
     const std::string page = wholeText(scratch.path("r.html"));
     EXPECT_THAT(page,
-                ::testing::AllOf(HasSubstr("2 groups hold all 4 rows"), HasSubstr("kind &lt;script&gt;")));
+                ::testing::AllOf(HasSubstr("2 groups hold all 4 rows"), HasSubstr("kind a&lt;script&gt;")));
     for (const char* markup : {"<script>", "<img>", "<b>n"})
         EXPECT_THAT(page, ::testing::Not(HasSubstr(markup)));
 }

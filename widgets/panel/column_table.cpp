@@ -61,10 +61,11 @@ public:
     using QAbstractTableModel::QAbstractTableModel;
 
     void reset(std::shared_ptr<const Table> shownTable, const Roles& shownRoles,
-               const std::string& forgettingName) {
+               const std::string& forgettingName, std::vector<std::size_t> comparedColumns) {
         beginResetModel();
         table = std::move(shownTable);
         roles = shownRoles;
+        compared = std::move(comparedColumns);
         forgetting = table && !forgettingName.empty() ? table->find(forgettingName) : std::nullopt;
         endResetModel();
     }
@@ -94,13 +95,15 @@ public:
         const Column& column = table->columns[index.column()];
         const Role used = roles.of(index.column());
         const bool forgets = used == Role::Ignored && forgetting == static_cast<std::size_t>(index.column());
+        const bool onlyCompared = used == Role::Ignored &&
+                                  std::ranges::count(compared, static_cast<std::size_t>(index.column())) > 0;
         const bool isChoice = index.row() <= kRoleRow;
         const bool unreadable =
             !isChoice && column.isNumeric() && std::isnan(column.numbers[index.row() - 2]);
         if (role == Qt::ForegroundRole)
-            return used == Role::Ignored && !forgets ? theme().muted
-                   : isChoice                        ? theme().accent()
-                                                     : theme().text;
+            return used == Role::Ignored && !forgets && !onlyCompared ? theme().muted
+                   : isChoice                                         ? theme().accent()
+                                                                      : theme().text;
         if (role == Qt::BackgroundRole)
             return isChoice     ? withAlpha(theme().accent(), 0.09)
                    : unreadable ? withAlpha(theme().warning, 0.2)
@@ -111,6 +114,7 @@ public:
         if (index.row() == kTypeRow) return typeText(column.type) + " ▾";
         if (!isChoice) return previewText(column, index.row() - 2);
         if (forgets) return QString("sets its life ▾");
+        if (onlyCompared) return QString("compared ▾");
         return std::find_if(kRoleOptions.begin(), kRoleOptions.end(),
                             [&](const RoleOption& option) { return option.role == used; })
                    ->text +
@@ -120,6 +124,7 @@ public:
     std::shared_ptr<const Table> table;
     Roles roles;
     std::optional<std::size_t> forgetting;
+    std::vector<std::size_t> compared;
 };
 
 ColumnTable::ColumnTable(QWidget* parent) : QTableView(parent), m_model(new Model(this)) {
@@ -143,7 +148,7 @@ ColumnTable::ColumnTable(QWidget* parent) : QTableView(parent), m_model(new Mode
 }
 
 void ColumnTable::setTable(std::shared_ptr<const Table> table, const Roles& roles,
-                           const std::string& forgettingColumn) {
+                           const std::string& forgettingColumn, std::vector<std::size_t> compared) {
     const bool sameTable = table == m_model->table;
     const QPoint current(currentIndex().column(), currentIndex().row());
     const int scrolled = horizontalScrollBar()->value();
@@ -151,7 +156,7 @@ void ColumnTable::setTable(std::shared_ptr<const Table> table, const Roles& role
     if (!sameTable)
         for (QMenu* menu : findChildren<QMenu*>()) menu->close();
     m_placeholder = "No preview: the file cannot be read as it is set above.";
-    m_model->reset(std::move(table), roles, forgettingColumn);
+    m_model->reset(std::move(table), roles, forgettingColumn, std::move(compared));
     fitColumns();
     setCurrentIndex(m_model->index(current.y(), current.x()));
     updateGeometries();

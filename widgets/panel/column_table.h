@@ -16,9 +16,9 @@ public:
     explicit ColumnTable(QWidget* parent = nullptr);
 
     /// `table` is null if it could not be read. `forgettingColumn` names the one that says when items go, if
-    /// any.
-    void setTable(std::shared_ptr<const Table> table, const Roles& roles,
-                  const std::string& forgettingColumn);
+    /// any; `compared` are those by which the summary finds rows alike, whatever their role.
+    void setTable(std::shared_ptr<const Table> table, const Roles& roles, const std::string& forgettingColumn,
+                  std::vector<std::size_t> compared);
 
 Q_SIGNALS:
     void typePicked(std::size_t column, riffle::ColumnType type);

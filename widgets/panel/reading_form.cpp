@@ -166,7 +166,9 @@ void ReadingForm::offerValueChoices(const Experiment& experiment, const Table* t
 }
 
 void ReadingForm::offerStreamChoices(const Experiment& experiment, const Table* table, const Dataset* data) {
-    if (mayHold(table, ColumnType::Number)) {
+    // Typical and unusual rows are scaled, and their gaps bridged, by rules of their own.
+    if (mayHold(table, ColumnType::Number) &&
+        !(experiment.objective && comparesRows(*experiment.objective))) {
         offer<MissingValues>(
             "Missing features", "What to do with a row that lacks a feature. Either way it is counted.",
             false, [](auto& e) -> auto& { return e.roles.missing; },

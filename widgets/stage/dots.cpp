@@ -28,7 +28,9 @@ struct DotRun {
 
 DotRun dotRun(const Shown& shown, std::size_t firstSlot, std::span<const std::uint8_t> levels,
               const QColor& color, double opacity, double pixelRatio) {
-    const double diameter = Cloud::diameterFor(shown.frame->chances.levels.size() * (shown.only ? 4 : 1));
+    const double diameter =
+        Cloud::diameterFor(shown.frame->chances.levels.size() *
+                           (shown.only || shown.projection->kind == Projection::Kind::Neighbours ? 4 : 1));
     return {std::span(shown.projection->points).subspan(firstSlot, levels.size()),
             levels,
             {color, diameter, pixelRatio, opacity, tintsFor(shown, firstSlot, levels.size())}};

@@ -80,7 +80,10 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
         // A ring can be read from its first frame, because at speed many last only a few.
         const double radius = ringRadius() * (0.7 + 0.3 * eased);
         if (const auto card = m_shown.plain ? cardOf(item) : std::nullopt)
-            drawRing(painter, ringOf(item), radius, theme().classColor(m_shown.groups->cards[*card].colour),
+            drawRing(painter, ringOf(item), radius,
+                     m_shown.colouring->column.empty()
+                         ? theme().classColor(m_shown.groups->cards[*card].colour)
+                         : theme().text,
                      *card + 1);
         else
             drawRing(painter, ringOf(item), radius, color, number + 1);
@@ -103,8 +106,7 @@ void StageMarks::paintGroupNames(QPainter& painter) const {
     for (std::size_t card = 0; card < digest.summary.size(); ++card) {
         if (!std::binary_search(m_summary.begin(), m_summary.end(), digest.summary[card])) continue;
         const QString name =
-            qs(digest.groups.empty() ? digest.cards[card].title : digest.groups[card].traits.front())
-                .left(80);
+            qs(digest.groups.empty() ? digest.cards[card].title : digest.groups[card].shortName()).left(80);
         const QPointF ring = ringOf(digest.summary[card]);
         const QSizeF size(std::min(textWidth(name, TextStyle::SmallBold), widest) + 8, 16);
         const QPointF aside(ringRadius() + 2 + size.width() / 2, 0);

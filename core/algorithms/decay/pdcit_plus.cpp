@@ -85,7 +85,7 @@ void PdcitPlus::add(const Item& item) {
     m_last.removed.clear();
     m_last.seen = item.id + 1;
     const bool traced = tracer().wantsWords();
-    const Footprint before = traced ? footprint() : Footprint();
+    const Footprint before = traced ? holdingsOf(m_instances).footprint(0) : Footprint();
     traceLifetimes(tracer(), item, m_problem.timescale);
 
     thread_local Lineup lineup;
@@ -103,22 +103,24 @@ void PdcitPlus::add(const Item& item) {
         return fmt::format("In all, pruning removes {} and leaves {}.",
                            counted(m_last.removed.size(), "instance"), grouped(m_instances.size()));
     });
-    traceLetGo(tracer(), "prune", fed.items, footprint().items, "redundant instances");
+    traceLetGo(tracer(), "prune", fed.items, holdingsOf(m_instances).footprint(0).items,
+               "redundant instances");
 }
 
 void PdcitPlus::keepSpare(const Item& item) {
     if (m_instances.empty()) return;
     const ThresholdLadder& ladder = *m_instances.front().ladder;
-    if (ladder.openRungs < ladder.rungs.size() || ladder.best->size() == m_problem.k) return m_spares.clear();
-    countCalls(m_spares.add(item, *ladder.best, m_problem));
+    if (ladder.openRungs < ladder.rungs.size() || ladder.best->size() == m_problem.k)
+        m_spares.clear(tracer());
+    else if (m_last.joined == 0)
+        countCalls(m_spares.add(item, *ladder.best, m_problem, tracer()));
 }
 
 Answer PdcitPlus::filled(const SetPtr& answer, const GreedyResult& refined, const Holdings& stored) const {
     // If Greedy stopped short among the stored items, they have nothing more to give.
     std::vector<HeldItem> candidates =
         refined.set->size() > answer->size() ? stored.items : std::vector<HeldItem>();
-    for (const HeldItem& spare : m_spares.items())
-        if (!std::ranges::binary_search(stored.items, spare->id, {}, &Item::id)) candidates.push_back(spare);
+    candidates.insert(candidates.end(), m_spares.items().begin(), m_spares.items().end());
     std::erase_if(candidates, [&](const HeldItem& item) { return answer->contains(item->id); });
     const GreedyResult full = lazyGreedy({answer, viewsOf(candidates), now(), m_problem.k});
     Answer result{full.set->ids(), full.oracleCalls};

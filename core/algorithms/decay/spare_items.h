@@ -4,13 +4,13 @@
 
 namespace riffle {
 
-/// Items that no threshold admits, to fill an answer that is short of k. Holds fewer than 4k: when that many
+/// Items that are in no set, to fill an answer that is short of k. Holds fewer than 4k: when that many
 /// have come, Greedy keeps the k that add most to the answer.
 class SpareItems {
 public:
     /// Returns the oracle calls that it made.
-    std::uint64_t add(const Item& item, const CandidateSet& answer, const Problem& problem);
-    void clear() { m_items.clear(); }
+    std::uint64_t add(const Item& item, const CandidateSet& answer, const Problem& problem, Tracer tracer);
+    void clear(Tracer tracer);
 
     /// Ascending.
     const std::vector<HeldItem>& items() const { return m_items; }

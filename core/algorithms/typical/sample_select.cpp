@@ -179,6 +179,14 @@ void SampleSelect::scheduleReview(std::span<const HeldItem> members) {
     for (const HeldItem& card : m_cards) m_reviewAt = std::min(m_reviewAt, LiveSample::endOf(*card));
 }
 
+std::vector<ItemId> SampleSelect::commonCards() const {
+    std::vector<ItemId> common;
+    for (std::size_t i = 0; i < m_cards.size(); ++i)
+        if (m_shares[i] > std::max(0.01, 1.5 / double(m_drawn)) || m_shares[i] == std::ranges::max(m_shares))
+            common.push_back(m_cards[i]->id);
+    return common;
+}
+
 Answer SampleSelect::answer() const {
     Answer answer;
     for (const HeldItem& card : m_cards) answer.items.push_back(card->id);

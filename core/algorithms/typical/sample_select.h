@@ -37,6 +37,9 @@ public:
     Footprint footprint() const override;
 
     const std::vector<HeldItem>& cards() const { return m_cards; }
+    /// The cards that stand for more than themselves and a hundredth of the sample, and the largest in any
+    /// case.
+    std::vector<ItemId> commonCards() const;
 
 private:
     void expire() override;

@@ -90,9 +90,12 @@ void UnusualRows::thinPool() {
 }
 
 std::vector<FarRow> UnusualRows::farthest(std::size_t count, std::uint64_t& calls) const {
-    FarthestTask task{.anchors = m_typical.answer().items, .count = count};
+    FarthestTask task{.anchors = m_typical.commonCards(), .count = count};
+    for (const HeldItem& card : m_typical.cards())
+        if (std::ranges::count(task.anchors, card->id) == 0) task.candidates.push_back({card->id});
     for (const HeldItem& item : m_pool)
-        if (std::ranges::count(task.anchors, item->id) == 0) task.candidates.push_back({item->id});
+        if (std::ranges::count(m_typical.cards(), item->id, &Item::id) == 0)
+            task.candidates.push_back({item->id});
     task.vectorOf = [this](ItemId id) {
         if (const auto place = placeAmong(m_pool, id); place != m_pool.end() && (*place)->id == id)
             return (*place)->vector;
@@ -124,7 +127,7 @@ Scene UnusualRows::describe(const Focus& /*focus*/) const {
     std::uint64_t uncounted = 0;
     for (const FarRow& row : farthest(m_k, uncounted))
         distances.bars.push_back({.label = rounded(row.distance), .value = row.distance, .item = row.item});
-    return {.layers = {pool, Marks{"typical cards", Marks::Style::Box, m_typical.answer().items}},
+    return {.layers = {pool, Marks{"typical cards", Marks::Style::Box, m_typical.commonCards()}},
             .panels = {distances},
             .note = m_newest ? fmt::format("Item {} lay {} from the nearest typical card.",
                                            numberOf(m_newest->item), rounded(m_newest->distance))

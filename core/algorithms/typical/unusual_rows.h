@@ -7,7 +7,8 @@ namespace riffle {
 
 /// Farthest-first (Gonzalez, 1985), continued from the typical cards that a SampleSelect keeps. It chooses
 /// from a bounded pool of rows that lay far from the cards when they came, so it promises nothing: a row that
-/// became unusual only later may have been let go.
+/// became unusual only later may have been let go. A card that stands for hardly any rows may itself be
+/// picked.
 class UnusualRows final : public CopyableAlgorithm<UnusualRows> {
 public:
     UnusualRows(const Problem& problem, SampleSelect::Settings typical)

@@ -18,6 +18,7 @@ namespace riffle {
 namespace {
 
 constexpr std::size_t kShortestVector = 16;
+constexpr std::size_t kMostCategories = 64;
 constexpr std::size_t kRowsLookedAt = 2'000;
 
 bool isAmongColumns(std::span<const std::size_t> columns, std::size_t column) {
@@ -150,7 +151,7 @@ std::vector<std::size_t> contentColumns(const Roles& roles) {
 }
 
 /// What a row is about, if the table says so in one kind of column; else all its measurements.
-AlikeColumns leadingKind(const AlikeColumns& all, const Roles& roles) {
+AlikeColumns leadingKind(const Table& table, AlikeColumns all, const Roles& roles) {
     constexpr std::size_t manyNumbers = 8;
     if (!all.vectors.empty() && all.numbers.size() < manyNumbers) return {.vectors = all.vectors};
     AlikeColumns chosen{.texts = all.texts};
@@ -160,6 +161,13 @@ AlikeColumns leadingKind(const AlikeColumns& all, const Roles& roles) {
     if (chosen != AlikeColumns() && all.numbers.size() < manyNumbers) return chosen;
     if (chosen == AlikeColumns() && !all.places.empty() && all.numbers.size() <= 2)
         return {.places = all.places};
+    // Nearly any two rows differ in a column of many values, which only blurs what several others show.
+    const auto hasManyValues = [&](std::size_t index) {
+        return TextShape(table.columns[index]).distinct > kMostCategories;
+    };
+    if (all.numbers.size() + all.categories.size() >=
+        4 + std::size_t(std::ranges::count_if(all.categories, hasManyValues)))
+        std::erase_if(all.categories, hasManyValues);
     return {all.numbers, all.categories, all.places, all.vectors, chosen.texts, chosen.tags};
 }
 
@@ -177,7 +185,6 @@ std::vector<std::size_t> AlikeColumns::all() const {
 }
 
 AlikeColumns alikeColumnsOf(const Table& table, const Roles& roles, std::span<const std::size_t> columns) {
-    constexpr std::size_t mostCategories = 64;
     std::vector<std::size_t> ascending(columns.begin(), columns.end());
     std::sort(ascending.begin(), ascending.end());
     ascending.erase(std::unique(ascending.begin(), ascending.end()), ascending.end());
@@ -192,7 +199,7 @@ AlikeColumns alikeColumnsOf(const Table& table, const Roles& roles, std::span<co
         else if (column.type == ColumnType::Tags && !namesOneThing(column))
             alike.tags.push_back(index);
         else if (const TextShape shape(column);
-                 shape.distinct <= mostCategories || (shape.repeats() && !holdsTags))
+                 shape.distinct <= kMostCategories || (shape.repeats() && !holdsTags))
             alike.categories.push_back(index);
         else
             (holdsTags ? alike.tags : alike.texts).push_back(index);
@@ -236,7 +243,7 @@ std::vector<std::size_t> guessAlikeColumns(const Table& table, const Roles& role
         const bool isNamedLabel = choices.label && index == roles.label && !isProse(table.columns[index]);
         return isAmongColumns(choices.reserved, index) || (isNamedLabel && roles.of(index) == Role::Label);
     });
-    columns = leadingKind(alikeColumnsOf(table, roles, columns), roles).all();
+    columns = leadingKind(table, alikeColumnsOf(table, roles, columns), roles).all();
     if (columns.empty()) columns = contentColumns(roles);
     if (columns.empty())
         throw DataError(

@@ -26,6 +26,20 @@ std::vector<RowVector> distinctLandmarks(const Dataset& data, const RowVectors& 
     return landmarks;
 }
 
+/// Turns the layout to lie flat, and stretches it to the shape of a wide pane. Neighbours stay neighbours,
+/// and longer distances meant little.
+void fitToScreen(Eigen::Map<Eigen::Matrix2Xf> places) {
+    constexpr float aspect = 2;
+    places.colwise() -= Eigen::Vector2f(places.rowwise().mean());
+    const Eigen::Matrix2f spread = places * places.transpose();
+    const float angle = std::atan2(2 * spread(0, 1), spread(0, 0) - spread(1, 1)) / 2;
+    Eigen::Matrix2f turn;
+    turn << std::cos(angle), std::sin(angle), -std::sin(angle), std::cos(angle);
+    places = turn * places;
+    const Eigen::Vector2f extent = places.rowwise().maxCoeff() - places.rowwise().minCoeff();
+    if (extent.x() > 0) places.row(0) *= std::max(1.0F, aspect * extent.y() / extent.x());
+}
+
 } // namespace
 
 NeighbourMap::NeighbourMap(const Dataset& data, const RowVectors& vectors, const Progress& progress) {
@@ -47,10 +61,11 @@ NeighbourMap::NeighbourMap(const Dataset& data, const RowVectors& vectors, const
     m_landmarks = PointBlock(views);
     m_places = tsne(views, progress.part(0.1, 1));
 
-    const Eigen::Map<const Eigen::Matrix2Xf> places(m_places[0].data(), 2, std::ssize(m_places));
+    const Eigen::Map<Eigen::Matrix2Xf> places(m_places[0].data(), 2, std::ssize(m_places));
+    fitToScreen(places);
     const Eigen::Vector2f low = places.rowwise().minCoeff();
     const double extent = (places.rowwise().maxCoeff() - low).maxCoeff();
-    m_scatter = extent > 0 ? extent / 250 : 1;
+    m_scatter = extent > 0 ? extent / 400 : 1;
     m_corner = {low.x() - 8 * m_scatter, low.y() - 8 * m_scatter};
 }
 

@@ -119,7 +119,7 @@ std::vector<std::array<float, 2>> tsne(std::span<const RowVector> points, const 
     for (int round = 0; round < rounds; ++round) {
         progress.report(0.1 + 0.9 * round / rounds);
         const bool early = round < exaggeratedRounds;
-        const float exaggeration = early ? 12 : 1.5;
+        const float exaggeration = early ? 12 : 1;
         const Eigen::ArrayX2f gradient = gradientAt(at, attractions, exaggeration);
         gains = (gradient * velocity < 0).select(gains + 0.2F, (gains * 0.8F).max(0.01F));
         // The learning rate of Belkina et al., 2019.

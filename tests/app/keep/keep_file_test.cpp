@@ -84,6 +84,11 @@ std::vector<Experiment> experimentsToKeep() {
                  .algorithms = {{"three-sieves", {{"T", std::int64_t{7}}, {"eps", 0.1 / 3}}}, {"pdcit+"}},
                  .baseline = false});
     }
+    all.push_back({.source = {Source::Kind::File, "/data/a"},
+                   .objective = ObjectiveKind::Outlier,
+                   .alike = {{"a, b", "p0..p9"}},
+                   .language = Language::all().back(),
+                   .algorithms = {{"unusual-rows"}}});
     all.push_back({.source = {Source::Kind::File, "/data/a"}, .budgets = {{"cost"}}});
     return all;
 }
@@ -99,7 +104,7 @@ TEST(KeepCommand, ComesThroughARealShellUnchanged) {
     std::string script = "riffle() { printf '%s\\0' \"$@\"; printf '\\1'; }\n";
     for (const Experiment& experiment : experimentsToKeep()) {
         documents.push_back({.experiment = experiment,
-                             .presentation = {PictureShape{8, 4}, "", "~; it's $(x)"},
+                             .presentation = {PictureShape{8, 4}, "", "~; it's $(x)", Layout::Axes},
                              .position = 12,
                              .workspace = Workspace::Browse,
                              .sideBySide = true,
@@ -123,7 +128,7 @@ TEST(KeepCommand, ComesThroughARealShellUnchanged) {
 TEST(KeepFile, EveryDocumentComesBackTheSame) {
     for (const Experiment& experiment : experimentsToKeep()) {
         SavedDocument saved{{experiment,
-                             {PictureShape{}, "file", "é"},
+                             {PictureShape{}, "file", "é", Layout::Map},
                              {{1, "=1+1"}, {9, "\"a\"\n<img src=x>"}},
                              Position(5, 0.1),
                              {experiment.algorithms.size() - 1, {-2.5}},
@@ -149,7 +154,7 @@ TEST(KeepFile, FormatOneGoesOnOpening) {
          .lengthScale = 1.5,
          .k = 3,
          .seed = 7,
-         .algorithms = {{"pdcit+", {{"eps", 0.2}}}, {"reservoir"}}},
+         .algorithms = {{"pdcit+", {{"eps", 0.2}, {"fill", false}}}, {"reservoir"}}},
         {PictureShape{}, {}, "site"},
         {{3, "Ring worn; read twice."}, {17, "Heavy for its wing:\n“check” <b>again</b>"}},
         Position(20),
@@ -204,7 +209,7 @@ TEST(KeepFile, MovesWithItsDataAndNoticesWhenThatMovesOrChanges) {
 TEST(KeepFile, RefusalsNameTheField) {
     const std::string good = keptBytes(lastingFixture());
     for (const auto& [from, to, said] : std::vector<std::array<std::string, 3>>{
-             {R"("format": 1)", R"("novel": 0, "format": 2)", "newer Riffle, in format 2"},
+             {R"("format": 1)", R"("novel": 0, "format": 3)", "newer Riffle, in format 3"},
              {R"("format": 1)", R"("format": "1")", "format"},
              {R"("k": 3)", R"("k": "3")", "experiment.k"},
              {R"("k": 3)", R"("k": 2.5)", "experiment.k"},

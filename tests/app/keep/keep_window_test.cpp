@@ -125,7 +125,7 @@ TEST_F(KeepWindow, AsksBeforeNotesAreLostAndReopensToTheSameFrame) {
     KeptDesk two;
     two.keeper.openFile(file);
     two.awaitOpening();
-    EXPECT_TRUE(two.desk.document() == one->desk.document());
+    EXPECT_TRUE(two.desk.document() == one->desk.settledDocument());
     EXPECT_TRUE(*two.desk.shown().frame == *one->desk.shown().frame);
     EXPECT_EQ(two.keeper.fileName(), file);
     EXPECT_FALSE(two.keeper.modified());
@@ -164,7 +164,7 @@ TEST_F(KeepWindow, RecoversTheNotesOfADeadWindowButNotOfALiveOne) {
     two.keeper.offerRecovery();
     EXPECT_EQ(two.shownDialog<QMessageBox>(), nullptr);
 
-    const Document lost = one->desk.document();
+    const Document lost = one->desk.settledDocument();
     one.reset();
     // A killed process leaves its lock behind.
     QLockFile lock(QDir(Journal::folder()).entryInfoList({"*.riffle"})[0].filePath() + ".lock");

@@ -252,7 +252,7 @@ TEST(ShareCommand, WrongCallsAreNamedAndWriteNothing) {
     };
     for (const Case& each : std::vector<Case>{
              {{}, "o.doc", 2, ".csv"},
-             {{"--what", "all"}, "o.csv", 2, "summary, members or curves"},
+             {{"--what", "all"}, "o.csv", 2, "summary, members, unusual or curves"},
              {{"--what", "curves"}, "o.png", 2, "--what is for"},
              {{"--view", "stage"}, "o.csv", 2, "picture or a film"},
              {{"--view", "nothing"}, "o.svg", 2, "utility"},

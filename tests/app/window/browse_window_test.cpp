@@ -110,11 +110,11 @@ TEST_F(BrowseTest, TheSentenceChangesTheKindTheColumnsAndTheForgetting) {
     EXPECT_EQ(find<PopupChip>("alike")->value(), "x");
     EXPECT_LT(purityOf(*browsed().digest, 2), 0.75);
     inChip("alike", [&] { click("Guess again"); });
-    inChip("which-rows", [&] { click("unusual"); });
+    inChip("which-rows", [&] { find<QAbstractButton>("unusual")->click(); });
     EXPECT_EQ(browsed().digest->summary.at(0), 9U);
     inChip("from-when", [&] { choose("model", "Leave a window"); });
     EXPECT_THAT(find<Card>("cards")->title().toStdString(), ::testing::HasSubstr("that still count"));
-    inChip("which-rows", [&] { click("diverse"); });
+    inChip("which-rows", [&] { find<QAbstractButton>("diverse")->click(); });
     EXPECT_EQ(session().plan()->entrants.at(0).entry->name, "pdcit+");
     EXPECT_FALSE(find<CardGrid>()->cardBox(0).isEmpty());
 }

@@ -158,9 +158,8 @@ TEST_F(WindowTest, OpensByDropAndByMenu) {
     QDropEvent drop({500, 300}, Qt::CopyAction, &dropped, Qt::LeftButton, {});
     QCoreApplication::sendEvent(window.get(), &enter);
     QCoreApplication::sendEvent(window.get(), &drop);
-    EXPECT_THAT(importMessages(), HasSubstr("1 row skipped"));
     confirmImport();
-    EXPECT_EQ(frame().standings[0].items.size(), 2U);
+    EXPECT_EQ(frame().standings[0].items.size(), 3U);
 
     window->activateWindow();
     ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
@@ -169,7 +168,7 @@ TEST_F(WindowTest, OpensByDropAndByMenu) {
     name->setText(QString::fromStdString(scratch.write("b.dat", "1 2\n2 3\n")));
     QTest::keyClick(name, Qt::Key_Return);
     confirmImport();
-    EXPECT_EQ(frame().standings[0].now.value, 3);
+    EXPECT_EQ(session().plan()->data->tagNames().size(), 3U);
     EXPECT_EQ(bannerText(), "");
 }
 

@@ -236,7 +236,9 @@ TEST_P(WholeCatalog, SurvivesEmptyOneItemAndAllEqualStreams) {
                  .objective = k == 3 ? std::optional(ObjectiveKind::Facility) : std::nullopt,
                  .k = k,
                  .algorithms = {{entry().name}}});
-    for (const char* csv : {"x\n1\n", "x,y\n1,1\n1,1\n1,1\n1,1\n", "tags\na\na\na\n", "tags,n\n<>,1\n<>,1\n"})
+    std::vector<const char*> files{"x\n1\n", "x,y\n1,1\n1,1\n1,1\n1,1\n", "tags\na\na\na\n"};
+    if (!entry().onlyObjective) files.push_back("tags,n\n<>,1\n<>,1\n"); // no rows can be compared in it
+    for (const char* csv : files)
         checkAccepted(csv, experiments, [](const Plan& plan) {
             expectSoundRun(plan);
             Replay replay(std::make_shared<const Plan>(plan), 0, 1);

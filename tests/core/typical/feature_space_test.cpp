@@ -167,7 +167,7 @@ TEST(NeighbourMap, PutsDigitsAmongTheirOwn) {
     const PlanPtr plan = planOf(readTable(sourceFile("resources/demos/digits.csv")), rowsExperiment(10));
     std::vector<std::string> labels;
     for (const ItemId item : plan->data->items())
-        labels.push_back(plan->data->table().columns.back().text(item));
+        labels.push_back(plan->data->table().columns[plan->data->table().indexOf("label")].text(item));
     const double agreement = neighbourAgreement(*plan, labels, 1);
     RecordProperty("agreement", std::to_string(agreement));
     EXPECT_GE(agreement, 0.93);
