@@ -13,7 +13,8 @@ constexpr std::size_t kMostPoints = 400;
 constexpr std::size_t kTrialCards = 10;
 /// Groups must bring rows to this share of the distance, less the noise of so few points.
 constexpr double kClearGap = 0.95;
-constexpr double kNoise = 0.01;
+/// As a share of f: it is largest in few dimensions, where f is too.
+constexpr double kNoise = 0.02;
 
 /// One point a column.
 using Points = Eigen::MatrixXf;
@@ -55,7 +56,8 @@ bool lacksGroups(std::span<const RowVector> vectors) {
     const Points gaussian = points * Points(Points::NullaryExpr(count, count, uniform));
     const Points box =
         points.rowwise().norm().asDiagonal() * Points(Points::NullaryExpr(points.rows(), count, uniform));
-    return remainingDistance(points) + kNoise >
+    const double remaining = remainingDistance(points);
+    return remaining + kNoise * (1 - remaining) >
            kClearGap * std::min(remainingDistance(gaussian), remainingDistance(box));
 }
 

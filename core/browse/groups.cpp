@@ -175,7 +175,8 @@ private:
             const auto place = std::ranges::find(m_alike.places, line.column, &AlikeColumns::Place::lat);
             const std::string cell = m_profiler.cellOf(item, line.column);
             if (place != m_alike.places.end())
-                cells.push_back("at " + cell + ' ' + m_profiler.cellOf(item, place->lon));
+                cells.push_back(nameOfPlace(table, m_alike, *place) + "at " + cell + ' ' +
+                                m_profiler.cellOf(item, place->lon));
             else if (!cell.empty() && std::ranges::count(m_alike.tags, line.column) == 0)
                 cells.push_back(line.name + ' ' + cell);
         }

@@ -151,6 +151,15 @@ ProfileLine Profiler::lineOf(const ValueColumn& values, std::span<const ItemId> 
     return line;
 }
 
+std::string nameOfPlace(const Table& table, const AlikeColumns& alike, AlikeColumns::Place place) {
+    if (alike.places.size() < 2) return {};
+    const std::string& lat = table.columns[place.lat].name;
+    std::string_view shared(lat.begin(), std::ranges::mismatch(lat, table.columns[place.lon].name).in1);
+    if (shared.ends_with('l') || shared.ends_with('L')) shared.remove_suffix(1);
+    shared = shared.substr(0, shared.find_last_not_of("_-. ") + 1);
+    return (shared.empty() ? lat : std::string(shared)) + ' ';
+}
+
 ProfileLine Profiler::lineOf(AlikeColumns::Place place, std::span<const ItemId> group, ItemId centre) const {
     const auto placeAt = [&](ItemId item) {
         return Place{m_data.number(item, place.lat), m_data.number(item, place.lon)};
@@ -170,7 +179,7 @@ ProfileLine Profiler::lineOf(AlikeColumns::Place place, std::span<const ItemId> 
     const std::string where =
         degrees(middle.lat, "NS", apart) + ' ' + degrees(std::remainder(middle.lon, 360), "EW", apart);
     line.values = reach > 0 ? fmt::format("four in five within {} km of {}", rounded(reach), where) : where;
-    line.trait = (reach > 0 ? "around " : "at ") + where;
+    line.trait = nameOfPlace(m_data.table(), m_alike, place) + (reach > 0 ? "around " : "at ") + where;
     line.contrast = 0.5;
     return line;
 }

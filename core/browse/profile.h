@@ -62,6 +62,9 @@ private:
     std::optional<ValueColumn> m_labels;
 };
 
+/// "pickup ", for pickup_lat and pickup_lon. Empty for a row's only place.
+std::string nameOfPlace(const Table& table, const AlikeColumns& alike, AlikeColumns::Place place);
+
 /// As the file has it, but no longer than a reader needs.
 std::string shortCell(const Column& column, std::size_t row);
 

@@ -112,7 +112,7 @@ void PdcitPlus::keepSpare(const Item& item) {
     const ThresholdLadder& ladder = *m_instances.front().ladder;
     if (ladder.openRungs < ladder.rungs.size() || ladder.best->size() == m_problem.k)
         m_spares.clear(tracer());
-    else if (m_last.joined == 0)
+    else if (m_last.joined == 0 && ladder.best->gain(item, item.maskAt(now())) > 0) // the rungs paid for it
         countCalls(m_spares.add(item, *ladder.best, m_problem, tracer()));
 }
 

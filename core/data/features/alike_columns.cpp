@@ -59,6 +59,13 @@ bool isProse(const Column& column) {
            (isNamedSo ? shape.words >= 1.5 : column.type == ColumnType::Text && shape.words > 3.5);
 }
 
+/// Whole numbers that only name categories, as in payment_type.
+bool holdsCodes(const Column& column) {
+    return column.type == ColumnType::Number && column.max - column.min < kMostCategories &&
+           nameHasWord(column, {"type", "code", "kind"}) &&
+           std::ranges::none_of(column.numbers, [](double value) { return value > std::floor(value); });
+}
+
 /// Null for numbers that each have a unit of their own.
 std::optional<AlikeColumns::Vector> asVector(const Table& table, const std::vector<std::size_t>& columns) {
     std::vector<double> deviations;
@@ -163,7 +170,8 @@ AlikeColumns leadingKind(const Table& table, AlikeColumns all, const Roles& role
         return {.places = all.places};
     // Nearly any two rows differ in a column of many values, which only blurs what several others show.
     const auto hasManyValues = [&](std::size_t index) {
-        return TextShape(table.columns[index]).distinct > kMostCategories;
+        return !table.columns[index].isNumeric() &&
+               TextShape(table.columns[index]).distinct > kMostCategories;
     };
     if (all.numbers.size() + all.categories.size() >=
         4 + std::size_t(std::ranges::count_if(all.categories, hasManyValues)))
@@ -193,7 +201,7 @@ AlikeColumns alikeColumnsOf(const Table& table, const Roles& roles, std::span<co
         const Column& column = table.columns[index];
         const bool holdsTags = isAmongColumns(roles.tags, index);
         if (column.isNumeric())
-            (holdsTags ? alike.tags : alike.numbers).push_back(index);
+            (holdsTags ? alike.tags : holdsCodes(column) ? alike.categories : alike.numbers).push_back(index);
         else if (index == roles.text || (isProse(column) && (!holdsTags || column.type == ColumnType::Tags)))
             alike.texts.push_back(index);
         else if (column.type == ColumnType::Tags && !namesOneThing(column))

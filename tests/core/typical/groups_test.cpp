@@ -47,6 +47,15 @@ TEST(Groups, ComeLargestFirstWithTheirShareCourseAndProfile) {
     EXPECT_TRUE(digest.headline.cautions.empty());
 }
 
+TEST(Groups, SayWhichOfTwoPlacesTheyMeanAndTakeCodesForCategories) {
+    std::string csv = "start_lat,start_lon,end_lat,end_lon,payment_type\n";
+    for (int row = 0; row < 30; ++row) csv += row % 3 == 0 ? "10,20,30,40,1\n" : "50,60,70,80,2\n";
+    EXPECT_THAT(typicalOf(csv, 2).groups.at(0).traits, Contains(::testing::StartsWith("start at 50")));
+    csv = "fare,payment_type\n";
+    for (int row = 0; row < 30; ++row) csv += row % 3 == 0 ? "5,1\n" : "9,2\n";
+    EXPECT_THAT(typicalOf(csv, 2).groups.at(1).traits, Contains("payment_type 1"));
+}
+
 TEST(Groups, OfTextAreNamedInTheCommonestSpellingAndCountRowsWithoutWords) {
     std::string csv = "text\n";
     for (int row = 0; row < 60; ++row)
