@@ -76,11 +76,11 @@ QString whatDiffers(const Plan& pinned, const Plan& current) {
 CurvePlot utilityPlot(const Shown& shown) {
     const Plan& plan = *shown.plan;
     if (shown.question() == Question::Summary) {
-        const QString worth =
-            plan.objective.kind == ObjectiveKind::LogDet     ? QString("log-det")
-            : plan.objective.kind == ObjectiveKind::Exemplar ? QString("nearer than a random row")
-            : plan.objective.kind == ObjectiveKind::Outlier  ? QString("distance from ordinary rows")
-                                                             : qs(nameOf(plan.objective.kind));
+        const QString worth = plan.objective.kind == ObjectiveKind::LogDet     ? QString("log-det")
+                              : plan.objective.kind == ObjectiveKind::Exemplar ? QString("nearness")
+                              : plan.objective.kind == ObjectiveKind::Outlier
+                                  ? QString("distance from ordinary rows")
+                                  : qs(nameOf(plan.objective.kind));
         return withOptimum(withShares(plotOfAll(shown, worth, CurvePlot::Axis::Linear, valuesAlong), shown),
                            shown);
     }

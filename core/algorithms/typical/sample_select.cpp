@@ -12,6 +12,8 @@ namespace {
 constexpr std::size_t kReviewsPerRenewal = 25;
 /// So many of the rows nearest to a card that has ended may succeed it.
 constexpr std::size_t kSuccessors = 32;
+/// A larger sample would hide the groups on the stage.
+constexpr std::size_t kMostRowsMarked = 200;
 
 bool isAmongHeld(std::span<const HeldItem> items, ItemId id) {
     return std::any_of(items.begin(), items.end(), [&](const HeldItem& item) { return item->id == id; });
@@ -195,16 +197,22 @@ Answer SampleSelect::answer() const {
 
 Scene SampleSelect::describe(const Focus& /*focus*/) const {
     if (m_seen == 0) return {};
-    const std::vector<ItemId> members = m_sample.members(now());
+    Marks members{"in the sample", Marks::Style::Dot, m_sample.members(now())};
+    const std::size_t size = std::min(members.items.size(), m_sample.size());
+    if (m_sample.size() > kMostRowsMarked) {
+        members.name = "new in the sample";
+        std::erase_if(members.items,
+                      [&](ItemId item) { return item < std::min(m_firstUnreviewed, m_newest); });
+    }
     Bars shares{.title = "Share of the sample nearest to each card"};
     for (std::size_t i = 0; i < m_cards.size(); ++i)
         shares.bars.push_back({.label = percent(m_shares[i]), .value = m_shares[i], .item = m_cards[i]->id});
     const Readout readout{"The sample",
-                          {{"rows in it", grouped(members.size()) + " of " + grouped(m_sample.size())},
+                          {{"rows in it", grouped(size) + " of " + grouped(m_sample.size())},
                            {"nearer to a card than to a random row", percent(m_value)},
                            {"arrivals until the next review",
                             grouped(changesBeforeReview() - std::min(changesBeforeReview(), m_changes))}}};
-    return {.layers = {Marks{"in the sample", Marks::Style::Dot, members}},
+    return {.layers = {members},
             .panels = {shares, readout},
             .note = fmt::format("Item {} {}.", numberOf(m_newest),
                                 m_lastAdmission ? admissionInWords(*m_lastAdmission)
