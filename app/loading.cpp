@@ -67,18 +67,20 @@ Loaded caughtUp(const Loaded& loaded) {
 Loaded withProjection(const std::shared_ptr<const Plan>& plan, const Loaded& previous,
                       const Progress& progress, std::optional<Layout> layout) {
     const bool sameData = previous.plan && previous.plan->data == plan->data;
-    const bool wasMap = sameData && previous.projection->kind == Projection::Kind::Neighbours;
-    if (layoutFor(*plan, layout) == Layout::Map) {
-        // The map stays as it is when k changes, though text then has other directions.
+    const bool wasOfVectors = sameData && previous.projection->isOfRowVectors;
+    if (const bool isMap = layoutFor(*plan, layout) == Layout::Map; isMap || drawsPcaOfRowVectors(*plan)) {
+        // The picture stays as it is when k changes, though text then has other directions.
         const Experiment& experiment = plan->experiment;
-        if (wasMap && previous.plan->experiment.alike == experiment.alike &&
+        if (wasOfVectors && isMap == (previous.projection->kind == Projection::Kind::Neighbours) &&
+            previous.plan->experiment.alike == experiment.alike &&
             previous.plan->experiment.language == experiment.language)
             return {plan, previous.projection};
         const auto vectors = rowVectorsFor(experiment, *plan->data, &plan->stream, progress.part(0, 0.3));
+        const auto projectRows = isMap ? projectNeighbours : projectRowsByPca;
         return {plan, std::make_shared<const Projection>(
-                          projectNeighbours(*plan->data, *vectors, progress.part(0.3, 1)))};
+                          projectRows(*plan->data, *vectors, progress.part(0.3, 1)))};
     }
-    if (sameData && !wasMap && previous.plan->space == plan->space) return {plan, previous.projection};
+    if (sameData && !wasOfVectors && previous.plan->space == plan->space) return {plan, previous.projection};
     if (const auto kind = drawnKindOf(plan->experiment.source)) {
         const bool edited = previous.plan && drawnKindOf(previous.plan->experiment.source) == kind;
         return {plan, std::make_shared<const Projection>(

@@ -71,4 +71,18 @@ std::vector<ItemId> Shown::summary() const {
     return items;
 }
 
+std::vector<ItemId> Shown::numbered() const {
+    std::vector<ItemId> items = summary();
+    if (hasGroups())
+        std::ranges::stable_sort(items, {}, [&](ItemId item) { return cardOf(item).value_or(SIZE_MAX); });
+    return items;
+}
+
+std::optional<std::size_t> Shown::cardOf(ItemId item) const {
+    if (!groups || only) return std::nullopt;
+    const auto card = std::ranges::find(groups->summary, item);
+    return card == groups->summary.end() ? std::nullopt
+                                         : std::optional<std::size_t>(card - groups->summary.begin());
+}
+
 } // namespace riffle

@@ -65,9 +65,13 @@ struct Shown {
     const Entrant* attended() const;
     /// Its answer, in its own order.
     std::vector<ItemId> answer() const;
-    /// The same, oldest first. An item's number in Explore is its place here, from 1.
+    /// The same, oldest first.
     std::vector<ItemId> summary() const;
-    /// The same, but for a sample, which is too large for numbered rings.
+    /// The same, in the order of their numbers from 1: that of the groups' cards, and else oldest first.
+    std::vector<ItemId> numbered() const;
+    /// The item's place among the cards of `groups`, if it has one.
+    std::optional<std::size_t> cardOf(ItemId item) const;
+    /// The summary, but for a sample, which is too large for numbered rings.
     std::vector<ItemId> ringed() const {
         return question() == Question::Estimate && !plain ? std::vector<ItemId>() : summary();
     }

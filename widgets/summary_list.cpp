@@ -2,6 +2,7 @@
 
 #include "item_text.h"
 
+#include "digest.h"
 #include "style/painting.h"
 
 #include <QHelpEvent>
@@ -40,7 +41,7 @@ SummaryList::SummaryList(QWidget* parent) : ItemView(parent) {
 }
 
 void SummaryList::shownChanged(const Shown& /*before*/) {
-    m_items = shown().summary();
+    m_items = shown().numbered();
     setMinimumHeight(kLeastRowHeight * static_cast<int>(m_items.size()));
 }
 
@@ -75,7 +76,10 @@ void SummaryList::paint(QPainter& painter) {
 void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
     const ItemId item = m_items[index];
     const Dataset& data = *shown().plan->data;
-    const QColor color = theme().colorOf(shown().frame->attention.entrant);
+    const auto card = shown().hasGroups() ? shown().cardOf(item) : std::nullopt;
+    const bool isGroup = card && *card < shown().groups->groups.size();
+    const QColor color = isGroup ? theme().classColor(shown().groups->cards[*card].colour)
+                                 : theme().colorOf(shown().frame->attention.entrant);
     const QRectF row = rowBox(index);
     const double middle = row.center().y();
     if (pointing().marks(item))
@@ -87,7 +91,8 @@ void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
     const double barLeft = row.right() - 8 - barWidth;
     const double textLeft = row.left() + 40;
     const double room = barLeft - textLeft - 4;
-    const QString title = qs(itemTitle(data, item)).left(400).simplified();
+    const QString title =
+        qs(isGroup ? shown().groups->groups[*card].name() : itemTitle(data, item)).left(400).simplified();
     const QStringList lines = row.height() < kTwoLineRowHeight ? QStringList(title) : inTwoLines(title, room);
     double top = middle - 8 * (lines.size() + 1);
     for (const QString& line : lines) {

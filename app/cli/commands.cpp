@@ -1,6 +1,7 @@
 #include "commands.h"
 
 #include "export_command.h"
+#include "features/alike_columns.h"
 #include "feed.h"
 #include "help.h"
 #include "json_output.h"
@@ -18,10 +19,23 @@
 namespace riffle {
 namespace {
 
+/// Typical and unusual rows do not go by the roles.
+std::string alikeAsText(const Experiment& experiment, const Dataset& data) try {
+    const Table& table = data.table();
+    const std::vector<std::size_t> columns =
+        experiment.alike ? columnsNamed(table, *experiment.alike)
+                         : guessAlikeColumns(table, data.roles(), roleChoicesFor(experiment, table));
+    return "\nTypical and unusual rows are compared in " + describe(table, AlikeColumns{.numbers = columns}) +
+           (data.skippedRows() > 0 ? ", and keep rows with gaps.\n" : ".\n");
+} catch (const DataError&) {
+    return "\nTypical and unusual rows have no column to be compared in.\n";
+}
+
 std::string inspect(const Invocation& invocation, std::ostream& errors) {
     const auto data = loadDataset(invocation.experiment);
     printWarnings(data->warnings(), errors);
-    return invocation.json ? inspectionAsJson(*data) : inspectionAsText(*data);
+    return invocation.json ? inspectionAsJson(*data)
+                           : inspectionAsText(*data) + alikeAsText(invocation.experiment, *data);
 }
 
 std::string replayAndReport(const Invocation& invocation, std::ostream& errors) {

@@ -12,6 +12,7 @@
 #include <fmt/format.h>
 
 #include <numeric>
+#include <set>
 
 namespace riffle {
 namespace {
@@ -144,23 +145,30 @@ public:
             ++named;
         }
         if (group.traits.empty() && labels && !labels->trait.empty()) group.traits = {labels->trait};
-        if (group.traits.empty()) group.traits = {"like row " + grouped(m_data.rowNumber(card))};
+        if (group.traits.empty())
+            group.traits = {(members.size() > 1 ? "like " : "") +
+                            (isTitled(card) ? m_profiler.cellOf(card, *m_data.roles().label)
+                                            : "row " + grouped(m_data.rowNumber(card)))};
         group.faceText = faceTextOf(group.face, lines);
         return group;
     }
 
 private:
+    bool isTitled(ItemId item) const {
+        const auto label = m_data.roles().label;
+        return label && !m_data.table().columns[*label].isNumeric() && !m_profiler.holdsCategories(*label) &&
+               !m_profiler.cellOf(item, *label).empty();
+    }
+
     /// The row's own words, or else its cells in the columns that set its group apart.
     std::string faceTextOf(ItemId item, std::span<const ProfileLine> lines) const {
         const Table& table = m_data.table();
         const std::size_t row = m_data.row(item);
         const auto label = m_data.roles().label;
-        const bool isTitled = label && !table.columns[*label].isNumeric() &&
-                              !m_profiler.holdsCategories(*label) && !m_profiler.cellOf(item, *label).empty();
-        if (isTitled && label != m_data.roles().text) return table.columns[*label].shownText(row);
+        if (isTitled(item) && label != m_data.roles().text) return table.columns[*label].shownText(row);
         for (const std::size_t column : m_alike.texts)
             if (!table.columns[column].text(row).empty()) return table.columns[column].shownText(row);
-        if (isTitled) return table.columns[*label].shownText(row);
+        if (isTitled(item)) return table.columns[*label].shownText(row);
 
         std::vector<std::string> cells;
         if (const std::vector<std::string> tags = itemTags(m_data, item);
@@ -216,7 +224,19 @@ void addCourses(Digest& digest) {
                 bins - 1, static_cast<std::size_t>((momentOf(member.item) - start) / width))];
     digest.courseSpan =
         timed ? fmt::format("from {} to {}", itemTime(data, first->item), itemTime(data, members.back().item))
-              : "from the first to the last";
+              : "along the file";
+}
+
+void addShortNames(std::span<Group> groups) {
+    std::set<std::string> taken;
+    for (Group& group : groups) {
+        auto trait =
+            std::ranges::find_if(group.traits, [&](const std::string& one) { return !taken.contains(one); });
+        if (trait == group.traits.end()) trait = group.traits.begin();
+        taken.insert(group.shortName = *trait);
+        if (trait + 1 != group.traits.end() && characterCount(trait[0] + trait[1]) <= 17)
+            group.shortName += " · " + trait[1];
+    }
 }
 
 std::vector<FarRow> unusualAmong(const Digest& digest) {
@@ -233,11 +253,6 @@ std::vector<FarRow> unusualAmong(const Digest& digest) {
 
 std::string Group::name() const {
     return fmt::format("{}", fmt::join(traits, " · "));
-}
-
-std::string Group::shortName() const {
-    const bool bothFit = traits.size() > 1 && characterCount(traits[0] + traits[1]) <= 17;
-    return bothFit ? traits[0] + " · " + traits[1] : traits[0];
 }
 
 std::string shareInWords(double share) {
@@ -264,13 +279,17 @@ void describeGroups(Digest& digest, const Progress& progress) {
     const std::vector<double> shares = groupShares(digest);
     const GroupSamples samples(digest, shares);
     GroupDescriber describer(*digest.plan, samples.all);
+    const bool areTypical = digest.plan->objective.kind == ObjectiveKind::Exemplar;
     for (std::size_t place = 0; place < shares.size(); ++place) {
         progress.report(double(place) / double(shares.size()));
-        digest.groups.push_back(describer.describe(samples.groups[place], digest.summary[place]));
+        const ItemId card = digest.summary[place];
+        digest.groups.push_back(describer.describe(
+            areTypical ? std::span<const ItemId>(samples.groups[place]) : std::span(&card, 1), card));
         digest.groups.back().share = shares[place];
     }
     addCourses(digest);
-    if (digest.plan->objective.kind != ObjectiveKind::Exemplar) return;
+    addShortNames(digest.groups);
+    if (!areTypical) return;
     for (const FarRow& row : unusualAmong(digest))
         digest.unusual.push_back(describer.describe({&row.item, 1}, row.item));
 }

@@ -19,6 +19,8 @@ struct Group {
 
     /// What sets it apart, most telling first.
     std::vector<std::string> traits;
+    /// For the map: the first trait that no larger group goes by, and the next if both are short.
+    std::string shortName;
     /// The row to show for it. For text and tags, the member nearest to the group's mean.
     ItemId face = 0;
     std::string faceText;
@@ -31,8 +33,6 @@ struct Group {
 
     /// "budget · Senate · Government · Hockey"
     std::string name() const;
-    /// Its first trait, and the second if both are short.
-    std::string shortName() const;
 };
 
 /// Fills in the digest's groups, its course's span and, for typical cards, its unusual rows. It looks at a

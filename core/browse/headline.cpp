@@ -15,6 +15,8 @@ namespace {
 
 constexpr int kRandomDraws = 5;
 constexpr double kNearlyAll = 0.85;
+constexpr double kNearlyAsGood = 0.96;
+constexpr std::size_t kMostCardsThinned = 50;
 
 /// The exemplar objective, under any experiment's own remoteness.
 class Nearness {
@@ -48,6 +50,30 @@ public:
             saved += m_test.weights[client] * (m_references[client] - nearest);
         }
         return saved / m_total;
+    }
+
+    /// Greedy among the cards: the value of the best one, of the best two, and so on up to `most`.
+    std::vector<double> ofBestFew(std::span<const ItemId> cards, std::size_t most) const {
+        std::vector<std::vector<double>> distances;
+        for (const ItemId card : cards) {
+            distances.emplace_back();
+            for (const ItemId client : m_test.items)
+                distances.back().push_back(m_resemblance.remoteness(client, card));
+        }
+        std::vector<double> nearest = m_references;
+        const auto gainOf = [&](const std::vector<double>& card) {
+            double gain = 0;
+            for (std::size_t client = 0; client < card.size(); ++client)
+                gain += m_test.weights[client] * std::max(0.0, nearest[client] - card[client]);
+            return gain / m_total;
+        };
+        std::vector<double> values;
+        for (double value = 0; values.size() < most;) {
+            const std::vector<double>& best = *std::ranges::max_element(distances, {}, gainOf);
+            values.push_back(value += gainOf(best));
+            std::ranges::transform(nearest, best, nearest.begin(), std::ranges::min);
+        }
+        return values;
     }
 
 private:
@@ -108,6 +134,8 @@ void measureUnusual(const Digest& digest, Headline& headline) {
         headline.measure =
             fmt::format("They lie {:.1f} times as far from the ordinary rows as random rows do.",
                         farness(digest.summary) / usual);
+    if (std::ranges::max(digest.assignment.sizes) > 1)
+        headline.cautions.emplace_back("A card's count includes the rows like it.");
 }
 
 void addCautions(const Digest& digest, const WeightedItems& test, Headline& headline) {
@@ -122,7 +150,7 @@ void addCautions(const Digest& digest, const WeightedItems& test, Headline& head
             plan.stream.vectors()->space().settings().columns.categories.empty() && lacksGroups(vectors);
         if (headline.lacksGroups)
             headline.cautions.emplace_back(
-                "The rows form no clear groups: the cards only divide one spread into parts.");
+                "The rows form no clear groups: the cards mark parts that shade into each other.");
         if (headline.rowsWithoutCard > 0)
             headline.cautions.emplace_back(
                 "A row without a card has no value, or no word or tag in common with the groups.");
@@ -130,7 +158,7 @@ void addCautions(const Digest& digest, const WeightedItems& test, Headline& head
             headline.cautions.push_back(
                 cards == 1
                     ? "The rows are all alike in these columns, so there is one card."
-                    : fmt::format("There are only {} kinds of row, so there are no more cards.", cards));
+                    : fmt::format("These are only {} kinds of row, so there are no more cards.", cards));
         if (plan.stream.model() == Model::Decay && digest.scope == Scope::Counting)
             headline.cautions.emplace_back("Shares weigh each row by its chance to count.");
     } else if (headline.nearer && *headline.nearer < 1.02 * *headline.nearerByChance && rows > 2 * cards) {
@@ -178,6 +206,13 @@ Headline headlineOf(const Digest& digest) {
             fmt::format("A row lies {} nearer to its card than to a random row; {} would reach {}.",
                         percent(*headline.nearer), counted(digest.summary.size(), "random card"),
                         percent(*headline.nearerByChance));
+        if (!digest.groups.empty() && digest.summary.size() <= kMostCardsThinned) {
+            const std::vector<double> values = nearness.ofBestFew(digest.summary, digest.summary.size() / 2);
+            const auto enough = std::ranges::lower_bound(values, kNearlyAsGood * *headline.nearer);
+            if (enough != values.end())
+                headline.cautions.push_back(fmt::format("Fewer cards would do: {} of these reach {}.",
+                                                        enough - values.begin() + 1, percent(*enough)));
+        }
     }
     addCautions(digest, test, headline);
     return headline;

@@ -16,6 +16,12 @@ bool allowsMap(const Plan& plan) {
            drawn != plan.stream.vectors()->space().settings().columns.all();
 }
 
+bool drawsPcaOfRowVectors(const Plan& plan) {
+    return plan.comparesRows() && allowsMap(plan) &&
+           (plan.space == Space::Sets ||
+            (plan.data->metric() != Metric::GreatCircle && plan.data->dimension() > 2));
+}
+
 Layout layoutFor(const Plan& plan, std::optional<Layout> wanted) {
     return allowsMap(plan) ? wanted.value_or(plan.comparesRows() ? Layout::Map : Layout::Axes) : Layout::Axes;
 }

@@ -10,5 +10,8 @@ namespace riffle {
 bool allowsMap(const Plan& plan);
 /// The wanted layout where it is allowed. By default typical and unusual rows are on the map.
 Layout layoutFor(const Plan& plan, std::optional<Layout> wanted);
+/// Whether Layout::Axes shows the space that rows are compared in. Places, and one or two features, keep
+/// their own axes.
+bool drawsPcaOfRowVectors(const Plan& plan);
 
 } // namespace riffle

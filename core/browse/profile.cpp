@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <numeric>
 
 namespace riffle {
 namespace {
@@ -33,6 +34,14 @@ std::string degrees(double value, std::string_view sides, double kmApart) {
                        : kmApart > 20 ? 1
                                       : 2,
                        sides[value < 0 ? 1 : 0]);
+}
+
+/// For a column that most of the group lacks, and that `usualShare` of all rows have.
+ProfileLine asGap(ProfileLine line, bool isWhole, double usualShare) {
+    line.values = isWhole ? "missing" : "mostly missing";
+    line.trait = "no " + line.name;
+    line.contrast = usualShare;
+    return line;
 }
 
 } // namespace
@@ -98,12 +107,8 @@ ProfileLine Profiler::lineOf(const NumberColumn& numbers, std::span<const ItemId
     ProfileLine line{numbers.column, m_data.table().columns[numbers.column].name};
     const std::vector<double> own = sortedValues(numbers, group);
     const std::vector<double>& all = numbers.values;
-    if (2 * own.size() < group.size() || all.empty()) {
-        line.values = "mostly missing";
-        line.trait = "no " + line.name;
-        line.contrast = 0.4 * double(all.size()) / double(m_sampled);
-        return line;
-    }
+    if (2 * own.size() < group.size() || all.empty())
+        return asGap(line, own.empty(), double(all.size()) / double(m_sampled));
     const double median = atShare(own, 0.5);
     const std::string low = plainNumber(atShare(own, 0.1));
     const std::string high = plainNumber(atShare(own, 0.9));
@@ -138,10 +143,18 @@ ProfileLine Profiler::lineOf(const ValueColumn& values, std::span<const ItemId> 
     const bool isLabel = m_labels && m_labels->column == values.column;
     if (isLabel && commonest.size() > 1)
         line.trait = fmt::format("mixed: {} {}, {}", line.name, commonest[0].first, commonest[1].first);
-    if (commonest.empty() || commonest[0].second < 0.5) return line;
+    const auto sumOf = [](const auto& parts) {
+        return std::accumulate(parts.begin(), parts.end(), 0.0,
+                               [](double sum, const auto& part) { return sum + part.second; });
+    };
+    if (std::ranges::count(m_alike.categories, values.column) > 0 && !isLabel && sumOf(shares) < 0.49)
+        return asGap(line, shares.empty(), sumOf(values.shares));
+    if (commonest.empty()) return line;
     const auto& [value, share] = commonest[0];
     const auto usual = values.shares.find(value);
+    if (isLabel && share < 0.5) return line;
     line.contrast = share - (usual == values.shares.end() ? 0 : usual->second);
+    if (share < 0.5) return line;
     line.trait = line.name + ' ' + value;
     if (isLabel) {
         if (!m_data.table().columns[values.column].isNumeric() && m_labels->shares.size() > 2)
@@ -195,6 +208,9 @@ std::vector<ProfileLine> Profiler::linesOf(std::span<const ItemId> group, ItemId
     const auto isCompared = [&](const ProfileLine& line) {
         return std::ranges::binary_search(compared, line.column);
     };
+    std::erase_if(lines, [&](const ProfileLine& line) {
+        return !isCompared(line) && holdsCategories(line.column) && line.contrast < 0.05;
+    });
     for (ProfileLine& line : lines)
         if (!isCompared(line) || std::ranges::count(m_alike.tags, line.column) > 0) line.trait.clear();
     std::ranges::stable_sort(lines, std::greater(), [&](const ProfileLine& line) {

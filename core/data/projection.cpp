@@ -95,6 +95,15 @@ Projection projectPlane(const Dataset& data) {
     return projection;
 }
 
+/// `total` is the sum of squares of the centred points that `xy` places.
+void nameAxes(Projection& projection, const MatrixXd& xy, double total) {
+    for (const int axis : {0, 1}) {
+        projection.varianceShares[axis] = total > 0 ? xy.col(axis).squaredNorm() / total : 0;
+        (axis == 0 ? projection.xName : projection.yName) =
+            fmt::format("PCA {} ({} of variance)", axis + 1, percent(projection.varianceShares[axis]));
+    }
+}
+
 Projection projectPca(const Dataset& data, const Progress& progress) {
     using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
     const Eigen::Map<const Rows> all(data.point(0).data(), data.fitted(),
@@ -114,12 +123,7 @@ Projection projectPca(const Dataset& data, const Progress& progress) {
     for (Index i = 0; i < directions.rows(); ++i)
         projection.featureAxes.push_back({directions(i, 0), directions(i, 1)});
     projection.zeroAt = {-mean.dot(directions.col(0)), -mean.dot(directions.col(1))};
-    const double total = data.fitted() * data.rmsDistance() * data.rmsDistance() / 2;
-    for (const int axis : {0, 1}) {
-        projection.varianceShares[axis] = total > 0 ? xy.col(axis).squaredNorm() / total : 0;
-        (axis == 0 ? projection.xName : projection.yName) =
-            fmt::format("PCA {} ({} of variance)", axis + 1, percent(projection.varianceShares[axis]));
-    }
+    nameAxes(projection, xy, data.fitted() * data.rmsDistance() * data.rmsDistance() / 2);
     return projection;
 }
 
@@ -170,6 +174,22 @@ Projection projectSets(const Dataset& data, const Progress& progress) {
     return projection;
 }
 
+/// `place` takes an item and its vector, which is empty if it has none.
+template <class Place>
+Projection projectVectors(Projection projection, const Dataset& data, const RowVectors& vectors,
+                          const Place& place, const Progress& progress) {
+    projection.isOfRowVectors = true;
+    const auto placeKnown = [&](const Dataset&, ItemId item) { return place(item, vectors.of(item)); };
+    storePlaces(projection, placesOfFitted(data, placeKnown, progress),
+                [place, space = vectors.sharedSpace()](const Dataset& of, ItemId item) {
+                    std::vector<float> vector(space->dimension());
+                    const bool isPlaced =
+                        FeatureSpace::Reader(*space).encode(of.table(), of.row(item), vector);
+                    return place(item, isPlaced ? RowVector(vector) : RowVector());
+                });
+    return data.fitted() == data.size() ? projection : continued(projection, data);
+}
+
 Projection fit(const Dataset& data, Space space, const Progress& progress) {
     if (space == Space::Sets) return projectSets(data, progress);
     if (data.metric() == Metric::GreatCircle) return projectPlaces(data);
@@ -194,16 +214,31 @@ Projection project(const Dataset& data, Space space, const Progress& progress) {
 
 Projection projectNeighbours(const Dataset& data, const RowVectors& vectors, const Progress& progress) {
     const auto map = std::make_shared<const NeighbourMap>(data, vectors, progress.part(0, 0.5));
-    Projection projection{.kind = Projection::Kind::Neighbours};
-    const auto placeKnown = [&](const Dataset&, ItemId item) { return map->placeOf(item, vectors.of(item)); };
-    storePlaces(projection, placesOfFitted(data, placeKnown, progress.part(0.5, 1)),
-                [map, space = vectors.sharedSpace()](const Dataset& of, ItemId item) {
-                    std::vector<float> vector(space->dimension());
-                    const bool isPlaced =
-                        FeatureSpace::Reader(*space).encode(of.table(), of.row(item), vector);
-                    return map->placeOf(item, isPlaced ? RowVector(vector) : RowVector());
-                });
-    return data.fitted() == data.size() ? projection : continued(projection, data);
+    return projectVectors(
+        {.kind = Projection::Kind::Neighbours}, data, vectors,
+        [map](ItemId item, RowVector vector) { return map->placeOf(item, vector); }, progress.part(0.5, 1));
+}
+
+Projection projectRowsByPca(const Dataset& data, const RowVectors& vectors, const Progress& progress) {
+    using Vector = Eigen::Map<const Eigen::RowVectorXf>;
+    const std::vector<ItemId> items = evenSample(data, kFittedItems / 4);
+    // The vectors are centred already.
+    MatrixXd rows = MatrixXd::Zero(std::ssize(items), std::max<Index>(2, Index(vectors.space().dimension())));
+    for (Index i = 0; i < rows.rows(); ++i)
+        if (const RowVector vector = vectors.of(items[i]); !vector.empty())
+            rows.row(i).head(std::ssize(vector)) = Vector(vector.data(), std::ssize(vector)).cast<double>();
+    const MatrixXd directions = leadingDirections(rows, 2, progress.part(0, 0.5));
+    Projection projection{.kind = Projection::Kind::Pca};
+    nameAxes(projection, rows * directions, rows.squaredNorm());
+    const auto place = [directions](ItemId /*item*/, RowVector vector) {
+        const auto along = [&](Index axis) {
+            return directions.col(axis)
+                .head(std::ssize(vector))
+                .dot(Vector(vector.data(), std::ssize(vector)).cast<double>());
+        };
+        return std::array{along(0), along(1)};
+    };
+    return projectVectors(projection, data, vectors, place, progress.part(0.5, 1));
 }
 
 Projection continued(const Projection& before, const Dataset& data) {

@@ -23,6 +23,8 @@ struct Projection {
     using Placer = std::function<std::array<double, 2>(const Dataset&, ItemId)>;
 
     Kind kind = Kind::Plane;
+    /// Drawn from RowVectors, and not from the columns' roles.
+    bool isOfRowVectors = false;
     /// Relative to the origin, so that floats can tell large neighbouring values apart.
     std::vector<Point> points;
     ItemSlots items;
@@ -45,13 +47,14 @@ struct Projection {
     std::array<double, 2> zeroAt{};
 
     Point at(ItemId item) const { return points[items.slotOf(item)]; }
-    /// Where any point of the items' space is drawn. Not for sets.
+    /// Where any point of the items' space is drawn. Not for sets or row vectors.
     Point pointFor(std::span<const double> point) const;
 };
 
 Projection project(const Dataset& data, Space space, const Progress& progress = {});
 /// On a NeighbourMap.
 Projection projectNeighbours(const Dataset& data, const RowVectors& vectors, const Progress& progress = {});
+Projection projectRowsByPca(const Dataset& data, const RowVectors& vectors, const Progress& progress = {});
 /// On the same axes, for a later dataset of the same live input.
 Projection continued(const Projection& before, const Dataset& data);
 

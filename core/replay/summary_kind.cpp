@@ -9,7 +9,7 @@ std::span<const SummaryKind> summaryKinds() {
         SummaryKind{"typical", ObjectiveKind::Exemplar,
                     "One row for each of the main groups: what is in the file."},
         SummaryKind{"unusual", ObjectiveKind::Outlier,
-                    "The rows that are least like the typical ones, and like each other."},
+                    "The rows that lie farthest from the typical ones, each of a different sort."},
         SummaryKind{"diverse", ObjectiveKind::LogDet,
                     "Rows as unlike each other as can be, however rare each is."},
         SummaryKind{"broad", ObjectiveKind::Coverage,

@@ -1,6 +1,7 @@
 #include "browse_form.h"
 
 #include "algorithm_pick.h"
+#include "features/alike_columns.h"
 #include "looks_editor.h"
 #include "overloaded.h"
 #include "panel/alike_editor.h"
@@ -39,6 +40,15 @@ std::string rowsThatCount(const Forgetting& forgetting) {
                                                                               : "what has not expired");
                    }},
         forgetting);
+}
+
+/// What the other objectives look at.
+std::string columnsByRole(const Plan& plan) {
+    const Roles& roles = plan.data->roles();
+    std::vector<std::size_t> columns = plan.space == Space::Sets ? roles.tags : roles.features;
+    if (plan.space == Space::Sets && roles.text) columns.push_back(*roles.text);
+    if (plan.space == Space::Points && roles.lat) columns = {*roles.lat, *roles.lon};
+    return describe(plan.data->table(), AlikeColumns{.numbers = columns});
 }
 
 } // namespace
@@ -147,7 +157,8 @@ void BrowseForm::setPlan(const std::shared_ptr<const Plan>& plan) {
     m_forgettingChip->setValue(qs(rowsThatCount(m_draft.forgetting)));
     m_alike->setPlan(plan);
     m_alikeChip->setValue(m_alike->summary());
-    m_alikeWords->setVisible(plan->comparesRows());
+    m_alikeWords->setText(
+        plan->comparesRows() ? "alike in" : "compared in " + qs(columnsByRole(*plan)).left(48).simplified());
     m_alikeChip->setVisible(plan->comparesRows());
     m_looks->setPlan(plan);
 }

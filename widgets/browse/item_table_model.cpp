@@ -84,7 +84,7 @@ QVariant ItemTableModel::headerData(int section, Qt::Orientation orientation, in
         return !Resemblance(*m_list.digest->plan).isDistance() ? "similarity"
                : dataset().metric() == Metric::GreatCircle && !m_list.digest->plan->comparesRows()
                    ? "km away"
-                   : "distance";
+                   : "from card";
     case Note: return "note";
     default: return qs(dataColumn(section).name);
     }

@@ -15,7 +15,6 @@ NoteEditor::NoteEditor(QWidget* parent)
                     "Your words on the selected item. They are saved with the experiment.");
     m_text->setFocusPolicy(Qt::StrongFocus);
     m_text->setTabChangesFocus(true);
-    m_text->setFixedHeight(28);
     m_text->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
 
     auto* layout = new QHBoxLayout(this);
@@ -23,6 +22,7 @@ NoteEditor::NoteEditor(QWidget* parent)
     layout->addWidget(m_subject);
     layout->addWidget(m_text, 1);
     connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
+        fitToText();
         if (m_row) Q_EMIT edited(*m_row, m_text->toPlainText().toStdString());
     });
     showNote();
@@ -45,11 +45,18 @@ void NoteEditor::beginEditing() {
     showNote();
 }
 
+void NoteEditor::fitToText() {
+    constexpr int mostLines = 4;
+    const int lines = std::min(m_text->blockCount(), mostLines);
+    m_text->setFixedHeight(28 + (lines - 1) * (m_text->fontMetrics().lineSpacing() + 1));
+}
+
 void NoteEditor::showNote() {
     const auto note = m_row ? m_notes.find(*m_row) : m_notes.end();
     const QString text = note == m_notes.end() ? QString() : qs(note->second);
     const QSignalBlocker quiet(m_text);
     if (text != m_text->toPlainText()) m_text->setPlainText(text);
+    fitToText();
     m_text->setEnabled(m_row.has_value());
     if (m_row && std::exchange(m_wantsFocus, false)) m_text->setFocus();
     m_text->setPlaceholderText(m_row ? "Write a note…" : "Select a card, a row or a dot.");

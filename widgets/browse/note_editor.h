@@ -25,6 +25,7 @@ Q_SIGNALS:
     void edited(std::size_t row, const std::string& text);
 
 private:
+    void fitToText();
     void showNote();
 
     QLabel* m_subject;

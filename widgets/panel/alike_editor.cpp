@@ -20,6 +20,7 @@ AlikeEditor::AlikeEditor(QWidget* parent)
     m_columns->setSelectionMode(QAbstractItemView::NoSelection);
     m_columns->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     m_columns->setFixedHeight(230);
+    m_columns->setSpacing(2);
     for (const Language language : Language::all())
         m_language->addItem(language.name() == "none" ? "Words as they are"
                                                       : "Text in " + qs(language.name()).left(1).toUpper() +

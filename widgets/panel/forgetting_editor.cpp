@@ -27,8 +27,8 @@ ForgettingEditor::ForgettingEditor(QWidget* parent)
           "memory", "Half-life",
           "How long items count: a number of items (500 items) or a time (12h, 7d, 2y). A decay rate "
           "is the chance to outlive one more arrival.")) {
-    m_model->addItems(
-        {"Count for ever", "Leave a window", "Fade away (decay)", "Expire at their own time"}); // as Model
+    m_model->addItems({"Count for ever", "Count while in a window", "Fade away (decay)",
+                       "Expire at their own time"}); // as Model
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(4);

@@ -2,6 +2,7 @@
 
 #include "baseline.h"
 #include "colouring.h"
+#include "digest.h"
 #include "dots.h"
 #include "layer_painters.h"
 #include "layer_styles.h"
@@ -67,6 +68,10 @@ void StageLegend::setShown(const Shown& shown, bool overlaid) {
         add(kReachName, [this](QPainter& painter, QPointF at) {
             fillRounded(painter, QRectF(at - QPointF(7, 7), QSizeF(14, 14)), 7, reachColor(m_shown, 2.5));
         });
+    if (shown.plain && shown.groups && !shown.groups->unusual.empty())
+        m_entries.push_back({"unusual", [](QPainter& painter, QPointF at) {
+                                 drawMark(painter, at, Marks::Style::Cross, theme().text, 1);
+                             }});
     if (shown.plain) return layOut();
     for (const Layer& layer : m_shown.frame->scene.layers)
         add(nameOf(layer), [this, &layer](QPainter& painter, QPointF at) {
@@ -98,12 +103,8 @@ void StageLegend::listColours() {
     const auto colouring = m_shown.colouring;
     if (!colouring) return addDot(m_shown.litName, [this] { return attendedColor(m_shown); });
     if (m_shown.lit) m_entries.front().text = "bright: " + qs(m_shown.litName);
-    if (colouring->column.empty()) {
-        if (!m_shown.lit)
-            m_entries.erase(m_entries.begin(),
-                            m_entries.begin() + (m_shown.plan->stream.model() == Model::Decay ? 0 : 1));
-        addDot("a row, coloured by group", [] { return theme().classColor(0); });
-    }
+    if (!m_shown.lit && m_shown.plan->stream.model() != Model::Decay) m_entries.erase(m_entries.begin());
+    if (colouring->column.empty()) addDot("a row, coloured by group", [] { return theme().classColor(0); });
     for (std::size_t index = 0; index <= colouring->labels.size(); ++index)
         if (const std::string& label =
                 index < colouring->labels.size() ? colouring->labels[index] : colouring->restLabel;

@@ -4,6 +4,7 @@
 #include "digest.h"
 #include "globe.h"
 #include "item_text.h"
+#include "layer_styles.h"
 #include "phrases.h"
 #include "ring_layout.h"
 #include "stage_symbols.h"
@@ -63,6 +64,10 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
             for (const ItemId item : frame.standings[entrant].items)
                 drawMarker(painter, pixelOf(item), 5, entrant);
     if (frame.step > 0 && !m_shown.plain) drawNewest(painter, pixelOf(frame.step - 1));
+    if (m_shown.plain && m_shown.groups)
+        for (const Group& row : m_shown.groups->unusual)
+            if (isPlaced(row.face))
+                drawMark(painter, pixelOf(row.face), Marks::Style::Cross, theme().text, 1);
 
     painter.setBrush(Qt::NoBrush);
     painter.setPen(QPen(color, 2));
@@ -73,29 +78,19 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
     painter.setOpacity(1);
     painter.setPen(QPen(color, 1.5, Qt::SolidLine, Qt::RoundCap));
     for (const ItemId item : m_summary) painter.drawLine(pixelOf(item), ringOf(item));
-    std::size_t number = 0;
+    const std::vector<ItemId> numbered = m_summary.empty() ? m_summary : m_shown.numbered();
     for (const auto& [item, ring] : rings.rings()) {
         if (!ring.inSummary) continue;
         const double eased = 1 - (1 - ring.presence) * (1 - ring.presence);
         // A ring can be read from its first frame, because at speed many last only a few.
         const double radius = ringRadius() * (0.7 + 0.3 * eased);
-        if (const auto card = m_shown.plain ? cardOf(item) : std::nullopt)
-            drawRing(painter, ringOf(item), radius,
-                     m_shown.colouring->column.empty()
-                         ? theme().classColor(m_shown.groups->cards[*card].colour)
-                         : theme().text,
-                     *card + 1);
-        else
-            drawRing(painter, ringOf(item), radius, color, number + 1);
-        ++number;
+        const auto card = m_shown.plain || m_shown.hasGroups() ? m_shown.cardOf(item) : std::nullopt;
+        drawRing(painter, ringOf(item), radius,
+                 !card                               ? color
+                 : m_shown.colouring->column.empty() ? theme().classColor(m_shown.groups->cards[*card].colour)
+                                                     : theme().text,
+                 std::ranges::find(numbered, item) - numbered.begin() + 1);
     }
-}
-
-std::optional<std::size_t> StageMarks::cardOf(ItemId item) const {
-    if (!m_shown.groups || m_shown.only) return std::nullopt;
-    const std::vector<ItemId>& cards = m_shown.groups->summary;
-    const auto card = std::find(cards.begin(), cards.end(), item);
-    return card == cards.end() ? std::nullopt : std::optional<std::size_t>(card - cards.begin());
 }
 
 void StageMarks::paintGroupNames(QPainter& painter) const {
@@ -106,7 +101,7 @@ void StageMarks::paintGroupNames(QPainter& painter) const {
     for (std::size_t card = 0; card < digest.summary.size(); ++card) {
         if (!std::binary_search(m_summary.begin(), m_summary.end(), digest.summary[card])) continue;
         const QString name =
-            qs(digest.groups.empty() ? digest.cards[card].title : digest.groups[card].shortName()).left(80);
+            qs(digest.groups.empty() ? digest.cards[card].title : digest.groups[card].shortName).left(80);
         const QPointF ring = ringOf(digest.summary[card]);
         const QSizeF size(std::min(textWidth(name, TextStyle::SmallBold), widest) + 8, 16);
         const QPointF aside(ringRadius() + 2 + size.width() / 2, 0);
@@ -114,6 +109,9 @@ void StageMarks::paintGroupNames(QPainter& painter) const {
         for (const QPointF offset : {aside, -aside, below, -below}) {
             QRectF box({}, size);
             box.moveCenter(ring + offset);
+            if (offset.x() == 0)
+                box.moveLeft(std::max(m_viewport.pixels.left() + 1,
+                                      std::min(box.left(), m_viewport.pixels.right() - 1 - box.width())));
             if (!m_viewport.pixels.contains(box) ||
                 std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
                 continue;

@@ -32,8 +32,6 @@ public:
 private:
     /// A fading ring may outlast its item, in a drawing or in live input.
     bool isPlaced(ItemId item) const { return m_shown.plan->data->items().holds(item); }
-    /// Its place among the cards, if it is one and the stage shows groups.
-    std::optional<std::size_t> cardOf(ItemId item) const;
     void paintCallout(QPainter& painter, ItemId item) const;
 
     const Shown& m_shown;

@@ -24,8 +24,25 @@ void drawStroke(QPainter& painter, const QColor& color, const QPolygonF& points)
     painter.drawPolyline(points);
 }
 
+/// Darker than a field's, as there is no text inside to show that it is there.
+void drawIndicator(QPainter& painter, const QStyleOption& option, double radius) {
+    const bool lit = has(option, QStyle::State_HasFocus) || has(option, QStyle::State_MouseOver);
+    painter.setPen(!has(option, QStyle::State_Enabled) ? theme().border
+                   : lit                               ? theme().accent()
+                                                       : theme().muted);
+    painter.setBrush(theme().card);
+    painter.drawRoundedRect(QRectF(option.rect).adjusted(0.5, 0.5, -0.5, -0.5), radius, radius);
+}
+
+void drawRadioButton(QPainter& painter, const QStyleOption& option) {
+    drawIndicator(painter, option, option.rect.height() / 2.0);
+    if (has(option, QStyle::State_On))
+        fillRounded(painter, QRectF(option.rect).adjusted(3, 3, -3, -3), option.rect.height() / 2.0 - 3,
+                    theme().accent());
+}
+
 void drawCheckBox(QPainter& painter, const QStyleOption& option) {
-    drawField(painter, option);
+    drawIndicator(painter, option, 4);
     if (!has(option, QStyle::State_On)) return;
     const QRectF box = option.rect;
     fillRounded(painter, box, 4, theme().accent());
@@ -51,6 +68,8 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
     const PainterScope scope(*painter);
     switch (element) {
     case PE_PanelButtonCommand: return drawField(*painter, *option);
+    case PE_IndicatorRadioButton: return drawRadioButton(*painter, *option);
+    case PE_IndicatorItemViewItemCheck:
     case PE_IndicatorCheckBox: return drawCheckBox(*painter, *option);
     case PE_PanelButtonTool:
         if (has(*option, State_MouseOver) || has(*option, State_Sunken))

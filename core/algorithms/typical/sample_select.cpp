@@ -201,6 +201,7 @@ Scene SampleSelect::describe(const Focus& /*focus*/) const {
     const std::size_t size = std::min(members.items.size(), m_sample.size());
     if (m_sample.size() > kMostRowsMarked) {
         members.name = "new in the sample";
+        members.style = Marks::Style::Box;
         std::erase_if(members.items,
                       [&](ItemId item) { return item < std::min(m_firstUnreviewed, m_newest); });
     }

@@ -104,6 +104,7 @@ Eigen::ArrayX2f gradientAt(const Eigen::ArrayX2f& at, std::span<const Attraction
 std::vector<std::array<float, 2>> tsne(std::span<const RowVector> points, const Progress& progress) {
     constexpr int rounds = 400;
     constexpr int exaggeratedRounds = 100;
+    constexpr float leastReach = 1e-3F;
     std::vector<std::array<float, 2>> places(points.size());
     if (points.size() < 2) return places;
     const std::vector<Attraction> attractions = attractionsOf(points, progress.part(0, 0.1));
@@ -119,13 +120,18 @@ std::vector<std::array<float, 2>> tsne(std::span<const RowVector> points, const 
     for (int round = 0; round < rounds; ++round) {
         progress.report(0.1 + 0.9 * round / rounds);
         const bool early = round < exaggeratedRounds;
-        const float exaggeration = early ? 12 : 1;
+        const float exaggeration = early ? std::clamp(float(at.rows()) / 40, 1.0F, 12.0F) : 1;
         const Eigen::ArrayX2f gradient = gradientAt(at, attractions, exaggeration);
         gains = (gradient * velocity < 0).select(gains + 0.2F, (gains * 0.8F).max(0.01F));
         // The learning rate of Belkina et al., 2019.
         velocity =
             (early ? 0.5F : 0.8F) * velocity - float(at.rows()) / (4 * exaggeration) * gains * gradient;
         at += velocity;
+        // Exaggeration shrinks loosely grouped points towards one spot, until floats cannot tell them apart.
+        at.rowwise() -= at.colwise().mean().eval();
+        for (auto axis : at.colwise())
+            if (const float reach = axis.abs().maxCoeff(); early && reach > 0 && reach < leastReach)
+                axis *= leastReach / reach;
     }
     for (Eigen::Index i = 0; i < at.rows(); ++i) places[i] = {at(i, 0), at(i, 1)};
     return places;

@@ -112,7 +112,7 @@ TEST_F(BrowseTest, TheSentenceChangesTheKindTheColumnsAndTheForgetting) {
     inChip("alike", [&] { click("Guess again"); });
     inChip("which-rows", [&] { find<QAbstractButton>("unusual")->click(); });
     EXPECT_EQ(browsed().digest->summary.at(0), 9U);
-    inChip("from-when", [&] { choose("model", "Leave a window"); });
+    inChip("from-when", [&] { choose("model", "Count while in a window"); });
     EXPECT_THAT(find<Card>("cards")->title().toStdString(), ::testing::HasSubstr("that still count"));
     inChip("which-rows", [&] { find<QAbstractButton>("diverse")->click(); });
     EXPECT_EQ(session().plan()->entrants.at(0).entry->name, "pdcit+");

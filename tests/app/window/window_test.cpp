@@ -87,7 +87,7 @@ TEST_F(WindowTest, AChangedSettingRerunsToTheSameStep) {
                   .json()["results"][0]["value"],
               frame().standings[0].now.value);
 
-    choose("model", "Leave a window");
+    choose("model", "Count while in a window");
     settle();
     EXPECT_EQ(session().shown().plan->stream.model(), Model::Window);
 }

@@ -163,6 +163,15 @@ double neighbourAgreement(const Plan& plan, const std::vector<std::string>& labe
     return agreeing / all;
 }
 
+TEST(RowVectors, OfTwoDimensionsKeepTheirDistancesUnderPca) {
+    const PlanPtr plan = planOf("x,y\n1,50\n2,10\n4,70\n9,20\n", rowsExperiment(2));
+    const Projection pca = projectRowsByPca(*plan->data, *plan->stream.vectors());
+    for (const ItemId item : {1, 2, 3})
+        EXPECT_NEAR(pca.unit * std::hypot(pca.at(item).x - pca.at(0).x, pca.at(item).y - pca.at(0).y),
+                    apart(*plan, 0, item), 1e-5);
+    EXPECT_NEAR(pca.varianceShares[0] + pca.varianceShares[1], 1, 1e-6);
+}
+
 TEST(NeighbourMap, PutsDigitsAmongTheirOwn) {
     const PlanPtr plan = planOf(readTable(sourceFile("resources/demos/digits.csv")), rowsExperiment(10));
     std::vector<std::string> labels;
@@ -171,6 +180,23 @@ TEST(NeighbourMap, PutsDigitsAmongTheirOwn) {
     const double agreement = neighbourAgreement(*plan, labels, 1);
     RecordProperty("agreement", std::to_string(agreement));
     EXPECT_GE(agreement, 0.93);
+}
+
+TEST(NeighbourMap, KeepsFewLooselyGroupedRowsApart) {
+    for (const std::size_t rows : {40, 130}) {
+        KeyedRandom random = seeded(rows);
+        Table table{.source = "loose", .rows = rows};
+        std::vector<std::string> labels;
+        for (std::size_t row = 0; row < rows; ++row) labels.push_back(std::to_string(row % 2));
+        for (std::size_t column = 0; column < 12; ++column) {
+            std::vector<double> values(rows);
+            for (std::size_t row = 0; row < rows; ++row)
+                values[row] = random.normal() + (column < 3 ? 2.0 * double(row % 2) : 0);
+            table.columns.push_back(numberColumn(std::string(column + 1, 'q'), values));
+        }
+        EXPECT_GT(neighbourAgreement(*planOf(table, rowsExperiment(2)), labels, 1), 0.65)
+            << "chance is 0.5; rows: " << rows;
+    }
 }
 
 TEST(NeighbourMap, PutsQuestionTitlesAmongTheirTag) {

@@ -56,6 +56,20 @@ TEST(Groups, SayWhichOfTwoPlacesTheyMeanAndTakeCodesForCategories) {
     EXPECT_THAT(typicalOf(csv, 2).groups.at(1).traits, Contains("payment_type 1"));
 }
 
+TEST(Groups, SayWhenGapsSetThemApart) {
+    std::string csv = "age,pet\n";
+    for (int row = 0; row < 40; ++row)
+        csv += row < 8 ? ",cat\n" : row < 12 ? "30,\n" : row % 2 == 0 ? "30,cat\n" : "60,dog\n";
+    EXPECT_THAT(groupNames(typicalOf(csv, 4)),
+                AllOf(Contains(::testing::StartsWith("no age")), Contains(HasSubstr("no pet"))));
+}
+
+TEST(Headline, SaysWhenFewerCardsWouldDo) {
+    const std::string csv = blobsCsv(600, [](std::size_t row) { return row % 3 * 4; });
+    EXPECT_THAT(typicalOf(csv, 6).headline.text(), HasSubstr("Fewer cards would do: 3 of these"));
+    EXPECT_THAT(typicalOf(csv, 3).headline.text(), Not(HasSubstr("Fewer cards")));
+}
+
 TEST(Groups, OfTextAreNamedInTheCommonestSpellingAndCountRowsWithoutWords) {
     std::string csv = "text\n";
     for (int row = 0; row < 60; ++row)
