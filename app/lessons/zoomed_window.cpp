@@ -4,9 +4,9 @@
 #include <QGraphicsProxyWidget>
 #include <QScreen>
 
-#include <cmath>
 #include <QApplication>
 #include <QWindow>
+#include <cmath>
 
 namespace riffle {
 
@@ -51,7 +51,8 @@ void ZoomedWindow::restoreContent() {
     m_content.activateWindow();
 }
 
-/// Menus are enlarged with the content. Dialogs stay windows of their own, as a file dialog cannot be embedded.
+/// Menus are enlarged with the content. Dialogs stay windows of their own, as a file dialog cannot be
+/// embedded.
 bool ZoomedWindow::eventFilter(QObject* watched, QEvent* event) {
     const bool isMade = event->type() == QEvent::ChildAdded;
     if (!isMade && event->type() != QEvent::Show) return false;
@@ -60,7 +61,8 @@ bool ZoomedWindow::eventFilter(QObject* watched, QEvent* event) {
     if (!dialog || dialog->windowType() != Qt::Dialog) return false;
     if (isMade)
         dialog->overrideWindowFlags(dialog->windowFlags() | Qt::BypassGraphicsProxyWidget);
-    else if (dialog->windowHandle() && dialog->parentWidget() && dialog->parentWidget()->window() == &m_content)
+    else if (dialog->windowHandle() && dialog->parentWidget() &&
+             dialog->parentWidget()->window() == &m_content)
         dialog->windowHandle()->setTransientParent(windowHandle());
     return false;
 }

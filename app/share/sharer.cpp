@@ -45,7 +45,8 @@ Sharer::Sharer(Desk& desk, MainWindow* window)
     addAction("share-members", "&Each item's representative…",
               "Every item so far, and the item of the summary most like it, as CSV or JSON.",
               [this] { askForTable(TableKind::Members); });
-    addAction("share-unusual", "&Unusual rows as a table…", "The rows farthest from the typical cards, as CSV or JSON.",
+    addAction("share-unusual", "&Unusual rows as a table…",
+              "The rows farthest from the typical cards, as CSV or JSON.",
               [this] { askForTable(TableKind::Unusual); });
     addAction("share-curves", "&Curves as a table…",
               "Quality and cost along the stream, with the baseline, as CSV or JSON.",
