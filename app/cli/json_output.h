@@ -8,7 +8,7 @@ namespace riffle {
 std::string listAsJson();
 std::string inspectionAsJson(const Dataset& data);
 enum class JsonLayout { Indented, OneLine };
-std::string reportAsJson(const std::shared_ptr<const Plan>& plan, const Report& report, double loadSeconds,
+std::string reportAsJson(const std::shared_ptr<const Plan>& shared, const Report& report, double loadSeconds,
                          JsonLayout layout = JsonLayout::Indented);
 
 } // namespace riffle

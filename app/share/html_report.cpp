@@ -132,7 +132,7 @@ public:
 
 private:
     std::string lead() const {
-        const std::string headline = m_digest.headline.title + ". " + m_digest.headline.text();
+        std::string headline = m_digest.headline.title + ". " + m_digest.headline.text();
         if (m_shown.hasGroups()) return headline;
         return m_shown.question() == Question::Summary ? headline + ' ' + algorithmsScore()
                                                        : algorithmsScore();

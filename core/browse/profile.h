@@ -48,7 +48,7 @@ private:
     };
 
     std::vector<double> sortedValues(const NumberColumn& numbers, std::span<const ItemId> items) const;
-    std::map<std::string, double, std::less<>> sharesIn(std::size_t column,
+    std::map<std::string, double, std::less<>> sharesIn(std::size_t index,
                                                         std::span<const ItemId> items) const;
     ProfileLine lineOf(const NumberColumn& numbers, std::span<const ItemId> group) const;
     ProfileLine lineOf(const ValueColumn& values, std::span<const ItemId> group) const;
