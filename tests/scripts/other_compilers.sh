@@ -12,8 +12,8 @@ echo "The core compiles with clang 19 and libc++."
 
 # Only the libraries' headers, so that one of Linux's own cannot stand in for what Windows lacks.
 mkdir "$work/include"
-ln -s /usr/include/{eigen3/Eigen,fmt,absl,unicode,nlohmann,csv.h,zlib.h,zconf.h,pugixml.hpp,pugiconfig.hpp} \
-    /usr/include/{zip.h,zipconf.h,libstemmer.h} "$work/include/"
+ln -s /usr/include/{eigen3/{Eigen,unsupported},fmt,absl,unicode,nlohmann,csv.h,zlib.h,zconf.h} \
+    /usr/include/{pugixml.hpp,pugiconfig.hpp,zip.h,zipconf.h,libstemmer.h} "$work/include/"
 for layer in core/*/; do
     find "$source/$layer" -name '*.cpp' ! -name posix.cpp -printf '#include "%p"\n' >"$work/$(basename "$layer").cpp"
 done
