@@ -195,7 +195,10 @@ TEST(RowScoring, UsesRowsThatNoCardWasChosenFrom) {
         replay.seek(12'000);
         const std::vector<ItemId> test = testItems(*plan, 12'000).items;
         EXPECT_EQ(test.size(), 1'000U);
-        const std::vector<ItemId> sample = std::get<Marks>(replay.frame().scene.layers.at(0)).items;
+        LiveSample live(SampleSelect::usualSampleSize(5), plan->problem.seed);
+        for (const ItemId item : plan->data->items()) live.add(*plan->stream.held(item));
+        std::vector<ItemId> sample;
+        for (const HeldItem& member : live.draw(plan->stream.now(12'000))) sample.push_back(member->id);
         EXPECT_GT(sample.size(), 1'900U);
         for (const ItemId item : test) {
             EXPECT_FALSE(std::ranges::binary_search(sample, item));
