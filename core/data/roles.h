@@ -2,6 +2,8 @@
 
 #include "table.h"
 
+#include <cstdint>
+
 namespace riffle {
 
 enum class Scale { None, Standard, MinMax };

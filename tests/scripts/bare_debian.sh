@@ -55,8 +55,8 @@ else
     mkdir "$root/tmp/any folder"
     tar -xf "$archive" -C "$root/tmp/any folder"
     printf 'x,y\n0,0\n9,9\n0,0.1\n' >"$root/tmp/points.csv"
-    readonly program='/tmp/any\ folder/riffle-*/riffle'
-    expect "$(inside nobody "$program run /tmp/points.csv -k 2 --algo greedy --json" | tr -d ' \n')" '"rows":\[1,2\]'
-    plays nobody "$program"
+    readonly launcher='/tmp/any\ folder/riffle-*/riffle'
+    expect "$(inside nobody "$launcher run /tmp/points.csv -k 2 --algo greedy --json" | tr -d ' \n')" '"rows":\[1,2\]'
+    plays nobody "$launcher"
 fi
 echo "All is well on $release. The window is in $root.png"
