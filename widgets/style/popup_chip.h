@@ -6,6 +6,7 @@ namespace riffle {
 
 /// A few words of a sentence of controls. A click opens the control that changes them.
 class PopupChip final : public QAbstractButton {
+    Q_OBJECT
 public:
     /// Takes the content over.
     PopupChip(const QString& name, const QString& label, const QString& help, QWidget* content,
