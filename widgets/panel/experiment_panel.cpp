@@ -65,8 +65,11 @@ void ExperimentPanel::buildAlgorithmSection(QVBoxLayout* layout) {
         m_draft.algorithms.push_back({name});
         reportEdit();
     });
-    // Between a removal and the plan that follows it, the rows' numbers are not the draft's.
-    const auto rowsAreCurrent = [this] { return m_draft.algorithms.size() == m_plan->entrants.size(); };
+    // Between a removal or another objective and the plan that follows it, the rows are not the draft's.
+    const auto rowsAreCurrent = [this] {
+        return std::ranges::equal(m_draft.algorithms, m_plan->experiment.algorithms, {},
+                                  &AlgorithmChoice::name, &AlgorithmChoice::name);
+    };
     connect(m_algorithms, &AlgorithmList::removed, this, [this, rowsAreCurrent](std::size_t entrant) {
         if (!rowsAreCurrent()) return;
         m_draft.algorithms.erase(m_draft.algorithms.begin() + static_cast<std::ptrdiff_t>(entrant));
