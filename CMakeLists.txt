@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(riffle VERSION 0.2.0 DESCRIPTION "Watch streaming algorithms summarise a dataset" LANGUAGES CXX)
 
-option(RIFFLE_APP "Build the application; without it, only the library, which needs no Qt" ON)
+option(RIFFLE_APP "Build with Qt; without it, riffle has no window and draws nothing" ON)
 option(RIFFLE_TESTS "Build the tests and benchmarks" OFF)
 option(RIFFLE_WERROR "Treat compiler warnings as errors" OFF)
 set(RIFFLE_SANITIZE "" CACHE STRING "address (with undefined behaviour), thread, or nothing")
@@ -49,14 +49,14 @@ if(RIFFLE_SANITIZE)
 endif()
 
 # Most of a file's compile time goes into headers and their templates, so many files at once take far less.
-set(CMAKE_UNITY_BUILD ON)
+option(CMAKE_UNITY_BUILD "Compile many sources as one" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE ${RIFFLE_FILES_AT_ONCE})
 # Lets a target compile before the libraries below it are done.
 set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 
-# For code that only wires Qt's widgets together: full optimisation would double its build and speed nothing up.
-set(RIFFLE_LIGHTLY_OPTIMISED $<$<AND:$<CXX_COMPILER_ID:GNU,Clang>,$<CONFIG:Release>>:-Og>)
+# Includes name their layer, as in "core/data/dataset.h". tests/scripts/layers_test.sh keeps them in one direction.
+include_directories(${PROJECT_SOURCE_DIR})
 
 find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
@@ -68,7 +68,10 @@ add_subdirectory(core)
 if(RIFFLE_APP)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts)
     add_subdirectory(widgets)
-    add_subdirectory(app)
+endif()
+add_subdirectory(app)
+install(TARGETS riffle)
+if(RIFFLE_APP)
     add_subdirectory(resources/package)
 endif()
 

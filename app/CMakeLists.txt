@@ -1,27 +1,11 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
-list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-add_library(riffle_app STATIC ${sources})
-set_target_properties(riffle_app PROPERTIES AUTOMOC ON)
-target_compile_options(riffle_app PRIVATE ${RIFFLE_LIGHTLY_OPTIMISED})
-target_include_directories(riffle_app PUBLIC .)
-target_link_libraries(riffle_app PUBLIC riffle_widgets PRIVATE fmt::fmt absl::strings
-                                                       nlohmann_json::nlohmann_json)
-target_compile_definitions(riffle_app PRIVATE RIFFLE_VERSION="${PROJECT_VERSION}")
-
-file(GLOB demo_files CONFIGURE_DEPENDS ../resources/demos/*.csv ../resources/demos/NOTICE.txt)
-qt_add_resources(riffle_app demos PREFIX /demos BASE ../resources/demos FILES ${demo_files})
-file(GLOB lesson_files CONFIGURE_DEPENDS ../resources/lessons/*.lesson)
-if(lesson_files)
-    qt_add_resources(riffle_app lessons PREFIX /lessons BASE ../resources/lessons FILES ${lesson_files})
-endif()
-
-qt_add_resources(riffle_app report PREFIX /report BASE ../resources/report FILES ../resources/report/report.css)
-file(GLOB pages CONFIGURE_DEPENDS ../README.md ../docs/*.md)
-qt_add_resources(riffle_app manual PREFIX /manual BASE .. FILES ${pages} ../resources/demos/NOTICE.txt)
-qt_add_resources(riffle_app icon PREFIX / BASE ../resources/package FILES ../resources/package/riffle.svg)
+# The command line, which needs no Qt. One of the two files left out here completes it.
+file(GLOB sources CONFIGURE_DEPENDS arguments/*.cpp cli/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/with(out)?_qt\\.cpp$")
+add_library(riffle_cli STATIC ${sources})
+target_link_libraries(riffle_cli PUBLIC riffle_io fmt::fmt absl::strings)
+target_compile_definitions(riffle_cli PUBLIC RIFFLE_VERSION="${PROJECT_VERSION}")
 
 add_executable(riffle main.cpp)
-target_link_libraries(riffle PRIVATE riffle_app)
 set_target_properties(riffle PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # So that building the program leaves all that an installation needs.
 add_dependencies(riffle riffle_core)
@@ -29,3 +13,23 @@ if(NOT CMAKE_CROSSCOMPILING)
     add_custom_command(TARGET riffle POST_BUILD WORKING_DIRECTORY ${PROJECT_BINARY_DIR}
                        COMMAND riffle help man > riffle.1 COMMAND riffle help bash > riffle.bash)
 endif()
+
+if(NOT RIFFLE_APP)
+    target_sources(riffle PRIVATE cli/without_qt.cpp)
+    target_link_libraries(riffle PRIVATE riffle_cli)
+    return()
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+list(FILTER sources EXCLUDE REGEX "/app/(main\\.cpp|(arguments|cli)/[a-z_]+\\.(cpp|h))$")
+add_library(riffle_app OBJECT ${sources} cli/with_qt.cpp)
+set_target_properties(riffle_app PROPERTIES AUTOMOC ON)
+target_link_libraries(riffle_app PUBLIC riffle_cli riffle_widgets)
+target_link_libraries(riffle PRIVATE riffle_app)
+
+file(GLOB lesson_files CONFIGURE_DEPENDS ../resources/lessons/*.lesson)
+qt_add_resources(riffle_app lessons PREFIX /lessons BASE ../resources/lessons FILES ${lesson_files})
+qt_add_resources(riffle_app report PREFIX /report BASE ../resources/report FILES ../resources/report/report.css)
+file(GLOB pages CONFIGURE_DEPENDS ../README.md ../docs/*.md)
+qt_add_resources(riffle_app manual PREFIX /manual BASE .. FILES ${pages} ../resources/demos/NOTICE.txt)
+qt_add_resources(riffle_app icon PREFIX / BASE ../resources/package FILES ../resources/package/riffle.svg)

@@ -5,7 +5,6 @@ include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(riffle_test_support STATIC ${sources})
-target_include_directories(riffle_test_support PUBLIC support)
 target_link_libraries(riffle_test_support PUBLIC riffle_browse PRIVATE Eigen3::Eigen)
 target_compile_definitions(riffle_test_support PRIVATE RIFFLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
@@ -16,7 +15,6 @@ target_link_libraries(riffle_core_tests PRIVATE riffle::core riffle_test_support
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS widgets/*.cpp app/*.cpp)
 add_executable(riffle_app_tests ${sources})
-target_include_directories(riffle_app_tests PRIVATE app)
 target_link_libraries(riffle_app_tests PRIVATE riffle_app riffle_test_support GTest::gmock Qt6::Test
                                                nlohmann_json::nlohmann_json)
 
@@ -39,6 +37,10 @@ add_subdirectory(traps)
 set(scripts ${CMAKE_CURRENT_SOURCE_DIR}/scripts)
 add_test(NAME RunScript COMMAND bash ${scripts}/run_script_test.sh ${PROJECT_SOURCE_DIR}/run)
 add_test(NAME OneDefinition COMMAND bash ${scripts}/one_definition_test.sh ${PROJECT_SOURCE_DIR})
+add_test(NAME Layers COMMAND bash ${scripts}/layers_test.sh ${PROJECT_SOURCE_DIR})
+add_executable(riffle_without_qt ../app/main.cpp ../app/cli/without_qt.cpp)
+target_link_libraries(riffle_without_qt PRIVATE riffle_cli)
+add_test(NAME WithoutQt COMMAND bash ${scripts}/without_qt_test.sh $<TARGET_FILE:riffle_without_qt> $<TARGET_FILE:riffle>)
 add_test(NAME Archive COMMAND bash ${scripts}/archive_test.sh ${PROJECT_SOURCE_DIR} $<TARGET_FILE:riffle>)
 set_tests_properties(Archive PROPERTIES SKIP_RETURN_CODE 77)
 add_test(NAME Manual COMMAND bash ${scripts}/manual_test.sh ${PROJECT_SOURCE_DIR} $<TARGET_FILE:riffle>)
@@ -46,7 +48,6 @@ add_test(NAME Installation COMMAND bash ${scripts}/install_test.sh ${PROJECT_SOU
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(riffle_bench ${sources})
-target_include_directories(riffle_bench PRIVATE bench)
 target_link_libraries(riffle_bench PRIVATE riffle_app riffle_test_support benchmark::benchmark_main)
 
 # fuzz/run builds these with clang. Here they are only compiled, so that the build and the linter keep them sound.

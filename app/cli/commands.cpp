@@ -1,16 +1,14 @@
-#include "commands.h"
+#include "app/cli/commands.h"
 
-#include "export_command.h"
-#include "features/alike_columns.h"
-#include "feed.h"
-#include "help.h"
-#include "json_output.h"
-#include "loading.h"
-#include "periodic_run.h"
-#include "progress_bar.h"
-#include "sweeps/sweep_command.h"
-#include "text_output.h"
-#include "window_commands.h"
+#include "app/cli/graphical_commands.h"
+#include "app/cli/help.h"
+#include "app/cli/progress_bar.h"
+#include "core/data/features/alike_columns.h"
+#include "core/data/live/feed.h"
+#include "core/io/reports/json_output.h"
+#include "core/io/reports/text_output.h"
+#include "core/io/sources/loading.h"
+#include "core/replay/periodic_run.h"
 
 #include <chrono>
 #include <ostream>
@@ -21,11 +19,8 @@ namespace {
 
 /// Typical and unusual rows do not go by the roles.
 std::string alikeAsText(const Experiment& experiment, const Dataset& data) try {
-    const Table& table = data.table();
-    const std::vector<std::size_t> columns =
-        experiment.alike ? columnsNamed(table, *experiment.alike)
-                         : guessAlikeColumns(table, data.roles(), roleChoicesFor(experiment, table));
-    return "\nTypical and unusual rows are compared in " + describe(table, AlikeColumns{.numbers = columns}) +
+    return "\nTypical and unusual rows are compared in " +
+           describe(data.table(), AlikeColumns{.numbers = alikeColumnsFor(experiment, data)}) +
            (data.skippedRows() > 0 ? ", and keep rows with gaps.\n" : ".\n");
 } catch (const DataError&) {
     return "\nTypical and unusual rows have no column to be compared in.\n";
@@ -33,7 +28,7 @@ std::string alikeAsText(const Experiment& experiment, const Dataset& data) try {
 
 std::string inspect(const Invocation& invocation, std::ostream& errors) {
     const auto data = loadDataset(invocation.experiment);
-    printWarnings(data->warnings(), errors);
+    printWarnings(std::vector<std::string>(data->warnings().begin(), data->warnings().end()), errors);
     return invocation.json ? inspectionAsJson(*data)
                            : inspectionAsText(*data) + alikeAsText(invocation.experiment, *data);
 }
@@ -45,7 +40,7 @@ std::string replayAndReport(const Invocation& invocation, std::ostream& errors) 
                                            ProgressBar(errors, isTerminal(errors), "Reading").progress()));
     const std::chrono::duration<double> loading = std::chrono::steady_clock::now() - start;
     printWarnings(plan->warnings, errors);
-    const Report report = runTo(plan, invocation.position(*plan->data),
+    const Report report = runTo(plan, invocation.stopIn(*plan->data),
                                 ProgressBar(errors, isTerminal(errors), "Replaying").progress());
     for (const std::string& hint : report.hints) errors << "riffle: hint: " << hint << '\n';
     return invocation.json ? reportAsJson(plan, report, loading.count()) : reportAsText(plan, report);
@@ -62,7 +57,7 @@ void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ost
     std::ptrdiff_t warned = std::ssize(first->warnings);
     runPeriodically(
         std::move(first), feed.get(), {invocation.every, invocation.at},
-        [&](const std::shared_ptr<const Plan>& plan, const Report& report) {
+        [&](const PlanPtr& plan, const Report& report) {
             printWarnings({plan->warnings.begin() + std::exchange(warned, std::ssize(plan->warnings)),
                            plan->warnings.end()},
                           errors);

@@ -1,9 +1,11 @@
-#include "completion.h"
+#include "app/cli/help.h"
 
-#include "demos.h"
-#include "lessons/course.h"
-#include "options.h"
+#include "app/arguments/options.h"
+#include "app/cli/graphical_commands.h"
+#include "core/io/sources/demos.h"
 
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_split.h>
 #include <fmt/format.h>
 
 namespace riffle {
@@ -12,11 +14,11 @@ namespace {
 using Words = std::vector<std::string>;
 
 Words valuesOffered(const Option& option) {
-    if (option.choices) return option.choices();
-    Words words;
-    for (const QString& word : QString::fromStdString(option.valueName).split('|'))
-        if (word.isLower() && !word.isEmpty())
-            words.push_back(word.toStdString()); // capitals stand for a value
+    if (!option.choices.empty()) return option.choices;
+    if (option.name == "view") return viewNames();
+    Words words = absl::StrSplit(option.valueName, '|', absl::SkipEmpty());
+    // Capitals stand for a value.
+    std::erase_if(words, [](const std::string& word) { return word != absl::AsciiStrToLower(word); });
     return words;
 }
 
@@ -81,7 +83,7 @@ std::string bashCompletion() {
     Words demoWords;
     for (const Demo& demo : demos()) demoWords.push_back("demo:" + demo.name());
     Words lessonWords;
-    for (const CourseUnit& unit : course()) lessonWords.push_back("lesson:" + unit.name.toStdString());
+    for (const std::string& name : lessonNames()) lessonWords.push_back("lesson:" + name);
     const auto spaced = [](const Words& words) { return fmt::to_string(fmt::join(words, " ")); };
     return fmt::format(fmt::runtime(kBashScript), fmt::arg("values", values),
                        fmt::arg("valued", fmt::to_string(fmt::join(valued, " | "))), fmt::arg("flags", flags),

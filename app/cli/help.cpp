@@ -1,8 +1,7 @@
-#include "help.h"
+#include "app/cli/help.h"
 
-#include "completion.h"
-#include "names.h"
-#include "options.h"
+#include "app/arguments/options.h"
+#include "core/base/name_suggestions.h"
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_replace.h>
@@ -25,7 +24,7 @@ std::string examplesAsText(std::span<const CommandEntry::Example> examples) {
     return text;
 }
 
-/// Those of one command, or all.
+/// The options of one command, or of all.
 std::string optionsAsText(std::optional<Command> command) {
     std::string text;
     for (const OptionGroup& group : optionGroups()) {

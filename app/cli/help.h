@@ -8,4 +8,7 @@ namespace riffle {
 /// neither can drift from the options. Throws UsageError for an unknown topic.
 std::string helpOn(std::string_view topic);
 
+/// A script for bash that completes commands, options, and the names that options take.
+std::string bashCompletion();
+
 } // namespace riffle

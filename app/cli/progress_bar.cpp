@@ -1,7 +1,7 @@
-#include "progress_bar.h"
+#include "app/cli/progress_bar.h"
 
-#include "phrases.h"
-#include "platform.h"
+#include "core/base/phrases.h"
+#include "core/base/platform.h"
 
 #include <fmt/format.h>
 

@@ -1,11 +1,10 @@
-#include "course.h"
+#include "app/lessons/course.h"
 
-#include "lesson.h"
-#include "names.h"
-#include "phrases.h"
+#include "app/lessons/lesson.h"
+#include "core/base/name_suggestions.h"
+#include "core/io/document/riffle_file.h"
 
 #include <QDir>
-#include <fmt/format.h>
 
 namespace riffle {
 
@@ -23,18 +22,10 @@ const std::vector<CourseUnit>& course() {
     return units;
 }
 
-bool isLessonFile(const QString& path) {
-    return path.endsWith(".lesson", Qt::CaseInsensitive);
-}
-
 QString lessonPath(const QString& name) {
-    if (isLessonFile(name)) return QFileInfo(name).absoluteFilePath();
-    std::vector<std::string> names;
-    for (const CourseUnit& unit : course()) {
-        if (unit.name == name) return unit.path;
-        names.push_back(unit.name.toStdString());
-    }
-    throw noSuch("lesson", name.toStdString(), names);
+    if (isLessonFile(name.toStdString())) return QFileInfo(name).absoluteFilePath();
+    const auto nameOf = [](const CourseUnit& unit) { return unit.name.toStdString(); };
+    return entryNamed(course(), nameOf, "lesson", name.toStdString()).path;
 }
 
 } // namespace riffle

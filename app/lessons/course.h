@@ -7,7 +7,7 @@
 namespace riffle {
 
 struct CourseUnit {
-    /// As in `riffle lesson:NAME`.
+    /// The name in `riffle lesson:NAME`.
     QString name;
     QString path;
     QString title;
@@ -16,7 +16,7 @@ struct CourseUnit {
 
 /// The built-in lessons, in the order of teaching.
 const std::vector<CourseUnit>& course();
-bool isLessonFile(const QString& path);
+
 /// Of a built-in lesson's name, or of a lesson file. Throws a UsageError that lists the names.
 QString lessonPath(const QString& name);
 

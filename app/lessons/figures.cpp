@@ -1,11 +1,11 @@
-#include "figures.h"
+#include "app/lessons/figures.h"
 
-#include "baseline.h"
-#include "demos.h"
-#include "errors.h"
-#include "knobs.h"
-#include "overloaded.h"
-#include "phrases.h"
+#include "core/base/errors.h"
+#include "core/base/overloaded.h"
+#include "core/base/phrases.h"
+#include "core/experiment/tunables.h"
+#include "core/io/sources/demos.h"
+#include "core/replay/baseline.h"
 
 #include <fmt/format.h>
 
@@ -40,9 +40,8 @@ double timesSaid(const Scene& scene, const std::string& words) {
 double barCount(const Scene& scene) {
     for (const Panel& panel : scene.panels)
         if (const auto* bars = std::get_if<Bars>(&panel))
-            return double(std::count_if(bars->bars.begin(), bars->bars.end(), [](const Bars::Bar& bar) {
-                return bar.emphasis != Emphasis::Removed;
-            }));
+            return double(std::ranges::count_if(
+                bars->bars, [](const Bars::Bar& bar) { return bar.emphasis != Emphasis::Removed; }));
     return kNoFigure;
 }
 
@@ -54,8 +53,8 @@ std::optional<double> settingOf(const Plan& plan, const Entrant& entrant, std::s
             value);
     };
     if (entrant.parameters.contains(name)) return number(entrant.parameters.at(name));
-    for (const Knob& knob : knobsOf(plan))
-        if (knob.spec.name == name) return number(knob.value);
+    for (const Tunable& tunable : tunablesOf(plan))
+        if (tunable.spec.name == name) return number(tunable.value);
     return std::nullopt;
 }
 
@@ -69,30 +68,29 @@ struct Measurement::Reading {
     const Plan& plan() const { return *run.m_loaded.plan; }
     const Entrant& entrant() const { return plan().entrants[call.entrant]; }
     const Scene& scene() const { return run.frameOf(call.entrant).scene; }
-    const Standing& baseline(bool withCurve = false) const {
+    const AlgorithmResult& baseline(bool withCurve = false) const {
         return run.baselineOf(entrant().question, withCurve, progress);
     }
-    const Standing& standing(bool withCurve = false) const {
-        return call.ofBaseline ? baseline(withCurve) : run.frameOf(call.entrant).standings[call.entrant];
+    const AlgorithmResult& result(bool withCurve = false) const {
+        return call.ofBaseline ? baseline(withCurve) : run.frameOf(call.entrant).results[call.entrant];
     }
-    const CurvePoint& now() const { return standing().now; }
+    const CurvePoint& now() const { return result().now; }
     const std::string& words() const {
-        if (!call.words)
-            throw UsageError(fmt::format("{0} needs words in quotes, as in {0}(\"orphan\").", call.name));
+        if (!call.words) throw UsageError("{0} needs words in quotes, as in {0}(\"orphan\").", call.name);
         return *call.words;
     }
     double totalChance() const {
         double total = 0;
-        for (const ItemId item : standing().items)
+        for (const ItemId item : result().items)
             total += plan().stream.chance(item, plan().stream.now(run.m_position));
         return total;
     }
     double totalCalls() const {
-        const Curve& curve = standing(true).curve;
+        const Curve& curve = result(true).curve;
         return curve.empty() ? 0 : std::round(callsIfAskedAtEveryStep(curve).back());
     }
     std::pair<double, double> pickSpan() const {
-        const std::vector<ItemId>& items = standing().items;
+        const std::vector<ItemId>& items = result().items;
         if (items.empty()) return {kNoFigure, kNoFigure};
         const auto [first, last] = std::minmax_element(items.begin(), items.end());
         return {*first + 1.0, *last + 1.0};
@@ -115,16 +113,17 @@ const Frame& Measurement::frameOf(std::size_t entrant) {
     return m_frames.at(entrant);
 }
 
-const Standing& Measurement::baselineOf(Question question, bool withCurve, const Progress& progress) {
+const AlgorithmResult& Measurement::baselineOf(const Question* question, bool withCurve,
+                                               const Progress& progress) {
     Baseline baseline(m_loaded.plan);
     if (!m_baselines.contains(question)) {
-        const BaselineResult result = baseline.at(m_position, question, progress.stop);
-        m_baselines[question] = {.items = result.items, .now = result.point, .expected = kNoFigure};
+        const AlgorithmResult result = baseline.at(m_position, question, progress.stop);
+        m_baselines[question] = {.items = result.items, .now = result.now, .expected = kNoFigure};
     }
-    Standing& standing = m_baselines.at(question);
-    if (withCurve && standing.curve.empty())
-        standing.curve = baseline.upTo(m_position, question, true, {progress.stop}).curve;
-    return standing;
+    AlgorithmResult& result = m_baselines.at(question);
+    if (withCurve && result.curve.empty())
+        result.curve = baseline.upTo(m_position, question, true, {progress.stop}).curve;
+    return result;
 }
 
 double Measurement::read(const FigureCall& call, const Progress& progress) {
@@ -134,14 +133,14 @@ double Measurement::read(const FigureCall& call, const Progress& progress) {
         {"items", [](R r) { return double(r.plan().data->size()); }},
         {"active", [](R r) { return double(r.now().active); }},
         {"value", [](R r) { return r.now().answered ? r.now().value : kNoFigure; }},
-        {"expected", [](R r) { return r.standing().expected; }},
+        {"expected", [](R r) { return r.result().expected; }},
         {"share", [](R r) { return r.now().value / r.baseline().now.value; }},
         {"mean_share",
-         [](R r) { return meanShare(r.standing(true).curve, r.baseline(true).curve).value_or(kNoFigure); }},
+         [](R r) { return meanShare(r.result(true).curve, r.baseline(true).curve).value_or(kNoFigure); }},
         {"error", [](R r) { return std::abs(r.now().value - r.baseline().now.value); }},
         {"low", [](R r) { return r.now().bracket ? r.now().bracket->lo : kNoFigure; }},
         {"high", [](R r) { return r.now().bracket ? r.now().bracket->hi : kNoFigure; }},
-        {"size", [](R r) { return double(r.standing().items.size()); }},
+        {"size", [](R r) { return double(r.result().items.size()); }},
         {"alive", [](R r) { return r.totalChance(); }},
         {"earliest", [](R r) { return r.pickSpan().first; }},
         {"latest", [](R r) { return r.pickSpan().second; }},
@@ -157,15 +156,12 @@ double Measurement::read(const FigureCall& call, const Progress& progress) {
     };
     const Plan& plan = *m_loaded.plan;
     if (call.entrant >= plan.entrants.size())
-        throw UsageError(
-            fmt::format("The experiment has only {}.", counted(plan.entrants.size(), "algorithm")));
+        throw UsageError("The experiment has only {}.", counted(plan.entrants.size(), "algorithm"));
     if (figures.contains(call.name)) return figures.at(call.name)({*this, call, progress});
     if (const auto setting = settingOf(plan, plan.entrants[call.entrant], call.name)) return *setting;
-    std::vector<std::string> known;
-    known.reserve(figures.size());
-    for (const auto& figure : figures) known.push_back(figure.first);
-    throw UsageError(fmt::format("{} is neither a setting of this experiment nor one of: {}.",
-                                 inQuotes(call.name), fmt::join(known, ", ")));
+    auto known = mapped<std::string>(figures, [&](const auto& figure) { return figure.first; });
+    throw UsageError("{} is neither a setting of this experiment nor one of: {}.", inQuotes(call.name),
+                     fmt::join(known, ", "));
 }
 
 } // namespace riffle

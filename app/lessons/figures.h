@@ -1,9 +1,9 @@
 #pragma once
 
-#include "formula.h"
-#include "loading.h"
-#include "progress.h"
-#include "replay.h"
+#include "app/lessons/formula.h"
+#include "core/base/progress.h"
+#include "core/io/sources/loading.h"
+#include "core/replay/replay.h"
 
 #include <map>
 
@@ -23,14 +23,14 @@ private:
     struct Reading;
 
     const Frame& frameOf(std::size_t entrant);
-    /// Its curve is filled in only on demand.
-    const Standing& baselineOf(Question question, bool withCurve, const Progress& progress);
+    /// The baseline's result, whose curve is filled in only on demand.
+    const AlgorithmResult& baselineOf(const Question* question, bool withCurve, const Progress& progress);
 
     Loaded m_loaded;
     Position m_position;
     Replay m_replay;
     std::map<std::size_t, Frame> m_frames;
-    std::map<Question, Standing> m_baselines;
+    std::map<const Question*, AlgorithmResult> m_baselines;
 };
 
 } // namespace riffle

@@ -1,10 +1,9 @@
-#include "formula.h"
+#include "app/lessons/formula.h"
 
-#include "errors.h"
-#include "phrases.h"
+#include "core/base/errors.h"
+#include "core/base/phrases.h"
 
 #include <QRegularExpression>
-#include <fmt/format.h>
 
 #include <cmath>
 
@@ -38,9 +37,8 @@ private:
     }
 
     [[noreturn]] void expected(const char* what) const {
-        throw UsageError(
-            fmt::format("In {}, {} should come {}.", inQuotes(m_formula.m_text), what,
-                        m_rest.isEmpty() ? "at the end" : "before " + inQuotes(m_rest.toStdString())));
+        throw UsageError("In {}, {} should come {}.", inQuotes(m_formula.m_text), what,
+                         m_rest.isEmpty() ? "at the end" : "before " + inQuotes(m_rest.toStdString()));
     }
 
     static Term combined(QChar sign, const Term& left, const Term& right) {
@@ -102,7 +100,7 @@ private:
 
 Formula::Formula(const std::string& text) : m_text(text) {
     constexpr std::size_t longest = 300; // also bounds the depth of brackets
-    if (text.size() > longest) throw UsageError(fmt::format("A formula has at most {} characters.", longest));
+    if (text.size() > longest) throw UsageError("A formula has at most {} characters.", longest);
     Parser(*this).parse();
 }
 
@@ -111,7 +109,7 @@ std::vector<double> Formula::values(const Reader& read) const {
     for (const Term& side : m_sides) {
         values.push_back(side(read));
         if (!std::isfinite(values.back()))
-            throw UsageError(fmt::format("{} has no finite value in this run.", inQuotes(m_text)));
+            throw UsageError("{} has no finite value in this run.", inQuotes(m_text));
     }
     return values;
 }

@@ -1,8 +1,8 @@
-#include "lesson.h"
+#include "app/lessons/lesson.h"
 
-#include "knobs.h"
-#include "lessons/lesson_panel.h"
-#include "phrases.h"
+#include "core/base/phrases.h"
+#include "core/experiment/tunables.h"
+#include "widgets/lessons/lesson_panel.h"
 
 #include <QDir>
 #include <QProcess>
@@ -23,8 +23,8 @@ QStringList lessonLines(const QString& path) {
     QFile file(path);
     const std::string name = QFileInfo(path).fileName().toStdString();
     if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly))
-        throw DataError(fmt::format("The lesson {} is not a file that can be read.", path.toStdString()));
-    if (file.size() > largest) throw DataError(fmt::format("{} is over 1 MB, too long for a lesson.", name));
+        throw DataError("The lesson {} is not a file that can be read.", path.toStdString());
+    if (file.size() > largest) throw DataError("{} is over 1 MB, too long for a lesson.", name);
     QStringList lines;
     while (!file.atEnd()) {
         QStringDecoder decoder(QStringDecoder::Utf8, QStringDecoder::Flag::Stateless);
@@ -64,19 +64,20 @@ private:
             throw UsageError("This belongs in a step. Begin one with # and its title.");
         return m_lesson.steps.back();
     }
-    Beat& beat() { return step().outcome ? *step().outcome : step().opening; }
+    LessonMoment& moment() { return step().outcome ? *step().outcome : step().opening; }
     Invocation& run() {
-        if (beat().runLine == 0) throw UsageError("There is no experiment yet. Put a @run before this line.");
-        beat().runLine = m_line;
-        return beat().run;
+        if (moment().runLine == 0)
+            throw UsageError("There is no experiment yet. Put a @run before this line.");
+        moment().runLine = m_line;
+        return moment().run;
     }
     /// The same moment, with nothing said of it yet.
-    Beat sequel() { return {beat().run, beat().runLine, beat().views}; }
+    LessonMoment sequel() { return {moment().run, moment().runLine, moment().views}; }
 
     void take(const QString& line) {
         if (line.startsWith("//") || (line.isEmpty() && m_lesson.steps.empty())) return;
         if (line.startsWith("# ")) return beginStep(line.mid(2).trimmed());
-        if (!line.startsWith('@')) return append(beat().text, line + '\n');
+        if (!line.startsWith('@')) return append(moment().text, line + '\n');
 
         using Directive = void (LessonReader::*)(const QString&);
         static const std::map<std::string, Directive> directives{
@@ -90,10 +91,9 @@ private:
         const std::string word = line.simplified().section(' ', 0, 0).toStdString();
         const QString rest = line.mid(QString::fromStdString(word).size()).trimmed();
         if (!directives.contains(word)) {
-            std::vector<std::string> known;
-            known.reserve(directives.size());
-            for (const auto& directive : directives) known.push_back(directive.first);
-            throw UsageError(fmt::format("{} is not one of: {}.", inQuotes(word), fmt::join(known, ", ")));
+            auto known =
+                mapped<std::string>(directives, [&](const auto& directive) { return directive.first; });
+            throw UsageError("{} is not one of: {}.", inQuotes(word), fmt::join(known, ", "));
         }
         if (rest.isEmpty() && word != "@then") throw UsageError(word + " needs something after it.");
         (this->*directives.at(word))(rest);
@@ -102,9 +102,8 @@ private:
     void beginStep(const QString& title) {
         constexpr std::size_t mostSteps = 40;
         if (m_lesson.title.empty()) throw UsageError("The lesson needs a @title before its first step.");
-        if (m_lesson.steps.size() == mostSteps)
-            throw UsageError(fmt::format("A lesson has at most {} steps.", mostSteps));
-        Beat opening = m_lesson.steps.empty() ? Beat() : sequel();
+        if (m_lesson.steps.size() == mostSteps) throw UsageError("A lesson has at most {} steps.", mostSteps);
+        LessonMoment opening = m_lesson.steps.empty() ? LessonMoment() : sequel();
         m_lesson.steps.push_back({title.toStdString(), m_line, std::move(opening)});
     }
 
@@ -156,16 +155,15 @@ private:
         const Invocation call = parseInvocation(arguments);
         if (call.command != Command::Window || !call.lesson.empty() || call.experiment.source.live)
             throw UsageError("@run takes data and the options of an experiment, and no live input.");
-        beat().run = call;
-        beat().run.at = call.at.value_or(call.savedPosition.value_or(Position()).step);
-        beat().runLine = m_line;
+        moment().run = call;
+        moment().run.at = call.at.value_or(call.position.value_or(Position()).step);
+        moment().runLine = m_line;
     }
 
     void set(const QString& text) {
         for (const QString& word : text.simplified().split(' ')) {
             if (!word.contains('='))
-                throw UsageError(
-                    fmt::format("{} should be NAME=VALUE, as in k=5.", inQuotes(word.toStdString())));
+                throw UsageError("{} should be NAME=VALUE, as in k=5.", inQuotes(word.toStdString()));
             applySetting(run(), word.section('=', 0, 0).toStdString(), word.section('=', 1).toStdString());
         }
     }
@@ -173,9 +171,9 @@ private:
     void look(const QString& text) {
         const auto number = static_cast<std::size_t>(wholeSetting("@look", text.toStdString(), 1));
         if (number > run().experiment.algorithms.size())
-            throw UsageError(fmt::format("The experiment has only {}.",
-                                         counted(run().experiment.algorithms.size(), "algorithm")));
-        run().attention = {number - 1};
+            throw UsageError("The experiment has only {}.",
+                             counted(run().experiment.algorithms.size(), "algorithm"));
+        run().inspection = {number - 1};
     }
 
     void select(const QString& text) {
@@ -185,22 +183,22 @@ private:
     }
 
     void show(const QString& text) {
-        beat().views.clear();
+        moment().views.clear();
         for (const QString& word : text.simplified().split(' '))
-            beat().views.push_back(dashboardViewNamed(word.toStdString()));
+            moment().views.push_back(dashboardViewNamed(word.toStdString()));
     }
 
     void controls(const QString& text) {
         for (const QString& word : text.simplified().split(' '))
-            beat().controls.push_back(word.toStdString());
-        beat().controlsLine = m_line;
+            moment().controls.push_back(word.toStdString());
+        moment().controlsLine = m_line;
     }
 
     void check(const QString& text) {
         const Formula formula(text.toStdString());
         if (!formula.compares() || !formula.readsFigures())
             throw UsageError("A @check compares figures of the run, as in share(1) > 0.9.");
-        beat().claims.push_back({formula, m_line});
+        moment().claims.push_back({formula, m_line});
     }
 
     void ask(const QString& text) {
@@ -213,7 +211,7 @@ private:
         if (step().question.parts.empty() || step().outcome)
             throw UsageError("An answer belongs between @ask and @then.");
         if (std::ssize(step().choices) == LessonPage::kMostChoices)
-            throw UsageError(fmt::format("A question has at most {} answers.", LessonPage::kMostChoices));
+            throw UsageError("A question has at most {} answers.", LessonPage::kMostChoices);
         append(step().choices.emplace_back(), text);
     }
 
@@ -252,7 +250,7 @@ void applySetting(Invocation& run, const std::string& name, const std::string& v
     } else if (name == "wait") {
         run.wait = parseDuration(value);
     } else {
-        turn(run.experiment, name, value);
+        setTunable(run.experiment, name, value);
     }
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "cli/invocation.h"
-#include "dashboard_views.h"
-#include "errors.h"
-#include "formula.h"
+#include "app/arguments/invocation.h"
+#include "app/lessons/formula.h"
+#include "core/base/errors.h"
+#include "widgets/explore/dashboard_views.h"
 
 namespace riffle {
 
@@ -23,12 +23,12 @@ struct Claim {
 };
 
 /// A moment of an experiment, and what is said of it.
-struct Beat {
+struct LessonMoment {
     Invocation run;
     /// The line that last changed the run.
     int runLine = 0;
     std::vector<DashboardView> views{DashboardView::Stage};
-    /// As knobsOf names them.
+    /// The settings to offer, as tunablesOf names them.
     std::vector<std::string> controls;
     int controlsLine = 0;
     LessonProse text;
@@ -38,13 +38,13 @@ struct Beat {
 struct LessonStep {
     std::string title;
     int line = 0;
-    Beat opening;
+    LessonMoment opening;
     /// Asked at the opening, if there are choices.
     LessonProse question;
     std::vector<LessonProse> choices;
     std::optional<int> right;
     /// Follows a choice, or a click on the button with this label.
-    std::optional<Beat> outcome;
+    std::optional<LessonMoment> outcome;
     std::string label;
 };
 
@@ -75,7 +75,7 @@ Lesson readLesson(const QString& path);
 /// Only its title and what it is about.
 Lesson readLessonHeading(const QString& path);
 
-/// `turn`, and also `at` and `wait`. Throws UsageError.
+/// setTunable, and also `at` and `wait`. Throws UsageError.
 void applySetting(Invocation& run, const std::string& name, const std::string& value);
 
 } // namespace riffle

@@ -1,4 +1,4 @@
-#include "zoomed_window.h"
+#include "app/lessons/zoomed_window.h"
 
 #include <QCloseEvent>
 #include <QGraphicsProxyWidget>

@@ -1,25 +1,25 @@
-#include "drawing_editor.h"
+#include "app/sandbox/drawing_editor.h"
 
-#include "keep/keeper.h"
-#include "session/desk.h"
+#include "app/document/document_controller.h"
+#include "app/document/document_file.h"
 
 namespace riffle {
 namespace {
 
 bool addsLifetime(const DrawnItems& before, const DrawnItems& after) {
     const auto mortal = [](const DrawnItems& items) {
-        return std::count_if(items.begin(), items.end(),
-                             [](const DrawnItem& item) { return item.life.has_value(); });
+        return std::ranges::count_if(items, [](const DrawnItem& item) { return item.life.has_value(); });
     };
     return mortal(after) > mortal(before);
 }
 
 } // namespace
 
-DrawingEditor::DrawingEditor(Desk& desk, Keeper& keeper) : m_desk(desk), m_keeper(keeper) {
-    connect(&desk, &Desk::edited, this, &DrawingEditor::followEdit);
-    connect(&desk.session(), &Session::planChanged, this, &DrawingEditor::followPlan);
-    connect(&desk.session(), &Session::stateChanged, this, &DrawingEditor::holdEmptyDrawing);
+DrawingEditor::DrawingEditor(DocumentController& controller, DocumentFile& documentFile)
+    : m_controller(controller), m_file(documentFile) {
+    connect(&controller, &DocumentController::edited, this, &DrawingEditor::followEdit);
+    connect(&controller.session(), &Session::planChanged, this, &DrawingEditor::followPlan);
+    connect(&controller.session(), &Session::stateChanged, this, &DrawingEditor::holdEmptyDrawing);
 }
 
 void DrawingEditor::change(DrawnItems items) {
@@ -32,7 +32,7 @@ void DrawingEditor::change(DrawnItems items) {
 }
 
 void DrawingEditor::submitNext() {
-    const Session& session = m_desk.session();
+    const Session& session = m_controller.session();
     if (m_loading || session.activity() == Session::Activity::Loading) return;
     while (!m_waiting.empty() && m_waiting.front().items == m_loaded) m_waiting.pop_front();
     if (m_waiting.empty()) return;
@@ -44,21 +44,21 @@ void DrawingEditor::submitNext() {
     if (const Forgetting expiry = LifetimeColumn{kDrawnLifeColumn};
         addsLifetime(m_loaded, m_loading->items) && std::exchange(experiment.forgetting, expiry) != expiry)
         Q_EMIT expiryChosen();
-    if (m_landed == m_loading->gesture) m_keeper.joinToLastStep(experiment);
-    m_desk.edit(experiment, session.attention().entrant);
+    if (m_landed == m_loading->gesture) m_file.joinToLastStep(experiment);
+    m_controller.edit(experiment, session.inspection().entrant);
 }
 
 /// Also after an undo. The session has the new plan, and has yet to run it.
 void DrawingEditor::followEdit() {
-    Session& session = m_desk.session();
+    Session& session = m_controller.session();
     if (session.plan()->experiment.source.drawn == m_loaded) return;
     session.pause();
     session.seek(session.plan()->data->size());
 }
 
 void DrawingEditor::followPlan() {
-    const Session& session = m_desk.session();
-    if (session.activity() == Session::Activity::Loading) return; // only the attention has moved
+    const Session& session = m_controller.session();
+    if (session.activity() == Session::Activity::Loading) return; // only the inspection has moved
     const Source& source = session.plan()->experiment.source;
     const auto loading = std::exchange(m_loading, std::nullopt);
     const DrawnItems before = std::exchange(m_loaded, source.drawn);
@@ -69,9 +69,9 @@ void DrawingEditor::followPlan() {
     if (std::exchange(m_items, m_loaded) != m_loaded) Q_EMIT changed();
 }
 
-/// Its table's one row is no item.
+/// An empty drawing's table has one row, which is no item.
 void DrawingEditor::holdEmptyDrawing() {
-    Session& session = m_desk.session();
+    Session& session = m_controller.session();
     if (!session.plan() || !isEmptyDrawing(session.plan()->experiment.source)) return;
     session.pause();
     if (session.target() > 0) session.seek(0);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "drawn_source.h"
+#include "core/io/sources/drawn_source.h"
 
 #include <QObject>
 
@@ -8,15 +8,15 @@
 
 namespace riffle {
 
-class Desk;
-class Keeper;
+class DocumentController;
+class DocumentFile;
 
-/// Hands changes of a drawing to the desk, one load at a time so that none is lost, and takes the replay to
-/// the end after each. All that one gesture changes is one step of the history.
+/// Hands changes of a drawing to the controller, one load at a time so that none is lost, and takes the
+/// replay to the end after each. All that one gesture changes is one step of the history.
 class DrawingEditor final : public QObject {
     Q_OBJECT
 public:
-    DrawingEditor(Desk& desk, Keeper& keeper);
+    DrawingEditor(DocumentController& controller, DocumentFile& documentFile);
 
     /// With the changes that are still on their way. Empty if the source is no drawing.
     const DrawnItems& items() const { return m_items; }
@@ -40,15 +40,15 @@ private:
     void followEdit();
     void holdEmptyDrawing();
 
-    Desk& m_desk;
-    Keeper& m_keeper;
+    DocumentController& m_controller;
+    DocumentFile& m_file;
     DrawnItems m_items;
-    /// Of the desk's plan.
+    /// The items of the document's plan.
     DrawnItems m_loaded;
     std::uint64_t m_gesture = 0;
     std::optional<Change> m_loading;
     std::deque<Change> m_waiting;
-    /// The gesture that made the desk's plan, if one did.
+    /// The gesture that made the document's plan, if one did.
     std::optional<std::uint64_t> m_landed;
 };
 

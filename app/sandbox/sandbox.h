@@ -1,31 +1,39 @@
 #pragma once
 
-#include "drawing_editor.h"
-#include "referee.h"
+#include "app/sandbox/drawing_editor.h"
+#include "app/sandbox/optimum_tracker.h"
+
+class QAction;
 
 namespace riffle {
 
 class DrawingLayer;
-class MainWindow;
+class DocumentController;
+class DocumentFile;
+class Dashboard;
+class PageStack;
+class Messages;
 class SandboxBar;
 
 /// Lets the user draw or type the window's stream, and try to fool its algorithms.
 class Sandbox final : public QObject {
     Q_OBJECT
 public:
-    explicit Sandbox(MainWindow& window);
+    Sandbox(DocumentController& controller, DocumentFile& file, Dashboard& dashboard, PageStack& pages,
+            Messages& messages);
 
     /// Each opens an empty drawing in Explore, once it is safe to leave the open document.
     void openPoints() { open(DrawnKind::Points); }
     void openSets() { open(DrawnKind::Sets); }
+    /// New menu entries for those two.
+    QList<QAction*> actions(QObject* menu);
     /// No edit is on its way, and the optimum is known as far as it will be.
-    bool settled() const { return m_editor.settled() && m_referee.settled(); }
+    bool settled() const { return m_editor.settled() && m_optimum.settled(); }
 
 private:
-    void addMenu();
     void connectBar();
     void open(DrawnKind kind);
-    void start(std::size_t starter);
+    void start(std::size_t preset);
     void touch(Spot at, double reach);
     void type(const QString& text);
     void showPlan();
@@ -34,9 +42,13 @@ private:
     void showVerdict();
     void keepHintsAway();
 
-    MainWindow& m_window;
+    DocumentController& m_controller;
+    DocumentFile& m_file;
+    Dashboard& m_dashboard;
+    PageStack& m_pages;
+    Messages& m_messages;
     DrawingEditor m_editor;
-    Referee m_referee;
+    OptimumTracker m_optimum;
     SandboxBar* m_bar;
     std::vector<DrawingLayer*> m_layers;
     std::optional<DrawnKind> m_kind;
@@ -44,7 +56,7 @@ private:
     std::optional<DrawnItems> m_typed;
     QString m_typingFault;
     bool m_justOpened = false;
-    /// Of the frame on the stage.
+    /// The number of items in the frame on the stage.
     Step m_itemsShown = 0;
 };
 

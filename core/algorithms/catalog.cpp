@@ -1,13 +1,11 @@
-#include "catalog.h"
+#include "core/algorithms/catalog.h"
 
-#include "entries.h"
-#include "errors.h"
-#include "names.h"
-#include "overloaded.h"
-#include "phrases.h"
-#include "stream.h"
-
-#include <fmt/format.h>
+#include "core/algorithms/entries.h"
+#include "core/base/errors.h"
+#include "core/base/name_suggestions.h"
+#include "core/base/overloaded.h"
+#include "core/base/phrases.h"
+#include "core/stream/stream.h"
 
 namespace riffle {
 
@@ -36,35 +34,25 @@ const std::vector<CatalogEntry>& catalog() {
 }
 
 const CatalogEntry& catalogEntry(std::string_view name) {
-    std::vector<std::string> names;
-    for (const CatalogEntry& entry : catalog()) {
-        if (entry.name == name) return entry;
-        names.push_back(entry.name);
-    }
-    throw noSuch("algorithm", name, names);
+    return entryNamed(catalog(), &CatalogEntry::name, "algorithm", name);
 }
 
-bool CatalogEntry::serves(ObjectiveKind objective) const {
-    if (onlyObjective) return onlyObjective == objective;
-    const bool usesGains = question == Question::Summary && yield == Yield::Nothing;
-    return objective != ObjectiveKind::Outlier || !usesGains;
+bool CatalogEntry::serves(const ObjectiveEntry* objective) const {
+    return scope.onlyObjective ? scope.onlyObjective == objective : objective->isSubmodular || !usesGains();
 }
 
 std::string CatalogEntry::objectionTo(const Problem& problem, const Stream& stream) const {
     const Dataset& data = stream.data();
     const Model model = stream.model();
-    if (const std::string lacking = FactColumns(data).lacking(
-            needs | FactNeeds{.weightIsLength = stream.facts().needs().weightIsLength}, data);
+    if (const std::string lacking = AttributeColumns(data).lacking(
+            scope.needs | AttributeNeeds{.weightIsLength = stream.attributes().needs().weightIsLength}, data);
         !lacking.empty())
         return title + " needs " + lacking + '.';
-    if (isGeometric(question) && !data.has(Space::Points))
-        return title + " measures distances, so it needs numbers (--features) or places (--lat, --lon).";
-    if (problem.budgeted && !heedsBudgets)
+    if (problem.budgeted && !scope.heedsBudgets)
         return title + " only counts items, so it would break the budgets. Use KnapStream or KnapWindow, or "
                        "remove the budgets.";
-    if (!refusesOtherModels || std::count(models.begin(), models.end(), model) > 0)
-        return objectionToStream ? objectionToStream(stream) : "";
-    if (models == std::vector{Model::Window})
+    if (scope.allows(model)) return scope.objectionToStream ? scope.objectionToStream(stream) : "";
+    if (scope.models == std::vector{Model::Window})
         return title +
                " needs old items to leave a window (--window). Choose that model, or another algorithm.";
     return title + " needs each item to be either active or gone, which decay leaves open. Choose a window "
@@ -72,17 +60,17 @@ std::string CatalogEntry::objectionTo(const Problem& problem, const Stream& stre
 }
 
 std::string CatalogEntry::guaranteeFor(const Problem& problem, Model model, const Parameters& values) const {
-    if (std::count(models.begin(), models.end(), model) == 0) return {};
-    if (guaranteeHere) return guaranteeHere(problem, model, values);
-    return guaranteeIsOnlyClaimed ? guarantee + ", claimed" : guarantee;
+    if (!scope.isFor(model)) return {};
+    if (guarantee.textHere) return guarantee.textHere(problem, model, values);
+    return guarantee.text + (guarantee.isOnlyClaimed ? ", claimed" : "");
 }
 
 const CatalogParameter& CatalogEntry::parameter(std::string_view key) const {
     return parameterNamed(key, parameters, name);
 }
 
-Parameters CatalogEntry::complete(const Parameters& given, const Foresight& foresight) const {
-    return completed(given, parameters, name, foresight);
+Parameters CatalogEntry::complete(const Parameters& given, const StreamStats& stats) const {
+    return completed(given, parameters, name, stats);
 }
 
 const CatalogParameter& parameterNamed(std::string_view key, std::span<const CatalogParameter> parameters,
@@ -92,25 +80,25 @@ const CatalogParameter& parameterNamed(std::string_view key, std::span<const Cat
         if (known.spec.name == key) return known;
         keys.push_back(known.spec.name);
     }
-    throw UsageError(fmt::format("{} has no parameter {}.{} It takes {}.", owner, inQuotes(key),
-                                 didYouMean(key, keys), keys.empty() ? "none" : listed(keys)));
+    throw UsageError("{} has no parameter {}.{} It takes {}.", owner, inQuotes(key), didYouMean(key, keys),
+                     keys.empty() ? "none" : listed(keys));
 }
 
 Parameters completed(const Parameters& given, std::span<const CatalogParameter> parameters,
-                     std::string_view owner, const Foresight& foresight) {
+                     std::string_view owner, const StreamStats& stats) {
     Parameters all;
     for (const auto& [key, value] : given) {
         const CatalogParameter& known = parameterNamed(key, parameters, owner);
         all[key] = known.spec.checked(value);
         if (given.contains(known.excludes))
-            throw UsageError(fmt::format("{} takes {} or {}, not both: each fixes the other.", owner, key,
-                                         known.excludes));
+            throw UsageError("{} takes {} or {}, not both: each fixes the other.", owner, key,
+                             known.excludes);
     }
     for (const CatalogParameter& known : parameters)
         if (!all.contains(known.spec.name))
             all.emplace(known.spec.name,
                         std::visit(Overloaded{[](const ParameterValue& fixed) { return fixed; },
-                                              [&](const auto& derive) { return derive(foresight, all); }},
+                                              [&](const auto& derive) { return derive(stats, all); }},
                                    known.byDefault));
     return all;
 }

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "facts.h"
-#include "forgetting.h"
-#include "objective_kind.h"
-#include "parameters.h"
-#include "problem.h"
-#include "question.h"
+#include "core/algorithms/problem.h"
+#include "core/objectives/catalog.h"
+#include "core/stream/forgetting.h"
+#include "core/stream/item_attributes.h"
+#include "core/stream/parameters.h"
 
 #include <functional>
 
@@ -14,8 +13,19 @@ namespace riffle {
 class Stream;
 struct Workload;
 
+/// Names what an algorithm answers. core/questions has each question's type.
+enum class QuestionId { Summary, Centers, Diameter, Ball, Estimate };
+
+/// What an algorithm offers an estimator. All but Nothing are Sketches.
+enum class SketchOutput { Nothing, UniformSample, BiasedSample, WeightedSample, Count, KeyCounts };
+
+constexpr bool isSample(SketchOutput output) {
+    return output == SketchOutput::UniformSample || output == SketchOutput::BiasedSample ||
+           output == SketchOutput::WeightedSample;
+}
+
 /// What is known of a stream beforehand. It reaches an algorithm only as the default of a visible parameter.
-struct Foresight {
+struct StreamStats {
     std::size_t k = 1;
     Step items = 0;
     Clock clock = Clock::Items;
@@ -30,7 +40,7 @@ struct Foresight {
 
 struct CatalogParameter {
     /// Also sees the values that were given, and the defaults of the parameters listed before it.
-    using Derivation = std::function<ParameterValue(const Foresight&, const Parameters&)>;
+    using Derivation = std::function<ParameterValue(const StreamStats&, const Parameters&)>;
 
     ParameterSpec spec;
     std::variant<ParameterValue, Derivation> byDefault;
@@ -40,12 +50,50 @@ struct CatalogParameter {
     std::string excludes;
 };
 
-/// The bytes that an algorithm holds, as its footprint counts them.
-struct MemoryNeed {
-    /// On any stream of the workload; where chance decides, but for a negligible one.
-    double bound = 0;
-    /// On an ordinary one. A setting is refused by this.
-    double usual = 0;
+/// What an algorithm's paper proves, under the models of its scope.
+struct Guarantee {
+    using Factor = std::function<std::optional<double>(const Problem&, Model, const Parameters&)>;
+
+    /// A share of the optimum, or a factor off it.
+    std::string text;
+    bool isOnlyClaimed = false;
+    /// Set where the text depends on the setting.
+    std::function<std::string(const Problem&, Model, const Parameters&)> textHere;
+    /// The answer's value over the optimum's is no worse than this. Unset, or none, where no bound holds for
+    /// every stream.
+    Factor factor;
+};
+
+/// The experiments that an algorithm is made for.
+struct AlgorithmScope {
+    /// Under other models it runs and goes stale, unless it refuses them.
+    std::vector<Model> models;
+    bool refusesOtherModels = false;
+    bool heedsBudgets = false;
+    AttributeNeeds needs;
+    /// Set where it does not suit all streams of its models. Says why, or returns an empty string.
+    std::function<std::string(const Stream&)> objectionToStream;
+    /// Set if it works towards that objective and no other.
+    const ObjectiveEntry* onlyObjective = nullptr;
+
+    bool isFor(Model model) const { return std::ranges::count(models, model) > 0; }
+    bool allows(Model model) const { return !refusesOtherModels || isFor(model); }
+};
+
+/// The ways in which an algorithm disappoints under bad settings; see raceHints.
+struct KnownPitfalls {
+    /// If the first k rows each gain m/2, it answers with just those.
+    bool takesFirstRowsAtHalfOfM = false;
+    /// Set if a summary short of k means badly chosen parameters, and says how to choose better.
+    std::function<std::string(const Parameters&)> whyShort;
+};
+
+/// What a sampler or counter can estimate.
+struct SketchRole {
+    /// A sampler's question is Summary, and becomes Estimate where the experiment names one.
+    SketchOutput output = SketchOutput::Nothing;
+    /// What a sketch whose question is Estimate estimates unless the experiment says.
+    std::string usualEstimate;
 };
 
 /// All that the window, the command line and the manual know of an algorithm.
@@ -54,46 +102,27 @@ struct CatalogEntry {
     std::string title;
     std::string summary;
     std::string paper;
-    /// A share of the optimum, or a factor off it. It holds under `models`.
-    std::string guarantee;
-    bool guaranteeIsOnlyClaimed = false;
-    /// Set where the guarantee depends on the setting.
-    std::function<std::string(const Problem&, Model, const Parameters&)> guaranteeHere;
-    Question question = Question::Summary;
-    /// Under other models it runs and goes stale, unless it refuses them.
-    std::vector<Model> models;
-    bool heedsBudgets = false;
-    bool refusesOtherModels = false;
+    QuestionId question = QuestionId::Summary;
+    Guarantee guarantee;
+    AlgorithmScope scope;
+    SketchRole sketch;
     std::vector<CatalogParameter> parameters;
     /// Takes a value for every parameter. May throw UsageError for values that do not go together.
     std::function<std::unique_ptr<Algorithm>(const Problem&, const Parameters&)> make;
-
-    /// For the hints. If the first k rows each gain m/2, it answers with just those.
-    bool takesFirstRowsAtHalfOfM = false;
-    /// For the hints: set if a summary short of k means badly chosen parameters, and says how to choose
-    /// better.
-    std::function<std::string(const Parameters&)> whyShort;
-    /// It answers by going over all that it has stored, so an answer is slow.
-    bool isOffline = false;
-    /// The guarantee as a number: the answer's value over the optimum's is no worse. Unset, or none, where
-    /// there is no such promise for every stream. Only asked under `models`.
-    std::function<std::optional<double>(const Problem&, Model, const Parameters&)> promise;
-    /// A sampler's question is Summary, and becomes Estimate where the experiment names one.
-    Yield yield = Yield::Nothing;
-    FactNeeds needs;
-    /// For a sketch whose question is Estimate: what it estimates unless the experiment says.
-    std::string usualEstimate;
-    /// Set where it does not suit all streams of its models. Says why, or returns an empty string.
-    std::function<std::string(const Stream&)> objectionToStream;
     /// See workload.h.
     std::function<MemoryNeed(const Workload&, const Parameters&)> memory;
-    /// Set if it works towards that objective and no other.
-    std::optional<ObjectiveKind> onlyObjective;
+    KnownPitfalls pitfalls;
+    /// It answers by going over all that it has stored, so an answer is slow.
+    bool isOffline = false;
     /// The heading under which it is listed. The catalog fills it in.
     std::string family;
 
+    /// Whether it chooses a summary by the objective's gains.
+    bool usesGains() const {
+        return question == QuestionId::Summary && sketch.output == SketchOutput::Nothing;
+    }
     /// Whether it can run under that objective.
-    bool serves(ObjectiveKind objective) const;
+    bool serves(const ObjectiveEntry* objective) const;
     /// Why it cannot run on this problem; empty if it can.
     std::string objectionTo(const Problem& problem, const Stream& stream) const;
     /// What it promises there, or an empty string.
@@ -101,14 +130,14 @@ struct CatalogEntry {
     /// Throws a UsageError that lists the parameters.
     const CatalogParameter& parameter(std::string_view key) const;
     /// Checks the given values and adds the defaults.
-    Parameters complete(const Parameters& given, const Foresight& foresight) const;
+    Parameters complete(const Parameters& given, const StreamStats& stats) const;
 };
 
 /// The two above, for any owner of parameters.
 const CatalogParameter& parameterNamed(std::string_view key, std::span<const CatalogParameter> parameters,
                                        std::string_view owner);
 Parameters completed(const Parameters& given, std::span<const CatalogParameter> parameters,
-                     std::string_view owner, const Foresight& foresight);
+                     std::string_view owner, const StreamStats& stats);
 
 const std::vector<CatalogEntry>& catalog();
 /// Throws a UsageError that lists the names.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "catalog.h"
+#include "core/algorithms/catalog.h"
 
 // Each family's part of the catalog, and what they share.
 namespace riffle {
@@ -16,6 +16,11 @@ std::vector<CatalogEntry> samplingEntries();
 std::vector<CatalogEntry> windowEntries();
 std::vector<CatalogEntry> expiringSampleEntries();
 std::vector<CatalogEntry> counterEntries();
+
+template <class Made>
+std::unique_ptr<Algorithm> makePlain(const Problem& problem, const Parameters& /*values*/) {
+    return std::make_unique<Made>(problem);
+}
 
 inline std::vector<Model> everyModel() {
     return {Model::None, Model::Window, Model::Decay, Model::Expiry};
@@ -57,6 +62,22 @@ inline const std::string& choiceOf(const Parameters& values, const std::string& 
 
 inline double realOf(const Parameters& values, const std::string& name) {
     return std::get<double>(values.at(name));
+}
+
+// For CatalogEntry::promise.
+/// A share of zero or less promises nothing.
+inline std::optional<double> promisedShare(double share) {
+    return share > 0 ? std::optional(share) : std::nullopt;
+}
+
+inline Guarantee::Factor promiseOfExactly(double factor) {
+    return [factor](const Problem&, Model, const Parameters&) { return factor; };
+}
+
+inline Guarantee::Factor promiseLessEps(double share) {
+    return [share](const Problem&, Model, const Parameters& values) {
+        return promisedShare(share - std::get<double>(values.at("eps")));
+    };
 }
 
 } // namespace riffle

@@ -1,6 +1,6 @@
-#include "offer.h"
+#include "core/algorithms/offer.h"
 
-#include "offer_notes.h"
+#include "core/algorithms/offer_notes.h"
 
 namespace riffle {
 
@@ -13,13 +13,13 @@ Offer::~Offer() {
 
 double Offer::gainFor(const CandidateSet& set) {
     double& gain = m_notes->about(set).gain;
-    if (gain == kNever) gain = set.gainUsing(m_notes->workings, m_arrival.item(), m_mask);
+    if (gain == kNever) gain = set.gainUsing(m_notes->cache, m_arrival.item(), m_mask);
     return gain;
 }
 
 SetPtr Offer::grown(const CandidateSet& set) {
     SetPtr& grown = m_notes->about(set).grown;
-    if (!grown) grown = set.withUsing(m_notes->workings, m_arrival.held(), m_mask);
+    if (!grown) grown = set.withUsing(m_notes->cache, m_arrival.held(), m_mask);
     return grown;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "candidate_set.h"
-#include "workings.h"
+#include "core/objectives/candidate_set.h"
+#include "core/objectives/gain_cache.h"
 
 #include <utility>
 
@@ -17,7 +17,7 @@ struct OfferNotes {
         SetPtr grown;
     };
 
-    Workings workings;
+    GainCache cache;
 
     /// Valid until it is asked about another set.
     Known& about(const CandidateSet& set) {
@@ -38,7 +38,7 @@ struct OfferNotes {
     static void giveBack(std::unique_ptr<OfferNotes> notes) {
         notes->m_notes.clear();
         ++notes->m_era;
-        notes->workings.clear();
+        notes->cache.clear();
         spare() = std::move(notes);
     }
 

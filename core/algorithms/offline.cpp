@@ -1,6 +1,6 @@
-#include "offline.h"
+#include "core/algorithms/offline.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 #include <utility>
 
@@ -45,10 +45,7 @@ void LiveItems::traceChanges(Moment now, Tracer tracer) const {
 }
 
 std::vector<const Item*> viewsOf(std::span<const HeldItem> items) {
-    std::vector<const Item*> views;
-    views.reserve(items.size());
-    for (const HeldItem& item : items) views.push_back(item.get());
-    return views;
+    return mapped<const Item*>(items, [&](const HeldItem& item) { return item.get(); });
 }
 
 } // namespace riffle

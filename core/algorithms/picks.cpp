@@ -1,19 +1,17 @@
-#include "picks.h"
+#include "core/algorithms/picks.h"
+
+#include "core/base/ranges.h"
 
 #include <algorithm>
 
 namespace riffle {
 
 std::vector<ItemId> itemsOfPicks(std::span<const Pick> picks) {
-    std::vector<ItemId> items;
-    items.reserve(picks.size());
-    for (const Pick& pick : picks) items.push_back(pick.item);
-    return items;
+    return mapped<ItemId>(picks, [&](const Pick& pick) { return pick.item; });
 }
 
 std::vector<ItemId> distinctItems(std::vector<ItemId> items) {
-    std::sort(items.begin(), items.end());
-    items.erase(std::unique(items.begin(), items.end()), items.end());
+    sortUnique(items);
     return items;
 }
 

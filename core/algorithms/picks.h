@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sketch.h"
+#include "core/stream/sketch.h"
 
 // For the lists of items that samplers hold.
 

@@ -1,12 +1,23 @@
 #pragma once
 
-#include "costs.h"
-#include "objective.h"
-#include "watch.h"
+#include "core/objectives/objective.h"
+#include "core/stream/costs.h"
+#include "core/stream/pick_tracker.h"
 
 #include <functional>
 
 namespace riffle {
+
+/// What samplers and counters are told of the estimate that they serve.
+struct SketchSettings {
+    /// What samplers are to note of the items that follow their picks.
+    PickTracker tracker;
+    /// How far past the present the estimate looks.
+    double ahead = 0;
+    /// The share of the active items that makes a key heavy, and the key that is asked about.
+    double heavyShare = 0.05;
+    std::optional<Key> askedKey;
+};
 
 /// What every algorithm of an experiment is told before the stream starts.
 struct Problem {
@@ -26,12 +37,7 @@ struct Problem {
     /// For the geometric questions: how distance is measured, and k', the number of centres to answer with.
     Metric metric = Metric::L2;
     std::size_t centers = 1;
-    /// For sketches: what samplers are to note, and how far past the present their scenes look.
-    Watch watch;
-    double ahead = 0;
-    /// The share of the active items that makes a key heavy, and the key that is asked about.
-    double heavyShare = 0.05;
-    std::optional<Key> askedKey;
+    SketchSettings sketch;
 
     /// Under the sampled objective.
     SetPtr emptySet() const { return objective->emptySet(samples); }

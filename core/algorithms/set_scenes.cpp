@@ -1,6 +1,6 @@
-#include "set_scenes.h"
+#include "core/algorithms/set_scenes.h"
 
-#include "phrases.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 
@@ -13,8 +13,8 @@ Marks storedMarks(const Footprint& footprint) {
 void markLeader(Ladder& ladder, const CandidateSet& best) {
     if (best.size() == 0) return;
     const std::vector<ItemId> ids = best.ids();
-    const auto leader = std::find_if(ladder.rungs.begin(), ladder.rungs.end(),
-                                     [&](const Ladder::Rung& rung) { return rung.items == ids; });
+    const auto leader =
+        std::ranges::find_if(ladder.rungs, [&](const Ladder::Rung& rung) { return rung.items == ids; });
     if (leader != ladder.rungs.end())
         leader->emphasis = Emphasis::Leading;
     else

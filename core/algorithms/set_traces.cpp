@@ -1,6 +1,6 @@
-#include "set_traces.h"
+#include "core/algorithms/set_traces.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 

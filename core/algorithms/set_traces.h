@@ -1,6 +1,6 @@
 #pragma once
 
-#include "candidate_set.h"
+#include "core/objectives/candidate_set.h"
 
 // Decisions that the algorithms which choose sets share. Those that go through a set's members are to be
 // called only when words are wanted.

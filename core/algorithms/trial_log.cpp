@@ -1,7 +1,7 @@
-#include "trial_log.h"
+#include "core/algorithms/trial_log.h"
 
-#include "set_traces.h"
-#include "telling.h"
+#include "core/algorithms/set_traces.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 

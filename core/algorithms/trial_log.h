@@ -1,6 +1,6 @@
 #pragma once
 
-#include "trace.h"
+#include "core/stream/trace.h"
 
 #include <array>
 

@@ -1,6 +1,6 @@
-#include "workload.h"
+#include "core/algorithms/workload.h"
 
-#include "expiring/random_keys.h"
+#include "core/algorithms/random_keys.h"
 
 #include <cmath>
 

@@ -1,47 +1,15 @@
 #pragma once
 
-#include "catalog.h"
+#include "core/algorithms/catalog.h"
 
 // For CatalogEntry::memory.
 namespace riffle {
-
-/// A count or a size, at worst and ordinarily. A formula over amounts gives both figures at once.
-struct Amount : MemoryNeed {
-    constexpr Amount(double exactly = 0) : MemoryNeed{exactly, exactly} {}
-    constexpr Amount(double atWorst, double ordinarily) : MemoryNeed{atWorst, ordinarily} {}
-
-    /// The function must not decrease.
-    template <class Function>
-    Amount map(Function function) const {
-        return {function(bound), function(usual)};
-    }
-
-    friend Amount operator+(Amount a, Amount b) { return {a.bound + b.bound, a.usual + b.usual}; }
-    friend Amount operator*(Amount a, Amount b) { return {a.bound * b.bound, a.usual * b.usual}; }
-};
-
-inline Amount lesser(Amount a, Amount b) {
-    return {std::min(a.bound, b.bound), std::min(a.usual, b.usual)};
-}
-
-/// A factor for what is ordinarily only so full.
-inline Amount usually(double share) {
-    return {1, share};
-}
 
 /// How many powers of 1 + eps lie between two numbers of that ratio.
 Amount powersWithin(Amount ratio, double eps);
 /// A sum of random draws with that mean, at its largest over a stream. It passes the bound once in a million
 /// streams.
 Amount byChance(Amount mean, Amount steps);
-
-/// The j-th member of a candidate set takes own + j perEarlier bytes, and ofGroup for each group of samples
-/// in which the same members are alive.
-struct MemberBytes {
-    Amount own;
-    Amount perEarlier;
-    Amount ofGroup;
-};
 
 /// What the sets of a ladder of thresholds take together, counted in full sets. It depends much on the data:
 /// under a high bar a set stays short, and neighbours share the members that they begin with. By default
@@ -79,7 +47,7 @@ struct Workload {
     Clock clock = Clock::Items;
     double meanLife = kNever;
     double meanGap = 1;
-    /// Of a held item.
+    /// The bytes of a held item.
     Amount itemBytes;
     MemberBytes plainMember;
     MemberBytes sampledMember;
@@ -93,7 +61,7 @@ struct Workload {
     Amount fitting = 1;
     double heavyShare = 1;
     /// Whether samplers note what follows their picks.
-    bool watches = false;
+    bool tracksPicks = false;
 
     /// The size of a full summary.
     Amount summarySize() const { return lesser(fitting, items); }

@@ -3,7 +3,7 @@
 add_library(riffle_core SHARED summariser.cpp)
 add_library(riffle::core ALIAS riffle_core)
 target_include_directories(riffle_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
-target_link_libraries(riffle_core PRIVATE riffle_replay)
+target_link_libraries(riffle_core PRIVATE riffle_experiment)
 target_compile_features(riffle_core PUBLIC cxx_std_20)
 target_compile_definitions(riffle_core PRIVATE RIFFLE_VERSION="${PROJECT_VERSION}")
 # Programs linked against 0.1 look for libriffle_core.so.0.1, and every later release must serve them.

@@ -1,13 +1,14 @@
 #include "riffle/summariser.h"
 
-#include "catalog.h"
-#include "coverage.h"
-#include "errors.h"
-#include "experiment.h"
-#include "log_det.h"
-#include "overloaded.h"
-#include "plan.h"
-#include "survival.h"
+#include "core/algorithms/catalog.h"
+#include "core/base/errors.h"
+#include "core/base/overloaded.h"
+#include "core/base/ranges.h"
+#include "core/experiment/experiment.h"
+#include "core/experiment/plan.h"
+#include "core/objectives/coverage/coverage.h"
+#include "core/objectives/log_det/log_det.h"
+#include "core/stream/ageing.h"
 
 #include <unordered_map>
 
@@ -18,40 +19,19 @@ void require(bool holds, const std::string& otherwise) {
     if (!holds) throw std::invalid_argument(otherwise);
 }
 
-} // namespace
-
-/// A forgetting model as numbers, which are checked.
-struct Ageing {
-    Model model = Model::None;
-    Clock clock;
-    double length = kNever;
-    double logRate = 0;
-
-    explicit Ageing(const Summariser::Settings& settings)
-        : clock(settings.clock == Summariser::Clock::Items ? Clock::Items : Clock::Time) {
-        std::visit(Overloaded{[](Summariser::NoForgetting) {},
-                              [&](Summariser::Window window) {
-                                  require(window.length > 0 && window.length < kNever,
-                                          "A window's length is finite and above zero.");
-                                  require(clock == Clock::Time || window.length == std::floor(window.length),
-                                          "A window holds a whole number of items.");
-                                  model = Model::Window;
-                                  length = window.length;
-                              },
-                              [&](Summariser::Decay decay) {
-                                  require(decay.rate >= 0 && decay.rate <= 1,
-                                          "The decay rate is a probability, from 0 to 1.");
-                                  model = Model::Decay;
-                                  logRate = std::log(decay.rate);
-                                  length = clock == Clock::Items ? 1 / (1 - decay.rate)
-                                                                 : meanLifeFor(logRate, clock);
-                              },
-                              [&](Summariser::Expiry) { model = Model::Expiry; }},
-                   settings.forgetting);
-    }
-};
-
-namespace {
+Ageing ageingFrom(const Summariser::Settings& settings) {
+    const Clock clock = settings.clock == Summariser::Clock::Items ? Clock::Items : Clock::Time;
+    return std::visit(
+        Overloaded{[&](Summariser::NoForgetting) {
+                       return Ageing{Model::None, clock};
+                   },
+                   [&](Summariser::Window window) { return Ageing::window(window.length, clock); },
+                   [&](Summariser::Decay decay) { return Ageing::decay(decay.rate, clock); },
+                   [&](Summariser::Expiry) {
+                       return Ageing{Model::Expiry, clock};
+                   }},
+        settings.forgetting);
+}
 
 std::shared_ptr<const Objective> objectiveFrom(const Summariser::Settings& settings) {
     const auto* logDet = std::get_if<Summariser::LogDet>(&settings.objective);
@@ -72,7 +52,7 @@ Problem problemFrom(const Summariser::Settings& settings, const Ageing& ageing) 
             .seed = settings.seed,
             .timescale = {ageing.clock},
             .knapsacks = {{"items", double(settings.k)}},
-            .window = ageing.model == Model::Window ? std::optional(ageing.length) : std::nullopt,
+            .window = ageing.model == Model::Window ? std::optional(ageing.meanLife) : std::nullopt,
             .largestSingle = [objective] {
                 require(objective->largestSingle().has_value(),
                         "Under coverage, m cannot be known before the items come. Use m=online.");
@@ -83,17 +63,15 @@ Problem problemFrom(const Summariser::Settings& settings, const Ageing& ageing) 
 std::unique_ptr<Algorithm> algorithmFrom(const Summariser::Settings& settings, const Ageing& ageing,
                                          const Problem& problem) {
     const CatalogEntry& entry = catalogEntry(settings.algorithm);
-    require(entry.question == Question::Summary && entry.yield == Yield::Nothing,
+    require(entry.usesGains(),
             entry.name + " does not choose a summary by its worth, so a Summariser cannot run it.");
-    require(!entry.refusesOtherModels ||
-                std::count(entry.models.begin(), entry.models.end(), ageing.model) > 0,
-            entry.name + " does not run under this forgetting.");
+    require(entry.scope.allows(ageing.model), entry.name + " does not run under this forgetting.");
     const Parameters values =
         entry.complete({settings.parameters.begin(), settings.parameters.end()},
                        {.k = settings.k,
                         .items = std::max<Step>(1, settings.expectedItems),
                         .clock = ageing.clock,
-                        .meanLife = ageing.length,
+                        .meanLife = ageing.meanLife,
                         .objectiveFixesLargestSingle = problem.objective->largestSingle().has_value()});
     require(!values.contains("passes") || values.at("passes") == ParameterValue(std::int64_t{1}),
             "The items go by only once, so there is one pass.");
@@ -105,7 +83,7 @@ std::unique_ptr<Algorithm> algorithmFrom(const Summariser::Settings& settings, c
 class Summariser::State {
 public:
     explicit State(const Settings& settings)
-        : m_ageing(settings), m_problem(problemFrom(settings, m_ageing)),
+        : m_ageing(ageingFrom(settings)), m_problem(problemFrom(settings, m_ageing)),
           m_takesPoints(std::holds_alternative<LogDet>(settings.objective)),
           m_algorithm(algorithmFrom(settings, m_ageing, m_problem)) {}
 
@@ -120,8 +98,8 @@ public:
         m_intake.features = input.point.size();
         const std::vector<TagId> tags = m_takesPoints ? std::vector<TagId>() : numbered(input.tags);
         std::vector<Moment> deaths(m_problem.samples);
-        for (std::size_t sample = 0; sample < deaths.size(); ++sample)
-            deaths[sample] = deathAfter(m_intake.now, lifeOf(input, id, sample));
+        endingAt(deathAfter(m_intake.now, input.lifetime))
+            .drawDeaths(m_intake.now, m_problem.seed, id, deaths);
         const double cost = 1.0 / m_problem.k;
         const HeldItem item = hold({.id = id,
                                     .arrival = m_intake.now,
@@ -183,33 +161,29 @@ private:
                       m_takesPoints ? "log-det needs a point." : "coverage takes tags, not a point.");
         requireOfItem(m_intake.count == 0 || input.point.size() == m_intake.features,
                       "its point is not as long as the first.");
-        requireOfItem(
-            std::all_of(input.point.begin(), input.point.end(), [](double x) { return std::isfinite(x); }),
-            "its point holds a number that is not finite.");
+        requireOfItem(std::ranges::all_of(input.point, [](double x) { return std::isfinite(x); }),
+                      "its point holds a number that is not finite.");
         requireOfItem(m_ageing.model != Model::Expiry || input.lifetime > 0,
                       "its lifetime is not above zero.");
         if (timed()) checkTime(input.time);
     }
 
     std::vector<TagId> numbered(const std::vector<std::string>& tags) {
-        std::vector<TagId> ids;
-        ids.reserve(tags.size());
-        for (const std::string& tag : tags)
-            ids.push_back(m_intake.tagIds.try_emplace(tag, m_intake.tagIds.size()).first->second);
-        std::sort(ids.begin(), ids.end());
-        ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+        auto ids = mapped<TagId>(tags, [&](const std::string& tag) {
+            return m_intake.tagIds.try_emplace(tag, m_intake.tagIds.size()).first->second;
+        });
+        sortUnique(ids);
         return ids;
     }
 
-    double lifeOf(const Input& input, ItemId id, std::size_t sample) const {
-        if (m_ageing.model == Model::Expiry) return input.lifetime;
-        if (m_ageing.model != Model::Decay) return m_ageing.length;
-        return lifetimeFor(lifetimeDraw(m_problem.seed, id, sample), m_ageing.logRate, m_ageing.clock);
+    Ageing endingAt(Moment end) const {
+        Ageing own = m_ageing;
+        own.end = end;
+        return own;
     }
 
     double chanceOf(const Item& item) const {
-        if (m_ageing.model != Model::Decay) return m_intake.now < item.deaths.front() ? 1 : 0;
-        return chanceAtAge(m_intake.now - item.arrival, m_ageing.logRate);
+        return endingAt(item.deaths[0]).chance(item.arrival, m_intake.now);
     }
 
     void forgetUnstored() {

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <cstdio>
 #include <memory>
 #include <optional>
 #include <span>
@@ -15,7 +16,7 @@ class LiveInput {
 public:
     enum class FileState { Growing, Replaced, CutShort };
 
-    /// Without a path, standard input.
+    /// Opens the path, or standard input without one.
     explicit LiveInput(const std::optional<std::string>& path);
     ~LiveInput();
     LiveInput(const LiveInput&) = delete;
@@ -32,6 +33,14 @@ private:
     struct Handle;
     std::unique_ptr<Handle> m_handle;
 };
+
+/// A new file in that folder that has no name yet, so that a killed process leaves nothing. Null where the
+/// system has none.
+std::FILE* openUnnamedFile(const std::string& folder);
+/// Waits until a flushed file is on the disk, and gives an unnamed one that name. Sets errno if it fails.
+bool finishFile(std::FILE* file, const std::string* name);
+
+bool mayWrite(const std::string& path);
 
 /// Stops the system from translating line ends in std::cin, which may carry gzip or a workbook.
 void readStandardInputAsBytes();

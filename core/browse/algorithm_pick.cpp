@@ -1,6 +1,6 @@
-#include "algorithm_pick.h"
+#include "core/browse/algorithm_pick.h"
 
-#include "summary_kind.h"
+#include "core/experiment/objective_choice.h"
 
 #include <utility>
 
@@ -8,10 +8,9 @@ namespace riffle {
 
 AlgorithmPick pickAlgorithm(const Experiment& experiment) {
     if (!experiment.budgets.empty()) return {usualAlgorithm(experiment), "it keeps to budgets"};
-    if (experiment.objective == ObjectiveKind::Exemplar)
+    if (experiment.objective == &kExemplar)
         return {usualAlgorithm(experiment), "it finds the groups in one pass"};
-    if (experiment.objective == ObjectiveKind::Outlier)
-        return {usualAlgorithm(experiment), "it finds them in one pass"};
+    if (experiment.objective == &kOutlier) return {usualAlgorithm(experiment), "it finds them in one pass"};
     switch (modelOf(experiment.forgetting)) {
     case Model::None: return {{"pdcit+"}, "it weighs every item in one pass"};
     case Model::Decay: return {{"pdcit+"}, "it lets old items fade"};
@@ -32,8 +31,7 @@ Experiment withPickedAlgorithm(Experiment experiment) {
 
 Experiment forBrowsing(Experiment experiment) {
     experiment.centers.reset();
-    if (experiment.budgets.empty())
-        experiment = withObjective(std::move(experiment), ObjectiveKind::Exemplar);
+    if (experiment.budgets.empty()) experiment = withObjective(std::move(experiment), &kExemplar);
     return withPickedAlgorithm(std::move(experiment));
 }
 

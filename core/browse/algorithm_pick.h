@@ -1,6 +1,6 @@
 #pragma once
 
-#include "experiment.h"
+#include "core/experiment/experiment.h"
 
 namespace riffle {
 
@@ -12,11 +12,11 @@ struct AlgorithmPick {
 };
 
 AlgorithmPick pickAlgorithm(const Experiment& experiment);
-/// With that algorithm alone, and the baseline to measure it by.
+/// The experiment with that algorithm alone, and the baseline to measure it by.
 Experiment withPickedAlgorithm(Experiment experiment);
-/// The same, for typical rows unless there are budgets to keep.
+/// As withPickedAlgorithm, for typical rows unless there are budgets to keep.
 Experiment forBrowsing(Experiment experiment);
-/// The same, with nothing forgotten.
+/// As forBrowsing, with nothing forgotten.
 Experiment forBrowsingWhole(Experiment experiment);
 
 } // namespace riffle

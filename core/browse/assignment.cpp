@@ -1,7 +1,7 @@
-#include "assignment.h"
+#include "core/browse/assignment.h"
 
-#include "features/feature_space.h"
-#include "row_scoring.h"
+#include "core/data/features/feature_space.h"
+#include "core/questions/row_scoring.h"
 
 #include <cmath>
 #include <numeric>
@@ -12,7 +12,7 @@ namespace {
 /// For each item of the summary, how far away an item may be that it stands for.
 std::vector<double> reachesOf(const Plan& plan, std::span<const ItemId> summary, Position position) {
     std::vector<double> reaches(summary.size(), kNever);
-    if (plan.objective.kind != ObjectiveKind::Outlier) return reaches;
+    if (plan.objective.kind != &kOutlier) return reaches;
     const Resemblance resemblance(plan);
     for (const ItemId ordinary : ordinaryItems(plan, position))
         for (std::size_t place = 0; place < summary.size(); ++place)
@@ -25,13 +25,12 @@ std::vector<double> reachesOf(const Plan& plan, std::span<const ItemId> summary,
 } // namespace
 
 Resemblance::Resemblance(const Plan& plan)
-    : m_data(plan.data.get()),
-      m_vectors(plan.asks(Question::Summary) ? plan.stream.vectors().get() : nullptr),
+    : m_data(plan.data.get()), m_vectors(plan.summarises() ? plan.stream.vectors().get() : nullptr),
       m_metric(plan.measuresDistance() ? plan.problem.metric : plan.data->metric()),
       m_lengthScale(plan.objective.lengthScale), m_ofSets(!m_vectors && plan.space == Space::Sets) {
     if (m_ofSets)
         m_cosine = Kernel::tagCosine();
-    else if (plan.objective.similarity == Similarity::Cosine && plan.asks(Question::Summary))
+    else if (plan.objective.similarity == Similarity::Cosine && plan.summarises())
         m_cosine = Kernel::pointCosine();
 }
 

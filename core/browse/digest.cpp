@@ -1,16 +1,14 @@
-#include "digest.h"
+#include "core/browse/digest.h"
 
-#include "features/feature_space.h"
-#include "item_text.h"
-#include "picks.h"
-#include "profile.h"
-#include "row_scoring.h"
-#include "running_spread.h"
-#include "tokens.h"
+#include "core/algorithms/picks.h"
+#include "core/base/running_spread.h"
+#include "core/browse/profile.h"
+#include "core/data/features/feature_space.h"
+#include "core/data/item_text.h"
+#include "core/data/table/tokens.h"
+#include "core/questions/row_scoring.h"
 
 #include <cmath>
-#include <fmt/format.h>
-#include <numeric>
 #include <set>
 #include <utility>
 
@@ -48,7 +46,7 @@ std::vector<double> exemplarGainsOf(const Digest& digest) {
 
 std::vector<double> gainsOf(const Digest& digest, const Progress& progress) {
     const Plan& plan = *digest.plan;
-    if (plan.objective.kind == ObjectiveKind::Outlier) return {};
+    if (plan.objective.kind == &kOutlier) return {};
     if (plan.comparesRows()) return exemplarGainsOf(digest);
     const Moment now = plan.stream.now(digest.position);
     std::vector<HeldItem> held;
@@ -65,11 +63,11 @@ std::vector<Passage> markedText(std::string_view text, const Words& own) {
     std::vector<Passage> passages;
     while (!text.empty()) {
         const auto end =
-            std::find_if(text.begin(), text.end(), [&](char c) { return inWord(c) != inWord(text.front()); });
+            std::ranges::find_if(text, [&](char c) { return inWord(c) != inWord(text.front()); });
         const std::string_view run(text.begin(), end);
         const std::vector<std::string> words = contentWords(run);
-        const bool contributed = std::any_of(words.begin(), words.end(),
-                                             [&](const std::string& word) { return own.contains(word); });
+        const bool contributed =
+            std::ranges::any_of(words, [&](const std::string& word) { return own.contains(word); });
         if (passages.empty() || passages.back().contributed != contributed)
             passages.push_back({{}, contributed});
         passages.back().text += run;
@@ -141,7 +139,7 @@ void orderGroups(Digest& digest, std::span<const ItemId> answer) {
     const std::vector<double> shares = groupShares(digest);
     const std::vector<ItemId> ascending = digest.summary;
     const auto rankOf = [&](ItemId item) {
-        return digest.plan->objective.kind == ObjectiveKind::Outlier
+        return digest.plan->objective.kind == &kOutlier
                    ? double(std::ranges::find(answer, item) - answer.begin())
                    : -shares[std::ranges::lower_bound(ascending, item) - ascending.begin()];
     };
@@ -173,14 +171,14 @@ std::optional<ItemId> Digest::representativeOf(const Assignment::Member& member)
     return summary[member.representative];
 }
 
-Digest digestOf(std::shared_ptr<const Plan> plan, std::size_t entrant, const std::vector<ItemId>& answer,
-                Position position, Scope scope, const Progress& progress) {
+Digest digestOf(PlanPtr plan, std::size_t entrant, const std::vector<ItemId>& answer, Position position,
+                Scope scope, const Progress& progress) {
     Digest digest{std::move(plan), position, scope, distinctItems(answer)};
     const Stream& stream = digest.plan->stream;
     const Dataset& data = stream.data();
     digest.assignment = assign(*digest.plan, digest.summary, position, scope, progress.part(0, 0.7));
-    const bool ofUtility = entrant < digest.plan->entrants.size() &&
-                           digest.plan->entrants[entrant].question == Question::Summary;
+    const bool ofUtility =
+        entrant < digest.plan->entrants.size() && digest.plan->entrants[entrant].question->usesObjective;
     const bool ofGroups = ofUtility && digest.plan->comparesRows();
     if (ofGroups) orderGroups(digest, answer);
     const std::vector<double> gains = ofUtility ? gainsOf(digest, progress) : std::vector<double>();

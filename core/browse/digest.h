@@ -1,9 +1,9 @@
 #pragma once
 
-#include "assignment.h"
-#include "colouring.h"
-#include "groups.h"
-#include "headline.h"
+#include "core/browse/assignment.h"
+#include "core/browse/colouring.h"
+#include "core/browse/groups.h"
+#include "core/browse/headline.h"
 
 namespace riffle {
 
@@ -18,7 +18,7 @@ struct Passage {
 /// A feature that sets an item apart.
 struct Trait {
     std::string name;
-    /// As the file has it.
+    /// The cell as the file has it.
     std::string value;
     /// From the mean of the data, in its standard deviations.
     double deviations = 0;
@@ -31,7 +31,7 @@ struct CardContent {
     std::string details;
     double chance = 1;
     /// The expected utility that the summary would lose without it, on the experiment's samples. Only for
-    /// Question::Summary.
+    /// summaryQuestion().
     std::optional<double> gain;
     std::size_t standsFor = 0;
     /// A class of the digest's colouring. It follows the item's place in the answer, which outlasts its
@@ -47,7 +47,7 @@ struct CardContent {
 
 /// A summary, made ready for a reader who knows the data and not the algorithm.
 struct Digest {
-    std::shared_ptr<const Plan> plan;
+    PlanPtr plan;
     Position position;
     Scope scope = Scope::Counting;
     /// An item's number is its place here, from 1. Typical cards go by falling share, unusual ones from the
@@ -72,7 +72,7 @@ struct Digest {
 };
 
 /// Of one entrant's answer, in the order that the entrant gives it. Throws Cancelled when asked to stop.
-Digest digestOf(std::shared_ptr<const Plan> plan, std::size_t entrant, const std::vector<ItemId>& answer,
-                Position position, Scope scope, const Progress& progress = {});
+Digest digestOf(PlanPtr plan, std::size_t entrant, const std::vector<ItemId>& answer, Position position,
+                Scope scope, const Progress& progress = {});
 
 } // namespace riffle

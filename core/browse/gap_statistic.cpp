@@ -1,7 +1,8 @@
-#include "gap_statistic.h"
+#include "core/browse/headline.h"
 
-#include "exemplar.h"
-#include "keyed_random.h"
+#include "core/base/keyed_random.h"
+#include "core/base/ranges.h"
+#include "core/objectives/exemplar/exemplar.h"
 
 #include <Eigen/Core>
 
@@ -13,7 +14,7 @@ constexpr std::size_t kMostPoints = 400;
 constexpr std::size_t kTrialCards = 10;
 /// Groups must bring rows to this share of the distance, less the noise of so few points.
 constexpr double kClearGap = 0.95;
-/// As a share of f: it is largest in few dimensions, where f is too.
+/// The noise, as a share of f: it is largest in few dimensions, where f is too.
 constexpr double kNoise = 0.02;
 
 /// One point a column.
@@ -25,9 +26,8 @@ double remainingDistance(const Points& points) {
     for (Eigen::Index i = 0; i < points.cols(); ++i)
         vectors.emplace_back(points.col(i).data(), points.rows());
     const ExemplarClients clients(vectors);
-    std::vector<std::vector<float>> candidates;
-    candidates.reserve(vectors.size());
-    for (const RowVector vector : vectors) candidates.push_back(clients.distancesTo(vector));
+    auto candidates = mapped<std::vector<float>>(
+        vectors, [&](const RowVector vector) { return clients.distancesTo(vector); });
     ExemplarSet set(clients);
     while (set.size() < kTrialCards)
         set.add(*std::ranges::max_element(

@@ -1,17 +1,16 @@
-#include "groups.h"
+#include "core/browse/groups.h"
 
-#include "cell_values.h"
-#include "digest.h"
-#include "features/feature_space.h"
-#include "item_text.h"
-#include "keyed_random.h"
-#include "phrases.h"
-#include "profile.h"
-#include "typical/farthest_rows.h"
+#include "core/algorithms/typical/farthest_rows.h"
+#include "core/base/keyed_random.h"
+#include "core/base/phrases.h"
+#include "core/browse/digest.h"
+#include "core/browse/profile.h"
+#include "core/data/features/feature_space.h"
+#include "core/data/item_text.h"
+#include "core/data/table/cell_values.h"
 
 #include <fmt/format.h>
 
-#include <numeric>
 #include <set>
 
 namespace riffle {
@@ -279,7 +278,7 @@ void describeGroups(Digest& digest, const Progress& progress) {
     const std::vector<double> shares = groupShares(digest);
     const GroupSamples samples(digest, shares);
     GroupDescriber describer(*digest.plan, samples.all);
-    const bool areTypical = digest.plan->objective.kind == ObjectiveKind::Exemplar;
+    const bool areTypical = digest.plan->objective.kind == &kExemplar;
     for (std::size_t place = 0; place < shares.size(); ++place) {
         progress.report(double(place) / double(shares.size()));
         const ItemId card = digest.summary[place];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ids.h"
+#include "core/data/ids.h"
 
 #include <string>
 #include <vector>
@@ -24,7 +24,7 @@ struct Group {
     /// The row to show for it. For text and tags, the member nearest to the group's mean.
     ItemId face = 0;
     std::string faceText;
-    /// Of the rows in scope, each weighted by its chance to count.
+    /// The group's share of the rows in scope, each weighted by its chance to count.
     double share = 0;
     /// How many of its rows fall in each of some equal stretches of time, or of the stream.
     std::vector<std::uint32_t> course;

@@ -1,12 +1,10 @@
-#include "headline.h"
+#include "core/browse/headline.h"
 
-#include "digest.h"
-#include "features/feature_space.h"
-#include "gap_statistic.h"
-#include "keyed_random.h"
-#include "phrases.h"
-#include "row_scoring.h"
-#include "summary_kind.h"
+#include "core/base/keyed_random.h"
+#include "core/base/phrases.h"
+#include "core/browse/digest.h"
+#include "core/data/features/feature_space.h"
+#include "core/questions/row_scoring.h"
 
 #include <fmt/format.h>
 
@@ -114,11 +112,11 @@ std::string titleOf(const Digest& digest, std::size_t withoutCard) {
                                 : plan.stream.model() == Model::None || digest.scope == Scope::Arrived
                                     ? " in view"
                                     : " that still count");
-    if (plan.objective.kind == ObjectiveKind::Outlier)
+    if (plan.objective.kind == &kOutlier)
         return fmt::format("{} among {}", counted(cards, "unusual row"), scope);
-    const SummaryKind* kind = plan.asks(Question::Summary) ? summaryKindOf(plan.objective.kind) : nullptr;
+    const std::string kind(plan.summarises() ? plan.objective.kind->summaryName : "");
     const std::string subject = digest.groups.empty()
-                                    ? counted(cards, kind ? std::string(kind->name) + " row" : "row") +
+                                    ? counted(cards, kind.empty() ? "row" : kind + " row") +
                                           (cards == 1 ? " stands for" : " stand for")
                                     : counted(cards, "group") + (cards == 1 ? " holds" : " hold");
     if (withoutCard == 0) return fmt::format("{} {}{}", subject, rows > 1 ? "all " : "", scope);
@@ -186,14 +184,14 @@ Headline headlineOf(const Digest& digest) {
     headline.rowsWithoutCard = std::ranges::count(digest.assignment.members, Assignment::kNobody,
                                                   &Assignment::Member::representative);
     if (digest.summary.empty()) {
-        headline.title = digest.position.step == 0                       ? "No row has arrived yet"
-                         : digest.assignment.members.empty()             ? "No row counts any more"
-                         : plan.objective.kind == ObjectiveKind::Outlier ? "No row is unusual"
-                                                                         : "No row has a card";
+        headline.title = digest.position.step == 0           ? "No row has arrived yet"
+                         : digest.assignment.members.empty() ? "No row counts any more"
+                         : plan.objective.kind == &kOutlier  ? "No row is unusual"
+                                                             : "No row has a card";
         return headline;
     }
     headline.title = titleOf(digest, headline.rowsWithoutCard);
-    if (plan.objective.kind == ObjectiveKind::Outlier) {
+    if (plan.objective.kind == &kOutlier) {
         measureUnusual(digest, headline);
         return headline;
     }

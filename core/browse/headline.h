@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/data/features/point_block.h"
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -30,5 +32,10 @@ struct Headline {
 };
 
 Headline headlineOf(const Digest& digest);
+
+/// Whether cards lie hardly nearer to these vectors than they do to those of a featureless cloud with the
+/// same spread: a Gaussian one, or a uniform box. After the gap statistic of Tibshirani, Walther and Hastie,
+/// 2001. False for too few points to tell.
+bool lacksGroups(std::span<const RowVector> vectors);
 
 } // namespace riffle

@@ -1,11 +1,11 @@
-#include "layout_choice.h"
+#include "core/browse/layout_choice.h"
 
-#include "features/feature_space.h"
+#include "core/data/features/feature_space.h"
 
 namespace riffle {
 
 bool allowsMap(const Plan& plan) {
-    if (plan.questions() != std::vector{Question::Summary} ||
+    if (plan.questions().size() > 1 || !plan.summarises() ||
         plan.experiment.source.kind == Source::Kind::Drawn)
         return false;
     const Roles& roles = plan.data->roles();

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "plan.h"
-#include "presentation.h"
+#include "core/browse/presentation.h"
+#include "core/experiment/plan.h"
 
 namespace riffle {
 

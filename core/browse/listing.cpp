@@ -1,6 +1,6 @@
-#include "listing.h"
+#include "core/browse/listing.h"
 
-#include "tokens.h"
+#include "core/data/table/tokens.h"
 
 namespace riffle {
 namespace {
@@ -14,8 +14,7 @@ public:
     }
 
     bool finds(ItemId item) const {
-        return std::all_of(m_words.begin(), m_words.end(),
-                           [&](const std::string& word) { return has(item, word); });
+        return std::ranges::all_of(m_words, [&](const std::string& word) { return has(item, word); });
     }
 
 private:

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "digest.h"
-#include "presentation.h"
+#include "core/browse/digest.h"
+#include "core/browse/presentation.h"
 
 namespace riffle {
 
@@ -12,7 +12,7 @@ struct ListQuery {
         Members,
         /// Least like their representative first.
         Worst,
-        /// In the order of arrival.
+        /// The items with a note, in the order of arrival.
         Noted,
     };
     Kind kind = Kind::Members;

@@ -1,7 +1,7 @@
-#include "presentation.h"
+#include "core/browse/presentation.h"
 
-#include "parameters.h"
-#include "phrases.h"
+#include "core/base/phrases.h"
+#include "core/stream/parameters.h"
 
 #include <fmt/format.h>
 
@@ -23,9 +23,8 @@ std::optional<PictureShape> guessedPicture(const Dataset& data) {
         if (columns[column].min < 0) return std::nullopt;
         brightest = std::max(brightest, columns[column].max);
     }
-    const auto bright = std::count_if(pixels.begin(), pixels.end(), [&](std::size_t column) {
-        return columns[column].max >= 0.9 * brightest;
-    });
+    const auto bright = std::ranges::count_if(
+        pixels, [&](std::size_t column) { return columns[column].max >= 0.9 * brightest; });
     return 3 * bright >= std::ssize(pixels) ? std::optional(PictureShape{side, side}) : std::nullopt;
 }
 
@@ -34,7 +33,7 @@ bool namesImage(std::string name) {
         if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
     constexpr std::array endings{".png", ".jpg", ".jpeg", ".gif", ".bmp", ".pgm", ".ppm"};
     return name.find("://") == std::string::npos &&
-           std::any_of(endings.begin(), endings.end(), [&](const char* end) { return name.ends_with(end); });
+           std::ranges::any_of(endings, [&](const char* end) { return name.ends_with(end); });
 }
 
 std::optional<std::size_t> guessedImageColumn(const Table& table) {
@@ -90,9 +89,9 @@ Appearance::Appearance(const Presentation& presentation, const Dataset& data) {
         picture = guessedPicture(data);
     } else if (const PictureShape shape = *presentation.picture; shape.width > 0) {
         if (pixelColumns(data, shape).size() != shape.width * shape.height)
-            throw UsageError(fmt::format("A picture of {} takes {}, and {} has {}.", format(shape),
-                                         counted(shape.width * shape.height, "feature"), table.source,
-                                         grouped(data.roles().features.size())));
+            throw UsageError("A picture of {} takes {}, and {} has {}.", format(shape),
+                             counted(shape.width * shape.height, "feature"), table.source,
+                             grouped(data.roles().features.size()));
         picture = shape;
     }
     if (!presentation.imageColumn)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dataset.h"
+#include "core/data/dataset.h"
 
 #include <map>
 

@@ -1,9 +1,9 @@
-#include "profile.h"
+#include "core/browse/profile.h"
 
-#include "cell_values.h"
-#include "phrases.h"
-#include "running_spread.h"
-#include "tokens.h"
+#include "core/base/phrases.h"
+#include "core/base/running_spread.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/tokens.h"
 
 #include <fmt/format.h>
 
@@ -13,7 +13,7 @@
 namespace riffle {
 namespace {
 
-/// Of each kind. Beyond that, a table is too wide for its columns to be read.
+/// The most columns of each kind. Beyond that, a table is too wide for its columns to be read.
 constexpr std::size_t kMostProfiled = 100;
 
 double atShare(std::span<const double> ascending, double share) {
@@ -96,8 +96,7 @@ std::map<std::string, double, std::less<>> Profiler::sharesIn(std::size_t index,
         if (isMissing(cell)) continue;
         std::vector<std::string_view> values =
             splitTags(cell, column.type == ColumnType::Tags ? column.tagStyle : TagStyle::Whole);
-        std::sort(values.begin(), values.end());
-        values.erase(std::unique(values.begin(), values.end()), values.end());
+        sortUnique(values);
         for (const std::string_view value : values) shares[std::string(value)] += 1 / double(items.size());
     }
     return shares;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dataset.h"
-#include "features/alike_columns.h"
+#include "core/data/dataset.h"
+#include "core/data/features/alike_columns.h"
 
 namespace riffle {
 
@@ -26,24 +26,24 @@ public:
     /// The columns that rows are compared in, by falling contrast, and then the others. `centre` is the
     /// group's card.
     std::vector<ProfileLine> linesOf(std::span<const ItemId> group, ItemId centre) const;
-    /// Of the class column, if there is one.
+    /// What the class column, if there is one, says of the group.
     std::optional<ProfileLine> labelsOf(std::span<const ItemId> group) const;
     /// Whether the column holds categories, rather than a name for each row.
     bool holdsCategories(std::size_t column) const;
-    /// Of one row, as the file has it; empty if it is missing.
+    /// One row's cell as the file has it; empty if it is missing.
     std::string cellOf(ItemId item, std::size_t column) const;
 
 private:
     struct NumberColumn {
         std::size_t column = 0;
         std::optional<double> missingCode;
-        /// Of all rows, ascending.
+        /// The values of all rows, ascending.
         std::vector<double> values;
         double deviation = 0;
     };
     struct ValueColumn {
         std::size_t column = 0;
-        /// Of all rows.
+        /// Each value's share of all rows.
         std::map<std::string, double, std::less<>> shares;
     };
 
@@ -65,7 +65,7 @@ private:
 /// "pickup ", for pickup_lat and pickup_lon. Empty for a row's only place.
 std::string nameOfPlace(const Table& table, const AlikeColumns& alike, AlikeColumns::Place place);
 
-/// As the file has it, but no longer than a reader needs.
+/// A cell as the file has it, but no longer than a reader needs.
 std::string shortCell(const Column& column, std::size_t row);
 
 } // namespace riffle

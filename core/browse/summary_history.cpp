@@ -1,4 +1,4 @@
-#include "summary_history.h"
+#include "core/browse/summary_history.h"
 
 #include <set>
 #include <utility>
@@ -32,23 +32,24 @@ void SummaryHistory::record(Step step, std::span<const ItemId> summary) {
     m_last = step;
     std::set<ItemId> newcomers(summary.begin(), summary.end());
     for (std::optional<std::size_t>& holder : m_holders) {
-        if (!holder || newcomers.erase(m_tenures[*holder].item) > 0) continue;
-        m_tenures[*holder].to = step;
+        if (!holder || newcomers.erase(m_memberships[*holder].item) > 0) continue;
+        m_memberships[*holder].to = step;
         holder.reset();
     }
     for (const ItemId item : newcomers) {
         const std::size_t lane =
             std::find(m_holders.begin(), m_holders.end(), std::nullopt) - m_holders.begin();
         if (lane == m_holders.size()) m_holders.emplace_back();
-        m_holders[lane] = m_tenures.size();
-        m_tenures.push_back({item, step, std::nullopt, lane});
+        m_holders[lane] = m_memberships.size();
+        m_memberships.push_back({item, step, std::nullopt, lane});
     }
 }
 
 void SummaryHistory::forgetBefore(Step step) {
-    std::erase_if(m_tenures, [&](const Tenure& tenure) { return tenure.to && *tenure.to <= step; });
-    for (std::size_t index = 0; index < m_tenures.size(); ++index)
-        if (!m_tenures[index].to) m_holders[m_tenures[index].lane] = index;
+    std::erase_if(m_memberships,
+                  [&](const Membership& membership) { return membership.to && *membership.to <= step; });
+    for (std::size_t index = 0; index < m_memberships.size(); ++index)
+        if (!m_memberships[index].to) m_holders[m_memberships[index].lane] = index;
 }
 
 SummaryHistory historyOf(const Plan& plan, std::size_t entrant, const Progress& progress,

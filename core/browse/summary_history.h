@@ -1,13 +1,13 @@
 #pragma once
 
-#include "replay.h"
+#include "core/replay/replay.h"
 
 namespace riffle {
 
 /// Which item held a place in a summary, from when to when.
 class SummaryHistory {
 public:
-    struct Tenure {
+    struct Membership {
         ItemId item = 0;
         Step from = 0;
         /// The first step without it; none while it stays.
@@ -15,7 +15,7 @@ public:
         /// Tenures in one lane do not overlap. A newcomer takes the lowest that is free.
         std::size_t lane = 0;
 
-        bool operator==(const Tenure&) const = default;
+        bool operator==(const Membership&) const = default;
     };
 
     /// The summary is looked at every `stride` steps.
@@ -26,7 +26,7 @@ public:
     void forgetBefore(Step step);
 
     /// By ascending start.
-    const std::vector<Tenure>& tenures() const { return m_tenures; }
+    const std::vector<Membership>& memberships() const { return m_memberships; }
     std::size_t lanes() const { return m_holders.size(); }
     Step stride() const { return m_stride; }
     Step last() const { return m_last; }
@@ -34,8 +34,8 @@ public:
 private:
     Step m_stride;
     Step m_last = 0;
-    std::vector<Tenure> m_tenures;
-    /// For each lane, the tenure that is running in it.
+    std::vector<Membership> m_memberships;
+    /// For each lane, the membership that is running in it.
     std::vector<std::optional<std::size_t>> m_holders;
 };
 
@@ -59,7 +59,7 @@ struct Comparison {
     std::vector<ItemId> stayed;
     std::vector<ItemId> joined;
 };
-/// Both ascending.
+/// Both summaries must be ascending.
 Comparison compare(std::span<const ItemId> earlier, std::span<const ItemId> later);
 
 } // namespace riffle

@@ -1,18 +1,17 @@
-#include "dataset.h"
+#include "core/data/dataset.h"
 
-#include "cell_values.h"
-#include "column_names.h"
-#include "date_columns.h"
-#include "keyed_random.h"
-#include "phrases.h"
-#include "tokens.h"
-#include "usable_rows.h"
+#include "core/base/keyed_random.h"
+#include "core/base/phrases.h"
+#include "core/data/roles/usable_rows.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/column_names.h"
+#include "core/data/table/date_columns.h"
+#include "core/data/table/tokens.h"
 
 #include <absl/container/flat_hash_map.h>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
 namespace riffle {
@@ -27,44 +26,29 @@ TimeKind timeKindOf(const Column& column) {
     return hasTimesOfDay(column) ? TimeKind::DateAndTime : TimeKind::Date;
 }
 
-/// Returns the items that had no value.
-std::vector<ItemId> fillGaps(std::vector<double>& values, MissingValues missing) {
-    std::vector<ItemId> gaps;
-    double sum = 0;
-    for (ItemId item = 0; item < values.size(); ++item) {
-        if (std::isnan(values[item]))
-            gaps.push_back(item);
-        else
-            sum += values[item];
-    }
-    for (const ItemId item : gaps)
-        values[item] = missing != MissingValues::Zero && gaps.size() < values.size()
-                           ? sum / (values.size() - gaps.size())
-                           : 0;
-    return gaps;
-}
-
 } // namespace
 
 Dataset::Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices, const Progress& progress)
     : m_table(std::move(table)), m_roles(resolveRoles(*m_table, choices)), m_warnings(m_table->warnings),
       m_fit(std::make_shared<std::vector<Axis>>()) {
-    if (!m_roles.doubt.empty()) m_warnings.push_back(m_roles.doubt);
-    m_rows = usableRowsOfFile(*m_table, m_roles, m_warnings);
+    if (m_roles.doubt) m_warnings.push_back(*m_roles.doubt);
+    m_rows = usableRows(*m_table, m_roles, RowSource::File, m_warnings);
     m_fitted = static_cast<Step>(m_rows.size());
     m_items = ItemSlots(m_fitted);
     m_skipped = m_table->rows - m_fitted;
     orderRows();
-    if (m_roles.lat)
+    if (m_roles.lat) {
         buildPlaces();
-    else
-        buildFeatures(progress.part(0, 0.3));
+    } else {
+        fitFeatures(progress.part(0, 0.15));
+        addPoints(0, progress.part(0.15, 0.3));
+    }
     buildSets(0, progress.part(0.3, 1));
     m_fittedTags = m_tagNames.size();
 }
 
 bool Dataset::hasTagValues() const {
-    return std::any_of(m_roles.tags.begin(), m_roles.tags.end(), [&](std::size_t index) {
+    return std::ranges::any_of(m_roles.tags, [&](std::size_t index) {
         return m_table->columns[index].tagStyle == TagStyle::Valued;
     });
 }
@@ -82,9 +66,9 @@ void Dataset::orderRows() {
     const auto dated = std::stable_partition(
         m_rows.begin(), m_rows.end(), [&](std::uint32_t row) { return std::isnan(times.numbers[row]); });
     if (dated != m_rows.begin())
-        m_warnings.push_back(fmt::format("{}: there is no time, so the row comes first ({} in all).",
-                                         m_table->place(m_rows.front(), times),
-                                         counted(dated - m_rows.begin(), "row")));
+        m_warnings.emplace_back(fmt::format("{}: there is no time, so the row comes first ({} in all).",
+                                            m_table->place(m_rows.front(), times),
+                                            counted(dated - m_rows.begin(), "row")));
     std::stable_sort(dated, m_rows.end(),
                      [&](std::uint32_t a, std::uint32_t b) { return times.numbers[a] < times.numbers[b]; });
 }
@@ -96,7 +80,7 @@ Place Dataset::place(ItemId item) const {
 
 void Dataset::buildPlaces() {
     m_dimension = 3;
-    m_points.reserve(size() * m_dimension);
+
     std::vector<std::size_t> unplaced;
     for (ItemId item = size(); item-- > 0;) {
         if (std::isnan(number(item, *m_roles.lat) + number(item, *m_roles.lon)))
@@ -105,20 +89,20 @@ void Dataset::buildPlaces() {
             m_firstPlace = place(item);
     }
     if (!unplaced.empty())
-        m_warnings.push_back(
+        m_warnings.emplace_back(
             fmt::format("{}: there is no place, so the row is drawn on the first that has one ({} in all).",
                         m_table->place(unplaced.back(), m_table->columns[*m_roles.lat]),
                         counted(unplaced.size(), "row")));
-    for (const ItemId item : m_items) addPoint(item);
+    addPoints(0, {});
 
     std::vector<std::size_t> nowhere;
     for (ItemId item = 0; item < size(); ++item)
         if (number(item, *m_roles.lat) == 0 && number(item, *m_roles.lon) == 0) nowhere.push_back(row(item));
     if (nowhere.size() > 1)
-        m_warnings.push_back(fmt::format("{}: 0°, 0° is taken as a place, though it often means an unknown "
-                                         "one ({} in all). Empty such cells to skip their rows.",
-                                         m_table->place(nowhere.front(), m_table->columns[*m_roles.lat]),
-                                         counted(nowhere.size(), "row")));
+        m_warnings.emplace_back(fmt::format(
+            "{}: 0°, 0° is taken as a place, though it often means an unknown "
+            "one ({} in all). Empty such cells to skip their rows.",
+            m_table->place(nowhere.front(), m_table->columns[*m_roles.lat]), counted(nowhere.size(), "row")));
 
     // Arcs have no closed form, as straight distances do.
     constexpr int pairs = 20'000;
@@ -131,41 +115,59 @@ void Dataset::buildPlaces() {
     m_rmsDistance = std::sqrt(sum / pairs);
 }
 
-void Dataset::buildFeatures(const Progress& progress) {
+void Dataset::fitFeatures(const Progress& progress) {
     m_dimension = m_roles.features.size();
-    m_points.resize(size() * m_dimension);
     std::vector<double> values(size());
     double totalVariance = 0;
-    std::string firstGap;
-    for (std::size_t axis = 0; axis < m_dimension; ++axis) {
-        progress.report(double(axis) / m_dimension);
-        for (ItemId item = 0; item < size(); ++item) values[item] = number(item, m_roles.features[axis]);
-        const auto gaps = fillGaps(values, m_roles.missing);
-        if (!gaps.empty() && m_filled == 0)
-            firstGap = m_table->place(row(gaps.front()), m_table->columns[m_roles.features[axis]]);
-        m_filled += gaps.size();
-        const double mean = std::accumulate(values.begin(), values.end(), 0.0) / size();
-        const auto [low, high] = std::minmax_element(values.begin(), values.end());
-        double variance = 0;
-        if (*low < *high)
-            for (const double value : values) variance += (value - mean) * (value - mean) / size();
+    for (const std::size_t column : m_roles.features) {
+        progress.report(double(m_fit->size()) / m_dimension);
+        double sum = 0;
+        std::size_t known = 0;
+        for (ItemId item = 0; item < size(); ++item) {
+            if (std::isnan(values[item] = number(item, column))) continue;
+            sum += values[item];
+            ++known;
+        }
+        Axis axis{.filling = m_roles.missing == MissingValues::Zero || known == 0 ? 0 : sum / known};
+        std::ranges::replace_if(
+            values, [](double value) { return std::isnan(value); }, axis.filling);
 
-        double origin = 0;
-        double unit = 1;
-        if (m_roles.scale == Scale::Standard) std::tie(origin, unit) = std::pair(mean, std::sqrt(variance));
-        if (m_roles.scale == Scale::MinMax) std::tie(origin, unit) = std::pair(*low, *high - *low);
-        if (unit == 0) unit = 1;
-        m_fit->push_back({origin, unit, m_roles.missing == MissingValues::Zero ? 0 : mean});
-        for (ItemId item = 0; item < size(); ++item)
-            m_points[item * m_dimension + axis] = (values[item] - origin) / unit;
-        totalVariance += variance / unit / unit;
+        const double mean = std::accumulate(values.begin(), values.end(), 0.0) / size();
+        const auto [low, high] = std::ranges::minmax(values);
+        double variance = 0;
+        if (low < high)
+            for (const double value : values) variance += (value - mean) * (value - mean) / size();
+        if (m_roles.scale == Scale::Standard) axis = {mean, std::sqrt(variance), axis.filling};
+        if (m_roles.scale == Scale::MinMax) axis = {low, high - low, axis.filling};
+        if (axis.unit == 0) axis.unit = 1;
+        m_fit->push_back(axis);
+        totalVariance += variance / axis.unit / axis.unit;
     }
     m_rmsDistance = std::sqrt(2 * totalVariance);
-    if (m_filled > 0 && !m_roles.keepsIncomplete)
-        m_warnings.push_back(
-            fmt::format("{}: there is no number, so {} is filled in ({} in all).", firstGap,
-                        m_roles.missing == MissingValues::Mean ? "the column's mean" : "zero",
-                        counted(m_filled, "value")));
+}
+
+void Dataset::addPoints(ItemId from, const Progress& progress) {
+    for (ItemId item = from; m_roles.lat && item < size(); ++item)
+        for (const double x : unitVector(place(item))) m_points.push_back(x);
+    m_points.resize(m_items.count() * m_dimension);
+    std::string firstGap;
+    for (std::size_t axis = 0; axis < m_fit->size(); ++axis) {
+        progress.report(double(axis) / m_dimension);
+        const auto [origin, unit, filling] = (*m_fit)[axis];
+        const Column& column = m_table->columns[m_roles.features[axis]];
+        for (ItemId item = from; item < size(); ++item) {
+            const double value = column.numbers[row(item)];
+            if (std::isnan(value) && m_filled++ == 0) firstGap = m_table->place(row(item), column);
+            m_points[m_items.slotOf(item) * m_dimension + axis] =
+                ((std::isnan(value) ? filling : value) - origin) / unit;
+        }
+    }
+    if (firstGap.empty() || m_roles.keepsIncomplete) return;
+    const char* mean = isLive() ? "the warm-up's mean" : "the column's mean";
+    m_warnings.emplace_back(
+        fmt::format("{}: there is no number, so {} is filled in{}.", firstGap,
+                    m_roles.missing == MissingValues::Mean ? mean : "zero",
+                    isLive() ? ". Such values are counted" : " (" + counted(m_filled, "value") + " in all)"));
 }
 
 void Dataset::buildSets(ItemId from, const Progress& progress) {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "distance.h"
-#include "item_slots.h"
-#include "progress.h"
-#include "roles.h"
+#include "core/base/progress.h"
+#include "core/data/distance.h"
+#include "core/data/item_slots.h"
+#include "core/data/roles/roles.h"
 
 #include <cmath>
 #include <memory>
@@ -16,6 +16,9 @@ enum class TimeKind { None, Date, DateAndTime, Year, Number };
 /// The two things an item can be to an objective.
 enum class Space { Points, Sets };
 
+class Dataset;
+using DatasetPtr = std::shared_ptr<const Dataset>;
+
 /// A table's usable rows as items in stream order: by default by time, and as in the file among equal times.
 /// Immutable. Live input is a series of datasets in order of arrival, each with the new items and some of the
 /// old.
@@ -26,15 +29,15 @@ public:
     /// Rows that lack a time or a coordinate are skipped, with a warning. Throws DataError or UsageError.
     Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices, const Progress& progress = {});
     /// The first dataset of live input. Its roles and scaling hold for all that follow, which keep its items.
-    static std::shared_ptr<const Dataset> beginLive(const std::shared_ptr<const Table>& warmUp,
-                                                    const RoleChoices& choices, Step history);
+    static DatasetPtr beginLive(const std::shared_ptr<const Table>& warmUp, const RoleChoices& choices,
+                                Step history);
     /// The next one. The arrivals have the same columns.
     Dataset(const Dataset& before, const Table& arrivals, const Retention& retention);
 
     const Table& table() const { return *m_table; }
     const std::shared_ptr<const Table>& sharedTable() const { return m_table; }
     const Roles& roles() const { return m_roles; }
-    const std::vector<std::string>& warnings() const { return m_warnings; }
+    const std::vector<Diagnostic>& warnings() const { return m_warnings; }
     /// Items so far, held or not.
     Step size() const { return m_items.arrived(); }
     const ItemSlots& items() const { return m_items; }
@@ -43,7 +46,7 @@ public:
     bool has(Space space) const { return space == Space::Points ? m_roles.hasPoints() : m_roles.hasSets(); }
 
     bool isLive() const { return m_history.has_value(); }
-    /// The same data, or live input at another time.
+    /// Whether the other is the same data, or the same live input at another time.
     bool isOneStreamWith(const Dataset& other) const { return m_fit == other.m_fit; }
     /// Whatever is fitted to the data is fitted to so many first items: all, or the warm-up.
     Step fitted() const { return m_fitted; }
@@ -65,7 +68,7 @@ public:
     }
 
     TimeKind timeKind() const { return m_timeKind; }
-    /// Only with a time column. A row that is kept without a time comes first.
+    /// Needs a time column. A row that is kept without a time comes first.
     double time(ItemId item) const { return hasTime(item) ? number(item, *m_roles.time) : m_firstTime; }
     bool hasTime(ItemId item) const { return m_roles.time && !std::isnan(number(item, *m_roles.time)); }
     /// Only for places. A row that is kept without one lies where the first row with one does.
@@ -105,17 +108,17 @@ private:
 
     void orderRows();
     void buildPlaces();
-    void buildFeatures(const Progress& progress);
+    void fitFeatures(const Progress& progress);
     void buildSets(ItemId from, const Progress& progress);
 
     void joinTables(const Dataset& before, const ItemSlots& kept, const Table& arrivals,
                     std::span<const std::size_t> added);
     void takeOver(const Dataset& before, const ItemSlots& kept);
-    void addPoint(ItemId item);
+    void addPoints(ItemId from, const Progress& progress);
 
     std::shared_ptr<const Table> m_table;
     Roles m_roles;
-    std::vector<std::string> m_warnings;
+    std::vector<Diagnostic> m_warnings;
     std::shared_ptr<std::vector<Axis>> m_fit;
     Step m_fitted = 0;
     std::size_t m_fittedTags = 0;

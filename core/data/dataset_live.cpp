@@ -1,8 +1,8 @@
 // The part of Dataset that continues one dataset of live input in the next.
-#include "dataset.h"
+#include "core/data/dataset.h"
 
-#include "phrases.h"
-#include "usable_rows.h"
+#include "core/base/phrases.h"
+#include "core/data/roles/usable_rows.h"
 
 #include <fmt/format.h>
 
@@ -11,8 +11,8 @@
 
 namespace riffle {
 
-std::shared_ptr<const Dataset> Dataset::beginLive(const std::shared_ptr<const Table>& warmUp,
-                                                  const RoleChoices& choices, Step history) {
+DatasetPtr Dataset::beginLive(const std::shared_ptr<const Table>& warmUp, const RoleChoices& choices,
+                              Step history) {
     if (choices.order == Order::Shuffled)
         throw UsageError("Live input is taken as it comes, and cannot be shuffled.");
     Dataset empty(warmUp, choices);
@@ -22,7 +22,7 @@ std::shared_ptr<const Dataset> Dataset::beginLive(const std::shared_ptr<const Ta
     empty.m_skipped = empty.m_filled = 0;
     empty.m_warnings.clear();
     empty.m_tagNames.clear();
-    if (!empty.m_roles.doubt.empty()) empty.m_warnings.push_back(empty.m_roles.doubt);
+    if (empty.m_roles.doubt) empty.m_warnings.push_back(*empty.m_roles.doubt);
 
     auto first = std::make_shared<Dataset>(empty, *warmUp, Retention());
     first->m_fitted = first->size();
@@ -38,7 +38,9 @@ Dataset::Dataset(const Dataset& before, const Table& arrivals, const Retention& 
       m_rmsDistance(before.m_rmsDistance), m_skipped(before.m_skipped), m_filled(before.m_filled),
       m_late(before.m_late) {
     m_warnings.insert(m_warnings.end(), arrivals.warnings.begin(), arrivals.warnings.end());
-    const std::vector<std::size_t> added = usableArrivals(arrivals, m_roles, m_skipped > 0, m_warnings);
+    const auto usable = usableRows(arrivals, m_roles,
+                                   m_skipped > 0 ? RowSource::LiveAfterWarning : RowSource::Live, m_warnings);
+    const std::vector<std::size_t> added(usable.begin(), usable.end());
     m_skipped += arrivals.rows - added.size();
 
     const ItemId firstRecent = std::max(retention.firstRecent, before.m_items.firstRecent());
@@ -46,23 +48,20 @@ Dataset::Dataset(const Dataset& before, const Table& arrivals, const Retention& 
     std::iota(older.begin(), older.end(), 0);
     older.insert(older.end(), retention.older.begin(), retention.older.end());
     std::erase_if(older, [&](ItemId item) { return item >= firstRecent || !before.m_items.holds(item); });
-    std::sort(older.begin(), older.end());
-    older.erase(std::unique(older.begin(), older.end()), older.end());
+    sortUnique(older);
     const ItemSlots kept(before.size(), firstRecent, older);
     m_items = ItemSlots(before.size() + static_cast<Step>(added.size()), firstRecent, std::move(older));
 
     joinTables(before, kept, arrivals, added);
     takeOver(before, kept);
-    for (ItemId item = before.size(); item < size(); ++item) addPoint(item);
+    addPoints(before.size(), {});
     buildSets(before.size(), {});
 }
 
 void Dataset::joinTables(const Dataset& before, const ItemSlots& kept, const Table& arrivals,
                          std::span<const std::size_t> added) {
     const Table& old = before.table();
-    std::vector<std::size_t> keptRows;
-    keptRows.reserve(kept.count());
-    for (const ItemId item : kept) keptRows.push_back(before.row(item));
+    auto keptRows = mapped<std::size_t>(kept, [&](const ItemId item) { return before.row(item); });
 
     Table table{
         .source = old.source, .rows = m_items.count(), .format = old.format, .encoding = old.encoding};
@@ -75,10 +74,11 @@ void Dataset::joinTables(const Dataset& before, const ItemSlots& kept, const Tab
         Column& times = table.columns[*m_roles.time];
         if (times.numbers[row] >= times.numbers[row - 1] || std::isnan(times.numbers[row - 1])) continue;
         if (!std::isnan(times.numbers[row]) && m_late++ == 0)
-            m_warnings.push_back(fmt::format("{}: {} is earlier than a row before it. Live input cannot be "
-                                             "sorted, so such rows take the latest time so far, and are "
-                                             "counted.",
-                                             table.place(row, times), inQuotes(times.text(row))));
+            m_warnings.emplace_back(
+                fmt::format("{}: {} is earlier than a row before it. Live input cannot be "
+                            "sorted, so such rows take the latest time so far, and are "
+                            "counted.",
+                            table.place(row, times), inQuotes(times.text(row))));
         times.numbers[row] = times.numbers[row - 1];
     }
     m_rows.resize(table.rows);
@@ -99,23 +99,6 @@ void Dataset::takeOver(const Dataset& before, const ItemSlots& kept) {
     // A tag that no item holds any more keeps no name, and its number goes to the next new one.
     for (const TagId tag : m_tags)
         if (m_tagNames[tag].empty()) m_tagNames[tag] = before.m_tagNames[tag];
-}
-
-void Dataset::addPoint(ItemId item) {
-    if (m_roles.lat) {
-        for (const double x : unitVector(place(item))) m_points.push_back(x);
-        return;
-    }
-    for (std::size_t axis = 0; axis < m_dimension; ++axis) {
-        const Axis& fit = (*m_fit)[axis];
-        const double value = number(item, m_roles.features[axis]);
-        if (std::isnan(value) && m_filled++ == 0 && !m_roles.keepsIncomplete)
-            m_warnings.push_back(
-                fmt::format("{}: there is no number, so {} is filled in. Such values are counted.",
-                            m_table->place(row(item), m_table->columns[m_roles.features[axis]]),
-                            m_roles.missing == MissingValues::Mean ? "the warm-up's mean" : "zero"));
-        m_points.push_back(((std::isnan(value) ? fit.filling : value) - fit.origin) / fit.unit);
-    }
 }
 
 } // namespace riffle

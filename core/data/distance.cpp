@@ -1,6 +1,6 @@
-#include "distance.h"
+#include "core/data/distance.h"
 
-#include "vector_loops.h"
+#include "core/base/vector_loops.h"
 
 #include <algorithm>
 #include <cmath>

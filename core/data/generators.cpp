@@ -1,6 +1,6 @@
-#include "generators.h"
+#include "core/data/generators.h"
 
-#include "keyed_random.h"
+#include "core/base/keyed_random.h"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "progress.h"
-#include "table.h"
+#include "core/base/progress.h"
+#include "core/data/table/table.h"
 
 #include <cstdint>
 

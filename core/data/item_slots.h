@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ids.h"
+#include "core/data/ids.h"
 
 #include <algorithm>
 #include <vector>

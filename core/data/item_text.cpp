@@ -1,8 +1,8 @@
-#include "item_text.h"
+#include "core/data/item_text.h"
 
-#include "cell_values.h"
-#include "phrases.h"
-#include "tokens.h"
+#include "core/base/phrases.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/tokens.h"
 
 #include <fmt/format.h>
 

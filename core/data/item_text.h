@@ -1,15 +1,15 @@
 #pragma once
 
-#include "dataset.h"
+#include "core/data/dataset.h"
 
 // An item in words, for lists, tooltips and reports. All of it is plain text, and may be the user's.
 namespace riffle {
 
-/// As its cells have them, without values.
+/// The item's tags as its cells have them, without values.
 std::vector<std::string> itemTags(const Dataset& data, ItemId item);
-/// Its label, or else its tags, or else its row.
+/// The item's label, or else its tags, or else its row.
 std::string itemTitle(const Dataset& data, ItemId item);
-/// Its arrival, or so much later. Empty without a time column.
+/// The item's arrival, or so much later. Empty without a time column.
 std::string itemTime(const Dataset& data, ItemId item, double later = 0);
 /// "row 12 · magnitude 4.6 · 6 Feb 2018"
 std::string itemDetails(const Dataset& data, ItemId item);

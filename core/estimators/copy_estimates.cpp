@@ -1,6 +1,6 @@
-#include "copy_estimates.h"
+#include "core/estimators/copy_estimates.h"
 
-#include "phrases.h"
+#include "core/base/phrases.h"
 
 #include <cmath>
 #include <numeric>
@@ -33,7 +33,7 @@ Plot CopyEstimates::plot(std::optional<double> truth, bool logarithmic) const {
     constexpr std::size_t mostDots = 300;
     using Style = Plot::Series::Style;
     const auto isShown = [&](double value) { return !logarithmic || value > 0; };
-    const std::size_t dotStride = std::count_if(singles.begin(), singles.end(), isShown) / mostDots + 1;
+    const std::size_t dotStride = std::ranges::count_if(singles, isShown) / mostDots + 1;
     const std::size_t lineStride = singles.size() / mostDots + 1;
     Plot::Series dots{logarithmic ? "a hit" : "one copy", Style::Dots, Emphasis::Removed};
     Plot::Series running{"mean so far", Style::Line, Emphasis::Leading};

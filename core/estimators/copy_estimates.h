@@ -1,13 +1,13 @@
 #pragma once
 
-#include "scene.h"
-#include "sketch.h"
+#include "core/stream/scene.h"
+#include "core/stream/sketch.h"
 
 namespace riffle {
 
 /// The single estimates of a watching sampler's copies. Their mean is the estimate.
 struct CopyEstimates {
-    /// Of the sum of h over the active items.
+    /// The estimates of the sum of h over the active items.
     static CopyEstimates of(const Sample& sample, const std::function<double(const Pick&)>& h);
 
     double mean() const;

@@ -1,17 +1,17 @@
-#include "entries.h"
-#include "estimate_scenes.h"
-#include "phrases.h"
-#include "sample_statistic.h"
-#include "stage_axes.h"
-#include "statistics.h"
+#include "core/algorithms/entries.h"
+#include "core/base/phrases.h"
+#include "core/estimators/estimate_scenes.h"
+#include "core/estimators/sample_statistic.h"
+#include "core/estimators/stage_axes.h"
+#include "core/estimators/statistics.h"
 
 namespace riffle {
 namespace {
 
 class Density final : public SampleStatistic {
 public:
-    explicit Density(const Inquiry& inquiry)
-        : m_axes(inquiry), m_region(inquiry.region), m_bandwidth(realOf(inquiry.parameters, "bandwidth")) {
+    explicit Density(const EstimatorConfig& config)
+        : m_axes(config), m_region(config.region), m_bandwidth(realOf(config.parameters, "bandwidth")) {
         if (m_bandwidth == 0) m_bandwidth = m_axes.extent() / 12;
     }
 
@@ -138,8 +138,8 @@ private:
 
 } // namespace
 
-EstimatorPtr makeDensity(const Inquiry& inquiry) {
-    return std::make_shared<Density>(inquiry);
+EstimatorPtr makeDensity(const EstimatorConfig& config) {
+    return std::make_shared<Density>(config);
 }
 
 } // namespace riffle

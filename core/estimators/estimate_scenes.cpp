@@ -1,6 +1,6 @@
-#include "estimate_scenes.h"
+#include "core/estimators/estimate_scenes.h"
 
-#include "phrases.h"
+#include "core/base/phrases.h"
 
 #include <cmath>
 
@@ -52,10 +52,10 @@ Gauges::Gauge shareGauge(std::string label, std::string reading, double share, E
 }
 
 Marks classMarks(const Population& population) {
-    const Facts& facts = population.stream.facts();
-    Marks marks{"class " + inQuotes(facts.positiveClass()), Marks::Style::Shade};
+    const ItemAttributes& attributes = population.stream.attributes();
+    Marks marks{"class " + inQuotes(attributes.positiveClass()), Marks::Style::Shade};
     for (const ItemId item : population.active)
-        if (facts.sign(item) > 0) marks.items.push_back(item);
+        if (attributes.sign(item) > 0) marks.items.push_back(item);
     marks.strengths.assign(marks.items.size(), 0.7);
     return marks;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "estimator.h"
+#include "core/estimators/estimator.h"
 
 // Pieces of scenes that the estimators share.
 

@@ -1,10 +1,7 @@
-#include "estimator.h"
+#include "core/estimators/estimator.h"
 
-#include "estimator_entries.h"
-#include "names.h"
-#include "phrases.h"
-
-#include <fmt/format.h>
+#include "core/base/name_suggestions.h"
+#include "core/base/phrases.h"
 
 namespace riffle {
 
@@ -13,12 +10,12 @@ std::string EstimatorEntry::objectionTo(Model model, const Dataset& data) const 
     if (model == Model::Decay)
         return subject + " needs each item to be either active or gone, which decay leaves open. Choose a "
                          "window or expiry.";
-    if (watch != Watch::Kind::Nothing && model == Model::Expiry)
+    if (tracker != PickTracker::Kind::Nothing && model == Model::Expiry)
         return subject +
                " counts what follows a sampled item, which must outlive it. Choose a window (--window).";
     if (planar && !data.has(Space::Points))
         return subject + " needs numbers (--features) or places (--lat, --lon).";
-    const std::string lacking = FactColumns(data).lacking(needs, data);
+    const std::string lacking = AttributeColumns(data).lacking(needs, data);
     return lacking.empty() ? "" : subject + " needs " + lacking + '.';
 }
 
@@ -28,12 +25,7 @@ const std::vector<EstimatorEntry>& estimators() {
 }
 
 const EstimatorEntry& estimatorEntry(std::string_view name) {
-    std::vector<std::string> names;
-    for (const EstimatorEntry& entry : estimators()) {
-        if (entry.name == name) return entry;
-        names.push_back(entry.name);
-    }
-    throw noSuch("estimate", name, names);
+    return entryNamed(estimators(), &EstimatorEntry::name, "estimate", name);
 }
 
 } // namespace riffle

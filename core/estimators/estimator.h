@@ -1,8 +1,8 @@
 #pragma once
 
-#include "catalog.h"
-#include "projection.h"
-#include "stream.h"
+#include "core/algorithms/catalog.h"
+#include "core/data/layout/projection.h"
+#include "core/stream/stream.h"
 
 namespace riffle {
 
@@ -17,7 +17,7 @@ struct Population {
 
 struct Reading {
     double value = 0;
-    /// Of an estimate: where the exact answer is promised to lie.
+    /// Where an estimate promises the exact answer to lie.
     std::optional<Bracket> truth;
     /// Named parts, such as the heavy keys with their counts, or a model's coefficients.
     std::vector<std::pair<std::string, double>> parts;
@@ -37,11 +37,11 @@ public:
     /// What the value is, with its column and parameters: "median of fare".
     virtual std::string valueName() const = 0;
     /// Tells sketches what they must know of the question, such as the key that is asked about.
-    virtual void brief(Problem& /*problem*/) const {}
+    virtual void configure(SketchSettings& /*sketch*/) const {}
 };
 
 /// What an estimator is made for.
-struct Inquiry {
+struct EstimatorConfig {
     /// With the facts that the entry needs. Live input brings later streams, so do not keep it.
     const Stream& stream;
     Parameters parameters;
@@ -49,7 +49,7 @@ struct Inquiry {
     std::shared_ptr<const Projection> plane;
     /// On those axes.
     Box region;
-    Watch watch;
+    PickTracker tracker;
 };
 
 struct EstimatorEntry {
@@ -57,24 +57,26 @@ struct EstimatorEntry {
     std::string title;
     std::string summary;
     /// The sketches that it can read.
-    std::vector<Yield> reads;
-    FactNeeds needs;
+    std::vector<SketchOutput> reads;
+    AttributeNeeds needs;
     /// It needs points, and works or draws on the stage's axes.
     bool planar = false;
     bool usesRegion = false;
-    Watch::Kind watch = Watch::Kind::Nothing;
+    PickTracker::Kind tracker = PickTracker::Kind::Nothing;
     bool lowerIsBetter = false;
     std::vector<CatalogParameter> parameters;
     /// May throw UsageError.
-    std::function<std::shared_ptr<const Estimator>(const Inquiry&)> make;
+    std::function<std::shared_ptr<const Estimator>(const EstimatorConfig&)> make;
 
     /// Why it cannot be had of this data; empty if it can.
     std::string objectionTo(Model model, const Dataset& data) const;
-    bool canRead(Yield yield) const { return std::count(reads.begin(), reads.end(), yield) > 0; }
+    bool canRead(SketchOutput output) const { return std::count(reads.begin(), reads.end(), output) > 0; }
 };
 
 const std::vector<EstimatorEntry>& estimators();
 /// Throws a UsageError that lists the names.
 const EstimatorEntry& estimatorEntry(std::string_view name);
+
+std::vector<EstimatorEntry> estimatorEntries();
 
 } // namespace riffle

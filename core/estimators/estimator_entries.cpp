@@ -1,20 +1,20 @@
-#include "estimator_entries.h"
+#include "core/estimators/estimator.h"
 
-#include "statistics.h"
+#include "core/estimators/statistics.h"
 
 namespace riffle {
 
 std::vector<EstimatorEntry> estimatorEntries() {
     using Real = ParameterSpec::Real;
     using Integer = ParameterSpec::Integer;
-    const std::vector<Yield> uniform{Yield::UniformSample};
-    const std::vector<Yield> weighted{Yield::WeightedSample};
-    const std::vector<Yield> keyed{Yield::KeyCounts, Yield::UniformSample};
+    const std::vector<SketchOutput> uniform{SketchOutput::UniformSample};
+    const std::vector<SketchOutput> weighted{SketchOutput::WeightedSample};
+    const std::vector<SketchOutput> keyed{SketchOutput::KeyCounts, SketchOutput::UniformSample};
     return {
         {.name = "count",
          .title = "Active count",
          .summary = "How many items are active.",
-         .reads = {Yield::UniformSample, Yield::Count, Yield::KeyCounts},
+         .reads = {SketchOutput::UniformSample, SketchOutput::Count, SketchOutput::KeyCounts},
          .make = makeCount},
         {.name = "total-weight",
          .title = "Total weight",
@@ -47,7 +47,7 @@ std::vector<EstimatorEntry> estimatorEntries() {
          .summary = "The sum of the keys' counts, each to the power p: large when a few keys dominate.",
          .reads = uniform,
          .needs = {.key = true},
-         .watch = Watch::Kind::Repeats,
+         .tracker = PickTracker::Kind::Repeats,
          .parameters =
              {{{"p", "Power p",
                 "0 counts the distinct keys and 1 the items. Higher powers stress the commonest keys.",
@@ -59,14 +59,14 @@ std::vector<EstimatorEntry> estimatorEntries() {
          .summary = "How evenly the active items spread over their keys, in bits.",
          .reads = uniform,
          .needs = {.key = true},
-         .watch = Watch::Kind::Repeats,
+         .tracker = PickTracker::Kind::Repeats,
          .make = makeEntropy},
         {.name = "triangles",
          .title = "Triangles",
          .summary = "How many triples of vertices are all joined by active edges.",
          .reads = uniform,
          .needs = {.edge = true},
-         .watch = Watch::Kind::Triangle,
+         .tracker = PickTracker::Kind::Triangle,
          .make = makeTriangles},
         {.name = "quantile",
          .title = "Quantile",

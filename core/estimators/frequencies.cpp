@@ -1,10 +1,10 @@
-#include "entries.h"
-#include "errors.h"
-#include "estimate_scenes.h"
-#include "key_tally.h"
-#include "phrases.h"
-#include "sample_statistic.h"
-#include "statistics.h"
+#include "core/algorithms/entries.h"
+#include "core/base/errors.h"
+#include "core/base/phrases.h"
+#include "core/estimators/estimate_scenes.h"
+#include "core/estimators/key_tally.h"
+#include "core/estimators/sample_statistic.h"
+#include "core/estimators/statistics.h"
 
 #include <fmt/format.h>
 
@@ -19,7 +19,8 @@ constexpr double kShareRounding = 1 - 1e-12;
 
 class Frequency final : public Estimator {
 public:
-    Frequency(const Facts& facts, ItemId item) : m_key(facts.key(item)), m_label(keyLabel(facts, item)) {}
+    Frequency(const ItemAttributes& attributes, ItemId item)
+        : m_key(attributes.key(item)), m_label(keyLabel(attributes, item)) {}
 
     std::optional<Reading> estimate(const Population& population, const Evidence& evidence) const override {
         if (!evidence.frequency && !evidence.sample) return std::nullopt;
@@ -51,11 +52,11 @@ public:
     }
 
     std::string valueName() const override { return "items with the key " + inQuotes(m_label); }
-    void brief(Problem& problem) const override { problem.askedKey = m_key; }
+    void configure(SketchSettings& sketch) const override { sketch.askedKey = m_key; }
 
 private:
     std::vector<ItemId> matches(const Population& population, std::span<const ItemId> items) const {
-        return itemsWithKey(population.stream.facts(), items, m_key);
+        return itemsWithKey(population.stream.attributes(), items, m_key);
     }
 
     Key m_key;
@@ -68,11 +69,11 @@ public:
 
     std::optional<Reading> estimate(const Population& population, const Evidence& evidence) const override {
         if (!evidence.sample) return std::nullopt;
-        const Facts& facts = population.stream.facts();
+        const ItemAttributes& attributes = population.stream.attributes();
         std::vector<std::pair<std::string, double>> parts;
         Bracket truth;
-        for (const Suspect& suspect : suspects(facts, evidence)) {
-            if (suspect.isListed) parts.emplace_back(keyLabel(facts, suspect.item), suspect.count.value);
+        for (const Suspect& suspect : suspects(attributes, evidence)) {
+            if (suspect.isListed) parts.emplace_back(keyLabel(attributes, suspect.item), suspect.count.value);
             truth.lo += isHeavy(suspect.count.truth.lo, evidence.count.truth.hi) ? 1 : 0;
             truth.hi += isHeavy(suspect.count.truth.hi, evidence.count.truth.lo) ? 1 : 0;
         }
@@ -87,11 +88,11 @@ public:
     }
 
     std::optional<Reading> exact(const Population& population) const override {
-        const Facts& facts = population.stream.facts();
+        const ItemAttributes& attributes = population.stream.attributes();
         Reading reading;
-        for (const KeyCount& key : tallyKeys(facts, population.active))
+        for (const KeyCount& key : tallyKeys(attributes, population.active))
             if (isHeavy(double(key.count), double(population.active.size())))
-                reading.parts.emplace_back(keyLabel(facts, key.item), key.count);
+                reading.parts.emplace_back(keyLabel(attributes, key.item), key.count);
         reading.value = double(reading.parts.size());
         return reading;
     }
@@ -99,12 +100,12 @@ public:
     Scene describe(const Population& population, const Evidence& evidence) const override {
         constexpr std::size_t mostLines = 8;
         if (drawnItems(evidence).empty()) return nothingToShow();
-        const Facts& facts = population.stream.facts();
+        const ItemAttributes& attributes = population.stream.attributes();
         const auto active = double(population.active.size());
-        const std::vector<KeyCount> tally = tallyKeys(facts, population.active);
+        const std::vector<KeyCount> tally = tallyKeys(attributes, population.active);
         std::map<Key, Suspect> listedKeys;
-        for (const Suspect& suspect : suspects(facts, evidence))
-            if (suspect.isListed) listedKeys.emplace(facts.key(suspect.item), suspect);
+        for (const Suspect& suspect : suspects(attributes, evidence))
+            if (suspect.isListed) listedKeys.emplace(attributes.key(suspect.item), suspect);
 
         Readout keys{"Keys: estimate / exact"};
         std::size_t missed = 0;
@@ -117,7 +118,7 @@ public:
             missed += isListed ? 0 : 1;
             light += heavy ? 0 : 1;
             if (keys.lines.size() < mostLines)
-                keys.lines.push_back({keyLabel(facts, key.item),
+                keys.lines.push_back({keyLabel(attributes, key.item),
                                       (isListed ? rounded(std::round(found->second.count.value)) : "missed") +
                                           " / " + grouped(key.count),
                                       !isListed ? Emphasis::Normal
@@ -139,7 +140,7 @@ public:
     std::string valueName() const override {
         return fmt::format("keys of {} with {:g}% or more", m_column, 100 * m_share);
     }
-    void brief(Problem& problem) const override { problem.heavyShare = m_share; }
+    void configure(SketchSettings& sketch) const override { sketch.heavyShare = m_share; }
 
 private:
     struct Suspect {
@@ -153,11 +154,11 @@ private:
     }
 
     /// The sample's keys, commonest first.
-    std::vector<Suspect> suspects(const Facts& facts, const Evidence& evidence) const {
+    std::vector<Suspect> suspects(const ItemAttributes& attributes, const Evidence& evidence) const {
         const bool asksCells = evidence.frequency && !holdsAll(evidence);
         const double slack = asksCells ? evidence.frequencySlack * evidence.count.value : 0;
         std::vector<Suspect> found;
-        for (const KeyCount& key : tallyKeys(facts, drawnItems(evidence))) {
+        for (const KeyCount& key : tallyKeys(attributes, drawnItems(evidence))) {
             const Figure count = asksCells ? evidence.frequency(key.key) : scaledUp(key.count, evidence);
             found.push_back({key.item, count, isHeavy(count.value + slack, evidence.count.value)});
         }
@@ -173,24 +174,25 @@ private:
 ItemId itemAskedAbout(const Stream& stream, std::size_t row) {
     std::vector<ItemId> items(stream.data().fitted());
     std::iota(items.begin(), items.end(), 0);
-    if (row == 0 && !items.empty()) return tallyKeys(stream.facts(), items).front().item;
+    if (row == 0 && !items.empty()) return tallyKeys(stream.attributes(), items).front().item;
     for (const ItemId item : items)
         if (stream.data().rowNumber(item) == row) return item;
-    throw UsageError(fmt::format(
+    throw UsageError(
         "The {} has no row {} to take a key from. Name one of its rows, or 0 for the commonest key.",
-        stream.data().isLive() ? "warm-up" : "stream", grouped(row)));
+        stream.data().isLive() ? "warm-up" : "stream", grouped(row));
 }
 
 } // namespace
 
-EstimatorPtr makeFrequency(const Inquiry& inquiry) {
-    return std::make_shared<Frequency>(inquiry.stream.facts(),
-                                       itemAskedAbout(inquiry.stream, countOf(inquiry.parameters, "row")));
+EstimatorPtr makeFrequency(const EstimatorConfig& config) {
+    return std::make_shared<Frequency>(config.stream.attributes(),
+                                       itemAskedAbout(config.stream, countOf(config.parameters, "row")));
 }
 
-EstimatorPtr makeHeavyHitters(const Inquiry& inquiry) {
-    return std::make_shared<HeavyHitters>(realOf(inquiry.parameters, "phi"),
-                                          columnName(inquiry.stream, *inquiry.stream.facts().columns().key));
+EstimatorPtr makeHeavyHitters(const EstimatorConfig& config) {
+    return std::make_shared<HeavyHitters>(
+        realOf(config.parameters, "phi"),
+        columnName(config.stream, *config.stream.attributes().columns().key));
 }
 
 } // namespace riffle

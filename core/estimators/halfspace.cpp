@@ -1,8 +1,8 @@
-#include "estimate_scenes.h"
-#include "phrases.h"
-#include "sample_statistic.h"
-#include "stage_axes.h"
-#include "statistics.h"
+#include "core/base/phrases.h"
+#include "core/estimators/estimate_scenes.h"
+#include "core/estimators/sample_statistic.h"
+#include "core/estimators/stage_axes.h"
+#include "core/estimators/statistics.h"
 
 #include <numbers>
 
@@ -122,8 +122,8 @@ private:
 
 class Halfspace final : public SampleStatistic {
 public:
-    explicit Halfspace(const Inquiry& inquiry)
-        : m_axes(inquiry), m_class(inquiry.stream.facts().positiveClass()) {}
+    explicit Halfspace(const EstimatorConfig& config)
+        : m_axes(config), m_class(config.stream.attributes().positiveClass()) {}
 
     std::optional<Reading> exact(const Population& population) const override {
         if (population.active.empty()) return std::nullopt;
@@ -173,7 +173,7 @@ private:
 
     Cut fit(const Stream& stream, std::span<const ItemId> items) const {
         std::vector<int> signs;
-        for (const ItemId item : items) signs.push_back(stream.facts().sign(item));
+        for (const ItemId item : items) signs.push_back(stream.attributes().sign(item));
         return CutSearch(m_axes.spotsOf(stream, items), std::move(signs), m_axes.isFlat() ? 1 : 180).best();
     }
 
@@ -181,7 +181,7 @@ private:
         const std::vector<Spot> spots = m_axes.spotsOf(among.stream, among.active);
         std::vector<ItemId> wrong;
         for (std::size_t i = 0; i < spots.size(); ++i)
-            if (cut.classOf(spots[i]) != among.stream.facts().sign(among.active[i]))
+            if (cut.classOf(spots[i]) != among.stream.attributes().sign(among.active[i]))
                 wrong.push_back(among.active[i]);
         return wrong;
     }
@@ -196,8 +196,8 @@ private:
 
 } // namespace
 
-EstimatorPtr makeHalfspace(const Inquiry& inquiry) {
-    return std::make_shared<Halfspace>(inquiry);
+EstimatorPtr makeHalfspace(const EstimatorConfig& config) {
+    return std::make_shared<Halfspace>(config);
 }
 
 } // namespace riffle

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "facts.h"
+#include "core/stream/item_attributes.h"
 
 namespace riffle {
 
@@ -12,9 +12,9 @@ struct KeyCount {
 };
 
 /// Commonest first, and among equals in the stream's order.
-std::vector<KeyCount> tallyKeys(const Facts& facts, std::span<const ItemId> items);
-std::vector<ItemId> itemsWithKey(const Facts& facts, std::span<const ItemId> items, Key key);
+std::vector<KeyCount> tallyKeys(const ItemAttributes& attributes, std::span<const ItemId> items);
+std::vector<ItemId> itemsWithKey(const ItemAttributes& attributes, std::span<const ItemId> items, Key key);
 /// Never empty.
-std::string keyLabel(const Facts& facts, ItemId item);
+std::string keyLabel(const ItemAttributes& attributes, ItemId item);
 
 } // namespace riffle

@@ -1,8 +1,8 @@
-#include "entries.h"
-#include "estimate_scenes.h"
-#include "point_rows.h"
-#include "sample_statistic.h"
-#include "statistics.h"
+#include "core/algorithms/entries.h"
+#include "core/estimators/estimate_scenes.h"
+#include "core/estimators/point_rows.h"
+#include "core/estimators/sample_statistic.h"
+#include "core/estimators/statistics.h"
 
 #include <Eigen/Cholesky>
 
@@ -103,10 +103,10 @@ Grid lossMap(const char* title, const LogisticLoss& loss, const VectorXd& own, c
 
 class Logistic final : public SampleStatistic {
 public:
-    explicit Logistic(const Inquiry& inquiry)
-        : m_axes(inquiry), m_lambda(realOf(inquiry.parameters, "lambda")),
-          m_class(inquiry.stream.facts().positiveClass()) {
-        const Dataset& data = inquiry.stream.data();
+    explicit Logistic(const EstimatorConfig& config)
+        : m_axes(config), m_lambda(realOf(config.parameters, "lambda")),
+          m_class(config.stream.attributes().positiveClass()) {
+        const Dataset& data = config.stream.data();
         refuseWideRows(data, "logistic");
         double longest = 0;
         m_mean = VectorXd::Zero(static_cast<Index>(data.dimension()));
@@ -117,7 +117,7 @@ public:
         }
         if (longest > 0) m_scale = 1 / longest;
         for (const std::size_t column : data.roles().features)
-            m_names.push_back(columnName(inquiry.stream, column));
+            m_names.push_back(columnName(config.stream, column));
         if (m_names.size() != data.dimension()) m_names = {"x", "y", "z"};
     }
 
@@ -175,7 +175,7 @@ private:
     LogisticLoss lossOn(const Stream& stream, std::span<const ItemId> items) const {
         LogisticLoss loss{pointRows(stream.data(), items), m_lambda};
         for (Index i = 0; i < loss.rows.rows(); ++i)
-            loss.rows.row(i) *= m_scale * stream.facts().sign(items[i]);
+            loss.rows.row(i) *= m_scale * stream.attributes().sign(items[i]);
         return loss;
     }
 
@@ -208,8 +208,8 @@ private:
 
 } // namespace
 
-EstimatorPtr makeLogistic(const Inquiry& inquiry) {
-    return std::make_shared<Logistic>(inquiry);
+EstimatorPtr makeLogistic(const EstimatorConfig& config) {
+    return std::make_shared<Logistic>(config);
 }
 
 } // namespace riffle

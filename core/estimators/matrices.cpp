@@ -1,8 +1,8 @@
-#include "entries.h"
-#include "estimate_scenes.h"
-#include "point_rows.h"
-#include "sample_statistic.h"
-#include "statistics.h"
+#include "core/algorithms/entries.h"
+#include "core/estimators/estimate_scenes.h"
+#include "core/estimators/point_rows.h"
+#include "core/estimators/sample_statistic.h"
+#include "core/estimators/statistics.h"
 
 #include <Eigen/Eigenvalues>
 
@@ -33,7 +33,7 @@ Eigen::MatrixXd sketchedGram(const Stream& stream, const Evidence& evidence) {
     Eigen::MatrixXd rows = pointRows(stream.data(), drawn);
     for (Eigen::Index i = 0; i < rows.rows(); ++i)
         rows.row(i) *= std::sqrt(evidence.count.value / double(drawn.size())) /
-                       std::sqrt(stream.facts().weight(drawn[i]));
+                       std::sqrt(stream.attributes().weight(drawn[i]));
     return rows.transpose() * rows;
 }
 
@@ -43,7 +43,7 @@ double spectralNorm(const Eigen::MatrixXd& symmetric) {
 
 class Covariance final : public SampleStatistic {
 public:
-    explicit Covariance(const Inquiry& inquiry) : m_axes(inquiry) {}
+    explicit Covariance(const EstimatorConfig& config) : m_axes(config) {}
 
     std::optional<Reading> exact(const Population& population) const override {
         const Eigen::MatrixXd gram = gramOf(population.stream.data(), population.active);
@@ -109,9 +109,9 @@ private:
 
 class LowRank final : public SampleStatistic {
 public:
-    explicit LowRank(const Inquiry& inquiry)
-        : m_axes(inquiry), m_rank(static_cast<Eigen::Index>(std::min(countOf(inquiry.parameters, "r"),
-                                                                     inquiry.stream.data().dimension()))) {}
+    explicit LowRank(const EstimatorConfig& config)
+        : m_axes(config), m_rank(static_cast<Eigen::Index>(
+                              std::min(countOf(config.parameters, "r"), config.stream.data().dimension()))) {}
 
     std::optional<Reading> exact(const Population& population) const override {
         const Eigen::MatrixXd gram = gramOf(population.stream.data(), population.active);
@@ -190,14 +190,14 @@ private:
 
 } // namespace
 
-EstimatorPtr makeCovariance(const Inquiry& inquiry) {
-    refuseWideRows(inquiry.stream.data(), "covariance");
-    return std::make_shared<Covariance>(inquiry);
+EstimatorPtr makeCovariance(const EstimatorConfig& config) {
+    refuseWideRows(config.stream.data(), "covariance");
+    return std::make_shared<Covariance>(config);
 }
 
-EstimatorPtr makeLowRank(const Inquiry& inquiry) {
-    refuseWideRows(inquiry.stream.data(), "rank");
-    return std::make_shared<LowRank>(inquiry);
+EstimatorPtr makeLowRank(const EstimatorConfig& config) {
+    refuseWideRows(config.stream.data(), "rank");
+    return std::make_shared<LowRank>(config);
 }
 
 } // namespace riffle

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "errors.h"
-#include "phrases.h"
-#include "stage_axes.h"
+#include "core/base/errors.h"
+#include "core/base/phrases.h"
+#include "core/estimators/stage_axes.h"
 
 #include <Eigen/Core>
 

@@ -1,8 +1,8 @@
-#include "entries.h"
-#include "estimate_scenes.h"
-#include "phrases.h"
-#include "sample_statistic.h"
-#include "statistics.h"
+#include "core/algorithms/entries.h"
+#include "core/base/phrases.h"
+#include "core/estimators/estimate_scenes.h"
+#include "core/estimators/sample_statistic.h"
+#include "core/estimators/statistics.h"
 
 #include <fmt/format.h>
 
@@ -12,10 +12,10 @@
 namespace riffle {
 namespace {
 
-std::vector<double> numbersOf(const Facts& facts, std::span<const ItemId> items) {
+std::vector<double> numbersOf(const ItemAttributes& attributes, std::span<const ItemId> items) {
     std::vector<double> values;
     for (const ItemId item : items)
-        if (const double value = facts.value(item); std::isfinite(value)) values.push_back(value);
+        if (const double value = attributes.value(item); std::isfinite(value)) values.push_back(value);
     return values;
 }
 
@@ -58,24 +58,24 @@ std::vector<Plot::Point> distributionCurve(const std::vector<double>& values, Br
 class Quantile final : public SampleStatistic {
 public:
     Quantile(const Stream& stream, double share)
-        : m_share(share), m_column(columnName(stream, *stream.facts().columns().value)) {
+        : m_share(share), m_column(columnName(stream, *stream.attributes().columns().value)) {
         std::vector<ItemId> items(stream.data().isLive() ? 0 : stream.data().size());
         std::iota(items.begin(), items.end(), 0);
-        if (const std::vector<double> values = numbersOf(stream.facts(), items); !values.empty())
+        if (const std::vector<double> values = numbersOf(stream.attributes(), items); !values.empty())
             m_extent = extentOfNumbers(values);
     }
 
     std::optional<Reading> exact(const Population& population) const override {
-        std::vector<double> values = numbersOf(population.stream.facts(), population.active);
+        std::vector<double> values = numbersOf(population.stream.attributes(), population.active);
         if (values.empty()) return std::nullopt;
         return Reading{quantileOf(values, m_share)};
     }
 
     Scene describe(const Population& population, const Evidence& evidence) const override {
         using Style = Plot::Series::Style;
-        const Facts& facts = population.stream.facts();
-        std::vector<double> drawn = numbersOf(facts, drawnItems(evidence));
-        const std::vector<double> all = numbersOf(facts, population.active);
+        const ItemAttributes& attributes = population.stream.attributes();
+        std::vector<double> drawn = numbersOf(attributes, drawnItems(evidence));
+        const std::vector<double> all = numbersOf(attributes, population.active);
         if (drawn.empty() || all.empty()) return nothingToShow();
         const Bracket axis = extentOfNumbers(all);
         const double margin = holdsAll(evidence) ? 0 : rankMargin(drawn.size());
@@ -85,9 +85,8 @@ public:
             band.points.push_back(
                 {.x = point.x, .y = std::max(0.0, point.y - margin), .top = std::min(1.0, point.y + margin)});
         const double value = quantileOf(drawn, m_share);
-        const double rank =
-            double(std::count_if(all.begin(), all.end(), [&](double other) { return other <= value; })) /
-            double(all.size());
+        const double rank = double(std::ranges::count_if(all, [&](double other) { return other <= value; })) /
+                            double(all.size());
         return {.panels = {Plot{
                     .title = "Share at or below each value",
                     .fromLabel = rounded(axis.lo),
@@ -107,7 +106,7 @@ public:
 
 private:
     std::optional<Reading> fromSample(const Population& population, const Evidence& evidence) const override {
-        std::vector<double> values = numbersOf(population.stream.facts(), drawnItems(evidence));
+        std::vector<double> values = numbersOf(population.stream.attributes(), drawnItems(evidence));
         if (values.empty()) return std::nullopt;
         const double margin = rankMargin(values.size());
         return readingWithin(quantileOf(values, m_share),
@@ -117,14 +116,14 @@ private:
 
     double m_share;
     std::string m_column;
-    /// Of the whole file: all that bounds a quantile beyond the sample's ends.
+    /// The whole file's extent: all that bounds a quantile beyond the sample's ends.
     Bracket m_extent{-kNever, kNever};
 };
 
 } // namespace
 
-EstimatorPtr makeQuantile(const Inquiry& inquiry) {
-    return std::make_shared<Quantile>(inquiry.stream, realOf(inquiry.parameters, "q"));
+EstimatorPtr makeQuantile(const EstimatorConfig& config) {
+    return std::make_shared<Quantile>(config.stream, realOf(config.parameters, "q"));
 }
 
 } // namespace riffle

@@ -1,15 +1,15 @@
-#include "estimate_scenes.h"
-#include "phrases.h"
-#include "sample_statistic.h"
-#include "stage_axes.h"
-#include "statistics.h"
+#include "core/base/phrases.h"
+#include "core/estimators/estimate_scenes.h"
+#include "core/estimators/sample_statistic.h"
+#include "core/estimators/stage_axes.h"
+#include "core/estimators/statistics.h"
 
 namespace riffle {
 namespace {
 
 class RangeCount final : public SampleStatistic {
 public:
-    explicit RangeCount(const Inquiry& inquiry) : m_axes(inquiry), m_range(inquiry.region) {}
+    explicit RangeCount(const EstimatorConfig& config) : m_axes(config), m_range(config.region) {}
 
     std::optional<Reading> exact(const Population& population) const override {
         return Reading{double(inside(population.stream, population.active).size())};
@@ -58,8 +58,8 @@ private:
 
 } // namespace
 
-EstimatorPtr makeRangeCount(const Inquiry& inquiry) {
-    return std::make_shared<RangeCount>(inquiry);
+EstimatorPtr makeRangeCount(const EstimatorConfig& config) {
+    return std::make_shared<RangeCount>(config);
 }
 
 } // namespace riffle

@@ -1,10 +1,10 @@
-#include "copy_estimates.h"
-#include "entries.h"
-#include "estimate_scenes.h"
-#include "key_tally.h"
-#include "phrases.h"
-#include "sample_statistic.h"
-#include "statistics.h"
+#include "core/algorithms/entries.h"
+#include "core/base/phrases.h"
+#include "core/estimators/copy_estimates.h"
+#include "core/estimators/estimate_scenes.h"
+#include "core/estimators/key_tally.h"
+#include "core/estimators/sample_statistic.h"
+#include "core/estimators/statistics.h"
 
 #include <fmt/format.h>
 
@@ -22,13 +22,13 @@ public:
         const Sample& sample = *evidence.sample;
         const Pick& pick = *std::max_element(sample.picks.begin(), sample.picks.end(),
                                              [](const Pick& a, const Pick& b) { return a.seen < b.seen; });
-        const Facts& facts = population.stream.facts();
+        const ItemAttributes& attributes = population.stream.attributes();
         Scene scene{
             .note = sample.complete
                         ? "The sample holds every active item, so the answer is exact."
                         : fmt::format(
                               "Each pick counts later items with its key. The boxed one, {}, has seen {}.",
-                              inQuotes(keyLabel(facts, pick.item)), grouped(pick.seen - 1))};
+                              inQuotes(keyLabel(attributes, pick.item)), grouped(pick.seen - 1))};
         scene.note = noteOn(population, scene.note);
         std::optional<Reading> truth;
         if (canDrawTruth(population)) {
@@ -37,7 +37,7 @@ public:
                 std::upper_bound(population.active.begin(), population.active.end(), pick.item),
                 population.active.end());
             scene.layers.emplace_back(Marks{"its later matches", Marks::Style::Ring,
-                                            itemsWithKey(facts, later, facts.key(pick.item))});
+                                            itemsWithKey(attributes, later, attributes.key(pick.item))});
         }
         scene.layers.emplace_back(Marks{"a pick", Marks::Style::Box, {pick.item}});
         if (!sample.terms.empty())
@@ -49,7 +49,7 @@ public:
 protected:
     double exactSum(const Population& population) const {
         double sum = 0;
-        for (const KeyCount& key : tallyKeys(population.stream.facts(), population.active))
+        for (const KeyCount& key : tallyKeys(population.stream.attributes(), population.active))
             sum += g(double(key.count));
         return sum;
     }
@@ -135,13 +135,13 @@ private:
 
 } // namespace
 
-EstimatorPtr makeMoment(const Inquiry& inquiry) {
+EstimatorPtr makeMoment(const EstimatorConfig& config) {
     return std::make_shared<FrequencyMoment>(
-        realOf(inquiry.parameters, "p"), columnName(inquiry.stream, *inquiry.stream.facts().columns().key));
+        realOf(config.parameters, "p"), columnName(config.stream, *config.stream.attributes().columns().key));
 }
 
-EstimatorPtr makeEntropy(const Inquiry& inquiry) {
-    return std::make_shared<Entropy>(columnName(inquiry.stream, *inquiry.stream.facts().columns().key));
+EstimatorPtr makeEntropy(const EstimatorConfig& config) {
+    return std::make_shared<Entropy>(columnName(config.stream, *config.stream.attributes().columns().key));
 }
 
 } // namespace riffle

@@ -1,6 +1,6 @@
-#include "sample_statistic.h"
+#include "core/estimators/sample_statistic.h"
 
-#include "picks.h"
+#include "core/algorithms/picks.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "estimator.h"
+#include "core/estimators/estimator.h"
 
 // What the estimators share.
 namespace riffle {
@@ -16,7 +16,7 @@ private:
                                               const Evidence& evidence) const = 0;
 };
 
-/// With repeats, if it was drawn with replacement.
+/// The sample's items, with repeats if it was drawn with replacement.
 std::vector<ItemId> drawnItems(const Evidence& evidence);
 bool holdsAll(const Evidence& evidence);
 

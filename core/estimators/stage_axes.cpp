@@ -1,4 +1,4 @@
-#include "stage_axes.h"
+#include "core/estimators/stage_axes.h"
 
 namespace riffle {
 

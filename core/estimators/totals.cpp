@@ -1,7 +1,7 @@
-#include "estimate_scenes.h"
-#include "phrases.h"
-#include "sample_statistic.h"
-#include "statistics.h"
+#include "core/base/phrases.h"
+#include "core/estimators/estimate_scenes.h"
+#include "core/estimators/sample_statistic.h"
+#include "core/estimators/statistics.h"
 
 namespace riffle {
 namespace {
@@ -44,7 +44,7 @@ private:
     double totalOf(const Population& population) const {
         if (!m_weighs) return double(population.active.size());
         double total = 0;
-        for (const ItemId item : population.active) total += population.stream.facts().weight(item);
+        for (const ItemId item : population.active) total += population.stream.attributes().weight(item);
         return total;
     }
 
@@ -54,13 +54,13 @@ private:
 
 } // namespace
 
-EstimatorPtr makeCount(const Inquiry& /*inquiry*/) {
+EstimatorPtr makeCount(const EstimatorConfig& /*config*/) {
     return std::make_shared<Total>("active items", false);
 }
 
-EstimatorPtr makeTotalWeight(const Inquiry& inquiry) {
+EstimatorPtr makeTotalWeight(const EstimatorConfig& config) {
     return std::make_shared<Total>(
-        "total of " + columnName(inquiry.stream, *inquiry.stream.facts().columns().weight), true);
+        "total of " + columnName(config.stream, *config.stream.attributes().columns().weight), true);
 }
 
 } // namespace riffle

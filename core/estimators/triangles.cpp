@@ -1,8 +1,8 @@
-#include "copy_estimates.h"
-#include "estimate_scenes.h"
-#include "phrases.h"
-#include "sample_statistic.h"
-#include "statistics.h"
+#include "core/base/phrases.h"
+#include "core/estimators/copy_estimates.h"
+#include "core/estimators/estimate_scenes.h"
+#include "core/estimators/sample_statistic.h"
+#include "core/estimators/statistics.h"
 
 #include <fmt/format.h>
 
@@ -10,26 +10,25 @@ namespace riffle {
 namespace {
 
 /// Among distinct edges. Each points to its end of higher degree, which bounds the work by edges^1.5.
-double countTriangles(const Facts& facts, std::span<const ItemId> items) {
+double countTriangles(const ItemAttributes& attributes, std::span<const ItemId> items) {
     std::vector<Edge> edges;
     for (const ItemId item : items)
-        if (!facts.edge(item).isLoop()) edges.push_back(facts.edge(item));
-    std::sort(edges.begin(), edges.end());
-    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+        if (!attributes.edge(item).isLoop()) edges.push_back(attributes.edge(item));
+    sortUnique(edges);
 
-    std::vector<std::uint32_t> degrees(facts.vertices());
+    std::vector<std::uint32_t> degrees(attributes.vertices());
     for (const Edge edge : edges) {
         ++degrees[edge.a];
         ++degrees[edge.b];
     }
-    std::vector<std::vector<Vertex>> onward(facts.vertices());
+    std::vector<std::vector<Vertex>> onward(attributes.vertices());
     for (const Edge edge : edges) {
         const bool rises = degrees[edge.a] <= degrees[edge.b];
         onward[rises ? edge.a : edge.b].push_back(rises ? edge.b : edge.a);
     }
-    std::vector<Vertex> reachedFrom(facts.vertices(), facts.vertices());
+    std::vector<Vertex> reachedFrom(attributes.vertices(), attributes.vertices());
     std::uint64_t triangles = 0;
-    for (Vertex first = 0; first < facts.vertices(); ++first) {
+    for (Vertex first = 0; first < attributes.vertices(); ++first) {
         for (const Vertex second : onward[first]) reachedFrom[second] = first;
         for (const Vertex second : onward[first])
             for (const Vertex third : onward[second]) triangles += reachedFrom[third] == first ? 1 : 0;
@@ -39,17 +38,18 @@ double countTriangles(const Facts& facts, std::span<const ItemId> items) {
 
 /// How near the pick is to closing a triangle; below zero if it never will.
 int sidesSeen(const Pick& pick) {
-    if (Watch::edgeOf(pick).isLoop()) return -2;
-    if ((pick.seen & Watch::SawAgain) != 0) return -1;
-    return Watch::closesTriangle(pick) ? 2 : pick.seen != 0 ? 1 : 0;
+    if (PickTracker::edgeOf(pick).isLoop()) return -2;
+    if ((pick.seen & PickTracker::SawAgain) != 0) return -1;
+    return PickTracker::closesTriangle(pick) ? 2 : pick.seen != 0 ? 1 : 0;
 }
 
 class Triangles final : public SampleStatistic {
 public:
-    Triangles(Watch watch, std::uint32_t vertices) : m_watch(watch), m_thirds(std::max(vertices, 2U) - 2) {}
+    Triangles(PickTracker tracker, std::uint32_t vertices)
+        : m_tracker(tracker), m_thirds(std::max(vertices, 2U) - 2) {}
 
     std::optional<Reading> exact(const Population& population) const override {
-        return Reading{countTriangles(population.stream.facts(), population.active)};
+        return Reading{countTriangles(population.stream.attributes(), population.active)};
     }
 
     Scene describe(const Population& population, const Evidence& evidence) const override {
@@ -63,14 +63,13 @@ public:
         const Pick& pick =
             *std::max_element(sample.picks.begin(), sample.picks.end(),
                               [](const Pick& a, const Pick& b) { return sidesSeen(a) < sidesSeen(b); });
-        if (!Watch::edgeOf(pick).isLoop()) addTriangleOf(pick, population, scene);
-        scene.note = noteOn(population,
-                            sample.complete
-                                ? "The sample holds every active edge, so the answer is exact."
-                                : fmt::format("{} of {} picks closed a triangle.",
-                                              grouped(std::count_if(sample.picks.begin(), sample.picks.end(),
-                                                                    Watch::closesTriangle)),
-                                              grouped(sample.picks.size())));
+        if (!PickTracker::edgeOf(pick).isLoop()) addTriangleOf(pick, population, scene);
+        scene.note =
+            noteOn(population, sample.complete ? "The sample holds every active edge, so the answer is exact."
+                                               : fmt::format("{} of {} picks closed a triangle.",
+                                                             grouped(std::ranges::count_if(
+                                                                 sample.picks, PickTracker::closesTriangle)),
+                                                             grouped(sample.picks.size())));
         return scene;
     }
 
@@ -95,16 +94,16 @@ private:
 
     CopyEstimates estimatesOf(const Sample& sample) const {
         return CopyEstimates::of(
-            sample, [this](const Pick& pick) { return Watch::closesTriangle(pick) ? m_thirds : 0; });
+            sample, [this](const Pick& pick) { return PickTracker::closesTriangle(pick) ? m_thirds : 0; });
     }
 
     void addTriangleOf(const Pick& pick, const Population& population, Scene& scene) const {
-        const Facts& facts = population.stream.facts();
+        const ItemAttributes& attributes = population.stream.attributes();
         const auto nameOfEdge = [&](Edge edge) {
-            return facts.vertexName(edge.a) + " – " + facts.vertexName(edge.b);
+            return attributes.vertexName(edge.a) + " – " + attributes.vertexName(edge.b);
         };
-        const Edge edge = Watch::edgeOf(pick);
-        const Vertex third = m_watch.thirdVertex(pick);
+        const Edge edge = PickTracker::edgeOf(pick);
+        const Vertex third = m_tracker.thirdVertex(pick);
         Readout sides{"",
                       {{nameOfEdge(edge), sidesSeen(pick) < 0 ? "came again" : "a pick", Emphasis::Leading,
                         pick.item}}};
@@ -112,9 +111,9 @@ private:
         Links links{marks.name, Links::Style::Thick};
         for (const Vertex end : {edge.a, edge.b}) {
             const Edge side{std::min(end, third), std::max(end, third)};
-            const auto found =
-                std::find_if(std::upper_bound(population.active.begin(), population.active.end(), pick.item),
-                             population.active.end(), [&](ItemId item) { return facts.edge(item) == side; });
+            const auto found = std::find_if(
+                std::upper_bound(population.active.begin(), population.active.end(), pick.item),
+                population.active.end(), [&](ItemId item) { return attributes.edge(item) == side; });
             if (found == population.active.end()) {
                 sides.lines.push_back({nameOfEdge(side), "not seen yet", Emphasis::Removed});
                 continue;
@@ -128,15 +127,15 @@ private:
         scene.panels.emplace_back(std::move(sides));
     }
 
-    Watch m_watch;
+    PickTracker m_tracker;
     /// The vertices that are not on a given edge.
     double m_thirds;
 };
 
 } // namespace
 
-EstimatorPtr makeTriangles(const Inquiry& inquiry) {
-    return std::make_shared<Triangles>(inquiry.watch, inquiry.stream.facts().vertices());
+EstimatorPtr makeTriangles(const EstimatorConfig& config) {
+    return std::make_shared<Triangles>(config.tracker, config.stream.attributes().vertices());
 }
 
 } // namespace riffle

@@ -1,4 +1,4 @@
-#include "candidate_set.h"
+#include "core/objectives/candidate_set.h"
 
 #include <absl/container/flat_hash_set.h>
 
@@ -24,28 +24,28 @@ std::vector<HeldItem> CandidateSet::members() const {
     return members;
 }
 
-Footprint Holdings::footprint(std::size_t otherBytes) const {
+Footprint SetFootprint::footprint(std::size_t otherBytes) const {
     Footprint footprint{.bytes = bytes + otherBytes};
     for (const HeldItem& item : items) footprint.items.push_back(item->id);
     return footprint;
 }
 
-Holdings holdingsOf(std::span<const CandidateSet* const> sets) {
-    Holdings holdings;
+SetFootprint footprintOf(std::span<const CandidateSet* const> sets) {
+    SetFootprint footprint;
     absl::flat_hash_set<const CandidateSet*> seenSets;
     seenSets.reserve(2 * sets.size());
     absl::flat_hash_set<ItemId> seenItems;
     for (const CandidateSet* set : sets) {
         for (; set->size() > 0 && seenSets.insert(set).second; set = set->parent()) {
-            holdings.bytes += set->ownBytes();
+            footprint.bytes += set->ownBytes();
             if (!seenItems.insert(set->newest()->id).second) continue;
-            holdings.items.push_back(set->newest());
-            holdings.bytes += set->newest()->bytes();
+            footprint.items.push_back(set->newest());
+            footprint.bytes += set->newest()->bytes();
         }
     }
-    std::sort(holdings.items.begin(), holdings.items.end(),
+    std::sort(footprint.items.begin(), footprint.items.end(),
               [](const HeldItem& a, const HeldItem& b) { return a->id < b->id; });
-    return holdings;
+    return footprint;
 }
 
 } // namespace riffle

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "algorithm.h"
+#include "core/stream/algorithm.h"
 
 namespace riffle {
 
 class CandidateSet;
-class Workings;
+class GainCache;
 using SetPtr = std::shared_ptr<const CandidateSet>;
 
 /// An immutable set of items under a sampled objective, F(S) = (1/n) sum over samples i of f(S and D_i), each
@@ -20,11 +20,11 @@ public:
     /// F(S + item) - F(S), for an item that is not a member and is alive in the samples of `mask`.
     virtual double gain(const Item& item, const SampleMask& mask) const = 0;
     virtual SetPtr with(HeldItem item, const SampleMask& mask) const = 0;
-    /// The same, for an item that meets many sets: `workings` keep what one set can pass on to the next.
-    virtual double gainUsing(Workings& /*workings*/, const Item& item, const SampleMask& mask) const {
+    /// As gain, for an item that meets many sets: the cache keeps what one set can pass on to the next.
+    virtual double gainUsing(GainCache& /*cache*/, const Item& item, const SampleMask& mask) const {
         return gain(item, mask);
     }
-    virtual SetPtr withUsing(Workings& /*workings*/, HeldItem item, const SampleMask& mask) const {
+    virtual SetPtr withUsing(GainCache& /*cache*/, HeldItem item, const SampleMask& mask) const {
         return with(std::move(item), mask);
     }
     /// Memory of this set beyond its parent's and its items'.
@@ -33,12 +33,12 @@ public:
     double value() const { return m_value; }
     std::size_t size() const { return m_size; }
     std::size_t samples() const { return m_samples; }
-    /// Both null for the empty set.
+    /// The parent and the newest member are null for the empty set.
     const CandidateSet* parent() const { return m_parent.get(); }
     const HeldItem& newest() const { return m_newest; }
     /// Takes constant time for an item newer than all members.
     bool contains(ItemId item) const;
-    /// In the order of adding.
+    /// The members, in the order of adding.
     std::vector<ItemId> ids() const;
     std::vector<HeldItem> members() const;
 
@@ -59,7 +59,7 @@ private:
 };
 
 /// What a number of sets hold together, counting what they share once.
-struct Holdings {
+struct SetFootprint {
     /// Distinct, by ascending id.
     std::vector<HeldItem> items;
     std::size_t bytes = 0;
@@ -67,6 +67,6 @@ struct Holdings {
     Footprint footprint(std::size_t otherBytes) const;
 };
 
-Holdings holdingsOf(std::span<const CandidateSet* const> sets);
+SetFootprint footprintOf(std::span<const CandidateSet* const> sets);
 
 } // namespace riffle

@@ -1,6 +1,6 @@
-#include "kernel.h"
+#include "core/objectives/kernel.h"
 
-#include "vector_loops.h"
+#include "core/base/vector_loops.h"
 
 #include <cmath>
 

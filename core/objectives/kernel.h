@@ -1,7 +1,7 @@
 #pragma once
 
-#include "distance.h"
-#include "item.h"
+#include "core/data/distance.h"
+#include "core/stream/item.h"
 
 #include <optional>
 #include <string_view>

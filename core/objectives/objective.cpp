@@ -1,6 +1,6 @@
-#include "objective.h"
+#include "core/objectives/objective.h"
 
-#include "keyed_random.h"
+#include "core/base/keyed_random.h"
 
 namespace riffle {
 namespace {
@@ -16,8 +16,8 @@ double meanOverSubsets(const SetPtr& chosen, std::span<const UncertainItem> open
 
 double Objective::expected(std::span<const UncertainItem> items, std::uint64_t seed) const {
     std::vector<UncertainItem> open;
-    std::copy_if(items.begin(), items.end(), std::back_inserter(open),
-                 [](const UncertainItem& entry) { return entry.chance > 0 && entry.chance < 1; });
+    std::ranges::copy_if(items, std::back_inserter(open),
+                         [](const UncertainItem& entry) { return entry.chance > 0 && entry.chance < 1; });
     const bool exact = open.size() <= kExactItems;
     const std::size_t samples = exact ? 1 : kFreshSamples;
     const SampleMask all = SampleMask::all(samples);

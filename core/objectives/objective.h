@@ -1,6 +1,6 @@
 #pragma once
 
-#include "candidate_set.h"
+#include "core/objectives/candidate_set.h"
 
 namespace riffle {
 

@@ -1,4 +1,4 @@
-#include "checkpoints.h"
+#include "core/replay/checkpoints.h"
 
 #include <algorithm>
 #include <bit>

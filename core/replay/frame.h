@@ -1,29 +1,11 @@
 #pragma once
 
-#include "curves.h"
-#include "scene.h"
-#include "stopwatch.h"
-#include "trace.h"
+#include "core/base/stopwatch.h"
+#include "core/questions/question.h"
+#include "core/stream/scene.h"
+#include "core/stream/trace.h"
 
 namespace riffle {
-
-/// One algorithm at one step.
-struct Standing {
-    /// The answer, in the order of choosing.
-    std::vector<ItemId> items;
-    /// Of a ball.
-    std::vector<double> center;
-    /// The figures of this step; also the curve's last point, but at step 0.
-    CurvePoint now;
-    double expected = 0;
-    Curve curve;
-    /// Spent on observing the items so far, and on this answer.
-    Elapsed time;
-    /// Of an estimate; see Reading.
-    std::vector<std::pair<std::string, double>> parts;
-
-    bool operator==(const Standing&) const = default;
-};
 
 /// How likely each recent item is to count, for drawing. Items before `first` are too unlikely to see.
 struct Chances {
@@ -35,20 +17,29 @@ struct Chances {
     bool operator==(const Chances&) const = default;
 };
 
+/// What playback keeps even.
+enum class Pace {
+    Items,
+    /// The data's own time, so that items expire while none arrives.
+    Clock,
+    /// As Clock, but jumping over stretches in which nothing happens.
+    ClockSkipping,
+};
+
 /// Which algorithm the viewer looks into, and at what part of it.
-struct Attention {
+struct InspectedAlgorithm {
     std::size_t entrant = 0;
     Focus focus;
 
-    bool operator==(const Attention&) const = default;
+    bool operator==(const InspectedAlgorithm&) const = default;
 };
 
 /// Whether the viewer wants the reasons, and for which item if not for the newest.
-struct Curiosity {
+struct ExplainRequest {
     bool wanted = false;
     std::optional<ItemId> about;
 
-    bool operator==(const Curiosity&) const = default;
+    bool operator==(const ExplainRequest&) const = default;
 };
 
 /// Decisions from an algorithm's own trace.
@@ -61,22 +52,17 @@ struct Explanation {
     bool operator==(const Explanation&) const = default;
 };
 
-/// All there is to show of one step. It depends on the plan, the position and the attention, and not on the
+/// All there is to show of one step. It depends on the plan, the position and the inspection, and not on the
 /// way there.
-struct Frame {
+struct Frame : AlgorithmScenes {
     Step step = 0;
     /// See Position.
     double wait = 0;
     Chances chances;
     /// One for each of the plan's entrants.
-    std::vector<Standing> standings;
-    Attention attention;
-    /// Of the entrant attended to.
-    Scene scene;
-    /// If it estimates: that beside the truth, and what it says of the time to come.
-    Scene estimate;
-    Scene forecast;
-    /// Only if asked for; see why.h.
+    std::vector<AlgorithmResult> results;
+    InspectedAlgorithm inspection;
+    /// The reasons, if they were asked for; see why.h.
     Explanation why;
 
     Position position() const { return {step, wait}; }

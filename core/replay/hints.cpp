@@ -1,10 +1,10 @@
-#include "hints.h"
+#include "core/replay/hints.h"
 
-#include "greedy/lazy_greedy.h"
-#include "keyed_random.h"
-#include "offline.h"
-#include "phrases.h"
-#include "replay.h"
+#include "core/algorithms/greedy/lazy_greedy.h"
+#include "core/algorithms/offline.h"
+#include "core/base/keyed_random.h"
+#include "core/base/phrases.h"
+#include "core/replay/replay.h"
 
 #include <fmt/format.h>
 
@@ -42,8 +42,7 @@ bool scoreAlike(const Plan& plan, std::vector<HeldItem> items, const Progress& p
     }
     // Under facility location, a pick that serves no client but itself makes all sets equally poor.
     const double clients = std::min<double>(plan.experiment.clients, plan.data->size());
-    return mean >= 0.98 * greedy ||
-           (plan.objective.kind == ObjectiveKind::Facility && greedy < 1.05 * problem.k / clients);
+    return mean >= 0.98 * greedy || (plan.objective.kind->usesClients && greedy < 1.05 * problem.k / clients);
 }
 
 Hint allScoreAlike(const Plan& plan, const Progress& progress) {
@@ -55,8 +54,8 @@ Hint allScoreAlike(const Plan& plan, const Progress& progress) {
         judged = true;
     }
     if (!judged) return std::nullopt;
-    const double usual = usualLengthScale(*plan.data, plan.objective.kind);
-    const double advised = plan.objective.kind == ObjectiveKind::Facility ? usual : usual / 2;
+    const double usual = plan.objective.kind->usualLengthScale(*plan.data);
+    const double advised = plan.objective.kind->usesClients ? usual : usual / 2;
     const bool tooShort = plan.objective.lengthScale < advised;
     return fmt::format(
         "At a length scale of {}, {}, so every summary scores about the same. Try a {} one, near {}.",
@@ -67,7 +66,8 @@ Hint allScoreAlike(const Plan& plan, const Progress& progress) {
 Hint firstRowsWin(const Plan& plan) {
     std::vector<std::string> titles;
     for (const Entrant& entrant : plan.entrants)
-        if (entrant.entry->takesFirstRowsAtHalfOfM && entrant.parameters.at("m") == ParameterValue("known"))
+        if (entrant.entry->pitfalls.takesFirstRowsAtHalfOfM &&
+            entrant.parameters.at("m") == ParameterValue("known"))
             titles.push_back(entrant.title);
     if (titles.empty()) return std::nullopt;
     SetPtr set = plan.problem.emptyPlainSet();
@@ -91,7 +91,7 @@ Hint cannotFill(const Plan& plan, const Entrant& entrant, const Progress& progre
     const std::size_t size = algorithm->answer().items.size();
     if (size == plan.problem.k) return std::nullopt;
     return fmt::format("{} will hold only {} of {} items when the stream ends: {}.", entrant.title, size,
-                       plan.problem.k, entrant.entry->whyShort(entrant.parameters));
+                       plan.problem.k, entrant.entry->pitfalls.whyShort(entrant.parameters));
 }
 
 } // namespace
@@ -101,8 +101,7 @@ std::vector<std::string> raceHints(const Plan& plan, const Progress& progress) {
     const auto add = [&](const Hint& hint) {
         if (hint) hints.push_back(*hint);
     };
-    if (plan.data->isLive() || !plan.asks(Question::Summary) || plan.problem.k >= plan.data->size())
-        return hints;
+    if (plan.data->isLive() || !plan.summarises() || plan.problem.k >= plan.data->size()) return hints;
     // With few rows to spare, or k = 1 under log-det, sets score alike at any length scale.
     const bool scaleMatters = plan.objective.similarity == Similarity::Rbf && !plan.problem.budgeted &&
                               plan.problem.k > 1 && 2 * plan.problem.k <= plan.data->size() &&
@@ -110,7 +109,7 @@ std::vector<std::string> raceHints(const Plan& plan, const Progress& progress) {
     if (scaleMatters) add(allScoreAlike(plan, progress));
     if (scaleMatters && hints.empty()) add(firstRowsWin(plan));
     for (const Entrant& entrant : plan.entrants)
-        if (entrant.entry->whyShort) add(cannotFill(plan, entrant, progress));
+        if (entrant.entry->pitfalls.whyShort) add(cannotFill(plan, entrant, progress));
     return hints;
 }
 

@@ -1,8 +1,8 @@
-#include "periodic_run.h"
+#include "core/replay/periodic_run.h"
 
-#include "baseline.h"
-#include "feed.h"
-#include "replay.h"
+#include "core/data/live/feed.h"
+#include "core/replay/baseline.h"
+#include "core/replay/replay.h"
 
 #include <utility>
 
@@ -12,11 +12,11 @@ namespace {
 /// A replay whose baseline keeps up with it, as the items behind it may soon be gone.
 class PeriodicRun {
 public:
-    explicit PeriodicRun(const std::shared_ptr<const Plan>& plan) : m_replay(plan, 0), m_baseline(plan) {
+    explicit PeriodicRun(const PlanPtr& plan) : m_replay(plan, 0), m_baseline(plan) {
         if (plan->experiment.baseline) m_questions = plan->questions();
     }
 
-    const std::shared_ptr<const Plan>& sharedPlan() const { return m_replay.plan(); }
+    const PlanPtr& sharedPlan() const { return m_replay.plan(); }
     const Plan& plan() const { return *m_replay.plan(); }
     Step position() const { return m_replay.position(); }
 
@@ -31,22 +31,20 @@ public:
         if (m_replay.atEnd()) return false;
         m_replay.step();
         if (position() % baselineStride(plan(), position()) == 0)
-            for (const Question question : m_questions)
-                m_points[{question, position()}] = m_baseline.at(position(), question).point;
+            for (const Question* question : m_questions)
+                m_points[{question, position()}] = m_baseline.at(position(), question).now;
         return true;
     }
 
     Report report() {
         Report report{position()};
         for (std::size_t entrant = 0; entrant < plan().entrants.size(); ++entrant)
-            report.results.push_back(m_replay.standing(entrant));
-        for (const Question question : m_questions) {
-            BaselineResult result = m_baseline.at(position(), question);
-            Curve curve;
+            report.results.push_back(m_replay.result(entrant));
+        for (const Question* question : m_questions) {
+            AlgorithmResult& result = report.baselines[question] = m_baseline.at(position(), question);
+            result.expected = question->expected(plan(), result.items, position());
             for (const Step step : curveSteps(position(), baselineStride(plan(), position())))
-                curve.push_back(step == position() ? result.point : m_points.at({question, step}));
-            report.baselines[question] =
-                baselineStanding(plan(), question, position(), std::move(result), std::move(curve));
+                result.curve.push_back(step == position() ? result.now : m_points.at({question, step}));
         }
         return report;
     }
@@ -54,14 +52,14 @@ public:
 private:
     Replay m_replay;
     Baseline m_baseline;
-    std::vector<Question> m_questions;
-    std::map<std::pair<Question, Step>, CurvePoint> m_points;
+    std::vector<const Question*> m_questions;
+    std::map<std::pair<const Question*, Step>, CurvePoint> m_points;
 };
 
 } // namespace
 
-void runPeriodically(std::shared_ptr<const Plan> plan, Feed* feed, const ReportTimes& times,
-                     const std::function<void(const std::shared_ptr<const Plan>&, const Report&)>& onReport) {
+void runPeriodically(PlanPtr plan, Feed* feed, const ReportTimes& times,
+                     const std::function<void(const PlanPtr&, const Report&)>& onReport) {
     PeriodicRun run(std::exchange(plan, nullptr));
     std::optional<Step> reported;
     const auto report = [&] {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report.h"
+#include "core/replay/report.h"
 
 namespace riffle {
 
@@ -15,7 +15,7 @@ struct ReportTimes {
 
 /// Replays item by item and reports on the way, going on with the feed's rows if there is one. A fault in the
 /// feed is thrown as a DataError, after the report on all rows before it.
-void runPeriodically(std::shared_ptr<const Plan> plan, Feed* feed, const ReportTimes& times,
-                     const std::function<void(const std::shared_ptr<const Plan>&, const Report&)>& onReport);
+void runPeriodically(PlanPtr plan, Feed* feed, const ReportTimes& times,
+                     const std::function<void(const PlanPtr&, const Report&)>& onReport);
 
 } // namespace riffle

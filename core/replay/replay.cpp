@@ -1,7 +1,4 @@
-#include "replay.h"
-
-#include "entrant_standing.h"
-#include "scoring.h"
+#include "core/replay/replay.h"
 
 #include <atomic>
 #include <cmath>
@@ -12,7 +9,7 @@ namespace riffle {
 namespace {
 
 constexpr double kBatchSeconds = 0.005;
-/// Its items stay in the cache while each algorithm goes over them.
+/// A batch's items stay in the cache while each algorithm goes over them.
 constexpr double kLargestBatch = 1'024;
 /// Several times what it takes to start a thread.
 constexpr double kLeastThreadSeconds = 0.000'3;
@@ -55,7 +52,7 @@ void offerTo(Algorithm& algorithm, const Item& item, const Stream& stream) {
         algorithm.observe(item);
 }
 
-Replay::Replay(std::shared_ptr<const Plan> plan, std::size_t checkpointBytes, unsigned threads)
+Replay::Replay(PlanPtr plan, std::size_t checkpointBytes, unsigned threads)
     : m_plan(std::move(plan)), m_state(startOf(*m_plan)), m_checkpoints(m_state.clone(), checkpointBytes),
       m_threads(threads > 0 ? threads : std::max(1U, std::thread::hardware_concurrency())) {}
 
@@ -163,7 +160,7 @@ void Replay::feedSome(Step limit, Step stride) {
         const Stopwatch stopwatch;
         for (const Item& item : m_batch) offerTo(*runner.algorithm, item, stream);
         runner.seconds += stopwatch.elapsed().seconds;
-        if (measures) points[entrant] = entrantStanding(*m_plan, entrant, *runner.algorithm, position()).now;
+        if (measures) points[entrant] = entrantResult(*m_plan, entrant, *runner.algorithm, position()).now;
     });
     m_secondsPerItem = std::max(1e-9, (secondsSoFar() - before) / count);
     if (measures) m_measured.emplace(position(), std::move(points));
@@ -180,35 +177,45 @@ std::shared_ptr<const Algorithm> Replay::afterWait(std::size_t entrant, double w
     return copy;
 }
 
-Standing Replay::standing(std::size_t entrant, double wait) const {
-    return standingFor(nullptr, entrant, wait);
+AlgorithmResult Replay::result(std::size_t entrant, double wait) const {
+    return resultFor(nullptr, entrant, wait);
 }
 
-Standing Replay::standingFor(Frame* attending, std::size_t entrant, double wait) const {
-    Standing standing =
-        entrantStanding(*m_plan, entrant, *afterWait(entrant, wait), {position(), wait}, attending);
-    standing.time.seconds += m_state.runners[entrant].seconds;
-    if (m_plan->entrants[entrant].question == Question::Summary)
-        standing.expected = expectedAt(*m_plan, standing.items, {position(), wait});
+AlgorithmResult Replay::resultFor(Frame* inspecting, std::size_t entrant, double wait) const {
+    AlgorithmResult result =
+        entrantResult(*m_plan, entrant, *afterWait(entrant, wait), {position(), wait}, inspecting);
+    result.time.seconds += m_state.runners[entrant].seconds;
+    result.expected = m_plan->entrants[entrant].question->expected(*m_plan, result.items, {position(), wait});
     for (const Step step : curveSteps(position())) {
         if (step == position())
-            standing.curve.push_back(standing.now);
+            result.curve.push_back(result.now);
         else if (const auto known = m_measured.find(step);
                  known != m_measured.end()) // else before a start in live input
-            standing.curve.push_back(known->second[entrant]);
+            result.curve.push_back(known->second[entrant]);
     }
-    return standing;
+    return result;
 }
 
-Frame Replay::frame(const Attention& attention, double wait) const {
+Frame Replay::frame(const InspectedAlgorithm& inspection, double wait) const {
     Frame frame{.step = position(),
                 .wait = wait,
                 .chances = chancesAt(m_plan->stream, {position(), wait}),
-                .attention = attention};
+                .inspection = inspection};
     for (std::size_t entrant = 0; entrant < m_state.runners.size(); ++entrant)
-        frame.standings.push_back(
-            standingFor(entrant == attention.entrant ? &frame : nullptr, entrant, wait));
+        frame.results.push_back(resultFor(entrant == inspection.entrant ? &frame : nullptr, entrant, wait));
     return frame;
+}
+
+AlgorithmResult entrantResult(const Plan& plan, std::size_t entrant, const Algorithm& algorithm,
+                              Position position, Frame* inspecting) {
+    if (inspecting) inspecting->scene = algorithm.describe(inspecting->inspection.focus);
+    const Entrant& planned = plan.entrants[entrant];
+    AlgorithmResult result = planned.question->ask(plan, *planned.entry, algorithm, position, inspecting);
+    const Footprint footprint = algorithm.footprint();
+    result.now.observeCalls = algorithm.oracleCalls();
+    result.now.stored = footprint.items.size();
+    result.now.buffered = footprint.buffered;
+    return result;
 }
 
 } // namespace riffle

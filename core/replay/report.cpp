@@ -1,24 +1,24 @@
-#include "report.h"
+#include "core/replay/report.h"
 
-#include "baseline.h"
-#include "hints.h"
-#include "replay.h"
+#include "core/replay/baseline.h"
+#include "core/replay/hints.h"
+#include "core/replay/replay.h"
 
 #include <atomic>
 #include <future>
 
 namespace riffle {
 
-const Standing* Report::baseline(Question question) const {
+const AlgorithmResult* Report::baseline(const Question* question) const {
     const auto found = baselines.find(question);
     return found == baselines.end() ? nullptr : &found->second;
 }
 
-Report runTo(const std::shared_ptr<const Plan>& plan, Position position, const Progress& progress) {
+Report runTo(const PlanPtr& plan, Position position, const Progress& progress) {
     Report report{plan->reachable(position)};
     std::atomic<double> baselineShare = plan->experiment.baseline ? 0 : 1;
     const Progress ofBaselines{progress.stop, [&](double share) { baselineShare = share; }};
-    std::future<std::map<Question, Standing>> baselines;
+    std::future<std::map<const Question*, AlgorithmResult>> baselines;
     if (plan->experiment.baseline)
         baselines = std::async(std::launch::async, baselinesOf, plan, report.position, true, ofBaselines);
 
@@ -27,7 +27,7 @@ Report runTo(const std::shared_ptr<const Plan>& plan, Position position, const P
                                            progress.report(std::min<double>(share, baselineShare));
                                        }});
     for (std::size_t entrant = 0; entrant < plan->entrants.size(); ++entrant)
-        report.results.push_back(replay.standing(entrant, report.position.wait));
+        report.results.push_back(replay.result(entrant, report.position.wait));
     report.hints = raceHints(*plan, {progress.stop});
     if (!baselines.valid()) return report;
     while (baselines.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready)

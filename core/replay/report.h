@@ -1,7 +1,7 @@
 #pragma once
 
-#include "frame.h"
-#include "plan.h"
+#include "core/experiment/plan.h"
+#include "core/replay/frame.h"
 
 namespace riffle {
 
@@ -9,17 +9,17 @@ namespace riffle {
 struct Report {
     Position position;
     /// One for each of the plan's entrants.
-    std::vector<Standing> results;
+    std::vector<AlgorithmResult> results;
     /// One for each of their questions, unless the baseline is off.
-    std::map<Question, Standing> baselines;
+    std::map<const Question*, AlgorithmResult> baselines;
     /// See raceHints.
     std::vector<std::string> hints;
 
     /// Null if the baseline is off.
-    const Standing* baseline(Question question = Question::Summary) const;
+    const AlgorithmResult* baseline(const Question* question = summaryQuestion()) const;
 };
 
 /// Replays to `position`, or to the end if that is sooner, with the baselines on a second thread.
-Report runTo(const std::shared_ptr<const Plan>& plan, Position position, const Progress& progress = {});
+Report runTo(const PlanPtr& plan, Position position, const Progress& progress = {});
 
 } // namespace riffle

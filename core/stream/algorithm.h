@@ -1,8 +1,8 @@
 #pragma once
 
-#include "item.h"
-#include "scene.h"
-#include "trace.h"
+#include "core/stream/item.h"
+#include "core/stream/scene.h"
+#include "core/stream/trace.h"
 
 namespace riffle {
 
@@ -14,12 +14,12 @@ struct Bracket {
 };
 
 struct Answer {
-    /// In the order in which they were chosen.
+    /// The items, in the order in which they were chosen.
     std::vector<ItemId> items;
     /// Spent on this query alone.
     std::uint64_t oracleCalls = 0;
     std::optional<Bracket> bracket;
-    /// Of a ball, which need not be at an item.
+    /// The enclosing ball's centre, which need not be at an item; empty for other questions.
     std::vector<double> center;
 };
 

@@ -1,13 +1,12 @@
-#include "costs.h"
+#include "core/stream/costs.h"
 
-#include "cell_values.h"
-#include "phrases.h"
-#include "tokens.h"
+#include "core/base/phrases.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/tokens.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 namespace riffle {
 
@@ -15,9 +14,7 @@ Budget parseBudget(std::string_view text) {
     const std::size_t equals = text.rfind('=');
     const auto limit =
         equals == std::string_view::npos ? std::nullopt : parseNumber(trimmed(text.substr(equals + 1)));
-    if (!limit)
-        throw UsageError(
-            fmt::format("{} is not a budget. Write COL=LIMIT or words(COL)=LIMIT.", inQuotes(text)));
+    if (!limit) throw UsageError("{} is not a budget. Write COL=LIMIT or words(COL)=LIMIT.", inQuotes(text));
     const std::string_view column = trimmed(text.substr(0, equals));
     constexpr std::string_view words = "words(";
     if (!column.starts_with(words) || !column.ends_with(')'))
@@ -42,7 +39,7 @@ double rawCost(const Column& column, Budget::Measure measure, std::size_t row) {
 
 Costs::Costs(const Dataset& data, std::span<const Budget> budgets, std::optional<std::size_t> count) {
     if (budgets.size() > kMostBudgets)
-        throw UsageError(fmt::format("An experiment has at most {} budgets.", kMostBudgets));
+        throw UsageError("An experiment has at most {} budgets.", kMostBudgets);
     if (!budgets.empty()) m_stride = budgets.size() + (count ? 1 : 0);
     m_shares.assign(std::max<std::size_t>(1, m_stride * data.items().count()), 1.0 / count.value_or(1));
     for (const Budget& budget : budgets) fill(data, budget);
@@ -53,9 +50,9 @@ void Costs::fill(const Dataset& data, const Budget& budget) {
     const Table& table = data.table();
     const Column& column = table.columns[table.indexOf(budget.column)];
     const std::string name = budgetName(budget, table);
-    if (!(budget.limit > 0)) throw UsageError(fmt::format("The budget for {} must be above zero.", name));
+    if (!(budget.limit > 0)) throw UsageError("The budget for {} must be above zero.", name);
     if (column.type == ColumnType::Time)
-        throw UsageError(fmt::format("Column {} holds dates, not costs.", inQuotes(column.name)));
+        throw UsageError("Column {} holds dates, not costs.", inQuotes(column.name));
 
     std::vector<std::size_t> free;
     std::vector<std::size_t> tooDear;
@@ -63,9 +60,8 @@ void Costs::fill(const Dataset& data, const Budget& budget) {
         const std::size_t row = data.row(item);
         const double cost = rawCost(column, budget.measure, row);
         if (!(cost >= 0))
-            throw DataError(
-                fmt::format("{}: a cost is a number, zero or more, but this is {}. Correct the cell.",
-                            table.place(row, column), inQuotes(column.text(row))));
+            throw DataError("{}: a cost is a number, zero or more, but this is {}. Correct the cell.",
+                            table.place(row, column), inQuotes(column.text(row)));
         const double share = m_shares[data.items().slotOf(item) * m_stride + m_knapsacks.size()] =
             cost / budget.limit;
         if (share < kFloor) free.push_back(row);

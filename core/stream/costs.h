@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dataset.h"
+#include "core/data/dataset.h"
 
 namespace riffle {
 
@@ -20,7 +20,7 @@ struct Budget {
 Budget parseBudget(std::string_view text);
 /// "price", "characters of title"
 std::string budgetName(const Budget& budget, const Table& table);
-/// In the budget's own unit; NaN where missing.
+/// A row's cost in the budget's own unit; NaN where missing.
 double rawCost(const Column& column, Budget::Measure measure, std::size_t row);
 
 /// A knapsack as the algorithms are told of it.
@@ -45,7 +45,7 @@ public:
     Costs(const Dataset& data, std::span<const Budget> budgets, std::optional<std::size_t> count);
 
     const std::vector<Knapsack>& knapsacks() const { return m_knapsacks; }
-    /// By the item's slot in its dataset.
+    /// An item's costs, by its slot in the dataset.
     std::span<const double> of(std::size_t slot) const {
         return std::span(m_shares).subspan(slot * m_stride, m_knapsacks.size());
     }

@@ -1,4 +1,4 @@
-#include "data_clock.h"
+#include "core/stream/data_clock.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stream.h"
+#include "core/stream/stream.h"
 
 namespace riffle {
 

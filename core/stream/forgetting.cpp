@@ -1,8 +1,8 @@
-#include "forgetting.h"
+#include "core/stream/forgetting.h"
 
-#include "errors.h"
-#include "overloaded.h"
-#include "phrases.h"
+#include "core/base/errors.h"
+#include "core/base/overloaded.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 #include <vector>
@@ -17,8 +17,8 @@ GeneratedLifetimes parseGeneratedLifetimes(std::string_view text) {
             return {shape, parseDuration(text.substr(colon + 1))};
         names.emplace_back(nameOf(shape));
     }
-    throw UsageError(fmt::format("{} is not SHAPE:MEAN, as in exponential:2000. The shapes are: {}.",
-                                 inQuotes(text), listed(names)));
+    throw UsageError("{} is not SHAPE:MEAN, as in exponential:2000. The shapes are: {}.", inQuotes(text),
+                     listed(names));
 }
 
 Model modelOf(const Forgetting& forgetting) {

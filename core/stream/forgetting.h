@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lifetimes.h"
-#include "moments.h"
+#include "core/stream/lifetimes.h"
+#include "core/stream/moments.h"
 
 #include <variant>
 

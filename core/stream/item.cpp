@@ -1,4 +1,4 @@
-#include "item.h"
+#include "core/stream/item.h"
 
 namespace riffle {
 

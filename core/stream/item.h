@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ids.h"
-#include "moments.h"
-#include "sample_mask.h"
+#include "core/data/ids.h"
+#include "core/stream/moments.h"
+#include "core/stream/sample_mask.h"
 
 #include <memory>
 #include <span>
@@ -36,9 +36,9 @@ struct Item {
     std::span<const Moment> deaths;
     /// One for each knapsack, as a share of it.
     std::span<const double> costs;
-    /// Of a sparse vector: one for each tag. None means that each is 1.
+    /// A sparse vector's values, one for each tag. None means that each is 1.
     std::span<const double> tagValues;
-    /// Only where the experiment needs them; see Facts.
+    /// Only where the experiment needs them; see ItemAttributes.
     Key key = 0;
     Edge edge;
     double weight = 1;

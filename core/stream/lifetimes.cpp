@@ -1,4 +1,4 @@
-#include "lifetimes.h"
+#include "core/stream/lifetimes.h"
 
 namespace riffle {
 

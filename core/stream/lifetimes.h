@@ -1,6 +1,6 @@
 #pragma once
 
-#include "keyed_random.h"
+#include "core/base/keyed_random.h"
 
 #include <array>
 #include <string_view>

@@ -1,8 +1,8 @@
-#include "moments.h"
+#include "core/stream/moments.h"
 
-#include "cell_values.h"
-#include "errors.h"
-#include "phrases.h"
+#include "core/base/errors.h"
+#include "core/base/phrases.h"
+#include "core/data/table/cell_values.h"
 
 #include <fmt/format.h>
 
@@ -39,10 +39,9 @@ Duration parseDuration(std::string_view text) {
     if (amount && std::string_view("items").starts_with(unit)) return {*amount, Clock::Items};
     for (const TimeUnit& known : kTimeUnits)
         if (amount && known.name.starts_with(unit)) return {*amount * known.seconds, Clock::Time};
-    throw UsageError(
-        fmt::format("{} is not a length. Give a number of items (1000), or a time in s, m, h, d, "
-                    "w or y (7d).",
-                    inQuotes(text)));
+    throw UsageError("{} is not a length. Give a number of items (1000), or a time in s, m, h, d, "
+                     "w or y (7d).",
+                     inQuotes(text));
 }
 
 std::string formatDuration(Duration duration) {

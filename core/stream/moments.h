@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ids.h"
+#include "core/data/ids.h"
 
 #include <limits>
 #include <string>
@@ -23,7 +23,7 @@ struct Position {
     bool operator==(const Position&) const = default;
 
     Step step;
-    /// In the time column's unit.
+    /// The wait, in the time column's unit.
     double wait;
 };
 

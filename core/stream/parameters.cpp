@@ -1,9 +1,9 @@
-#include "parameters.h"
+#include "core/stream/parameters.h"
 
-#include "cell_values.h"
-#include "errors.h"
-#include "overloaded.h"
-#include "phrases.h"
+#include "core/base/errors.h"
+#include "core/base/overloaded.h"
+#include "core/base/phrases.h"
+#include "core/data/table/cell_values.h"
 
 #include <fmt/format.h>
 
@@ -13,7 +13,7 @@ namespace riffle {
 namespace {
 
 [[noreturn]] void refuseValue(const ParameterSpec& spec, std::string_view text) {
-    throw UsageError(fmt::format("{} must be {}, not {}.", spec.name, spec.range(), inQuotes(text)));
+    throw UsageError("{} must be {}, not {}.", spec.name, spec.range(), inQuotes(text));
 }
 
 } // namespace
@@ -39,8 +39,7 @@ ParameterValue ParameterSpec::parse(std::string_view text) const {
     const auto number = parseNumber(text);
     if (!number && std::holds_alternative<Flag>(type)) refuseValue(*this, text);
     if (!number)
-        throw UsageError(
-            fmt::format("{} must be a number, written like 1500 or 0.25, not {}.", name, inQuotes(text)));
+        throw UsageError("{} must be a number, written like 1500 or 0.25, not {}.", name, inQuotes(text));
     const bool whole = *number == std::floor(*number) && std::abs(*number) <= 0x1p53;
     if (whole) return checked(static_cast<std::int64_t>(*number));
     return checked(*number);

@@ -11,7 +11,7 @@ namespace riffle {
 
 /// A string is one of a Choice's words.
 using ParameterValue = std::variant<bool, std::int64_t, double, std::string>;
-/// By name. One that is absent takes its default.
+/// Values by the parameter's name. One that is absent takes its default.
 using Parameters = std::map<std::string, ParameterValue, std::less<>>;
 
 /// One typed setting: its form field, its command-line key and its validation all come from this.

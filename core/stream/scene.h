@@ -1,7 +1,7 @@
 #pragma once
 
-#include "scene/layers.h"
-#include "scene/panels.h"
+#include "core/stream/scene/layers.h"
+#include "core/stream/scene/panels.h"
 
 namespace riffle {
 

@@ -1,6 +1,6 @@
-#include "sketch.h"
+#include "core/stream/sketch.h"
 
-#include "errors.h"
+#include "core/base/errors.h"
 
 #include <unordered_set>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithm.h"
+#include "core/stream/algorithm.h"
 
 #include <functional>
 
@@ -13,7 +13,7 @@ struct Figure {
     bool operator==(const Figure&) const = default;
 };
 
-/// An item that a sampler holds, with what has been seen to follow it. See Watch.
+/// An item that a sampler holds, with what has been seen to follow it. See PickTracker.
 struct Pick {
     ItemId item = 0;
     /// Which of the sampler's independent copies, or slots, took it.
@@ -46,20 +46,20 @@ struct Sample {
 
 /// What a sketch can tell of the items that are active at some moment.
 struct Evidence {
-    /// Of the active items; from a weighted sampler, their total weight.
+    /// The count of the active items; from a weighted sampler, their total weight.
     Figure count;
     std::optional<Sample> sample;
     /// Of the active items with a key. Good for as long as the sketch lives unchanged.
     std::function<Figure(Key)> frequency;
-    /// As a share of the count: how far `frequency` may be above the truth.
+    /// How far `frequency` may be above the truth, as a share of the count.
     double frequencySlack = 0;
 
-    /// Those of the sample, each once, in its order.
+    /// The sample's items, each once, in its order.
     std::vector<ItemId> items() const;
 };
 
 /// The true load on a sketch, which it does not know.
-struct Crowd {
+struct ActiveCounts {
     std::size_t active = 0;
     /// The most that are ever active at once.
     std::size_t peak = 0;
@@ -76,7 +76,7 @@ public:
     virtual std::size_t entries() const = 0;
     /// What they never pass under that load, or pass only with a chance of 1%. None if there is no such
     /// promise.
-    virtual std::optional<double> entryBound(const Crowd& crowd) const = 0;
+    virtual std::optional<double> entryBound(const ActiveCounts& counts) const = 0;
     /// An active item's chance to be drawn, up to a common factor. The newest has age 0.
     virtual double promisedShare(const Item& /*item*/, Step /*age*/) const { return 1; }
 

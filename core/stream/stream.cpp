@@ -1,10 +1,9 @@
-#include "stream.h"
+#include "core/stream/stream.h"
 
-#include "cell_values.h"
-#include "features/feature_space.h"
-#include "overloaded.h"
-#include "phrases.h"
-#include "survival.h"
+#include "core/base/overloaded.h"
+#include "core/base/phrases.h"
+#include "core/data/features/feature_space.h"
+#include "core/data/table/cell_values.h"
 
 #include <fmt/format.h>
 #include <queue>
@@ -31,32 +30,23 @@ double meanOfFinite(const ItemSlots& items, Life life) {
 
 } // namespace
 
-Stream::Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting, std::size_t samples,
-               std::uint64_t seed, Costs costs, Facts facts, std::shared_ptr<const RowVectors> vectors)
-    : m_data(std::move(data)), m_model(modelOf(forgetting)), m_samples(m_model == Model::Decay ? samples : 1),
-      m_seed(seed), m_costs(std::move(costs)), m_facts(std::move(facts)), m_vectors(std::move(vectors)),
-      m_warnings(m_costs.warnings()) {
-    m_warnings.insert(m_warnings.end(), m_facts.warnings().begin(), m_facts.warnings().end());
+Stream::Stream(DatasetPtr data, const Forgetting& forgetting, std::size_t samples, std::uint64_t seed,
+               Costs costs, ItemAttributes attributes, std::shared_ptr<const RowVectors> vectors)
+    : m_data(std::move(data)), m_ageing{modelOf(forgetting)},
+      m_samples(m_ageing.model == Model::Decay ? samples : 1), m_seed(seed), m_costs(std::move(costs)),
+      m_attributes(std::move(attributes)), m_vectors(std::move(vectors)), m_warnings(m_costs.warnings()) {
+    m_warnings.insert(m_warnings.end(), m_attributes.warnings().begin(), m_attributes.warnings().end());
     if (m_vectors) std::ranges::copy(m_vectors->space().warnings(), std::back_inserter(m_warnings));
     std::visit(Overloaded{
                    [](const NoForgetting&) {},
                    [&](const Window& window) {
-                       useLength(window.length, "window");
-                       if (window.length.clock == Clock::Items && m_length != std::floor(m_length))
-                           throw UsageError("A window holds a whole number of items.");
-                       m_meanLife = m_length;
+                       m_ageing = Ageing::window(useLength(window.length, "window"), window.length.clock);
                    },
-                   [&](const Decay& decay) {
-                       if (!(decay.rate >= 0 && decay.rate <= 1))
-                           throw UsageError(fmt::format(
-                               "The decay rate is a probability, from 0 to 1, not {}.", decay.rate));
-                       m_logRate = std::log(decay.rate);
-                       m_meanLife = 1 / (1 - decay.rate);
-                   },
+                   [&](const Decay& decay) { m_ageing = Ageing::decay(decay.rate, Clock::Items); },
                    [&](const HalfLife& halfLife) {
-                       useLength(halfLife.length, "half-life");
-                       m_logRate = -std::numbers::ln2 / m_length;
-                       m_meanLife = meanLifeFor(m_logRate, m_timescale.clock);
+                       m_ageing.clock = halfLife.length.clock;
+                       m_ageing.logRate = -std::numbers::ln2 / useLength(halfLife.length, "half-life");
+                       m_ageing.meanLife = meanLifeFor(m_ageing.logRate, m_ageing.clock);
                    },
                    [&](const DecayColumn& rates) { useDecayColumn(rates.column); },
                    [&](const ExpiryColumn& ends) { useEndColumn(ends.column, false); },
@@ -66,21 +56,22 @@ Stream::Stream(std::shared_ptr<const Dataset> data, const Forgetting& forgetting
                forgetting);
 }
 
-void Stream::useLength(Duration length, std::string_view what) {
-    if (!(length.amount > 0)) throw UsageError(fmt::format("The {} must be longer than zero.", what));
+double Stream::useLength(Duration length, std::string_view what) {
+    if (!(length.amount > 0)) throw UsageError("The {} must be longer than zero.", what);
     if (length.clock == Clock::Time) {
         if (m_data->timeKind() == TimeKind::None)
             throw UsageError(
-                fmt::format("A {} of {} needs a time column, and {} has none. Name one (--time), "
-                            "or give a number of items.",
-                            what, formatDuration(length), m_data->table().source));
+                fmt::format(
+                    "A {} of {} needs a time column, and {} has none. Give a number of items, or name one",
+                    what, formatDuration(length), m_data->table().source),
+                Remedy::Roles, "--time");
         m_timescale = timeColumnScale(*m_data);
         if (m_data->timeKind() == TimeKind::Number)
             m_warnings.push_back(
                 fmt::format("{}: the time column holds plain numbers, which the {} takes as seconds.",
                             m_data->table().source, what));
     }
-    m_length = length.amount / m_timescale.secondsPerUnit;
+    return length.amount / m_timescale.secondsPerUnit;
 }
 
 void Stream::useDecayColumn(const std::string& name) {
@@ -89,11 +80,11 @@ void Stream::useDecayColumn(const std::string& name) {
     for (const ItemId item : m_data->items()) {
         const std::size_t row = m_data->row(item);
         if (!(column.numbers[row] >= 0 && column.numbers[row] <= 1))
-            throw DataError(fmt::format("{}: a decay rate is a probability, from 0 to 1, but this is {}.",
-                                        table.place(row, column), inQuotes(column.text(row))));
+            throw DataError("{}: a decay rate is a probability, from 0 to 1, but this is {}.",
+                            table.place(row, column), inQuotes(column.text(row)));
         m_perItem.push_back(std::log(column.numbers[row]));
     }
-    m_meanLife =
+    m_ageing.meanLife =
         meanOfFinite(m_data->items(), [&](ItemId item) { return meanLifeFor(perItem(item), Clock::Items); });
 }
 
@@ -105,20 +96,19 @@ void Stream::useEndColumn(const std::string& name, bool isLifetime) {
     if (time) m_timescale = timeColumnScale(*m_data);
     const bool wantsDates = !isLifetime && time && table.columns[*time].type == ColumnType::Time;
     if (column.missing < table.rows && (column.type == ColumnType::Time) != wantsDates)
-        throw UsageError(fmt::format("Column {} must hold {}.", inQuotes(column.name),
-                                     wantsDates ? "dates, as the time column does; for lengths use --lifetime"
-                                     : isLifetime
-                                         ? "lengths, not dates; for end times use --expiry"
-                                         : "numbers, or the time column (--time) must hold dates too"));
+        throw UsageError("Column {} must hold {}.", inQuotes(column.name),
+                         wantsDates   ? "dates, as the time column does; for lengths use --lifetime"
+                         : isLifetime ? "lengths, not dates; for end times use --expiry"
+                                      : "numbers, or the time column (--time) must hold dates too");
 
     std::vector<std::size_t> stillborn;
     for (const ItemId item : m_data->items()) {
         const std::size_t row = m_data->row(item);
         const double value = column.numbers[row];
         if (std::isnan(value) && !isMissing(column.text(row)))
-            throw DataError(fmt::format("{}: cannot read {}. Correct it, or leave it empty for an item that "
-                                        "never ends.",
-                                        table.place(row, column), inQuotes(column.text(row))));
+            throw DataError("{}: cannot read {}. Correct it, or leave it empty for an item that "
+                            "never ends.",
+                            table.place(row, column), inQuotes(column.text(row)));
         m_perItem.push_back(std::isnan(value) ? kNever : value + (isLifetime ? arrival(item) : 0));
         if (m_perItem.back() <= arrival(item)) stillborn.push_back(row);
     }
@@ -127,31 +117,23 @@ void Stream::useEndColumn(const std::string& name, bool isLifetime) {
         m_warnings.push_back(
             fmt::format("{}: the item ends at or before its start, and is skipped ({} in all).",
                         table.place(stillborn.front(), column), counted(stillborn.size(), "item")));
-    m_meanLife = meanOfFinite(m_data->items(), [&](ItemId item) { return perItem(item) - arrival(item); });
+    m_ageing.meanLife =
+        meanOfFinite(m_data->items(), [&](ItemId item) { return perItem(item) - arrival(item); });
 }
 
 void Stream::useGenerated(const GeneratedLifetimes& lifetimes) {
-    useLength(lifetimes.mean, "mean lifetime");
-    m_meanLife = m_length;
+    m_ageing.meanLife = useLength(lifetimes.mean, "mean lifetime");
     for (const ItemId item : m_data->items()) {
         KeyedRandom random(m_seed, Purpose::GeneratedLife, item);
-        const double life = drawLife(lifetimes.shape, m_length, arrival(item) - arrival(0), random);
+        const double life = drawLife(lifetimes.shape, meanLife(), arrival(item) - arrival(0), random);
         m_perItem.push_back(
             std::max(arrival(item) + (m_timescale.clock == Clock::Items ? std::ceil(life) : life),
                      std::nextafter(arrival(item), kNever)));
     }
 }
 
-Moment Stream::death(ItemId item, double uniform) const {
-    if (m_model == Model::Expiry) return perItem(item);
-    return deathAfter(arrival(item), m_model == Model::Decay
-                                         ? lifetimeFor(uniform, logRate(item), m_timescale.clock)
-                                         : m_length);
-}
-
 Item Stream::item(ItemId id, std::span<Moment> deaths) const {
-    for (std::size_t sample = 0; sample < m_samples; ++sample)
-        deaths[sample] = death(id, m_model == Model::Decay ? lifetimeDraw(m_seed, id, sample) : 0);
+    ageingOf(id).drawDeaths(arrival(id), m_seed, id, deaths.first(m_samples));
     return {.id = id,
             .arrival = arrival(id),
             .point = m_data->point(id),
@@ -159,9 +141,9 @@ Item Stream::item(ItemId id, std::span<Moment> deaths) const {
             .deaths = deaths,
             .costs = m_costs.of(m_data->items().slotOf(id)),
             .tagValues = m_data->tagValues(id),
-            .key = m_facts.key(id),
-            .edge = m_facts.edge(id),
-            .weight = m_facts.weight(id),
+            .key = m_attributes.key(id),
+            .edge = m_attributes.edge(id),
+            .weight = m_attributes.weight(id),
             .vector = m_vectors ? m_vectors->of(id) : RowVector()};
 }
 
@@ -180,22 +162,17 @@ HeldItem Stream::held(ItemId id) const {
 
 Moment Stream::lastDeath(ItemId item) const {
     double luckiest = 1;
-    if (m_model == Model::Decay)
+    if (m_ageing.model == Model::Decay)
         for (std::size_t sample = 0; sample < m_samples; ++sample)
             luckiest = std::min(luckiest, lifetimeDraw(m_seed, item, sample));
-    return death(item, luckiest);
-}
-
-double Stream::chance(ItemId item, Moment now) const {
-    if (m_model != Model::Decay) return now < death(item, 0) ? 1 : 0;
-    return chanceAtAge(now - arrival(item), logRate(item));
+    return ageingOf(item).death(arrival(item), luckiest);
 }
 
 std::vector<ItemId> Stream::activeItems(Position position, double ahead) const {
     std::vector<ItemId> active;
     const Moment moment = now(position) + ahead;
     for (ItemId item = firstLikely(position, 0); item < position.step; ++item)
-        if (moment < death(item, 0)) active.push_back(item);
+        if (moment < ageingOf(item).death(arrival(item))) active.push_back(item);
     return active;
 }
 
@@ -203,7 +180,7 @@ std::size_t Stream::peakActive() const {
     std::priority_queue<Moment, std::vector<Moment>, std::greater<>> ends;
     std::size_t peak = 0;
     for (const ItemId item : m_data->items()) {
-        ends.push(death(item, 0));
+        ends.push(ageingOf(item).death(arrival(item)));
         while (!ends.empty() && ends.top() <= arrival(item)) ends.pop();
         peak = std::max(peak, ends.size());
     }

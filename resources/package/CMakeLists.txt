@@ -1,4 +1,3 @@
-install(TARGETS riffle)
 install(FILES riffle.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES riffle.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
 install(FILES riffle.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)

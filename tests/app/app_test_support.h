@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/commands.h"
+#include "app/cli/commands.h"
 
 #include <QFile>
 #include <QTemporaryDir>

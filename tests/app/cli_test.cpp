@@ -1,7 +1,7 @@
-#include "app_test_support.h"
-#include "demos.h"
-#include "estimand.h"
-#include "fixtures.h"
+#include "core/experiment/estimand.h"
+#include "core/io/sources/demos.h"
+#include "tests/app/app_test_support.h"
+#include "tests/support/fixtures.h"
 
 #include <QImage>
 #include <gmock/gmock.h>
@@ -169,7 +169,7 @@ TEST(Demos, EachShowsPdcitPlusNearGreedyAndFarAboveNeverForgetting) {
     for (const Demo& demo : demos()) {
         if (modelOf(demo.experiment.forgetting) == Model::None || !demo.experiment.budgets.empty() ||
             estimatorOf(demo.experiment) ||
-            catalogEntry(demo.experiment.algorithms[0].name).question != Question::Summary)
+            catalogEntry(demo.experiment.algorithms[0].name).question != QuestionId::Summary)
             continue;
         const Outcome outcome = riffle(
             {"run", "demo:" + demo.name(), "--algo", "pdcit+:refine=false", "--algo", "pndcit", "--json"});
@@ -207,7 +207,7 @@ TEST(Demos, NumericOnesReachThePapersShareAtThePapersSettings) {
 TEST(Demos, CarryANoticeForEachFile) {
     for (const Demo& demo : demos()) {
         const auto* file = std::get_if<std::string>(&demo.data);
-        EXPECT_TRUE(!file || demoNotices().find(*file) != std::string::npos) << demo.name();
+        EXPECT_TRUE(!file || builtInFile("NOTICE.txt").find(*file) != std::string::npos) << demo.name();
     }
 }
 

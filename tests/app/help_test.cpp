@@ -1,6 +1,7 @@
-#include "cli/options.h"
-#include "window_fixture.h"
+#include "app/arguments/options.h"
+#include "tests/app/window_fixture.h"
 
+#include <QMenuBar>
 #include <QTextBrowser>
 
 namespace riffle::testing {
@@ -52,7 +53,7 @@ TEST(Help, SuggestsWhatAMistypedNameMeant) {
 
 TEST_F(WindowTest, HelpHasTheManualTheLicenceAndTheCredits) {
     const auto textOf = [&](qsizetype entry) {
-        window->menus().help->actions().at(entry)->trigger();
+        window->menuBar()->actions().back()->menu()->actions().at(entry)->trigger();
         return find<QTextBrowser>();
     };
     QTextBrowser* manual = textOf(0);

@@ -1,5 +1,6 @@
-#include "keep/command_line.h"
-#include "window_fixture.h"
+#include "app/arguments/command_line.h"
+#include "core/data/readers/catalog.h"
+#include "tests/app/window_fixture.h"
 
 #include <QLabel>
 #include <QSettings>
@@ -236,7 +237,7 @@ TEST(RecentFiles, KeepsTheTenNewestOnceEach) {
 TEST(RecentFiles, KeepEveryChoiceOfTheDialog) {
     for (const char separator : {',', ';', '\t', ' ', '\n'}) {
         const Experiment chosen{.source = {Source::Kind::File, "/data/é, 1.csv"},
-                                .read = {.format = Format::Delimited,
+                                .read = {.format = &kDelimited,
                                          .separator = separator,
                                          .encoding = "KOI8-R",
                                          .headerLine = 0,
@@ -254,7 +255,7 @@ TEST(RecentFiles, KeepEveryChoiceOfTheDialog) {
                                           .missing = MissingValues::Zero,
                                           .order = Order::Shuffled},
                                 .forgetting = HalfLife{{700}},
-                                .objective = ObjectiveKind::Facility};
+                                .objective = &kFacility};
         forgetRecentFiles();
         rememberFile(chosen);
         const std::vector<Experiment> recent = recentFiles();

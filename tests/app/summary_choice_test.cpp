@@ -1,8 +1,8 @@
-#include "app_test_support.h"
-#include "cli/invocation.h"
-#include "demos.h"
-#include "keep/command_line.h"
-#include "typical_trials.h"
+#include "app/arguments/command_line.h"
+#include "app/arguments/invocation.h"
+#include "core/io/sources/demos.h"
+#include "tests/app/app_test_support.h"
+#include "tests/support/typical_trials.h"
 
 #include <gmock/gmock.h>
 

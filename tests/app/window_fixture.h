@@ -1,13 +1,13 @@
 #pragma once
 
-#include "app_test_support.h"
-#include "demos.h"
-#include "import_dialog.h"
-#include "main_window.h"
-#include "opener.h"
-#include "panel/column_table.h"
-#include "recent_files.h"
-#include "style/banner.h"
+#include "app/document/recent_files.h"
+#include "app/shell/import_dialog.h"
+#include "app/shell/open_controller.h"
+#include "app/window/main_window.h"
+#include "core/io/sources/demos.h"
+#include "tests/app/app_test_support.h"
+#include "widgets/panel/column_table.h"
+#include "widgets/style/banner.h"
 
 #include <QAbstractButton>
 #include <QComboBox>

@@ -1,4 +1,4 @@
-#include "session/worker.h"
+#include "app/document/session/worker.h"
 
 #include <QCoreApplication>
 #include <gtest/gtest.h>
@@ -14,10 +14,10 @@ TEST(Worker, KeepsAResultThatAReportOfProgressFollows) {
     bool taken = false;
     std::atomic<bool> ended = false;
     Worker worker;
-    worker.submit([&](const Worker::Line& line) {
-        sleepFor(std::chrono::milliseconds(200), line.progress.stop); // a shorter job reports nothing
-        line.deliver([&] { taken = true; });
-        line.progress.report(0.5);
+    worker.submit([&](const JobContext& job) {
+        sleepFor(std::chrono::milliseconds(200), job.progress.stop); // a shorter job reports nothing
+        job.deliver([&] { taken = true; });
+        job.progress.report(0.5);
         ended = true;
     });
     while (!ended) std::this_thread::sleep_for(std::chrono::milliseconds(5));
@@ -33,7 +33,7 @@ TEST(Worker, RunsJobsAtALowerPriorityAndLeavesTheWindowsAlone) {
     std::promise<int> ofJob;
     std::future<int> result = ofJob.get_future();
     Worker worker;
-    worker.submit([&](const Worker::Line& /*line*/) { ofJob.set_value(niceness()); });
+    worker.submit([&](const JobContext& /*job*/) { ofJob.set_value(niceness()); });
     EXPECT_GT(result.get(), before);
     EXPECT_EQ(niceness(), before);
 }

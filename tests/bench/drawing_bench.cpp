@@ -1,6 +1,6 @@
-#include "fixtures.h"
-#include "stage/cloud.h"
-#include "timing.h"
+#include "tests/bench/timing.h"
+#include "tests/support/fixtures.h"
+#include "widgets/stage/cloud.h"
 
 #include <QPainter>
 #include <benchmark/benchmark.h>

@@ -1,5 +1,5 @@
-#include "expiring_trials.h"
-#include "timing.h"
+#include "tests/bench/timing.h"
+#include "tests/support/expiring_trials.h"
 
 #include <benchmark/benchmark.h>
 

@@ -1,8 +1,8 @@
-#include "decay/race.h"
-#include "fixtures.h"
-#include "generators.h"
-#include "reference_centers.h"
-#include "timing.h"
+#include "core/data/generators.h"
+#include "tests/bench/decay/race.h"
+#include "tests/bench/timing.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/reference_centers.h"
 
 #include <benchmark/benchmark.h>
 

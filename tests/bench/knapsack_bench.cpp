@@ -1,6 +1,6 @@
-#include "fixtures.h"
-#include "read_table.h"
-#include "timing.h"
+#include "core/data/readers/read_table.h"
+#include "tests/bench/timing.h"
+#include "tests/support/fixtures.h"
 
 #include <benchmark/benchmark.h>
 

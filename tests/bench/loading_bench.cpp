@@ -1,5 +1,5 @@
-#include "read_table.h"
-#include "timing.h"
+#include "core/data/readers/read_table.h"
+#include "tests/bench/timing.h"
 
 #include <benchmark/benchmark.h>
 

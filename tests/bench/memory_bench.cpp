@@ -1,6 +1,6 @@
-#include "fixtures.h"
-#include "generators.h"
-#include "timing.h"
+#include "core/data/generators.h"
+#include "tests/bench/timing.h"
+#include "tests/support/fixtures.h"
 
 #include <benchmark/benchmark.h>
 

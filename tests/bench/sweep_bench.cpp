@@ -1,7 +1,7 @@
-#include "fixtures.h"
-#include "generators.h"
-#include "sweep/sweep_runner.h"
-#include "timing.h"
+#include "core/data/generators.h"
+#include "core/replay/sweep/sweep_runner.h"
+#include "tests/bench/timing.h"
+#include "tests/support/fixtures.h"
 
 #include <benchmark/benchmark.h>
 

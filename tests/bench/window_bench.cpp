@@ -1,5 +1,5 @@
-#include "timing.h"
-#include "window_trials.h"
+#include "tests/bench/timing.h"
+#include "tests/support/window_trials.h"
 
 #include <benchmark/benchmark.h>
 

@@ -10,16 +10,12 @@ foreach(package ZLIB pugixml fmt absl nlohmann_json)
     find_package(${package} REQUIRED)
 endforeach()
 
-set(data ${PROJECT_SOURCE_DIR}/../../core/data)
-file(GLOB sources CONFIGURE_DEPENDS ${data}/readers/*.cpp)
-foreach(name cell_values column_names column_typing date_columns live_text names phrases read_options
-             read_table role_guessing roles table tokens written_values)
-    list(APPEND sources ${data}/${name}.cpp)
-endforeach()
-
-add_executable(riffle_fuzz targets.cpp ${sources} ${data}/../base/platform/posix.cpp
-                           ${data}/../base/platform/control_groups.cpp)
-target_include_directories(riffle_fuzz PRIVATE ${data} ${data}/../base)
+set(root ${PROJECT_SOURCE_DIR}/../..)
+set(data ${root}/core/data)
+file(GLOB sources CONFIGURE_DEPENDS ${data}/readers/*.cpp ${data}/table/*.cpp ${data}/roles/*.cpp ${root}/core/base/*.cpp)
+add_executable(riffle_fuzz targets.cpp ${sources} ${data}/live/live_text.cpp ${root}/core/base/platform/posix.cpp
+                           ${root}/core/base/platform/control_groups.cpp)
+target_include_directories(riffle_fuzz PRIVATE ${root})
 # The library's assertions catch an index that is past a view's end but still inside its buffer.
 target_compile_definitions(riffle_fuzz PRIVATE _GLIBCXX_ASSERTIONS)
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)

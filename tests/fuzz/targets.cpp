@@ -1,7 +1,8 @@
-#include "errors.h"
-#include "live_text.h"
-#include "read_table.h"
-#include "written_values.h"
+#include "core/base/errors.h"
+#include "core/data/live/live_text.h"
+#include "core/data/readers/catalog.h"
+#include "core/data/readers/read_table.h"
+#include "core/data/table/written_values.h"
 
 #include <fmt/format.h>
 #include <zlib.h>
@@ -111,17 +112,17 @@ void fuzzDelimited(std::string_view input) {
 }
 
 void fuzzLines(std::string_view input) {
-    tableOrRefusal(input, {.format = Format::Transactions});
-    tableOrRefusal(input, {.format = Format::Lines});
+    tableOrRefusal(input, {.format = &kTransactions});
+    tableOrRefusal(input, {.format = &kLines});
 }
 
-template <Format Forced>
+template <const ReaderEntry* Forced>
 void fuzzFormat(std::string_view input) {
     tableOrRefusal(input, {.format = Forced});
 }
 
 void fuzzNumpy(std::string_view input) {
-    tableOrRefusal(input, {.format = Format::Npy});
+    tableOrRefusal(input, {.format = &kNpy});
     tableOrRefusal(storedZip({"x.npy", "y.npy"}, input));
 }
 
@@ -184,16 +185,11 @@ void (*chosenTarget)(std::string_view) = nullptr;
 
 void chooseTarget(std::span<char*> arguments) {
     const std::map<std::string_view, void (*)(std::string_view)> targets{
-        {"arff", fuzzFormat<Format::Arff>},
-        {"delimited", fuzzDelimited},
-        {"json", fuzzFormat<Format::Json>},
-        {"libsvm", fuzzFormat<Format::Libsvm>},
-        {"lines", fuzzLines},
-        {"live", fuzzLive},
-        {"npy", fuzzNumpy},
-        {"sniffing", fuzzSniffing},
-        {"values", fuzzValues},
-        {"xlsx", fuzzWorkbook}};
+        {"arff", fuzzFormat<&kArff>}, {"delimited", fuzzDelimited},
+        {"json", fuzzFormat<&kJson>}, {"libsvm", fuzzFormat<&kLibsvm>},
+        {"lines", fuzzLines},         {"live", fuzzLive},
+        {"npy", fuzzNumpy},           {"sniffing", fuzzSniffing},
+        {"values", fuzzValues},       {"xlsx", fuzzWorkbook}};
     for (const std::string_view argument : arguments)
         for (const auto& [name, target] : targets)
             if (argument == fmt::format("--target={}", name)) chosenTarget = target;

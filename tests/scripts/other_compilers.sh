@@ -11,12 +11,13 @@ ninja -C "$work/libc++" -t targets all | sed -n 's/\(\.o\): .*/\1/p' | xargs nin
 echo "The core compiles with clang 19 and libc++."
 
 # Only the libraries' headers, so that one of Linux's own cannot stand in for what Windows lacks.
-mkdir "$work/include"
+mkdir "$work/include" "$work/arch"
+ln -s /usr/include/*-linux-gnu/openssl "$work/arch/"
 ln -s /usr/include/{eigen3/{Eigen,unsupported},fmt,absl,unicode,nlohmann,csv.h,zlib.h,zconf.h} \
-    /usr/include/{pugixml.hpp,pugiconfig.hpp,zip.h,zipconf.h,libstemmer.h} "$work/include/"
+    /usr/include/{pugixml.hpp,pugiconfig.hpp,zip.h,zipconf.h,libstemmer.h,openssl} "$work/include/"
 for layer in core/*/; do
     find "$source/$layer" -name '*.cpp' ! -name posix.cpp -printf '#include "%p"\n' >"$work/$(basename "$layer").cpp"
 done
 printf '%s\0' "$work"/*.cpp | xargs -0 -n 1 -P "$(getconf _NPROCESSORS_ONLN)" x86_64-w64-mingw32-g++-posix \
-    -std=c++20 -fsyntax-only -Wall -Werror -isystem "$work/include" $(printf -- '-I%s ' core/*/) -DRIFFLE_VERSION='""'
+    -std=c++20 -fsyntax-only -Wall -Werror -isystem "$work/include" -isystem "$work/arch" -I. -Icore/api -DRIFFLE_VERSION='""'
 echo "The core's syntax is sound for mingw-w64."

@@ -1,7 +1,7 @@
-#include "expiring_trials.h"
+#include "tests/support/expiring_trials.h"
 
-#include "expiring/key_staircase.h"
-#include "expiring/thinned_set.h"
+#include "core/algorithms/expiring/key_staircase.h"
+#include "core/algorithms/expiring/thinned_set.h"
 
 #include <queue>
 
@@ -158,14 +158,14 @@ std::string thinningFault(const Lives& lives, std::size_t k, std::uint64_t seed)
 
 double fullestShare(Sketch& sketch, const Lives& lives) {
     std::priority_queue<Moment, std::vector<Moment>, std::greater<>> ends;
-    Crowd crowd;
+    ActiveCounts counts;
     double fullest = 0;
     for (std::size_t item = 0; item < lives.size(); ++item) {
         feed(sketch, lives, item, item + 1);
         ends.push(lives[item].end);
         while (ends.top() <= lives[item].arrival) ends.pop();
-        crowd = {ends.size(), std::max(crowd.peak, ends.size())};
-        fullest = std::max(fullest, sketch.entries() / *sketch.entryBound(crowd));
+        counts = {ends.size(), std::max(counts.peak, ends.size())};
+        fullest = std::max(fullest, sketch.entries() / *sketch.entryBound(counts));
     }
     return fullest;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fixtures.h"
+#include "tests/support/fixtures.h"
 
 // Streams for the expiring sketches, and the loops over them that are too slow unoptimised.
 namespace riffle::testing::expiring {

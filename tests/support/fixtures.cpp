@@ -1,13 +1,12 @@
-#include "fixtures.h"
+#include "tests/support/fixtures.h"
 
-#include "read_table.h"
+#include "core/data/readers/read_table.h"
 
 #include <sstream>
 
 namespace riffle::testing {
 
-std::shared_ptr<const Dataset> datasetOf(const std::string& text, const RoleChoices& roles,
-                                         const std::string& name) {
+DatasetPtr datasetOf(const std::string& text, const RoleChoices& roles, const std::string& name) {
     return std::make_shared<const Dataset>(std::make_shared<const Table>(parseTable(text, name)), roles);
 }
 
@@ -54,7 +53,7 @@ std::string randomCsv(std::size_t rows, std::uint64_t seed) {
     return csv.str();
 }
 
-Experiment smallExperiment(ObjectiveKind objective, Forgetting forgetting, std::size_t k,
+Experiment smallExperiment(const ObjectiveEntry* objective, Forgetting forgetting, std::size_t k,
                            std::uint64_t seed) {
     using Names = std::vector<std::string>;
     return {.roles = {.features = Names{"x", "y"}, .tags = Names{"tags"}, .scale = Scale::None},
@@ -94,8 +93,8 @@ std::vector<Forgetting> everyForgetting() {
             LifetimeColumn{"life"}};
 }
 
-std::vector<ObjectiveKind> everyObjective() {
-    return {ObjectiveKind::Coverage, ObjectiveKind::LogDet, ObjectiveKind::Facility};
+std::vector<const ObjectiveEntry*> everyObjective() {
+    return {&kCoverage, &kLogDet, &kFacility};
 }
 
 } // namespace riffle::testing

@@ -1,10 +1,10 @@
-#include "memory_trials.h"
+#include "tests/support/memory_trials.h"
 
-#include "memory_check.h"
+#include "core/experiment/memory_check.h"
 
 namespace riffle::testing {
 
-std::shared_ptr<const Dataset> steadyData(std::size_t rows) {
+DatasetPtr steadyData(std::size_t rows) {
     KeyedRandom random = seeded(1);
     std::vector<double> xs;
     std::vector<double> ys;
@@ -32,12 +32,11 @@ std::shared_ptr<const Dataset> steadyData(std::size_t rows) {
 }
 
 Experiment steadyExperiment(const std::string& algorithm, Forgetting forgetting) {
-    Experiment experiment{
-        .forgetting = std::move(forgetting),
-        .objective =
-            catalogEntry(parseAlgorithmChoice(algorithm).name).onlyObjective.value_or(ObjectiveKind::LogDet),
-        .algorithms = {parseAlgorithmChoice(algorithm)},
-        .baseline = false};
+    const ObjectiveEntry* only = catalogEntry(parseAlgorithmChoice(algorithm).name).scope.onlyObjective;
+    Experiment experiment{.forgetting = std::move(forgetting),
+                          .objective = only ? only : &kLogDet,
+                          .algorithms = {parseAlgorithmChoice(algorithm)},
+                          .baseline = false};
     experiment.roles.features = std::vector<std::string>{"x", "y"};
     experiment.roles.tags = std::vector<std::string>{"tags"};
     experiment.roles.weight = "cost";
@@ -46,9 +45,7 @@ Experiment steadyExperiment(const std::string& algorithm, Forgetting forgetting)
 }
 
 Forgetting homeForgetting(const CatalogEntry& entry, double life) {
-    const auto suits = [&](Model model) {
-        return std::count(entry.models.begin(), entry.models.end(), model) > 0;
-    };
+    const auto suits = [&](Model model) { return entry.scope.isFor(model); };
     const bool needsEndsInTurn = entry.name == "k-center-window" || entry.name == "consistent-count";
     if (suits(Model::Decay)) return Decay{1 - 1 / life};
     if (suits(Model::Expiry) && !needsEndsInTurn) return GeneratedLifetimes{LifeShape::Exponential, {life}};

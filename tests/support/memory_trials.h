@@ -1,12 +1,12 @@
 #pragma once
 
-#include "fixtures.h"
+#include "tests/support/fixtures.h"
 
 namespace riffle::testing {
 
 /// Independent rows, so that a longer stream is more of the same. Columns: x, y, tags, cluster (1 to 5),
 /// cost.
-std::shared_ptr<const Dataset> steadyData(std::size_t rows);
+DatasetPtr steadyData(std::size_t rows);
 /// On steadyData's columns.
 Experiment steadyExperiment(const std::string& algorithm, Forgetting forgetting);
 /// The model that it is made for, with lives of that mean.

@@ -1,4 +1,4 @@
-#include "reference.h"
+#include "tests/support/reference.h"
 
 #include <Eigen/LU>
 
@@ -68,8 +68,8 @@ void extendSubsets(Items& chosen, Step items, std::size_t most,
 
 double plainValue(const Plan& plan, const Items& items) {
     if (items.empty()) return 0;
-    if (plan.objective.kind == ObjectiveKind::Coverage) return plainCoverage(plan, items);
-    if (plan.objective.kind == ObjectiveKind::Facility) return plainFacility(plan, items);
+    if (plan.objective.kind == &kCoverage) return plainCoverage(plan, items);
+    if (plan.objective.kind == &kFacility) return plainFacility(plan, items);
     Eigen::MatrixXd matrix = Eigen::MatrixXd::Identity(std::ssize(items), std::ssize(items));
     for (Eigen::Index i = 0; i < matrix.rows(); ++i)
         for (Eigen::Index j = 0; j < matrix.cols(); ++j)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan.h"
+#include "core/experiment/plan.h"
 
 // The definitions, written plainly and sharing no code with the objectives and algorithms that they check.
 namespace riffle::testing {

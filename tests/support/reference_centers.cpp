@@ -1,4 +1,4 @@
-#include "reference_centers.h"
+#include "tests/support/reference_centers.h"
 
 #include <cmath>
 

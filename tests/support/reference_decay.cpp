@@ -1,4 +1,4 @@
-#include "reference_decay.h"
+#include "tests/support/reference_decay.h"
 
 #include <cmath>
 #include <set>
@@ -177,9 +177,9 @@ private:
 
 std::unique_ptr<PlainPdcitPlus> plainPdcitPlus(const Plan& plan, double eps) {
     const ObjectiveChoice& objective = plan.objective;
-    if (objective.kind == ObjectiveKind::Coverage && plan.experiment.tagWeights == TagWeights::None)
+    if (objective.kind == &kCoverage && plan.experiment.tagWeights == TagWeights::None)
         return std::make_unique<PlainPdcitPlusOf<CoveredTags>>(plan, eps);
-    if (objective.kind == ObjectiveKind::LogDet && objective.similarity == Similarity::Rbf)
+    if (objective.kind == &kLogDet && objective.similarity == Similarity::Rbf)
         return std::make_unique<PlainPdcitPlusOf<CholeskyFactor>>(plan, eps);
     return std::make_unique<PlainPdcitPlusOf<WholeValue>>(plan, eps);
 }

@@ -1,10 +1,10 @@
-#include "reference_sieves.h"
+#include "tests/support/reference_sieves.h"
 
-#include "greedy/lazy_greedy.h"
-#include "keyed_random.h"
-#include "log_det.h"
-#include "sieves/salsa.h"
-#include "sieves/sieve_streaming.h"
+#include "core/algorithms/greedy/lazy_greedy.h"
+#include "core/algorithms/sieves/salsa.h"
+#include "core/algorithms/sieves/sieve_streaming.h"
+#include "core/base/keyed_random.h"
+#include "core/objectives/log_det/log_det.h"
 
 #include <Eigen/Core>
 

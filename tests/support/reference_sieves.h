@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel.h"
+#include "core/objectives/kernel.h"
 
 #include <memory>
 #include <optional>

@@ -1,13 +1,13 @@
-#include "typical_trials.h"
+#include "tests/support/typical_trials.h"
 
-#include "replay.h"
-#include "summary_kind.h"
+#include "core/experiment/objective_choice.h"
+#include "core/replay/replay.h"
 
 #include <sstream>
 
 namespace riffle::testing {
 
-Experiment rowsExperiment(std::size_t k, Forgetting forgetting, ObjectiveKind objective) {
+Experiment rowsExperiment(std::size_t k, Forgetting forgetting, const ObjectiveEntry* objective) {
     return withObjective({.forgetting = std::move(forgetting), .k = k, .baseline = false}, objective);
 }
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "digest.h"
-#include "fixtures.h"
+#include "core/browse/digest.h"
+#include "tests/support/fixtures.h"
 
 namespace riffle::testing {
 
 /// With that objective's own algorithm, and no baseline.
 Experiment rowsExperiment(std::size_t k, Forgetting forgetting = {},
-                          ObjectiveKind objective = ObjectiveKind::Exemplar);
+                          const ObjectiveEntry* objective = &kExemplar);
 /// Of the first entrant, at the stream's end.
 Digest finalDigest(const PlanPtr& plan);
 

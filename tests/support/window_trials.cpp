@@ -1,9 +1,9 @@
-#include "window_trials.h"
+#include "tests/support/window_trials.h"
 
-#include "catalog.h"
-#include "fixtures.h"
-#include "uniformity.h"
-#include "windows/buckets.h"
+#include "core/algorithms/catalog.h"
+#include "core/algorithms/windows/buckets.h"
+#include "core/replay/explain/uniformity.h"
+#include "tests/support/fixtures.h"
 
 #include <bit>
 #include <numeric>
@@ -51,7 +51,7 @@ double momentOf(Total total, double count) {
 }
 
 double shareOf(Total total, const Pick& pick) {
-    if (total == Total::Triangles) return Watch::closesTriangle(pick) ? kTrialVertices - 2.0 : 0;
+    if (total == Total::Triangles) return PickTracker::closesTriangle(pick) ? kTrialVertices - 2.0 : 0;
     return momentOf(total, pick.seen) - momentOf(total, pick.seen - 1.0);
 }
 
@@ -128,12 +128,13 @@ void applyEvent(const WindowEvent& event, Algorithm& sampler) {
     sampler.observe(item);
 }
 
-Problem windowProblem(const WindowSchedule& schedule, std::size_t k, std::uint64_t seed, Watch::Kind watch) {
+Problem windowProblem(const WindowSchedule& schedule, std::size_t k, std::uint64_t seed,
+                      PickTracker::Kind tracker) {
     return {.k = k,
             .seed = seed,
             .timescale = {schedule.clock},
             .window = schedule.length,
-            .watch = Watch(watch, kTrialVertices, seed)};
+            .sketch = {PickTracker(tracker, kTrialVertices, seed)}};
 }
 
 SamplerMaker samplerNamed(const std::string& choice) {
@@ -251,15 +252,15 @@ Step firstWrongDecomposition(Step most) {
 }
 
 std::vector<TotalVerdict> testTotals(const SamplerMaker& make, const WindowSchedule& schedule, std::size_t k,
-                                     Watch::Kind watch, std::size_t runs) {
+                                     PickTracker::Kind tracker, std::size_t runs) {
     const std::vector<WindowEvent> events = eventsOf(schedule);
     std::vector<TotalVerdict> verdicts{{Total::Triangles}};
-    if (watch == Watch::Kind::Repeats)
+    if (tracker == PickTracker::Kind::Repeats)
         verdicts = {{Total::Count}, {Total::SecondMoment}, {Total::ThirdMoment}, {Total::EntropyNorm}};
     std::vector<std::vector<double>> estimates(verdicts.size());
     std::vector<double> claimed(verdicts.size());
     for (std::uint64_t seed = 0; seed < runs; ++seed) {
-        const auto sampler = make(windowProblem(schedule, k, seed, watch));
+        const auto sampler = make(windowProblem(schedule, k, seed, tracker));
         for (const WindowEvent& event : events) applyEvent(event, *sampler);
         const Sample sample = sampler->evidence(events.back().now).sample.value();
         for (std::size_t at = 0; at < verdicts.size(); ++at) {

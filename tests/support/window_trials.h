@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem.h"
+#include "core/algorithms/problem.h"
 
 // The long loops of the window samplers' tests.
 namespace riffle::testing {
@@ -33,7 +33,7 @@ inline constexpr std::uint32_t kTrialVertices = 14;
 void applyEvent(const WindowEvent& event, Algorithm& sampler);
 
 Problem windowProblem(const WindowSchedule& schedule, std::size_t k, std::uint64_t seed = 1,
-                      Watch::Kind watch = Watch::Kind::Nothing);
+                      PickTracker::Kind tracker = PickTracker::Kind::Nothing);
 
 using SamplerMaker = std::function<std::unique_ptr<Sketch>(const Problem&)>;
 /// As --algo spells it.
@@ -84,6 +84,6 @@ struct TotalVerdict {
 /// Of the estimates from the terms after the last event, over so many seeds: one for each total that the
 /// watch serves.
 std::vector<TotalVerdict> testTotals(const SamplerMaker& make, const WindowSchedule& schedule, std::size_t k,
-                                     Watch::Kind watch, std::size_t runs);
+                                     PickTracker::Kind tracker, std::size_t runs);
 
 } // namespace riffle::testing

@@ -9,20 +9,14 @@ gtest_discover_tests(riffle_invariant_tests DISCOVERY_MODE PRE_TEST PROPERTIES T
 
 function(riffle_trap name file suite right wrong)
     set(original ${PROJECT_SOURCE_DIR}/core/algorithms/geometry/${file})
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${original})
-    file(READ ${original} source)
-    string(FIND "${source}" "${right}" found)
-    if(found EQUAL -1)
-        message(FATAL_ERROR "Trap ${name}: ${file} no longer holds \"${right}\". Update the trap.")
-    endif()
-    string(REPLACE "${right}" "${wrong}" source "${source}")
-    file(CONFIGURE OUTPUT planted/${name}.cpp CONTENT "${source}" @ONLY)
+    add_custom_command(OUTPUT planted/${name}.cpp DEPENDS ${original} plant.cmake VERBATIM
+                       COMMAND ${CMAKE_COMMAND} -Doriginal=${original} -Dcopy=planted/${name}.cpp "-Dright=<${right}>"
+                               "-Dwrong=<${wrong}>" -P ${CMAKE_CURRENT_SOURCE_DIR}/plant.cmake)
 
     # The copy is linked before the library, and so takes the original's place, if that is an object of its own.
     set_source_files_properties(${original} TARGET_DIRECTORY riffle_algorithms
                                 PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     add_executable(trap_${name} ${CMAKE_CURRENT_BINARY_DIR}/planted/${name}.cpp)
-    target_include_directories(trap_${name} PRIVATE ${PROJECT_SOURCE_DIR}/core/algorithms/geometry)
     target_link_libraries(trap_${name} PRIVATE riffle_invariants)
     set_target_properties(trap_${name} PROPERTIES COMPILE_WARNING_AS_ERROR OFF EXPORT_COMPILE_COMMANDS OFF)
     target_compile_options(trap_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-Og>)
@@ -39,7 +33,7 @@ riffle_trap(OfferingTheGhost diameter.cpp Diameter
 riffle_trap(FoldingTheMateIntoTheReach diameter.cpp Diameter
             "std::max(node.reach, direct)" "std::max(node.reach, pair.length)")
 riffle_trap(NotMeasuringShortItemsAgainstTheMate diameter.cpp Diameter
-            "m_settings.euclidean ? ruler" "m_settings.euclidean && outlives ? ruler")
+            "m_settings.euclidean ? distances" "m_settings.euclidean && outlives ? distances")
 
 riffle_trap(NotRecordingPassed center_rung.cpp Center
             "recordPassing(*item, index);" "")
@@ -54,6 +48,6 @@ riffle_trap(TakingTheNewestAsRepresentative center_rung.cpp Center
 riffle_trap(NotPurgingOrphans center_rung.cpp Center
             "purged = !entry.attraction" "purged = false && !entry.attraction")
 riffle_trap(NotReordering center_rung.cpp Center
-            "    restoreOrder(ruler);" "")
+            "    restoreOrder(distances);" "")
 riffle_trap(KeepingARunningMaximum center_rung.cpp Center
             "list.last = -kNever;" "")

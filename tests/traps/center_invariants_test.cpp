@@ -1,6 +1,6 @@
-#include "geometry/k_center.h"
-#include "point_streams.h"
-#include "reference.h"
+#include "core/algorithms/geometry/k_center.h"
+#include "tests/support/reference.h"
+#include "tests/traps/point_streams.h"
 
 #include <gtest/gtest.h>
 
@@ -30,7 +30,7 @@ private:
         rung.insert(newcomer, m_ruler);
     }
 
-    Ruler m_ruler;
+    DistanceCounter m_ruler;
     PointStore m_store;
 };
 

@@ -1,5 +1,5 @@
-#include "geometry/diameter.h"
-#include "point_streams.h"
+#include "core/algorithms/geometry/diameter.h"
+#include "tests/traps/point_streams.h"
 
 #include <gtest/gtest.h>
 
@@ -43,8 +43,8 @@ struct DiameterCheck {
 
     void bounds() const {
         if (active.empty()) return;
-        Ruler ruler(stream.metric);
-        const Diameter::Query query = algorithm.query(ruler);
+        DistanceCounter distances(stream.metric);
+        const Diameter::Query query = algorithm.query(distances);
         const double lo = query.witness.length;
         ASSERT_TRUE(lo == 0 || (isActive(query.witness.older) && isActive(query.witness.newer))) << "D4";
         ASSERT_EQ(lo, lo == 0 ? 0 : stream.between(query.witness.older, query.witness.newer));
@@ -73,7 +73,7 @@ double bucketsSpanned(const PointStream& stream, double base) {
 }
 
 void checkDiameter(const PointStream& stream, double eps, bool euclidean) {
-    Diameter algorithm({.metric = stream.metric}, {Question::Diameter, eps, euclidean});
+    Diameter algorithm({.metric = stream.metric}, {false, eps, euclidean});
     const double m = bucketsSpanned(stream, 1 + eps / 4);
     ItemId seen = 0;
     stream.play(std::array<Algorithm*, 1>{&algorithm}, [&](Moment now, const PointStream::Active& active) {

@@ -1,6 +1,6 @@
-#include "point_streams.h"
+#include "tests/traps/point_streams.h"
 
-#include "fixtures.h"
+#include "tests/support/fixtures.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithm.h"
-#include "distance.h"
+#include "core/data/distance.h"
+#include "core/stream/algorithm.h"
 
 #include <functional>
 

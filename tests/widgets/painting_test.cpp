@@ -1,5 +1,5 @@
-#include "style/painting.h"
-#include "style/stamps.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/stamps.h"
 
 #include <gtest/gtest.h>
 

@@ -1,10 +1,9 @@
-#include "stage/ball_shapes.h"
-#include "stage/cloud.h"
-#include "stage/dot_stamp.h"
-#include "stage/globe.h"
-#include "stage/ring_animation.h"
-#include "stage/ring_layout.h"
-#include "style/painting.h"
+#include "widgets/stage/ball_shapes.h"
+#include "widgets/stage/cloud.h"
+#include "widgets/stage/dot_stamp.h"
+#include "widgets/stage/globe.h"
+#include "widgets/stage/rings.h"
+#include "widgets/style/painting.h"
 
 #include <QTextDocument>
 #include <gtest/gtest.h>

@@ -1,19 +1,18 @@
-#include "browse_form.h"
+#include "widgets/browse/browse_form.h"
 
-#include "algorithm_pick.h"
-#include "features/alike_columns.h"
-#include "looks_editor.h"
-#include "overloaded.h"
-#include "panel/alike_editor.h"
-#include "panel/forgetting_editor.h"
-#include "panel/parameter_field.h"
-#include "phrases.h"
-#include "style/controls.h"
-#include "style/painting.h"
-#include "style/popup_chip.h"
-#include "summary_kind.h"
+#include "core/base/overloaded.h"
+#include "core/base/phrases.h"
+#include "core/browse/algorithm_pick.h"
+#include "core/data/features/alike_columns.h"
+#include "core/experiment/objective_choice.h"
+#include "widgets/browse/appearance_editor.h"
+#include "widgets/panel/alike_editor.h"
+#include "widgets/panel/forgetting_editor.h"
+#include "widgets/panel/parameter_field.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/popup_chip.h"
 
-#include <QBoxLayout>
 #include <QButtonGroup>
 #include <QRadioButton>
 
@@ -56,7 +55,7 @@ std::string columnsByRole(const Plan& plan) {
 BrowseForm::BrowseForm(std::vector<DemoChoice> demos, QWidget* parent)
     : QWidget(parent), m_source(new SourcePicker(std::move(demos))),
       m_count(new ParameterField(howManySpec())), m_kinds(new QButtonGroup(this)),
-      m_forgetting(new ForgettingEditor), m_alike(new AlikeEditor), m_looks(new LooksEditor),
+      m_forgetting(new ForgettingEditor), m_alike(new AlikeEditor), m_looks(new AppearanceEditor),
       m_countChip(new PopupChip("how-many", "How many", "How many cards there are.", m_count)),
       m_kindChip(
           new PopupChip("which-rows", "Which rows", "Typical, unusual, diverse or broad.", buildKinds())),
@@ -70,9 +69,7 @@ BrowseForm::BrowseForm(std::vector<DemoChoice> demos, QWidget* parent)
         new PopupChip("looks", "Looks", "Colour the dots by a column, or choose the thumbnails.", m_looks);
     looks->setValue("Looks");
     const auto words = [](const QString& text) { return plainLabel(text, TextStyle::Prose); };
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(6, 0, 0, 0);
-    layout->setSpacing(7);
+    auto* layout = rowLayout(this, {6, 0, 0, 0}, 7);
     for (QWidget* part : std::initializer_list<QWidget*>{words("Show"), m_countChip, m_kindChip,
                                                          words("rows of"), m_sourceChip, words("from"),
                                                          m_forgettingChip, m_alikeWords, m_alikeChip})
@@ -85,15 +82,15 @@ BrowseForm::BrowseForm(std::vector<DemoChoice> demos, QWidget* parent)
 
 QWidget* BrowseForm::buildKinds() {
     auto* list = new QWidget;
-    auto* layout = new QVBoxLayout(list);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(2);
-    for (const SummaryKind& kind : summaryKinds()) {
-        auto* button = new QRadioButton(qs(kind.name));
-        describeControl(button, qs(kind.name), qs(kind.name), qs(kind.help));
+    auto* layout = columnLayout(list, {}, 2);
+    for (int index = 0; index < std::ssize(kObjectives); ++index) {
+        const QString name = qs(kObjectives[index]->summaryName);
+        if (name.isEmpty()) continue;
+        auto* button = new QRadioButton(name);
+        describeControl(button, name, name, qs(kObjectives[index]->summaryHelp));
         button->setFont(fontFor(TextStyle::Heading));
-        m_kinds->addButton(button, static_cast<int>(kind.objective));
-        QLabel* help = mutedLabel(qs(kind.help));
+        m_kinds->addButton(button, index);
+        QLabel* help = mutedLabel(qs(kObjectives[index]->summaryHelp));
         help->setContentsMargins(22, 0, 0, 6);
         layout->addWidget(button);
         layout->addWidget(help);
@@ -112,8 +109,8 @@ void BrowseForm::connectEditors() {
     connect(m_kinds, &QButtonGroup::idClicked, this, [this](int id) {
         // The arrow keys click too, and should be able to go on.
         if (m_kinds->button(id)->underMouse()) m_kindChip->closePopup();
-        edit([objective = static_cast<ObjectiveKind>(id)](Experiment& to) {
-            if (comparesRows(objective)) to.budgets.clear();
+        edit([objective = kObjectives[id]](Experiment& to) {
+            if (objective->comparesRows) to.budgets.clear();
             to = withObjective(to, objective);
         });
     });
@@ -122,7 +119,7 @@ void BrowseForm::connectEditors() {
         edit([&](Experiment& to) { to.forgetting = forgetting; });
     });
     connect(m_alike, &AlikeEditor::edited, this, &BrowseForm::edit);
-    connect(m_looks, &LooksEditor::edited, this, &BrowseForm::presentationEdited);
+    connect(m_looks, &AppearanceEditor::edited, this, &BrowseForm::presentationEdited);
     connect(m_source, &SourcePicker::demoPicked, m_sourceChip, &PopupChip::closePopup);
     for (const auto leaves : {&SourcePicker::fileWanted, &SourcePicker::pointsWanted,
                               &SourcePicker::setsWanted, &SourcePicker::columnsWanted})
@@ -139,20 +136,21 @@ void BrowseForm::pickAlgorithm() {
     Q_EMIT edited(withPickedAlgorithm(m_draft));
 }
 
-void BrowseForm::setPlan(const std::shared_ptr<const Plan>& plan) {
+void BrowseForm::setPlan(const PlanPtr& plan) {
     m_draft = plan->experiment;
     setEnabled(true);
     m_source->setPlan(*plan);
     m_sourceChip->setValue(m_source->title());
     m_count->setValue(static_cast<std::int64_t>(plan->problem.k));
     m_countChip->setValue(m_draft.countLimit() ? qs(grouped(plan->problem.k)) : "affordable");
-    const SummaryKind* kind = plan->asks(Question::Summary) ? summaryKindOf(plan->objective.kind) : nullptr;
-    m_kindChip->setValue(kind ? qs(kind->name) : "chosen");
+    const ObjectiveEntry* kind = plan->summarises() ? plan->objective.kind : nullptr;
+    m_kindChip->setValue(kind && !kind->summaryName.empty() ? qs(kind->summaryName) : "chosen");
     m_kinds->setExclusive(false);
-    for (QAbstractButton* button : m_kinds->buttons())
-        button->setChecked(kind && m_kinds->id(button) == static_cast<int>(kind->objective));
+    for (QAbstractButton* button : m_kinds->buttons()) {
+        button->setChecked(kObjectives[m_kinds->id(button)] == kind);
+        button->setEnabled(!kObjectives[m_kinds->id(button)]->countsTags || plan->data->has(Space::Sets));
+    }
     m_kinds->setExclusive(true);
-    m_kinds->button(static_cast<int>(ObjectiveKind::Coverage))->setEnabled(plan->data->has(Space::Sets));
     m_forgetting->setPlan(plan);
     m_forgettingChip->setValue(qs(rowsThatCount(m_draft.forgetting)));
     m_alike->setPlan(plan);

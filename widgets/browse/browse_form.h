@@ -1,8 +1,8 @@
 #pragma once
 
-#include "panel/experiment_edit.h"
-#include "panel/source_picker.h"
-#include "presentation.h"
+#include "core/browse/presentation.h"
+#include "core/experiment/experiment.h"
+#include "widgets/panel/source_picker.h"
 
 class QButtonGroup;
 
@@ -10,7 +10,7 @@ namespace riffle {
 
 class AlikeEditor;
 class ForgettingEditor;
-class LooksEditor;
+class AppearanceEditor;
 class ParameterField;
 class PopupChip;
 
@@ -21,7 +21,7 @@ public:
     explicit BrowseForm(std::vector<DemoChoice> demos, QWidget* parent = nullptr);
 
     SourcePicker& source() const { return *m_source; }
-    void setPlan(const std::shared_ptr<const Plan>& plan);
+    void setPlan(const PlanPtr& plan);
     void setPresentation(const Presentation& presentation, const Appearance& appearance);
     /// Reports the experiment as it is, but with our choice of algorithm.
     void pickAlgorithm();
@@ -42,7 +42,7 @@ private:
     QButtonGroup* m_kinds;
     ForgettingEditor* m_forgetting;
     AlikeEditor* m_alike;
-    LooksEditor* m_looks;
+    AppearanceEditor* m_looks;
 
     PopupChip* m_countChip;
     PopupChip* m_kindChip;

@@ -1,25 +1,23 @@
-#include "browse_page.h"
+#include "widgets/browse/browse_page.h"
 
-#include "card_grid.h"
-#include "comparison_view.h"
-#include "group_list.h"
-#include "history_view.h"
-#include "item_list_view.h"
-#include "layout_switch.h"
-#include "method_line.h"
-#include "note_editor.h"
-#include "phrases.h"
-#include "pointing_link.h"
-#include "stage/stage.h"
-#include "stage/stage_view.h"
-#include "style/card.h"
-#include "style/controls.h"
-#include "style/layouts.h"
-#include "style/painting.h"
-#include "style/text_button.h"
-#include "thumbnail_cache.h"
-
-#include <QBoxLayout>
+#include "core/base/phrases.h"
+#include "widgets/browse/card_grid.h"
+#include "widgets/browse/comparison_view.h"
+#include "widgets/browse/group_list.h"
+#include "widgets/browse/history_view.h"
+#include "widgets/browse/item_list_view.h"
+#include "widgets/browse/method_line.h"
+#include "widgets/browse/note_editor.h"
+#include "widgets/browse/thumbnail_cache.h"
+#include "widgets/stage/stage.h"
+#include "widgets/stage/stage_view.h"
+#include "widgets/style/card.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/layouts.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
+#include "widgets/views/layout_switch.h"
+#include "widgets/views/selection_link.h"
 
 namespace riffle {
 namespace {
@@ -44,20 +42,20 @@ std::string listTitle(const ItemList& list) {
     return list.query.representative ? items + " like " + cardName(list) : items;
 }
 
-Shown forStage(const Browsed& browsed) {
-    Shown shown = browsed.shown;
-    shown.plain = true;
+ViewState forStage(const BrowseState& browsed) {
+    ViewState shown = browsed.shown;
+    shown.stage.answerOnly = true;
     if (showsGroups(shown)) shown.setGroups(browsed.digest);
     const ItemList& list = browsed.list;
     if (!list.items || list.query == ListQuery() || list.items->empty()) return shown;
-    shown.lit = list.items;
-    shown.litName = !list.query.search.empty()  ? "found"
-                    : list.query.representative ? "like " + cardName(list)
-                                                : "with a note";
+    shown.stage.highlighted = list.items;
+    shown.stage.highlightName = !list.query.search.empty()  ? "found"
+                                : list.query.representative ? "like " + cardName(list)
+                                                            : "with a note";
     if (list.query.kind == ListQuery::Kind::Worst) {
-        shown.lit = std::make_shared<const std::vector<ItemId>>(
+        shown.stage.highlighted = std::make_shared<const std::vector<ItemId>>(
             list.items->begin(), list.items->begin() + std::min(kWorstLit, list.items->size()));
-        shown.litName = "the " + grouped(shown.lit->size()) + " worst represented";
+        shown.stage.highlightName = "the " + grouped(shown.stage.highlighted->size()) + " worst represented";
     }
     return shown;
 }
@@ -66,16 +64,13 @@ Shown forStage(const Browsed& browsed) {
 
 BrowsePage::BrowsePage(BrowseForm* form, QWidget* parent)
     : QWidget(parent), m_form(form), m_thumbnails(new ThumbnailCache(this)),
-      m_pointing(new PointingLink(this)), m_note(new NoteEditor) {
+      m_pointing(new SelectionLink(this)), m_note(new NoteEditor) {
     QWidget* summary = buildSummary();
     QWidget* stage = buildStage();
     QWidget* items = split("browse-rows", Qt::Vertical, {{stage, 58}, {buildList(), 42}});
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(7);
-    layout->addWidget(form);
+    auto* layout = columnLayout(this, {}, 7, {form});
     layout->addWidget(split("browse-halves", Qt::Horizontal, {{summary, 52}, {items, 48}}), 1);
-    connect(m_pointing, &PointingLink::picked, this, &BrowsePage::itemPicked);
+    connect(m_pointing, &SelectionLink::picked, this, &BrowsePage::itemPicked);
     connect(m_note, &NoteEditor::edited, this, &BrowsePage::noteEdited);
 }
 
@@ -91,10 +86,7 @@ QWidget* BrowsePage::buildSummary() {
                  "The more the first figure exceeds the second, the better the cards are than luck."));
     connect(m_method = new MethodLine, &MethodLine::ourPickWanted, m_form, &BrowseForm::pickAlgorithm);
     auto* body = new QWidget;
-    auto* column = new QVBoxLayout(body);
-    column->setContentsMargins(0, 0, 0, 0);
-    column->setSpacing(0);
-    column->addWidget(m_headline);
+    auto* column = columnLayout(body, {}, 0, {m_headline});
     column->addWidget(scrolling(m_cards), 1);
     column->addWidget(scrolling(m_groups), 1);
     column->addWidget(m_method);
@@ -105,10 +97,7 @@ QWidget* BrowsePage::buildSummary() {
     m_cardsCard->addCorner(history);
 
     auto* pages = new QWidget;
-    auto* layout = new QVBoxLayout(pages);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(m_cardsCard);
-    layout->addWidget(m_historyPage = buildHistory());
+    columnLayout(pages, {}, -1, {m_cardsCard, m_historyPage = buildHistory()});
     m_historyPage->hide();
     return pages;
 }
@@ -165,28 +154,26 @@ QWidget* BrowsePage::buildStage() {
 
 QWidget* BrowsePage::buildList() {
     auto* body = new QWidget;
-    auto* column = new QVBoxLayout(body);
-    column->setContentsMargins(0, 0, 0, 0);
+    auto* column = columnLayout(body, {}, -1);
     column->addWidget(m_list = new ItemListView(*m_thumbnails), 1);
     column->addWidget(m_note);
     m_listCard = new Card("Rows", body);
     m_listCard->setObjectName("list");
-    m_listCard->addTab(
-        "Most alike",
-        "The items that the selected card stands for, most similar first."); // as ListQuery::Kind
+    m_listCard->addTab("Most alike", "The items that the selected card stands for, most similar first.");
     m_listCard->addTab("Worst represented", "The items least like anything in the summary.");
     m_listCard->addTab("Notes", "The items that you have written a note on.");
     const auto report = [this] {
-        Q_EMIT listPicked(static_cast<ListQuery::Kind>(m_listCard->currentTab()), m_list->search());
+        constexpr std::array kinds{ListQuery::Kind::Members, ListQuery::Kind::Worst, ListQuery::Kind::Noted};
+        Q_EMIT listPicked(kinds.at(m_listCard->currentTab()), m_list->search());
     };
     connect(m_listCard, &Card::tabChanged, this, report);
     connect(m_list, &ItemListView::searched, this, report);
     connect(m_list, &ItemListView::scopePicked, this, &BrowsePage::scopePicked);
     connect(m_list, &ItemListView::itemPicked, this, &BrowsePage::itemPicked);
-    connect(m_list, &ItemListView::itemHovered, m_pointing, &PointingLink::hover);
+    connect(m_list, &ItemListView::itemHovered, m_pointing, &SelectionLink::hover);
     for (const ItemView* cards : std::initializer_list<const ItemView*>{m_cards, m_groups})
         connect(cards, &ItemView::itemClicked, this, [this](std::optional<ItemId> item) {
-            if (item) m_listCard->setCurrentTab(static_cast<int>(ListQuery::Kind::Members));
+            if (item) m_listCard->setCurrentTab(0);
         });
     return m_listCard;
 }
@@ -208,27 +195,27 @@ void BrowsePage::setNotes(const Notes& notes) {
     m_note->setNotes(notes);
 }
 
-void BrowsePage::setBrowsed(const Browsed& browsed, const Appearance& appearance) {
-    const Shown& shown = browsed.shown;
+void BrowsePage::setBrowseState(const BrowseState& browsed, const Appearance& appearance) {
+    const ViewState& shown = browsed.shown;
     m_thumbnails->setSource(shown.plan, appearance);
-    m_pointing->setShown(shown);
-    m_method->setShown(shown);
-    m_layout->setShown(shown);
-    m_cards->setBrowsed(browsed);
-    m_groups->setBrowsed(browsed);
+    m_pointing->setViewState(shown);
+    m_method->setViewState(shown);
+    m_layout->setViewState(shown);
+    m_cards->setBrowseState(browsed);
+    m_groups->setBrowseState(browsed);
     const auto scrollAreaOf = [](QWidget* content) { return content->parentWidget()->parentWidget(); };
     scrollAreaOf(m_cards)->setVisible(!shown.hasGroups());
     scrollAreaOf(m_groups)->setVisible(shown.hasGroups());
-    m_history->setBrowsed(browsed);
-    m_comparison->setShown(shown);
-    m_stage->setShown(forStage(browsed));
-    m_list->setBrowsed(browsed);
-    m_note->setShown(shown);
+    m_history->setBrowseState(browsed);
+    m_comparison->setViewState(shown);
+    m_stage->setViewState(forStage(browsed));
+    m_list->setBrowseState(browsed);
+    m_note->setViewState(shown);
     showPin();
     showTitles(browsed);
 }
 
-void BrowsePage::showTitles(const Browsed& browsed) {
+void BrowsePage::showTitles(const BrowseState& browsed) {
     const Digest& digest = *browsed.digest;
     std::string text = digest.headline.text();
     if (digest.groups.empty() && !digest.cards.empty() && digest.plan->data->has(Space::Sets))

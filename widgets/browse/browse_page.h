@@ -1,7 +1,7 @@
 #pragma once
 
-#include "browse_form.h"
-#include "browsed.h"
+#include "widgets/browse/browse_form.h"
+#include "widgets/browse/browse_state.h"
 
 namespace riffle {
 
@@ -14,7 +14,7 @@ class ItemListView;
 class LayoutSwitch;
 class MethodLine;
 class NoteEditor;
-class PointingLink;
+class SelectionLink;
 class Stage;
 class TextButton;
 class ThumbnailCache;
@@ -25,7 +25,7 @@ class BrowsePage final : public QWidget {
 public:
     explicit BrowsePage(BrowseForm* form, QWidget* parent = nullptr);
 
-    void setBrowsed(const Browsed& browsed, const Appearance& appearance);
+    void setBrowseState(const BrowseState& browsed, const Appearance& appearance);
     void setNotes(const Notes& notes);
     void showHistory(bool history);
     void editNote();
@@ -46,12 +46,12 @@ private:
     QWidget* buildHistory();
     QWidget* buildStage();
     QWidget* buildList();
-    void showTitles(const Browsed& browsed);
+    void showTitles(const BrowseState& browsed);
     void showPin();
 
     BrowseForm* m_form;
     ThumbnailCache* m_thumbnails;
-    PointingLink* m_pointing;
+    SelectionLink* m_pointing;
     QLabel* m_headline = nullptr;
     /// One of these two is shown, each in a scroll area.
     CardGrid* m_cards = nullptr;

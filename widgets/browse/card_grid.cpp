@@ -1,8 +1,8 @@
-#include "card_grid.h"
+#include "widgets/browse/card_grid.h"
 
-#include "card_painter.h"
-#include "style/painting.h"
-#include "thumbnail_cache.h"
+#include "widgets/browse/card_painter.h"
+#include "widgets/browse/thumbnail_cache.h"
+#include "widgets/style/painting.h"
 
 #include <QHelpEvent>
 #include <QScrollArea>
@@ -25,9 +25,9 @@ CardGrid::CardGrid(ThumbnailCache& thumbnails, QWidget* parent) : ItemView(paren
     connect(&thumbnails, &ThumbnailCache::loaded, this, qOverload<>(&QWidget::update));
 }
 
-void CardGrid::setBrowsed(const Browsed& browsed) {
+void CardGrid::setBrowseState(const BrowseState& browsed) {
     m_digest = browsed.digest;
-    setShown(browsed.shown);
+    setViewState(browsed.shown);
     setMinimumHeight(rows() * kLeastCardHeight);
 }
 

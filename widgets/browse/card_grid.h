@@ -1,7 +1,7 @@
 #pragma once
 
-#include "browsed.h"
-#include "item_view.h"
+#include "widgets/browse/browse_state.h"
+#include "widgets/views/item_view.h"
 
 namespace riffle {
 
@@ -13,7 +13,7 @@ class CardGrid final : public ItemView {
 public:
     explicit CardGrid(ThumbnailCache& thumbnails, QWidget* parent = nullptr);
 
-    void setBrowsed(const Browsed& browsed);
+    void setBrowseState(const BrowseState& browsed);
     void setNotes(const Notes& notes);
     std::optional<ItemId> itemAt(QPointF position) const override;
     QRectF cardBox(std::size_t place) const;

@@ -1,8 +1,8 @@
-#include "card_painter.h"
+#include "widgets/browse/card_painter.h"
 
-#include "phrases.h"
-#include "style/painting.h"
-#include "thumbnail_cache.h"
+#include "core/base/phrases.h"
+#include "widgets/browse/thumbnail_cache.h"
+#include "widgets/style/painting.h"
 
 #include <QTextLayout>
 
@@ -112,7 +112,7 @@ void drawTraits(QPainter& painter, const QRectF& box, std::span<const Trait> tra
     }
 }
 
-void drawCardBody(QPainter& painter, QRectF body, const Shown& shown, const CardContent& card,
+void drawCardBody(QPainter& painter, QRectF body, const ViewState& shown, const CardContent& card,
                   bool withTraits) {
     const bool traitsFirst = shown.plan->space == Space::Points && withTraits && !card.traits.empty();
     if (traitsFirst) {
@@ -129,7 +129,7 @@ void drawCardBody(QPainter& painter, QRectF body, const Shown& shown, const Card
 
 } // namespace
 
-void paintCard(QPainter& painter, const QRectF& box, const Shown& shown, const CardContent& card,
+void paintCard(QPainter& painter, const QRectF& box, const ViewState& shown, const CardContent& card,
                const CardLook& look, ThumbnailCache& thumbnails) {
     const QColor color = theme().colorOf(shown.entrant());
     painter.setPen(look.selected ? QPen(color, 2) : QPen(look.hovered ? color : theme().border, 1));
@@ -140,9 +140,10 @@ void paintCard(QPainter& painter, const QRectF& box, const Shown& shown, const C
     const QRectF footer(room.left(), room.bottom() - 15, room.width(), 15);
     const QString standsFor = qs("stands for " + grouped(card.standsFor));
     drawLabel(painter, footer, standsFor, TextStyle::SmallBold, color);
-    drawLabel(painter, footer.adjusted(textWidth(standsFor, TextStyle::SmallBold) + 4, 0, 0, 0),
-              qs((card.gain ? "adds " + rounded(*card.gain) + " · " : "") + outlook(shown, card.item).text),
-              TextStyle::Small, theme().muted, Qt::AlignRight);
+    drawLabel(
+        painter, footer.adjusted(textWidth(standsFor, TextStyle::SmallBold) + 4, 0, 0, 0),
+        qs((card.gain ? "adds " + rounded(*card.gain) + " · " : "") + remainingLife(shown, card.item).text),
+        TextStyle::Small, theme().muted, Qt::AlignRight);
     room.setBottom(footer.top() - 2);
     if (!look.note.isEmpty()) {
         room.setBottom(room.bottom() - kTextLine);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "digest.h"
-#include "shown.h"
+#include "core/browse/digest.h"
+#include "core/browse/view_state.h"
 
 #include <QRectF>
 #include <QString>
@@ -20,7 +20,7 @@ struct CardLook {
     bool selected = false;
 };
 
-void paintCard(QPainter& painter, const QRectF& box, const Shown& shown, const CardContent& card,
+void paintCard(QPainter& painter, const QRectF& box, const ViewState& shown, const CardContent& card,
                const CardLook& look, ThumbnailCache& thumbnails);
 
 } // namespace riffle

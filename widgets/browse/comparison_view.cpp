@@ -1,15 +1,15 @@
-#include "comparison_view.h"
+#include "widgets/browse/comparison_view.h"
 
-#include "item_text.h"
-#include "phrases.h"
-#include "style/painting.h"
+#include "core/base/phrases.h"
+#include "core/data/item_text.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {
 
 constexpr int kComparisonRow = 18;
 
-std::string momentOf(const Shown& shown) {
+std::string momentOf(const ViewState& shown) {
     const Step step = shown.frame->step;
     const std::string time = step > 0 ? itemTime(*shown.plan->data, step - 1) : "";
     return "item " + grouped(step) + (time.empty() ? "" : " (" + time + ')');
@@ -17,7 +17,7 @@ std::string momentOf(const Shown& shown) {
 
 } // namespace
 
-ComparisonView::ComparisonView(QWidget* parent) : ItemView(parent) {
+ComparisonView::ComparisonView() {
     setAccessibleName("Comparison");
 }
 
@@ -35,12 +35,12 @@ std::optional<Step> ComparisonView::pinnedStep() const {
     return m_pinned ? std::optional(m_pinned.frame->step) : std::nullopt;
 }
 
-void ComparisonView::shownChanged(const Shown& /*before*/) {
+void ComparisonView::shownChanged(const ViewState& /*before*/) {
     if (m_pinned && !m_pinned.plan->data->isOneStreamWith(*shown().plan->data)) m_pinned = {};
     compareNow();
 }
 
-std::pair<const Shown*, const Shown*> ComparisonView::earlierAndLater() const {
+std::pair<const ViewState*, const ViewState*> ComparisonView::earlierAndLater() const {
     return m_pinned.frame->step <= shown().frame->step ? std::pair(&m_pinned, &shown())
                                                        : std::pair(&shown(), &m_pinned);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "item_view.h"
-#include "summary_history.h"
+#include "core/browse/summary_history.h"
+#include "widgets/views/item_view.h"
 
 namespace riffle {
 
@@ -10,7 +10,7 @@ namespace riffle {
 class ComparisonView final : public ItemView {
     Q_OBJECT
 public:
-    explicit ComparisonView(QWidget* parent = nullptr);
+    ComparisonView();
 
     void pin();
     void unpin();
@@ -20,13 +20,13 @@ public:
 
 private:
     void paint(QPainter& painter) override;
-    void shownChanged(const Shown& before) override;
+    void shownChanged(const ViewState& before) override;
     void compareNow();
     std::array<const std::vector<ItemId>*, 3> lists() const;
     QRectF rowBox(std::size_t list, std::ptrdiff_t row) const;
-    std::pair<const Shown*, const Shown*> earlierAndLater() const;
+    std::pair<const ViewState*, const ViewState*> earlierAndLater() const;
 
-    Shown m_pinned;
+    ViewState m_pinned;
     Comparison m_comparison;
 };
 

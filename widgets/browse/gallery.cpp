@@ -1,9 +1,9 @@
-#include "gallery.h"
+#include "widgets/browse/gallery.h"
 
-#include "item_table_model.h"
-#include "item_text.h"
-#include "style/painting.h"
-#include "thumbnail_cache.h"
+#include "core/data/item_text.h"
+#include "widgets/browse/item_table_model.h"
+#include "widgets/browse/thumbnail_cache.h"
+#include "widgets/style/painting.h"
 
 #include <QMouseEvent>
 #include <QScrollBar>

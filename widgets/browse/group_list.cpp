@@ -1,10 +1,10 @@
-#include "group_list.h"
+#include "widgets/browse/group_list.h"
 
-#include "group_painter.h"
-#include "item_text.h"
-#include "phrases.h"
-#include "style/painting.h"
-#include "thumbnail_cache.h"
+#include "core/base/phrases.h"
+#include "core/data/item_text.h"
+#include "widgets/browse/group_painter.h"
+#include "widgets/browse/thumbnail_cache.h"
+#include "widgets/style/painting.h"
 
 #include <QHelpEvent>
 #include <QScrollArea>
@@ -27,10 +27,10 @@ GroupList::GroupList(ThumbnailCache& thumbnails, QWidget* parent)
     connect(&thumbnails, &ThumbnailCache::loaded, this, qOverload<>(&QWidget::update));
 }
 
-void GroupList::setBrowsed(const Browsed& browsed) {
+void GroupList::setBrowseState(const BrowseState& browsed) {
     const bool newlySelected = browsed.shown.selected != shown().selected;
     m_digest = browsed.digest;
-    setShown(browsed.shown);
+    setViewState(browsed.shown);
     layOut();
     const auto line = std::ranges::find(m_lines, groupOf(shown().selected), &Line::group);
     if (newlySelected && line != m_lines.end() && line->group) scrollTo(line->box);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "browsed.h"
-#include "item_view.h"
+#include "widgets/browse/browse_state.h"
+#include "widgets/views/item_view.h"
 
 namespace riffle {
 
@@ -14,7 +14,7 @@ class GroupList final : public ItemView {
 public:
     explicit GroupList(ThumbnailCache& thumbnails, QWidget* parent = nullptr);
 
-    void setBrowsed(const Browsed& browsed);
+    void setBrowseState(const BrowseState& browsed);
     void setNotes(const Notes& notes);
     std::optional<ItemId> itemAt(QPointF position) const override;
     /// The cards, then the unusual rows' heading, then those rows if they are unfolded.

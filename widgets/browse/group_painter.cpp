@@ -1,8 +1,8 @@
-#include "group_painter.h"
+#include "widgets/browse/group_painter.h"
 
-#include "phrases.h"
-#include "style/painting.h"
-#include "thumbnail_cache.h"
+#include "core/base/phrases.h"
+#include "widgets/browse/thumbnail_cache.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "digest.h"
+#include "core/browse/digest.h"
 
 #include <QRectF>
 #include <QString>

@@ -1,9 +1,9 @@
-#include "history_view.h"
+#include "widgets/browse/history_view.h"
 
-#include "charts/ticks.h"
-#include "item_text.h"
-#include "phrases.h"
-#include "style/painting.h"
+#include "core/base/phrases.h"
+#include "core/data/item_text.h"
+#include "widgets/charts/ticks.h"
+#include "widgets/style/painting.h"
 
 #include <QMouseEvent>
 #include <QToolTip>
@@ -12,15 +12,15 @@
 
 namespace riffle {
 
-HistoryView::HistoryView(QWidget* parent) : ItemView(parent) {
+HistoryView::HistoryView() {
     setAccessibleName("History");
     setMinimumSize(260, 170);
 }
 
-void HistoryView::setBrowsed(const Browsed& browsed) {
+void HistoryView::setBrowseState(const BrowseState& browsed) {
     if (!browsed.shown.sharesAxesWith(shown())) m_zoom.reset();
     m_history = browsed.history;
-    setShown(browsed.shown);
+    setViewState(browsed.shown);
 }
 
 void HistoryView::setPinned(std::optional<Step> step) {
@@ -47,26 +47,26 @@ double HistoryView::stepAt(double x) const {
     return from + (to - from) * std::clamp((x - area().left()) / area().width(), 0.0, 1.0);
 }
 
-QRectF HistoryView::boxOf(const Tenure& tenure) const {
+QRectF HistoryView::boxOf(const Membership& membership) const {
     const double pitch = std::min(area().height() / m_history->lanes(), 48.0);
     const double gap = pitch > 8 ? 1.5 : 0;
-    const double left = std::max(xOf(tenure.from), area().left());
-    const double right = std::min(xOf(tenure.to.value_or(m_history->last() + 1)), area().right());
-    return {left, area().top() + pitch * tenure.lane + gap, right - left, pitch - 2 * gap};
+    const double left = std::max(xOf(membership.from), area().left());
+    const double right = std::min(xOf(membership.to.value_or(m_history->last() + 1)), area().right());
+    return {left, area().top() + pitch * membership.lane + gap, right - left, pitch - 2 * gap};
 }
 
-const HistoryView::Tenure* HistoryView::tenureAt(QPointF position) const {
+const HistoryView::Membership* HistoryView::membershipAt(QPointF position) const {
     if (!m_history || !shown()) return nullptr;
-    for (const Tenure& tenure : m_history->tenures())
-        if (const QRectF box = boxOf(tenure);
-            box.width() > 0 && box.contains(position) && shown().plan->data->items().holds(tenure.item))
-            return &tenure;
+    for (const Membership& membership : m_history->memberships())
+        if (const QRectF box = boxOf(membership);
+            box.width() > 0 && box.contains(position) && shown().plan->data->items().holds(membership.item))
+            return &membership;
     return nullptr;
 }
 
 std::optional<ItemId> HistoryView::itemAt(QPointF position) const {
-    const Tenure* tenure = tenureAt(position);
-    return tenure ? std::optional(tenure->item) : std::nullopt;
+    const Membership* membership = membershipAt(position);
+    return membership ? std::optional(membership->item) : std::nullopt;
 }
 
 QString HistoryView::momentText(Step step) const {
@@ -77,7 +77,7 @@ QString HistoryView::momentText(Step step) const {
 
 void HistoryView::paint(QPainter& painter) {
     paintAxis(painter);
-    if (m_history) paintTenures(painter);
+    if (m_history) paintMemberships(painter);
     const Step now = shown().frame->step;
     const bool pinnedFirst = m_pinned && *m_pinned <= now;
     if (m_pinned)
@@ -96,29 +96,29 @@ void HistoryView::paint(QPainter& painter) {
               theme().muted);
 }
 
-void HistoryView::paintTenures(QPainter& painter) const {
+void HistoryView::paintMemberships(QPainter& painter) const {
     const Dataset& data = *shown().plan->data;
     const QColor color = theme().colorOf(shown().entrant());
     const std::vector<ItemId> summary = shown().summary();
     const Step now = shown().frame->step;
     std::vector<double> paintedTo(m_history->lanes(), -1);
     std::vector<bool> darker(m_history->lanes());
-    for (const Tenure& tenure : m_history->tenures()) {
-        QRectF box = boxOf(tenure);
-        const bool marked = pointing().marks(tenure.item);
-        if (box.width() <= 0 || (box.right() < paintedTo[tenure.lane] + 1 && !marked)) continue;
-        paintedTo[tenure.lane] = box.right();
+    for (const Membership& membership : m_history->memberships()) {
+        QRectF box = boxOf(membership);
+        const bool marked = pointing().marks(membership.item);
+        if (box.width() <= 0 || (box.right() < paintedTo[membership.lane] + 1 && !marked)) continue;
+        paintedTo[membership.lane] = box.right();
         box.setWidth(std::max(1.0, box.width() - (box.width() > 4 ? 1 : 0)));
-        const bool current = tenure.from <= now && (!tenure.to || now < *tenure.to) &&
-                             std::binary_search(summary.begin(), summary.end(), tenure.item);
-        darker[tenure.lane] = !darker[tenure.lane];
+        const bool current = membership.from <= now && (!membership.to || now < *membership.to) &&
+                             std::binary_search(summary.begin(), summary.end(), membership.item);
+        darker[membership.lane] = !darker[membership.lane];
         const QColor fill = marked    ? theme().warning
                             : current ? color
-                                      : mixed(theme().card, color, darker[tenure.lane] ? 0.38 : 0.22);
+                                      : mixed(theme().card, color, darker[membership.lane] ? 0.38 : 0.22);
         fillRounded(painter, box, std::min(3.0, box.width() / 3), fill);
-        if (box.width() > 44 && box.height() >= 12 && data.items().holds(tenure.item))
-            drawLabel(painter, box.adjusted(4, 0, -3, 0), qs(itemTitle(data, tenure.item)), TextStyle::Small,
-                      marked || current ? theme().card : theme().text);
+        if (box.width() > 44 && box.height() >= 12 && data.items().holds(membership.item))
+            drawLabel(painter, box.adjusted(4, 0, -3, 0), qs(itemTitle(data, membership.item)),
+                      TextStyle::Small, marked || current ? theme().card : theme().text);
     }
 }
 
@@ -160,11 +160,11 @@ bool HistoryView::event(QEvent* event) {
     }
     if (event->type() != QEvent::ToolTip) return ItemView::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
-    if (const Tenure* tenure = tenureAt(help->pos()))
+    if (const Membership* membership = membershipAt(help->pos()))
         QToolTip::showText(help->globalPos(),
-                           plainTip(qs(itemTitle(*shown().plan->data, tenure->item)) + "\nfrom " +
-                                    momentText(tenure->from) +
-                                    (tenure->to ? " to " + momentText(*tenure->to) : " on") +
+                           plainTip(qs(itemTitle(*shown().plan->data, membership->item)) + "\nfrom " +
+                                    momentText(membership->from) +
+                                    (membership->to ? " to " + momentText(*membership->to) : " on") +
                                     "\nClick to go there. The wheel zooms."),
                            this);
     return true;

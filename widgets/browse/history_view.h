@@ -1,7 +1,7 @@
 #pragma once
 
-#include "browsed.h"
-#include "item_view.h"
+#include "widgets/browse/browse_state.h"
+#include "widgets/views/item_view.h"
 
 namespace riffle {
 
@@ -10,9 +10,9 @@ namespace riffle {
 class HistoryView final : public ItemView {
     Q_OBJECT
 public:
-    explicit HistoryView(QWidget* parent = nullptr);
+    HistoryView();
 
-    void setBrowsed(const Browsed& browsed);
+    void setBrowseState(const BrowseState& browsed);
     void setPinned(std::optional<Step> step);
     std::optional<ItemId> itemAt(QPointF position) const override;
 
@@ -20,10 +20,10 @@ Q_SIGNALS:
     void sought(riffle::Step step);
 
 private:
-    using Tenure = SummaryHistory::Tenure;
+    using Membership = SummaryHistory::Membership;
 
     void paint(QPainter& painter) override;
-    void paintTenures(QPainter& painter) const;
+    void paintMemberships(QPainter& painter) const;
     void paintAxis(QPainter& painter) const;
     void paintMoment(QPainter& painter, Step step, const QString& name, const QColor& color,
                      Qt::Alignment side) const;
@@ -35,8 +35,8 @@ private:
     std::pair<double, double> range() const;
     double xOf(double step) const;
     double stepAt(double x) const;
-    QRectF boxOf(const Tenure& tenure) const;
-    const Tenure* tenureAt(QPointF position) const;
+    QRectF boxOf(const Membership& membership) const;
+    const Membership* membershipAt(QPointF position) const;
     QString momentText(Step step) const;
 
     std::shared_ptr<const SummaryHistory> m_history;

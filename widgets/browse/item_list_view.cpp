@@ -1,15 +1,13 @@
-#include "item_list_view.h"
+#include "widgets/browse/item_list_view.h"
 
-#include "gallery.h"
-#include "item_table_model.h"
-#include "style/controls.h"
-#include "style/label_cells.h"
-#include "style/painting.h"
-#include "style/quiet_header.h"
-#include "style/text_button.h"
-#include "thumbnail_cache.h"
+#include "widgets/browse/gallery.h"
+#include "widgets/browse/item_table_model.h"
+#include "widgets/browse/thumbnail_cache.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/table_style.h"
+#include "widgets/style/text_button.h"
 
-#include <QBoxLayout>
 #include <QEvent>
 #include <QLineEdit>
 #include <QScopedValueRollback>
@@ -45,15 +43,11 @@ ItemListView::ItemListView(ThumbnailCache& thumbnails, QWidget* parent)
     m_empty->setAlignment(Qt::AlignCenter);
     buildTable();
 
-    auto* tools = new QHBoxLayout;
-    tools->setContentsMargins(10, 0, 8, 0);
-    tools->setSpacing(10);
+    auto* tools = rowLayout(nullptr, {10, 0, 8, 0}, 10);
     tools->addWidget(m_search, 1);
     tools->addWidget(m_forgotten);
     tools->addWidget(m_asGallery);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(2, 0, 2, 0);
-    layout->setSpacing(4);
+    auto* layout = columnLayout(this, {2, 0, 2, 0}, 4);
     layout->addLayout(tools);
     for (QWidget* form : std::initializer_list<QWidget*>{m_table, m_gallery, m_empty})
         layout->addWidget(form, 1);
@@ -116,7 +110,7 @@ void ItemListView::setNotes(const Notes& notes) {
     m_gallery->viewport()->update();
 }
 
-void ItemListView::setBrowsed(const Browsed& browsed) {
+void ItemListView::setBrowseState(const BrowseState& browsed) {
     const QScopedValueRollback showing(m_showing, true);
     const bool newList = browsed.list.items != m_model->list().items;
     if (newList) showList(browsed.list);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "browsed.h"
+#include "widgets/browse/browse_state.h"
 
 #include <QWidget>
 
@@ -22,7 +22,7 @@ class ItemListView final : public QWidget {
 public:
     explicit ItemListView(ThumbnailCache& thumbnails, QWidget* parent = nullptr);
 
-    void setBrowsed(const Browsed& browsed);
+    void setBrowseState(const BrowseState& browsed);
     void setNotes(const Notes& notes);
     std::string search() const;
 

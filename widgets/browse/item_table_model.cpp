@@ -1,7 +1,7 @@
-#include "item_table_model.h"
+#include "widgets/browse/item_table_model.h"
 
-#include "phrases.h"
-#include "style/painting.h"
+#include "core/base/phrases.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "browsed.h"
+#include "widgets/browse/browse_state.h"
 
 #include <QAbstractTableModel>
 

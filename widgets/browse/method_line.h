@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shown.h"
+#include "core/browse/view_state.h"
 
 #include <QWidget>
 
@@ -14,9 +14,9 @@ class TextButton;
 class MethodLine final : public QWidget {
     Q_OBJECT
 public:
-    explicit MethodLine(QWidget* parent = nullptr);
+    MethodLine();
 
-    void setShown(const Shown& shown);
+    void setViewState(const ViewState& shown);
 
 Q_SIGNALS:
     void ourPickWanted();

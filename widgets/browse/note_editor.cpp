@@ -1,25 +1,21 @@
-#include "note_editor.h"
+#include "widgets/browse/note_editor.h"
 
-#include "phrases.h"
-#include "style/controls.h"
-#include "style/painting.h"
+#include "core/base/phrases.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
-#include <QBoxLayout>
 #include <QPlainTextEdit>
 
 namespace riffle {
 
-NoteEditor::NoteEditor(QWidget* parent)
-    : QWidget(parent), m_subject(mutedLabel({})), m_text(new QPlainTextEdit) {
+NoteEditor::NoteEditor() : m_subject(mutedLabel({})), m_text(new QPlainTextEdit) {
     describeControl(m_text, "note", "Note",
                     "Your words on the selected item. They are saved with the experiment.");
     m_text->setFocusPolicy(Qt::StrongFocus);
     m_text->setTabChangesFocus(true);
     m_text->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
 
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(11, 0, 11, 2);
-    layout->addWidget(m_subject);
+    auto* layout = rowLayout(this, {11, 0, 11, 2}, -1, {m_subject});
     layout->addWidget(m_text, 1);
     connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
         fitToText();
@@ -28,7 +24,7 @@ NoteEditor::NoteEditor(QWidget* parent)
     showNote();
 }
 
-void NoteEditor::setShown(const Shown& shown) {
+void NoteEditor::setViewState(const ViewState& shown) {
     const Dataset& data = *shown.plan->data;
     m_row = shown.selected ? std::optional(data.rowNumber(*shown.selected)) : std::nullopt;
     m_subject->setText(m_row ? qs("Note on row " + grouped(*m_row)) : "Note");

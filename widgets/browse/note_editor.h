@@ -1,7 +1,7 @@
 #pragma once
 
-#include "presentation.h"
-#include "shown.h"
+#include "core/browse/presentation.h"
+#include "core/browse/view_state.h"
 
 #include <QWidget>
 
@@ -14,9 +14,9 @@ namespace riffle {
 class NoteEditor final : public QWidget {
     Q_OBJECT
 public:
-    explicit NoteEditor(QWidget* parent = nullptr);
+    NoteEditor();
 
-    void setShown(const Shown& shown);
+    void setViewState(const ViewState& shown);
     void setNotes(const Notes& notes);
     /// Takes the focus, now or as soon as an item is shown.
     void beginEditing();

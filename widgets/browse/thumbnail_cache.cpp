@@ -1,6 +1,6 @@
-#include "thumbnail_cache.h"
+#include "widgets/browse/thumbnail_cache.h"
 
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {
@@ -17,7 +17,7 @@ ThumbnailCache::~ThumbnailCache() {
     m_pool.clear();
 }
 
-void ThumbnailCache::setSource(const std::shared_ptr<const Plan>& plan, const Appearance& appearance) {
+void ThumbnailCache::setSource(const PlanPtr& plan, const Appearance& appearance) {
     const bool same = m_plan && m_plan->data->isOneStreamWith(*plan->data) && appearance == m_appearance;
     m_plan = plan;
     m_appearance = appearance;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "thumbnails.h"
+#include "widgets/browse/thumbnails.h"
 
 #include <QCache>
 #include <QSet>
@@ -17,7 +17,7 @@ public:
     explicit ThumbnailCache(QObject* parent = nullptr);
     ~ThumbnailCache() override;
 
-    void setSource(const std::shared_ptr<const Plan>& plan, const Appearance& appearance);
+    void setSource(const PlanPtr& plan, const Appearance& appearance);
     bool hasAny() const { return m_appearance.hasThumbnails(); }
     bool showsFeatures() const { return m_appearance.picture && !m_appearance.imageColumn; }
     /// Reads the file at once for a painter that makes a document.
@@ -29,7 +29,7 @@ Q_SIGNALS:
 private:
     void request(ItemId item);
 
-    std::shared_ptr<const Plan> m_plan;
+    PlanPtr m_plan;
     Appearance m_appearance;
     QCache<ItemId, QImage> m_images{1'500};
     QSet<ItemId> m_requested;

@@ -1,6 +1,6 @@
-#include "thumbnails.h"
+#include "widgets/browse/thumbnails.h"
 
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 #include <QDir>
 #include <QImageReader>

@@ -1,6 +1,6 @@
-#include "chart_frame.h"
+#include "widgets/charts/chart_frame.h"
 
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 #include <cmath>
 

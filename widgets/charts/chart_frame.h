@@ -1,7 +1,7 @@
 #pragma once
 
-#include "curve_plot.h"
-#include "ticks.h"
+#include "widgets/charts/curve_plot.h"
+#include "widgets/charts/ticks.h"
 
 #include <QPen>
 #include <QRectF>

@@ -1,14 +1,14 @@
-#include "curve_chart.h"
+#include "widgets/charts/curve_chart.h"
 
-#include "chart_frame.h"
-#include "phrases.h"
-#include "style/painting.h"
+#include "core/base/phrases.h"
+#include "widgets/charts/chart_frame.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
 #include <QChartView>
 #include <QGraphicsLayout>
 #include <QLineSeries>
 #include <QToolTip>
-#include <QVBoxLayout>
 #include <QValueAxis>
 
 namespace riffle {
@@ -112,10 +112,8 @@ private:
     std::vector<QLineSeries*> m_series;
 };
 
-CurveChart::CurveChart(QWidget* parent) : QWidget(parent), m_view(new View) {
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(m_view);
+CurveChart::CurveChart() : m_view(new View) {
+    columnLayout(this, {}, -1, {m_view});
 }
 
 void CurveChart::setPlot(CurvePlot plot) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curve_plot.h"
+#include "widgets/charts/curve_plot.h"
 
 #include <QWidget>
 
@@ -11,7 +11,7 @@ namespace riffle {
 class CurveChart final : public QWidget {
     Q_OBJECT
 public:
-    explicit CurveChart(QWidget* parent = nullptr);
+    CurveChart();
 
     void setPlot(CurvePlot plot);
     const CurvePlot& plot() const;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shown.h"
+#include "core/browse/view_state.h"
 
 #include <QList>
 #include <QPointF>
@@ -32,13 +32,14 @@ struct CurvePlot {
     QString whyEmpty;
 };
 
-CurvePlot utilityPlot(const Shown& shown);
-CurvePlot sharePlot(const Shown& shown);
-CurvePlot oracleCallsPlot(const Shown& shown);
-CurvePlot storedPlot(const Shown& shown);
+CurvePlot utilityPlot(const ViewState& shown);
+CurvePlot sharePlot(const ViewState& shown);
+CurvePlot oracleCallsPlot(const ViewState& shown);
+CurvePlot storedPlot(const ViewState& shown);
 
 /// Adds the algorithms' lines of a pinned experiment, as far as this one has come, named by what was
 /// different.
-CurvePlot withGhosts(CurvePlot (*plotOf)(const Shown&), const Shown& shown, std::span<const Shown> pinned);
+CurvePlot withGhosts(CurvePlot (*plotOf)(const ViewState&), const ViewState& shown,
+                     std::span<const ViewState> pinned);
 
 } // namespace riffle

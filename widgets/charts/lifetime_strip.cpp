@@ -1,18 +1,18 @@
-#include "lifetime_strip.h"
+#include "widgets/charts/lifetime_strip.h"
 
-#include "style/painting.h"
-#include "ticks.h"
+#include "widgets/charts/ticks.h"
+#include "widgets/style/painting.h"
 
 #include <bit>
 
 namespace riffle {
 
-LifetimeStrip::LifetimeStrip(QWidget* parent) : ItemView(parent) {
+LifetimeStrip::LifetimeStrip() {
     setAccessibleName("Lifetime bars");
     setMinimumHeight(72);
 }
 
-void LifetimeStrip::shownChanged(const Shown& before) {
+void LifetimeStrip::shownChanged(const ViewState& before) {
     if (before.frame == shown().frame) return;
     m_active.clear();
     if (shown().showsLifetimes()) m_active = shown().plan->stream.activeItems(shown().frame->position());

@@ -1,22 +1,22 @@
 #pragma once
 
-#include "item_view.h"
+#include "widgets/views/item_view.h"
 
 namespace riffle {
 
-/// The active items as bars from arrival to expiry, oldest at the top, with the attended algorithm's picks
+/// The active items as bars from arrival to expiry, oldest at the top, with the inspected algorithm's picks
 /// lit.
 class LifetimeStrip final : public ItemView {
     Q_OBJECT
 public:
-    explicit LifetimeStrip(QWidget* parent = nullptr);
+    LifetimeStrip();
 
     std::optional<ItemId> itemAt(QPointF position) const override;
 
 private:
     void paint(QPainter& painter) override;
     void paintAxis(QPainter& painter) const;
-    void shownChanged(const Shown& before) override;
+    void shownChanged(const ViewState& before) override;
 
     QRectF area() const { return QRectF(rect()).adjusted(8, 3, -8, -19); }
     /// How much time the strip shows on either side of now.

@@ -1,7 +1,7 @@
-#include "memory_strip.h"
+#include "widgets/charts/memory_strip.h"
 
-#include "style/painting.h"
-#include "ticks.h"
+#include "widgets/charts/ticks.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {
@@ -15,7 +15,7 @@ double stripStart(const Frame& frame) {
 
 } // namespace
 
-MemoryStrip::MemoryStrip(QWidget* parent) : ItemView(parent) {
+MemoryStrip::MemoryStrip() {
     setAccessibleName("Memory strip");
     setMinimumHeight(56);
 }
@@ -37,8 +37,8 @@ QPointF MemoryStrip::positionOf(ItemId item) const {
 std::optional<ItemId> MemoryStrip::itemAt(QPointF position) const {
     std::optional<ItemId> nearest;
     double least = 10;
-    for (const Standing& standing : shown().frame->standings) {
-        for (const ItemId item : standing.items) {
+    for (const AlgorithmResult& result : shown().frame->results) {
+        for (const ItemId item : result.items) {
             const double distance = QLineF(position, positionOf(item)).length();
             if (distance < least) std::tie(nearest, least) = std::pair(item, distance);
         }
@@ -97,18 +97,18 @@ void MemoryStrip::paint(QPainter& painter) {
     paintAxes(painter);
     paintChances(painter);
     const Frame& frame = *shown().frame;
-    for (std::size_t entrant = 0; entrant < frame.standings.size(); ++entrant)
-        if (entrant != frame.attention.entrant)
-            for (const ItemId item : frame.standings[entrant].items)
+    for (std::size_t entrant = 0; entrant < frame.results.size(); ++entrant)
+        if (entrant != frame.inspection.entrant)
+            for (const ItemId item : frame.results[entrant].items)
                 drawMarker(painter, positionOf(item), 4, entrant);
     const std::vector<ItemId> summary = shown().summary();
     // The heads of a crowd would rub each other out, so it gets pale stems alone, where they show.
     const bool crowded = 6.0 * summary.size() > area().width();
     for (const ItemId item : summary) {
         const QPointF top = positionOf(item);
-        painter.setPen(QPen(withAlpha(theme().colorOf(frame.attention.entrant), crowded ? 0.4 : 1), 1));
+        painter.setPen(QPen(withAlpha(theme().colorOf(frame.inspection.entrant), crowded ? 0.4 : 1), 1));
         painter.drawLine(top, QPointF(top.x(), area().bottom()));
-        if (!crowded || top.y() > area().bottom() - 4) drawMarker(painter, top, 4, frame.attention.entrant);
+        if (!crowded || top.y() > area().bottom() - 4) drawMarker(painter, top, 4, frame.inspection.entrant);
     }
     for (const auto& item : {pointing().selected, pointing().hovered})
         if (item) drawPointer(painter, positionOf(*item), 6);

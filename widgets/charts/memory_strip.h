@@ -1,6 +1,6 @@
 #pragma once
 
-#include "item_view.h"
+#include "widgets/views/item_view.h"
 
 namespace riffle {
 
@@ -8,7 +8,7 @@ namespace riffle {
 class MemoryStrip final : public ItemView {
     Q_OBJECT
 public:
-    explicit MemoryStrip(QWidget* parent = nullptr);
+    MemoryStrip();
 
     std::optional<ItemId> itemAt(QPointF position) const override;
 

@@ -1,4 +1,4 @@
-#include "ticks.h"
+#include "widgets/charts/ticks.h"
 
 #include <QLocale>
 

@@ -1,13 +1,13 @@
-#include "panel_painters.h"
+#include "widgets/inside/panel_painters.h"
 
-#include "phrases.h"
-#include "style/painting.h"
+#include "core/base/phrases.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {
 
 void paintBarsKey(const PanelCanvas& canvas, const Bars& panel, QRectF line) {
-    const auto any = [&](auto test) { return std::any_of(panel.bars.begin(), panel.bars.end(), test); };
+    const auto any = [&](auto test) { return std::ranges::any_of(panel.bars, test); };
     const auto entry = [&](const std::string& name, const QMarginsF& inset, const QColor& color) {
         canvas.painter.fillRect(canvas.keyEntry(line, qs(name)) - inset, color);
     };

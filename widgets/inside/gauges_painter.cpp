@@ -1,6 +1,6 @@
-#include "panel_painters.h"
+#include "widgets/inside/panel_painters.h"
 
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 

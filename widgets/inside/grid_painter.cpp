@@ -1,7 +1,7 @@
-#include "panel_painters.h"
+#include "widgets/inside/panel_painters.h"
 
-#include "phrases.h"
-#include "style/painting.h"
+#include "core/base/phrases.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 

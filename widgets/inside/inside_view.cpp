@@ -1,7 +1,6 @@
-#include "inside_view.h"
+#include "widgets/inside/inside_view.h"
 
-#include "page_scenes.h"
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 #include <QHelpEvent>
 #include <QToolTip>
@@ -44,7 +43,7 @@ double leastHeightOf(std::span<const PanelLine> lines) {
 
 } // namespace
 
-InsideView::InsideView(QWidget* parent) : ItemView(parent) {
+InsideView::InsideView() {
     setAccessibleName("Inside the algorithm");
     setFocusPolicy(Qt::TabFocus);
 }
@@ -56,7 +55,7 @@ void InsideView::setPage(Page page) {
     update();
 }
 
-void InsideView::shownChanged(const Shown& before) {
+void InsideView::shownChanged(const ViewState& before) {
     if (!before || !shown() || !before.plan->isOneRunWith(*shown().plan))
         m_hotSpots.clear(); // their items may be of other data
     takeScene();
@@ -72,7 +71,7 @@ void InsideView::takeScene() {
     case Page::Uniformity:
         m_scene = shown().uniformity
                       ? *shown().uniformity
-                      : Scene{.note = shown().resting
+                      : Scene{.note = shown().resting()
                                           ? "Running the first seeds…"
                                           : "Pause, and the sampler is run to this step under many seeds."};
     }
@@ -89,7 +88,7 @@ void InsideView::paint(QPainter& painter) {
     if (!m_scene.panels.empty()) return paintPanels(painter, room);
     if (m_page != Page::Uniformity)
         drawLabel(painter, room,
-                  shown().attended() ? "Nothing is held at this step." : "No algorithm is running.",
+                  shown().inspected() ? "Nothing is held at this step." : "No algorithm is running.",
                   TextStyle::Caption, theme().muted, Qt::AlignHCenter);
 }
 
@@ -183,7 +182,7 @@ void InsideView::keyPressEvent(QKeyEvent* event) {
     for (const HotSpot& spot : m_hotSpots)
         if (spot.part && (parts.empty() || parts.back() != spot.part)) parts.push_back(*spot.part);
     if (way == 0 || parts.empty()) return ItemView::keyPressEvent(event);
-    const auto current = std::find(parts.begin(), parts.end(), shown().frame->attention.focus.part);
+    const auto current = std::find(parts.begin(), parts.end(), shown().frame->inspection.focus.part);
     Q_EMIT focusPicked(
         {parts[current == parts.end()
                    ? 0

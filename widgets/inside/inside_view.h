@@ -1,21 +1,24 @@
 #pragma once
 
-#include "item_view.h"
-#include "panel_painters.h"
+#include "core/browse/view_state.h"
+#include "core/stream/scene.h"
+#include "core/stream/stream.h"
+#include "widgets/inside/panel_painters.h"
+#include "widgets/views/item_view.h"
 
 namespace riffle {
 
-/// The panels of one of the scenes that go with the attended algorithm.
+/// The panels of one of the scenes that go with the inspected algorithm.
 class InsideView final : public ItemView {
     Q_OBJECT
 public:
     enum class Page { State, Lifetimes, Estimate, Forecast, Uniformity };
 
-    explicit InsideView(QWidget* parent = nullptr);
+    InsideView();
 
     void setPage(Page page);
     std::optional<ItemId> itemAt(QPointF position) const override;
-    /// As last painted.
+    /// The hot spots as last painted.
     const std::vector<HotSpot>& hotSpots() const { return m_hotSpots; }
 
 Q_SIGNALS:
@@ -27,7 +30,7 @@ private:
     void paint(QPainter& painter) override;
     QRectF paintNote(QPainter& painter, QRectF room) const;
     void paintPanels(QPainter& painter, const QRectF& room);
-    void shownChanged(const Shown& before) override;
+    void shownChanged(const ViewState& before) override;
     bool event(QEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -43,5 +46,14 @@ private:
     std::vector<HotSpot> m_hotSpots;
     std::optional<HotSpot::Track> m_dragged;
 };
+
+// The scenes that the window puts together itself.
+/// The lifetimes of the item pointed at, or else of the summary's oldest.
+Scene lifetimesScene(const ViewState& shown, const MarkedItems& pointing);
+/// The estimate and the exact answer, above the estimator's own panels.
+Scene estimateScene(const ViewState& shown);
+
+/// An item's life in each sample, longest first. Those that reach past `now` are its mask.
+Spans describeLifetimes(const Stream& stream, ItemId item, Position position, const std::string& name);
 
 } // namespace riffle

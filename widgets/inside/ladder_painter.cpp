@@ -1,7 +1,7 @@
-#include "panel_painters.h"
+#include "widgets/inside/panel_painters.h"
 
-#include "phrases.h"
-#include "style/painting.h"
+#include "core/base/phrases.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {
@@ -106,8 +106,8 @@ void paintPanel(const PanelCanvas& canvas, const Ladder& panel) {
     const double trialWidth = panel.hasTrials ? kTrialWidth : 0;
     if (panel.hasTrials) paintTrialKey(canvas);
     const double pitch = std::min(22.0, canvas.box.height() / runs.size());
-    const auto leader = std::find_if(runs.begin(), runs.end(),
-                                     [](const RungRun& run) { return run.emphasis == Emphasis::Leading; });
+    const auto leader =
+        std::ranges::find_if(runs, [](const RungRun& run) { return run.emphasis == Emphasis::Leading; });
     // Where rows are too thin for text, every so many are labelled, the leader among them.
     const auto labelEvery = static_cast<std::ptrdiff_t>(std::ceil(kRungTextHeight / std::max(pitch, 0.01)));
     const std::ptrdiff_t labelled = leader == runs.end() ? 0 : leader - runs.begin();

@@ -1,8 +1,8 @@
-#include "panel_painters.h"
+#include "widgets/inside/panel_painters.h"
 
-#include "overloaded.h"
-#include "phrases.h"
-#include "style/painting.h"
+#include "core/base/overloaded.h"
+#include "core/base/phrases.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 

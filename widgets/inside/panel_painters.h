@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shown.h"
+#include "core/browse/view_state.h"
 
 #include <QColor>
 #include <QRectF>
@@ -35,7 +35,7 @@ struct PanelCanvas {
     QRectF titleRest;
     std::size_t entrant;
     QColor color;
-    const Pointing& pointing;
+    const MarkedItems& pointing;
     std::vector<HotSpot>& hotSpots;
 
     /// An item that is pointed at stands out whatever its emphasis.

@@ -1,6 +1,6 @@
-#include "panel_painters.h"
+#include "widgets/inside/panel_painters.h"
 
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 
@@ -10,9 +10,8 @@ void paintPanel(const PanelCanvas& canvas, const Spans& panel) {
     QRectF area = canvas.box.adjusted(0, 1, 0, -14);
     const double pitch = std::min(20.0, area.height() / panel.spans.size());
     area.setHeight(pitch * panel.spans.size());
-    const bool labelled = std::any_of(panel.spans.begin(), panel.spans.end(), [](const Spans::Span& span) {
-        return !span.label.empty() && !span.hatched;
-    });
+    const bool labelled = std::ranges::any_of(
+        panel.spans, [](const Spans::Span& span) { return !span.label.empty() && !span.hatched; });
     if (labelled) area.setLeft(area.left() + 52);
     double freeFrom = area.top() - 4; // of the labels' column
     const auto xOf = [&](double time) {

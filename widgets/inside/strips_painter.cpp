@@ -1,6 +1,6 @@
-#include "panel_painters.h"
+#include "widgets/inside/panel_painters.h"
 
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 #include <QPainterPath>
 
@@ -73,7 +73,7 @@ void paintPanel(const PanelCanvas& canvas, const Strips& panel) {
         canvas.label({area.right(), line.top(), rightRoom, pitch}, qs(row.remark), Qt::AlignRight);
         canvas.painter.fillRect(QRectF(area.left(), line.center().y(), area.width(), 1), theme().grid);
         // Two kinds of pin may mark one item, so each has a height of its own.
-        const bool tiered = pitch > 15 && std::any_of(row.pins.begin(), row.pins.end(), [](const auto& pin) {
+        const bool tiered = pitch > 15 && std::ranges::any_of(row.pins, [](const auto& pin) {
                                 return pin.style == PinStyle::Diamond;
                             });
         std::vector<HotSpot> blocks;

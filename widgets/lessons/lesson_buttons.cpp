@@ -1,7 +1,7 @@
-#include "lesson_buttons.h"
+#include "widgets/lessons/lesson_buttons.h"
 
-#include "style/controls.h"
-#include "style/painting.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {
@@ -16,7 +16,7 @@ void inviteClicks(QAbstractButton* button) {
 
 } // namespace
 
-LeadButton::LeadButton(QWidget* parent) : QAbstractButton(parent) {
+LeadButton::LeadButton() {
     inviteClicks(this);
     setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
 }
@@ -87,7 +87,7 @@ void ChoiceButton::paintEvent(QPaintEvent* /*event*/) {
                      Qt::TextWordWrap | Qt::AlignVCenter, m_answer);
 }
 
-StepButton::StepButton(QWidget* parent) : QAbstractButton(parent) {
+StepButton::StepButton() {
     inviteClicks(this);
     setCheckable(true);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);

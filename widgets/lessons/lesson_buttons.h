@@ -7,7 +7,7 @@ namespace riffle {
 /// The one button that leads on.
 class LeadButton final : public QAbstractButton {
 public:
-    explicit LeadButton(QWidget* parent = nullptr);
+    LeadButton();
     QSize sizeHint() const override;
 
 private:
@@ -35,7 +35,7 @@ private:
 /// One step in a lesson's row of steps. It is checked while it is the present one.
 class StepButton final : public QAbstractButton {
 public:
-    explicit StepButton(QWidget* parent = nullptr);
+    StepButton();
     void setPassed(bool passed);
     QSize sizeHint() const override { return {4, 16}; }
 

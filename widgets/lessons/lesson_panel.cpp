@@ -1,15 +1,13 @@
-#include "lesson_panel.h"
+#include "widgets/lessons/lesson_panel.h"
 
-#include "lesson_buttons.h"
-#include "lesson_text.h"
-#include "panel/parameter_field.h"
-#include "style/card.h"
-#include "style/controls.h"
-#include "style/layouts.h"
-#include "style/painting.h"
-#include "style/text_button.h"
+#include "widgets/lessons/lesson_buttons.h"
+#include "widgets/panel/parameter_field.h"
+#include "widgets/style/card.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/layouts.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
 
-#include <QBoxLayout>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QShortcut>
@@ -35,14 +33,10 @@ void showProse(QLabel* label, const QString& text) {
 
 } // namespace
 
-LessonPanel::LessonPanel(QWidget* parent) : QWidget(parent) {
+LessonPanel::LessonPanel() {
     auto* body = new QWidget;
-    auto* column = new QVBoxLayout(body);
-    column->setContentsMargins(0, 0, 0, 4);
-    column->setSpacing(4);
-    auto* steps = new QHBoxLayout;
-    steps->setContentsMargins(12, 0, 12, 0);
-    steps->setSpacing(3);
+    auto* column = columnLayout(body, {0, 0, 0, 4}, 4);
+    auto* steps = rowLayout(nullptr, {12, 0, 12, 0}, 3);
     column->addLayout(steps);
     m_stepRow = steps;
     m_scroll = static_cast<QScrollArea*>(scrolling(buildText()));
@@ -71,9 +65,7 @@ LessonPanel::LessonPanel(QWidget* parent) : QWidget(parent) {
 
 QWidget* LessonPanel::buildText() {
     auto* text = new QWidget;
-    auto* column = new QVBoxLayout(text);
-    column->setContentsMargins(12, 2, 12, 4);
-    column->setSpacing(7);
+    auto* column = columnLayout(text, {12, 2, 12, 4}, 7);
     column->addWidget(m_title = wrappedLabel("lesson-title", TextStyle::Title, Qt::PlainText));
     column->addWidget(m_text = wrappedLabel("lesson-text", TextStyle::Prose, Qt::RichText));
     column->addWidget(m_question = wrappedLabel("lesson-question", TextStyle::ProseBold, Qt::PlainText));
@@ -93,10 +85,9 @@ QWidget* LessonPanel::buildText() {
 }
 
 QLayout* LessonPanel::buildFooter() {
-    auto* row = new QHBoxLayout;
-    row->setContentsMargins(6, 2, 10, 0);
-    row->addWidget(m_back = new TextButton("Back", "The step before (Page Up)."));
-    row->addWidget(m_count = mutedLabel({}));
+    auto* row =
+        rowLayout(nullptr, {6, 2, 10, 0}, -1,
+                  {m_back = new TextButton("Back", "The step before (Page Up)."), m_count = mutedLabel({})});
     row->addWidget(
         m_reset = new TextButton("Reset", "Back to the settings and the moment that the text speaks of."));
     row->addStretch(1);
@@ -160,18 +151,18 @@ void LessonPanel::showQuestion() {
     }
 }
 
-void LessonPanel::setControls(const std::vector<Knob>& knobs) {
+void LessonPanel::setControls(const std::vector<Tunable>& tunables) {
     qDeleteAll(std::exchange(m_fields, {}));
-    m_knobs = knobs;
-    for (const Knob& knob : m_knobs) {
-        auto* field = new ParameterField(knob.spec);
-        if (const auto* range = std::get_if<ParameterSpec::Real>(&knob.spec.type);
-            range && !knob.unit.empty())
-            field->setUsualRange(range->usualMin, range->usualMax, qs(knob.unit));
-        field->setValue(knob.value);
-        connect(field, &ParameterField::edited, this, [this, field, &knob](const ParameterValue& value) {
+    m_tunables = tunables;
+    for (const Tunable& tunable : m_tunables) {
+        auto* field = new ParameterField(tunable.spec);
+        if (const auto* range = std::get_if<ParameterSpec::Real>(&tunable.spec.type);
+            range && !tunable.unit.empty())
+            field->setUsualRange(range->usualMin, range->usualMax, qs(tunable.unit));
+        field->setValue(tunable.value);
+        connect(field, &ParameterField::edited, this, [this, field, &tunable](const ParameterValue& value) {
             field->setValue(value);
-            Q_EMIT turned(knob.spec.name, format(value) + knob.unit);
+            Q_EMIT turned(tunable.spec.name, format(value) + tunable.unit);
         });
         connect(field, &ParameterField::refused, this, &LessonPanel::refused);
         m_controls->addWidget(field);
@@ -179,11 +170,11 @@ void LessonPanel::setControls(const std::vector<Knob>& knobs) {
     }
 }
 
-void LessonPanel::setValues(const std::vector<Knob>& knobs) {
-    for (std::size_t index = 0; index < m_knobs.size(); ++index)
-        for (const Knob& knob : knobs)
-            if (knob.spec.name == m_knobs[index].spec.name && knob.unit == m_knobs[index].unit)
-                m_fields[index]->setValue(knob.value);
+void LessonPanel::setValues(const std::vector<Tunable>& tunables) {
+    for (std::size_t index = 0; index < m_tunables.size(); ++index)
+        for (const Tunable& tunable : tunables)
+            if (tunable.spec.name == m_tunables[index].spec.name && tunable.unit == m_tunables[index].unit)
+                m_fields[index]->setValue(tunable.value);
 }
 
 void LessonPanel::setStrayed(bool strayed) {

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "knobs.h"
+#include "core/experiment/tunables.h"
 
+#include <QString>
 #include <QWidget>
 
 class QLabel;
@@ -40,13 +41,13 @@ struct LessonPage {
 class LessonPanel final : public QWidget {
     Q_OBJECT
 public:
-    explicit LessonPanel(QWidget* parent = nullptr);
+    LessonPanel();
 
     void setPage(const LessonPage& page);
     const LessonPage& page() const { return m_page; }
-    void setControls(const std::vector<Knob>& knobs);
+    void setControls(const std::vector<Tunable>& tunables);
     /// Moves the controls that these name.
-    void setValues(const std::vector<Knob>& knobs);
+    void setValues(const std::vector<Tunable>& tunables);
     /// The experiment or its position is not the one that the text speaks of.
     void setStrayed(bool strayed);
 
@@ -55,7 +56,7 @@ Q_SIGNALS:
     void backWanted();
     void stepPicked(int step);
     void chosen(int choice);
-    /// As `turn` takes them.
+    /// The name and the value are as setTunable takes them.
     void turned(const std::string& name, const std::string& value);
     void refused(const QString& why);
     void resetWanted();
@@ -69,7 +70,7 @@ private:
 
     LessonPage m_page;
     /// The fields refer to these.
-    std::vector<Knob> m_knobs;
+    std::vector<Tunable> m_tunables;
     std::vector<ParameterField*> m_fields;
     std::vector<StepButton*> m_steps;
     std::vector<ChoiceButton*> m_choices;
@@ -86,5 +87,9 @@ private:
     TextButton* m_back = nullptr;
     LeadButton* m_onward = nullptr;
 };
+
+/// Rich text for a lesson's paragraphs, `- ` lists, **bold**, *italic* and `formulas`. All else stays as it
+/// was written, so a lesson can neither link nor load anything.
+QString lessonMarkup(const QString& text);
 
 } // namespace riffle

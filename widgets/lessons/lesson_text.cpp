@@ -1,4 +1,4 @@
-#include "lesson_text.h"
+#include "widgets/lessons/lesson_panel.h"
 
 #include <QRegularExpression>
 

@@ -1,8 +1,8 @@
-#include "start_page.h"
+#include "widgets/lessons/start_page.h"
 
-#include "style/controls.h"
-#include "style/layouts.h"
-#include "style/painting.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/layouts.h"
+#include "widgets/style/painting.h"
 
 #include <QAbstractButton>
 
@@ -62,7 +62,7 @@ private:
     std::size_t m_index;
 };
 
-/// As many columns as fit.
+/// Tiles in as many columns as fit.
 class TileGrid final : public QWidget {
 public:
     explicit TileGrid(const StartSection& section) : m_grid(new QGridLayout(this)) {
@@ -128,10 +128,7 @@ private:
 QWidget* startContent(const std::vector<StartSection>& sections) {
     auto* middle = new QWidget;
     middle->setMaximumWidth(1'400);
-    auto* column = new QVBoxLayout(middle);
-    column->setContentsMargins(18, 4, 18, 18);
-    column->setSpacing(8);
-    column->addWidget(new StartBanner);
+    auto* column = columnLayout(middle, {18, 4, 18, 18}, 8, {new StartBanner});
     for (const StartSection& section : sections) {
         if (section.entries.empty()) continue;
         if (!section.title.isEmpty()) {
@@ -148,9 +145,7 @@ QWidget* startContent(const std::vector<StartSection>& sections) {
     }
     column->addStretch(1);
     auto* content = new QWidget;
-    auto* row = new QHBoxLayout(content);
-    row->setContentsMargins(0, 0, 0, 0);
-    row->addWidget(middle);
+    rowLayout(content, {}, -1, {middle});
     return scrolling(content);
 }
 

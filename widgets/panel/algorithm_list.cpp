@@ -1,20 +1,17 @@
-#include "algorithm_list.h"
+#include "widgets/panel/algorithm_list.h"
 
-#include "algorithm_picker.h"
-#include "algorithm_row.h"
-#include "baseline.h"
-#include "style/controls.h"
-#include "style/painting.h"
+#include "core/replay/baseline.h"
+#include "widgets/panel/algorithm_picker.h"
+#include "widgets/panel/algorithm_row.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
-#include <QBoxLayout>
-#include <QCheckBox>
 #include <QPushButton>
 
 namespace riffle {
 
-AlgorithmList::AlgorithmList(QWidget* parent)
-    : QWidget(parent), m_rowLayout(new QVBoxLayout), m_baseline(new QCheckBox),
-      m_picker(new AlgorithmPicker(this)) {
+AlgorithmList::AlgorithmList()
+    : m_rowLayout(new QVBoxLayout), m_baseline(new QCheckBox), m_picker(new AlgorithmPicker(this)) {
     describeControl(m_baseline, "baseline", "Baseline",
                     "Score an offline algorithm that sees all live items at once, as the yardstick.");
     connect(m_baseline, &QCheckBox::clicked, this, &AlgorithmList::baselineToggled);
@@ -24,19 +21,13 @@ AlgorithmList::AlgorithmList(QWidget* parent)
     connect(m_picker, &AlgorithmPicker::picked, this, &AlgorithmList::added);
     connect(add, &QPushButton::clicked, this, [this, add] { m_picker->popUpAt(*add); });
 
-    auto* footer = new QVBoxLayout;
-    footer->setContentsMargins(6, 3, 6, 0);
-    footer->setSpacing(6);
-    footer->addWidget(m_baseline);
-    footer->addWidget(add);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(0);
+    auto* footer = columnLayout(nullptr, {6, 3, 6, 0}, 6, {m_baseline, add});
+    auto* layout = columnLayout(this, {}, 0);
     layout->addLayout(m_rowLayout);
     layout->addLayout(footer);
 }
 
-void AlgorithmList::setPlan(const Plan& plan, std::size_t attended) {
+void AlgorithmList::setPlan(const Plan& plan, std::size_t inspected) {
     // Rows that still fit are kept, or a slider would vanish in the middle of a drag.
     std::size_t kept = 0;
     while (kept < std::min(m_rows.size(), plan.entrants.size()) &&
@@ -49,12 +40,9 @@ void AlgorithmList::setPlan(const Plan& plan, std::size_t attended) {
     }
     while (m_rows.size() < plan.entrants.size()) addRow(*plan.entrants[m_rows.size()].entry);
 
-    for (std::size_t i = 0; i < m_rows.size(); ++i) m_rows[i]->setEntrant(plan, i == attended);
+    for (std::size_t i = 0; i < m_rows.size(); ++i) m_rows[i]->setEntrant(plan, i == inspected);
     m_picker->setPlan(plan);
-    m_baseline->setText("Baseline: " + qs(baselineEntry(plan, attended < plan.entrants.size()
-                                                                  ? plan.entrants[attended].question
-                                                                  : Question::Summary)
-                                              .title));
+    m_baseline->setText("Baseline: " + qs(plan.questionOf(inspected)->baselineEntry(plan.problem).title));
     m_baseline->setChecked(plan.experiment.baseline);
 }
 

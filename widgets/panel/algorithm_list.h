@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan.h"
+#include "core/experiment/plan.h"
 
 #include <QWidget>
 
@@ -16,9 +16,9 @@ class AlgorithmRow;
 class AlgorithmList final : public QWidget {
     Q_OBJECT
 public:
-    explicit AlgorithmList(QWidget* parent = nullptr);
+    AlgorithmList();
 
-    void setPlan(const Plan& plan, std::size_t attended);
+    void setPlan(const Plan& plan, std::size_t inspected);
 
 Q_SIGNALS:
     void added(const std::string& name);

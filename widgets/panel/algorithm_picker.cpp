@@ -1,10 +1,9 @@
-#include "algorithm_picker.h"
+#include "widgets/panel/algorithm_picker.h"
 
-#include "style/controls.h"
-#include "style/painting.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
 #include <QApplication>
-#include <QBoxLayout>
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QListWidget>
@@ -70,8 +69,8 @@ void AlgorithmPicker::fill() {
         const CatalogEntry& entry = catalog()[index];
         const QString all =
             qs(entry.name + ' ' + entry.title + ' ' + entry.family + ' ' + entry.summary + ' ' + entry.paper);
-        if (!std::all_of(words.begin(), words.end(),
-                         [&](const QString& word) { return all.contains(word, Qt::CaseInsensitive); }))
+        if (!std::ranges::all_of(
+                words, [&](const QString& word) { return all.contains(word, Qt::CaseInsensitive); }))
             continue;
         if (std::exchange(family, entry.family) != entry.family) {
             auto* heading = new QListWidgetItem(qs(family), m_list);
@@ -107,8 +106,8 @@ void AlgorithmPicker::explain() {
     const CatalogEntry& entry = catalog()[*index];
     std::string text = entry.summary;
     if (!m_objections[*index].empty()) text += "\n\nNot here: " + m_objections[*index];
-    if (!entry.guarantee.empty())
-        text += (entry.guaranteeIsOnlyClaimed ? "\n\nClaims: " : "\n\nGuarantee: ") + entry.guarantee;
+    if (!entry.guarantee.text.empty())
+        text += (entry.guarantee.isOnlyClaimed ? "\n\nClaims: " : "\n\nGuarantee: ") + entry.guarantee.text;
     m_about->setText(qs(text + "\n\n" + entry.paper));
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan.h"
+#include "core/experiment/plan.h"
 
 #include <QFrame>
 

@@ -1,11 +1,9 @@
-#include "algorithm_row.h"
+#include "widgets/panel/algorithm_row.h"
 
-#include "parameter_field.h"
-#include "style/controls.h"
-#include "style/painting.h"
-#include "style/text_button.h"
-
-#include <QBoxLayout>
+#include "widgets/panel/parameter_field.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
 
 namespace riffle {
 
@@ -17,7 +15,7 @@ public:
     }
 
     QString guarantee;
-    bool attended = false;
+    bool inspected = false;
 
 private:
     void paintEvent(QPaintEvent* /*event*/) override {
@@ -25,7 +23,7 @@ private:
         painter.setRenderHint(QPainter::Antialiasing);
         if (hasFocus()) fillRounded(painter, rect(), 5, withAlpha(theme().accent(), 0.2));
         drawMarker(painter, {8, height() / 2.0}, 5.5, m_index);
-        const TextStyle style = attended ? TextStyle::Heading : TextStyle::Body;
+        const TextStyle style = inspected ? TextStyle::Heading : TextStyle::Body;
         const QRectF room = QRectF(rect()).adjusted(22, 0, 0, 0);
         drawLabel(painter, room, text(), style, theme().text);
         if (textWidth(text(), style) + textWidth(guarantee, TextStyle::Caption) + 4 <=
@@ -48,19 +46,14 @@ AlgorithmRow::AlgorithmRow(const CatalogEntry& entry, std::size_t index, QWidget
     top->setSpacing(2);
     top->addWidget(m_heading, 1);
     top->addWidget(remove);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(6, 0, 2, 0);
-    layout->setSpacing(0);
+    auto* layout = columnLayout(this, {6, 0, 2, 0}, 0);
     layout->addLayout(top);
     layout->addWidget(m_form);
 }
 
 QWidget* AlgorithmRow::buildForm() {
     auto* form = new QWidget;
-    auto* layout = new QVBoxLayout(form);
-    layout->setContentsMargins(0, 0, 4, 6);
-    layout->setSpacing(4);
-    layout->addWidget(m_caveat = mutedLabel({}));
+    auto* layout = columnLayout(form, {0, 0, 4, 6}, 4, {m_caveat = mutedLabel({})});
     m_caveat->setWordWrap(true);
     TextButton* more = nullptr;
     for (const CatalogParameter& parameter : m_entry.parameters) {
@@ -83,7 +76,7 @@ QWidget* AlgorithmRow::buildForm() {
     return form;
 }
 
-void AlgorithmRow::setEntrant(const Plan& plan, bool attended) {
+void AlgorithmRow::setEntrant(const Plan& plan, bool inspected) {
     const Entrant& entrant = plan.entrants[m_index];
     const std::string guarantee = plan.guaranteeOf(entrant);
     const std::string promise =
@@ -92,7 +85,7 @@ void AlgorithmRow::setEntrant(const Plan& plan, bool attended) {
                     qs(entrant.title + ": " + m_entry.summary + '\n' + promise + '\n' + m_entry.paper));
     m_heading->setText(qs(entrant.title));
     m_heading->guarantee = qs(guarantee);
-    m_heading->attended = attended;
+    m_heading->inspected = inspected;
     // A guarantee too long for the heading is too important to drop.
     m_caveat->setText(m_heading->guarantee);
     m_caveat->setVisible(textWidth(m_heading->text(), TextStyle::Heading) +
@@ -100,12 +93,12 @@ void AlgorithmRow::setEntrant(const Plan& plan, bool attended) {
                          165);
     for (std::size_t i = 0; i < m_fields.size(); ++i)
         m_fields[i]->setValue(entrant.parameters.at(m_entry.parameters[i].spec.name));
-    m_form->setVisible(attended && (!m_fields.empty() || !m_caveat->isHidden()));
+    m_form->setVisible(inspected && (!m_fields.empty() || !m_caveat->isHidden()));
     update();
 }
 
 void AlgorithmRow::paintEvent(QPaintEvent* /*event*/) {
-    if (!m_heading->attended) return;
+    if (!m_heading->inspected) return;
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     fillRounded(painter, rect(), 6, withAlpha(theme().colorOf(m_index), 0.1));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan.h"
+#include "core/experiment/plan.h"
 
 #include <QWidget>
 
@@ -10,14 +10,15 @@ namespace riffle {
 
 class ParameterField;
 
-/// One algorithm of the experiment. The attended one opens to show the form that its catalog entry describes.
+/// One algorithm of the experiment. The inspected one opens to show the form that its catalog entry
+/// describes.
 class AlgorithmRow final : public QWidget {
     Q_OBJECT
 public:
     AlgorithmRow(const CatalogEntry& entry, std::size_t index, QWidget* parent = nullptr);
 
     const CatalogEntry& entry() const { return m_entry; }
-    void setEntrant(const Plan& plan, bool attended);
+    void setEntrant(const Plan& plan, bool inspected);
 
 Q_SIGNALS:
     void picked();

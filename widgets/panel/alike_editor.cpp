@@ -1,17 +1,16 @@
-#include "alike_editor.h"
+#include "widgets/panel/alike_editor.h"
 
-#include "features/feature_space.h"
-#include "style/controls.h"
-#include "style/painting.h"
-#include "style/text_button.h"
+#include "core/data/features/feature_space.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
 
-#include <QBoxLayout>
 #include <QListWidget>
 
 namespace riffle {
 
-AlikeEditor::AlikeEditor(QWidget* parent)
-    : QWidget(parent), m_columns(new QListWidget),
+AlikeEditor::AlikeEditor()
+    : m_columns(new QListWidget),
       m_language(narrowCombo("language", "Language",
                              "Whose word endings and stop words are dropped from the text.")) {
     describeControl(m_columns, "alike-columns", "Columns",
@@ -29,8 +28,7 @@ AlikeEditor::AlikeEditor(QWidget* parent)
     auto* heading = new QHBoxLayout;
     heading->addWidget(mutedLabel("Compare rows in"), 1);
     heading->addWidget(guess);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
+    auto* layout = columnLayout(this, {}, -1);
     layout->addLayout(heading);
     layout->addWidget(m_columns);
     layout->addWidget(m_language);
@@ -47,7 +45,7 @@ AlikeEditor::AlikeEditor(QWidget* parent)
     });
 }
 
-void AlikeEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
+void AlikeEditor::setPlan(const PlanPtr& plan) {
     if (!m_plan || !m_plan->data->isOneStreamWith(*plan->data)) m_entries.clear();
     m_plan = plan;
     if (const auto& vectors = plan->stream.vectors())

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "experiment_edit.h"
-#include "plan.h"
+#include "core/experiment/experiment.h"
+#include "core/experiment/plan.h"
 
 #include <QWidget>
 
@@ -14,9 +14,9 @@ namespace riffle {
 class AlikeEditor final : public QWidget {
     Q_OBJECT
 public:
-    explicit AlikeEditor(QWidget* parent = nullptr);
+    AlikeEditor();
 
-    void setPlan(const std::shared_ptr<const Plan>& plan);
+    void setPlan(const PlanPtr& plan);
     /// The columns in a few words; empty if the plan compares no rows.
     QString summary() const;
 
@@ -29,7 +29,7 @@ private:
     void showChoice();
     void reportColumns();
 
-    std::shared_ptr<const Plan> m_plan;
+    PlanPtr m_plan;
     /// The columns of each entry of the list; a vector has one entry. Empty until the list is first seen.
     std::vector<std::vector<std::size_t>> m_entries;
     QListWidget* m_columns;

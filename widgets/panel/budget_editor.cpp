@@ -1,12 +1,12 @@
-#include "budget_editor.h"
+#include "widgets/panel/budget_editor.h"
 
-#include "cell_values.h"
-#include "phrases.h"
-#include "style/painting.h"
-#include "style/text_button.h"
-#include "value_slider.h"
+#include "core/base/phrases.h"
+#include "core/data/table/cell_values.h"
+#include "widgets/panel/value_slider.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
 
-#include <QBoxLayout>
 #include <QMenu>
 
 namespace riffle {
@@ -25,8 +25,8 @@ double meanCost(const Dataset& data, const Budget& budget) {
 
 } // namespace
 
-BudgetEditor::BudgetEditor(QWidget* parent)
-    : QWidget(parent), m_layout(new QVBoxLayout(this)),
+BudgetEditor::BudgetEditor()
+    : m_layout(new QVBoxLayout(this)),
       m_add(
           new TextButton("+ Budget", "Limit the summary by a column's total, or by the length of its text.")),
       m_menu(new QMenu(m_add)) {
@@ -69,9 +69,7 @@ void BudgetEditor::addRow() {
     remove->setObjectName(QString("remove-budget%1").arg(index + 1));
     remove->setAccessibleName("Remove this budget");
     auto* row = new QWidget;
-    auto* layout = new QHBoxLayout(row);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(2);
+    auto* layout = rowLayout(row, {}, 2);
     layout->addWidget(limit, 1);
     layout->addWidget(remove, 0, Qt::AlignTop);
     m_layout->addWidget(row);
@@ -95,7 +93,7 @@ void BudgetEditor::setLimit(std::size_t index, double limit) {
     Q_EMIT edited(budgets);
 }
 
-void BudgetEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
+void BudgetEditor::setPlan(const PlanPtr& plan) {
     m_plan = plan;
     const std::vector<Budget>& budgets = plan->experiment.budgets;
     while (m_limits.size() < budgets.size()) addRow();

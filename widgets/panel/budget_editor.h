@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan.h"
+#include "core/experiment/plan.h"
 
 #include <QWidget>
 
@@ -16,10 +16,10 @@ class ValueSlider;
 class BudgetEditor final : public QWidget {
     Q_OBJECT
 public:
-    explicit BudgetEditor(QWidget* parent = nullptr);
+    BudgetEditor();
 
-    void setPlan(const std::shared_ptr<const Plan>& plan);
-    /// For the panel to place.
+    void setPlan(const PlanPtr& plan);
+    /// The button that adds a budget, for the panel to place.
     TextButton* addButton() const { return m_add; }
 
 Q_SIGNALS:
@@ -31,7 +31,7 @@ private:
     void offerColumns();
     void setLimit(std::size_t index, double limit);
 
-    std::shared_ptr<const Plan> m_plan;
+    PlanPtr m_plan;
     QVBoxLayout* m_layout;
     std::vector<ValueSlider*> m_limits;
     TextButton* m_add;

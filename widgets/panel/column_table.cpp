@@ -1,7 +1,7 @@
-#include "column_table.h"
+#include "widgets/panel/column_table.h"
 
-#include "cell_values.h"
-#include "style/painting.h"
+#include "core/data/table/cell_values.h"
+#include "widgets/style/painting.h"
 
 #include <QHeaderView>
 #include <QMenu>
@@ -45,7 +45,7 @@ QString typeText(ColumnType type) {
     return type == ColumnType::Time ? "date" : qs(nameOf(type));
 }
 
-/// As it was understood, which is what a preview is for.
+/// A cell as it was understood, which is what a preview is for.
 QString previewText(const Column& column, std::size_t row) {
     if (!column.isNumeric() || std::isnan(column.numbers[row]))
         return qs(column.shownText(row)).left(200).simplified();
@@ -115,8 +115,8 @@ public:
         if (!isChoice) return previewText(column, index.row() - 2);
         if (forgets) return QString("sets its life ▾");
         if (onlyCompared) return QString("compared ▾");
-        return std::find_if(kRoleOptions.begin(), kRoleOptions.end(),
-                            [&](const RoleOption& option) { return option.role == used; })
+        return std::ranges::find_if(kRoleOptions,
+                                    [&](const RoleOption& option) { return option.role == used; })
                    ->text +
                QString(" ▾");
     }
@@ -127,7 +127,7 @@ public:
     std::vector<std::size_t> compared;
 };
 
-ColumnTable::ColumnTable(QWidget* parent) : QTableView(parent), m_model(new Model(this)) {
+ColumnTable::ColumnTable() : m_model(new Model(this)) {
     setModel(m_model);
     setAccessibleName("Preview, with each column's type and role");
     setFont(fontFor(TextStyle::Caption));

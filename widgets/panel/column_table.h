@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dataset.h"
+#include "core/data/dataset.h"
 
 #include <QTableView>
 
@@ -13,7 +13,7 @@ public:
     static constexpr int kTypeRow = 0;
     static constexpr int kRoleRow = 1;
 
-    explicit ColumnTable(QWidget* parent = nullptr);
+    ColumnTable();
 
     /// `table` is null if it could not be read. `forgettingColumn` names the one that says when items go, if
     /// any; `compared` are those by which the summary finds rows alike, whatever their role.

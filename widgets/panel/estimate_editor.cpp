@@ -1,10 +1,8 @@
-#include "estimate_editor.h"
+#include "widgets/panel/estimate_editor.h"
 
-#include "parameter_field.h"
-#include "style/controls.h"
-#include "style/painting.h"
-
-#include <QBoxLayout>
+#include "widgets/panel/parameter_field.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {
@@ -13,26 +11,27 @@ namespace {
 void setEstimate(Experiment& experiment, const EstimatorEntry* estimator) {
     const auto dropped = std::erase_if(experiment.algorithms, [&](const AlgorithmChoice& choice) {
         const CatalogEntry& entry = catalogEntry(choice.name);
-        return estimator ? entry.yield != Yield::Nothing && !estimator->canRead(entry.yield)
-                         : entry.question == Question::Estimate;
+        return estimator
+                   ? entry.sketch.output != SketchOutput::Nothing && !estimator->canRead(entry.sketch.output)
+                   : entry.question == QuestionId::Estimate;
     });
     experiment.estimate = estimator ? std::optional(AlgorithmChoice{estimator->name}) : std::nullopt;
     if (!estimator) {
         experiment.ahead = {};
         if (experiment.k > 50) experiment.k.reset();
     }
-    const bool anySketch = std::any_of(
-        experiment.algorithms.begin(), experiment.algorithms.end(),
-        [](const AlgorithmChoice& choice) { return catalogEntry(choice.name).yield != Yield::Nothing; });
+    const bool anySketch = std::ranges::any_of(experiment.algorithms, [](const AlgorithmChoice& choice) {
+        return catalogEntry(choice.name).sketch.output != SketchOutput::Nothing;
+    });
     if (dropped > 0 && (estimator ? !anySketch : experiment.algorithms.empty()))
         experiment.algorithms.push_back(usualAlgorithm(experiment));
 }
 
 } // namespace
 
-EstimateEditor::EstimateEditor(QWidget* parent)
-    : QWidget(parent), m_estimate(narrowCombo("estimate", "Estimate",
-                                              "What samplers and counters are to tell of the active items.")),
+EstimateEditor::EstimateEditor()
+    : m_estimate(
+          narrowCombo("estimate", "Estimate", "What samplers and counters are to tell of the active items.")),
       m_layout(new QVBoxLayout(this)), m_fieldLayout(new QVBoxLayout) {
     m_estimate->addItem("Nothing");
     for (const EstimatorEntry& entry : estimators()) m_estimate->addItem(qs(entry.title));
@@ -56,9 +55,7 @@ EstimateEditor::ColumnChoice
 EstimateEditor::addColumnChoice(const QString& name, const QString& label, const QString& help,
                                 const std::function<void(RoleChoices&, const std::string&)>& set) {
     const ColumnChoice choice{new QWidget, narrowCombo(name + "-column", label, help)};
-    auto* layout = new QHBoxLayout(choice.row);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(mutedLabel(label));
+    auto* layout = rowLayout(choice.row, {}, -1, {mutedLabel(label)});
     layout->addWidget(choice.combo, 1);
     m_layout->addWidget(choice.row);
     connect(choice.combo, &QComboBox::textActivated, this, [this, set](const QString& column) {
@@ -111,12 +108,12 @@ void EstimateEditor::showParameters() {
         m_fields[i]->setValue(m_plan->estimand->parameters.at(entry->parameters[i].spec.name));
 }
 
-void EstimateEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
+void EstimateEditor::setPlan(const PlanPtr& plan) {
     m_plan = plan;
-    setVisible(plan->estimand ||
-               (plan->stream.model() != Model::Decay &&
-                std::any_of(plan->entrants.begin(), plan->entrants.end(),
-                            [](const Entrant& entrant) { return entrant.entry->yield != Yield::Nothing; })));
+    setVisible(plan->estimand || (plan->stream.model() != Model::Decay &&
+                                  std::ranges::any_of(plan->entrants, [](const Entrant& entrant) {
+                                      return entrant.entry->sketch.output != SketchOutput::Nothing;
+                                  })));
     m_estimate->setCurrentIndex(
         plan->estimand ? static_cast<int>(plan->estimand->entry - estimators().data()) + 1 : 0);
     for (int index = 1; index < m_estimate->count(); ++index) {
@@ -125,8 +122,8 @@ void EstimateEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
         setEntryEnabled(m_estimate, index, objection.empty(), qs(objection));
         if (objection.empty()) m_estimate->setItemData(index, plainTip(qs(entry.summary)), Qt::ToolTipRole);
     }
-    const FactNeeds& needs = plan->stream.facts().needs();
-    const FactColumns columns(*plan->data);
+    const AttributeNeeds& needs = plan->stream.attributes().needs();
+    const AttributeColumns columns(*plan->data);
     showColumn(m_key, needs.key, columns.key, false);
     showColumn(m_value, needs.value, columns.value, true);
     showColumn(m_class, needs.classes, columns.classes, false);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "experiment_edit.h"
-#include "plan.h"
+#include "core/experiment/experiment.h"
+#include "core/experiment/plan.h"
 
 #include <QWidget>
 
@@ -16,9 +16,9 @@ class ParameterField;
 class EstimateEditor final : public QWidget {
     Q_OBJECT
 public:
-    explicit EstimateEditor(QWidget* parent = nullptr);
+    EstimateEditor();
 
-    void setPlan(const std::shared_ptr<const Plan>& plan);
+    void setPlan(const PlanPtr& plan);
 
 Q_SIGNALS:
     void edited(const riffle::ExperimentEdit& edit);
@@ -37,7 +37,7 @@ private:
     void showParameters();
     void pick(int index);
 
-    std::shared_ptr<const Plan> m_plan;
+    PlanPtr m_plan;
     QComboBox* m_estimate;
     QVBoxLayout* m_layout;
     QVBoxLayout* m_fieldLayout;

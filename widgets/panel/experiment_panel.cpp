@@ -1,32 +1,26 @@
-#include "experiment_panel.h"
+#include "widgets/panel/experiment_panel.h"
 
-#include "algorithm_list.h"
-#include "forgetting_editor.h"
-#include "objective_editor.h"
-#include "parameter_field.h"
-#include "style/controls.h"
-
-#include <QBoxLayout>
+#include "widgets/panel/algorithm_list.h"
+#include "widgets/panel/forgetting_editor.h"
+#include "widgets/panel/objective_editor.h"
+#include "widgets/panel/parameter_field.h"
+#include "widgets/style/controls.h"
 
 namespace riffle {
 
 ExperimentPanel::ExperimentPanel(std::vector<DemoChoice> demos, QWidget* parent)
     : QWidget(parent), m_source(new SourcePicker(std::move(demos))) {
-    auto* settings = new QVBoxLayout;
-    settings->setContentsMargins(6, 0, 6, 0);
-    settings->setSpacing(3);
+    auto* settings = columnLayout(nullptr, {6, 0, 6, 0}, 3);
     buildDataSection(settings);
     settings->addWidget(m_objective = new ObjectiveEditor);
     connect(m_objective, &ObjectiveEditor::refused, this, &ExperimentPanel::refused);
     connect(m_objective, &ObjectiveEditor::edited, this, [this](const ExperimentEdit& edit) {
         edit(m_draft);
-        if (m_attended >= m_draft.algorithms.size()) m_attended = 0;
+        if (m_inspected >= m_draft.algorithms.size()) m_inspected = 0;
         reportEdit();
     });
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(6, 2, 6, 4);
-    layout->setSpacing(4);
+    auto* layout = columnLayout(this, {6, 2, 6, 4}, 4);
     layout->addLayout(settings);
     buildAlgorithmSection(layout);
     layout->addStretch();
@@ -61,7 +55,7 @@ void ExperimentPanel::buildAlgorithmSection(QVBoxLayout* layout) {
     connect(m_algorithms, &AlgorithmList::refused, this, &ExperimentPanel::refused);
     connect(m_algorithms, &AlgorithmList::picked, this, &ExperimentPanel::entrantPicked);
     connect(m_algorithms, &AlgorithmList::added, this, [this](const std::string& name) {
-        m_attended = m_draft.algorithms.size();
+        m_inspected = m_draft.algorithms.size();
         m_draft.algorithms.push_back({name});
         reportEdit();
     });
@@ -74,7 +68,7 @@ void ExperimentPanel::buildAlgorithmSection(QVBoxLayout* layout) {
         if (!rowsAreCurrent()) return;
         m_draft.algorithms.erase(m_draft.algorithms.begin() + static_cast<std::ptrdiff_t>(entrant));
         if (!estimatorOf(m_draft)) m_draft.ahead = {};
-        if (m_attended >= entrant && m_attended > 0) --m_attended;
+        if (m_inspected >= entrant && m_inspected > 0) --m_inspected;
         reportEdit();
     });
     connect(
@@ -109,17 +103,17 @@ void ExperimentPanel::setAhead(double ahead) {
     reportEdit();
 }
 
-void ExperimentPanel::setPlan(const std::shared_ptr<const Plan>& plan, std::size_t attended) {
+void ExperimentPanel::setPlan(const PlanPtr& plan, std::size_t inspected) {
     m_plan = plan;
     m_draft = plan->experiment;
-    m_attended = attended;
+    m_inspected = inspected;
     setEnabled(true);
     m_source->setPlan(*plan);
     m_items->setVisible(m_draft.source.items > 0);
     m_items->setValue(static_cast<std::int64_t>(m_draft.source.items));
     m_forgetting->setPlan(plan);
     m_objective->setPlan(plan);
-    m_algorithms->setPlan(*plan, attended);
+    m_algorithms->setPlan(*plan, inspected);
 }
 
 } // namespace riffle

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "source_picker.h"
+#include "widgets/panel/source_picker.h"
 
 class QVBoxLayout;
 
@@ -18,14 +18,14 @@ public:
     explicit ExperimentPanel(std::vector<DemoChoice> demos, QWidget* parent = nullptr);
 
     SourcePicker& source() const { return *m_source; }
-    void setPlan(const std::shared_ptr<const Plan>& plan, std::size_t attended);
+    void setPlan(const PlanPtr& plan, std::size_t inspected);
     /// Edits that are made on the views. The time is on the stream's clock.
     void setRegion(const Box& region);
     void setAhead(double ahead);
 
 Q_SIGNALS:
-    /// `attended` is the entrant to look into once the experiment runs.
-    void edited(const riffle::Experiment& experiment, std::size_t attended);
+    /// `inspected` is the entrant to look into once the experiment runs.
+    void edited(const riffle::Experiment& experiment, std::size_t inspected);
     void entrantPicked(std::size_t entrant);
     void refused(const QString& why);
 
@@ -33,12 +33,12 @@ private:
     void buildDataSection(QVBoxLayout* layout);
     void buildAlgorithmSection(QVBoxLayout* layout);
 
-    void reportEdit() { Q_EMIT edited(m_draft, m_attended); }
+    void reportEdit() { Q_EMIT edited(m_draft, m_inspected); }
 
-    std::shared_ptr<const Plan> m_plan;
+    PlanPtr m_plan;
     /// The plan's experiment, with the edits made since.
     Experiment m_draft;
-    std::size_t m_attended = 0;
+    std::size_t m_inspected = 0;
 
     SourcePicker* m_source;
     ParameterField* m_items = nullptr;

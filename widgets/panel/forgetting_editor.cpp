@@ -1,11 +1,9 @@
-#include "forgetting_editor.h"
+#include "widgets/panel/forgetting_editor.h"
 
-#include "forgetting_ways.h"
-#include "style/controls.h"
-#include "style/painting.h"
-#include "value_slider.h"
-
-#include <QVBoxLayout>
+#include "widgets/panel/forgetting_ways.h"
+#include "widgets/panel/value_slider.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 
@@ -19,26 +17,21 @@ QString withUnit(const QString& text, Duration shown) {
 
 } // namespace
 
-ForgettingEditor::ForgettingEditor(QWidget* parent)
-    : QWidget(parent),
-      m_model(narrowCombo("model", "Old items", "Whether and how an item stops counting as it ages.")),
+ForgettingEditor::ForgettingEditor()
+    : m_model(narrowCombo("model", "Old items", "Whether and how an item stops counting as it ages.")),
       m_way(narrowCombo("way", "Measured by", "What sets how long an item counts.")),
       m_amount(new ValueSlider(
           "memory", "Half-life",
           "How long items count: a number of items (500 items) or a time (12h, 7d, 2y). A decay rate "
           "is the chance to outlive one more arrival.")) {
-    m_model->addItems({"Count for ever", "Count while in a window", "Fade away (decay)",
-                       "Expire at their own time"}); // as Model
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(4);
-    layout->addWidget(mutedLabel("Old items"));
-    layout->addWidget(m_model);
-    layout->addWidget(m_way);
-    layout->addWidget(m_amount);
+    addChoices<Model>(m_model, {{"Count for ever", Model::None},
+                                {"Count while in a window", Model::Window},
+                                {"Fade away (decay)", Model::Decay},
+                                {"Expire at their own time", Model::Expiry}});
+    columnLayout(this, {}, 4, {mutedLabel("Old items"), m_model, m_way, m_amount});
 
     connect(m_model, &QComboBox::activated, this, [this](int index) {
-        const auto model = static_cast<Model>(index);
+        const auto model = choiceAt<Model>(m_model, index);
         if (model != m_plan->stream.model()) Q_EMIT edited(waysToForget(model, *m_plan).front().forgetting);
     });
     connect(m_way, &QComboBox::activated, this, [this](int index) {
@@ -49,10 +42,10 @@ ForgettingEditor::ForgettingEditor(QWidget* parent)
     connect(m_amount, &ValueSlider::typed, this, &ForgettingEditor::type);
 }
 
-void ForgettingEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
+void ForgettingEditor::setPlan(const PlanPtr& plan) {
     m_plan = plan;
     const Model model = plan->stream.model();
-    m_model->setCurrentIndex(static_cast<int>(model));
+    showChoice(m_model, model);
     m_way->clear();
     for (const ForgettingWay& way : waysToForget(model, *plan)) {
         m_way->addItem(way.text);

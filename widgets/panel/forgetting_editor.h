@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan.h"
+#include "core/experiment/plan.h"
 
 #include <QWidget>
 
@@ -14,9 +14,9 @@ class ValueSlider;
 class ForgettingEditor final : public QWidget {
     Q_OBJECT
 public:
-    explicit ForgettingEditor(QWidget* parent = nullptr);
+    ForgettingEditor();
 
-    void setPlan(const std::shared_ptr<const Plan>& plan);
+    void setPlan(const PlanPtr& plan);
 
 Q_SIGNALS:
     void edited(const riffle::Forgetting& forgetting);
@@ -27,7 +27,7 @@ private:
     void slideTo(double value);
     void type(const QString& text);
 
-    std::shared_ptr<const Plan> m_plan;
+    PlanPtr m_plan;
     QComboBox* m_model;
     QComboBox* m_way;
     ValueSlider* m_amount;

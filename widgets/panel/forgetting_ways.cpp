@@ -1,8 +1,8 @@
-#include "forgetting_ways.h"
+#include "widgets/panel/forgetting_ways.h"
 
-#include "role_guessing.h"
-#include "style/painting.h"
-#include "value_slider.h"
+#include "core/data/table/column_names.h"
+#include "widgets/panel/value_slider.h"
+#include "widgets/style/painting.h"
 
 #include <cmath>
 #include <numbers>
@@ -99,9 +99,23 @@ std::vector<ForgettingWay> waysToForget(Model model, const Plan& plan) {
 
     const Forgetting& current = plan.experiment.forgetting;
     const auto isCurrent = [&](const ForgettingWay& way) { return isSameWay(way.forgetting, current); };
-    if (modelOf(current) == model && std::none_of(ways.begin(), ways.end(), isCurrent))
+    if (modelOf(current) == model && std::ranges::none_of(ways, isCurrent))
         ways.push_back({qs(describe(current)), current});
     return ways;
+}
+
+Forgetting suggestedForgetting(const Dataset& data) {
+    const Table& table = data.table();
+    const auto time = data.roles().time;
+    for (std::size_t i = 0; time && i < table.columns.size(); ++i) {
+        const Column& column = table.columns[i];
+        if (i != time && column.type == table.columns[*time].type && isEndTime(column) && column.missing == 0)
+            return ExpiryColumn{column.name};
+    }
+    if (data.size() < 200) return NoForgetting{};
+    const double items = std::min(data.size() / 10.0, 700.0);
+    const double unit = std::pow(10, std::floor(std::log10(items)));
+    return HalfLife{{unit * std::round(items / unit)}};
 }
 
 } // namespace riffle

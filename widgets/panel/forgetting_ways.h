@@ -1,6 +1,8 @@
 #pragma once
 
-#include "plan.h"
+#include "core/data/dataset.h"
+#include "core/experiment/plan.h"
+#include "core/stream/forgetting.h"
 
 #include <QString>
 
@@ -21,5 +23,9 @@ bool isSameWay(const Forgetting& a, const Forgetting& b);
 Duration* lengthOf(Forgetting& forgetting);
 /// From the first item to the last; 0 without a time column.
 double secondsSpanned(const Dataset& data);
+
+/// Expiry where a column of ends follows the time column; else, for data of some length, decay at a pace that
+/// shows its drift; else none.
+Forgetting suggestedForgetting(const Dataset& data);
 
 } // namespace riffle

@@ -1,32 +1,27 @@
-#include "geometry_editor.h"
+#include "widgets/panel/geometry_editor.h"
 
-#include "errors.h"
-#include "phrases.h"
-#include "style/controls.h"
-#include "style/painting.h"
-#include "value_slider.h"
-
-#include <QVBoxLayout>
+#include "core/base/errors.h"
+#include "core/base/phrases.h"
+#include "widgets/panel/value_slider.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 
-GeometryEditor::GeometryEditor(QWidget* parent)
-    : QWidget(parent),
-      m_metric(narrowCombo("metric", "Distance",
+GeometryEditor::GeometryEditor()
+    : m_metric(narrowCombo("metric", "Distance",
                            "How the distance between two points is measured, and so the shape of a ball.")),
       m_centers(new ValueSlider("k-prime", qs(experimentSpecs().centers.label),
                                 qs(experimentSpecs().centers.help))) {
-    m_metric->addItems(
-        {"Straight line (L2)", "Along the axes (L1)", "Longest axis (L∞)", "Great circle"}); // as Metric
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(3);
-    layout->addWidget(m_metric);
-    layout->addWidget(m_centers);
+    addChoices<Metric>(m_metric, {{"Straight line (L2)", Metric::L2},
+                                  {"Along the axes (L1)", Metric::L1},
+                                  {"Longest axis (L∞)", Metric::LInfinity},
+                                  {"Great circle", Metric::GreatCircle}});
+    columnLayout(this, {}, 3, {m_metric, m_centers});
 
     connect(m_metric, &QComboBox::activated, this, [this](int index) {
-        Q_EMIT edited([=](Experiment& to) {
-            to.metric = static_cast<Metric>(index);
+        Q_EMIT edited([=, this](Experiment& to) {
+            to.metric = choiceAt<Metric>(m_metric, index);
             for (AlgorithmChoice& choice : to.algorithms)
                 choice.parameters.erase("euclid"); // it follows the metric
         });
@@ -49,12 +44,12 @@ GeometryEditor::GeometryEditor(QWidget* parent)
 void GeometryEditor::setPlan(const Plan& plan) {
     setVisible(plan.measuresDistance());
     const bool places = plan.data->metric() == Metric::GreatCircle;
-    m_metric->setCurrentIndex(static_cast<int>(plan.problem.metric));
+    showChoice(m_metric, plan.problem.metric);
     for (int index = 0; index < m_metric->count(); ++index)
-        setEntryEnabled(m_metric, index, places == (static_cast<Metric>(index) == Metric::GreatCircle),
+        setEntryEnabled(m_metric, index, places == (choiceAt<Metric>(m_metric, index) == Metric::GreatCircle),
                         places ? "Places are measured along great circles."
                                : "Needs a latitude and a longitude.");
-    m_centers->setVisible(plan.asks(Question::Centers) && plan.problem.k > 1);
+    m_centers->setVisible(plan.asks(&Question::usesCenters) && plan.problem.k > 1);
     m_centers->setRange({1, double(plan.problem.k), true});
     m_centers->setValue(plan.problem.centers, qs(grouped(plan.problem.centers)));
 }

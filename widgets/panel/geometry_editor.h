@@ -1,7 +1,7 @@
 #pragma once
 
-#include "experiment_edit.h"
-#include "plan.h"
+#include "core/experiment/experiment.h"
+#include "core/experiment/plan.h"
 
 #include <QWidget>
 
@@ -15,7 +15,7 @@ class ValueSlider;
 class GeometryEditor final : public QWidget {
     Q_OBJECT
 public:
-    explicit GeometryEditor(QWidget* parent = nullptr);
+    GeometryEditor();
 
     void setPlan(const Plan& plan);
 

@@ -1,18 +1,16 @@
-#include "objective_editor.h"
+#include "widgets/panel/objective_editor.h"
 
-#include "alike_editor.h"
-#include "budget_editor.h"
-#include "estimate_editor.h"
-#include "geometry_editor.h"
-#include "objective_names.h"
-#include "parameter_field.h"
-#include "style/controls.h"
-#include "style/popup_chip.h"
-#include "style/text_button.h"
-#include "summary_kind.h"
-
-#include <QBoxLayout>
-#include <QCheckBox>
+#include "core/experiment/objective_choice.h"
+#include "core/objectives/catalog.h"
+#include "widgets/panel/alike_editor.h"
+#include "widgets/panel/budget_editor.h"
+#include "widgets/panel/estimate_editor.h"
+#include "widgets/panel/geometry_editor.h"
+#include "widgets/panel/parameter_field.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/popup_chip.h"
+#include "widgets/style/text_button.h"
 
 namespace riffle {
 namespace {
@@ -23,15 +21,15 @@ void setBudgets(Experiment& experiment, const std::vector<Budget>& budgets) {
     experiment.budgets = budgets;
     if (budgets.empty()) return;
     const auto dropped = std::erase_if(experiment.algorithms, [](const AlgorithmChoice& choice) {
-        return !catalogEntry(choice.name).heedsBudgets;
+        return !catalogEntry(choice.name).scope.heedsBudgets;
     });
     if (dropped > 0 && experiment.algorithms.empty()) experiment.algorithms = {usualAlgorithm(experiment)};
 }
 
 } // namespace
 
-ObjectiveEditor::ObjectiveEditor(QWidget* parent)
-    : QWidget(parent), m_heading(mutedLabel({})),
+ObjectiveEditor::ObjectiveEditor()
+    : m_heading(mutedLabel({})),
       m_objective(narrowCombo("objective", "A good summary is",
                               "Typical: one row for each main group. Unusual: the rows least like those. "
                               "Diverse: rows unlike each other. "
@@ -44,26 +42,22 @@ ObjectiveEditor::ObjectiveEditor(QWidget* parent)
           "RBF: items are alike when close, on the length scale. Cosine: when they point the same way.")),
       m_alike(new AlikeEditor),
       m_alikeChip(new PopupChip("alike", "Alike in", "The columns in which rows are compared.", m_alike)) {
-    for (const auto& [name, kind] : objectiveEntries()) m_objective->addItem(name);
-    m_similarity->addItems({"Alike by distance (RBF)", "Alike by angle (cosine)"}); // as Similarity
+    for (const ObjectiveEntry* kind : kObjectives) m_objective->addItem(qs(kind->title));
+    addChoices<Similarity>(m_similarity, {{"Alike by distance (RBF)", Similarity::Rbf},
+                                          {"Alike by angle (cosine)", Similarity::Cosine}});
     connect(m_objective, &QComboBox::activated, this, [this](int index) {
-        Q_EMIT edited([=](Experiment& to) { to = withObjective(to, objectiveEntries()[index].second); });
+        Q_EMIT edited([=](Experiment& to) { to = withObjective(to, kObjectives[index]); });
     });
     connect(m_alike, &AlikeEditor::edited, this, &ObjectiveEditor::edited);
     connect(m_similarity, &QComboBox::activated, this, [this](int index) {
-        Q_EMIT edited([=](Experiment& to) { to.similarity = static_cast<Similarity>(index); });
+        Q_EMIT edited(
+            [=, this](Experiment& to) { to.similarity = choiceAt<Similarity>(m_similarity, index); });
     });
     connect(m_idf, &QCheckBox::clicked, this, [this](bool on) {
         Q_EMIT edited([=](Experiment& to) { to.tagWeights = on ? TagWeights::Idf : TagWeights::None; });
     });
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 4, 0, 0);
-    layout->setSpacing(3);
-    layout->addWidget(m_heading);
-    layout->addWidget(m_objective);
-    layout->addWidget(m_alikeChip);
-    layout->addWidget(m_idf);
+    auto* layout = columnLayout(this, {0, 4, 0, 0}, 3, {m_heading, m_objective, m_alikeChip, m_idf});
     m_lengthScale = addField<double>(layout, experimentSpecs().lengthScale, &Experiment::lengthScale);
     layout->addWidget(m_geometry = new GeometryEditor);
     connect(m_geometry, &GeometryEditor::edited, this, &ObjectiveEditor::edited);
@@ -112,10 +106,7 @@ void ObjectiveEditor::addFolded(QVBoxLayout* layout) {
     buttons->addStretch();
     buttons->addWidget(m_budgets->addButton());
     auto* folded = new QWidget;
-    auto* foldedLayout = new QVBoxLayout(folded);
-    foldedLayout->setContentsMargins(0, 0, 0, 0);
-    foldedLayout->setSpacing(4);
-    foldedLayout->addWidget(m_similarity);
+    auto* foldedLayout = columnLayout(folded, {}, 4, {m_similarity});
     const ExperimentSpecs& specs = experimentSpecs();
     m_noise = addField<double>(foldedLayout, specs.noise, &Experiment::noise);
     m_clients = addField<std::int64_t>(foldedLayout, specs.clients, &Experiment::clients);
@@ -128,49 +119,50 @@ void ObjectiveEditor::addFolded(QVBoxLayout* layout) {
     connect(more, &TextButton::toggled, folded, &QWidget::setVisible);
 }
 
-void ObjectiveEditor::setPlan(const std::shared_ptr<const Plan>& plan) {
+void ObjectiveEditor::setPlan(const PlanPtr& plan) {
     const Experiment& experiment = plan->experiment;
     const ObjectiveChoice& objective = plan->objective;
     const auto showCount = [](ParameterField* field, std::size_t value, bool applies) {
         field->setValue(static_cast<std::int64_t>(value));
         field->setVisible(applies);
     };
-    const bool summarises = plan->asks(Question::Summary);
+    const bool summarises = plan->summarises();
     m_heading->setText(summarises ? "A good summary is" : "Distance");
     m_geometry->setPlan(*plan);
     m_heading->setVisible(summarises || plan->measuresDistance());
     m_estimate->setPlan(plan);
     m_objective->setVisible(summarises);
-    for (int index = 0; const auto& [name, kind] : objectiveEntries()) {
+    for (int index = 0; const ObjectiveEntry* kind : kObjectives) {
         if (kind == objective.kind) m_objective->setCurrentIndex(index);
-        setEntryEnabled(m_objective, index++, kind != ObjectiveKind::Coverage || plan->data->has(Space::Sets),
+        setEntryEnabled(m_objective, index++, !kind->countsTags || plan->data->has(Space::Sets),
                         "Needs a column of tags or text.");
     }
     m_alike->setPlan(plan);
     m_alikeChip->setValue("alike in " + m_alike->summary());
     m_alikeChip->setVisible(summarises && plan->comparesRows());
     m_idf->setChecked(experiment.tagWeights == TagWeights::Idf);
-    m_idf->setVisible(summarises && objective.kind == ObjectiveKind::Coverage);
-    m_similarity->setCurrentIndex(static_cast<int>(objective.similarity.value_or(Similarity::Rbf)));
+    m_idf->setVisible(summarises && objective.kind->countsTags);
+    showChoice(m_similarity, objective.similarity.value_or(Similarity::Rbf));
     m_similarity->setVisible(summarises && objective.similarity && objective.space == Space::Points);
 
-    const double usual = usualLengthScale(*plan->data, objective.kind);
+    const double usual = objective.kind->usualLengthScale(*plan->data);
     m_lengthScale->setUsualRange(usual / 200, usual * 5,
                                  plan->data->metric() == Metric::GreatCircle ? "km" : "");
     m_lengthScale->setValue(objective.lengthScale);
     m_lengthScale->setVisible(summarises && objective.similarity == Similarity::Rbf);
     m_noise->setValue(experiment.noise);
-    m_noise->setVisible(summarises && objective.kind == ObjectiveKind::LogDet);
+    m_noise->setVisible(summarises && objective.kind->usesNoise);
 
     m_budgets->setPlan(plan);
-    m_budgets->addButton()->setVisible(summarises && objective.kind != ObjectiveKind::Outlier);
+    m_budgets->addButton()->setVisible(summarises && objective.kind->isSubmodular);
     m_alsoCount->setChecked(experiment.k.has_value());
     m_alsoCount->setVisible(plan->problem.budgeted);
-    showCount(m_k, plan->problem.k, experiment.countLimit() && (summarises || plan->asks(Question::Centers)));
-    const bool samples = std::any_of(plan->entrants.begin(), plan->entrants.end(),
-                                     [](const Entrant& entrant) { return isSample(entrant.entry->yield); });
-    showCount(m_sampleSize, plan->problem.k, samples && !summarises && !plan->asks(Question::Centers));
-    showCount(m_clients, experiment.clients, summarises && objective.kind == ObjectiveKind::Facility);
+    showCount(m_k, plan->problem.k,
+              experiment.countLimit() && (summarises || plan->asks(&Question::usesCenters)));
+    const bool samples = std::ranges::any_of(
+        plan->entrants, [](const Entrant& entrant) { return isSample(entrant.entry->sketch.output); });
+    showCount(m_sampleSize, plan->problem.k, samples && !summarises && !plan->asks(&Question::usesCenters));
+    showCount(m_clients, experiment.clients, summarises && objective.kind->usesClients);
     showCount(m_samples, experiment.samples, plan->stream.model() == Model::Decay);
     showCount(m_seed, experiment.seed, true);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "experiment_edit.h"
-#include "plan.h"
+#include "core/experiment/experiment.h"
+#include "core/experiment/plan.h"
 
 #include <QWidget>
 
@@ -23,9 +23,9 @@ class PopupChip;
 class ObjectiveEditor final : public QWidget {
     Q_OBJECT
 public:
-    explicit ObjectiveEditor(QWidget* parent = nullptr);
+    ObjectiveEditor();
 
-    void setPlan(const std::shared_ptr<const Plan>& plan);
+    void setPlan(const PlanPtr& plan);
 
 Q_SIGNALS:
     void edited(const riffle::ExperimentEdit& edit);

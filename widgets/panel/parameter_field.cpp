@@ -1,13 +1,10 @@
-#include "parameter_field.h"
+#include "widgets/panel/parameter_field.h"
 
-#include "errors.h"
-#include "overloaded.h"
-#include "phrases.h"
-#include "style/controls.h"
-#include "style/painting.h"
-
-#include <QCheckBox>
-#include <QVBoxLayout>
+#include "core/base/errors.h"
+#include "core/base/overloaded.h"
+#include "core/base/phrases.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 

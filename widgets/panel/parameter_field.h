@@ -1,7 +1,7 @@
 #pragma once
 
-#include "parameters.h"
-#include "value_slider.h"
+#include "core/stream/parameters.h"
+#include "widgets/panel/value_slider.h"
 
 class QCheckBox;
 class QComboBox;

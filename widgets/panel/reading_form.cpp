@@ -1,14 +1,13 @@
-#include "reading_form.h"
+#include "widgets/panel/reading_form.h"
 
-#include "objective_choice.h"
-#include "objective_names.h"
-#include "style/controls.h"
-#include "style/painting.h"
-#include "suggestion.h"
-#include "summary_kind.h"
+#include "core/data/readers/catalog.h"
+#include "core/experiment/objective_choice.h"
+#include "core/objectives/catalog.h"
+#include "widgets/panel/forgetting_ways.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
 #include <QGridLayout>
-#include <QRegularExpression>
 
 namespace riffle {
 namespace {
@@ -32,24 +31,23 @@ QString headerName(std::size_t line) {
 
 /// True also of a table that could not be read, as any choice may be the one that is needed.
 bool mayHold(const Table* table, ColumnType type) {
-    return !table || std::any_of(table->columns.begin(), table->columns.end(),
-                                 [&](const Column& column) { return column.type == type; });
+    return !table ||
+           std::ranges::any_of(table->columns, [&](const Column& column) { return column.type == type; });
 }
 
 /// The usual ways to write a missing number, the chosen one, and any that a warning proposes.
-QStringList missingMarks(const ReadOptions& read, const std::vector<std::string>& warnings) {
-    static const QRegularExpression proposal(R"(--na (\S+)\.$)");
+QStringList missingMarks(const ReadOptions& read, const std::vector<Diagnostic>& warnings) {
     QStringList marks{"-1", "-99", "-200", "-999", "-9999", "0"};
     if (read.missingMark) marks << qs(*read.missingMark);
-    for (const std::string& warning : warnings)
-        if (const auto match = proposal.match(qs(warning)); match.hasMatch()) marks << match.captured(1);
+    for (const Diagnostic& warning : warnings)
+        if (warning.remedy == Remedy::MissingMark) marks << qs(warning.proposal);
     marks.removeDuplicates();
     return marks;
 }
 
 } // namespace
 
-ReadingForm::ReadingForm(QWidget* parent) : QWidget(parent), m_grid(new QGridLayout(this)) {
+ReadingForm::ReadingForm() : m_grid(new QGridLayout(this)) {
     m_grid->setContentsMargins(0, 0, 0, 0);
     m_grid->setHorizontalSpacing(10);
     for (int column = 0; column < kFormColumns; ++column) m_grid->setColumnStretch(column, 1);
@@ -61,11 +59,7 @@ void ReadingForm::offer(const QString& label, const QString& help, bool rereads,
     QWidget*& cell = m_cells[label];
     if (!cell) {
         cell = new QWidget(this);
-        auto* layout = new QVBoxLayout(cell);
-        layout->setContentsMargins(0, 0, 0, 0);
-        layout->setSpacing(2);
-        layout->addWidget(mutedLabel(label));
-        layout->addWidget(narrowCombo(label, label, help));
+        columnLayout(cell, {}, 2, {mutedLabel(label), narrowCombo(label, label, help)});
     }
     m_grid->addWidget(cell, m_used / kFormColumns, m_used % kFormColumns);
     ++m_used;
@@ -74,9 +68,8 @@ void ReadingForm::offer(const QString& label, const QString& help, bool rereads,
     auto* combo = cell->findChild<QComboBox*>();
     combo->clear();
     for (const auto& [text, value] : options) combo->addItem(text);
-    const auto current = std::find_if(options.begin(), options.end(), [&](const auto& option) {
-        return option.second == access(experiment);
-    });
+    const auto current = std::ranges::find_if(
+        options, [&](const auto& option) { return option.second == access(experiment); });
     if (current == options.end()) combo->addItem("As set before");
     combo->setCurrentIndex(static_cast<int>(current - options.begin()));
     disconnect(combo, &QComboBox::activated, this, nullptr);
@@ -89,17 +82,13 @@ void ReadingForm::offer(const QString& label, const QString& help, bool rereads,
 void ReadingForm::offerTextChoices(const Experiment& experiment, const Table* table) {
     const ReadOptions& read = experiment.read;
     if (!table || !table->encoding.empty()) {
-        offer<std::optional<Format>>(
+        Options<const ReaderEntry*> formats{
+            {automatic(table && !read.format ? qs(table->format) : ""), nullptr}};
+        for (const ReaderEntry* reader : kReaders)
+            if (reader->readText) formats.emplace_back(qs(reader->title), reader);
+        offer(
             "Format", "What kind of text this is.", true, [](auto& e) -> auto& { return e.read.format; },
-            {{automatic(table && !read.format ? qs(table->format) : ""), {}},
-             {"Table (CSV, TSV)", Format::Delimited},
-             {"Table with spaces", Format::Whitespace},
-             {"One set a line", Format::Transactions},
-             {"One document a line", Format::Lines},
-             {"JSON", Format::Json},
-             {"ARFF", Format::Arff},
-             {"LIBSVM", Format::Libsvm}},
-            experiment);
+            formats, experiment);
         Options<std::optional<std::string>> encodings{
             {automatic(table && !read.encoding ? qs(table->encoding) : ""), {}}};
         for (const char* name : {"UTF-8", "UTF-16", "windows-1252", "windows-1250", "windows-1251",
@@ -158,7 +147,7 @@ void ReadingForm::offerValueChoices(const Experiment& experiment, const Table* t
     }
     if (!read.missingMark && !mayHold(table, ColumnType::Number)) return;
     Options<std::optional<std::string>> marks{{"Empty, NA, ?, null", {}}};
-    for (const QString& mark : missingMarks(read, data ? data->warnings() : std::vector<std::string>()))
+    for (const QString& mark : missingMarks(read, data ? data->warnings() : std::vector<Diagnostic>()))
         marks.emplace_back("Those and " + mark, mark.toStdString());
     offer(
         "No value is", "How the file writes a missing value.", false,
@@ -167,8 +156,7 @@ void ReadingForm::offerValueChoices(const Experiment& experiment, const Table* t
 
 void ReadingForm::offerStreamChoices(const Experiment& experiment, const Table* table, const Dataset* data) {
     // Typical and unusual rows are scaled, and their gaps bridged, by rules of their own.
-    if (mayHold(table, ColumnType::Number) &&
-        !(experiment.objective && comparesRows(*experiment.objective))) {
+    if (mayHold(table, ColumnType::Number) && !(experiment.objective && experiment.objective->comparesRows)) {
         offer<MissingValues>(
             "Missing features", "What to do with a row that lacks a feature. Either way it is counted.",
             false, [](auto& e) -> auto& { return e.roles.missing; },
@@ -195,20 +183,19 @@ void ReadingForm::offerStreamChoices(const Experiment& experiment, const Table* 
         experiment);
     if (!data || (!data->has(Space::Points) && !data->has(Space::Sets))) return;
 
-    Options<std::optional<ObjectiveKind>> objectives;
+    Options<const ObjectiveEntry*> objectives;
     if (!experiment.objective)
-        objectives.emplace_back(automatic(qs(summaryKindOf(ObjectiveChoice(experiment, *data).kind)->name)),
-                                std::nullopt);
-    for (const auto& [name, kind] : objectiveEntries())
-        if (kind != ObjectiveKind::Coverage || data->has(Space::Sets)) objectives.emplace_back(name, kind);
+        objectives.emplace_back(automatic(qs(objectiveChoiceOf(experiment, *data).kind->summaryName)),
+                                nullptr);
+    for (const ObjectiveEntry* kind : kObjectives)
+        if (!kind->countsTags || data->has(Space::Sets)) objectives.emplace_back(qs(kind->title), kind);
     offer(
         "A good summary is", "What the algorithms try to reach.", false,
         [](auto& e) -> auto& { return e.objective; }, objectives, experiment);
     Options<Forgetting> models;
     for (const Forgetting& forgetting :
          {experiment.forgetting, suggestedForgetting(*data), Forgetting(NoForgetting{})})
-        if (std::none_of(models.begin(), models.end(),
-                         [&](const auto& option) { return option.second == forgetting; }))
+        if (std::ranges::none_of(models, [&](const auto& option) { return option.second == forgetting; }))
             models.emplace_back(qs(describe(forgetting))
                                     .replace("decay with a ", "")
                                     .replace("expiry at the times in", "ends in"),

@@ -1,11 +1,9 @@
 #pragma once
 
-#include "experiment.h"
-#include "experiment_edit.h"
+#include "core/experiment/experiment.h"
 
 #include <QWidget>
 
-class QComboBox;
 class QGridLayout;
 
 namespace riffle {
@@ -14,7 +12,7 @@ namespace riffle {
 class ReadingForm final : public QWidget {
     Q_OBJECT
 public:
-    explicit ReadingForm(QWidget* parent = nullptr);
+    ReadingForm();
 
     /// Either may be null, if it could not be had.
     void setExperiment(const Experiment& experiment, const Table* table, const Dataset* data);

@@ -1,11 +1,9 @@
-#include "source_picker.h"
+#include "widgets/panel/source_picker.h"
 
-#include "item_text.h"
-#include "style/controls.h"
-#include "style/painting.h"
-#include "style/text_button.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
 
-#include <QBoxLayout>
 #include <QFileInfo>
 
 namespace riffle {
@@ -30,9 +28,7 @@ SourcePicker::SourcePicker(std::vector<DemoChoice> demos, QWidget* parent)
     auto* heading = new QHBoxLayout;
     heading->addWidget(mutedLabel("Data"), 1);
     heading->addWidget(columns);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(3);
+    auto* layout = columnLayout(this, {}, 3);
     layout->addLayout(heading);
     layout->addWidget(m_source);
     layout->addWidget(m_summary);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan.h"
+#include "core/experiment/plan.h"
 
 #include <QWidget>
 
@@ -22,7 +22,7 @@ public:
     explicit SourcePicker(std::vector<DemoChoice> demos, QWidget* parent = nullptr);
 
     void setPlan(const Plan& plan);
-    /// Of the data that is open.
+    /// The title of the data that is open.
     QString title() const;
 
 Q_SIGNALS:

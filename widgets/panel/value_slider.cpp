@@ -1,6 +1,6 @@
-#include "value_slider.h"
+#include "widgets/panel/value_slider.h"
 
-#include "style/controls.h"
+#include "widgets/style/controls.h"
 
 #include <QGridLayout>
 #include <QLineEdit>

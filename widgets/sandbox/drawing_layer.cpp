@@ -1,7 +1,7 @@
-#include "drawing_layer.h"
+#include "widgets/sandbox/drawing_layer.h"
 
-#include "phrases.h"
-#include "style/painting.h"
+#include "core/base/phrases.h"
+#include "widgets/style/painting.h"
 
 #include <QMouseEvent>
 
@@ -25,7 +25,7 @@ DrawingLayer::DrawingLayer(StageView* pane) : QWidget(pane), m_pane(pane) {
     hide();
 }
 
-void DrawingLayer::setShown(const Shown& shown) {
+void DrawingLayer::setViewState(const ViewState& shown) {
     if (m_shown && !shown) m_pane->unsetCursor();
     m_shown = shown;
     setGeometry(m_pane->rect());

@@ -1,10 +1,12 @@
 #pragma once
 
-#include "drawing_tool.h"
-#include "keyed_random.h"
-#include "stage/stage_view.h"
+#include "core/base/keyed_random.h"
+#include "widgets/stage/stage_view.h"
 
 namespace riffle {
+
+/// What the pointer does on the stage of a drawing.
+enum class DrawingTool { Draw, Erase, Lifetime, Pan };
 
 /// Lies over a pane of the stage while it shows a drawing. It turns the pane's clicks and drags into touches,
 /// and paints what the pane does not: the points that do not count, lifetimes, and the brush.
@@ -14,7 +16,7 @@ public:
     explicit DrawingLayer(StageView* pane);
 
     /// What the pane shows, if that is a drawing; else nothing, and the pane is left alone.
-    void setShown(const Shown& shown);
+    void setViewState(const ViewState& shown);
     /// It may be ahead of what is shown.
     void setDrawing(const std::vector<DrawnItem>& items, DrawingTool tool);
 
@@ -34,7 +36,7 @@ private:
     void touch(QPointF pixel);
 
     StageView* m_pane;
-    Shown m_shown;
+    ViewState m_shown;
     std::vector<DrawnItem> m_items;
     DrawingTool m_tool = DrawingTool::Draw;
     std::optional<QPointF> m_pointer;

@@ -1,11 +1,9 @@
-#include "sandbox_bar.h"
+#include "widgets/sandbox/sandbox_bar.h"
 
-#include "style/controls.h"
-#include "style/painting.h"
-#include "style/text_button.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
 
-#include <QAction>
-#include <QBoxLayout>
 #include <QButtonGroup>
 #include <QPlainTextEdit>
 #include <QScopedValueRollback>
@@ -34,21 +32,14 @@ SandboxBar::SandboxBar(int longestLife, QWidget* parent)
     m_patience.setInterval(250);
     connect(&m_patience, &QTimer::timeout, this, [this] { say("Searching for the optimum…", false); });
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(10, 0, 10, 2);
-    layout->setSpacing(2);
-    layout->addWidget(m_row = buildRow(longestLife));
-    layout->addWidget(m_text);
-    layout->addWidget(m_verdict);
+    columnLayout(this, {10, 0, 10, 2}, 2, {m_row = buildRow(longestLife), m_text, m_verdict});
     m_row->hide();
     m_text->hide();
 }
 
 QWidget* SandboxBar::buildPointTools(int longestLife) {
     auto* tools = new QWidget;
-    auto* layout = new QHBoxLayout(tools);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(2);
+    auto* layout = rowLayout(tools, {}, 2);
     m_tools = new QButtonGroup(this);
     const auto add = [&](DrawingTool tool, const QString& text, const QString& help) {
         auto* button = new TextButton(text, help);
@@ -92,23 +83,21 @@ QWidget* SandboxBar::buildPointTools(int longestLife) {
 
 QWidget* SandboxBar::buildRow(int longestLife) {
     auto* row = new QWidget;
-    auto* layout = new QHBoxLayout(row);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(2);
-    layout->addWidget(m_pointTools = buildPointTools(longestLife));
-    layout->addWidget(m_setsHelp = mutedLabel("One set a line; a lifetime may follow a comma"));
+    auto* layout = rowLayout(row, {}, 2,
+                             {m_pointTools = buildPointTools(longestLife),
+                              m_setsHelp = mutedLabel("One set a line; a lifetime may follow a comma")});
     layout->addStretch(1);
     layout->addWidget(m_undo = new TextButton("Undo", "Take back the last change (Ctrl+Z)."));
     auto* clear = new TextButton("Clear", "Remove all items. Undo brings them back.");
     connect(clear, &QAbstractButton::clicked, this, &SandboxBar::cleared);
     layout->addWidget(clear);
     layout->addSpacing(6);
-    m_starters = narrowCombo("starter", "Experiment to try", "Ready settings to try on your stream.");
-    m_starters->setPlaceholderText("Try…");
-    m_starters->setFont(fontFor(TextStyle::Caption));
-    m_starters->setMaximumWidth(190);
-    connect(m_starters, &QComboBox::activated, this, &SandboxBar::starterPicked);
-    layout->addWidget(m_starters, 100);
+    m_presets = narrowCombo("starter", "Experiment to try", "Ready settings to try on your stream.");
+    m_presets->setPlaceholderText("Try…");
+    m_presets->setFont(fontFor(TextStyle::Caption));
+    m_presets->setMaximumWidth(190);
+    connect(m_presets, &QComboBox::activated, this, &SandboxBar::presetPicked);
+    layout->addWidget(m_presets, 100);
     return row;
 }
 
@@ -144,12 +133,12 @@ void SandboxBar::setUndo(QAction* undo) {
     connect(m_undo, &QAbstractButton::clicked, undo, &QAction::trigger);
 }
 
-void SandboxBar::setStarters(const std::vector<Choice>& starters) {
-    m_starters->clear();
-    for (const Choice& starter : starters) {
-        m_starters->addItem(starter.title);
-        m_starters->setItemData(m_starters->count() - 1, plainTip(starter.help), Qt::ToolTipRole);
-        if (starter.current) m_starters->setCurrentIndex(m_starters->count() - 1);
+void SandboxBar::setPresets(const std::vector<Choice>& presets) {
+    m_presets->clear();
+    for (const Choice& preset : presets) {
+        m_presets->addItem(preset.title);
+        m_presets->setItemData(m_presets->count() - 1, plainTip(preset.help), Qt::ToolTipRole);
+        if (preset.current) m_presets->setCurrentIndex(m_presets->count() - 1);
     }
 }
 

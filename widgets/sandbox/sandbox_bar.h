@@ -1,6 +1,6 @@
 #pragma once
 
-#include "drawing_tool.h"
+#include "widgets/sandbox/drawing_layer.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -34,14 +34,14 @@ public:
     /// Back to the first tool, and to items that live for ever.
     void reset();
     void setUndo(QAction* undo);
-    void setStarters(const std::vector<Choice>& starters);
+    void setPresets(const std::vector<Choice>& presets);
     /// Does not count as typing.
     void setText(const QString& text);
     void focusText();
     void setVerdict(const QString& verdict);
     /// Leaves the last one for a moment, as most come at once.
     void awaitVerdict();
-    /// In the verdict's place.
+    /// Shows the fault in the verdict's place.
     void setFault(const QString& fault);
 
     DrawingTool tool() const;
@@ -49,7 +49,7 @@ public:
 
 Q_SIGNALS:
     void toolPicked();
-    void starterPicked(std::size_t starter);
+    void presetPicked(std::size_t preset);
     void cleared();
     /// The typing that follows is on another line than the last.
     void lineBegan();
@@ -70,7 +70,7 @@ private:
     QSpinBox* m_life = nullptr;
     QAbstractButton* m_typing = nullptr;
     QAbstractButton* m_undo = nullptr;
-    QComboBox* m_starters = nullptr;
+    QComboBox* m_presets = nullptr;
     QPlainTextEdit* m_text;
     QLabel* m_verdict;
     QTimer m_patience;

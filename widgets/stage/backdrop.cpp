@@ -1,8 +1,8 @@
-#include "backdrop.h"
+#include "widgets/stage/backdrop.h"
 
-#include "charts/ticks.h"
-#include "globe.h"
-#include "style/painting.h"
+#include "widgets/charts/ticks.h"
+#include "widgets/stage/globe.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "projection.h"
-#include "viewport.h"
+#include "core/data/layout/projection.h"
+#include "widgets/stage/viewport.h"
 
 class QPainter;
 

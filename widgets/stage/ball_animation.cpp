@@ -1,6 +1,6 @@
-#include "ball_animation.h"
+#include "widgets/stage/ball_animation.h"
 
-#include "ring_animation.h"
+#include "widgets/stage/rings.h"
 
 namespace riffle {
 
@@ -60,9 +60,8 @@ void BallAnimation::advance(double seconds) {
 }
 
 bool BallAnimation::running() const {
-    return std::any_of(m_balls.begin(), m_balls.end(), [](const auto& entry) {
-        return !entry.second.inScene || entry.second.secondsLeft > 0;
-    });
+    return std::ranges::any_of(
+        m_balls, [](const auto& entry) { return !entry.second.inScene || entry.second.secondsLeft > 0; });
 }
 
 std::vector<BallAnimation::Ball> BallAnimation::balls() const {

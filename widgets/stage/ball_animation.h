@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shown.h"
+#include "core/browse/view_state.h"
 
 #include <QPointF>
 
@@ -13,7 +13,7 @@ public:
     struct Ball {
         Balls::Style style = Balls::Style::Filled;
         std::optional<Tint> tint;
-        /// In the projection's coordinates.
+        /// The centre, in the projection's coordinates.
         QPointF centre;
         double radius = 0;
         /// From 0 (unseen) to 1.
@@ -25,7 +25,7 @@ public:
     void clear() { m_balls.clear(); }
 
     bool running() const;
-    /// As they are now, large ones first so that small ones stay in sight.
+    /// The balls as they are now, large ones first so that small ones stay in sight.
     std::vector<Ball> balls() const;
 
 private:

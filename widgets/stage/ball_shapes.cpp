@@ -1,6 +1,6 @@
-#include "ball_shapes.h"
+#include "widgets/stage/ball_shapes.h"
 
-#include "globe.h"
+#include "widgets/stage/globe.h"
 
 #include <QLineF>
 
@@ -88,7 +88,7 @@ QPainterPath outerRim(const Projection& projection, Metric metric,
     QPainterPath outline;
     for (const auto& ball : balls) {
         const auto isOuter = [&](QPointF pixel) {
-            return inView.contains(pixel) && std::none_of(balls.begin(), balls.end(), [&](const auto& other) {
+            return inView.contains(pixel) && std::ranges::none_of(balls, [&](const auto& other) {
                        return trueToScale && &other != &ball &&
                               trueDistance(projection, metric, viewport.toWorld(pixel), other.first) <
                                   other.second;

@@ -1,7 +1,7 @@
-#include "cloud.h"
+#include "widgets/stage/cloud.h"
 
-#include "dot_stamp.h"
-#include "vector_loops.h"
+#include "core/base/vector_loops.h"
+#include "widgets/stage/dot_stamp.h"
 
 #include <array>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "projection.h"
-#include "viewport.h"
+#include "core/data/layout/projection.h"
+#include "widgets/stage/viewport.h"
 
 #include <QImage>
 
@@ -20,7 +20,7 @@ public:
         /// In device-independent pixels.
         double diameter = 3;
         double pixelRatio = 1;
-        /// Of a dot at the highest level.
+        /// The opacity of a dot at the highest level.
         double opacity = 1;
         /// None for dots of one colour.
         Tints tints;

@@ -1,14 +1,14 @@
-#include "dots.h"
+#include "widgets/stage/dots.h"
 
-#include "colouring.h"
-#include "stage_symbols.h"
+#include "core/browse/colouring.h"
+#include "widgets/stage/stage_symbols.h"
 
 namespace riffle {
 namespace {
 
 constexpr std::size_t kMostDotShapes = 20'000;
 
-Cloud::Tints tintsFor(const Shown& shown, std::size_t firstSlot, std::size_t count) {
+Cloud::Tints tintsFor(const ViewState& shown, std::size_t firstSlot, std::size_t count) {
     Cloud::Tints tints;
     if (!shown.colouring) return tints;
     for (std::size_t index = 0; index <= Colouring::kRest; ++index)
@@ -26,31 +26,31 @@ struct DotRun {
     Cloud::Look look;
 };
 
-DotRun dotRun(const Shown& shown, std::size_t firstSlot, std::span<const std::uint8_t> levels,
+DotRun dotRun(const ViewState& shown, std::size_t firstSlot, std::span<const std::uint8_t> levels,
               const QColor& color, double opacity, double pixelRatio) {
-    const double diameter =
-        Cloud::diameterFor(shown.frame->chances.levels.size() *
-                           (shown.only || shown.projection->kind == Projection::Kind::Neighbours ? 4 : 1));
+    const double diameter = Cloud::diameterFor(
+        shown.frame->chances.levels.size() *
+        (shown.stage.only || shown.projection->kind == Projection::Kind::Neighbours ? 4 : 1));
     return {std::span(shown.projection->points).subspan(firstSlot, levels.size()),
             levels,
             {color, diameter, pixelRatio, opacity, tintsFor(shown, firstSlot, levels.size())}};
 }
 
-DotRun countingDots(const Shown& shown, double pixelRatio) {
-    const double opacity = shown.colouring                         ? 0.85
-                           : shown.question() == Question::Summary ? kDotOpacity
-                                                                   : kDotOpacity * kPaleness;
+DotRun countingDots(const ViewState& shown, double pixelRatio) {
+    const double opacity = shown.colouring                   ? 0.85
+                           : shown.question()->usesObjective ? kDotOpacity
+                                                             : kDotOpacity * kPaleness;
     return dotRun(shown, shown.projection->items.slotOf(shown.frame->chances.first),
                   shown.frame->chances.levels, theme().dot, opacity, pixelRatio);
 }
 
 /// In the stream's order, as a list's own would jump about in memory. The run views `levels`.
-DotRun litDots(const Shown& shown, double pixelRatio, std::vector<std::uint8_t>& levels) {
+DotRun litDots(const ViewState& shown, double pixelRatio, std::vector<std::uint8_t>& levels) {
     const ItemSlots& items = shown.projection->items;
     levels.assign(items.slotOf(shown.frame->step), 0);
-    for (const ItemId item : *shown.lit)
+    for (const ItemId item : *shown.stage.highlighted)
         if (shown.has(item)) levels[items.slotOf(item)] = Chances::kCertain;
-    DotRun run = dotRun(shown, 0, levels, attendedColor(shown), 0.9, pixelRatio);
+    DotRun run = dotRun(shown, 0, levels, inspectedColor(shown), 0.9, pixelRatio);
     run.look.diameter += 1;
     return run;
 }
@@ -82,33 +82,35 @@ QColor classColor(const Colouring& colouring, std::size_t index) {
     return theme().classColor(index);
 }
 
-void Dots::prepare(const Shown& shown, const Viewport& viewport, double pixelRatio) {
+void Dots::prepare(const ViewState& shown, const Viewport& viewport, double pixelRatio) {
     const auto render = [&](Cloud& cloud, const DotRun& run) {
         cloud.render(run.points, run.levels, viewport, run.look);
     };
     if (std::exchange(m_countingStale, false)) render(m_counting, countingDots(shown, pixelRatio));
     std::vector<std::uint8_t> levels;
-    if (std::exchange(m_litStale, false) && shown.lit) render(m_lit, litDots(shown, pixelRatio, levels));
+    if (std::exchange(m_litStale, false) && shown.stage.highlighted)
+        render(m_lit, litDots(shown, pixelRatio, levels));
 }
 
-void Dots::paint(QPainter& painter, const Shown& shown, const Viewport& viewport, double pixelRatio,
+void Dots::paint(QPainter& painter, const ViewState& shown, const Viewport& viewport, double pixelRatio,
                  bool asShapes) {
     if (shown.frame->step == 0) return;
-    if (asShapes &&
-        shown.frame->chances.levels.size() + (shown.lit ? shown.lit->size() : 0) <= kMostDotShapes) {
+    if (asShapes && shown.frame->chances.levels.size() +
+                            (shown.stage.highlighted ? shown.stage.highlighted->size() : 0) <=
+                        kMostDotShapes) {
         DotRun counting = countingDots(shown, pixelRatio);
-        if (shown.lit) counting.look.opacity = 0.16;
+        if (shown.stage.highlighted) counting.look.opacity = 0.16;
         drawDotShapes(painter, counting, viewport);
         std::vector<std::uint8_t> levels;
-        if (shown.lit) drawDotShapes(painter, litDots(shown, pixelRatio, levels), viewport);
+        if (shown.stage.highlighted) drawDotShapes(painter, litDots(shown, pixelRatio, levels), viewport);
         return;
     }
     prepare(shown, viewport, pixelRatio);
     // The whole image is paled, as a crowd of pale dots would add up to a solid one.
-    painter.setOpacity(shown.lit ? 0.25 : 1);
+    painter.setOpacity(shown.stage.highlighted ? 0.25 : 1);
     painter.drawImage(viewport.pixels, m_counting.image());
     painter.setOpacity(1);
-    if (shown.lit) painter.drawImage(viewport.pixels, m_lit.image());
+    if (shown.stage.highlighted) painter.drawImage(viewport.pixels, m_lit.image());
 }
 
 } // namespace riffle

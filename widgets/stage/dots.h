@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cloud.h"
-#include "shown.h"
+#include "core/browse/view_state.h"
+#include "widgets/stage/cloud.h"
 
 class QPainter;
 
@@ -16,10 +16,10 @@ public:
     void invalidate() { m_countingStale = m_litStale = true; }
     void invalidateLit() { m_litStale = true; }
     /// Makes the image now, if it is stale.
-    void prepare(const Shown& shown, const Viewport& viewport, double pixelRatio);
+    void prepare(const ViewState& shown, const Viewport& viewport, double pixelRatio);
     /// As an image, which is kept; or as shapes, where the painter makes a document and they are not too
     /// many.
-    void paint(QPainter& painter, const Shown& shown, const Viewport& viewport, double pixelRatio,
+    void paint(QPainter& painter, const ViewState& shown, const Viewport& viewport, double pixelRatio,
                bool asShapes);
 
 private:

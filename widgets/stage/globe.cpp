@@ -1,6 +1,6 @@
-#include "globe.h"
+#include "widgets/stage/globe.h"
 
-#include "distance.h"
+#include "core/data/distance.h"
 
 #include <QFile>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewport.h"
+#include "widgets/stage/viewport.h"
 
 #include <QPolygonF>
 

@@ -1,15 +1,15 @@
-#include "layer_painters.h"
+#include "widgets/stage/layer_painters.h"
 
-#include "ball_shapes.h"
-#include "globe.h"
-#include "layer_styles.h"
-#include "style/painting.h"
+#include "widgets/stage/ball_shapes.h"
+#include "widgets/stage/globe.h"
+#include "widgets/stage/layer_styles.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {
 
 template <class Kind, class Paint>
-void forEach(const Shown& shown, Paint paint) {
+void forEach(const ViewState& shown, Paint paint) {
     for (const Layer* layer : shown.layers())
         if (const auto* content = std::get_if<Kind>(layer)) paint(*content);
 }
@@ -26,15 +26,15 @@ QRectF remarkBox(QPointF at, double width, const QRectF& room, const std::vector
     };
     for (const double down : {-30, 12, -50, 32, -70, 52, -90, 72})
         for (const double right : {14.0, -14 - width})
-            if (const QRectF box = boxAt(right, down); std::none_of(
-                    taken.begin(), taken.end(), [&](const QRectF& other) { return other.intersects(box); }))
+            if (const QRectF box = boxAt(right, down);
+                std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
                 return box;
     return boxAt(14, -30);
 }
 
 } // namespace
 
-const Balls* shadowBalls(const Shown& shown) {
+const Balls* shadowBalls(const ViewState& shown) {
     const Balls* first = nullptr;
     if (shown.projection->kind == Projection::Kind::Pca)
         forEach<Balls>(shown, [&](const Balls& balls) { first = first ? first : &balls; });
@@ -66,7 +66,7 @@ void LayerPainter::paintLenses(const Lenses& layer) const {
 }
 
 void LayerPainter::paintBaseline() const {
-    const BaselineResult* baseline = m_shown.baselineOnStage();
+    const AlgorithmResult* baseline = m_shown.baselineOnStage();
     if (!baseline || !baseline->layer) return;
     QPen pen = baselinePen();
     pen.setWidthF(1);
@@ -149,7 +149,7 @@ void LayerPainter::paintMarks() const {
 }
 
 void LayerPainter::paintRemarks(double pulse, std::vector<QRectF> taken) const {
-    if (!m_shown.calm) return;
+    if (!m_shown.isReadable()) return;
     const PainterScope scope(m_painter);
     forEach<Remarks>(m_shown, [&](const Remarks& layer) {
         for (const auto& [item, words] : layer.remarks) {

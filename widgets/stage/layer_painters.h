@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ball_animation.h"
-#include "shown.h"
-#include "viewport.h"
+#include "core/browse/view_state.h"
+#include "widgets/stage/ball_animation.h"
+#include "widgets/stage/viewport.h"
 
 #include <QPen>
 
@@ -13,7 +13,7 @@ namespace riffle {
 /// Paints a scene's layers, but for those that the viewer has hidden.
 class LayerPainter {
 public:
-    LayerPainter(QPainter& painter, const Shown& shown, const Viewport& viewport)
+    LayerPainter(QPainter& painter, const ViewState& shown, const Viewport& viewport)
         : m_painter(painter), m_shown(shown), m_viewport(viewport) {}
 
     /// Under the cloud: balls and lenses, and the baseline's answer.
@@ -32,11 +32,11 @@ private:
     void paintMembers(const Balls& layer) const;
 
     QPainter& m_painter;
-    const Shown& m_shown;
+    const ViewState& m_shown;
     Viewport m_viewport;
 };
 
 /// The balls by which items are coloured, because on this stage they are only shadows; else null.
-const Balls* shadowBalls(const Shown& shown);
+const Balls* shadowBalls(const ViewState& shown);
 
 } // namespace riffle

@@ -1,9 +1,9 @@
-#include "layer_styles.h"
+#include "widgets/stage/layer_styles.h"
 
-#include "overlays.h"
-#include "overloaded.h"
-#include "style/painting.h"
-#include "style/stamps.h"
+#include "core/base/overloaded.h"
+#include "widgets/stage/overlays.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/stamps.h"
 
 namespace riffle {
 namespace {

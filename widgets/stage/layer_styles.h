@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene.h"
+#include "core/stream/scene.h"
 
 #include <QPen>
 

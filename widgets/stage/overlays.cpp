@@ -1,6 +1,6 @@
-#include "overlays.h"
+#include "widgets/stage/overlays.h"
 
-#include "stage_symbols.h"
+#include "widgets/stage/stage_symbols.h"
 
 namespace riffle {
 namespace {
@@ -50,7 +50,7 @@ void Overlays::paintFields(QPainter& painter) const {
         QImage image(columns, static_cast<int>(field->values.size()) / columns, QImage::Format_ARGB32);
         for (int cell = 0; cell < image.width() * image.height(); ++cell)
             image.setPixelColor(cell % columns, cell / columns,
-                                withAlpha(attendedColor(m_shown), 0.6 * field->values[cell]));
+                                withAlpha(inspectedColor(m_shown), 0.6 * field->values[cell]));
         const PainterScope scope(painter);
         painter.setRenderHint(QPainter::SmoothPixmapTransform);
         painter.drawImage(pixelsOf(field->box), image);
@@ -63,7 +63,7 @@ void Overlays::paintLines(QPainter& painter, const std::optional<Box>& dragged) 
     for (const Layer* layer : m_shown.layers()) {
         const auto* outlines = std::get_if<Outlines>(layer);
         if (!outlines) continue;
-        painter.setPen(outlinePen(outlines->style, attendedColor(m_shown)));
+        painter.setPen(outlinePen(outlines->style, inspectedColor(m_shown)));
         for (const std::vector<Spot>& line : outlines->lines) {
             QPolygonF way;
             for (const Spot spot : line) way << pixelOf(spot);

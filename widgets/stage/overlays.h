@@ -1,7 +1,7 @@
 #pragma once
 
-#include "shown.h"
-#include "viewport.h"
+#include "core/browse/view_state.h"
+#include "widgets/stage/viewport.h"
 
 #include <QPen>
 
@@ -12,7 +12,7 @@ namespace riffle {
 /// The layers that are given on the stage's axes and not by items: heat maps, outlines and the region.
 class Overlays {
 public:
-    Overlays(const Shown& shown, const Viewport& viewport) : m_shown(shown), m_viewport(viewport) {}
+    Overlays(const ViewState& shown, const Viewport& viewport) : m_shown(shown), m_viewport(viewport) {}
 
     /// Under the cloud.
     void paintFields(QPainter& painter) const;
@@ -29,7 +29,7 @@ public:
 private:
     QPointF pixelOf(Spot spot) const;
 
-    const Shown& m_shown;
+    const ViewState& m_shown;
     Viewport m_viewport;
 };
 

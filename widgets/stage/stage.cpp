@@ -1,15 +1,15 @@
-#include "stage.h"
+#include "widgets/stage/stage.h"
 
-#include "backdrop.h"
-#include "stage_legend.h"
-#include "stage_view.h"
+#include "widgets/stage/backdrop.h"
+#include "widgets/stage/stage_legend.h"
+#include "widgets/stage/stage_view.h"
+#include "widgets/style/controls.h"
 
 #include <QEvent>
-#include <QVBoxLayout>
 
 namespace riffle {
 
-Stage::Stage(QWidget* parent) : QWidget(parent), m_area(new QWidget), m_legend(new StageLegend) {
+Stage::Stage() : m_area(new QWidget), m_legend(new StageLegend) {
     for (StageView*& pane : m_panes) pane = new StageView(m_area);
     for (std::size_t i = 0; i < kMostPanes; ++i) {
         for (StageView* other : m_panes)
@@ -21,14 +21,12 @@ Stage::Stage(QWidget* parent) : QWidget(parent), m_area(new QWidget), m_legend(n
     }
     connect(m_legend, &StageLegend::toggled, this, [this](const std::string& name) {
         if (m_hidden.erase(name) == 0) m_hidden.insert(name);
-        setShown(Shown(m_shown));
+        setViewState(ViewState(m_shown));
     });
     m_area->setMinimumSize(260, 150);
     m_area->installEventFilter(this);
     setFocusProxy(m_panes[0]);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(0);
+    auto* layout = columnLayout(this, {}, 0);
     layout->addWidget(m_area, 1);
     layout->addWidget(m_legend);
     placePanes();
@@ -36,33 +34,33 @@ Stage::Stage(QWidget* parent) : QWidget(parent), m_area(new QWidget), m_legend(n
 
 void Stage::setSideBySide(bool sideBySide) {
     m_sideBySide = sideBySide;
-    if (m_shown) setShown(Shown(m_shown));
+    if (m_shown) setViewState(ViewState(m_shown));
 }
 
-/// The first four, but the attended one takes the last pane if it has none.
+/// The first four, but the inspected one takes the last pane if it has none.
 void Stage::chooseEntrants() {
     const std::size_t count = m_sideBySide ? std::min(m_shown.plan->entrants.size(), kMostPanes) : 0;
     const auto isGone = [&](std::size_t entrant) { return entrant >= m_shown.plan->entrants.size(); };
-    if (m_entrants.size() != count || std::any_of(m_entrants.begin(), m_entrants.end(), isGone)) {
+    if (m_entrants.size() != count || std::ranges::any_of(m_entrants, isGone)) {
         m_entrants.clear();
         while (m_entrants.size() < count) m_entrants.push_back(m_entrants.size());
     }
-    if (count > 0 && m_shown.attended() &&
+    if (count > 0 && m_shown.inspected() &&
         std::count(m_entrants.begin(), m_entrants.end(), m_shown.entrant()) == 0)
         m_entrants.back() = m_shown.entrant();
 }
 
-void Stage::setShown(const Shown& shown) {
+void Stage::setViewState(const ViewState& shown) {
     if (!shown.sharesAxesWith(m_shown)) fit();
     m_shown = shown;
-    m_shown.hidden = m_hidden;
+    m_shown.stage.hidden = m_hidden;
     chooseEntrants();
     for (std::size_t i = 0; i < kMostPanes; ++i) {
-        Shown own = i == 0 || i < m_entrants.size() ? m_shown : Shown();
-        if (i < m_entrants.size()) own.only = m_entrants[i];
-        m_panes[i]->setShown(own);
+        ViewState own = i == 0 || i < m_entrants.size() ? m_shown : ViewState();
+        if (i < m_entrants.size()) own.stage.only = m_entrants[i];
+        m_panes[i]->setViewState(own);
     }
-    m_legend->setShown(m_shown, m_entrants.empty());
+    m_legend->setViewState(m_shown, m_entrants.empty());
     placePanes();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shown.h"
+#include "core/browse/view_state.h"
 
 #include <QWidget>
 
@@ -17,9 +17,9 @@ class Stage final : public QWidget {
 public:
     static constexpr std::size_t kMostPanes = 4;
 
-    explicit Stage(QWidget* parent = nullptr);
+    Stage();
 
-    void setShown(const Shown& shown);
+    void setViewState(const ViewState& shown);
     void setSideBySide(bool sideBySide);
     const std::array<StageView*, kMostPanes>& panes() const { return m_panes; }
 
@@ -35,7 +35,7 @@ private:
     void placePanes();
     bool eventFilter(QObject* watched, QEvent* event) override;
 
-    Shown m_shown;
+    ViewState m_shown;
     bool m_sideBySide = false;
     std::set<std::string> m_hidden;
     /// One for each pane in use; empty when overlaid.

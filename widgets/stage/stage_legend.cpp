@@ -1,12 +1,11 @@
-#include "stage_legend.h"
+#include "widgets/stage/stage_legend.h"
 
-#include "baseline.h"
-#include "colouring.h"
-#include "digest.h"
-#include "dots.h"
-#include "layer_painters.h"
-#include "layer_styles.h"
-#include "stage_symbols.h"
+#include "core/browse/digest.h"
+#include "core/replay/baseline.h"
+#include "widgets/stage/dots.h"
+#include "widgets/stage/layer_painters.h"
+#include "widgets/stage/layer_styles.h"
+#include "widgets/stage/stage_symbols.h"
 
 #include <QMouseEvent>
 
@@ -36,60 +35,60 @@ void drawPaleDot(QPainter& painter, QPointF at) {
 
 } // namespace
 
-StageLegend::StageLegend(QWidget* parent) : QWidget(parent) {
+StageLegend::StageLegend() {
     setAccessibleName("Legend");
     setFocusPolicy(Qt::TabFocus);
     setToolTip(
         plainTip("Click an algorithm's entry to hide or show it; or use the up and down keys, and Enter."));
 }
 
-void StageLegend::setShown(const Shown& shown, bool overlaid) {
+void StageLegend::setViewState(const ViewState& shown, bool overlaid) {
     m_shown = shown;
-    const bool ofSummaries = shown.question() == Question::Summary;
+    const bool ofSummaries = shown.question()->usesObjective;
     if (ofSummaries && shown.plan->stream.model() == Model::Decay)
         m_entries = {{"chance to count", drawFadingDots}};
     else
         m_entries = {{"active", ofSummaries ? drawFullDot : drawPaleDot}};
-    if (shown.colouring || shown.lit) listColours();
-    if (!shown.plain) m_entries.push_back({"newest", drawNewest});
+    if (shown.colouring || shown.stage.highlighted) listColours();
+    if (!shown.stage.answerOnly) m_entries.push_back({"newest", drawNewest});
     const auto add = [this](const std::string& name, Symbol symbol, const QString& more = {}) {
-        if (std::none_of(m_entries.begin(), m_entries.end(),
-                         [&](const Entry& entry) { return entry.name == name; }))
+        if (std::ranges::none_of(m_entries, [&](const Entry& entry) { return entry.name == name; }))
             m_entries.push_back({qs(name) + more, std::move(symbol), name});
     };
-    if (shown.attended() && (shown.plain || shown.question() != Question::Estimate))
-        m_entries.push_back(
-            {shown.question() == Question::Centers ? "centres"
-             : shown.plain && shown.groups         ? "a card"
-             : ofSummaries                         ? "in the summary"
-                                                   : "in the answer",
-             [this](QPainter& painter, QPointF at) { drawRing(painter, at, 6, attendedColor(m_shown), 0); }});
+    if (shown.inspected() && (shown.stage.answerOnly || !shown.question()->estimates))
+        m_entries.push_back({shown.question()->usesCenters            ? "centres"
+                             : shown.stage.answerOnly && shown.groups ? "a card"
+                             : ofSummaries                            ? "in the summary"
+                                                                      : "in the answer",
+                             [this](QPainter& painter, QPointF at) {
+                                 drawRing(painter, at, 6, inspectedColor(m_shown), 0);
+                             }});
     if (showsReach(shown))
         add(kReachName, [this](QPainter& painter, QPointF at) {
             fillRounded(painter, QRectF(at - QPointF(7, 7), QSizeF(14, 14)), 7, reachColor(m_shown, 2.5));
         });
-    if (shown.plain && shown.groups && !shown.groups->unusual.empty())
+    if (shown.stage.answerOnly && shown.groups && !shown.groups->unusual.empty())
         m_entries.push_back({"unusual", [](QPainter& painter, QPointF at) {
                                  drawMark(painter, at, Marks::Style::Cross, theme().text, 1);
                              }});
-    if (shown.plain) return layOut();
+    if (shown.stage.answerOnly) return layOut();
     for (const Layer& layer : m_shown.frame->scene.layers)
         add(nameOf(layer), [this, &layer](QPainter& painter, QPointF at) {
             drawLayerSymbol(painter, at, layer, m_shown.entrant());
         });
     for (std::size_t entrant = 0; overlaid && entrant < shown.plan->entrants.size(); ++entrant)
-        if (entrant != shown.entrant() && shown.questionOf(entrant) != Question::Estimate)
+        if (entrant != shown.entrant() && !shown.questionOf(entrant)->estimates)
             add(shown.plan->entrants[entrant].title,
                 [entrant](QPainter& painter, QPointF at) { drawMarker(painter, at, 5, entrant); });
-    if (shown.plan->experiment.baseline && shown.question() != Question::Estimate)
+    if (shown.plan->experiment.baseline && !shown.question()->estimates)
         add(
             shown.baselineEntry().title,
             [](QPainter& painter, QPointF at) { drawBaselinePick(painter, at, 6); },
-            shown.resting ? "" : " (when paused)");
+            shown.resting() ? "" : " (when paused)");
     if (shadowBalls(shown))
         m_entries.push_back({"balls are shadows; points take the colour of the ball they are truly in",
                              [this](QPainter& painter, QPointF at) {
-                                 drawMark(painter, at, Marks::Style::Shade, attendedColor(m_shown), 0.6);
+                                 drawMark(painter, at, Marks::Style::Shade, inspectedColor(m_shown), 0.6);
                              }});
     layOut();
 }
@@ -101,9 +100,10 @@ void StageLegend::listColours() {
                              }});
     };
     const auto colouring = m_shown.colouring;
-    if (!colouring) return addDot(m_shown.litName, [this] { return attendedColor(m_shown); });
-    if (m_shown.lit) m_entries.front().text = "bright: " + qs(m_shown.litName);
-    if (!m_shown.lit && m_shown.plan->stream.model() != Model::Decay) m_entries.erase(m_entries.begin());
+    if (!colouring) return addDot(m_shown.stage.highlightName, [this] { return inspectedColor(m_shown); });
+    if (m_shown.stage.highlighted) m_entries.front().text = "bright: " + qs(m_shown.stage.highlightName);
+    if (!m_shown.stage.highlighted && m_shown.plan->stream.model() != Model::Decay)
+        m_entries.erase(m_entries.begin());
     if (colouring->column.empty()) addDot("a row, coloured by group", [] { return theme().classColor(0); });
     for (std::size_t index = 0; index <= colouring->labels.size(); ++index)
         if (const std::string& label =
@@ -160,7 +160,7 @@ void StageLegend::paintEvent(QPaintEvent* /*event*/) {
         fillRounded(painter, m_entries[m_current].box.adjusted(-2, 0, 2, 0), 4,
                     withAlpha(theme().accent(), 0.2));
     for (const Entry& entry : m_entries) {
-        painter.setOpacity(m_shown.hidden.contains(entry.name) ? 0.3 : 1);
+        painter.setOpacity(m_shown.stage.hidden.contains(entry.name) ? 0.3 : 1);
         entry.symbol(painter, entry.box.topLeft() + QPointF(8, kLegendLine / 2));
         drawLabel(painter, entry.box.adjusted(kLegendSymbol, 0, 0, 0), entry.text, TextStyle::Small,
                   theme().muted);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shown.h"
+#include "core/browse/view_state.h"
 
 #include <QWidget>
 
@@ -11,10 +11,10 @@ namespace riffle {
 class StageLegend final : public QWidget {
     Q_OBJECT
 public:
-    explicit StageLegend(QWidget* parent = nullptr);
+    StageLegend();
 
     /// Side by side, each pane names its own algorithm.
-    void setShown(const Shown& shown, bool overlaid);
+    void setViewState(const ViewState& shown, bool overlaid);
 
     /// The middle of the entry that hides this name.
     QPointF placeOf(const std::string& name) const;
@@ -39,7 +39,7 @@ private:
     void mouseReleaseEvent(QMouseEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
-    Shown m_shown;
+    ViewState m_shown;
     std::vector<Entry> m_entries;
     /// The entry that the keyboard is on.
     std::size_t m_current = 0;

@@ -1,18 +1,17 @@
-#include "stage_marks.h"
+#include "widgets/stage/stage_marks.h"
 
-#include "ball_shapes.h"
-#include "digest.h"
-#include "globe.h"
-#include "item_text.h"
-#include "layer_styles.h"
-#include "phrases.h"
-#include "ring_layout.h"
-#include "stage_symbols.h"
-#include "style/stamps.h"
+#include "core/base/phrases.h"
+#include "core/browse/digest.h"
+#include "core/data/item_text.h"
+#include "widgets/stage/ball_shapes.h"
+#include "widgets/stage/globe.h"
+#include "widgets/stage/layer_styles.h"
+#include "widgets/stage/stage_symbols.h"
+#include "widgets/style/stamps.h"
 
 namespace riffle {
 
-StageMarks::StageMarks(const Shown& shown, const Viewport& viewport)
+StageMarks::StageMarks(const ViewState& shown, const Viewport& viewport)
     : m_shown(shown), m_viewport(viewport), m_summary(shown.ringed()) {
     for (const ItemId item : m_summary) m_rings.push_back(pixelOf(item));
     m_rings = spreadRings(m_rings, ringRadius(), viewport.pixels);
@@ -37,7 +36,7 @@ QPointF StageMarks::pixelOf(ItemId item) const {
 }
 
 void StageMarks::paintReach(QPainter& painter, const RingAnimation& rings) const {
-    if (!showsReach(m_shown) || m_shown.hidden.contains(kReachName)) return;
+    if (!showsReach(m_shown) || m_shown.stage.hidden.contains(kReachName)) return;
     const PainterScope scope(painter);
     if (m_shown.projection->kind == Projection::Kind::Map)
         painter.setClipRect(mapRect(m_viewport), Qt::IntersectClip);
@@ -54,17 +53,17 @@ void StageMarks::paintReach(QPainter& painter, const RingAnimation& rings) const
 void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const {
     const PainterScope scope(painter);
     const Frame& frame = *m_shown.frame;
-    const QColor color = attendedColor(m_shown);
-    if (const BaselineResult* baseline = m_shown.baselineOnStage(); baseline && !baseline->layer)
+    const QColor color = inspectedColor(m_shown);
+    if (const AlgorithmResult* baseline = m_shown.baselineOnStage(); baseline && !baseline->layer)
         for (const ItemId item : baseline->items) drawBaselinePick(painter, ringOf(item), ringRadius() + 4);
-    for (std::size_t entrant = 0; entrant < frame.standings.size(); ++entrant)
-        if (!m_shown.only && !m_shown.plain && entrant != m_shown.entrant() &&
-            m_shown.questionOf(entrant) != Question::Estimate &&
-            !m_shown.hidden.contains(m_shown.plan->entrants[entrant].title))
-            for (const ItemId item : frame.standings[entrant].items)
+    for (std::size_t entrant = 0; entrant < frame.results.size(); ++entrant)
+        if (!m_shown.stage.only && !m_shown.stage.answerOnly && entrant != m_shown.entrant() &&
+            !m_shown.questionOf(entrant)->estimates &&
+            !m_shown.stage.hidden.contains(m_shown.plan->entrants[entrant].title))
+            for (const ItemId item : frame.results[entrant].items)
                 drawMarker(painter, pixelOf(item), 5, entrant);
-    if (frame.step > 0 && !m_shown.plain) drawNewest(painter, pixelOf(frame.step - 1));
-    if (m_shown.plain && m_shown.groups)
+    if (frame.step > 0 && !m_shown.stage.answerOnly) drawNewest(painter, pixelOf(frame.step - 1));
+    if (m_shown.stage.answerOnly && m_shown.groups)
         for (const Group& row : m_shown.groups->unusual)
             if (isPlaced(row.face))
                 drawMark(painter, pixelOf(row.face), Marks::Style::Cross, theme().text, 1);
@@ -84,7 +83,8 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
         const double eased = 1 - (1 - ring.presence) * (1 - ring.presence);
         // A ring can be read from its first frame, because at speed many last only a few.
         const double radius = ringRadius() * (0.7 + 0.3 * eased);
-        const auto card = m_shown.plain || m_shown.hasGroups() ? m_shown.cardOf(item) : std::nullopt;
+        const auto card =
+            m_shown.stage.answerOnly || m_shown.hasGroups() ? m_shown.cardOf(item) : std::nullopt;
         drawRing(painter, ringOf(item), radius,
                  !card                               ? color
                  : m_shown.colouring->column.empty() ? theme().classColor(m_shown.groups->cards[*card].colour)
@@ -95,7 +95,7 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings) const
 
 void StageMarks::paintGroupNames(QPainter& painter) const {
     constexpr double widest = 150;
-    if (!m_shown.groups || m_shown.only) return;
+    if (!m_shown.groups || m_shown.stage.only) return;
     const Digest& digest = *m_shown.groups;
     std::vector<QRectF> taken = ringBoxes();
     for (std::size_t card = 0; card < digest.summary.size(); ++card) {
@@ -124,23 +124,23 @@ void StageMarks::paintGroupNames(QPainter& painter) const {
 }
 
 void StageMarks::paintCaption(QPainter& painter) const {
-    if (!m_shown.only) return;
-    const std::size_t entrant = *m_shown.only;
+    if (!m_shown.stage.only) return;
+    const std::size_t entrant = *m_shown.stage.only;
     const auto share = m_shown.shareOf(entrant);
-    const QString text = qs((share ? percent(*share) + " · " : "") + m_shown.attended()->title);
+    const QString text = qs((share ? percent(*share) + " · " : "") + m_shown.inspected()->title);
     QRectF box(0, 4, std::min(textWidth(text, TextStyle::SmallBold) + 28, m_viewport.pixels.width() - 8), 20);
     box.moveLeft(4);
-    painter.setPen(entrant == m_shown.frame->attention.entrant ? theme().colorOf(entrant) : theme().border);
+    painter.setPen(entrant == m_shown.frame->inspection.entrant ? theme().colorOf(entrant) : theme().border);
     painter.setBrush(theme().card);
     painter.drawRoundedRect(box, 5, 5);
     drawMarker(painter, {box.left() + 11, box.center().y()}, 4.5, entrant);
     drawLabel(painter, box.adjusted(21, 0, -4, 0), text, TextStyle::SmallBold, theme().text);
 }
 
-void StageMarks::paintPointing(QPainter& painter, const Pointing& pointing, bool withCallout) const {
+void StageMarks::paintPointing(QPainter& painter, const MarkedItems& pointing, bool withCallout) const {
     for (const auto& item : {pointing.selected, pointing.hovered})
         if (item) drawPointer(painter, ringOf(*item), ringRadius() + 3);
-    if (const auto item = m_shown.plain ? pointing.hovered : pointing.foremost();
+    if (const auto item = m_shown.stage.answerOnly ? pointing.hovered : pointing.foremost();
         withCallout && item && m_viewport.pixels.contains(pixelOf(*item)))
         paintCallout(painter, *item);
 }
@@ -148,7 +148,7 @@ void StageMarks::paintPointing(QPainter& painter, const Pointing& pointing, bool
 void StageMarks::paintCallout(QPainter& painter, ItemId item) const {
     const Dataset& data = *m_shown.plan->data;
     const QString title = qs(itemTitle(data, item)).left(200);
-    const QString details = qs(itemDetails(data, item) + " · " + outlook(m_shown, item).text);
+    const QString details = qs(itemDetails(data, item) + " · " + remainingLife(m_shown, item).text);
     const QRectF room = m_viewport.pixels.adjusted(4, 4, -4, -4);
     const double wanted =
         std::max(textWidth(title, TextStyle::Body), textWidth(details, TextStyle::Small)) + 20;

@@ -1,20 +1,20 @@
-#include "stage_symbols.h"
+#include "widgets/stage/stage_symbols.h"
 
 namespace riffle {
 
-bool showsReach(const Shown& shown) {
+bool showsReach(const ViewState& shown) {
     const Plan& plan = *shown.plan;
     const Projection::Kind kind = shown.projection->kind;
     const bool trueToScale = kind == Projection::Kind::Map
                                  ? plan.objective.lengthScale < 5'000
                                  : kind == Projection::Kind::Plane && plan.data->dimension() == 2;
-    return trueToScale && shown.questionOf(shown.entrant()) == Question::Summary &&
-           plan.objective.similarity == Similarity::Rbf && shown.attended() &&
+    return trueToScale && shown.questionOf(shown.entrant())->usesObjective &&
+           plan.objective.similarity == Similarity::Rbf && shown.inspected() &&
            plan.objective.lengthScale < 0.6 * plan.data->rmsDistance();
 }
 
-QColor reachColor(const Shown& shown, double presence) {
-    return withAlpha(attendedColor(shown), 0.085 * presence);
+QColor reachColor(const ViewState& shown, double presence) {
+    return withAlpha(inspectedColor(shown), 0.085 * presence);
 }
 
 void drawBaselinePick(QPainter& painter, QPointF centre, double radius) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "shown.h"
-#include "style/painting.h"
+#include "core/browse/view_state.h"
+#include "widgets/style/painting.h"
 
 // The stage's symbols, for the stage and its legend alike.
 namespace riffle {
@@ -11,15 +11,15 @@ inline constexpr double kDotOpacity = 0.6;
 /// Among balls the dots step further back.
 inline constexpr double kPaleness = 0.55;
 
-inline QColor attendedColor(const Shown& shown) {
+inline QColor inspectedColor(const ViewState& shown) {
     return theme().colorOf(shown.entrant());
 }
 
 inline constexpr const char* kReachName = "length scale";
 
 /// The length scale is drawn where distances are true to it, and where it would not flood the stage.
-bool showsReach(const Shown& shown);
-QColor reachColor(const Shown& shown, double presence);
+bool showsReach(const ViewState& shown);
+QColor reachColor(const ViewState& shown, double presence);
 
 void drawBaselinePick(QPainter& painter, QPointF centre, double radius);
 void drawNewest(QPainter& painter, QPointF centre);

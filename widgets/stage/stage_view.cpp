@@ -1,11 +1,11 @@
-#include "stage_view.h"
+#include "widgets/stage/stage_view.h"
 
-#include "backdrop.h"
+#include "widgets/stage/backdrop.h"
 
-#include "layer_painters.h"
-#include "overlays.h"
-#include "stage_marks.h"
-#include "stage_symbols.h"
+#include "widgets/stage/layer_painters.h"
+#include "widgets/stage/overlays.h"
+#include "widgets/stage/stage_marks.h"
+#include "widgets/stage/stage_symbols.h"
 
 #include <QMouseEvent>
 
@@ -16,7 +16,7 @@ namespace riffle {
 
 namespace {
 
-Remarks remarksOf(const Shown& shown) {
+Remarks remarksOf(const ViewState& shown) {
     if (shown)
         for (const Layer* layer : shown.layers())
             if (const auto* remarks = std::get_if<Remarks>(layer)) return *remarks;
@@ -36,7 +36,7 @@ StageView::StageView(QWidget* parent) : ItemView(parent) {
 Viewport StageView::fitted() const {
     // Balls reach beyond their points.
     const bool roomForBalls =
-        isGeometric(shown().question()) && shown().projection->kind != Projection::Kind::Map;
+        shown().question()->measuresDistance && shown().projection->kind != Projection::Kind::Map;
     return Viewport::fitting(extentOf(*shown().projection), rect(),
                              22 + (roomForBalls ? 0.07 * height() : 0));
 }
@@ -69,17 +69,17 @@ void StageView::fit() {
     Q_EMIT cameraMoved({});
 }
 
-void StageView::shownChanged(const Shown& before) {
+void StageView::shownChanged(const ViewState& before) {
     setAttribute(Qt::WA_OpaquePaintEvent, bool(shown())); // which spares painting the card beneath
     if (!shown().sharesAxesWith(before)) {
         m_rings.clear();
         m_balls.clear();
         m_painted = {};
     }
-    if (before.frame != shown().frame || before.only != shown().only || before.hidden != shown().hidden ||
-        before.colouring != shown().colouring)
+    if (before.frame != shown().frame || before.stage.only != shown().stage.only ||
+        before.stage.hidden != shown().stage.hidden || before.colouring != shown().colouring)
         m_dots.invalidate();
-    else if (before.lit != shown().lit)
+    else if (before.stage.highlighted != shown().stage.highlighted)
         m_dots.invalidateLit();
     else
         return;
@@ -89,7 +89,7 @@ void StageView::shownChanged(const Shown& before) {
         m_dots.prepare(shown(), m_painted.viewport, m_painted.pixelRatio);
     m_rings.setSummary(shown().ringed());
     m_balls.setLayers(shown().layers(), *shown().projection);
-    if (shown().calm && remarksOf(shown()) != remarksOf(before)) m_pulse = 0;
+    if (shown().isReadable() && remarksOf(shown()) != remarksOf(before)) m_pulse = 0;
     if (!animating() || m_animationTimer.isActive()) return;
     m_sinceAnimated.start();
     m_animationTimer.start();
@@ -114,7 +114,7 @@ void StageView::finishAnimation() {
 void StageView::paintBehind(QPainter& painter, const Viewport& view) {
     // The widget's own ratio is the screen's, even while it is enlarged or rendered into a picture.
     const double pixelRatio = paintsDocument(painter) ? 3 : painter.deviceTransform().m11();
-    const Painted wanted{view, theme().mode, pixelRatio, shown().only.has_value()};
+    const Painted wanted{view, theme().mode, pixelRatio, shown().stage.only.has_value()};
     const auto paintOn = [&](QPainter& target) {
         target.fillRect(view.pixels, theme().stage);
         paintBackdrop(target, *shown().projection, view, wanted.captioned ? 24 : 0);
@@ -173,9 +173,9 @@ std::optional<ItemId> StageView::itemAt(QPointF position) const {
     const Frame& frame = *shown().frame;
     for (const ItemId item : shown().ringed()) consider(item, marks.ringRadius() + 1);
     if (nearest) return nearest;
-    for (const Standing& standing : frame.standings)
-        if (!shown().only && !shown().plain)
-            for (const ItemId item : standing.items) consider(item, 6);
+    for (const AlgorithmResult& result : frame.results)
+        if (!shown().stage.only && !shown().stage.answerOnly)
+            for (const ItemId item : result.items) consider(item, 6);
     if (nearest) return nearest;
     for (ItemId item = frame.chances.first; item < frame.step; ++item)
         if (frame.chances.levels[item - frame.chances.first] > 4) consider(item, 7);

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "ball_animation.h"
-#include "dots.h"
-#include "item_view.h"
-#include "ring_animation.h"
-#include "style/theme.h"
+#include "widgets/stage/ball_animation.h"
+#include "widgets/stage/dots.h"
+#include "widgets/stage/rings.h"
+#include "widgets/style/theme.h"
+#include "widgets/views/item_view.h"
 
 #include <QElapsedTimer>
 #include <QPixmap>
@@ -39,7 +39,7 @@ Q_SIGNALS:
 
 private:
     void paint(QPainter& painter) override;
-    void shownChanged(const Shown& before) override;
+    void shownChanged(const ViewState& before) override;
     void wheelEvent(QWheelEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -63,7 +63,7 @@ private:
 
     RingAnimation m_rings;
     BallAnimation m_balls;
-    /// Of the remarks, from 0 to 1.
+    /// The phase of the remarks' pulse, from 0 to 1.
     double m_pulse = 1;
     QTimer m_animationTimer;
     QElapsedTimer m_sinceAnimated;

@@ -1,9 +1,8 @@
-#include "tag_board.h"
+#include "widgets/stage/tag_board.h"
 
-#include "coverage.h"
-#include "phrases.h"
-#include "scoring.h"
-#include "stage_symbols.h"
+#include "core/base/phrases.h"
+#include "core/objectives/coverage/coverage.h"
+#include "widgets/stage/stage_symbols.h"
 
 #include <QStringList>
 
@@ -17,18 +16,18 @@ constexpr Step kItemsCountedForUse = 2'000;
 
 } // namespace
 
-TagBoard::TagBoard(QWidget* parent) : ItemView(parent) {
+TagBoard::TagBoard() {
     setAccessibleName("Tag board");
     setMinimumWidth(170);
 }
 
-void TagBoard::shownChanged(const Shown& before) {
+void TagBoard::shownChanged(const ViewState& before) {
     if (before.frame == shown().frame) return;
     m_chips.clear();
     const Plan& plan = *shown().plan;
     const Frame& frame = *shown().frame;
     if (plan.space != Space::Sets) return;
-    for (const auto& [tag, chance] : tagChances(uncertainAt(plan, shown().summary(), frame.position())))
+    for (const auto& [tag, chance] : tagChances(plan.uncertainAt(shown().summary(), frame.position())))
         m_chips.push_back({tag, chance, 0, qs(plan.data->tagNames()[tag])});
 
     const ItemId from = std::max(frame.chances.first, frame.step - std::min(frame.step, kItemsCountedForUse));
@@ -67,7 +66,7 @@ bool TagBoard::holds(ItemId item, TagId tag) const {
 
 void TagBoard::paint(QPainter& painter) {
     const std::size_t leftOut = layOut();
-    const QColor color = attendedColor(shown());
+    const QColor color = inspectedColor(shown());
     const auto pointed = pointing().foremost();
     for (const Chip& chip : m_chips) {
         if (chip.box.isEmpty()) break;
@@ -87,15 +86,14 @@ void TagBoard::paint(QPainter& painter) {
               theme().muted);
     QStringList remarks;
     if (leftOut > 0) remarks << qs("and " + grouped(leftOut) + " more");
-    if (std::any_of(m_chips.begin(), m_chips.end(), [](const Chip& chip) { return chip.chance < 1; }))
+    if (std::ranges::any_of(m_chips, [](const Chip& chip) { return chip.chance < 1; }))
         remarks << "paler is less likely";
     drawLabel(painter, {kBoardMargin, height() - 19.0, room, 18}, remarks.join(" · "), TextStyle::Small,
               theme().muted);
 }
 
 std::optional<ItemId> TagBoard::itemAt(QPointF position) const {
-    const auto chip =
-        std::find_if(m_chips.begin(), m_chips.end(), [&](const Chip& c) { return c.box.contains(position); });
+    const auto chip = std::ranges::find_if(m_chips, [&](const Chip& c) { return c.box.contains(position); });
     std::optional<ItemId> holder;
     if (chip != m_chips.end())
         for (const ItemId item : shown().summary())

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "item_view.h"
+#include "widgets/views/item_view.h"
 
 namespace riffle {
 
@@ -8,7 +8,7 @@ namespace riffle {
 class TagBoard final : public ItemView {
     Q_OBJECT
 public:
-    explicit TagBoard(QWidget* parent = nullptr);
+    TagBoard();
 
     /// The newest item of the summary that holds the tag there.
     std::optional<ItemId> itemAt(QPointF position) const override;
@@ -25,7 +25,7 @@ private:
     };
 
     void paint(QPainter& painter) override;
-    void shownChanged(const Shown& before) override;
+    void shownChanged(const ViewState& before) override;
     /// Returns how many chips found no room.
     std::size_t layOut();
     bool holds(ItemId item, TagId tag) const;

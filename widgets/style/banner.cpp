@@ -1,9 +1,9 @@
-#include "banner.h"
+#include "widgets/style/banner.h"
 
-#include "painting.h"
-#include "text_button.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
 
-#include <QHBoxLayout>
 #include <QLabel>
 
 namespace riffle {
@@ -28,15 +28,14 @@ private:
     mutable QHash<int, int> m_heights;
 };
 
-Banner::Banner(QWidget* parent) : QWidget(parent), m_label(new Label) {
+Banner::Banner() : m_label(new Label) {
     m_label->setTextFormat(Qt::PlainText);
     m_label->setFont(fontFor(TextStyle::Body));
     m_label->setWordWrap(true);
     m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* dismiss = new TextButton("Dismiss", "Hide this message.");
     connect(dismiss, &TextButton::clicked, this, &QWidget::hide);
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(14, 7, 8, 7);
+    auto* layout = rowLayout(this, {14, 7, 8, 7}, -1);
     layout->addWidget(m_label, 1);
     layout->addWidget(dismiss);
     hide();

@@ -10,7 +10,7 @@ class Banner final : public QWidget {
 public:
     enum class Level { Hint, Warning, Error };
 
-    explicit Banner(QWidget* parent = nullptr);
+    Banner();
 
     void showMessage(Level level, const QString& text);
     Level level() const { return m_level; }

@@ -1,9 +1,9 @@
-#include "card.h"
+#include "widgets/style/card.h"
 
-#include "painting.h"
-#include "text_button.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
 
-#include <QBoxLayout>
 #include <QButtonGroup>
 
 namespace riffle {
@@ -14,9 +14,7 @@ Card::Card(const QString& title, QWidget* body, QWidget* parent)
     m_header->setContentsMargins(12, 7, 8, 4);
     m_header->setSpacing(2);
     m_header->addWidget(m_titleSpace, 1);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(1, 1, 1, 4);
-    layout->setSpacing(0);
+    auto* layout = columnLayout(this, {1, 1, 1, 4}, 0);
     layout->addLayout(m_header);
     layout->addWidget(body, 1);
     setTitle(title);

@@ -1,11 +1,42 @@
-#include "controls.h"
+#include "widgets/style/controls.h"
 
-#include "painting.h"
+#include "widgets/style/painting.h"
 
-#include <QMenu>
 #include <QStandardItemModel>
 
 namespace riffle {
+namespace {
+
+template <class BoxLayout>
+BoxLayout* boxLayout(QWidget* parent, QMargins margins, int spacing,
+                     std::initializer_list<QWidget*> widgets) {
+    auto* layout = new BoxLayout(parent);
+    layout->setContentsMargins(margins);
+    layout->setSpacing(spacing);
+    addWidgets(layout, widgets);
+    return layout;
+}
+
+} // namespace
+
+QAction* namedAction(QObject* owner, const QString& name, const QString& text, const QString& help,
+                     const std::function<void()>& act) {
+    auto* action = new QAction(text, owner);
+    action->setObjectName(name);
+    action->setToolTip(help);
+    QObject::connect(action, &QAction::triggered, owner, act);
+    return action;
+}
+
+QVBoxLayout* columnLayout(QWidget* parent, QMargins margins, int spacing,
+                          std::initializer_list<QWidget*> widgets) {
+    return boxLayout<QVBoxLayout>(parent, margins, spacing, widgets);
+}
+
+QHBoxLayout* rowLayout(QWidget* parent, QMargins margins, int spacing,
+                       std::initializer_list<QWidget*> widgets) {
+    return boxLayout<QHBoxLayout>(parent, margins, spacing, widgets);
+}
 
 QLabel* plainLabel(const QString& text, TextStyle style, QWidget* parent) {
     auto* label = new QLabel(parent);
@@ -48,13 +79,6 @@ void setEntryEnabled(QComboBox* combo, int index, bool enabled, const QString& w
     QStandardItem* entry = qobject_cast<QStandardItemModel*>(combo->model())->item(index);
     entry->setEnabled(enabled);
     entry->setToolTip(enabled ? QString() : plainTip(whyNot));
-}
-
-void addToFirstGroup(QMenu* menu, QAction* action) {
-    const QList<QAction*> entries = menu->actions();
-    const auto separator = std::find_if(entries.begin(), entries.end(),
-                                        [](const QAction* entry) { return entry->isSeparator(); });
-    menu->insertAction(separator == entries.end() ? nullptr : *separator, action);
 }
 
 } // namespace riffle

@@ -1,6 +1,6 @@
-#include "flat_style.h"
+#include "widgets/style/flat_style.h"
 
-#include "painting.h"
+#include "widgets/style/painting.h"
 
 #include <QScrollBar>
 #include <QStyleOption>

@@ -1,4 +1,4 @@
-#include "layouts.h"
+#include "widgets/style/layouts.h"
 
 #include <QScrollArea>
 

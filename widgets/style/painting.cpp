@@ -1,6 +1,6 @@
-#include "painting.h"
+#include "widgets/style/painting.h"
 
-#include "stamps.h"
+#include "widgets/style/stamps.h"
 
 #include <QCache>
 #include <QCoreApplication>

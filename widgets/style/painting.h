@@ -1,6 +1,6 @@
 #pragma once
 
-#include "theme.h"
+#include "widgets/style/theme.h"
 
 #include <QPainter>
 

@@ -1,10 +1,9 @@
-#include "popup_chip.h"
+#include "widgets/style/popup_chip.h"
 
-#include "controls.h"
-#include "painting.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
 #include <QFrame>
-#include <QVBoxLayout>
 
 namespace riffle {
 namespace {
@@ -27,9 +26,7 @@ PopupChip::PopupChip(const QString& name, const QString& label, const QString& h
     frame->setAutoFillBackground(true);
     frame->setMinimumWidth(280);
     frame->setAttribute(Qt::WA_NoMouseReplay); // or a click on the chip would close it and open it again
-    auto* layout = new QVBoxLayout(m_popup = frame);
-    layout->setContentsMargins(12, 10, 12, 10);
-    layout->addWidget(content);
+    columnLayout(m_popup = frame, {12, 10, 12, 10}, -1, {content});
     connect(this, &QAbstractButton::clicked, this, &PopupChip::openPopup);
 }
 

@@ -1,6 +1,6 @@
-#include "stamps.h"
+#include "widgets/style/stamps.h"
 
-#include "painting.h"
+#include "widgets/style/painting.h"
 
 #include <QCache>
 

@@ -1,7 +1,7 @@
-#include "text_button.h"
+#include "widgets/style/text_button.h"
 
-#include "controls.h"
-#include "painting.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 

@@ -1,6 +1,6 @@
-#include "theme.h"
+#include "widgets/style/theme.h"
 
-#include "flat_style.h"
+#include "widgets/style/flat_style.h"
 
 #include <QApplication>
 #include <QToolTip>
@@ -91,7 +91,7 @@ const Theme& theme() {
 }
 
 void applyTheme(ThemeMode mode) {
-    desktopThemeMode(); // while the palette is still the desktop's
+    desktopThemeMode(); // while the palette is still the controllertop's
     currentTheme = mode == ThemeMode::Dark ? &kDark : &kLight;
     if (!dynamic_cast<FlatStyle*>(QApplication::style())) {
         QApplication::setStyle(new FlatStyle);

@@ -35,7 +35,7 @@ struct Theme {
 const Theme& theme();
 /// Restyles the whole application.
 void applyTheme(ThemeMode mode);
-/// The mode that suits the desktop.
+/// The mode that suits the controllertop.
 ThemeMode desktopThemeMode();
 
 enum class TextStyle { Body, Heading, Caption, Small, SmallBold, Prose, ProseBold, Title, Display };

@@ -1,4 +1,4 @@
-#include "measure_scale.h"
+#include "widgets/sweeps/measure_scale.h"
 
 namespace riffle {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "charts/ticks.h"
-#include "sweep/sweep_run.h"
+#include "core/replay/sweep/sweep_run.h"
+#include "widgets/charts/ticks.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
-#include "sweep_chart.h"
+#include "widgets/sweeps/sweep_chart.h"
 
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 #include <QKeyEvent>
 #include <QToolTip>
@@ -26,7 +26,7 @@ SweepChart::SweepChart(const QString& name, const QString& label, QString promis
     setMinimumSize(200, 110);
 }
 
-void SweepChart::setShown(const SweepShown& shown) {
+void SweepChart::setViewState(const SweepViewState& shown) {
     if (shown.results != m_shown.results) m_targets.clear();
     m_shown = shown;
     setAccessibleDescription(shown.results ? shown.describe(shown.current).join(". ") : m_promise);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "measure_scale.h"
-#include "sweep_shown.h"
+#include "widgets/sweeps/measure_scale.h"
+#include "widgets/sweeps/sweep_view_state.h"
 
 #include <QWidget>
 
@@ -14,7 +14,7 @@ public:
     /// `promise` stands in the chart's place until there are results.
     SweepChart(const QString& name, const QString& label, QString promise);
 
-    void setShown(const SweepShown& shown);
+    void setViewState(const SweepViewState& shown);
     /// Where that result was last painted, if it was.
     std::optional<QPointF> placeOf(SweepPick pick) const;
 
@@ -30,7 +30,7 @@ protected:
     /// algorithms, and by pages along the second setting.
     virtual SweepPick movedBy(int key) const;
 
-    const SweepShown& shown() const { return m_shown; }
+    const SweepViewState& shown() const { return m_shown; }
     const SweepResults& results() const { return *m_shown.results; }
     const Sweep& sweep() const { return results().sweep(); }
 
@@ -60,7 +60,7 @@ private:
     void keyPressEvent(QKeyEvent* event) override;
 
     QString m_promise;
-    SweepShown m_shown;
+    SweepViewState m_shown;
     std::vector<Target> m_targets;
 };
 

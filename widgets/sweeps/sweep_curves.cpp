@@ -1,6 +1,6 @@
-#include "sweep_curves.h"
+#include "widgets/sweeps/sweep_curves.h"
 
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {

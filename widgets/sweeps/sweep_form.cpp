@@ -1,10 +1,9 @@
-#include "sweep_form.h"
+#include "widgets/sweeps/sweep_form.h"
 
-#include "phrases.h"
-#include "style/controls.h"
-#include "style/painting.h"
+#include "core/base/phrases.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
-#include <QBoxLayout>
 #include <QLineEdit>
 #include <QProgressBar>
 #include <QPushButton>
@@ -28,10 +27,10 @@ QString joinedValues(const std::vector<std::string>& values) {
 }
 
 /// Many geometric algorithms and counters have no use for k.
-std::string usualSetting(const Plan& plan, const std::vector<Knob>& knobs) {
-    const auto accuracy = std::find_if(knobs.begin(), knobs.end(),
-                                       [](const Knob& knob) { return knob.spec.name.ends_with("eps"); });
-    return plan.asks(Question::Summary) || accuracy == knobs.end() ? "k" : accuracy->spec.name;
+std::string usualSetting(const Plan& plan, const std::vector<Tunable>& tunables) {
+    const auto accuracy = std::ranges::find_if(
+        tunables, [](const Tunable& tunable) { return tunable.spec.name.ends_with("eps"); });
+    return plan.summarises() || accuracy == tunables.end() ? "k" : accuracy->spec.name;
 }
 
 } // namespace
@@ -69,16 +68,11 @@ SweepForm::SweepForm(std::vector<Ready> ready)
     auto* seeds = new QHBoxLayout;
     seeds->addWidget(mutedLabel("Seeds"), 1);
     seeds->addWidget(m_seeds);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(4);
-    layout->addWidget(m_which);
-    layout->addWidget(m_about);
+    auto* layout = columnLayout(this, {}, 4, {m_which, m_about});
     for (std::size_t axis = 0; axis < m_axes.size(); ++axis) {
         layout->addSpacing(4);
-        layout->addWidget(mutedLabel(axis == 0 ? "Vary" : "And vary"));
-        layout->addWidget(m_axes[axis].setting);
-        layout->addWidget(m_axes[axis].values);
+        addWidgets(layout,
+                   {mutedLabel(axis == 0 ? "Vary" : "And vary"), m_axes[axis].setting, m_axes[axis].values});
         connect(m_axes[axis].setting, &QComboBox::activated, this, [this, axis] { suggestValues(axis); });
     }
     layout->addSpacing(4);
@@ -120,18 +114,18 @@ void SweepForm::awaitPlan() {
     showSize();
 }
 
-void SweepForm::setPlan(std::shared_ptr<const Plan> plan) {
+void SweepForm::setPlan(PlanPtr plan) {
     const bool sameData = std::exchange(m_source, plan->experiment.source) == plan->experiment.source;
     std::array<std::string, 2> before;
     for (std::size_t axis = 0; axis < before.size(); ++axis)
-        if (const Knob* knob = sameData ? knobOf(axis) : nullptr) before[axis] = knob->spec.name;
+        if (const Tunable* tunable = sameData ? tunableOf(axis) : nullptr) before[axis] = tunable->spec.name;
     m_plan = std::move(plan);
     m_stop.reset();
-    listKnobs();
+    listTunables();
     for (std::size_t axis = 0; axis < before.size(); ++axis) {
         choose(axis, before[axis]);
-        if (knobOf(axis) && knobOf(axis)->spec.name == before[axis]) continue;
-        if (axis == 0) choose(axis, usualSetting(*m_plan, m_knobs));
+        if (tunableOf(axis) && tunableOf(axis)->spec.name == before[axis]) continue;
+        if (axis == 0) choose(axis, usualSetting(*m_plan, m_tunables));
         suggestValues(axis);
     }
     if (!sameData) {
@@ -144,10 +138,10 @@ void SweepForm::setPlan(std::shared_ptr<const Plan> plan) {
     showSize();
 }
 
-void SweepForm::setSweep(std::shared_ptr<const Plan> plan, const Sweep& sweep) {
+void SweepForm::setSweep(PlanPtr plan, const Sweep& sweep) {
     m_plan = std::move(plan);
     m_stop = sweep.stop;
-    listKnobs();
+    listTunables();
     for (std::size_t axis = 0; axis < m_axes.size(); ++axis) {
         choose(axis, axis < sweep.axes.size() ? sweep.axes[axis].name : "");
         suggestValues(axis);
@@ -158,36 +152,37 @@ void SweepForm::setSweep(std::shared_ptr<const Plan> plan, const Sweep& sweep) {
     showSize();
 }
 
-void SweepForm::listKnobs() {
+void SweepForm::listTunables() {
     for (const AxisFields& axis : m_axes) axis.setting->clear();
-    m_knobs = knobsOf(*m_plan);
-    std::erase_if(m_knobs, [](const Knob& knob) { return knob.spec.name == "seed"; }); // it has its own field
+    m_tunables = tunablesOf(*m_plan);
+    std::erase_if(m_tunables,
+                  [](const Tunable& tunable) { return tunable.spec.name == "seed"; }); // it has its own field
     m_axes[1].setting->addItem("Nothing else");
     for (const AxisFields& axis : m_axes) {
-        for (std::size_t i = 0; i < m_knobs.size(); ++i) {
-            axis.setting->addItem(qs(m_knobs[i].spec.label), static_cast<int>(i));
-            axis.setting->setItemData(axis.setting->count() - 1, plainTip(qs(m_knobs[i].spec.help)),
+        for (std::size_t i = 0; i < m_tunables.size(); ++i) {
+            axis.setting->addItem(qs(m_tunables[i].spec.label), static_cast<int>(i));
+            axis.setting->setItemData(axis.setting->count() - 1, plainTip(qs(m_tunables[i].spec.help)),
                                       Qt::ToolTipRole);
         }
     }
 }
 
-const Knob* SweepForm::knobOf(std::size_t axis) const {
+const Tunable* SweepForm::tunableOf(std::size_t axis) const {
     const QVariant index = m_axes[axis].setting->currentData();
-    return index.isValid() ? &m_knobs[index.toInt()] : nullptr;
+    return index.isValid() ? &m_tunables[index.toInt()] : nullptr;
 }
 
 void SweepForm::choose(std::size_t axis, const std::string& name) {
-    const auto knob =
-        std::find_if(m_knobs.begin(), m_knobs.end(), [&](const Knob& one) { return one.spec.name == name; });
+    const auto tunable =
+        std::ranges::find_if(m_tunables, [&](const Tunable& one) { return one.spec.name == name; });
     QComboBox* setting = m_axes[axis].setting;
-    setting->setCurrentIndex(std::max(0, setting->findData(static_cast<int>(knob - m_knobs.begin()))));
+    setting->setCurrentIndex(std::max(0, setting->findData(static_cast<int>(tunable - m_tunables.begin()))));
 }
 
 void SweepForm::suggestValues(std::size_t axis) {
-    const Knob* knob = knobOf(axis);
-    m_axes[axis].values->setVisible(knob != nullptr);
-    m_axes[axis].values->setText(knob ? joinedValues(usualValues(*knob)) : QString());
+    const Tunable* tunable = tunableOf(axis);
+    m_axes[axis].values->setVisible(tunable != nullptr);
+    m_axes[axis].values->setText(tunable ? joinedValues(usualValues(*tunable)) : QString());
     showSize();
 }
 
@@ -196,11 +191,11 @@ Sweep SweepForm::sweep() const {
     Sweep sweep{.experiment = m_plan->experiment, .stop = m_stop, .alongTheStream = m_along->isChecked()};
     sweep.seeds = std::get<std::int64_t>(seeds.parse(m_seeds->text().trimmed().toStdString()));
     for (std::size_t axis = 0; axis < m_axes.size(); ++axis) {
-        const Knob* knob = knobOf(axis);
-        if (!knob) continue;
+        const Tunable* tunable = tunableOf(axis);
+        if (!tunable) continue;
         sweep.axes.push_back(
-            parseSweepAxis(knob->spec.name + '=' + m_axes[axis].values->text().toStdString()));
-        sweep.axes.back().label = knob->spec.label;
+            parseSweepAxis(tunable->spec.name + '=' + m_axes[axis].values->text().toStdString()));
+        sweep.axes.back().label = tunable->spec.label;
     }
     sweep.check();
     return sweep;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sweep/sweep.h"
+#include "core/replay/sweep/sweep.h"
 
 #include <QWidget>
 
@@ -25,12 +25,12 @@ public:
     explicit SweepForm(std::vector<Ready> ready);
 
     /// Sweeps that plan's experiment from now on. What was typed stays, where it still applies.
-    void setPlan(std::shared_ptr<const Plan> plan);
+    void setPlan(PlanPtr plan);
     /// Fills in all of a ready sweep, whose experiment the plan is.
-    void setSweep(std::shared_ptr<const Plan> plan, const Sweep& sweep);
+    void setSweep(PlanPtr plan, const Sweep& sweep);
     /// Until the next plan there is nothing to run.
     void awaitPlan();
-    const std::shared_ptr<const Plan>& plan() const { return m_plan; }
+    const PlanPtr& plan() const { return m_plan; }
     /// None for the open experiment.
     std::optional<std::size_t> ready() const;
     /// Checked. Only with a plan. Throws UsageError.
@@ -50,18 +50,18 @@ private:
     };
 
     AxisFields makeAxis(int number);
-    void listKnobs();
+    void listTunables();
     /// Null for no setting.
-    const Knob* knobOf(std::size_t axis) const;
+    const Tunable* tunableOf(std::size_t axis) const;
     void choose(std::size_t axis, const std::string& name);
     void suggestValues(std::size_t axis);
     void showSize();
 
     std::vector<Ready> m_ready;
-    std::shared_ptr<const Plan> m_plan;
-    std::vector<Knob> m_knobs;
+    PlanPtr m_plan;
+    std::vector<Tunable> m_tunables;
     std::optional<Position> m_stop;
-    /// Of the open experiment, when the fields were last filled for it.
+    /// The open experiment's source when the fields were last filled for it.
     std::optional<Source> m_source;
     bool m_running = false;
 

@@ -1,6 +1,6 @@
-#include "sweep_heat_map.h"
+#include "widgets/sweeps/sweep_heat_map.h"
 
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sweep_chart.h"
+#include "widgets/sweeps/sweep_chart.h"
 
 namespace riffle {
 

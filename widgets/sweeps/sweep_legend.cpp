@@ -1,8 +1,8 @@
-#include "sweep_legend.h"
+#include "widgets/sweeps/sweep_legend.h"
 
-#include "phrases.h"
-#include "style/painting.h"
-#include "trade_off_chart.h"
+#include "core/base/phrases.h"
+#include "widgets/style/painting.h"
+#include "widgets/sweeps/trade_off_chart.h"
 
 namespace riffle {
 namespace {
@@ -11,7 +11,7 @@ constexpr int kSweepLegendPitch = 19;
 
 } // namespace
 
-void SweepLegend::setShown(const SweepShown& shown) {
+void SweepLegend::setViewState(const SweepViewState& shown) {
     m_entries.clear();
     if (const SweepRun* example = shown.results ? shown.results->example() : nullptr) {
         for (std::size_t entrant = 0; entrant < example->results.size(); ++entrant)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sweep_shown.h"
+#include "widgets/sweeps/sweep_view_state.h"
 
 #include <QWidget>
 
@@ -11,7 +11,7 @@ class SweepLegend final : public QWidget {
 public:
     SweepLegend() { setAccessibleName("Legend"); }
 
-    void setShown(const SweepShown& shown);
+    void setViewState(const SweepViewState& shown);
 
 private:
     struct Entry {

@@ -1,17 +1,15 @@
-#include "sweep_page.h"
+#include "widgets/sweeps/sweep_page.h"
 
-#include "phrases.h"
-#include "style/card.h"
-#include "style/controls.h"
-#include "style/layouts.h"
-#include "style/painting.h"
-#include "style/text_button.h"
-#include "sweep_curves.h"
-#include "sweep_heat_map.h"
-#include "sweep_legend.h"
-#include "trade_off_chart.h"
-
-#include <QBoxLayout>
+#include "core/base/phrases.h"
+#include "widgets/style/card.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/layouts.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
+#include "widgets/sweeps/sweep_curves.h"
+#include "widgets/sweeps/sweep_heat_map.h"
+#include "widgets/sweeps/sweep_legend.h"
+#include "widgets/sweeps/trade_off_chart.h"
 
 namespace riffle {
 namespace {
@@ -40,9 +38,7 @@ SweepPage::SweepPage(std::vector<SweepForm::Ready> ready)
       m_load(new TextButton("Load in Explore", "Replay the selected result, under its first seed.")),
       m_save(new TextButton("Save the table…", "Save every run's figures as CSV or JSON.")) {
     auto* side = new QWidget;
-    auto* column = new QVBoxLayout(side);
-    column->setContentsMargins(12, 2, 12, 4);
-    column->addWidget(m_form);
+    auto* column = columnLayout(side, {12, 2, 12, 4}, -1, {m_form});
     column->addSpacing(4);
     column->addWidget(m_legend);
     column->addStretch();
@@ -163,12 +159,12 @@ void SweepPage::select(SweepPick pick) {
 void SweepPage::refresh() {
     const SweepResults* results = m_shown.results.get();
     std::vector<Measure> measures;
-    std::copy_if(kMeasures.begin(), kMeasures.end(), std::back_inserter(measures),
-                 [&](Measure measure) { return results && results->has(measure); });
+    std::ranges::copy_if(kMeasures, std::back_inserter(measures),
+                         [&](Measure measure) { return results && results->has(measure); });
     if (std::exchange(m_measures, measures) != measures) listChoices();
 
-    for (SweepChart* chart : m_charts) chart->setShown(m_shown);
-    m_legend->setShown(m_shown);
+    for (SweepChart* chart : m_charts) chart->setViewState(m_shown);
+    m_legend->setViewState(m_shown);
     m_load->setEnabled(results && results->example(m_shown.current.cell));
     m_save->setEnabled(results && results->ended() > 0);
     const SweepRun* refused = results ? results->firstRefused() : nullptr;

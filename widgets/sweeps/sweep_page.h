@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sweep_form.h"
-#include "sweep_shown.h"
+#include "widgets/sweeps/sweep_form.h"
+#include "widgets/sweeps/sweep_view_state.h"
 
 class QAbstractButton;
 
@@ -18,7 +18,7 @@ public:
     explicit SweepPage(std::vector<SweepForm::Ready> ready);
 
     SweepForm& form() { return *m_form; }
-    const SweepShown& shown() const { return m_shown; }
+    const SweepViewState& shown() const { return m_shown; }
     /// A new sweep, to be shown by that cost if one is given.
     void setResults(std::shared_ptr<const SweepResults> results, std::optional<Measure> cost);
     /// Runs have been added to the results.
@@ -37,9 +37,9 @@ private:
     void select(SweepPick pick);
     void showEvent(QShowEvent* event) override;
 
-    SweepShown m_shown;
+    SweepViewState m_shown;
     std::optional<Measure> m_wantedCost;
-    /// Those that the results had when the choices were listed.
+    /// The measures that the results had when the choices were listed.
     std::vector<Measure> m_measures;
     SweepForm* m_form;
     SweepLegend* m_legend;

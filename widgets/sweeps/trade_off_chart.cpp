@@ -1,6 +1,6 @@
-#include "trade_off_chart.h"
+#include "widgets/sweeps/trade_off_chart.h"
 
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 namespace riffle {
 
@@ -29,8 +29,7 @@ std::vector<TradeOffChart::Dot> TradeOffChart::dots() const {
 
 SweepPick TradeOffChart::movedBy(int key) const {
     const std::vector<Dot> all = dots();
-    const auto at =
-        std::find_if(all.begin(), all.end(), [&](const Dot& dot) { return dot.pick == shown().current; });
+    const auto at = std::ranges::find_if(all, [&](const Dot& dot) { return dot.pick == shown().current; });
     if (at == all.end() || (key != Qt::Key_Left && key != Qt::Key_Right)) return SweepChart::movedBy(key);
     if (key == Qt::Key_Left) return at == all.begin() ? at->pick : (at - 1)->pick;
     return at + 1 == all.end() ? at->pick : (at + 1)->pick;
@@ -75,7 +74,7 @@ void TradeOffChart::paintResults(QPainter& painter) {
     labelBest(painter, area, named, places);
 }
 
-/// With their settings, wherever those cover nothing.
+/// Labels the best dots with their settings, wherever those cover nothing.
 void TradeOffChart::labelBest(QPainter& painter, const QRectF& area, const std::vector<SweepPick>& best,
                               const std::map<SweepPick, QPointF>& places) const {
     constexpr std::size_t mostTried = 40;
@@ -89,8 +88,7 @@ void TradeOffChart::labelBest(QPainter& painter, const QRectF& area, const std::
              {QPointF(-width / 2, -24), {-width - 12, -10}, {-width / 2, 11}, {13, -3}, {-6, 11}}) {
             const QRectF box(places.at(best[i]) + offset, QSizeF(width, 13));
             if (!area.adjusted(0, -12, 18, 4).contains(box) ||
-                std::any_of(taken.begin(), taken.end(),
-                            [&](const QRectF& other) { return other.intersects(box); }))
+                std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
                 continue;
             drawLabel(painter, box, text, TextStyle::Small, theme().muted);
             taken.push_back(box.adjusted(-12, 0, 12, 0));

@@ -1,6 +1,6 @@
-#include "code_view.h"
+#include "widgets/why/code_view.h"
 
-#include "style/painting.h"
+#include "widgets/style/painting.h"
 
 #include <QMouseEvent>
 #include <QScrollArea>
@@ -26,7 +26,7 @@ double wrapCode(QTextLayout& layout, double width) {
 
 } // namespace
 
-CodeView::CodeView(QWidget* parent) : QWidget(parent) {
+CodeView::CodeView() {
     setAccessibleName("Pseudocode");
     setToolTip(
         plainTip("A dot marks the lines that decided something here. Click one to see its next decision."));

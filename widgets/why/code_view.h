@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pseudocode.h"
+#include "widgets/why/pseudocode.h"
 
 #include <QWidget>
 
@@ -10,7 +10,7 @@ namespace riffle {
 class CodeView final : public QWidget {
     Q_OBJECT
 public:
-    explicit CodeView(QWidget* parent = nullptr);
+    CodeView();
 
     void setCode(const Pseudocode* code, const QColor& color);
     void setLines(std::optional<std::size_t> lit, std::vector<std::size_t> visited);
@@ -28,7 +28,7 @@ private:
 
     const Pseudocode* m_code = nullptr;
     QColor m_color;
-    /// Of each line's text.
+    /// The box of each line's text.
     std::vector<QRectF> m_boxes;
     std::optional<std::size_t> m_lit;
     std::vector<std::size_t> m_visited;

@@ -1,4 +1,4 @@
-#include "pseudocode.h"
+#include "widgets/why/pseudocode.h"
 
 #include <QFile>
 #include <QStringList>

@@ -1,18 +1,16 @@
-#include "why_view.h"
+#include "widgets/why/why_view.h"
 
-#include "code_view.h"
-#include "phrases.h"
-#include "style/controls.h"
-#include "style/layouts.h"
-#include "style/painting.h"
-#include "style/text_button.h"
-
-#include <QBoxLayout>
+#include "core/base/phrases.h"
+#include "widgets/style/controls.h"
+#include "widgets/style/layouts.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
+#include "widgets/why/code_view.h"
 
 namespace riffle {
 
-WhyView::WhyView(QWidget* parent)
-    : QWidget(parent), m_verdict(plainLabel({}, TextStyle::Caption)), m_codeView(new CodeView),
+WhyView::WhyView()
+    : m_verdict(plainLabel({}, TextStyle::Caption)), m_codeView(new CodeView),
       m_sentence(plainLabel({}, TextStyle::Body)), m_place(mutedLabel({})),
       m_back(new TextButton("‹ Back", "The decision before this one (comma).")),
       m_next(new TextButton("Next ›", "The decision after this one (full stop).")) {
@@ -31,10 +29,7 @@ WhyView::WhyView(QWidget* parent)
     steps->addWidget(m_back);
     steps->addWidget(m_place, 1);
     steps->addWidget(m_next);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(6, 0, 6, 0);
-    layout->setSpacing(4);
-    layout->addWidget(m_verdict);
+    auto* layout = columnLayout(this, {6, 0, 6, 0}, 4, {m_verdict});
     layout->addWidget(scrolling(m_codeView), 1);
     layout->addWidget(m_sentence);
     layout->addLayout(steps);
@@ -43,9 +38,9 @@ WhyView::WhyView(QWidget* parent)
     connect(m_codeView, &CodeView::linePicked, this, &WhyView::pickLine);
 }
 
-void WhyView::setShown(const Shown& shown) {
-    const Shown before = std::exchange(m_shown, shown);
-    m_code = shown.attended() ? &pseudocodeOf(shown.attended()->entry->name) : nullptr;
+void WhyView::setViewState(const ViewState& shown) {
+    const ViewState before = std::exchange(m_shown, shown);
+    m_code = shown.inspected() ? &pseudocodeOf(shown.inspected()->entry->name) : nullptr;
     m_codeView->setCode(m_code, theme().colorOf(shown.entrant()));
     if (!before || (before.frame != shown.frame &&
                     (before.frame->step != shown.frame->step || before.frame->why != shown.frame->why))) {
@@ -77,7 +72,7 @@ void WhyView::stepBy(int decisions) {
     if (wanted >= 0 && wanted < std::ssize(this->decisions())) {
         m_current = wanted;
         showDecision();
-        if (!m_shown.resting) Q_EMIT itemsStepped(0);
+        if (!m_shown.resting()) Q_EMIT itemsStepped(0);
     } else if (!m_shown.frame->why.about) {
         m_walked = decisions;
         Q_EMIT itemsStepped(decisions);
@@ -104,7 +99,7 @@ void WhyView::showDecision() {
     m_verdict->setText(qs(why.verdict));
     m_verdict->setVisible(why.about.has_value());
     m_sentence->setText(decision                   ? qs(decision->sentence)
-                        : !m_shown.attended()      ? "No algorithm is running."
+                        : !m_shown.inspected()     ? "No algorithm is running."
                         : m_shown.frame->step == 0 ? "No item has arrived yet. Press Next."
                         : why.about                ? "The algorithm decided nothing about this item alone."
                                                    : "Nothing was decided at this step.");
@@ -114,7 +109,7 @@ void WhyView::showDecision() {
     m_back->setEnabled(m_current > 0 || (!why.about && m_shown.frame->step > 0));
     m_next->setEnabled(m_current + 1 < decisions().size() ||
                        (!why.about && m_shown.frame->step < m_shown.plan->data->size()));
-    const auto item = decision && m_shown.calm && !why.about ? decision->ruling.item : std::nullopt;
+    const auto item = decision && m_shown.isReadable() && !why.about ? decision->ruling.item : std::nullopt;
     if (std::exchange(m_concerned, item) != item) Q_EMIT itemConcerned(item);
 }
 

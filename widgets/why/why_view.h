@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shown.h"
+#include "core/browse/view_state.h"
 
 #include <QWidget>
 
@@ -12,13 +12,13 @@ class CodeView;
 class TextButton;
 struct Pseudocode;
 
-/// The attended algorithm's decisions, one at a time: the line of its pseudocode, and the sentence.
+/// The inspected algorithm's decisions, one at a time: the line of its pseudocode, and the sentence.
 class WhyView final : public QWidget {
     Q_OBJECT
 public:
-    explicit WhyView(QWidget* parent = nullptr);
+    WhyView();
 
-    void setShown(const Shown& shown);
+    void setViewState(const ViewState& shown);
     /// One decision on or back. Past the last or the first, it asks for the neighbouring item.
     void stepBy(int decisions);
     /// Stops marking the item of the decision shown.
@@ -35,7 +35,7 @@ private:
     void pickLine(std::size_t line);
     void showDecision();
 
-    Shown m_shown;
+    ViewState m_shown;
     const Pseudocode* m_code = nullptr;
     std::size_t m_current = 0;
     std::optional<ItemId> m_concerned;

@@ -1,10 +1,9 @@
-#include "entries.h"
+#include "core/algorithms/entries.h"
 
-#include "pdcit.h"
-#include "pdcit_plus.h"
-#include "pndcit.h"
-#include "promises.h"
-#include "workload.h"
+#include "core/algorithms/decay/pdcit.h"
+#include "core/algorithms/decay/pdcit_plus.h"
+#include "core/algorithms/decay/pndcit.h"
+#include "core/algorithms/workload.h"
 
 namespace riffle {
 namespace {
@@ -19,7 +18,7 @@ CatalogParameter decayAccuracy() {
 }
 
 /// The usual number of ticks spans three mean lives.
-ParameterValue usualTick(const Foresight& stream, const Parameters& /*values*/) {
+ParameterValue usualTick(const StreamStats& stream, const Parameters& /*values*/) {
     if (stream.clock == Clock::Items) return 1.0;
     return stream.meanLife < kNever ? 3 * stream.meanLife / kUsualHorizon : stream.meanGap;
 }
@@ -71,8 +70,13 @@ CatalogEntry pdcitPlusEntry() {
         .title = "PDCIT+",
         .summary = "Tracks the core items of a fading stream by preparing answers for a few future moments.",
         .paper = kDecayPaper,
-        .guarantee = "¼ − ε",
-        .models = everyModel(),
+        .guarantee = {.text = "¼ − ε",
+                      .factor =
+                          [](const Problem&, Model, const Parameters& values) {
+                              return countOf(values, "L") == 0 ? promisedShare(0.25 - realOf(values, "eps"))
+                                                               : std::nullopt;
+                          }},
+        .scope = {.models = everyModel()},
         .parameters =
             {decayAccuracy(), refineParameter(),
              advanced(flagParameter(
@@ -95,12 +99,7 @@ CatalogEntry pdcitPlusEntry() {
                                                  flagOf(values, "prune"), cut == 0 ? kNever : double(cut),
                                                  flagOf(values, "fill")});
             },
-        .promise =
-            [](const Problem&, Model, const Parameters& values) {
-                return countOf(values, "L") == 0 ? promisedShare(0.25 - realOf(values, "eps")) : std::nullopt;
-            },
-        .memory = pdcitPlusMemory,
-    };
+        .memory = pdcitPlusMemory};
 }
 
 /// Only in a window of items is it known beforehand that no life is cut.
@@ -116,8 +115,8 @@ CatalogEntry pdcitEntry() {
         .title = "PDCIT",
         .summary = "Prepares an answer for each of the next L moments: simpler than PDCIT+, and dearer.",
         .paper = kDecayPaper,
-        .guarantee = "½ − ε",
-        .models = {Model::Window, Model::Decay, Model::Expiry},
+        .guarantee = {.text = "½ − ε", .factor = pdcitPromise},
+        .scope = {.models = {Model::Window, Model::Decay, Model::Expiry}},
         .parameters =
             {decayAccuracy(),
              {{"L", "Moments ahead L", "How many future moments have an instance. Longer lives are cut.",
@@ -133,9 +132,7 @@ CatalogEntry pdcitEntry() {
                     problem,
                     Pdcit::Settings{realOf(values, "eps"), countOf(values, "L"), realOf(values, "tick")});
             },
-        .promise = pdcitPromise,
-        .memory = pdcitMemory,
-    };
+        .memory = pdcitMemory};
 }
 
 CatalogEntry pndcitEntry() {
@@ -144,8 +141,8 @@ CatalogEntry pndcitEntry() {
         .title = "PNDCIT",
         .summary = "One ladder of thresholds, for probabilities that never change. It never forgets.",
         .paper = kDecayPaper,
-        .guarantee = "½ − ε",
-        .models = {Model::None},
+        .guarantee = {.text = "½ − ε", .factor = promiseLessEps(0.5)},
+        .scope = {.models = {Model::None}},
         .parameters = {decayAccuracy(),
                        advanced(
                            {{"age", "Judge items at age",
@@ -158,9 +155,7 @@ CatalogEntry pndcitEntry() {
                 return std::make_unique<Pndcit>(
                     problem, Pndcit::Settings{realOf(values, "eps"), double(countOf(values, "age"))});
             },
-        .promise = promiseLessEps(0.5),
-        .memory = pndcitMemory,
-    };
+        .memory = pndcitMemory};
 }
 
 } // namespace

@@ -1,7 +1,7 @@
-#include "instance_traces.h"
+#include "core/algorithms/decay/instance_traces.h"
 
-#include "set_traces.h"
-#include "telling.h"
+#include "core/algorithms/set_traces.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 
@@ -21,8 +21,8 @@ void tracePastInstances(Tracer tracer, std::span<const Instance> instances, std:
     if (!rest.empty())
         traceLeavers(tracer, "expire", *instances.front().ladder->best, *rest.front().ladder->best,
                      "the next instance's");
-    traceLetGo(tracer, "expire", holdingsOf(instances).footprint(0).items,
-               holdingsOf(rest).footprint(0).items, "instances now past");
+    traceLetGo(tracer, "expire", footprintOf(instances).footprint(0).items,
+               footprintOf(rest).footprint(0).items, "instances now past");
 }
 
 void traceLifetimes(Tracer tracer, const Item& item, const Timescale& timescale) {

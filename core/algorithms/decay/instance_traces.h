@@ -1,11 +1,11 @@
 #pragma once
 
-#include "instances.h"
+#include "core/algorithms/decay/instances.h"
 
 // The decisions that PDCIT and PDCIT+ share.
 namespace riffle {
 
-/// By the label of its bar: instance “in 5 items”.
+/// Names an instance by the label of its bar: instance “in 5 items”.
 std::string instanceName(Moment until, Moment now, const Timescale& timescale);
 
 /// Under `expire`, before the first `past` instances are dropped.

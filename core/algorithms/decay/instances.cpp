@@ -1,9 +1,9 @@
-#include "instances.h"
+#include "core/algorithms/decay/instances.h"
 
-#include "instance_traces.h"
-#include "phrases.h"
-#include "set_scenes.h"
-#include "vector_loops.h"
+#include "core/algorithms/decay/instance_traces.h"
+#include "core/algorithms/set_scenes.h"
+#include "core/base/phrases.h"
+#include "core/base/vector_loops.h"
 
 #include <fmt/format.h>
 
@@ -61,24 +61,23 @@ std::span<const SampleDeath> deathsInOrder(const Item& item, Moment now, Moment 
         std::sort(ordered.begin(), ordered.end(),
                   [](const SampleDeath& a, const SampleDeath& b) { return a.moment < b.moment; });
     }
-    const auto first = std::find_if(ordered.begin(), ordered.end(),
-                                    [&](const SampleDeath& death) { return death.moment > now; });
+    const auto first =
+        std::ranges::find_if(ordered, [&](const SampleDeath& death) { return death.moment > now; });
     for (SampleDeath& death : ordered) death.moment = std::min(death.moment, latest);
     return {first, ordered.end()};
 }
 
-Holdings holdingsOf(std::span<const Instance> instances) {
-    std::vector<const ThresholdLadder*> ladders;
-    ladders.reserve(instances.size());
-    for (const Instance& instance : instances) ladders.push_back(instance.ladder.get());
-    Holdings holdings = holdingsOf(ladders);
-    holdings.bytes += instances.size_bytes();
-    return holdings;
+SetFootprint footprintOf(std::span<const Instance> instances) {
+    auto ladders = mapped<const ThresholdLadder*>(
+        instances, [&](const Instance& instance) { return instance.ladder.get(); });
+    SetFootprint footprint = footprintOf(ladders);
+    footprint.bytes += instances.size_bytes();
+    return footprint;
 }
 
 void dropPastInstances(std::vector<Instance>& instances, Moment now, Tracer tracer) {
-    const auto alive = std::find_if(instances.begin(), instances.end(),
-                                    [&](const Instance& instance) { return instance.until > now; });
+    const auto alive =
+        std::ranges::find_if(instances, [&](const Instance& instance) { return instance.until > now; });
     if (alive == instances.begin()) return;
     tracePastInstances(tracer, instances, alive - instances.begin());
     instances.erase(instances.begin(), alive);
@@ -120,7 +119,7 @@ Scene describeInstances(std::span<const Instance> instances, const LastFeed& las
         describeLadder(*shown->ladder, problem.k,
                        isFirst ? "Thresholds of the first instance"
                                : "Thresholds " + aheadLabel(shown->until, now, problem.timescale)));
-    scene.layers.emplace_back(storedMarks(holdingsOf(instances).footprint(0)));
+    scene.layers.emplace_back(storedMarks(footprintOf(instances).footprint(0)));
     if (!isFirst)
         scene.layers.emplace_back(
             Marks{"that instance's set", Marks::Style::Box, shown->ladder->best->ids()});

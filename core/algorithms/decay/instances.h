@@ -1,6 +1,6 @@
 #pragma once
 
-#include "threshold_ladder.h"
+#include "core/algorithms/decay/threshold_ladder.h"
 
 // What PNDCIT, PDCIT and PDCIT+ share beyond the ladder: the instance, and how instances are described.
 namespace riffle {
@@ -20,7 +20,7 @@ struct Instance {
 
 /// What the newest item did.
 struct LastFeed {
-    /// Its number, from 1; 0 before the first.
+    /// The newest item's number, from 1; 0 before the first.
     Step seen = 0;
     std::size_t fed = 0;
     std::size_t joined = 0;
@@ -37,7 +37,7 @@ struct SampleDeath {
 /// call.
 std::span<const SampleDeath> deathsInOrder(const Item& item, Moment now, Moment latest);
 
-Holdings holdingsOf(std::span<const Instance> instances);
+SetFootprint footprintOf(std::span<const Instance> instances);
 
 /// Drops those whose moment has come.
 void dropPastInstances(std::vector<Instance>& instances, Moment now, Tracer tracer);

@@ -1,8 +1,8 @@
-#include "pdcit.h"
+#include "core/algorithms/decay/pdcit.h"
 
-#include "instance_traces.h"
-#include "phrases.h"
-#include "set_traces.h"
+#include "core/algorithms/decay/instance_traces.h"
+#include "core/algorithms/set_traces.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 
@@ -63,7 +63,7 @@ Scene Pdcit::describe(const Focus& focus) const {
 }
 
 Footprint Pdcit::footprint() const {
-    return holdingsOf(m_instances).footprint(sizeof(*this));
+    return footprintOf(m_instances).footprint(sizeof(*this));
 }
 
 } // namespace riffle

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "instances.h"
+#include "core/algorithms/decay/instances.h"
 
 namespace riffle {
 

@@ -1,11 +1,9 @@
-#include "pdcit_plus.h"
+#include "core/algorithms/decay/pdcit_plus.h"
 
-#include "greedy/lazy_greedy.h"
-#include "instance_traces.h"
-#include "offline.h"
-#include "picks.h"
-#include "set_traces.h"
-#include "telling.h"
+#include "core/algorithms/decay/instance_traces.h"
+#include "core/algorithms/offline.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/set_traces.h"
 
 #include <utility>
 
@@ -47,7 +45,7 @@ struct PdcitPlus::Lineup {
     Footprint footprint(std::vector<Instance> instances) const {
         for (const Opened& one : opened)
             if (!one.lender) instances.push_back(one.instance);
-        return holdingsOf(instances).footprint(0);
+        return footprintOf(instances).footprint(0);
     }
     /// So many of the entries have been marked as gone.
     void applyTo(std::vector<Instance>& instances, std::size_t gone) {
@@ -85,7 +83,7 @@ void PdcitPlus::add(const Item& item) {
     m_last.removed.clear();
     m_last.seen = item.id + 1;
     const bool traced = tracer().wantsWords();
-    const Footprint before = traced ? holdingsOf(m_instances).footprint(0) : Footprint();
+    const Footprint before = traced ? footprintOf(m_instances).footprint(0) : Footprint();
     traceLifetimes(tracer(), item, m_problem.timescale);
 
     thread_local Lineup lineup;
@@ -103,7 +101,7 @@ void PdcitPlus::add(const Item& item) {
         return fmt::format("In all, pruning removes {} and leaves {}.",
                            counted(m_last.removed.size(), "instance"), grouped(m_instances.size()));
     });
-    traceLetGo(tracer(), "prune", fed.items, holdingsOf(m_instances).footprint(0).items,
+    traceLetGo(tracer(), "prune", fed.items, footprintOf(m_instances).footprint(0).items,
                "redundant instances");
 }
 
@@ -116,7 +114,8 @@ void PdcitPlus::keepSpare(const Item& item) {
         countCalls(m_spares.add(item, *ladder.best, m_problem, tracer()));
 }
 
-Answer PdcitPlus::filled(const SetPtr& answer, const GreedyResult& refined, const Holdings& stored) const {
+Answer PdcitPlus::filled(const SetPtr& answer, const GreedyResult& refined,
+                         const SetFootprint& stored) const {
     // If Greedy stopped short among the stored items, they have nothing more to give.
     std::vector<HeldItem> candidates =
         refined.set->size() > answer->size() ? stored.items : std::vector<HeldItem>();
@@ -236,7 +235,7 @@ Answer PdcitPlus::answer() const {
     // The first instance's own value is for its later moment, so its set is scored again at the present
     // masks.
     const std::vector<HeldItem> members = first.members();
-    const Holdings stored = holdingsOf(m_instances);
+    const SetFootprint stored = footprintOf(m_instances);
     GreedyResult refined = lazyGreedy({m_rules.emptySet, viewsOf(stored.items), now(), m_problem.k});
     for (const HeldItem& member : members) refined.oracleCalls += member->maskAt(now()).count();
     const SetPtr present = setAt(m_rules.emptySet, members, now());
@@ -254,7 +253,7 @@ Scene PdcitPlus::describe(const Focus& focus) const {
 }
 
 Footprint PdcitPlus::footprint() const {
-    Footprint footprint = holdingsOf(m_instances).footprint(sizeof(*this));
+    Footprint footprint = footprintOf(m_instances).footprint(sizeof(*this));
     if (m_spares.items().empty()) return footprint;
     for (const HeldItem& spare : m_spares.items()) {
         footprint.items.push_back(spare->id);

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "greedy/lazy_greedy.h"
-#include "instances.h"
-#include "spare_items.h"
-#include "trace_quota.h"
+#include "core/algorithms/decay/instances.h"
+#include "core/algorithms/decay/spare_items.h"
+#include "core/algorithms/greedy/lazy_greedy.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 
@@ -43,7 +43,7 @@ private:
     void removeRedundant(Lineup& lineup);
     void keepSpare(const Item& item);
     /// Adds stored and spare items while there is room and one gains.
-    Answer filled(const SetPtr& answer, const GreedyResult& refined, const Holdings& stored) const;
+    Answer filled(const SetPtr& answer, const GreedyResult& refined, const SetFootprint& stored) const;
 
     Problem m_problem;
     Settings m_settings;

@@ -1,8 +1,8 @@
-#include "pndcit.h"
+#include "core/algorithms/decay/pndcit.h"
 
-#include "set_scenes.h"
-#include "set_traces.h"
-#include "telling.h"
+#include "core/algorithms/set_scenes.h"
+#include "core/algorithms/set_traces.h"
+#include "core/algorithms/trace_text.h"
 
 #include <array>
 
@@ -39,7 +39,7 @@ void Pndcit::traceDroppedRungs(const ThresholdLadder& before) const {
             setsFor(dropped, "θ", before.rungs.front().threshold, before.rungs[dropped - 1].threshold));
     });
     if (tracer().wantsWords())
-        traceLetGo(tracer(), "drop", holdingsOf(std::array{&before}).footprint(0).items, footprint().items,
+        traceLetGo(tracer(), "drop", footprintOf(std::array{&before}).footprint(0).items, footprint().items,
                    "sets below the floor");
 }
 
@@ -48,8 +48,8 @@ Answer Pndcit::answer() const {
     return {m_ladder->best->ids()};
 }
 
-Holdings Pndcit::holdings() const {
-    return holdingsOf(std::array{m_ladder.get()});
+SetFootprint Pndcit::heldSets() const {
+    return footprintOf(std::array{m_ladder.get()});
 }
 
 Scene Pndcit::describe(const Focus& /*focus*/) const {
@@ -63,7 +63,7 @@ Scene Pndcit::describe(const Focus& /*focus*/) const {
 }
 
 Footprint Pndcit::footprint() const {
-    return holdings().footprint(sizeof(*this));
+    return heldSets().footprint(sizeof(*this));
 }
 
 } // namespace riffle

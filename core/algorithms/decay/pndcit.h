@@ -1,6 +1,6 @@
 #pragma once
 
-#include "instances.h"
+#include "core/algorithms/decay/instances.h"
 
 namespace riffle {
 
@@ -25,7 +25,7 @@ public:
 private:
     void add(const Item& item) override;
     void traceDroppedRungs(const ThresholdLadder& before) const;
-    Holdings holdings() const;
+    SetFootprint heldSets() const;
 
     LadderRules m_rules;
     double m_age;

@@ -1,8 +1,8 @@
-#include "spare_items.h"
+#include "core/algorithms/decay/spare_items.h"
 
-#include "greedy/lazy_greedy.h"
-#include "offline.h"
-#include "telling.h"
+#include "core/algorithms/greedy/lazy_greedy.h"
+#include "core/algorithms/offline.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 

@@ -1,8 +1,8 @@
-#include "threshold_ladder.h"
+#include "core/algorithms/decay/threshold_ladder.h"
 
-#include "offer_notes.h"
-#include "set_traces.h"
-#include "telling.h"
+#include "core/algorithms/offer_notes.h"
+#include "core/algorithms/set_traces.h"
+#include "core/algorithms/trace_text.h"
 
 #include <utility>
 
@@ -36,7 +36,7 @@ ThresholdLadder* ifUnshared(const LadderPtr& ladder) {
 LadderRules::LadderRules(const Problem& problem, double eps)
     : k(problem.k), grid(eps), mostRungs(1 + static_cast<std::size_t>(std::log(2.0 * k) / std::log1p(eps))),
       emptySet(problem.emptySet()),
-      emptyLadder(makeRecycled<ThresholdLadder>(ThresholdLadder{.best = emptySet})) {}
+      emptyLadder(makePooled<ThresholdLadder>(ThresholdLadder{.best = emptySet})) {}
 
 LadderFeed::LadderFeed(const LadderRules& rules, const Item& item, SampleMask mask, bool logged)
     : m_rules(rules), m_arrival(item), m_mask(std::move(mask)), m_alive(m_mask.count()), m_logged(logged),
@@ -79,8 +79,7 @@ void LadderFeed::tell(Tracer tracer, std::string_view where) const {
 void LadderFeed::raise(ThresholdLadder& ladder) const {
     const double floor = m_single / (2 * m_rules.k);
     auto& rungs = ladder.rungs;
-    const auto kept =
-        std::find_if(rungs.begin(), rungs.end(), [&](const auto& rung) { return rung.threshold >= floor; });
+    const auto kept = std::ranges::find_if(rungs, [&](const auto& rung) { return rung.threshold >= floor; });
     ladder.top = m_single;
     ladder.lowestExponent = kept == rungs.end()
                                 ? m_rules.grid.between(floor, m_single).first
@@ -99,14 +98,14 @@ void LadderFeed::raise(ThresholdLadder& ladder) const {
 double LadderFeed::gainFor(const CandidateSet& set, double threshold) {
     OfferNotes::Known& known = m_notes->about(set);
     if (known.alive != m_alive && (m_logged || kAboveRounding * known.gain >= threshold))
-        known = {set.size() == 0 ? m_single : set.gainUsing(m_notes->workings, m_arrival.item(), m_mask),
+        known = {set.size() == 0 ? m_single : set.gainUsing(m_notes->cache, m_arrival.item(), m_mask),
                  m_alive};
     return known.gain;
 }
 
 const SetPtr& LadderFeed::grownFrom(const CandidateSet& set) {
     SetPtr& grown = m_notes->about(set).grown;
-    if (!grown) grown = set.withUsing(m_notes->workings, m_arrival.held(), m_mask);
+    if (!grown) grown = set.withUsing(m_notes->cache, m_arrival.held(), m_mask);
     return grown;
 }
 
@@ -116,7 +115,7 @@ LadderFeed::Outcome LadderFeed::climb(const LadderPtr& held) {
     ThresholdLadder* changed = nullptr;
     const auto makeChangeable = [&] {
         if (!changed && !m_logged) changed = ifUnshared(held);
-        if (!changed) changed = (copy = makeRecycled<ThresholdLadder>(ladder)).get();
+        if (!changed) changed = (copy = makePooled<ThresholdLadder>(ladder)).get();
     };
     if (m_single > ladder.top) {
         makeChangeable();
@@ -155,7 +154,7 @@ LadderFeed::Outcome LadderFeed::climb(const LadderPtr& held) {
     return {&ladder, std::move(copy), nullptr, oracleCalls, joined};
 }
 
-Holdings holdingsOf(std::span<const ThresholdLadder* const> ladders) {
+SetFootprint footprintOf(std::span<const ThresholdLadder* const> ladders) {
     std::vector<const CandidateSet*> sets;
     std::size_t bytes = 0;
     const ThresholdLadder* previous = nullptr;
@@ -166,9 +165,9 @@ Holdings holdingsOf(std::span<const ThresholdLadder* const> ladders) {
             if (rung.set.get() != sets.back()) sets.push_back(rung.set.get());
         bytes += sizeof(*ladder) + ladder->rungs.size() * sizeof(ThresholdLadder::Rung);
     }
-    Holdings holdings = holdingsOf(sets);
-    holdings.bytes += bytes;
-    return holdings;
+    SetFootprint footprint = footprintOf(sets);
+    footprint.bytes += bytes;
+    return footprint;
 }
 
 } // namespace riffle

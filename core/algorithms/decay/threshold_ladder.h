@@ -1,9 +1,9 @@
 #pragma once
 
-#include "power_grid.h"
-#include "problem.h"
-#include "recycled.h"
-#include "trial_log.h"
+#include "core/algorithms/power_grid.h"
+#include "core/algorithms/problem.h"
+#include "core/algorithms/trial_log.h"
+#include "core/objectives/pool_allocator.h"
 
 namespace riffle {
 
@@ -21,7 +21,7 @@ struct ThresholdLadder {
     double top = 0;
     int lowestExponent = 0;
     /// Ascending.
-    RecycledVector<Rung> rungs;
+    PooledVector<Rung> rungs;
     /// The first set to reach the highest value. It outlives its rung, so the value never falls.
     SetPtr best;
 
@@ -121,6 +121,6 @@ private:
     std::size_t m_laddersJoined = 0;
 };
 
-Holdings holdingsOf(std::span<const ThresholdLadder* const> ladders);
+SetFootprint footprintOf(std::span<const ThresholdLadder* const> ladders);
 
 } // namespace riffle

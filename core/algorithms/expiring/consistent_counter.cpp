@@ -1,6 +1,6 @@
-#include "consistent_counter.h"
+#include "core/algorithms/expiring/consistent_counter.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "life_axis.h"
+#include "core/algorithms/expiring/life_axis.h"
 
 #include <deque>
 
@@ -19,7 +19,7 @@ public:
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override { return {.bytes = sizeof(*this) + m_marks.size() * sizeof(Mark)}; }
     std::size_t entries() const override { return m_marks.size(); }
-    std::optional<double> entryBound(const Crowd& /*crowd*/) const override { return 2.0 * m_m - 1; }
+    std::optional<double> entryBound(const ActiveCounts& /*counts*/) const override { return 2.0 * m_m - 1; }
 
 private:
     struct Mark {

@@ -1,8 +1,8 @@
-#include "count_min.h"
+#include "core/algorithms/expiring/count_min.h"
 
-#include "keyed_random.h"
-#include "level_strips.h"
-#include "telling.h"
+#include "core/algorithms/expiring/level_strips.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/keyed_random.h"
 
 namespace riffle {
 
@@ -26,7 +26,7 @@ std::size_t ExpiringCountMin::Settings::candidates(double share) const {
 ExpiringCountMin::ExpiringCountMin(const Problem& problem, const Settings& settings)
     : m_problem(problem), m_eps(settings.eps), m_columns(settings.columns()), m_hashes(settings.rows()),
       m_total(settings.total(), problem.seed),
-      m_candidates(settings.candidates(problem.heavyShare), ThinnedSet::Form::Batched) {
+      m_candidates(settings.candidates(problem.sketch.heavyShare), ThinnedSet::Form::Batched) {
     KeyedRandom random(problem.seed, Purpose::ColumnHash);
     for (RowHash& hash : m_hashes) hash = {1 + random.below(kKeyLimit - 1), random.below(kKeyLimit)};
     m_cells.reserve(m_hashes.size() * m_columns);
@@ -56,9 +56,9 @@ void ExpiringCountMin::add(const Item& item) {
         m_cells[cell].add(end, now(), tracer());
     }
     m_total.add(end, now());
-    m_candidates.add(
-        {Watch().pick(item, 0), end, KeyedRandom(m_problem.seed, Purpose::ExpiryKey, item.id).uniform()},
-        tracer());
+    m_candidates.add({PickTracker().pick(item, 0), end,
+                      KeyedRandom(m_problem.seed, Purpose::ExpiryKey, item.id).uniform()},
+                     tracer());
     // Each cell in turn, or one that gets no more items would hold its expired ends for ever.
     m_cells[m_total.arrivals() % m_cells.size()].purge(now());
 }
@@ -95,10 +95,10 @@ std::size_t ExpiringCountMin::entries() const {
     return entries;
 }
 
-std::optional<double> ExpiringCountMin::entryBound(const Crowd& crowd) const {
+std::optional<double> ExpiringCountMin::entryBound(const ActiveCounts& counts) const {
     std::uint64_t room = m_total.room();
     for (const LevelCounter& cell : m_cells) room += std::min<std::uint64_t>(cell.room(), cell.arrivals());
-    return room + m_candidates.entryBound(crowd.peak);
+    return room + m_candidates.entryBound(counts.peak);
 }
 
 Footprint ExpiringCountMin::footprint() const {
@@ -110,18 +110,19 @@ Footprint ExpiringCountMin::footprint() const {
 
 Scene ExpiringCountMin::describe(const Focus& focus) const {
     if (m_total.arrivals() == 0) return {};
-    const char* whose = m_problem.askedKey ? "asked key" : "new item's key";
+    const char* whose = m_problem.sketch.askedKey ? "asked key" : "new item's key";
     Grid grid{.title = fmt::format("{} of {} cells", counted(m_hashes.size(), "row"), grouped(m_columns)),
               .columns = m_columns,
               .caption = fmt::format("Ringed: the {}; bold: its least", whose),
               .pickable = true};
     for (const LevelCounter& cell : m_cells) {
-        grid.values.push_back(cell.levels().count(now() + m_problem.ahead));
+        grid.values.push_back(cell.levels().count(now() + m_problem.sketch.ahead));
         // By the present, so that the table fades as the viewer looks ahead.
         grid.highest = std::max(grid.highest, cell.levels().count(now()));
     }
     for (std::size_t row = 0; row < m_hashes.size(); ++row)
-        grid.ringed.emplace_back(cellOf(m_problem.askedKey.value_or(m_newestKey), row), Emphasis::Normal);
+        grid.ringed.emplace_back(cellOf(m_problem.sketch.askedKey.value_or(m_newestKey), row),
+                                 Emphasis::Normal);
     const auto least =
         std::min_element(grid.ringed.begin(), grid.ringed.end(), [&](const auto& one, const auto& other) {
             return grid.values[one.first] < grid.values[other.first];

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "level_counter.h"
-#include "problem.h"
-#include "thinned_set.h"
+#include "core/algorithms/expiring/level_counter.h"
+#include "core/algorithms/expiring/thinned_set.h"
+#include "core/algorithms/problem.h"
 
 namespace riffle {
 
@@ -21,7 +21,7 @@ public:
 
         std::size_t rows() const;
         std::size_t columns() const;
-        /// Of the counter of all items.
+        /// The shape of the counter of all items.
         LevelCounter::Shape total() const;
         /// A sample large enough to hold every key of that share, with chance 1 - delta.
         std::size_t candidates(double share) const;
@@ -32,7 +32,7 @@ public:
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override;
     std::size_t entries() const override;
-    std::optional<double> entryBound(const Crowd& crowd) const override;
+    std::optional<double> entryBound(const ActiveCounts& counts) const override;
 
 private:
     struct RowHash {

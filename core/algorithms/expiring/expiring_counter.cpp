@@ -1,7 +1,7 @@
-#include "expiring_counter.h"
+#include "core/algorithms/expiring/expiring_counter.h"
 
-#include "level_strips.h"
-#include "telling.h"
+#include "core/algorithms/expiring/level_strips.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "level_counter.h"
-#include "problem.h"
+#include "core/algorithms/expiring/level_counter.h"
+#include "core/algorithms/problem.h"
 
 namespace riffle {
 
@@ -16,7 +16,9 @@ public:
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override { return {.bytes = m_counter.bytes()}; }
     std::size_t entries() const override { return m_counter.levels().entries(); }
-    std::optional<double> entryBound(const Crowd& /*crowd*/) const override { return m_counter.room(); }
+    std::optional<double> entryBound(const ActiveCounts& /*counts*/) const override {
+        return m_counter.room();
+    }
 
 private:
     void expire() override { m_counter.purge(now(), tracer()); }

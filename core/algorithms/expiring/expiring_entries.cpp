@@ -1,13 +1,13 @@
-#include "entries.h"
+#include "core/algorithms/entries.h"
 
-#include "consistent_counter.h"
-#include "count_min.h"
-#include "expiring_counter.h"
-#include "phrases.h"
-#include "staircase_sampler.h"
-#include "stream.h"
-#include "thinned_sampler.h"
-#include "workload.h"
+#include "core/algorithms/expiring/consistent_counter.h"
+#include "core/algorithms/expiring/count_min.h"
+#include "core/algorithms/expiring/expiring_counter.h"
+#include "core/algorithms/expiring/staircase_sampler.h"
+#include "core/algorithms/expiring/thinned_sampler.h"
+#include "core/algorithms/workload.h"
+#include "core/base/phrases.h"
+#include "core/stream/stream.h"
 
 #include <fmt/format.h>
 
@@ -17,16 +17,16 @@ namespace {
 constexpr const char* kSketchesPaper = "Blank and others, \"The General Expiration Streaming Model\", 2025";
 
 CatalogEntry underAnyExpiry(CatalogEntry entry) {
-    entry.models = {Model::None, Model::Window, Model::Expiry};
-    entry.refusesOtherModels = true;
+    entry.scope.models = {Model::None, Model::Window, Model::Expiry};
+    entry.scope.refusesOtherModels = true;
     if (entry.paper.empty()) entry.paper = kSketchesPaper;
     return entry;
 }
 
 CatalogEntry asCounter(CatalogEntry entry) {
-    entry.question = Question::Estimate;
-    entry.yield = Yield::Count;
-    entry.usualEstimate = "count";
+    entry.question = QuestionId::Estimate;
+    entry.sketch.output = SketchOutput::Count;
+    entry.sketch.usualEstimate = "count";
     return underAnyExpiry(std::move(entry));
 }
 
@@ -133,123 +133,117 @@ MemoryNeed consistentCountMemory(const Workload& load, const Parameters& values)
 } // namespace
 
 std::vector<CatalogEntry> expiringSampleEntries() {
-    const auto whenLarge = [](const Foresight& stream, const Parameters&) {
+    const auto whenLarge = [](const StreamStats& stream, const Parameters&) {
         return ParameterValue(stream.k > 200);
     };
     return {
-        underAnyExpiry({
-            .name = "expiring-sample",
-            .title = "Expiring sample",
-            .summary = "A uniform sample of the items that have not expired, whenever each of them ends.",
-            .guarantee = "uniform, now and later",
-            .parameters = {flagParameter(
-                               "replace", "With replacement",
-                               "Make k independent draws, so that an item may be drawn more than once.",
-                               false),
-                           {{"batched", "Thin in batches",
-                             "Thin only when the store has doubled: the same sample, faster, in up to twice "
-                             "the memory. By "
-                             "default for k above 200. It has no effect with replacement.",
-                             ParameterSpec::Flag{}},
-                            whenLarge}},
-            .make = makeExpiringSample,
-            .yield = Yield::UniformSample,
-            .memory = expiringSampleMemory,
-        }),
-        underAnyExpiry({
-            .name = "weighted-sample",
-            .title = "Weighted sample",
-            .summary =
-                "Independent draws from the items that have not expired, each in proportion to its weight.",
-            .guarantee = "in proportion to weight",
-            .make =
-                [](const Problem& problem, const Parameters&) {
-                    return std::make_unique<StaircaseSampler>(problem, StaircaseSampler::Weights::OfItems);
-                },
-            .yield = Yield::WeightedSample,
-            .needs = {.weight = true},
-            .memory =
-                [](const Workload& load, const Parameters&) {
-                    return staircasesMemory(load, {Workload::kWidestRange, 1});
-                },
-        }),
+        underAnyExpiry(
+            {.name = "expiring-sample",
+             .title = "Expiring sample",
+             .summary = "A uniform sample of the items that have not expired, whenever each of them ends.",
+             .guarantee = {.text = "uniform, now and later"},
+             .sketch = {.output = SketchOutput::UniformSample},
+             .parameters = {flagParameter(
+                                "replace", "With replacement",
+                                "Make k independent draws, so that an item may be drawn more than once.",
+                                false),
+                            {{"batched", "Thin in batches",
+                              "Thin only when the store has doubled: the same sample, faster, in up to twice "
+                              "the memory. By "
+                              "default for k above 200. It has no effect with replacement.",
+                              ParameterSpec::Flag{}},
+                             whenLarge}},
+             .make = makeExpiringSample,
+             .memory = expiringSampleMemory}),
+        underAnyExpiry(
+            {.name = "weighted-sample",
+             .title = "Weighted sample",
+             .summary =
+                 "Independent draws from the items that have not expired, each in proportion to its weight.",
+             .guarantee = {.text = "in proportion to weight"},
+             .scope = {.needs = {.weight = true}},
+             .sketch = {.output = SketchOutput::WeightedSample},
+             .make =
+                 [](const Problem& problem, const Parameters&) {
+                     return std::make_unique<StaircaseSampler>(problem, StaircaseSampler::Weights::OfItems);
+                 },
+             .memory =
+                 [](const Workload& load, const Parameters&) {
+                     return staircasesMemory(load, {Workload::kWidestRange, 1});
+                 }}),
     };
 }
 
 std::vector<CatalogEntry> counterEntries() {
     return {
-        asCounter({
-            .name = "consistent-count",
-            .title = "Consistent counter",
-            .summary =
-                "Counts the active items with a few marks, where items end in the order in which they came.",
-            .guarantee = "over by under ε of all arrivals",
-            .parameters = {countErrorParameter("The count is too high by less than this share of all items "
-                                               "so far. It takes up to 2/ε marks.",
-                                               0.02, 1e-5, 1)},
-            .make =
-                [](const Problem& problem, const Parameters& values) {
-                    return std::make_unique<ConsistentCounter>(
-                        problem, static_cast<std::size_t>(std::ceil(1 / realOf(values, "eps"))));
-                },
-            .objectionToStream = objectionToEndsOutOfTurn,
-            .memory = consistentCountMemory,
-        }),
-        asCounter({
-            .name = "expiring-count",
-            .title = "Additive counter",
-            .summary = "KLL: counts the active items from a few expiry times. Its error grows with the "
-                       "whole stream.",
-            .paper = "Karnin, Lang and Liberty, \"Optimal Quantile Approximation in Streams\", 2016",
-            .guarantee = "within ε of all arrivals",
-            .parameters = {countErrorParameter("The count is off by at most this share of all items so far, "
-                                               "expired or not. It takes about 9/ε entries.",
-                                               0.02, 1e-4, 0.25)},
-            .make = levelCounterMaker(LevelCounter::Rule::Additive),
-            .memory = levelCounterMemory(LevelCounter::Rule::Additive),
-        }),
-        asCounter({
-            .name = "relative-count",
-            .title = "Relative counter",
-            .summary = "Counts the active items to within a share of the count itself, and exactly when few "
-                       "are left.",
-            .paper =
-                "Cormode, Karnin, Liberty, Thaler and Veselý, \"Relative Error Streaming Quantiles\", 2021",
-            .guarantee = "within ε of the count",
-            .parameters = {countErrorParameter(
-                "The count is off by at most this share of itself, and exact up to 3/ε items.", 0.1, 1e-3,
-                0.25)},
-            .make = levelCounterMaker(LevelCounter::Rule::Relative),
-            .memory = levelCounterMemory(LevelCounter::Rule::Relative),
-        }),
-        underAnyExpiry({
-            .name = "count-min",
-            .title = "Expiring Count-Min",
-            .summary =
-                "How many active items have each key, and which keys are heavy, from a table of counters.",
-            .guarantee = "off by ε, and the cells' error",
-            .question = Question::Estimate,
-            .parameters = {countErrorParameter("Keys that share its cells add at most this share of the "
-                                               "active items to a key's count. A row has 2.72/ε cells.",
-                                               0.02, 1e-3, 0.5),
-                           {{"delta", "Failure chance δ",
-                             "The chance that a key's count is off by more. There are ln(1/δ) rows.",
-                             ParameterSpec::Real{1e-6, 0.5, 1e-4, 0.5}},
-                            0.01},
-                           {{"cells", "Cells",
-                             "The counter in each cell. Relative cells err by a share of what is active; KLL "
-                             "cells are smaller, and err by a share of all that ever came.",
-                             ParameterSpec::Choice{{"relative", "kll"}}},
-                            std::string("relative")},
-                           {{"cell-eps", "Error of a cell", "The ε of each cell's counter.",
-                             ParameterSpec::Real{1e-3, 0.25, 0.01, 0.25}},
-                            0.1}},
-            .make = makeCountMin,
-            .yield = Yield::KeyCounts,
-            .needs = {.key = true},
-            .usualEstimate = "heavy-hitters",
-            .memory = countMinMemory,
-        }),
+        asCounter(
+            {.name = "consistent-count",
+             .title = "Consistent counter",
+             .summary =
+                 "Counts the active items with a few marks, where items end in the order in which they came.",
+             .guarantee = {.text = "over by under ε of all arrivals"},
+             .scope = {.objectionToStream = objectionToEndsOutOfTurn},
+             .parameters = {countErrorParameter("The count is too high by less than this share of all items "
+                                                "so far. It takes up to 2/ε marks.",
+                                                0.02, 1e-5, 1)},
+             .make =
+                 [](const Problem& problem, const Parameters& values) {
+                     return std::make_unique<ConsistentCounter>(
+                         problem, static_cast<std::size_t>(std::ceil(1 / realOf(values, "eps"))));
+                 },
+             .memory = consistentCountMemory}),
+        asCounter(
+            {.name = "expiring-count",
+             .title = "Additive counter",
+             .summary = "KLL: counts the active items from a few expiry times. Its error grows with the "
+                        "whole stream.",
+             .paper = "Karnin, Lang and Liberty, \"Optimal Quantile Approximation in Streams\", 2016",
+             .guarantee = {.text = "within ε of all arrivals"},
+             .parameters = {countErrorParameter("The count is off by at most this share of all items so far, "
+                                                "expired or not. It takes about 9/ε entries.",
+                                                0.02, 1e-4, 0.25)},
+             .make = levelCounterMaker(LevelCounter::Rule::Additive),
+             .memory = levelCounterMemory(LevelCounter::Rule::Additive)}),
+        asCounter(
+            {.name = "relative-count",
+             .title = "Relative counter",
+             .summary = "Counts the active items to within a share of the count itself, and exactly when few "
+                        "are left.",
+             .paper =
+                 "Cormode, Karnin, Liberty, Thaler and Veselý, \"Relative Error Streaming Quantiles\", 2021",
+             .guarantee = {.text = "within ε of the count"},
+             .parameters = {countErrorParameter(
+                 "The count is off by at most this share of itself, and exact up to 3/ε items.", 0.1, 1e-3,
+                 0.25)},
+             .make = levelCounterMaker(LevelCounter::Rule::Relative),
+             .memory = levelCounterMemory(LevelCounter::Rule::Relative)}),
+        underAnyExpiry(
+            {.name = "count-min",
+             .title = "Expiring Count-Min",
+             .summary =
+                 "How many active items have each key, and which keys are heavy, from a table of counters.",
+             .question = QuestionId::Estimate,
+             .guarantee = {.text = "off by ε, and the cells' error"},
+             .scope = {.needs = {.key = true}},
+             .sketch = {.output = SketchOutput::KeyCounts, .usualEstimate = "heavy-hitters"},
+             .parameters =
+                 {countErrorParameter("Keys that share its cells add at most this share of the "
+                                      "active items to a key's count. A row has 2.72/ε cells.",
+                                      0.02, 1e-3, 0.5),
+                  {{"delta", "Failure chance δ",
+                    "The chance that a key's count is off by more. There are ln(1/δ) rows.",
+                    ParameterSpec::Real{1e-6, 0.5, 1e-4, 0.5}},
+                   0.01},
+                  {{"cells", "Cells",
+                    "The counter in each cell. Relative cells err by a share of what is active; KLL "
+                    "cells are smaller, and err by a share of all that ever came.",
+                    ParameterSpec::Choice{{"relative", "kll"}}},
+                   std::string("relative")},
+                  {{"cell-eps", "Error of a cell", "The ε of each cell's counter.",
+                    ParameterSpec::Real{1e-3, 0.25, 0.01, 0.25}},
+                   0.1}},
+             .make = makeCountMin,
+             .memory = countMinMemory}),
     };
 }
 

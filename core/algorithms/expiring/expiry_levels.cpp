@@ -1,6 +1,6 @@
-#include "expiry_levels.h"
+#include "core/algorithms/expiring/expiry_levels.h"
 
-#include "keyed_random.h"
+#include "core/base/keyed_random.h"
 
 #include <algorithm>
 #include <functional>
@@ -53,8 +53,7 @@ double ExpiryLevels::count(Moment at) const {
     std::uint64_t count = 0;
     for (std::size_t level = 0; level < m_levels.size(); ++level) {
         const std::vector<Moment>& ends = m_levels[level].ends;
-        count += static_cast<std::uint64_t>(
-                     std::count_if(ends.begin(), ends.end(), [&](Moment end) { return end > at; }))
+        count += static_cast<std::uint64_t>(std::ranges::count_if(ends, [&](Moment end) { return end > at; }))
                  << level;
     }
     return static_cast<double>(count);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "moments.h"
+#include "core/stream/moments.h"
 
 #include <vector>
 

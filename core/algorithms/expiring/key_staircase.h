@@ -1,7 +1,7 @@
 #pragma once
 
-#include "random_keys.h"
-#include "watch.h"
+#include "core/algorithms/random_keys.h"
+#include "core/stream/pick_tracker.h"
 
 namespace riffle {
 
@@ -41,8 +41,8 @@ public:
         for (; stair != m_stairs.end() && stair->end <= now; ++stair) onExpired(*stair);
         m_stairs.erase(m_stairs.begin(), stair);
     }
-    void show(const Item& later, const Watch& watch) {
-        for (Stair& stair : m_stairs) watch.show(later, stair.pick);
+    void show(const Item& later, const PickTracker& tracker) {
+        for (Stair& stair : m_stairs) tracker.show(later, stair.pick);
     }
 
     /// Null if nothing is active then.

@@ -1,6 +1,6 @@
-#include "level_counter.h"
+#include "core/algorithms/expiring/level_counter.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 #include <bit>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "expiry_levels.h"
-#include "sketch.h"
+#include "core/algorithms/expiring/expiry_levels.h"
+#include "core/stream/sketch.h"
 
 namespace riffle {
 

@@ -1,7 +1,7 @@
-#include "level_strips.h"
+#include "core/algorithms/expiring/level_strips.h"
 
-#include "life_axis.h"
-#include "phrases.h"
+#include "core/algorithms/expiring/life_axis.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 
@@ -48,8 +48,7 @@ Strips::Row levelRow(const LevelCounter& counter, std::size_t level, const LifeA
             row.remark = "…" + row.remark.substr(row.remark.size() - mostDigits + 1);
         row.blocks = sectionBlocks(counter, level, ends, axis);
     } else {
-        const auto counting =
-            std::count_if(ends.begin(), ends.end(), [&](Moment end) { return end > axis.asked(); });
+        const auto counting = std::ranges::count_if(ends, [&](Moment end) { return end > axis.asked(); });
         row.remark = fmt::format("{}/{}", ends.size(), counter.capacity(level));
         row.blocks = {
             {.from = axis.ahead(),

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "level_counter.h"
-#include "problem.h"
+#include "core/algorithms/expiring/level_counter.h"
+#include "core/algorithms/problem.h"
 
 namespace riffle {
 

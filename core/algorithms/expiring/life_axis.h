@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem.h"
+#include "core/algorithms/problem.h"
 
 namespace riffle {
 
@@ -8,7 +8,8 @@ namespace riffle {
 class LifeAxis {
 public:
     LifeAxis(const Problem& problem, Moment now)
-        : m_timescale(problem.timescale), m_now(now), m_ahead(problem.ahead), m_longest(problem.ahead) {}
+        : m_timescale(problem.timescale), m_now(now), m_ahead(problem.sketch.ahead),
+          m_longest(problem.sketch.ahead) {}
 
     /// Call it for every expiry before asking for any place.
     void include(Moment end) {

@@ -1,16 +1,16 @@
-#include "staircase_sampler.h"
+#include "core/algorithms/expiring/staircase_sampler.h"
 
-#include "keyed_random.h"
-#include "life_axis.h"
-#include "picks.h"
-#include "telling.h"
+#include "core/algorithms/expiring/life_axis.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/keyed_random.h"
 
 namespace riffle {
 
 // Terms need an unbiased count, which one key cannot give.
 StaircaseSampler::StaircaseSampler(const Problem& problem, Weights weights)
     : m_problem(problem), m_weights(weights),
-      m_copies(std::max<std::size_t>(problem.k, problem.watch.isOn() ? 2 : 1)) {}
+      m_copies(std::max<std::size_t>(problem.k, problem.sketch.tracker.isOn() ? 2 : 1)) {}
 
 void StaircaseSampler::expire() {
     TraceQuota tell(kMostToldAlike);
@@ -29,8 +29,8 @@ void StaircaseSampler::add(const Item& item) {
     m_keptBy = 0;
     m_before = m_copies.front().stairs();
     const double weight = m_newestWeight = weightOf(item);
-    if (m_problem.watch.isOn())
-        for (KeyStaircase& copy : m_copies) copy.show(item, m_problem.watch);
+    if (m_problem.sketch.tracker.isOn())
+        for (KeyStaircase& copy : m_copies) copy.show(item, m_problem.sketch.tracker);
     if (!(weight > 0)) {
         trace({"skip", item.id, Fate::Refused}, [&] {
             return fmt::format("Item {} weighs nothing, so it can never be drawn.", numberOf(item.id));
@@ -44,7 +44,8 @@ void StaircaseSampler::add(const Item& item) {
     TraceQuota tell(kMostToldAlike);
     for (std::uint32_t copy = 0; copy < m_copies.size(); ++copy) {
         const KeyStaircase::Stair stair{
-            {m_problem.watch.pick(item, copy), item.deaths[0], -std::log(random.uniform()) / weight}, weight};
+            {m_problem.sketch.tracker.pick(item, copy), item.deaths[0], -std::log(random.uniform()) / weight},
+            weight};
         if (copy == 0) {
             m_before.push_back(stair);
             trace({"key", item.id}, [&] {
@@ -97,7 +98,7 @@ Evidence StaircaseSampler::evidenceAt(Moment at) const {
         });
     }
     const Figure total = rateFrom(m_copies.size(), keys);
-    if (m_weights == Weights::Equal && m_problem.watch.isOn()) weighPicksEvenly(sample, total.value);
+    if (m_weights == Weights::Equal && m_problem.sketch.tracker.isOn()) weighPicksEvenly(sample, total.value);
     return {total, std::move(sample)};
 }
 
@@ -107,11 +108,11 @@ std::size_t StaircaseSampler::entries() const {
     return entries;
 }
 
-std::optional<double> StaircaseSampler::entryBound(const Crowd& crowd) const {
-    if (crowd.peak == 0 || m_heaviest == 0) return 0;
+std::optional<double> StaircaseSampler::entryBound(const ActiveCounts& counts) const {
+    if (counts.peak == 0 || m_heaviest == 0) return 0;
     const auto copies = static_cast<double>(m_copies.size());
-    const double each = 1 + std::log(crowd.peak) + std::log(m_heaviest) - std::log(m_lightest);
-    return std::min(copies * crowd.peak, likelyMost(copies * each, m_arrivals));
+    const double each = 1 + std::log(counts.peak) + std::log(m_heaviest) - std::log(m_lightest);
+    return std::min(copies * counts.peak, likelyMost(copies * each, m_arrivals));
 }
 
 Footprint StaircaseSampler::footprint() const {
@@ -156,9 +157,9 @@ Plot StaircaseSampler::staircasePlot() const {
             .points.push_back(dotOf(stair, stair.pick.item));
     }
     for (const KeyStaircase::Stair& old : m_before)
-        if (old.end > now() &&
-            std::none_of(shown.stairs().begin(), shown.stairs().end(),
-                         [&](const KeyedPick& stair) { return stair.pick.item == old.pick.item; }))
+        if (old.end > now() && std::ranges::none_of(shown.stairs(), [&](const KeyedPick& stair) {
+                return stair.pick.item == old.pick.item;
+            }))
             fading.points.push_back(dotOf(old, std::nullopt));
     return axis.labelled(
         Plot{.title = fmt::format("Staircase 1 of {}{}", grouped(m_copies.size()),

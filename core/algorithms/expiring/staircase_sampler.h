@@ -1,7 +1,7 @@
 #pragma once
 
-#include "key_staircase.h"
-#include "problem.h"
+#include "core/algorithms/expiring/key_staircase.h"
+#include "core/algorithms/problem.h"
 
 namespace riffle {
 
@@ -17,7 +17,7 @@ public:
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override;
     std::size_t entries() const override;
-    std::optional<double> entryBound(const Crowd& crowd) const override;
+    std::optional<double> entryBound(const ActiveCounts& counts) const override;
     double promisedShare(const Item& item, Step /*age*/) const override { return weightOf(item); }
 
 private:
@@ -34,7 +34,7 @@ private:
     std::uint64_t m_arrivals = 0;
     double m_lightest = kNever;
     double m_heaviest = 0;
-    /// Of the newest item: its weight, and how many copies kept it.
+    /// The newest item's weight, and how many copies kept it.
     double m_newestWeight = 0;
     std::size_t m_keptBy = 0;
     /// The first copy before the newest item came, and then that item, to show what was dropped.

@@ -1,20 +1,21 @@
-#include "thinned_sampler.h"
+#include "core/algorithms/expiring/thinned_sampler.h"
 
-#include "keyed_random.h"
-#include "life_axis.h"
-#include "picks.h"
-#include "telling.h"
+#include "core/algorithms/expiring/life_axis.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/keyed_random.h"
 
 namespace riffle {
 
 // Terms need an unbiased count, which one key cannot give.
 ThinnedSampler::ThinnedSampler(const Problem& problem, ThinnedSet::Form form)
-    : m_problem(problem), m_set(std::max<std::size_t>(problem.k, problem.watch.isOn() ? 2 : 1), form) {}
+    : m_problem(problem),
+      m_set(std::max<std::size_t>(problem.k, problem.sketch.tracker.isOn() ? 2 : 1), form) {}
 
 void ThinnedSampler::add(const Item& item) {
     if (item.deaths[0] <= now()) return;
-    if (m_problem.watch.isOn()) m_set.show(item, m_problem.watch);
-    m_set.add({m_problem.watch.pick(item, 0), item.deaths[0],
+    if (m_problem.sketch.tracker.isOn()) m_set.show(item, m_problem.sketch.tracker);
+    m_set.add({m_problem.sketch.tracker.pick(item, 0), item.deaths[0],
                KeyedRandom(m_problem.seed, Purpose::ExpiryKey, item.id).uniform()},
               tracer());
 }
@@ -30,7 +31,7 @@ Evidence ThinnedSampler::evidenceAt(Moment at) const {
         sample.picks.resize(m_problem.k);
         sample.complete = false;
     }
-    if (m_problem.watch.isOn()) weighPicksEvenly(sample, evidence.count.value);
+    if (m_problem.sketch.tracker.isOn()) weighPicksEvenly(sample, evidence.count.value);
     return evidence;
 }
 

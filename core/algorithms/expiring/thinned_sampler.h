@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problem.h"
-#include "thinned_set.h"
+#include "core/algorithms/expiring/thinned_set.h"
+#include "core/algorithms/problem.h"
 
 namespace riffle {
 
@@ -15,8 +15,8 @@ public:
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override { return m_set.footprint(); }
     std::size_t entries() const override { return m_set.entries().size(); }
-    std::optional<double> entryBound(const Crowd& crowd) const override {
-        return m_set.entryBound(crowd.peak);
+    std::optional<double> entryBound(const ActiveCounts& counts) const override {
+        return m_set.entryBound(counts.peak);
     }
 
 private:

@@ -1,7 +1,7 @@
-#include "thinned_set.h"
+#include "core/algorithms/expiring/thinned_set.h"
 
-#include "picks.h"
-#include "telling.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/trace_text.h"
 
 #include <cmath>
 #include <queue>
@@ -128,8 +128,8 @@ void ThinnedSet::dropExpired(Tracer trace) {
     for (const Entry& entry : m_entries) m_soonest = std::min(m_soonest, entry.end);
 }
 
-void ThinnedSet::show(const Item& later, const Watch& watch) {
-    for (Entry& entry : m_entries) watch.show(later, entry.pick);
+void ThinnedSet::show(const Item& later, const PickTracker& tracker) {
+    for (Entry& entry : m_entries) tracker.show(later, entry.pick);
 }
 
 std::vector<KeyedPick> ThinnedSet::lowest(Moment at) const {
@@ -156,9 +156,9 @@ Evidence ThinnedSet::evidence(Moment at, Tracer trace) const {
     for (const KeyedPick& entry : chosen) sample.picks.push_back(entry.pick);
     // True just when at most k are active, whatever the keys: an exact count that came by luck would add a
     // bias.
-    sample.complete = m_latestDropped <= at &&
-                      std::count_if(m_entries.begin(), m_entries.end(),
-                                    [&](const Entry& entry) { return entry.end > at; }) == std::ssize(chosen);
+    sample.complete = m_latestDropped <= at && std::ranges::count_if(m_entries, [&](const Entry& entry) {
+                                                   return entry.end > at;
+                                               }) == std::ssize(chosen);
     const auto size = static_cast<double>(chosen.size());
     Figure count{size, {size, size}};
     if (!sample.complete) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "random_keys.h"
-#include "watch.h"
+#include "core/algorithms/random_keys.h"
+#include "core/stream/pick_tracker.h"
 
 namespace riffle {
 
@@ -33,16 +33,16 @@ public:
     /// Items come in the order of their ids.
     void add(const KeyedPick& arrival, Tracer trace = {});
     void advance(Moment now, Tracer trace = {});
-    void show(const Item& later, const Watch& watch);
+    void show(const Item& later, const PickTracker& tracker);
     /// Brings the batched form down to what the eager form holds.
     void thin(Tracer trace = {});
 
     /// The k smallest keys of those active then, smallest first.
     std::vector<KeyedPick> lowest(Moment at) const;
-    /// Those as a sample, with the count that keys uniform between 0 and 1 imply.
+    /// The sample as evidence, with the count that keys uniform between 0 and 1 imply.
     Evidence evidence(Moment at, Tracer trace = {}) const;
 
-    /// In the batched form, some may have expired.
+    /// In the batched form, some entries may have expired.
     const std::vector<Entry>& entries() const { return m_entries; }
     const Change& change() const { return m_change; }
     std::size_t k() const { return m_k; }
@@ -60,7 +60,7 @@ private:
 
     std::size_t m_k;
     Form m_form;
-    /// In the eager form, by rank.
+    /// The eager form keeps the entries by rank.
     std::vector<Entry> m_entries;
     std::size_t m_thinnedSize = 0;
     std::uint64_t m_arrivals = 0;

@@ -1,11 +1,11 @@
-#include "center_ladder.h"
+#include "core/algorithms/geometry/center_ladder.h"
 
 namespace riffle {
 namespace {
 
 /// From the item to each distinct point of the rung.
 template <class Visit>
-void forEachDistance(const CenterRung& rung, const Newcomer& item, Ruler& ruler, Visit visit) {
+void forEachDistance(const CenterRung& rung, const Newcomer& item, DistanceCounter& distances, Visit visit) {
     std::size_t points = 0;
     for (const CenterRung::Substream& list : rung.lists()) {
         points += list.entries.size();
@@ -16,7 +16,7 @@ void forEachDistance(const CenterRung& rung, const Newcomer& item, Ruler& ruler,
             ++points;
         }
     }
-    ruler.charge(points);
+    distances.charge(points);
 }
 
 std::vector<const Item*> distinctById(std::vector<const Item*> items) {
@@ -37,10 +37,10 @@ CenterLadder::CenterLadder(CenterRung::Method method, std::size_t k, double eps)
     : m_grid(eps), m_zero(method, k, 0) {}
 
 template <class Work>
-void CenterLadder::onZeroRung(Ruler& ruler, Work work) {
-    const std::uint64_t before = ruler.count();
+void CenterLadder::onZeroRung(DistanceCounter& distances, Work work) {
+    const std::uint64_t before = distances.count();
     work();
-    ruler.charge((ruler.count() - before) * m_sharing.size());
+    distances.charge((distances.count() - before) * m_sharing.size());
 }
 
 template <class Visit>
@@ -49,10 +49,10 @@ void CenterLadder::forEachState(Visit visit) const {
     for (const OwnRung& own : m_own) visit(own.rung);
 }
 
-void CenterLadder::advance(Moment now, Ruler& ruler) {
+void CenterLadder::advance(Moment now, DistanceCounter& distances) {
     shareWhatIsAlike(now);
-    onZeroRung(ruler, [&] { m_zero.advance(now, ruler); });
-    for (OwnRung& own : m_own) own.rung.advance(now, ruler);
+    onZeroRung(distances, [&] { m_zero.advance(now, distances); });
+    for (OwnRung& own : m_own) own.rung.advance(now, distances);
 }
 
 void CenterLadder::shareWhatIsAlike(Moment now) {
@@ -62,23 +62,23 @@ void CenterLadder::shareWhatIsAlike(Moment now) {
     }
 }
 
-void CenterLadder::insert(const Item& item, Ruler& ruler) {
-    Newcomer newcomer(item, m_store, ruler.metric());
+void CenterLadder::insert(const Item& item, DistanceCounter& distances) {
+    Newcomer newcomer(item, m_store, distances.metric());
     double near = kNever;
     double far = 0;
-    forEachDistance(m_zero, newcomer, ruler, [&](double distance) {
+    forEachDistance(m_zero, newcomer, distances, [&](double distance) {
         if (distance > 0) near = std::min(near, distance);
     });
-    forEachDistance(m_own.empty() ? m_zero : m_own.back().rung, newcomer, ruler,
+    forEachDistance(m_own.empty() ? m_zero : m_own.back().rung, newcomer, distances,
                     [&](double distance) { far = std::max(far, distance); });
     grow(near, far);
 
     for (; !m_sharing.empty() && 2 * m_sharing.back() >= near; m_sharing.pop_back())
         m_own.push_front({m_zero.withGuess(m_sharing.back())});
-    onZeroRung(ruler, [&] { m_zero.insert(newcomer, ruler); });
+    onZeroRung(distances, [&] { m_zero.insert(newcomer, distances); });
     for (OwnRung& own : m_own) {
         if (2 * own.rung.guess() >= near) own.apartFrom = std::max(own.apartFrom, expiryOf(item));
-        own.rung.insert(newcomer, ruler);
+        own.rung.insert(newcomer, distances);
     }
     if (m_store.wantsSweep()) sweepStore();
 }

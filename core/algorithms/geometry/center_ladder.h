@@ -1,7 +1,7 @@
 #pragma once
 
-#include "center_rung.h"
-#include "power_grid.h"
+#include "core/algorithms/geometry/center_rung.h"
+#include "core/algorithms/power_grid.h"
 
 #include <deque>
 
@@ -37,8 +37,8 @@ class CenterLadder {
 public:
     CenterLadder(CenterRung::Method method, std::size_t k, double eps);
 
-    void advance(Moment now, Ruler& ruler);
-    void insert(const Item& item, Ruler& ruler);
+    void advance(Moment now, DistanceCounter& distances);
+    void insert(const Item& item, DistanceCounter& distances);
 
     std::size_t size() const { return 1 + m_sharing.size() + m_own.size(); }
     RungView operator[](std::size_t index) const;
@@ -60,7 +60,7 @@ private:
     void shareWhatIsAlike(Moment now);
     /// For the zero rung and each guess that shares it.
     template <class Work>
-    void onZeroRung(Ruler& ruler, Work work);
+    void onZeroRung(DistanceCounter& distances, Work work);
     template <class Visit>
     void forEachState(Visit visit) const;
     void sweepStore();

@@ -1,4 +1,4 @@
-#include "center_rung.h"
+#include "core/algorithms/geometry/center_rung.h"
 
 // tests/traps plants the known mistakes in a copy of this file, by text. It says so if it no longer finds a
 // line.
@@ -57,7 +57,7 @@ void CenterRung::collectPoints(std::vector<StoredPoint*>& points) {
     }
 }
 
-void CenterRung::expire(Moment now, Ruler& ruler) {
+void CenterRung::expire(Moment now, DistanceCounter& distances) {
     m_digest.current = false;
     m_nextExpiry = kNever;
     for (std::size_t index = 0; index < m_lists.size(); ++index) {
@@ -65,29 +65,29 @@ void CenterRung::expire(Moment now, Ruler& ruler) {
         if (std::erase_if(list.entries, [&](const Entry& entry) { return entry.end() <= now; }) > 0)
             refreshLast(list);
         for (Entry& entry : list.entries) {
-            if (attractionEnd(entry) <= now) orphan(entry, index, ruler);
+            if (attractionEnd(entry) <= now) orphan(entry, index, distances);
             m_nextExpiry = std::min({m_nextExpiry, attractionEnd(entry), entry.end()});
         }
     }
 }
 
-void CenterRung::insert(Newcomer& item, Ruler& ruler) {
-    if (dropAtOnce(item, ruler)) return;
+void CenterRung::insert(Newcomer& item, DistanceCounter& distances) {
+    if (dropAtOnce(item, distances)) return;
     std::size_t index = 0;
-    while (!offer(item, index, ruler)) {
+    while (!offer(item, index, distances)) {
         recordPassing(*item, index);
         if (++index == m_k) break;
         if (index == m_lists.size()) m_lists.emplace_back(); // lists are made on demand, as k may be huge
     }
     if (index > 0) m_events.push_back({index == m_k ? Kind::Dropped : Kind::PassedOn, item->id, index - 1});
     if (!m_shuffled) return;
-    restoreOrder(ruler);
+    restoreOrder(distances);
     m_shuffled = false;
     m_digest.current = false;
     m_nextExpiry = std::min(m_nextExpiry, expiryOf(*item));
 }
 
-bool CenterRung::dropAtOnce(const Newcomer& item, Ruler& ruler) {
+bool CenterRung::dropAtOnce(const Newcomer& item, DistanceCounter& distances) {
     const Moment end = expiryOf(*item);
     if (item.clearance() <= 2 * m_guess || m_passed.size() < m_k || end > m_passed.back().until) return false;
     if (!m_digest.current) {
@@ -107,16 +107,15 @@ bool CenterRung::dropAtOnce(const Newcomer& item, Ruler& ruler) {
     }
     if (end > m_digest.harmlessUntil) return false;
     // It would be measured against each attraction point, and each representative that lasts as long.
-    const auto lasting =
-        std::find_if(m_digest.ends.begin(), m_digest.ends.end(), [&](Moment other) { return other >= end; });
-    ruler.charge(m_digest.attractions + (m_digest.ends.end() - lasting));
+    const auto lasting = std::ranges::find_if(m_digest.ends, [&](Moment other) { return other >= end; });
+    distances.charge(m_digest.attractions + (m_digest.ends.end() - lasting));
     m_events.push_back({Kind::Dropped, item->id, m_k - 1});
     return true;
 }
 
 template <class SlotOf>
-CenterRung::Nearest CenterRung::nearestWithinReach(Substream& list, const Newcomer& item, Ruler& ruler,
-                                                   SlotOf slotOf) const {
+CenterRung::Nearest CenterRung::nearestWithinReach(Substream& list, const Newcomer& item,
+                                                   DistanceCounter& distances, SlotOf slotOf) const {
     const double reach = 2 * m_guess;
     Nearest nearest;
     std::size_t measured = 0;
@@ -127,29 +126,29 @@ CenterRung::Nearest CenterRung::nearestWithinReach(Substream& list, const Newcom
         if (distance <= reach && (!nearest.entry || distance < nearest.distance))
             nearest = {&entry, distance};
     }
-    ruler.charge(measured);
+    distances.charge(measured);
     return nearest;
 }
 
-bool CenterRung::offer(Newcomer& item, std::size_t index, Ruler& ruler) {
+bool CenterRung::offer(Newcomer& item, std::size_t index, DistanceCounter& distances) {
     Substream& list = m_lists[index];
     const Moment end = expiryOf(*item);
     const bool substreams = m_method == Method::Substreams;
     const auto outliving = [&](const Entry& entry) {
         return entry.representative.slot * static_cast<std::size_t>(entry.end() >= end); // without a branch
     };
-    const Nearest covering = substreams ? nearestWithinReach(list, item, ruler, outliving) : Nearest{};
+    const Nearest covering = substreams ? nearestWithinReach(list, item, distances, outliving) : Nearest{};
     if (Entry* entry = covering.entry) {
         const StoredPoint& hub = entry->attraction ? entry->attraction : entry->representative;
         entry->spread = std::max(entry->spread, item.distanceTo(hub.slot));
-        ruler.charge(1);
+        distances.charge(1);
         const ItemId other = entry->representative->id;
         m_events.push_back({Kind::Absorbed, item->id, index, other, covering.distance, other});
         return true;
     }
 
     const Nearest attracted =
-        nearestWithinReach(list, item, ruler, [](const Entry& entry) { return entry.attraction.slot; });
+        nearestWithinReach(list, item, distances, [](const Entry& entry) { return entry.attraction.slot; });
     if (Entry* entry = attracted.entry) {
         entry->spread = std::max(entry->spread, attracted.distance);
         const bool outlives = end > entry->end();
@@ -159,14 +158,14 @@ bool CenterRung::offer(Newcomer& item, std::size_t index, Ruler& ruler) {
         entry->representative = item.stored();
         m_shuffled = true;
         refreshLast(list);
-        deleteCovered(*entry, index, ruler);
+        deleteCovered(*entry, index, distances);
         return true;
     }
 
     if (substreams && end <= list.last) return false;
     m_events.push_back({Kind::Attracts, item->id, index});
     m_shuffled = true;
-    addAttraction(item.stored(), index, 0, ruler);
+    addAttraction(item.stored(), index, 0, distances);
     return true;
 }
 
@@ -182,13 +181,14 @@ void CenterRung::recordPassing(const Item& item, std::size_t index) {
     record.points.push_back(item.id);
 }
 
-void CenterRung::addAttraction(const StoredPoint& point, std::size_t index, double spread, Ruler& ruler) {
+void CenterRung::addAttraction(const StoredPoint& point, std::size_t index, double spread,
+                               DistanceCounter& distances) {
     Substream& list = m_lists[index];
-    deleteCovered(list.entries.emplace_back(Entry{point, point, spread}), index, ruler);
+    deleteCovered(list.entries.emplace_back(Entry{point, point, spread}), index, distances);
     refreshLast(list);
 
-    const auto attractions = static_cast<std::size_t>(std::count_if(
-        list.entries.begin(), list.entries.end(), [](const Entry& entry) { return bool(entry.attraction); }));
+    const auto attractions = static_cast<std::size_t>(
+        std::ranges::count_if(list.entries, [](const Entry& entry) { return bool(entry.attraction); }));
     if (attractions <= m_k) return;
     const auto firstToEnd = [&]() -> Entry& {
         return *std::min_element(list.entries.begin(), list.entries.end(),
@@ -197,7 +197,7 @@ void CenterRung::addAttraction(const StoredPoint& point, std::size_t index, doub
                                             std::pair(!b.attraction, attractionEnd(b));
                                  });
     };
-    if (attractions == m_k + 2) orphan(firstToEnd(), index, ruler);
+    if (attractions == m_k + 2) orphan(firstToEnd(), index, distances);
 
     // Until then the k + 1 attraction points refute this guess, so an orphan that ends sooner is never asked
     // for.
@@ -215,13 +215,13 @@ void CenterRung::addAttraction(const StoredPoint& point, std::size_t index, doub
     });
 }
 
-void CenterRung::deleteCovered(Entry& entry, std::size_t index, Ruler& ruler) {
+void CenterRung::deleteCovered(Entry& entry, std::size_t index, DistanceCounter& distances) {
     for (std::size_t later = index + 1; later < m_lists.size(); ++later) {
         const auto removed = std::erase_if(m_lists[later].entries, [&](const Entry& other) {
             if (other.end() > entry.end() ||
-                ruler(*other.representative, *entry.representative) > 2 * m_guess)
+                distances(*other.representative, *entry.representative) > 2 * m_guess)
                 return false;
-            entry.spread = std::max(entry.spread, ruler(entry.hub(), other.hub()) + other.spread);
+            entry.spread = std::max(entry.spread, distances(entry.hub(), other.hub()) + other.spread);
             m_events.push_back({Kind::Covered, other.representative->id, later, entry.representative->id});
             return true;
         });
@@ -229,13 +229,13 @@ void CenterRung::deleteCovered(Entry& entry, std::size_t index, Ruler& ruler) {
     }
 }
 
-void CenterRung::orphan(Entry& entry, std::size_t index, Ruler& ruler) {
-    entry.spread += ruler(*entry.attraction, *entry.representative);
+void CenterRung::orphan(Entry& entry, std::size_t index, DistanceCounter& distances) {
+    entry.spread += distances(*entry.attraction, *entry.representative);
     m_events.push_back({Kind::Orphaned, entry.representative->id, index, entry.attraction->id});
     entry.attraction = {};
 }
 
-void CenterRung::restoreOrder(Ruler& ruler) {
+void CenterRung::restoreOrder(DistanceCounter& distances) {
     for (auto list = m_lists.begin(); list != m_lists.end(); ++list) {
         const auto latest = std::max_element(
             list, m_lists.end(), [](const Substream& a, const Substream& b) { return a.last < b.last; });
@@ -246,8 +246,8 @@ void CenterRung::restoreOrder(Ruler& ruler) {
         refreshLast(*latest);
         const std::size_t index = list - m_lists.begin();
         m_events.push_back({Kind::Moved, moved.representative->id, index});
-        addAttraction(moved.representative, index, moved.spread + ruler(moved.hub(), *moved.representative),
-                      ruler);
+        addAttraction(moved.representative, index,
+                      moved.spread + distances(moved.hub(), *moved.representative), distances);
     }
 }
 

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "point_store.h"
-
-#include <optional>
+#include "core/algorithms/geometry/point_store.h"
 
 namespace riffle {
 
@@ -63,7 +61,7 @@ public:
         /// The point that it was measured against, and how far that is. For an orphan, its attraction point.
         ItemId other = 0;
         double distance = 0;
-        /// Of the entry that the arrival met: its representative until then.
+        /// The representative, until then, of the entry that the arrival met.
         ItemId representative = 0;
     };
 
@@ -74,23 +72,23 @@ public:
         return m_lists == other.m_lists && m_full == other.m_full && m_passed == other.m_passed;
     }
 
-    void advance(Moment now, Ruler& ruler) {
+    void advance(Moment now, DistanceCounter& distances) {
         m_events.clear();
-        if (now >= m_nextExpiry) expire(now, ruler);
+        if (now >= m_nextExpiry) expire(now, distances);
     }
     /// All its items must come through one store.
-    void insert(Newcomer& item, Ruler& ruler);
+    void insert(Newcomer& item, DistanceCounter& distances);
 
     double guess() const { return m_guess; }
     const std::vector<Substream>& lists() const { return m_lists; }
-    /// Of k + 1 points.
+    /// The certificate of k + 1 points.
     const Certificate& full() const { return m_full; }
-    /// Of count + 1 points, for a count from 1 to k.
+    /// The certificate of count + 1 points, for a count from 1 to k.
     const Certificate& passed(std::size_t count) const;
     const std::vector<Event>& events() const { return m_events; }
     /// Adds the attraction points and representatives, some of them twice.
     void collectItems(std::vector<const Item*>& items) const;
-    /// The same, for a sweep of the store.
+    /// Collects the rung's points for a sweep of the store.
     void collectPoints(std::vector<StoredPoint*>& points);
 
 private:
@@ -99,18 +97,20 @@ private:
         double distance = 0;
     };
 
-    void expire(Moment now, Ruler& ruler);
+    void expire(Moment now, DistanceCounter& distances);
     /// Whether the item is plainly too far and too short-lived to change anything; if so, it is dropped.
-    bool dropAtOnce(const Newcomer& item, Ruler& ruler);
+    bool dropAtOnce(const Newcomer& item, DistanceCounter& distances);
     /// Whether list `index` kept the item or stands for it.
-    bool offer(Newcomer& item, std::size_t index, Ruler& ruler);
+    bool offer(Newcomer& item, std::size_t index, DistanceCounter& distances);
     template <class SlotOf>
-    Nearest nearestWithinReach(Substream& list, const Newcomer& item, Ruler& ruler, SlotOf slotOf) const;
-    void addAttraction(const StoredPoint& point, std::size_t index, double spread, Ruler& ruler);
-    void deleteCovered(Entry& entry, std::size_t index, Ruler& ruler);
-    void orphan(Entry& entry, std::size_t index, Ruler& ruler);
+    Nearest nearestWithinReach(Substream& list, const Newcomer& item, DistanceCounter& distances,
+                               SlotOf slotOf) const;
+    void addAttraction(const StoredPoint& point, std::size_t index, double spread,
+                       DistanceCounter& distances);
+    void deleteCovered(Entry& entry, std::size_t index, DistanceCounter& distances);
+    void orphan(Entry& entry, std::size_t index, DistanceCounter& distances);
     void recordPassing(const Item& item, std::size_t index);
-    void restoreOrder(Ruler& ruler);
+    void restoreOrder(DistanceCounter& distances);
 
     Method m_method;
     std::size_t m_k;
@@ -128,7 +128,7 @@ private:
         /// An item that ends by then becomes no attraction point and sets no record.
         Moment harmlessUntil = -kNever;
         std::size_t attractions = 0;
-        /// Of the entries, ascending.
+        /// The entries' ends, ascending.
         std::vector<Moment> ends;
     };
     Digest m_digest;

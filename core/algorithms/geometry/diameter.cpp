@@ -1,8 +1,8 @@
-#include "diameter.h"
+#include "core/algorithms/geometry/diameter.h"
 
-#include "errors.h"
-#include "picks.h"
-#include "telling.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/errors.h"
 
 #include <cmath>
 
@@ -53,9 +53,9 @@ void Diameter::expire() {
 
 void Diameter::add(const Item& item) {
     if (expiryOf(item) <= item.arrival) return;
-    Ruler ruler(m_metric);
-    for (Node& node : m_nodes) measure(node, item, ruler);
-    countCalls(ruler.count());
+    DistanceCounter distances(m_metric);
+    for (Node& node : m_nodes) measure(node, item, distances);
+    countCalls(distances.count());
 
     // A pair is of no use if a longer one lasts as long.
     Moment latest = -kNever;
@@ -95,10 +95,10 @@ void Diameter::add(const Item& item) {
     prune(held);
 }
 
-void Diameter::measure(Node& node, const Item& item, Ruler& ruler) {
+void Diameter::measure(Node& node, const Item& item, DistanceCounter& distances) {
     const bool outlives = expiryOf(item) > expiryOf(*node.item);
-    const double direct = ruler(*node.item, item);
-    const double viaMate = m_settings.euclidean ? ruler(*node.mate, item) : 0;
+    const double direct = distances(*node.item, item);
+    const double viaMate = m_settings.euclidean ? distances(*node.mate, item) : 0;
     const Pair pair =
         viaMate > direct ? Pair{node.mate->id, item.id, viaMate} : Pair{node.item->id, item.id, direct};
     if (outlives) {
@@ -155,7 +155,7 @@ void Diameter::prune(const HeldItem& item) {
     }
 }
 
-Diameter::Query Diameter::query(Ruler& ruler) const {
+Diameter::Query Diameter::query(DistanceCounter& distances) const {
     const Node& node = anchor();
     Query query{.witness = node.best, .center = {node.item->point.begin(), node.item->point.end()}};
     double reach = node.best.length;
@@ -172,7 +172,7 @@ Diameter::Query Diameter::query(Ruler& ruler) const {
     const Item& ghost = *m_nodes.front().item;
     const double back = *node.back;
     if (!m_settings.euclidean) {
-        const double toGhost = ruler(ghost, *node.item);
+        const double toGhost = distances(ghost, *node.item);
         query.hi = std::max({2 * reach, 2 * back, back + toGhost + reach});
         query.radius = std::max(reach, toGhost + back);
         return query;
@@ -182,8 +182,8 @@ Diameter::Query Diameter::query(Ruler& ruler) const {
     // ghost's.
     const std::vector<double> middle = partWay(node.item->point, node.mate->point, 0.5);
     const double lens =
-        std::sqrt(std::max(0.0, reach * reach - std::pow(ruler(*node.item, *node.mate), 2) / 4));
-    const double apart = ruler(middle, ghost.point);
+        std::sqrt(std::max(0.0, reach * reach - std::pow(distances(*node.item, *node.mate), 2) / 4));
+    const double apart = distances(middle, ghost.point);
     query.radius = std::max({lens, back, (apart + back + lens) / 2});
     query.center = partWay(middle, ghost.point,
                            apart + back <= lens   ? 0
@@ -195,15 +195,17 @@ Diameter::Query Diameter::query(Ruler& ruler) const {
 
 Answer Diameter::answer() const {
     if (m_nodes.empty()) return {.bracket = Bracket{}};
-    Ruler ruler(m_metric);
-    const Query result = query(ruler);
+    DistanceCounter distances(m_metric);
+    const Query result = query(distances);
     if (tracer().wantsWords()) traceAnswer(result);
     const Pair& witness = result.witness;
-    if (m_settings.question == Question::Ball)
-        return {
-            {anchor().item->id}, ruler.count(), Bracket{witness.length / 2, result.radius}, result.center};
+    if (m_settings.answersBall)
+        return {{anchor().item->id},
+                distances.count(),
+                Bracket{witness.length / 2, result.radius},
+                result.center};
     return {witness.length > 0 ? std::vector{witness.older, witness.newer} : std::vector{anchor().item->id},
-            ruler.count(), Bracket{witness.length, result.hi}};
+            distances.count(), Bracket{witness.length, result.hi}};
 }
 
 void Diameter::traceShortPairsOf(ItemId item) const {
@@ -239,7 +241,7 @@ void Diameter::traceAnswer(const Query& result) const {
                 rounded(*anchor().back), numberOf(m_nodes.front().item->id));
         });
     trace({"bound"}, [&] {
-        if (m_settings.question == Question::Ball)
+        if (m_settings.answersBall)
             return fmt::format("So a ball of radius {} holds every active point. No ball can be below {}.",
                                rounded(result.radius), rounded(witness.length / 2));
         return fmt::format("So the diameter is from {} to {}.", rounded(witness.length), rounded(result.hi));

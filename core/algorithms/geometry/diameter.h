@@ -1,8 +1,7 @@
 #pragma once
 
-#include "problem.h"
-#include "question.h"
-#include "ruler.h"
+#include "core/algorithms/geometry/distance_counter.h"
+#include "core/algorithms/problem.h"
 
 #include <map>
 
@@ -16,7 +15,7 @@ class Diameter final : public CopyableAlgorithm<Diameter> {
 public:
     struct Settings {
         /// Diameter or Ball.
-        Question question = Question::Diameter;
+        bool answersBall = false;
         double eps = 0.2;
         bool euclidean = false;
     };
@@ -36,7 +35,7 @@ public:
         double reach = 0;
         /// The longest pair that lasts as long as it does.
         Pair best;
-        /// Its predecessor's reach at that pruning.
+        /// The predecessor's reach at that pruning.
         std::optional<double> back;
     };
     /// A pair that ends with its newer item.
@@ -61,17 +60,17 @@ public:
     Footprint footprint() const override;
 
     /// Some point must be active.
-    Query query(Ruler& ruler) const;
+    Query query(DistanceCounter& distances) const;
     /// Oldest first. Only the first can have expired, and is then the ghost; the first active one is the
     /// anchor.
     const std::vector<Node>& nodes() const { return m_nodes; }
-    /// By the bucket of their length.
+    /// The short pairs, by the bucket of their length.
     const std::map<int, ShortPair>& shortPairs() const { return m_shortPairs; }
 
 private:
     void expire() override;
     void add(const Item& item) override;
-    void measure(Node& node, const Item& item, Ruler& ruler);
+    void measure(Node& node, const Item& item, DistanceCounter& distances);
     void prune(const HeldItem& item);
     void traceShortPairsOf(ItemId item) const;
     void traceAnswer(const Query& result) const;
@@ -85,7 +84,7 @@ private:
     double m_base;
     std::vector<Node> m_nodes;
     std::map<int, ShortPair> m_shortPairs;
-    /// By the newest item, kept for drawing.
+    /// The items that the newest one pruned, kept for drawing.
     std::vector<ItemId> m_pruned;
 };
 

@@ -1,7 +1,7 @@
-#include "diameter.h"
+#include "core/algorithms/geometry/diameter.h"
 
-#include "geometry_baselines.h"
-#include "phrases.h"
+#include "core/algorithms/geometry/geometry_baselines.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 
@@ -32,8 +32,8 @@ Plot pairStaircase(const std::map<int, Diameter::ShortPair>& pairs, Moment now, 
 
 Scene Diameter::describe(const Focus& /*focus*/) const {
     if (m_nodes.empty()) return {.note = "No point is active."};
-    Ruler ruler(m_metric);
-    const Query result = query(ruler);
+    DistanceCounter distances(m_metric);
+    const Query result = query(distances);
     const Node& first = anchor();
     const bool leansOnGhost = hasGhost() && first.back;
 

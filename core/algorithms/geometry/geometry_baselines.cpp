@@ -1,32 +1,40 @@
-#include "geometry_baselines.h"
+#include "core/algorithms/geometry/geometry_baselines.h"
 
-#include "phrases.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 
 namespace riffle {
 
-Answer offlineAnswer(Question question, Points points, const Problem& problem, const std::stop_token& stop,
-                     Tracer trace) {
-    if (question == Question::Centers)
+const OfflineGeometry kOfflineCenters{
+    [](Points points, const Problem& problem, const std::stop_token& stop, Tracer trace) {
         return farthestFirstAnswer(points, problem.centers, problem.metric, stop, trace);
-    return question == Question::Diameter ? exactDiameter(points, problem.metric, stop, trace)
-                                          : nearExactBall(points, problem.metric, stop, trace);
-}
+    },
+    [](const Answer& answer) -> Layer {
+        Balls cover{"covering balls", Balls::Style::Outline};
+        for (const ItemId item : answer.items) cover.balls.push_back({item, answer.bracket->hi});
+        return cover;
+    }};
 
-Layer answerLayer(Question question, const Answer& answer) {
-    if (question == Question::Diameter) {
+const OfflineGeometry kOfflineDiameter{
+    [](Points points, const Problem& problem, const std::stop_token& stop, Tracer trace) {
+        return exactDiameter(points, problem.metric, stop, trace);
+    },
+    [](const Answer& answer) -> Layer {
         Links witness{"witness", Links::Style::Thick};
         if (answer.items.size() == 2) witness.ends = {{answer.items[0], answer.items[1]}};
         return witness;
-    }
-    Balls cover{question == Question::Centers ? "covering balls" : "enclosing ball", Balls::Style::Outline};
-    if (question == Question::Centers)
-        for (const ItemId item : answer.items) cover.balls.push_back({item, answer.bracket->hi});
-    else if (!answer.center.empty())
-        cover.balls.push_back({answer.center, answer.bracket->hi});
-    return cover;
-}
+    }};
+
+const OfflineGeometry kOfflineBall{
+    [](Points points, const Problem& problem, const std::stop_token& stop, Tracer trace) {
+        return nearExactBall(points, problem.metric, stop, trace);
+    },
+    [](const Answer& answer) -> Layer {
+        Balls cover{"enclosing ball", Balls::Style::Outline};
+        if (!answer.center.empty()) cover.balls.push_back({answer.center, answer.bracket->hi});
+        return cover;
+    }};
 
 Gauges bracketGauge(const Bracket& bracket, std::string title) {
     const double below = bracket.hi > 0 ? bracket.lo / bracket.hi : 0;
@@ -40,12 +48,12 @@ Gauges bracketGauge(const Bracket& bracket, std::string title) {
 
 Answer GeometryBaseline::answer() const {
     traceLiveItems();
-    return offlineAnswer(m_question, liveItems(), problem(), {}, tracer());
+    return m_method.answer(liveItems(), problem(), {}, tracer());
 }
 
 Scene GeometryBaseline::describe(const Focus& /*focus*/) const {
     const Answer result = answer();
-    return {{answerLayer(m_question, result)},
+    return {{m_method.layer(result)},
             {bracketGauge(*result.bracket, "Where the optimum lies")},
             fmt::format("It starts afresh over {} and measures {}.",
                         counted(liveItems().size(), "active point"),

@@ -1,30 +1,31 @@
 #pragma once
 
-#include "offline.h"
-#include "offline_geometry.h"
-#include "question.h"
+#include "core/algorithms/geometry/offline_geometry.h"
+#include "core/algorithms/offline.h"
 
 namespace riffle {
 
-/// The offline answer to a geometric question; see offline_geometry.h for the methods and their guarantees.
-Answer offlineAnswer(Question question, Points points, const Problem& problem,
-                     const std::stop_token& stop = {}, Tracer trace = {});
+/// An offline answer to a geometric question, and the layer that shows what any answer to it claims.
+struct OfflineGeometry {
+    Answer (*answer)(Points points, const Problem& problem, const std::stop_token& stop, Tracer trace);
+    Layer (*layer)(const Answer& answer);
+};
 
-/// What an answer claims: the balls that cover all points, or the pair that is farthest apart.
-Layer answerLayer(Question question, const Answer& answer);
+/// Farthest-first (Gonzalez, 1985), within a factor of 2; the exact diameter; and a ball within 0.1 % of the
+/// smallest under L2 (Yildirim, 2008), and else within a factor of 2.
+extern const OfflineGeometry kOfflineCenters, kOfflineDiameter, kOfflineBall;
 
-/// offlineAnswer in a race: farthest-first (Gonzalez, 1985), within a factor of 2; the exact diameter; or a
-/// ball within 0.1 % of the smallest under L2 (Yildirim, 2008), and else within a factor of 2.
+/// An offline method in a race.
 class GeometryBaseline final : public OfflineAlgorithm<GeometryBaseline> {
 public:
-    GeometryBaseline(Problem problem, Question question)
-        : OfflineAlgorithm(std::move(problem)), m_question(question) {}
+    GeometryBaseline(Problem problem, OfflineGeometry method)
+        : OfflineAlgorithm(std::move(problem)), m_method(method) {}
 
     Answer answer() const override;
     Scene describe(const Focus& focus) const override;
 
 private:
-    Question m_question;
+    OfflineGeometry m_method;
 };
 
 /// A track from zero to hi, on which the stretch from lo is lit.

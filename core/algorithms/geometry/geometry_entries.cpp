@@ -1,10 +1,10 @@
-#include "entries.h"
+#include "core/algorithms/entries.h"
 
-#include "diameter.h"
-#include "geometry_baselines.h"
-#include "k_center.h"
-#include "promises.h"
-#include "workload.h"
+#include "core/algorithms/geometry/diameter.h"
+#include "core/algorithms/geometry/geometry_baselines.h"
+#include "core/algorithms/geometry/k_center.h"
+#include "core/algorithms/workload.h"
+#include "core/stream/stream.h"
 
 #include <numbers>
 
@@ -16,8 +16,14 @@ constexpr const char* kExpirationPaper =
 
 /// A point is active or it is not, so decay is refused.
 CatalogEntry geometric(CatalogEntry entry) {
-    entry.models = {Model::None, Model::Window, Model::Expiry};
-    entry.refusesOtherModels = true;
+    entry.scope.models = {Model::None, Model::Window, Model::Expiry};
+    entry.scope.refusesOtherModels = true;
+    entry.scope.objectionToStream = [title = entry.title](const Stream& stream) {
+        return stream.data().has(Space::Points)
+                   ? ""
+                   : title +
+                         " measures distances, so it needs numbers (--features) or places (--lat, --lon).";
+    };
     return entry;
 }
 
@@ -47,14 +53,14 @@ MemoryNeed diameterMemory(const Workload& load, const Parameters& values) {
 }
 
 CatalogEntry centerEntry(CatalogEntry entry, CenterRung::Method method) {
-    entry.question = Question::Centers;
+    entry.question = QuestionId::Centers;
     entry.parameters = {accuracyParameter(0.2, 0.01, 2),
                         {{"rule", "Centres by",
                           "Recommended: farthest-first over all stored items. Paper: first-fit over the "
                           "chosen guess's items.",
                           ParameterSpec::Choice{{"recommended", "paper"}}},
                          std::string("recommended")}};
-    entry.promise = [method](const Problem& problem, Model, const Parameters& values) {
+    entry.guarantee.factor = [method](const Problem& problem, Model, const Parameters& values) {
         const double factor = method == CenterRung::Method::Substreams ? 6 * double(problem.centers) + 2 : 6;
         return factor * (1 + realOf(values, "eps"));
     };
@@ -70,12 +76,13 @@ CatalogEntry centerEntry(CatalogEntry entry, CenterRung::Method method) {
 }
 
 CatalogEntry diameterEntry(CatalogEntry entry) {
+    const bool isBall = entry.question == QuestionId::Ball;
     entry.paper = kExpirationPaper;
-    entry.guaranteeHere = [usual = entry.guarantee](const Problem&, Model, const Parameters& values) {
+    entry.guarantee.textHere = [usual = entry.guarantee.text](const Problem&, Model,
+                                                              const Parameters& values) {
         return flagOf(values, "euclid") ? "factor 1 + √3 + ε" : usual;
     };
-    entry.promise = [isBall = entry.question == Question::Ball](const Problem&, Model,
-                                                                const Parameters& values) {
+    entry.guarantee.factor = [isBall](const Problem&, Model, const Parameters& values) {
         const double usual = isBall ? 4 : 3;
         const double factor =
             (flagOf(values, "euclid") ? 1 + std::numbers::sqrt3 : usual) + realOf(values, "eps");
@@ -84,21 +91,23 @@ CatalogEntry diameterEntry(CatalogEntry entry) {
     CatalogParameter euclid =
         flagParameter("euclid", "Euclidean improvement",
                       "Bound the newer points by a lens, not a ball. Only for the metric L2.", true);
-    euclid.byDefault = [](const Foresight& stream, const Parameters&) { return stream.metric == Metric::L2; };
+    euclid.byDefault = [](const StreamStats& stream, const Parameters&) {
+        return stream.metric == Metric::L2;
+    };
     entry.parameters = {accuracyParameter(0.2, 0.001, 2), euclid};
     entry.memory = diameterMemory;
-    entry.make = [question = entry.question](const Problem& problem, const Parameters& values) {
+    entry.make = [isBall](const Problem& problem, const Parameters& values) {
         return std::make_unique<Diameter>(
-            problem, Diameter::Settings{question, realOf(values, "eps"), flagOf(values, "euclid")});
+            problem, Diameter::Settings{isBall, realOf(values, "eps"), flagOf(values, "euclid")});
     };
     return geometric(std::move(entry));
 }
 
-CatalogEntry offlineEntry(CatalogEntry entry) {
+CatalogEntry offlineEntry(OfflineGeometry method, CatalogEntry entry) {
     entry.isOffline = true;
     entry.memory = [](const Workload& load, const Parameters&) { return load.liveItems(); };
-    entry.make = [question = entry.question](const Problem& problem, const Parameters&) {
-        return std::make_unique<GeometryBaseline>(problem, question);
+    entry.make = [method](const Problem& problem, const Parameters&) {
+        return std::make_unique<GeometryBaseline>(problem, method);
     };
     return geometric(std::move(entry));
 }
@@ -112,7 +121,7 @@ std::vector<CatalogEntry> geometryEntries() {
                      .summary = "Covers the active points with k balls of one radius, whenever they expire, "
                                 "by sorting them into k lists.",
                      .paper = kExpirationPaper,
-                     .guarantee = "factor (6k′+2)(1+ε)"},
+                     .guarantee = {.text = "factor (6k′+2)(1+ε)"}},
                     CenterRung::Method::Substreams),
         centerEntry(
             {.name = "k-center-window",
@@ -121,53 +130,57 @@ std::vector<CatalogEntry> geometryEntries() {
                         "attraction points a guess.",
              .paper =
                  "Cohen-Addad, Schwiegelshohn and Sohler, \"Diameter and k-Center in Sliding Windows\", 2016",
-             .guarantee = "factor 6(1+ε)",
-             .guaranteeHere =
-                 [](const Problem&, Model model, const Parameters&) {
-                     return model == Model::Expiry ? "factor 6(1+ε), no memory bound" : "factor 6(1+ε)";
-                 }},
+             .guarantee = {.text = "factor 6(1+ε)",
+                           .textHere =
+                               [](const Problem&, Model model, const Parameters&) {
+                                   return model == Model::Expiry ? "factor 6(1+ε), no memory bound"
+                                                                 : "factor 6(1+ε)";
+                               }}},
             CenterRung::Method::SlidingWindow),
         diameterEntry({.name = "diameter",
                        .title = "Diameter",
                        .summary = "Finds two active points that are nearly the farthest apart, from a short "
                                   "chain of long-lived ones.",
-                       .guarantee = "factor 3 + ε",
-                       .question = Question::Diameter}),
+                       .question = QuestionId::Diameter,
+                       .guarantee = {.text = "factor 3 + ε"}}),
         diameterEntry(
             {.name = "enclosing-ball",
              .title = "Enclosing ball",
              .summary = "Finds a small ball around all active points, from the same chain as the diameter.",
-             .guarantee = "factor 4 + ε",
-             .question = Question::Ball}),
-        offlineEntry({.name = "farthest-first",
+             .question = QuestionId::Ball,
+             .guarantee = {.text = "factor 4 + ε"}}),
+        offlineEntry(kOfflineCenters,
+                     {.name = "farthest-first",
                       .title = "Farthest-first",
                       .summary = "Stores every active point, and takes the farthest as the next centre. The "
                                  "yardstick, not the optimum.",
                       .paper = "Gonzalez, \"Clustering to minimize the maximum intercluster distance\", 1985",
-                      .guarantee = "factor 2",
-                      .question = Question::Centers,
-                      .promise = promiseOfExactly(2)}),
+                      .question = QuestionId::Centers,
+                      .guarantee = {.text = "factor 2", .factor = promiseOfExactly(2)}}),
         offlineEntry(
+            kOfflineDiameter,
             {.name = "exact-diameter",
              .title = "Exact diameter",
              .summary = "Stores every active point, and tries every pair that could be the farthest apart.",
              .paper = "Exhaustive search",
-             .guarantee = "exact",
-             .question = Question::Diameter,
-             .promise = promiseOfExactly(1)}),
-        offlineEntry({.name = "offline-ball",
+             .question = QuestionId::Diameter,
+             .guarantee = {.text = "exact", .factor = promiseOfExactly(1)}}),
+        offlineEntry(kOfflineBall,
+                     {.name = "offline-ball",
                       .title = "Offline ball",
                       .summary = "Stores every active point. Nearly the smallest ball under L2; else the "
                                  "ball around the oldest point.",
                       .paper = "Yildirim, \"Two Algorithms for the Minimum Enclosing Ball Problem\", 2008",
-                      .guarantee = "factor 2",
-                      .guaranteeHere =
-                          [](const Problem& problem, Model, const Parameters&) {
-                              return problem.metric == Metric::L2 ? "factor 1.001" : "factor 2";
-                          },
-                      .question = Question::Ball,
-                      .promise = [](const Problem& problem, Model,
-                                    const Parameters&) { return problem.metric == Metric::L2 ? 1.001 : 2; }}),
+                      .question = QuestionId::Ball,
+                      .guarantee = {.text = "factor 2",
+                                    .textHere =
+                                        [](const Problem& problem, Model, const Parameters&) {
+                                            return problem.metric == Metric::L2 ? "factor 1.001" : "factor 2";
+                                        },
+                                    .factor =
+                                        [](const Problem& problem, Model, const Parameters&) {
+                                            return problem.metric == Metric::L2 ? 1.001 : 2;
+                                        }}}),
     };
 }
 

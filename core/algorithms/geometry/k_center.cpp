@@ -1,17 +1,18 @@
-#include "k_center.h"
+#include "core/algorithms/geometry/k_center.h"
 
-#include "k_center_trace.h"
-#include "telling.h"
+#include "core/algorithms/geometry/k_center_trace.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 namespace {
 
 /// Keeps each item that is more than `reach` from those kept. `next` is the first that finds no room.
-Centers firstFit(Points points, std::size_t count, double reach, Ruler& ruler, Tracer trace = {}) {
+Centers firstFit(Points points, std::size_t count, double reach, DistanceCounter& distances,
+                 Tracer trace = {}) {
     Centers centers;
     for (const Item* item : points) {
         double nearest = kNever;
-        for (const Item* center : centers.chosen) nearest = std::min(nearest, ruler(*center, *item));
+        for (const Item* center : centers.chosen) nearest = std::min(nearest, distances(*center, *item));
         if (nearest > reach && centers.chosen.size() < count) {
             centers.chosen.push_back(item);
             trace({"fit", item->id, Fate::Kept}, [&] {
@@ -39,18 +40,18 @@ KCenter::KCenter(const Problem& problem, Settings settings)
       m_settings(settings), m_ladder(settings.method, m_k, settings.eps) {}
 
 void KCenter::expire() {
-    Ruler ruler(m_metric);
+    DistanceCounter distances(m_metric);
     if (tracer().wantsWords()) traceExpiries(m_ladder, now(), tracer());
-    m_ladder.advance(now(), ruler);
+    m_ladder.advance(now(), distances);
     if (m_ladder.hasOrphaned(m_centers, now())) traceOrphans(m_ladder, m_centers, now(), tracer());
-    countCalls(ruler.count());
+    countCalls(distances.count());
 }
 
 void KCenter::add(const Item& item) {
     if (expiryOf(item) <= item.arrival) return;
-    Ruler ruler(m_metric);
+    DistanceCounter distances(m_metric);
     const std::size_t before = m_ladder.size();
-    m_ladder.insert(item, ruler);
+    m_ladder.insert(item, distances);
     if (m_ladder.size() > before)
         trace({"grow"}, [&] {
             return fmt::format(
@@ -59,22 +60,22 @@ void KCenter::add(const Item& item) {
                 rounded(m_ladder[m_ladder.size() - 1].guess()));
         });
     if (tracer().wantsWords()) traceInsertion(m_ladder, m_settings.method, m_centers, item, tracer());
-    countCalls(ruler.count());
+    countCalls(distances.count());
 }
 
-KCenter::Verdict KCenter::judge(RungView rung, std::size_t centers, Ruler& ruler) const {
+KCenter::Verdict KCenter::judge(RungView rung, std::size_t centers, DistanceCounter& distances) const {
     if (now() < rung.full().until) return {Verdict::Reason::Full, rung.full().points};
     if (now() < rung.passed(centers).until) return {Verdict::Reason::Passed, rung.passed(centers).points};
     const double reach = 2 * rung.guess();
-    const Centers found = m_settings.rule == Rule::Paper ? firstFit(rung.stored(), centers, reach, ruler)
-                                                         : farthestFirst(rung.stored(), centers, ruler);
+    const Centers found = m_settings.rule == Rule::Paper ? firstFit(rung.stored(), centers, reach, distances)
+                                                         : farthestFirst(rung.stored(), centers, distances);
     if (found.gap <= reach) return {};
     Verdict verdict{Verdict::Reason::SpreadOut, found.ids()};
     verdict.certificate.push_back(found.next->id);
     return verdict;
 }
 
-double KCenter::radiusBySpreads(const Centers& centers, Ruler& ruler) const {
+double KCenter::radiusBySpreads(const Centers& centers, DistanceCounter& distances) const {
     double least = kNever;
     for (const RungView rung : m_ladder.rungs()) {
         if (rung.isRefuted(m_k, now())) continue;
@@ -83,7 +84,7 @@ double KCenter::radiusBySpreads(const Centers& centers, Ruler& ruler) const {
             for (const CenterRung::Entry& entry : list.entries) {
                 double nearest = kNever;
                 for (const Item* center : centers.chosen)
-                    nearest = std::min(nearest, ruler(entry.hub(), *center));
+                    nearest = std::min(nearest, distances(entry.hub(), *center));
                 radius = std::max(radius, nearest + entry.spread);
             }
         }
@@ -93,10 +94,10 @@ double KCenter::radiusBySpreads(const Centers& centers, Ruler& ruler) const {
 }
 
 KCenter::Query KCenter::query(std::size_t centers, Tracer trace) const {
-    Ruler ruler(m_metric);
+    DistanceCounter distances(m_metric);
     Query query;
     for (; query.chosen + 1 < m_ladder.size(); ++query.chosen) { // the top rung always holds
-        Verdict verdict = judge(m_ladder[query.chosen], centers, ruler);
+        Verdict verdict = judge(m_ladder[query.chosen], centers, distances);
         if (verdict.reason == Verdict::Reason::Holds) break;
         query.refuted = std::move(verdict);
     }
@@ -104,19 +105,19 @@ KCenter::Query KCenter::query(std::size_t centers, Tracer trace) const {
     const double refutedGuess = query.chosen > 0 ? m_ladder[query.chosen - 1].guess() : 0;
     traceChoice(query, guess, refutedGuess, centers, trace);
     const bool firstFits = m_settings.rule == Rule::Paper;
-    const Centers found = firstFits
-                              ? firstFit(m_ladder[query.chosen].stored(), centers, 2 * guess, ruler, trace)
-                              : farthestFirst(m_ladder.stored(), centers, ruler, {}, trace);
+    const Centers found =
+        firstFits ? firstFit(m_ladder[query.chosen].stored(), centers, 2 * guess, distances, trace)
+                  : farthestFirst(m_ladder.stored(), centers, distances, {}, trace);
 
     const double slack = m_settings.method == CenterRung::Method::SlidingWindow ? 4 : 6.0 * centers;
     const Bracket bracket{std::max(refutedGuess, firstFits ? 0 : found.gap / 2),
-                          std::min(found.gap + slack * guess, radiusBySpreads(found, ruler))};
+                          std::min(found.gap + slack * guess, radiusBySpreads(found, distances))};
     trace({"radius"}, [&] {
         return fmt::format(
             "With {}, every active point is covered within {}. The best radius is at least {}.",
             counted(found.chosen.size(), "centre"), rounded(bracket.hi), rounded(bracket.lo));
     });
-    query.answer = {found.ids(), ruler.count(), bracket};
+    query.answer = {found.ids(), distances.count(), bracket};
     return query;
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "center_ladder.h"
-#include "offline_geometry.h"
-#include "problem.h"
+#include "core/algorithms/geometry/center_ladder.h"
+#include "core/algorithms/geometry/offline_geometry.h"
+#include "core/algorithms/problem.h"
 
 namespace riffle {
 
@@ -37,7 +37,7 @@ public:
         Answer answer;
         /// The lowest rung that holds.
         std::size_t chosen = 0;
-        /// Of the rung below it.
+        /// The verdict on the rung below.
         Verdict refuted;
     };
 
@@ -49,14 +49,14 @@ public:
 
     /// For any number of centres from 1 to k.
     Query query(std::size_t centers, Tracer trace = {}) const;
-    Verdict judge(RungView rung, std::size_t centers, Ruler& ruler) const;
+    Verdict judge(RungView rung, std::size_t centers, DistanceCounter& distances) const;
     std::vector<RungView> rungs() const { return m_ladder.rungs(); }
 
 private:
     void expire() override;
     void add(const Item& item) override;
     /// The least radius around the centres that the entries of some complete rung vouch for.
-    double radiusBySpreads(const Centers& centers, Ruler& ruler) const;
+    double radiusBySpreads(const Centers& centers, DistanceCounter& distances) const;
 
     std::size_t m_k;
     std::size_t m_centers;

@@ -1,7 +1,7 @@
-#include "k_center.h"
+#include "core/algorithms/geometry/k_center.h"
 
-#include "geometry_baselines.h"
-#include "phrases.h"
+#include "core/algorithms/geometry/geometry_baselines.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 
@@ -58,8 +58,8 @@ std::string wordsFor(const RungEvent& event) {
 Remarks eventRemarks(RungView rung) {
     Remarks layer{"what happened"};
     for (const RungEvent& event : rung.events()) {
-        const auto same = std::find_if(layer.remarks.begin(), layer.remarks.end(),
-                                       [&](const auto& remark) { return remark.item == event.item; });
+        const auto same = std::ranges::find_if(layer.remarks,
+                                               [&](const auto& remark) { return remark.item == event.item; });
         if (same == layer.remarks.end())
             layer.remarks.push_back({event.item, wordsFor(event)});
         else
@@ -129,15 +129,15 @@ Spans laneSpans(RungView rung, Moment now, const Timescale& timescale) {
 
 Scene KCenter::describe(const Focus& focus) const {
     const Query result = query(m_centers);
-    Ruler ruler(m_metric);
+    DistanceCounter distances(m_metric);
     Guesses ladder{.title =
                        fmt::format("{} of the radius",
                                    m_ladder.size() == 1 ? "1 guess" : grouped(m_ladder.size()) + " guesses")};
     std::size_t shown = result.chosen;
     std::size_t summed = 0;
     for (std::size_t i = m_ladder.size(); i-- > 0;) {
-        ladder.guesses.push_back(
-            guessRow(m_ladder[i].guess(), judge(m_ladder[i], m_centers, ruler).reason, i == result.chosen));
+        ladder.guesses.push_back(guessRow(
+            m_ladder[i].guess(), judge(m_ladder[i], m_centers, distances).reason, i == result.chosen));
         if (focus.part == m_ladder[i].guess()) shown = i;
         summed += m_ladder[i].stored().size();
     }
@@ -146,7 +146,7 @@ Scene KCenter::describe(const Focus& focus) const {
 
     // A rung that fails shows its own certificate; one that holds, the certificate behind the lower bound.
     const RungView rung = m_ladder[shown];
-    const Verdict own = judge(rung, m_centers, ruler);
+    const Verdict own = judge(rung, m_centers, distances);
     const bool fails = own.reason != Reason::Holds;
     const std::vector<ItemId>& certificate = (fails ? own : result.refuted).certificate;
     const double refuted = fails ? rung.guess() : result.chosen > 0 ? m_ladder[result.chosen - 1].guess() : 0;
@@ -154,7 +154,7 @@ Scene KCenter::describe(const Focus& focus) const {
     Scene scene{entryLayers(rung, m_settings.method == CenterRung::Method::Substreams),
                 {std::move(ladder), laneSpans(rung, now(), m_timescale)}};
     for (Layer& layer : certificateLayers(certificate, refuted)) scene.layers.push_back(std::move(layer));
-    scene.layers.push_back(answerLayer(Question::Centers, result.answer));
+    scene.layers.push_back(kOfflineCenters.layer(result.answer));
     scene.layers.emplace_back(eventRemarks(rung));
 
     if (result.answer.items.empty())

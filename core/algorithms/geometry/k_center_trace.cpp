@@ -1,6 +1,6 @@
-#include "k_center_trace.h"
+#include "core/algorithms/geometry/k_center_trace.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 namespace {
@@ -26,8 +26,8 @@ void gatherAlike(std::vector<Alike>& groups, const Happening& event, double gues
     const auto gist = [](const Happening& of) {
         return std::tie(of.kind, of.item, of.list, of.other, of.representative);
     };
-    auto group = std::find_if(groups.begin(), groups.end(),
-                              [&](const Alike& known) { return gist(known.event) == gist(event); });
+    auto group =
+        std::ranges::find_if(groups, [&](const Alike& known) { return gist(known.event) == gist(event); });
     if (group == groups.end()) group = groups.insert(group, {event, guess});
     group->highest = guess;
     ++group->count;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "k_center.h"
+#include "core/algorithms/geometry/k_center.h"
 
 // Puts what the rungs of a ladder have recorded into words, with one sentence for the guesses that fare
 // alike.

@@ -1,7 +1,7 @@
-#include "offline_geometry.h"
+#include "core/algorithms/geometry/offline_geometry.h"
 
-#include "errors.h"
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/errors.h"
 
 #include <cmath>
 
@@ -23,14 +23,11 @@ std::vector<double> meanOf(Points points) {
 } // namespace
 
 std::vector<ItemId> Centers::ids() const {
-    std::vector<ItemId> ids;
-    ids.reserve(chosen.size());
-    for (const Item* item : chosen) ids.push_back(item->id);
-    return ids;
+    return mapped<ItemId>(chosen, [&](const Item* item) { return item->id; });
 }
 
-Centers farthestFirst(Points points, std::size_t count, Ruler& ruler, const std::stop_token& stop,
-                      Tracer trace) {
+Centers farthestFirst(Points points, std::size_t count, DistanceCounter& distances,
+                      const std::stop_token& stop, Tracer trace) {
     Centers centers;
     if (points.empty()) return centers;
     std::vector<double> nearest(points.size(), kNever);
@@ -48,7 +45,7 @@ Centers farthestFirst(Points points, std::size_t count, Ruler& ruler, const std:
         });
         centers.gap = 0;
         for (std::size_t i = 0; i < points.size(); ++i) {
-            nearest[i] = std::min(nearest[i], ruler(*points[i], newest));
+            nearest[i] = std::min(nearest[i], distances(*points[i], newest));
             if (nearest[i] > centers.gap)
                 std::tie(centers.next, centers.gap) = std::pair(points[i], nearest[i]);
         }
@@ -58,8 +55,8 @@ Centers farthestFirst(Points points, std::size_t count, Ruler& ruler, const std:
 
 Answer farthestFirstAnswer(Points points, std::size_t count, Metric metric, const std::stop_token& stop,
                            Tracer trace) {
-    Ruler ruler(metric);
-    const Centers centers = farthestFirst(points, count, ruler, stop, trace);
+    DistanceCounter distances(metric);
+    const Centers centers = farthestFirst(points, count, distances, stop, trace);
     if (centers.gap > 0)
         trace({"radius", centers.next->id}, [&] {
             return fmt::format("Item {} is left farthest from a centre, so the radius is {}. The best is at "
@@ -68,18 +65,18 @@ Answer farthestFirstAnswer(Points points, std::size_t count, Metric metric, cons
         });
     else
         trace({"radius"}, [] { return "No active point lies away from a centre, so the radius is 0."; });
-    return {centers.ids(), ruler.count(), Bracket{centers.gap / 2, centers.gap}};
+    return {centers.ids(), distances.count(), Bracket{centers.gap / 2, centers.gap}};
 }
 
 Answer exactDiameter(Points points, Metric metric, const std::stop_token& stop, Tracer trace) {
     if (points.empty()) return {.bracket = Bracket{}};
-    Ruler ruler(metric);
+    DistanceCounter distances(metric);
     const std::vector<double> pivot =
         metric == Metric::GreatCircle
             ? std::vector(points.front()->point.begin(), points.front()->point.end())
             : meanOf(points);
     std::vector<std::pair<double, const Item*>> outward;
-    for (const Item* item : points) outward.emplace_back(ruler(item->point, pivot), item);
+    for (const Item* item : points) outward.emplace_back(distances(item->point, pivot), item);
     std::stable_sort(outward.begin(), outward.end(),
                      [](const auto& a, const auto& b) { return a.first > b.first; });
 
@@ -95,7 +92,7 @@ Answer exactDiameter(Points points, Metric metric, const std::stop_token& stop, 
     for (auto a = outward.begin(); a != outward.end(); ++a) {
         stopIfAsked(stop);
         for (auto b = a + 1; b != outward.end() && a->first + b->first > longest; ++b) {
-            const double length = ruler(*a->second, *b->second);
+            const double length = distances(*a->second, *b->second);
             if (length <= longest) continue;
             longest = length;
             ends = {std::min(a->second->id, b->second->id), std::max(a->second->id, b->second->id)};
@@ -109,10 +106,10 @@ Answer exactDiameter(Points points, Metric metric, const std::stop_token& stop, 
         if (longest == 0) return std::string("All active points lie in one place, so the diameter is 0.");
         return fmt::format("The diameter is {}, from item {} to item {}. It took measuring {} of {}.",
                            rounded(longest), numberOf(ends[0]), numberOf(ends[1]),
-                           grouped(ruler.count() - points.size()),
+                           grouped(distances.count() - points.size()),
                            counted(points.size() * (points.size() - 1) / 2, "pair"));
     });
-    return {ends, ruler.count(), Bracket{longest, longest}};
+    return {ends, distances.count(), Bracket{longest, longest}};
 }
 
 Answer nearExactBall(Points points, Metric metric, const std::stop_token& stop, Tracer trace) {
@@ -134,7 +131,7 @@ Answer nearExactBall(Points points, Metric metric, const std::stop_token& stop, 
     constexpr double tolerance = 0.001;
     // Far from the origin, rounding can keep the bracket from closing; what it has reached is still true.
     constexpr int mostPasses = 20'000;
-    Ruler ruler(metric);
+    DistanceCounter distances(metric);
     double variance = 0;
     trace({"start", points.front()->id}, [&] {
         return fmt::format("The centre starts at item {}, the oldest of {}.", numberOf(points.front()->id),
@@ -146,7 +143,7 @@ Answer nearExactBall(Points points, Metric metric, const std::stop_token& stop, 
         const Item* farthest = points.front();
         double radius = 0;
         for (const Item* item : points)
-            if (const double length = ruler(item->point, center); length > radius)
+            if (const double length = distances(item->point, center); length > radius)
                 std::tie(farthest, radius) = std::pair(item, length);
         if (radius <= (1 + tolerance) * std::sqrt(variance) || pass == mostPasses) {
             trace({"stop"}, [&] {
@@ -154,7 +151,7 @@ Answer nearExactBall(Points points, Metric metric, const std::stop_token& stop, 
                     "After {} the radius is {:.5g}, and no ball can be below {:.5g}, so it stops.",
                     counted(pass - 1, "move"), radius, std::sqrt(variance));
             });
-            return {{}, ruler.count(), Bracket{std::sqrt(variance), radius}, center};
+            return {{}, distances.count(), Bracket{std::sqrt(variance), radius}, center};
         }
         const double step = (1 - variance / (radius * radius)) / 2;
         tell(trace, {"move", farthest->id}, [&] {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithm.h"
-#include "ruler.h"
+#include "core/algorithms/geometry/distance_counter.h"
+#include "core/stream/algorithm.h"
 
 #include <stop_token>
 
@@ -22,8 +22,8 @@ struct Centers {
 
 /// Farthest-first: Gonzalez, "Clustering to minimize the maximum intercluster distance", 1985. At most
 /// `count` centres, with gap/2 <= the optimal radius <= gap.
-Centers farthestFirst(Points points, std::size_t count, Ruler& ruler, const std::stop_token& stop = {},
-                      Tracer trace = {});
+Centers farthestFirst(Points points, std::size_t count, DistanceCounter& distances,
+                      const std::stop_token& stop = {}, Tracer trace = {});
 
 /// Each of these gives its answer with a bracket around the optimum.
 Answer farthestFirstAnswer(Points points, std::size_t count, Metric metric, const std::stop_token& stop = {},

@@ -1,4 +1,4 @@
-#include "point_store.h"
+#include "core/algorithms/geometry/point_store.h"
 
 #include <limits>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ruler.h"
+#include "core/algorithms/geometry/distance_counter.h"
 
 namespace riffle {
 
@@ -8,7 +8,7 @@ namespace riffle {
 struct StoredPoint {
     const Item* item = nullptr;
     Moment end = kNever;
-    /// Its place in the store; 0 for none.
+    /// The point's place in the store; 0 for none.
     std::size_t slot = 0;
 
     explicit operator bool() const { return item != nullptr; }
@@ -29,7 +29,7 @@ public:
 private:
     friend class Newcomer;
 
-    /// Both by slot.
+    /// This vector and the next are indexed by slot.
     std::vector<HeldItem> m_items{nullptr};
     std::vector<double> m_distances;
     std::size_t m_swept = 0;

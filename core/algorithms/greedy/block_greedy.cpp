@@ -1,7 +1,7 @@
-#include "block_greedy.h"
+#include "core/algorithms/greedy/block_greedy.h"
 
-#include "errors.h"
-#include "kept_rows.h"
+#include "core/base/errors.h"
+#include "core/objectives/log_det/kept_rows.h"
 
 namespace riffle {
 namespace {

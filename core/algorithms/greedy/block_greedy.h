@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lazy_greedy.h"
+#include "core/algorithms/greedy/lazy_greedy.h"
 
 namespace riffle {
 

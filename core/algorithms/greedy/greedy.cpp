@@ -1,8 +1,8 @@
-#include "greedy.h"
+#include "core/algorithms/greedy/greedy.h"
 
-#include "lazy_greedy.h"
-#include "set_scenes.h"
-#include "telling.h"
+#include "core/algorithms/greedy/lazy_greedy.h"
+#include "core/algorithms/set_scenes.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 namespace {
@@ -96,9 +96,7 @@ void WindowGreedy::add(const Item& item) {
 }
 
 std::vector<const Item*> WindowGreedy::items() const {
-    std::vector<const Item*> views;
-    for (const HeldItem& item : m_items) views.push_back(item.get());
-    return views;
+    return mapped<const Item*>(m_items, [&](const HeldItem& item) { return item.get(); });
 }
 
 Answer WindowGreedy::answer() const {

@@ -1,9 +1,9 @@
-#include "lazy_greedy.h"
+#include "core/algorithms/greedy/lazy_greedy.h"
 
-#include "block_greedy.h"
-#include "errors.h"
-#include "load.h"
-#include "telling.h"
+#include "core/algorithms/greedy/block_greedy.h"
+#include "core/algorithms/knapsack_usage.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/errors.h"
 
 namespace riffle {
 namespace {
@@ -91,7 +91,7 @@ GreedyResult lazyRun(const GreedyTask& task, Ranking ranking, Tracer tracer) {
     GreedyResult result{task.empty};
     GreedyNarrator narrator(task, ranking);
     const bool traced = tracer.wantsWords();
-    Load load;
+    KnapsackUsage load;
     const auto fits = [&](std::span<const double> costs) {
         return ranking == Ranking::Gain || load.fits(costs);
     };

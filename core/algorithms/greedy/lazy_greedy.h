@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem.h"
+#include "core/algorithms/problem.h"
 
 #include <stop_token>
 
@@ -16,7 +16,7 @@ struct GreedyResult {
 
     SetPtr set;
     std::uint64_t oracleCalls = 0;
-    /// Of the candidates not picked, in no order.
+    /// The bounds of the candidates not picked, in no order.
     std::vector<Bound> bounds;
 };
 

@@ -1,8 +1,8 @@
-#include "stochastic_greedy.h"
+#include "core/algorithms/greedy/stochastic_greedy.h"
 
-#include "keyed_random.h"
-#include "set_scenes.h"
-#include "telling.h"
+#include "core/algorithms/set_scenes.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/keyed_random.h"
 
 namespace riffle {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "offline.h"
+#include "core/algorithms/offline.h"
 
 namespace riffle {
 

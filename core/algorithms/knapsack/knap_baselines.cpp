@@ -1,10 +1,10 @@
-#include "knap_baselines.h"
+#include "core/algorithms/knapsack/knap_baselines.h"
 
-#include "greedy/lazy_greedy.h"
-#include "keyed_random.h"
-#include "set_scenes.h"
-#include "set_traces.h"
-#include "telling.h"
+#include "core/algorithms/greedy/lazy_greedy.h"
+#include "core/algorithms/set_scenes.h"
+#include "core/algorithms/set_traces.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/keyed_random.h"
 
 namespace riffle {
 
@@ -68,7 +68,7 @@ std::vector<HeldItem> RandomFit::picks(Tracer tracer) const {
     const ItemId newest = order.empty() ? 0 : order.back().second->id;
     std::sort(order.begin(), order.end());
     std::vector<HeldItem> picks;
-    Load load;
+    KnapsackUsage load;
     TraceQuota taken(15, newest);
     TraceQuota passed(1, newest);
     for (std::size_t place = 0; place < order.size(); ++place) {

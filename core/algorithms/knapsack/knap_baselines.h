@@ -1,7 +1,7 @@
 #pragma once
 
-#include "knap_ladder.h"
-#include "offline.h"
+#include "core/algorithms/knapsack/knap_ladder.h"
+#include "core/algorithms/offline.h"
 
 // The baselines of Wang, Li and Tan, ICDE 2018. Each starts afresh over all live items at a query.
 namespace riffle {

@@ -1,14 +1,17 @@
-#include "knap_ladder.h"
+#include "core/algorithms/knapsack/knap_ladder.h"
 
-#include "set_scenes.h"
-#include "set_traces.h"
-#include "telling.h"
+#include "core/algorithms/greedy/lazy_greedy.h"
+#include "core/algorithms/offline.h"
+#include "core/algorithms/set_scenes.h"
+#include "core/algorithms/set_traces.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/phrases.h"
 
 namespace riffle {
 
 PricedItem::PricedItem(HeldItem held, const CandidateSet& empty)
     : item(std::move(held)), single(empty.gain(*item, plainMask())), highest(highestCost(*item)),
-      density(single / lowestCost(*item)), affordable(Load().fits(item->costs)) {}
+      density(single / lowestCost(*item)), affordable(KnapsackUsage().fits(item->costs)) {}
 
 KnapLadder::KnapLadder(const Problem& problem, double eps, double factor)
     : m_grid(eps), m_factor(factor), m_largestSize(problem.k), m_empty(problem.emptyPlainSet()),
@@ -24,8 +27,8 @@ std::uint32_t KnapLadder::regrid(double low, double high) {
         rungs.push_back(old >= 0 && old < std::ssize(m_rungs) ? m_rungs[old]
                                                               : Rung{exponent, m_grid.at(exponent), m_empty});
     }
-    const auto dropped = std::count_if(m_rungs.begin(), m_rungs.end(),
-                                       [&](const Rung& rung) { return rung.exponent < range.first; });
+    const auto dropped =
+        std::ranges::count_if(m_rungs, [&](const Rung& rung) { return rung.exponent < range.first; });
     m_rungs = std::move(rungs);
     return static_cast<std::uint32_t>(dropped);
 }
@@ -34,7 +37,7 @@ void KnapLadder::sortRungs(std::size_t knapsacks) {
     m_tight.clear();
     m_open.clear();
     for (std::uint32_t i = 0; i < m_rungs.size(); ++i) {
-        const Load& load = m_rungs[i].load;
+        const KnapsackUsage& load = m_rungs[i].load;
         if (!load.fits(std::span(m_cheapest).first(knapsacks))) continue;
         m_open.push_back(i);
         if (!load.fits(std::span(m_dearest).first(knapsacks))) m_tight.push_back(load);
@@ -62,7 +65,7 @@ KnapLadder::Outcome KnapLadder::feed(const PricedItem& priced, TrialLog* log) {
 
     // The pseudocode asks for the item's value, and for its gain in every set that it fits.
     outcome.oracleCalls = 1 + m_open.size() - m_tight.size();
-    for (const Load& load : m_tight) outcome.oracleCalls += load.fits(costs) ? 1 : 0;
+    for (const KnapsackUsage& load : m_tight) outcome.oracleCalls += load.fits(costs) ? 1 : 0;
     outcome.joined = offer(priced, log);
     if (outcome.joined) sortRungs(costs.size());
     return outcome;
@@ -154,6 +157,19 @@ Ladder KnapLadder::describe(std::string title) const {
     }
     markLeader(ladder, *best());
     return ladder;
+}
+
+KnapAnswer refineAnswer(KnapAnswer paper, const SetFootprint& stored, const Problem& problem, Tracer tracer) {
+    const GreedyResult greedy =
+        costEffectGreedy({problem.emptyPlainSet(), viewsOf(stored.items), std::nullopt, problem.k});
+    paper.oracleCalls += greedy.oracleCalls;
+    if (tracer.wantsWords()) traceRefinement(tracer, *paper.set, *greedy.set, stored.items.size());
+    return greedy.set->value() > paper.set->value() ? KnapAnswer{greedy.set, paper.oracleCalls, true} : paper;
+}
+
+std::string answerNote(const KnapAnswer& answer) {
+    return "The answer holds " + counted(answer.set->size(), "item") +
+           (answer.refined ? ", after refinement." : ", from the ladder.");
 }
 
 } // namespace riffle

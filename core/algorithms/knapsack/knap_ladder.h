@@ -1,9 +1,9 @@
 #pragma once
 
-#include "load.h"
-#include "power_grid.h"
-#include "problem.h"
-#include "trial_log.h"
+#include "core/algorithms/knapsack_usage.h"
+#include "core/algorithms/power_grid.h"
+#include "core/algorithms/problem.h"
+#include "core/algorithms/trial_log.h"
 
 namespace riffle {
 
@@ -12,7 +12,7 @@ struct PricedItem {
     PricedItem(HeldItem held, const CandidateSet& empty);
 
     HeldItem item;
-    /// Its value alone.
+    /// The item's value alone.
     double single;
     double highest;
     /// That value over its lowest cost.
@@ -55,7 +55,7 @@ private:
         int exponent = 0;
         double guess = 0;
         SetPtr set;
-        Load load;
+        KnapsackUsage load;
     };
 
     /// Returns how many rungs it dropped.
@@ -78,10 +78,23 @@ private:
     /// the roomy, which any item fits; and the tight.
     std::array<double, Costs::kMostBudgets + 1> m_cheapest{};
     std::array<double, Costs::kMostBudgets + 1> m_dearest{};
-    std::vector<Load> m_tight;
+    std::vector<KnapsackUsage> m_tight;
 
-    /// Those that are not full, ascending.
+    /// The rungs that are not full, ascending.
     std::vector<std::uint32_t> m_open;
 };
+
+struct KnapAnswer {
+    SetPtr set;
+    std::uint64_t oracleCalls = 0;
+    bool refined = false;
+};
+
+/// Our refinement: CostEffectGreedy over the items that the candidate sets hold, if that beats the paper's
+/// answer.
+KnapAnswer refineAnswer(KnapAnswer paper, const SetFootprint& stored, const Problem& problem, Tracer tracer);
+
+/// "The answer holds 7 items, from the ladder."
+std::string answerNote(const KnapAnswer& answer);
 
 } // namespace riffle

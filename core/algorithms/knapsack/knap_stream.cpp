@@ -1,8 +1,8 @@
-#include "knap_stream.h"
+#include "core/algorithms/knapsack/knap_stream.h"
 
-#include "set_scenes.h"
-#include "set_traces.h"
-#include "telling.h"
+#include "core/algorithms/set_scenes.h"
+#include "core/algorithms/set_traces.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 
@@ -34,16 +34,16 @@ void KnapStream::add(const Item& item) {
                    "sets now outgrown");
 }
 
-Holdings KnapStream::holdings() const {
+SetFootprint KnapStream::heldSets() const {
     std::vector<const CandidateSet*> sets;
     m_ladder.collectSets(sets);
-    return holdingsOf(sets);
+    return footprintOf(sets);
 }
 
 KnapAnswer KnapStream::query(Tracer tracer) const {
     const KnapAnswer paper{m_ladder.best()};
     traceBestSet(tracer, *paper.set);
-    return m_refine ? refineAnswer(paper, holdings(), m_problem, tracer) : paper;
+    return m_refine ? refineAnswer(paper, heldSets(), m_problem, tracer) : paper;
 }
 
 Answer KnapStream::answer() const {

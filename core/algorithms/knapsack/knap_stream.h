@@ -1,7 +1,6 @@
 #pragma once
 
-#include "knap_answer.h"
-#include "knap_ladder.h"
+#include "core/algorithms/knapsack/knap_ladder.h"
 
 namespace riffle {
 
@@ -19,11 +18,11 @@ public:
 
     Answer answer() const override;
     Scene describe(const Focus& focus) const override;
-    Footprint footprint() const override { return holdings().footprint(m_ladder.bytes()); }
+    Footprint footprint() const override { return heldSets().footprint(m_ladder.bytes()); }
 
 private:
     void add(const Item& item) override;
-    Holdings holdings() const;
+    SetFootprint heldSets() const;
     KnapAnswer query(Tracer tracer = {}) const;
 
     Problem m_problem;

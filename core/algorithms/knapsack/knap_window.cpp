@@ -1,9 +1,9 @@
-#include "knap_window.h"
+#include "core/algorithms/knapsack/knap_window.h"
 
-#include "errors.h"
-#include "set_scenes.h"
-#include "set_traces.h"
-#include "telling.h"
+#include "core/algorithms/set_scenes.h"
+#include "core/algorithms/set_traces.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/errors.h"
 
 namespace riffle {
 
@@ -13,10 +13,9 @@ KnapWindow::KnapWindow(Problem problem, Settings settings)
     constexpr double mostCheckpoints = 1'000;
     const double window = m_problem.window.value();
     if (settings.interval > window || settings.interval * mostCheckpoints < window)
-        throw UsageError(
-            fmt::format("KnapWindow's interval L must lie between a thousandth of the window and the whole "
-                        "of it: from {} to {}, not {}.",
-                        rounded(window / mostCheckpoints), rounded(window), rounded(settings.interval)));
+        throw UsageError("KnapWindow's interval L must lie between a thousandth of the window and the whole "
+                         "of it: from {} to {}, not {}.",
+                         rounded(window / mostCheckpoints), rounded(window), rounded(settings.interval));
 }
 
 void KnapWindow::expire() {
@@ -82,11 +81,11 @@ void KnapWindow::add(const Item& item) {
     });
 }
 
-Holdings KnapWindow::holdings(const KnapLadder* extra) const {
+SetFootprint KnapWindow::heldSets(const KnapLadder* extra) const {
     std::vector<const CandidateSet*> sets;
     for (const Checkpoint& checkpoint : m_checkpoints) checkpoint.ladder.collectSets(sets);
     if (extra) extra->collectSets(sets);
-    return holdingsOf(sets);
+    return footprintOf(sets);
 }
 
 KnapWindow::Query KnapWindow::query(Tracer tracer) const {
@@ -110,7 +109,7 @@ KnapWindow::Query KnapWindow::query(Tracer tracer) const {
     });
     traceBestSet(tracer, *query.answer.set);
     if (m_settings.refine)
-        query.answer = refineAnswer(query.answer, holdings(&query.caughtUp), m_problem, tracer);
+        query.answer = refineAnswer(query.answer, heldSets(&query.caughtUp), m_problem, tracer);
     return query;
 }
 
@@ -151,7 +150,7 @@ Footprint KnapWindow::footprint() const {
     std::size_t bytes =
         m_window.empty() ? 0 : m_window.size() * (sizeof(PricedItem) + m_window.back().item->bytes());
     for (const Checkpoint& checkpoint : m_checkpoints) bytes += checkpoint.ladder.bytes();
-    Footprint footprint = holdings(nullptr).footprint(bytes);
+    Footprint footprint = heldSets(nullptr).footprint(bytes);
     footprint.buffered = m_window.size();
     return footprint;
 }

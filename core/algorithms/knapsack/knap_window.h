@@ -1,7 +1,6 @@
 #pragma once
 
-#include "knap_answer.h"
-#include "knap_ladder.h"
+#include "core/algorithms/knapsack/knap_ladder.h"
 
 #include <deque>
 
@@ -43,7 +42,7 @@ private:
     void expire() override;
     void add(const Item& item) override;
     void dropOldestCheckpoint();
-    Holdings holdings(const KnapLadder* extra) const;
+    SetFootprint heldSets(const KnapLadder* extra) const;
     Query query(Tracer tracer = {}) const;
     Spans describeCheckpoints() const;
 

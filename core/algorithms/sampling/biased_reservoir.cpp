@@ -1,24 +1,23 @@
-#include "biased_reservoir.h"
+#include "core/algorithms/sampling/biased_reservoir.h"
 
-#include "errors.h"
+#include "core/base/errors.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 #include <utility>
 
 namespace riffle {
 
 BiasedReservoir::BiasedReservoir(const Problem& problem, Settings settings)
-    : m_k(problem.k), m_seed(problem.seed), m_watch(problem.watch), m_lambda(settings.lambda),
+    : m_k(problem.k), m_seed(problem.seed), m_tracker(problem.sketch.tracker), m_lambda(settings.lambda),
       m_admission(settings.fastFilling ? 1 : m_k * m_lambda) {
     if (m_k * m_lambda > 1 + 1e-12)
-        throw UsageError(
-            fmt::format("lambda may be at most 1/k, which is {:.4g} for k = {}.", 1.0 / m_k, m_k));
+        throw UsageError("lambda may be at most 1/k, which is {:.4g} for k = {}.", 1.0 / m_k, m_k);
 }
 
 void BiasedReservoir::add(const Item& item) {
-    if (m_watch.isOn())
-        for (Pick& pick : m_slots) m_watch.show(item, pick);
+    if (m_tracker.isOn())
+        for (Pick& pick : m_slots) m_tracker.show(item, pick);
     KeyedRandom random(m_seed, Purpose::BiasedReservoir, m_count.seen());
     m_count.add(item);
     m_lastAdmission = m_admission;
@@ -38,7 +37,7 @@ void BiasedReservoir::admit(const Item& item, KeyedRandom& random) {
     // Every held item must leave with chance lambda a step, however full the reservoir is.
     const double chance = m_slots.size() * m_lambda / m_admission;
     if (m_slots.size() == m_k || random.coin(chance)) {
-        m_lastEvicted = std::exchange(m_slots[random.below(m_slots.size())], m_watch.pick(item, 0)).item;
+        m_lastEvicted = std::exchange(m_slots[random.below(m_slots.size())], m_tracker.pick(item, 0)).item;
         trace({"swap", m_lastEvicted, Fate::Dropped}, [&] {
             return fmt::format("{}, so item {}, picked at random, gives way to item {}.",
                                m_slots.size() == m_k
@@ -48,7 +47,7 @@ void BiasedReservoir::admit(const Item& item, KeyedRandom& random) {
         });
         return;
     }
-    m_slots.push_back(m_watch.pick(item, 0));
+    m_slots.push_back(m_tracker.pick(item, 0));
     trace({"fill", item.id, Fate::Kept}, [&] {
         return fmt::format("A coin of chance {} calls for no swap, so item {} takes the free slot {} of {}.",
                            rounded(chance), numberOf(item.id), grouped(m_slots.size()), grouped(m_k));
@@ -81,8 +80,7 @@ double BiasedReservoir::promisedShare(const Item& /*item*/, Step age) const {
 Scene BiasedReservoir::describe(const Focus& /*focus*/) const {
     if (m_count.seen() == 0) return {};
     const Step step = m_count.step();
-    const bool kept =
-        std::any_of(m_slots.begin(), m_slots.end(), [&](const Pick& pick) { return pick.item + 1 == step; });
+    const bool kept = std::ranges::any_of(m_slots, [&](const Pick& pick) { return pick.item + 1 == step; });
     // Under 1% of the picks are older than five mean lives.
     const auto span = static_cast<Step>(std::min<double>(step, std::ceil(5 / m_lambda)));
     const auto shareBelow = [&](double age) { return 1 - std::pow(1 - m_lambda, age); };

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "keyed_random.h"
-#include "picks.h"
-#include "problem.h"
-#include "slots.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/problem.h"
+#include "core/algorithms/sampling/slots.h"
+#include "core/base/keyed_random.h"
 
 namespace riffle {
 
@@ -25,7 +25,7 @@ public:
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override;
     std::size_t entries() const override { return m_slots.size(); }
-    std::optional<double> entryBound(const Crowd& /*crowd*/) const override { return m_k; }
+    std::optional<double> entryBound(const ActiveCounts& /*counts*/) const override { return m_k; }
     double promisedShare(const Item& item, Step age) const override;
 
 private:
@@ -36,7 +36,7 @@ private:
 
     std::size_t m_k;
     std::uint64_t m_seed;
-    Watch m_watch;
+    PickTracker m_tracker;
     double m_lambda;
     /// The chance that an item is admitted, and what it was for the newest.
     double m_admission;

@@ -1,12 +1,12 @@
-#include "reservoir.h"
+#include "core/algorithms/sampling/reservoir.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 
 void Reservoir::add(const Item& item) {
-    m_slots.show(item, m_watch);
-    m_lastChange = m_slots.add(item, m_watch, KeyedRandom(m_seed, Purpose::Reservoir, m_count.seen()));
+    m_slots.show(item, m_tracker);
+    m_lastChange = m_slots.add(item, m_tracker, KeyedRandom(m_seed, Purpose::Reservoir, m_count.seen()));
     m_count.add(item);
     if (tracer().wantsWords()) traceChange(item.id);
 }
@@ -40,7 +40,7 @@ void Reservoir::traceChange(ItemId item) const {
 
 Evidence Reservoir::evidenceAt(Moment at) const {
     Sample sample{.picks = m_slots.picks(), .complete = m_count.allActive(at) && entries() == m_count.seen()};
-    if (m_watch.isOn()) weighPicksEvenly(sample, m_count.seen());
+    if (m_tracker.isOn()) weighPicksEvenly(sample, m_count.seen());
     return {m_count.figure(at), std::move(sample)};
 }
 

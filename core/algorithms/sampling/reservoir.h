@@ -1,9 +1,9 @@
 #pragma once
 
-#include "picks.h"
-#include "problem.h"
-#include "reservoir_slots.h"
-#include "slots.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/problem.h"
+#include "core/algorithms/sampling/reservoir_slots.h"
+#include "core/algorithms/sampling/slots.h"
 
 namespace riffle {
 
@@ -13,13 +13,15 @@ namespace riffle {
 class Reservoir final : public CopyableAlgorithm<Reservoir, Sketch> {
 public:
     explicit Reservoir(const Problem& problem)
-        : m_seed(problem.seed), m_watch(problem.watch), m_slots(problem.k) {}
+        : m_seed(problem.seed), m_tracker(problem.sketch.tracker), m_slots(problem.k) {}
 
     Answer answer() const override { return {itemsOfPicks(m_slots.picks())}; }
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override;
     std::size_t entries() const override { return m_slots.filled(); }
-    std::optional<double> entryBound(const Crowd& /*crowd*/) const override { return m_slots.capacity(); }
+    std::optional<double> entryBound(const ActiveCounts& /*counts*/) const override {
+        return m_slots.capacity();
+    }
 
 private:
     void add(const Item& item) override;
@@ -27,7 +29,7 @@ private:
     Evidence evidenceAt(Moment at) const override;
 
     std::uint64_t m_seed;
-    Watch m_watch;
+    PickTracker m_tracker;
     ArrivalCount m_count;
     ReservoirSlots m_slots;
     ReservoirSlots::Change m_lastChange;

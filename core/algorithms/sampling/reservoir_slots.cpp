@@ -1,8 +1,8 @@
-#include "reservoir_slots.h"
+#include "core/algorithms/sampling/reservoir_slots.h"
 
 namespace riffle {
 
-ReservoirSlots::Change ReservoirSlots::add(const Item& item, const Watch& watch, KeyedRandom random) {
+ReservoirSlots::Change ReservoirSlots::add(const Item& item, const PickTracker& tracker, KeyedRandom random) {
     const bool grows = ++m_seen <= m_capacity;
     Change change;
     for (std::uint32_t copy = 0; copy < m_copies; ++copy) {
@@ -15,18 +15,18 @@ ReservoirSlots::Change ReservoirSlots::add(const Item& item, const Watch& watch,
             if (!grows) change.evicted = m_picks[place].item;
         }
         if (grows) {
-            m_picks.push_back(watch.pick(item, copy));
+            m_picks.push_back(tracker.pick(item, copy));
             std::swap(m_picks[place], m_picks.back());
         } else {
-            m_picks[place] = watch.pick(item, copy);
+            m_picks[place] = tracker.pick(item, copy);
         }
     }
     return change;
 }
 
-void ReservoirSlots::show(const Item& later, const Watch& watch) {
-    if (watch.isOn())
-        for (Pick& pick : m_picks) watch.show(later, pick);
+void ReservoirSlots::show(const Item& later, const PickTracker& tracker) {
+    if (tracker.isOn())
+        for (Pick& pick : m_picks) tracker.show(later, pick);
 }
 
 void ReservoirSlots::clear() {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "keyed_random.h"
-#include "watch.h"
+#include "core/base/keyed_random.h"
+#include "core/stream/pick_tracker.h"
 
 namespace riffle {
 
@@ -20,8 +20,8 @@ public:
     explicit ReservoirSlots(std::size_t capacity, std::size_t copies = 1)
         : m_capacity(capacity), m_copies(copies) {}
 
-    Change add(const Item& item, const Watch& watch, KeyedRandom random);
-    void show(const Item& later, const Watch& watch);
+    Change add(const Item& item, const PickTracker& tracker, KeyedRandom random);
+    void show(const Item& later, const PickTracker& tracker);
     void clear();
 
     std::uint64_t seen() const { return m_seen; }

@@ -1,6 +1,6 @@
-#include "slots.h"
+#include "core/algorithms/sampling/slots.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 

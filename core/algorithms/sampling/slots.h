@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sketch.h"
+#include "core/stream/sketch.h"
 
 // What samplers that keep plain slots have in common.
 namespace riffle {

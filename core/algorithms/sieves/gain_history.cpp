@@ -1,6 +1,6 @@
-#include "gain_history.h"
+#include "core/algorithms/sieves/gain_history.h"
 
-#include "phrases.h"
+#include "core/base/phrases.h"
 
 namespace riffle {
 

@@ -1,6 +1,6 @@
-#include "multi_pass.h"
+#include "core/algorithms/sieves/multi_pass.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 namespace {

@@ -1,7 +1,7 @@
-#include "quick_stream.h"
+#include "core/algorithms/sieves/quick_stream.h"
 
-#include "set_scenes.h"
-#include "telling.h"
+#include "core/algorithms/set_scenes.h"
+#include "core/algorithms/trace_text.h"
 
 #include <array>
 #include <cmath>
@@ -20,8 +20,8 @@ QuickStream::QuickStream(const Problem& problem, Settings settings)
 
 void QuickStream::add(const Item& item) {
     ++m_seen;
-    const bool waiting = std::any_of(m_block.begin(), m_block.end(),
-                                     [&](const HeldItem& held) { return held->id == item.id; });
+    const bool waiting =
+        std::ranges::any_of(m_block, [&](const HeldItem& held) { return held->id == item.id; });
     if (waiting || m_tape->contains(item.id)) return; // on a later pass
     m_block.push_back(hold(item));
     if (m_block.size() == m_blockSize) return closeBlock();
@@ -131,9 +131,9 @@ Scene QuickStream::describe(const Focus& /*focus*/) const {
 }
 
 Footprint QuickStream::footprint() const {
-    Holdings holdings = holdingsOf(std::array{m_tape.get()});
-    holdings.items.insert(holdings.items.end(), m_block.begin(), m_block.end());
-    return holdings.footprint(sizeof(*this) + m_history.bytes());
+    SetFootprint held = footprintOf(std::array{m_tape.get()});
+    held.items.insert(held.items.end(), m_block.begin(), m_block.end());
+    return held.footprint(sizeof(*this) + m_history.bytes());
 }
 
 } // namespace riffle

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gain_history.h"
-#include "problem.h"
+#include "core/algorithms/problem.h"
+#include "core/algorithms/sieves/gain_history.h"
 
 namespace riffle {
 
@@ -21,7 +21,7 @@ public:
 
     QuickStream(const Problem& problem, Settings settings);
 
-    /// As if the stream ended here.
+    /// The answer as if the stream ended here.
     Answer answer() const override;
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override;

@@ -1,6 +1,6 @@
-#include "salsa.h"
+#include "core/algorithms/sieves/salsa.h"
 
-#include "phrases.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 
@@ -37,7 +37,7 @@ bool Salsa::switches(const Rule& rule) const {
 }
 
 bool Salsa::barsMove() const {
-    return std::any_of(m_rules.begin(), m_rules.end(), [&](const Rule& rule) { return switches(rule); });
+    return std::ranges::any_of(m_rules, [&](const Rule& rule) { return switches(rule); });
 }
 
 void Salsa::traceBars() const {

@@ -1,10 +1,10 @@
-#include "sieve_bank.h"
+#include "core/algorithms/sieves/sieve_bank.h"
 
-#include "gain_screen.h"
-#include "set_scenes.h"
-#include "set_traces.h"
-#include "telling.h"
-#include "trial_log.h"
+#include "core/algorithms/set_scenes.h"
+#include "core/algorithms/set_traces.h"
+#include "core/algorithms/trace_text.h"
+#include "core/algorithms/trial_log.h"
+#include "core/objectives/log_det/gain_screen.h"
 
 #include <utility>
 
@@ -19,7 +19,7 @@ struct SieveBank::OpenSets {
 
     std::vector<Run> runs;
     /// Each run's set and lowest bar.
-    std::vector<GainScreen::Hurdle> hurdles;
+    std::vector<GainScreen::Threshold> thresholds;
     std::size_t sieves = 0;
     std::optional<GainScreen> screen;
 
@@ -32,20 +32,20 @@ struct SieveBank::OpenSets {
                 if (sieve.set->size() >= bank.m_k) continue;
                 if (isNew) {
                     runs.push_back({i, 0});
-                    hurdles.push_back({sieve.set.get(), sieve.bar});
+                    thresholds.push_back({sieve.set.get(), sieve.bar});
                 }
                 ++sieves;
                 ++runs.back().length;
-                hurdles.back().bar = std::min(hurdles.back().bar, sieve.bar);
+                thresholds.back().bar = std::min(thresholds.back().bar, sieve.bar);
             }
         }
-        screen.emplace(hurdles, bank.m_open ? &*bank.m_open->screen : nullptr);
+        screen.emplace(thresholds, bank.m_open ? &*bank.m_open->screen : nullptr);
     }
 
     std::size_t sievesHolding(ItemId item) const {
         std::size_t holding = 0;
         for (std::size_t run = 0; run < runs.size(); ++run)
-            if (hurdles[run].set->contains(item)) holding += runs[run].length;
+            if (thresholds[run].set->contains(item)) holding += runs[run].length;
         return holding;
     }
 };
@@ -58,8 +58,8 @@ void SieveBank::keepOnly(Bounds bounds) {
     m_bounds = bounds;
     m_changed = true;
     const PowerGrid::Range range = m_grid.between(bounds.low, bounds.high);
-    const auto kept = std::find_if(m_sieves.begin(), m_sieves.end(),
-                                   [&](const Sieve& sieve) { return sieve.exponent >= range.first; });
+    const auto kept =
+        std::ranges::find_if(m_sieves, [&](const Sieve& sieve) { return sieve.exponent >= range.first; });
     if (kept != m_sieves.begin()) {
         trace({.line = "drop", .event = Event::PartDies}, [&] {
             return fmt::format("The floor for {} has risen to {}, which drops {}.", symbol(),
@@ -131,10 +131,10 @@ void SieveBank::offerToOpenSieves(const Item& item) {
     if (passed.empty()) return;
     Offer offer(item);
     for (const std::uint32_t run : passed) {
-        const GainScreen::Hurdle& hurdle = m_open->hurdles[run];
-        if (hurdle.set->contains(item.id)) continue;
-        const double gain = offer.gainFor(*hurdle.set);
-        if (gain < hurdle.bar) continue;
+        const GainScreen::Threshold& threshold = m_open->thresholds[run];
+        if (threshold.set->contains(item.id)) continue;
+        const double gain = offer.gainFor(*threshold.set);
+        if (gain < threshold.bar) continue;
         for (std::size_t i = 0; i < m_open->runs[run].length; ++i) {
             const std::size_t sieve = m_open->runs[run].firstSieve + i * m_lanes;
             if (gain >= m_sieves[sieve].bar) m_joins.push_back({sieve, {gain, m_sieves[sieve].bar}});
@@ -188,7 +188,7 @@ Answer SieveBank::answer() const {
 Footprint SieveBank::footprint() const {
     std::vector<const CandidateSet*> sets{m_best.get()};
     for (const Sieve& sieve : m_sieves) sets.push_back(sieve.set.get());
-    return holdingsOf(sets).footprint(sizeof(*this) + m_sieves.size() * sizeof(Sieve));
+    return footprintOf(sets).footprint(sizeof(*this) + m_sieves.size() * sizeof(Sieve));
 }
 
 Scene SieveBank::describeLanes(std::span<const std::string> titles) const {

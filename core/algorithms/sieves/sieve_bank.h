@@ -1,8 +1,8 @@
 #pragma once
 
-#include "largest_single.h"
-#include "offer.h"
-#include "power_grid.h"
+#include "core/algorithms/offer.h"
+#include "core/algorithms/power_grid.h"
+#include "core/algorithms/sieves/largest_single.h"
 
 namespace riffle {
 
@@ -24,7 +24,7 @@ public:
 protected:
     struct Sieve {
         int exponent = 0;
-        /// Its point of the grid.
+        /// The sieve's point of the grid.
         double point = 0;
         std::size_t lane = 0;
         SetPtr set;
@@ -65,7 +65,7 @@ private:
     /// What the points are called, and a lane where there are several.
     virtual std::string_view symbol() const { return "v"; }
     virtual std::string laneName(std::size_t /*lane*/) const { return {}; }
-    /// Both are asked before each item, for bars that change with the position.
+    /// This and the next are asked before each item, for bars that change with the position.
     virtual bool barsMove() const { return false; }
     virtual void traceBars() const {}
 

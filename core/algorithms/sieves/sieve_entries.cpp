@@ -1,14 +1,13 @@
-#include "entries.h"
+#include "core/algorithms/entries.h"
 
-#include "errors.h"
-#include "multi_pass.h"
-#include "phrases.h"
-#include "promises.h"
-#include "quick_stream.h"
-#include "salsa.h"
-#include "sieve_streaming.h"
-#include "three_sieves.h"
-#include "workload.h"
+#include "core/algorithms/sieves/multi_pass.h"
+#include "core/algorithms/sieves/quick_stream.h"
+#include "core/algorithms/sieves/salsa.h"
+#include "core/algorithms/sieves/sieve_streaming.h"
+#include "core/algorithms/sieves/three_sieves.h"
+#include "core/algorithms/workload.h"
+#include "core/base/errors.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 
@@ -19,7 +18,7 @@ using ParameterList = std::vector<CatalogParameter>;
 
 /// Below this a bank would have many thousands of sieves.
 constexpr double kFinestSieveGrid = 0.001;
-/// Of one sieve, without its set.
+/// The bytes of one sieve, without its set.
 constexpr double kSieveBytes = 96;
 
 CatalogParameter passesParameter() {
@@ -36,7 +35,7 @@ ParameterList withThresholdParameters(ParameterList own) {
         {{"m", "Largest single value m",
           "Known: told beforehand, by the objective or from the whole file. Online: the largest seen so far.",
           ParameterSpec::Choice{{"known", "online"}}},
-         [](const Foresight& stream, const Parameters&) {
+         [](const StreamStats& stream, const Parameters&) {
              return std::string(stream.objectiveFixesLargestSingle ? "known" : "online");
          }}));
     own.push_back(passesParameter());
@@ -151,7 +150,7 @@ ParameterList patienceParameters() {
     CatalogParameter patience{
         {"T", "Patience T", "How many rejections in a row it takes to lower the guess by a step.",
          ParameterSpec::Integer{1, 1'000'000'000'000, 10'000}},
-        [=](const Foresight&, const Parameters& values) {
+        [=](const StreamStats&, const Parameters& values) {
             return std::int64_t{std::llround(std::ceil(surprise(values) / realOf(values, "p")))};
         }};
     patience.excludes = "p";
@@ -159,7 +158,7 @@ ParameterList patienceParameters() {
         {{"p", "Target chance p",
           "Lower the guess once an item's chance to clear the bar is surely under this. Sets T to −ln(α)/p.",
           ParameterSpec::Real{1e-9, 1, 1e-4, 0.5}},
-         [=](const Foresight&, const Parameters& values) {
+         [=](const StreamStats&, const Parameters& values) {
              return values.contains("T") ? std::min(1.0, surprise(values) / countOf(values, "T")) : 0.003;
          }});
     chance.excludes = "T";
@@ -179,13 +178,13 @@ CatalogEntry threeSievesEntry() {
                    "that does not drift.",
         .paper = "Buschjäger, Honysz, Pfahler and Morik, \"Very Fast Streaming Submodular Function "
                  "Maximization\", 2021",
-        .guarantee = "(1−ε)(1−1/e)",
-        .guaranteeIsOnlyClaimed = true,
-        .guaranteeHere =
-            [](const Problem& problem, Model, const Parameters& values) {
-                return sieveGuarantee("(1−ε)(1−1/e), claimed", problem, values);
-            },
-        .models = {Model::None},
+        .guarantee = {.text = "(1−ε)(1−1/e)",
+                      .isOnlyClaimed = true,
+                      .textHere =
+                          [](const Problem& problem, Model, const Parameters& values) {
+                              return sieveGuarantee("(1−ε)(1−1/e), claimed", problem, values);
+                          }},
+        .scope = {.models = {Model::None}},
         .parameters = withThresholdParameters(patienceParameters()),
         .make =
             [](const Problem& problem, const Parameters& values) {
@@ -194,15 +193,12 @@ CatalogEntry threeSievesEntry() {
                                                                    countOf(values, "T"),
                                                                    largestSingleOf(problem, values)});
             },
-        .takesFirstRowsAtHalfOfM = true,
-        .whyShort =
-            [](const Parameters& values) {
-                return fmt::format(
-                    "each step down takes T = {} rejections. Lower T, raise ε, or allow more passes",
-                    grouped(countOf(values, "T")));
-            },
         .memory = threeSievesMemory,
-    };
+        .pitfalls = {.takesFirstRowsAtHalfOfM = true, .whyShort = [](const Parameters& values) {
+                         return fmt::format(
+                             "each step down takes T = {} rejections. Lower T, raise ε, or allow more passes",
+                             grouped(countOf(values, "T")));
+                     }}};
 }
 
 CatalogEntry salsaEntry() {
@@ -213,17 +209,22 @@ CatalogEntry salsaEntry() {
                    "the proof's constants its guarantee is ½ − ε.",
         .paper = "Norouzi-Fard et al., \"Beyond 1/2-Approximation for Submodular Maximization on Massive "
                  "Data Streams\", 2018",
-        .guarantee = "0.45 − ε",
-        .guaranteeHere =
-            [](const Problem& problem, Model, const Parameters& values) {
-                return sieveGuarantee(usesProofConstants(values) ? "½ − ε" : "0.45 − ε", problem, values);
-            },
-        .models = {Model::None},
+        .guarantee = {.text = "0.45 − ε",
+                      .textHere =
+                          [](const Problem& problem, Model, const Parameters& values) {
+                              return sieveGuarantee(usesProofConstants(values) ? "½ − ε" : "0.45 − ε",
+                                                    problem, values);
+                          },
+                      .factor =
+                          [](const Problem& problem, Model, const Parameters& values) {
+                              return sievePromise(usesProofConstants(values) ? 0.5 : 0.45, problem, values);
+                          }},
+        .scope = {.models = {Model::None}},
         .parameters = withThresholdParameters(
             {accuracyParameter(0.1, kFinestSieveGrid),
              {{"n", "Stream length n", "Salsa must be told how many items will come.",
                ParameterSpec::Integer{1, 1'000'000'000'000, 1'000'000}},
-              [](const Foresight& stream, const Parameters&) {
+              [](const StreamStats& stream, const Parameters&) {
                   if (stream.endless)
                       throw UsageError("Salsa plans by the stream's length, which live input does not tell. "
                                        "Give it, as in --algo salsa:n=100000.");
@@ -238,72 +239,58 @@ CatalogEntry salsaEntry() {
                                        usesProofConstants(values) ? Salsa::Constants::Proof
                                                                   : Salsa::Constants::Practice);
             },
-        .promise =
-            [](const Problem& problem, Model, const Parameters& values) {
-                return sievePromise(usesProofConstants(values) ? 0.5 : 0.45, problem, values);
-            },
-        .memory = salsaMemory,
-    };
+        .memory = salsaMemory};
 }
 
 } // namespace
 
 std::vector<CatalogEntry> sieveEntries() {
     return {
-        {
-            .name = "sieve-streaming",
-            .title = "SieveStreaming",
-            .summary = "Keeps a candidate set for each guess of the best summary's worth.",
-            .paper = "Badanidiyuru, Mirzasoleiman, Karbasi and Krause, \"Streaming Submodular "
-                     "Maximization\", 2014",
-            .guarantee = "½ − ε",
-            .guaranteeHere = halfLessEpsInWords,
-            .models = {Model::None},
-            .parameters = withThresholdParameters({accuracyParameter(0.1, kFinestSieveGrid)}),
-            .make = makeBank<SieveStreaming>,
-            .takesFirstRowsAtHalfOfM = true,
-            .promise = halfLessEps,
-            .memory = sieveStreamingMemory,
-        },
-        {
-            .name = "sieve-streaming++",
-            .title = "SieveStreaming++",
-            .summary = "Keeps a candidate set for each bar, and drops the low ones as its best set improves.",
-            .paper = "Kazemi et al., \"Submodular Streaming in All Its Glory\", 2019",
-            .guarantee = "½ − ε",
-            .guaranteeHere = halfLessEpsInWords,
-            .models = {Model::None},
-            .parameters = withThresholdParameters({accuracyParameter(0.1, kFinestSieveGrid)}),
-            .make = makeBank<SieveStreamingPlusPlus>,
-            .promise = halfLessEps,
-            .memory = sievePlusPlusMemory,
-        },
+        {.name = "sieve-streaming",
+         .title = "SieveStreaming",
+         .summary = "Keeps a candidate set for each guess of the best summary's worth.",
+         .paper = "Badanidiyuru, Mirzasoleiman, Karbasi and Krause, \"Streaming Submodular "
+                  "Maximization\", 2014",
+         .guarantee = {.text = "½ − ε", .textHere = halfLessEpsInWords, .factor = halfLessEps},
+         .scope = {.models = {Model::None}},
+         .parameters = withThresholdParameters({accuracyParameter(0.1, kFinestSieveGrid)}),
+         .make = makeBank<SieveStreaming>,
+         .memory = sieveStreamingMemory,
+         .pitfalls = {.takesFirstRowsAtHalfOfM = true}},
+        {.name = "sieve-streaming++",
+         .title = "SieveStreaming++",
+         .summary = "Keeps a candidate set for each bar, and drops the low ones as its best set improves.",
+         .paper = "Kazemi et al., \"Submodular Streaming in All Its Glory\", 2019",
+         .guarantee = {.text = "½ − ε", .textHere = halfLessEpsInWords, .factor = halfLessEps},
+         .scope = {.models = {Model::None}},
+         .parameters = withThresholdParameters({accuracyParameter(0.1, kFinestSieveGrid)}),
+         .make = makeBank<SieveStreamingPlusPlus>,
+         .memory = sievePlusPlusMemory},
         salsaEntry(),
         threeSievesEntry(),
-        {
-            .name = "quick-stream",
-            .title = "QuickStream",
-            .summary = "Appends blocks of items that add enough to a tape, and answers from its end. The "
-                       "fewest oracle calls.",
-            .paper = "Kuhnle, \"Quick Streaming Algorithms for Maximization of Monotone Submodular Functions "
-                     "in Linear Time\", 2021",
-            .guarantee = "1/(4c) − ε",
-            .models = {Model::None},
-            .parameters = {{{"c", "Block size c", "How many items share one oracle call.",
-                             ParameterSpec::Integer{1, 16, 16}},
-                            std::int64_t{1}},
-                           accuracyParameter(0.1, 1e-9),
-                           passesParameter()},
-            .make =
-                [](const Problem& problem, const Parameters& values) {
-                    return inPasses<QuickStream>(problem, values, quickStreamSettings(values));
-                },
-            .promise =
-                [](const Problem&, Model, const Parameters& values) {
-                    return promisedShare(0.25 / double(countOf(values, "c")) - realOf(values, "eps"));
-                },
-            .memory = quickStreamMemory,
-        },
+        {.name = "quick-stream",
+         .title = "QuickStream",
+         .summary = "Appends blocks of items that add enough to a tape, and answers from its end. The "
+                    "fewest oracle calls.",
+         .paper = "Kuhnle, \"Quick Streaming Algorithms for Maximization of Monotone Submodular Functions "
+                  "in Linear Time\", 2021",
+         .guarantee = {.text = "1/(4c) − ε",
+                       .factor =
+                           [](const Problem&, Model, const Parameters& values) {
+                               return promisedShare(0.25 / double(countOf(values, "c")) -
+                                                    realOf(values, "eps"));
+                           }},
+         .scope = {.models = {Model::None}},
+         .parameters = {{{"c", "Block size c", "How many items share one oracle call.",
+                          ParameterSpec::Integer{1, 16, 16}},
+                         std::int64_t{1}},
+                        accuracyParameter(0.1, 1e-9),
+                        passesParameter()},
+         .make =
+             [](const Problem& problem, const Parameters& values) {
+                 return inPasses<QuickStream>(problem, values, quickStreamSettings(values));
+             },
+         .memory = quickStreamMemory},
     };
 }
 

@@ -1,6 +1,6 @@
-#include "sieve_streaming.h"
+#include "core/algorithms/sieves/sieve_streaming.h"
 
-#include "phrases.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sieve_bank.h"
+#include "core/algorithms/sieves/sieve_bank.h"
 
 namespace riffle {
 

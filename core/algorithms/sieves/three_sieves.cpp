@@ -1,7 +1,7 @@
-#include "three_sieves.h"
+#include "core/algorithms/sieves/three_sieves.h"
 
-#include "sieve_streaming.h"
-#include "telling.h"
+#include "core/algorithms/sieves/sieve_streaming.h"
+#include "core/algorithms/trace_text.h"
 
 #include <array>
 
@@ -129,7 +129,7 @@ Scene ThreeSieves::describe(const Focus& /*focus*/) const {
 }
 
 Footprint ThreeSieves::footprint() const {
-    return holdingsOf(std::array{m_set.get()}).footprint(sizeof(*this) + m_history.bytes());
+    return footprintOf(std::array{m_set.get()}).footprint(sizeof(*this) + m_history.bytes());
 }
 
 } // namespace riffle

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "gain_history.h"
-#include "largest_single.h"
-#include "power_grid.h"
+#include "core/algorithms/power_grid.h"
+#include "core/algorithms/sieves/gain_history.h"
+#include "core/algorithms/sieves/largest_single.h"
 
 namespace riffle {
 

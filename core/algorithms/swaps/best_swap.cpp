@@ -1,7 +1,7 @@
-#include "best_swap.h"
+#include "core/algorithms/swaps/best_swap.h"
 
-#include "set_scenes.h"
-#include "telling.h"
+#include "core/algorithms/set_scenes.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 

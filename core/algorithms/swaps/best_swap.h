@@ -1,6 +1,6 @@
 #pragma once
 
-#include "swapping_summary.h"
+#include "core/algorithms/swaps/swapping_summary.h"
 
 namespace riffle {
 

@@ -1,6 +1,6 @@
-#include "independent_set.h"
+#include "core/algorithms/swaps/independent_set.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 

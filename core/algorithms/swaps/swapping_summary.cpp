@@ -1,4 +1,4 @@
-#include "swapping_summary.h"
+#include "core/algorithms/swaps/swapping_summary.h"
 
 namespace riffle {
 namespace {
@@ -32,7 +32,7 @@ std::vector<SetPtr> SwappingSummary::setsWithoutOne() const {
 Footprint SwappingSummary::footprint(std::span<const SetPtr> otherSets) const {
     std::vector<const CandidateSet*> sets{m_set.get()};
     for (const SetPtr& set : otherSets) sets.push_back(set.get());
-    return holdingsOf(sets).footprint(sizeof(*this) + m_members.size() * sizeof(HeldItem));
+    return footprintOf(sets).footprint(sizeof(*this) + m_members.size() * sizeof(HeldItem));
 }
 
 } // namespace riffle

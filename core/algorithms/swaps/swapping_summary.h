@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem.h"
+#include "core/algorithms/problem.h"
 
 namespace riffle {
 

@@ -1,12 +1,13 @@
-#include "exemplar_selection.h"
+#include "core/algorithms/typical/exemplar_selection.h"
+
+#include "core/base/ranges.h"
 
 #include <queue>
 
 namespace riffle {
 
 bool ExemplarSelection::holds(const ExemplarCandidate& candidate) const {
-    return std::any_of(m_cards.begin(), m_cards.end(),
-                       [&](const HeldItem& card) { return card->id == candidate.item->id; });
+    return std::ranges::any_of(m_cards, [&](const HeldItem& card) { return card->id == candidate.item->id; });
 }
 
 void ExemplarSelection::add(const ExemplarCandidate& card) {
@@ -63,8 +64,7 @@ void ExemplarSelection::restore(Candidates earlier, double allowance) {
         const auto isThatCard = [&](const ExemplarCandidate& other) {
             return other.item->id == m_cards[swap.card]->id;
         };
-        if (swap.gain >= -allowance && std::none_of(earlier.begin(), earlier.end(), isThatCard))
-            replace(swap.card, rival);
+        if (swap.gain >= -allowance && std::ranges::none_of(earlier, isThatCard)) replace(swap.card, rival);
     }
 }
 
@@ -77,10 +77,7 @@ std::vector<ExemplarCandidate> candidatesAmong(std::span<const HeldItem> items,
 }
 
 std::vector<RowVector> vectorsOf(std::span<const HeldItem> items) {
-    std::vector<RowVector> vectors;
-    vectors.reserve(items.size());
-    for (const HeldItem& item : items) vectors.push_back(item->vector);
-    return vectors;
+    return mapped<RowVector>(items, [&](const HeldItem& item) { return item->vector; });
 }
 
 ExemplarSelection selectExemplars(const ExemplarClients& clients, ExemplarSelection::Candidates candidates,

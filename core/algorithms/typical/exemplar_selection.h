@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exemplar.h"
+#include "core/objectives/exemplar/exemplar.h"
 
 namespace riffle {
 
@@ -42,7 +42,7 @@ private:
 
 std::vector<ExemplarCandidate> candidatesAmong(std::span<const HeldItem> items,
                                                const ExemplarClients& clients);
-/// Of the items' vectors.
+/// The items' row vectors.
 std::vector<RowVector> vectorsOf(std::span<const HeldItem> items);
 /// Greedy, and then two rounds of swaps.
 ExemplarSelection selectExemplars(const ExemplarClients& clients, ExemplarSelection::Candidates candidates,

@@ -1,4 +1,4 @@
-#include "farthest_rows.h"
+#include "core/algorithms/typical/farthest_rows.h"
 
 #include <algorithm>
 #include <cmath>

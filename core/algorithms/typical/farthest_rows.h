@@ -1,7 +1,7 @@
 #pragma once
 
-#include "features/point_block.h"
-#include "ids.h"
+#include "core/data/features/point_block.h"
+#include "core/data/ids.h"
 
 #include <functional>
 #include <limits>

@@ -1,6 +1,7 @@
-#include "live_sample.h"
+#include "core/algorithms/typical/live_sample.h"
 
-#include "keyed_random.h"
+#include "core/base/keyed_random.h"
+#include "core/base/ranges.h"
 
 #include <queue>
 
@@ -45,9 +46,7 @@ std::vector<HeldItem> LiveSample::draw(Moment now) {
     prune(now);
     m_bar = 1;
     if (m_entries.size() >= m_size) {
-        std::vector<double> keys;
-        keys.reserve(m_entries.size());
-        for (const Entry& entry : m_entries) keys.push_back(entry.key);
+        auto keys = mapped<double>(m_entries, [&](const Entry& entry) { return entry.key; });
         std::nth_element(keys.begin(), keys.begin() + static_cast<std::ptrdiff_t>(m_size - 1), keys.end());
         m_bar = keys[m_size - 1];
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithm.h"
+#include "core/stream/algorithm.h"
 
 namespace riffle {
 

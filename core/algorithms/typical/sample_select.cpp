@@ -1,7 +1,7 @@
-#include "sample_select.h"
+#include "core/algorithms/typical/sample_select.h"
 
-#include "picks.h"
-#include "telling.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/trace_text.h"
 
 #include <numeric>
 
@@ -16,7 +16,7 @@ constexpr std::size_t kSuccessors = 32;
 constexpr std::size_t kMostRowsMarked = 200;
 
 bool isAmongHeld(std::span<const HeldItem> items, ItemId id) {
-    return std::any_of(items.begin(), items.end(), [&](const HeldItem& item) { return item->id == id; });
+    return std::ranges::any_of(items, [&](const HeldItem& item) { return item->id == id; });
 }
 
 std::string admissionInWords(LiveSample::Admission admission) {
@@ -75,8 +75,8 @@ void SampleSelect::review() {
     ExemplarSelection kept(clients);
     for (const ExemplarCandidate& card : incumbents) kept.add(card);
 
-    const auto unselected = std::count_if(
-        members.begin(), members.end(), [&](const HeldItem& item) { return item->id >= m_firstUnselected; });
+    const auto unselected =
+        std::ranges::count_if(members, [&](const HeldItem& item) { return item->id >= m_firstUnselected; });
     const bool inFull = m_seen <= kRowsSelectedInFull || 2 * unselected >= std::ssize(members);
     const std::vector<ExemplarCandidate> rivals =
         candidatesAmong(inFull ? members : rivalsAmong(members, ended, clients), clients);

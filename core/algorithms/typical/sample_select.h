@@ -1,8 +1,8 @@
 #pragma once
 
-#include "exemplar_selection.h"
-#include "live_sample.h"
-#include "problem.h"
+#include "core/algorithms/problem.h"
+#include "core/algorithms/typical/exemplar_selection.h"
+#include "core/algorithms/typical/live_sample.h"
 
 namespace riffle {
 
@@ -16,7 +16,7 @@ public:
     struct Settings {
         std::size_t cards = 10;
         std::size_t sampleSize = 1'000;
-        /// As a share of the mean card's worth, f / k.
+        /// By how much a rival must win, as a share of the mean card's worth, f / k.
         double margin = 0;
     };
 

@@ -1,7 +1,7 @@
-#include "entries.h"
+#include "core/algorithms/entries.h"
 
-#include "unusual_rows.h"
-#include "workload.h"
+#include "core/algorithms/typical/unusual_rows.h"
+#include "core/algorithms/workload.h"
 
 #include <cmath>
 
@@ -32,11 +32,11 @@ CatalogEntry sampleSelectEntry() {
         .paper =
             "After Gomes and Krause, \"Budgeted Nonparametric Learning from Data Streams\", 2010; swaps by "
             "Schubert and Rousseeuw, 2021",
-        .models = everyModel(),
+        .scope = {.models = everyModel(), .onlyObjective = &kExemplar},
         .parameters = {{{"sample", "Sample size",
                          "How many live rows the cards are chosen on. More are truer, and slower.",
                          ParameterSpec::Integer{1, 8'000, 4'000}},
-                        [](const Foresight& stream, const Parameters&) {
+                        [](const StreamStats& stream, const Parameters&) {
                             return static_cast<std::int64_t>(SampleSelect::usualSampleSize(stream.k));
                         }},
                        {{"margin", "Margin",
@@ -53,9 +53,7 @@ CatalogEntry sampleSelectEntry() {
         .memory =
             [](const Workload& load, const Parameters& values) {
                 return sampleSelectMemory(load, double(countOf(values, "sample")), load.k);
-            },
-        .onlyObjective = ObjectiveKind::Exemplar,
-    };
+            }};
 }
 
 CatalogEntry unusualRowsEntry() {
@@ -65,12 +63,12 @@ CatalogEntry unusualRowsEntry() {
         .summary = "Keeps typical cards, and picks the rows that lie farthest from them and from each other.",
         .paper =
             "Farthest-first: Gonzalez, \"Clustering to Minimize the Maximum Intercluster Distance\", 1985",
-        .models = everyModel(),
+        .scope = {.models = everyModel(), .onlyObjective = &kOutlier},
         .parameters =
             {{{"typical", "Typical cards",
                "How many cards say what is usual. By default ten, or one for every ten rows of a short file.",
                ParameterSpec::Integer{1, 500, 50}},
-              [](const Foresight& stream, const Parameters&) {
+              [](const StreamStats& stream, const Parameters&) {
                   return std::clamp<std::int64_t>(stream.items / 10, 1, 10);
               }}},
         .make =
@@ -86,9 +84,7 @@ CatalogEntry unusualRowsEntry() {
                 const auto pool = double(2 * UnusualRows::poolSize(static_cast<std::size_t>(load.k)) + cards);
                 return sampleSelectMemory(load, double(SampleSelect::usualSampleSize(cards)), double(cards)) +
                        load.held(lesser(load.items, pool));
-            },
-        .onlyObjective = ObjectiveKind::Outlier,
-    };
+            }};
 }
 
 } // namespace

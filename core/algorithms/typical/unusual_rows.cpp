@@ -1,7 +1,7 @@
-#include "unusual_rows.h"
+#include "core/algorithms/typical/unusual_rows.h"
 
-#include "picks.h"
-#include "telling.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 namespace {
@@ -79,8 +79,7 @@ void UnusualRows::thinPool() {
     countCalls(calls);
     m_bar = kept.size() < poolSize(m_k) ? 0 : kept.back().distance;
     std::erase_if(m_pool, [&](const HeldItem& item) {
-        if (std::any_of(kept.begin(), kept.end(), [&](const FarRow& row) { return row.item == item->id; }))
-            return false;
+        if (std::ranges::any_of(kept, [&](const FarRow& row) { return row.item == item->id; })) return false;
         trace({"thin", item->id, Fate::Dropped}, [&] {
             return fmt::format("Item {} lies within {} of a card or a row that stays, so it leaves the pool.",
                                numberOf(item->id), rounded(m_bar));

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "farthest_rows.h"
-#include "sample_select.h"
+#include "core/algorithms/typical/farthest_rows.h"
+#include "core/algorithms/typical/sample_select.h"
 
 namespace riffle {
 

@@ -1,8 +1,8 @@
-#include "block_sampler.h"
+#include "core/algorithms/windows/block_sampler.h"
 
-#include "picks.h"
-#include "sampling/slots.h"
-#include "telling.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/sampling/slots.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 namespace {
@@ -17,7 +17,7 @@ BlockSampler::BlockSampler(const Problem& problem, bool withReplacement)
       m_blocks(lengthInItems(), withReplacement ? 1 : problem.k, withReplacement ? problem.k : 1) {}
 
 void BlockSampler::take(const Item& item) {
-    m_blocks.add(item, watch(), KeyedRandom(seed(), Purpose::WindowSlot, item.id), tracer());
+    m_blocks.add(item, tracker(), KeyedRandom(seed(), Purpose::WindowSlot, item.id), tracer());
 }
 
 Evidence BlockSampler::presentEvidence() const {
@@ -27,7 +27,7 @@ Evidence BlockSampler::presentEvidence() const {
     for (std::size_t copy = 0; copy < m_blocks.old().copies(); ++copy) m_blocks.draw(copy, sample.picks);
     if (tracer().wantsWords()) traceDraws(sample.picks);
     sample.complete = !m_withReplacement && sample.picks.size() == activeCount();
-    if (watch().isOn()) weighPicksEvenly(sample, activeCount());
+    if (tracker().isOn()) weighPicksEvenly(sample, activeCount());
     return {exactCount(), std::move(sample)};
 }
 
@@ -37,8 +37,8 @@ void BlockSampler::traceDraws(const std::vector<Pick>& picks) const {
         if (old.filled() == 0)
             return fmt::format("No block is full yet, so the sample is the new block's {}.",
                                counted(picks.size(), "pick"));
-        const auto active = std::count_if(old.picks().begin(), old.picks().end(),
-                                          [&](const Pick& pick) { return m_blocks.isActive(pick); });
+        const auto active =
+            std::ranges::count_if(old.picks(), [&](const Pick& pick) { return m_blocks.isActive(pick); });
         return fmt::format(
             "The sample takes {} still in the window from the old block, and {} from the new one.",
             counted(active, "pick"), counted(picks.size() - active, "stand-in"));
@@ -61,7 +61,7 @@ Footprint BlockSampler::footprint() const {
     return {distinctItems(std::move(items)), entries() * sizeof(Pick)};
 }
 
-std::optional<double> BlockSampler::entryBound(const Crowd& /*crowd*/) const {
+std::optional<double> BlockSampler::entryBound(const ActiveCounts& /*counts*/) const {
     return 2.0 * m_blocks.old().capacity() * m_blocks.old().copies();
 }
 
@@ -122,8 +122,8 @@ Scene BlockSampler::presentScene() const {
     std::vector<ItemId> items = itemsOfPicks(current.picks());
     const bool kept = std::count(items.begin(), items.end(), step() - 1) > 0;
     waiting.items = distinctItems(std::move(items));
-    const auto expired = static_cast<std::uint64_t>(std::count_if(
-        old.picks().begin(), old.picks().end(), [&](const Pick& pick) { return !m_blocks.isActive(pick); }));
+    const auto expired = static_cast<std::uint64_t>(
+        std::ranges::count_if(old.picks(), [&](const Pick& pick) { return !m_blocks.isActive(pick); }));
 
     std::string note =
         current.seen() == 0

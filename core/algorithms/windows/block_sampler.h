@@ -1,7 +1,7 @@
 #pragma once
 
-#include "blocks.h"
-#include "window_sampler.h"
+#include "core/algorithms/windows/blocks.h"
+#include "core/algorithms/windows/window_sampler.h"
 
 namespace riffle {
 
@@ -14,7 +14,7 @@ public:
 
     Footprint footprint() const override;
     std::size_t entries() const override { return m_blocks.entries(); }
-    std::optional<double> entryBound(const Crowd& crowd) const override;
+    std::optional<double> entryBound(const ActiveCounts& counts) const override;
 
 private:
     void take(const Item& item) override;

@@ -1,17 +1,17 @@
-#include "blocks.h"
+#include "core/algorithms/windows/blocks.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 
 Blocks::Blocks(std::uint64_t length, std::size_t capacity, std::size_t copies)
     : m_length(length), m_old(std::min<std::uint64_t>(capacity, length), copies), m_current(m_old) {}
 
-void Blocks::add(const Item& item, const Watch& watch, KeyedRandom random, Tracer trace) {
+void Blocks::add(const Item& item, const PickTracker& tracker, KeyedRandom random, Tracer trace) {
     m_step = item.id + 1;
-    m_old.show(item, watch);
-    m_current.show(item, watch);
-    const ReservoirSlots::Change change = m_current.add(item, watch, random);
+    m_old.show(item, tracker);
+    m_current.show(item, tracker);
+    const ReservoirSlots::Change change = m_current.add(item, tracker, random);
     if (trace.wantsWords()) traceChange(item.id, change, trace);
     if (m_current.seen() < m_length) return;
     const bool hadOld = m_old.filled() > 0;
@@ -43,7 +43,7 @@ void Blocks::traceChange(ItemId item, const ReservoirSlots::Change& change, Trac
         });
     const std::vector<Pick>& old = m_old.picks();
     const auto leaving =
-        std::find_if(old.begin(), old.end(), [&](const Pick& pick) { return pick.item + m_length == item; });
+        std::ranges::find_if(old, [&](const Pick& pick) { return pick.item + m_length == item; });
     if (leaving != old.end())
         trace({"expire", leaving->item, Fate::Dropped}, [&] {
             return fmt::format("Item {}, a pick of the old block, leaves the window of {}. A pick of the new "

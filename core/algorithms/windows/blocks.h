@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sampling/reservoir_slots.h"
+#include "core/algorithms/sampling/reservoir_slots.h"
 
 namespace riffle {
 
@@ -13,7 +13,7 @@ public:
     /// Each copy is a sample of `capacity` items without replacement.
     Blocks(std::uint64_t length, std::size_t capacity, std::size_t copies);
 
-    void add(const Item& item, const Watch& watch, KeyedRandom random, Tracer trace);
+    void add(const Item& item, const PickTracker& tracker, KeyedRandom random, Tracer trace);
     /// Appends that copy's sample. Each of its places is uniform on the window.
     void draw(std::size_t copy, std::vector<Pick>& picks) const;
 

@@ -1,16 +1,16 @@
-#include "bucket_sampler.h"
+#include "core/algorithms/windows/bucket_sampler.h"
 
-#include "bucket_scenes.h"
-#include "picks.h"
-#include "telling.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/trace_text.h"
+#include "core/algorithms/windows/bucket_scenes.h"
 
 namespace riffle {
 
 void BucketSampler::take(const Item& item) {
-    m_buckets.show(item, watch());
+    m_buckets.show(item, tracker());
     m_buckets.add(
         item.id, item.deaths[0], KeyedRandom(seed(), Purpose::BucketMerge, item.id),
-        [&](std::uint32_t copy) { return watch().pick(item, copy); }, tracer());
+        [&](std::uint32_t copy) { return tracker().pick(item, copy); }, tracer());
 }
 
 Buckets::Draw BucketSampler::drawOf(std::size_t copy) const {
@@ -41,7 +41,8 @@ Evidence BucketSampler::presentEvidence() const {
                                    grouped(copy + 1), grouped(sampleSize()), numberOf(draw.pick.item),
                                    draw.fromStraddler ? "the straddler" : "a whole bucket");
             });
-        if (watch().isOn()) m_buckets.addTerms(copy, present(), 1.0 / sampleSize(), sample.groups++, sample);
+        if (tracker().isOn())
+            m_buckets.addTerms(copy, present(), 1.0 / sampleSize(), sample.groups++, sample);
     }
     return {count(), std::move(sample)};
 }
@@ -52,8 +53,8 @@ Footprint BucketSampler::footprint() const {
     return {distinctItems(std::move(items)), m_buckets.bytes()};
 }
 
-std::optional<double> BucketSampler::entryBound(const Crowd& crowd) const {
-    return 2.0 * sampleSize() * Buckets::mostBuckets(crowd.active);
+std::optional<double> BucketSampler::entryBound(const ActiveCounts& counts) const {
+    return 2.0 * sampleSize() * Buckets::mostBuckets(counts.active);
 }
 
 Readout BucketSampler::coins() const {

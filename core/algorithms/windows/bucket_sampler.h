@@ -1,6 +1,6 @@
 #pragma once
 
-#include "buckets.h"
+#include "core/algorithms/windows/buckets.h"
 
 namespace riffle {
 
@@ -13,7 +13,7 @@ public:
 
     Footprint footprint() const override;
     std::size_t entries() const override { return m_buckets.entries(); }
-    std::optional<double> entryBound(const Crowd& crowd) const override;
+    std::optional<double> entryBound(const ActiveCounts& counts) const override;
 
 private:
     void dropExpired() override { m_buckets.advance(present(), tracer()); }

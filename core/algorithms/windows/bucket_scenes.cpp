@@ -1,6 +1,6 @@
-#include "bucket_scenes.h"
+#include "core/algorithms/windows/bucket_scenes.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 namespace riffle {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "buckets.h"
+#include "core/algorithms/windows/buckets.h"
 
 // The panels that the samplers over buckets share. Each draws the first copy.
 namespace riffle {
@@ -15,9 +15,9 @@ public:
 
     double before(double item) const { return -std::log2(1 + m_step - item); }
     double at(ItemId item) const { return (before(item) + before(item + 1.0)) / 2; }
-    /// Without rows, and reaching back to that item.
+    /// A panel without rows, whose axis reaches back to that item.
     Strips strips(std::string title, ItemId oldest) const;
-    /// Without pins. The buckets that have just merged lead.
+    /// The buckets as a row without pins. Those that have just merged lead.
     Strips::Row rowOf(const Buckets& buckets) const;
 
 private:

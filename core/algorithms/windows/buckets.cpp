@@ -1,6 +1,6 @@
-#include "buckets.h"
+#include "core/algorithms/windows/buckets.h"
 
-#include "telling.h"
+#include "core/algorithms/trace_text.h"
 
 #include <bit>
 
@@ -77,9 +77,9 @@ void Buckets::traceOpening(Tracer trace) const {
     });
 }
 
-void Buckets::show(const Item& later, const Watch& watch) {
-    if (watch.isOn())
-        for (Pins& held : m_pins) watch.show(later, held.r);
+void Buckets::show(const Item& later, const PickTracker& tracker) {
+    if (tracker.isOn())
+        for (Pins& held : m_pins) tracker.show(later, held.r);
 }
 
 Buckets::Draw Buckets::draw(std::size_t copy, Moment now, KeyedRandom random) const {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "keyed_random.h"
-#include "window_sampler.h"
+#include "core/algorithms/windows/window_sampler.h"
+#include "core/base/keyed_random.h"
 
 namespace riffle {
 
@@ -49,7 +49,7 @@ public:
             m_pins.push_back({pickFor(copy), death, death, item});
         if (trace.wantsWords()) traceOpening(trace);
     }
-    void show(const Item& later, const Watch& watch);
+    void show(const Item& later, const PickTracker& tracker);
 
     /// There must be a bucket.
     Draw draw(std::size_t copy, Moment now, KeyedRandom random) const;

@@ -1,8 +1,8 @@
-#include "chain_sampler.h"
+#include "core/algorithms/windows/chain_sampler.h"
 
-#include "keyed_random.h"
-#include "picks.h"
-#include "telling.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/keyed_random.h"
 
 namespace riffle {
 
@@ -15,8 +15,8 @@ void ChainSampler::take(const Item& item) {
     bool kept = false;
     for (std::uint32_t copy = 0; copy < m_chains.size(); ++copy) {
         Chain& chain = m_chains[copy];
-        if (watch().isOn())
-            for (Pick& link : chain.links) watch().show(item, link);
+        if (tracker().isOn())
+            for (Pick& link : chain.links) tracker().show(item, link);
         const bool restarts = random.below(active) == 0;
         if (restarts || chain.wanted == item.id) {
             kept = true;
@@ -41,7 +41,7 @@ void ChainSampler::take(const Item& item) {
                     });
                 chain.links.clear();
             }
-            chain.links.push_back(watch().pick(item, copy));
+            chain.links.push_back(tracker().pick(item, copy));
         }
         if (chain.links.front().item + n > item.id) continue;
         tellDropped(tracer(), {"expire", chain.links[0].item, Fate::Dropped}, [&] {
@@ -69,7 +69,7 @@ Evidence ChainSampler::presentEvidence() const {
             return fmt::format("The sample is the first link of each chain: item {} for chain 1 of {}.",
                                numberOf(sample.picks[0].item), grouped(m_chains.size()));
         });
-    if (watch().isOn()) weighPicksEvenly(sample, activeCount());
+    if (tracker().isOn()) weighPicksEvenly(sample, activeCount());
     return {exactCount(), std::move(sample)};
 }
 

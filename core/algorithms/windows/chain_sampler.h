@@ -1,6 +1,6 @@
 #pragma once
 
-#include "window_sampler.h"
+#include "core/algorithms/windows/window_sampler.h"
 
 namespace riffle {
 
@@ -13,7 +13,7 @@ public:
 
     Footprint footprint() const override;
     std::size_t entries() const override;
-    std::optional<double> entryBound(const Crowd& /*crowd*/) const override { return std::nullopt; }
+    std::optional<double> entryBound(const ActiveCounts& /*counts*/) const override { return std::nullopt; }
 
 private:
     struct Chain {

@@ -1,9 +1,9 @@
-#include "priority_sampler.h"
+#include "core/algorithms/windows/priority_sampler.h"
 
-#include "bucket_scenes.h"
-#include "keyed_random.h"
-#include "picks.h"
-#include "telling.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/trace_text.h"
+#include "core/algorithms/windows/bucket_scenes.h"
+#include "core/base/keyed_random.h"
 
 namespace riffle {
 namespace {
@@ -55,9 +55,9 @@ void PrioritySampler::take(const Item& item) {
                                    grouped(copy + 1), numberOf(stairs.back().pick.item),
                                    shownKey(stairs.back().key), shownKey(key), numberOf(item.id));
             });
-        if (watch().isOn())
-            for (Stair& stair : stairs) watch().show(item, stair.pick);
-        stairs.push_back({watch().pick(item, copy), item.deaths[0], key});
+        if (tracker().isOn())
+            for (Stair& stair : stairs) tracker().show(item, stair.pick);
+        stairs.push_back({tracker().pick(item, copy), item.deaths[0], key});
     }
     m_lastBeaten = before + 1 - m_staircases[0].size();
 }
@@ -84,9 +84,9 @@ Evidence PrioritySampler::presentEvidence() const {
                                numberOf(stairs.front().pick.item), shownKey(stairs.front().key));
         });
     }
-    if (watch().isOn() && countsItems()) {
+    if (tracker().isOn() && countsItems()) {
         weighPicksEvenly(sample, activeCount());
-    } else if (watch().isOn()) {
+    } else if (tracker().isOn()) {
         // The r-th newest item is held with chance 1/r, so it stands for r items, and no count is needed.
         for (const std::vector<Stair>& stairs : m_staircases) {
             for (const Stair& stair : stairs)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "window_sampler.h"
+#include "core/algorithms/windows/window_sampler.h"
 
 namespace riffle {
 
@@ -14,7 +14,7 @@ public:
 
     Footprint footprint() const override;
     std::size_t entries() const override;
-    std::optional<double> entryBound(const Crowd& /*crowd*/) const override { return std::nullopt; }
+    std::optional<double> entryBound(const ActiveCounts& /*counts*/) const override { return std::nullopt; }
 
 private:
     struct Stair {
@@ -38,7 +38,7 @@ private:
     /// Of the first item after the window was last empty. Until then it is `m_earliest`, and the count is
     /// exact.
     Moment m_openingDeath = -kNever;
-    /// By the newest item, in the first copy.
+    /// How many the newest item beat in the first copy.
     std::size_t m_lastBeaten = 0;
 };
 

@@ -1,8 +1,8 @@
-#include "staggered_sampler.h"
+#include "core/algorithms/windows/staggered_sampler.h"
 
-#include "bucket_scenes.h"
-#include "picks.h"
-#include "telling.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/trace_text.h"
+#include "core/algorithms/windows/bucket_scenes.h"
 
 #include <absl/container/flat_hash_set.h>
 
@@ -14,7 +14,8 @@ constexpr std::size_t kStaggeredRowsDrawn = 4;
 } // namespace
 
 StaggeredSampler::StaggeredSampler(const Problem& problem)
-    : CopyableAlgorithm(problem), m_lanes(problem.watch.isOn() ? std::min(problem.k, kMostLanes) : 1) {}
+    : CopyableAlgorithm(problem),
+      m_lanes(problem.sketch.tracker.isOn() ? std::min(problem.k, kMostLanes) : 1) {}
 
 void StaggeredSampler::dropExpired() {
     const Moment now = present();
@@ -27,13 +28,13 @@ void StaggeredSampler::dropExpired() {
 }
 
 void StaggeredSampler::take(const Item& item) {
-    if (watch().isOn()) {
-        for (Pick& pick : m_recentPicks) watch().show(item, pick);
-        for (Buckets& row : m_rows) row.show(item, watch());
+    if (tracker().isOn()) {
+        for (Pick& pick : m_recentPicks) tracker().show(item, pick);
+        for (Buckets& row : m_rows) row.show(item, tracker());
     }
     m_ring.push_front({item.id, item.deaths[0]});
     for (auto lane = static_cast<std::uint32_t>(m_lanes); lane-- > 0;)
-        m_recentPicks.push_front(watch().pick(item, lane));
+        m_recentPicks.push_front(tracker().pick(item, lane));
     m_ring.resize(std::min(m_ring.size(), sampleSize()));
     m_recentPicks.resize(m_ring.size() * m_lanes);
     m_rows.resize(m_ring.size());
@@ -114,7 +115,7 @@ Evidence StaggeredSampler::presentEvidence() const {
     Sample sample{.complete = active.truth.hi <= m_ring.size()};
     sample.picks.reserve(m_rows.size());
     for (const RowDraw& draw : drawRows()) sample.picks.push_back(draw.pick);
-    if (watch().isOn()) addTerms(sample);
+    if (tracker().isOn()) addTerms(sample);
     return {active, std::move(sample)};
 }
 
@@ -124,8 +125,8 @@ std::size_t StaggeredSampler::entries() const {
     return entries;
 }
 
-std::optional<double> StaggeredSampler::entryBound(const Crowd& crowd) const {
-    return std::min(sampleSize(), crowd.active) * (1 + 2.0 * Buckets::mostBuckets(crowd.active));
+std::optional<double> StaggeredSampler::entryBound(const ActiveCounts& counts) const {
+    return std::min(sampleSize(), counts.active) * (1 + 2.0 * Buckets::mostBuckets(counts.active));
 }
 
 Footprint StaggeredSampler::footprint() const {
@@ -148,8 +149,7 @@ Scene StaggeredSampler::presentScene() const {
     for (std::size_t delay = 0; delay < std::min(m_rows.size(), kStaggeredRowsDrawn); ++delay)
         delays.push_back(delay);
     // Clashes are rare in a long window, so the last place goes to the first row that has one.
-    const auto firstClash =
-        static_cast<std::size_t>(std::find_if(draws.begin(), draws.end(), clashes) - draws.begin());
+    const auto firstClash = static_cast<std::size_t>(std::ranges::find_if(draws, clashes) - draws.begin());
     if (firstClash < draws.size()) delays.back() = std::max(delays.back(), firstClash);
 
     ItemId oldest = step();
@@ -172,7 +172,7 @@ Scene StaggeredSampler::presentScene() const {
                                        "newest " + grouped(m_ring.size()),
                                        "The newest items, which wait here for the late rows"}}});
 
-    const auto clashCount = static_cast<std::uint64_t>(std::count_if(draws.begin(), draws.end(), clashes));
+    const auto clashCount = static_cast<std::uint64_t>(std::ranges::count_if(draws, clashes));
     std::string note =
         m_rows.size() < sampleSize()
             ? fmt::format("The window holds just {}, so the sample is all of it.",

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "buckets.h"
+#include "core/algorithms/windows/buckets.h"
 
 #include <deque>
 
@@ -18,7 +18,7 @@ public:
 
     Footprint footprint() const override;
     std::size_t entries() const override;
-    std::optional<double> entryBound(const Crowd& crowd) const override;
+    std::optional<double> entryBound(const ActiveCounts& counts) const override;
 
 private:
     struct Recent {

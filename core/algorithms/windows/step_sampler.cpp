@@ -1,9 +1,9 @@
-#include "step_sampler.h"
+#include "core/algorithms/windows/step_sampler.h"
 
-#include "errors.h"
-#include "picks.h"
-#include "sampling/slots.h"
-#include "telling.h"
+#include "core/algorithms/picks.h"
+#include "core/algorithms/sampling/slots.h"
+#include "core/algorithms/trace_text.h"
+#include "core/base/errors.h"
 
 namespace riffle {
 
@@ -34,7 +34,7 @@ std::vector<StepSampler::Level> StepSampler::geometricLevels(double window, std:
 
 void StepSampler::take(const Item& item) {
     for (std::size_t level = 0; level < m_samplers.size(); ++level)
-        m_samplers[level].add(item, watch(), KeyedRandom(seed(), Purpose::WindowSlot, item.id, level),
+        m_samplers[level].add(item, tracker(), KeyedRandom(seed(), Purpose::WindowSlot, item.id, level),
                               tracer());
 }
 
@@ -87,7 +87,7 @@ std::size_t StepSampler::entries() const {
     return entries;
 }
 
-std::optional<double> StepSampler::entryBound(const Crowd& /*crowd*/) const {
+std::optional<double> StepSampler::entryBound(const ActiveCounts& /*counts*/) const {
     return 2.0 * sampleSize() * m_levels.size();
 }
 

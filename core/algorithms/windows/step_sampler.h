@@ -1,7 +1,7 @@
 #pragma once
 
-#include "blocks.h"
-#include "window_sampler.h"
+#include "core/algorithms/windows/blocks.h"
+#include "core/algorithms/windows/window_sampler.h"
 
 namespace riffle {
 
@@ -24,7 +24,7 @@ public:
 
     Footprint footprint() const override;
     std::size_t entries() const override;
-    std::optional<double> entryBound(const Crowd& crowd) const override;
+    std::optional<double> entryBound(const ActiveCounts& counts) const override;
     double promisedShare(const Item& item, Step age) const override;
 
 private:

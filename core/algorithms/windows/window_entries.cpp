@@ -1,13 +1,13 @@
-#include "entries.h"
+#include "core/algorithms/entries.h"
 
-#include "block_sampler.h"
-#include "bucket_sampler.h"
-#include "chain_sampler.h"
-#include "priority_sampler.h"
-#include "staggered_sampler.h"
-#include "step_sampler.h"
-#include "stream.h"
-#include "workload.h"
+#include "core/algorithms/windows/block_sampler.h"
+#include "core/algorithms/windows/bucket_sampler.h"
+#include "core/algorithms/windows/chain_sampler.h"
+#include "core/algorithms/windows/priority_sampler.h"
+#include "core/algorithms/windows/staggered_sampler.h"
+#include "core/algorithms/windows/step_sampler.h"
+#include "core/algorithms/workload.h"
+#include "core/stream/stream.h"
 
 namespace riffle {
 namespace {
@@ -47,7 +47,7 @@ MemoryNeed windowSampleMemory(const Workload& load, const Parameters& values) {
     const Amount buckets = load.alive.map(
         [](double active) { return double(Buckets::mostBuckets(static_cast<std::size_t>(active))); });
     if (replace) return buckets * (sizeof(Buckets::Bucket) + load.k * sizeof(Buckets::Pins));
-    const double lanes = load.watches ? std::min(load.k, double(StaggeredSampler::kMostLanes)) : 1;
+    const double lanes = load.tracksPicks ? std::min(load.k, double(StaggeredSampler::kMostLanes)) : 1;
     return distinct * (sizeof(Buckets) + (lanes + 1) * sizeof(Pick) +
                        buckets * (sizeof(Buckets::Bucket) + sizeof(Buckets::Pins)));
 }
@@ -73,82 +73,70 @@ MemoryNeed stepSampleMemory(const Workload& load, const Parameters& values) {
 
 std::vector<CatalogEntry> windowEntries() {
     return {
-        {
-            .name = "window-sample",
-            .title = "Window sample",
-            .summary = "A uniform random sample of the window, in memory that has a hard limit.",
-            .paper = kOptimalSamplingPaper,
-            .guarantee = "exactly uniform",
-            .models = {Model::Window},
-            .refusesOtherModels = true,
-            .parameters = {flagParameter(
-                               "replace", "With replacement",
-                               "Draw each of the k picks on its own, so that an item may come up twice.",
-                               false),
-                           advanced(flagParameter(
-                               "buckets", "Always use buckets",
-                               "Treat a window of items like a window in time, whose size is not known. "
-                               "It takes more memory, and shows the buckets on any data.",
-                               false))},
-            .make = makeWindowSample,
-            .yield = Yield::UniformSample,
-            .memory = windowSampleMemory,
-        },
-        {
-            .name = "chain-sample",
-            .title = "Chain sample",
-            .summary = "A uniform sample of a window of items, in which each pick names its successor. Its "
-                       "memory is small on average only.",
-            .paper = kMovingWindowPaper,
-            .guarantee = "exactly uniform",
-            .models = {Model::Window},
-            .refusesOtherModels = true,
-            .make = [](const Problem& problem,
-                       const Parameters&) { return std::make_unique<ChainSampler>(problem); },
-            .yield = Yield::UniformSample,
-            .objectionToStream = objectionToTimeWindow("Chain sample must know how many items the window "
-                                                       "holds, which a window in time leaves open."),
-            .memory = chainSampleMemory,
-        },
-        {
-            .name = "priority-sample",
-            .title = "Priority sample",
-            .summary = "A uniform sample of the window, in which the lowest random key wins. Its memory is "
-                       "small on average only.",
-            .paper = kMovingWindowPaper,
-            .guarantee = "exactly uniform",
-            .models = {Model::Window},
-            .refusesOtherModels = true,
-            .make = [](const Problem& problem,
-                       const Parameters&) { return std::make_unique<PrioritySampler>(problem); },
-            .yield = Yield::UniformSample,
-            .memory = prioritySampleMemory,
-        },
-        {
-            .name = "step-sample",
-            .title = "Step-biased sample",
-            .summary = "A random sample of a window of items that favours the recent ones, in steps.",
-            .paper = kOptimalSamplingPaper,
-            .guarantee = "exactly as weighted",
-            .models = {Model::Window},
-            .refusesOtherModels = true,
-            .parameters =
-                {{{"steps", "Steps", "How many nested windows there are. The largest is the experiment's.",
-                   ParameterSpec::Integer{1, 8, 8}},
-                  std::int64_t{3}},
-                 {{"shrink", "Shrink by", "Each window is so many times shorter than the one around it.",
-                   ParameterSpec::Real{1.1, 1000, 1.1, 10}},
-                  2.0},
-                 {{"boost", "Favour by",
-                   "An item is so many times likelier to be drawn than one a step older.",
-                   ParameterSpec::Integer{2, 10, 10}},
-                  std::int64_t{2}}},
-            .make = makeStepSample,
-            .yield = Yield::BiasedSample,
-            .objectionToStream = objectionToTimeWindow("Step-biased sample weighs each step by its number of "
-                                                       "items, which a window in time leaves open."),
-            .memory = stepSampleMemory,
-        },
+        {.name = "window-sample",
+         .title = "Window sample",
+         .summary = "A uniform random sample of the window, in memory that has a hard limit.",
+         .paper = kOptimalSamplingPaper,
+         .guarantee = {.text = "exactly uniform"},
+         .scope = {.models = {Model::Window}, .refusesOtherModels = true},
+         .sketch = {.output = SketchOutput::UniformSample},
+         .parameters = {flagParameter(
+                            "replace", "With replacement",
+                            "Draw each of the k picks on its own, so that an item may come up twice.", false),
+                        advanced(flagParameter(
+                            "buckets", "Always use buckets",
+                            "Treat a window of items like a window in time, whose size is not known. "
+                            "It takes more memory, and shows the buckets on any data.",
+                            false))},
+         .make = makeWindowSample,
+         .memory = windowSampleMemory},
+        {.name = "chain-sample",
+         .title = "Chain sample",
+         .summary = "A uniform sample of a window of items, in which each pick names its successor. Its "
+                    "memory is small on average only.",
+         .paper = kMovingWindowPaper,
+         .guarantee = {.text = "exactly uniform"},
+         .scope = {.models = {Model::Window},
+                   .refusesOtherModels = true,
+                   .objectionToStream =
+                       objectionToTimeWindow("Chain sample must know how many items the window "
+                                             "holds, which a window in time leaves open.")},
+         .sketch = {.output = SketchOutput::UniformSample},
+         .make = makePlain<ChainSampler>,
+         .memory = chainSampleMemory},
+        {.name = "priority-sample",
+         .title = "Priority sample",
+         .summary = "A uniform sample of the window, in which the lowest random key wins. Its memory is "
+                    "small on average only.",
+         .paper = kMovingWindowPaper,
+         .guarantee = {.text = "exactly uniform"},
+         .scope = {.models = {Model::Window}, .refusesOtherModels = true},
+         .sketch = {.output = SketchOutput::UniformSample},
+         .make = makePlain<PrioritySampler>,
+         .memory = prioritySampleMemory},
+        {.name = "step-sample",
+         .title = "Step-biased sample",
+         .summary = "A random sample of a window of items that favours the recent ones, in steps.",
+         .paper = kOptimalSamplingPaper,
+         .guarantee = {.text = "exactly as weighted"},
+         .scope = {.models = {Model::Window},
+                   .refusesOtherModels = true,
+                   .objectionToStream =
+                       objectionToTimeWindow("Step-biased sample weighs each step by its number of "
+                                             "items, which a window in time leaves open.")},
+         .sketch = {.output = SketchOutput::BiasedSample},
+         .parameters =
+             {{{"steps", "Steps", "How many nested windows there are. The largest is the experiment's.",
+                ParameterSpec::Integer{1, 8, 8}},
+               std::int64_t{3}},
+              {{"shrink", "Shrink by", "Each window is so many times shorter than the one around it.",
+                ParameterSpec::Real{1.1, 1000, 1.1, 10}},
+               2.0},
+              {{"boost", "Favour by", "An item is so many times likelier to be drawn than one a step older.",
+                ParameterSpec::Integer{2, 10, 10}},
+               std::int64_t{2}}},
+         .make = makeStepSample,
+         .memory = stepSampleMemory},
     };
 }
 

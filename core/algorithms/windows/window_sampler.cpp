@@ -1,14 +1,14 @@
-#include "window_sampler.h"
+#include "core/algorithms/windows/window_sampler.h"
 
-#include "errors.h"
+#include "core/base/errors.h"
 
 #include <fmt/format.h>
 
 namespace riffle {
 
 WindowSampler::WindowSampler(const Problem& problem)
-    : m_k(problem.k), m_seed(problem.seed), m_watch(problem.watch), m_timescale(problem.timescale),
-      m_length(problem.window.value_or(0)), m_ahead(problem.ahead) {
+    : m_k(problem.k), m_seed(problem.seed), m_tracker(problem.sketch.tracker), m_timescale(problem.timescale),
+      m_length(problem.window.value_or(0)), m_ahead(problem.sketch.ahead) {
     if (!(countsItems() ? m_length >= 1 : m_length > 0))
         throw UsageError("This sampler needs a window (--window) that can hold an item.");
     if (m_k == 0) throw UsageError("A sample holds at least one item (-k).");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem.h"
+#include "core/algorithms/problem.h"
 
 namespace riffle {
 
@@ -38,11 +38,11 @@ public:
 protected:
     std::size_t sampleSize() const { return m_k; }
     std::uint64_t seed() const { return m_seed; }
-    const Watch& watch() const { return m_watch; }
+    const PickTracker& tracker() const { return m_tracker; }
     const Timescale& timescale() const { return m_timescale; }
     bool countsItems() const { return m_timescale.clock == Clock::Items; }
     double length() const { return m_length; }
-    /// Of a window of items.
+    /// The window's length, if it counts items.
     std::uint64_t lengthInItems() const { return wholeItems(m_length); }
     /// No stream is longer than 2^40 items, so a longer window behaves like one of that length.
     static std::uint64_t wholeItems(double length) {
@@ -52,7 +52,7 @@ protected:
     Step step() const { return m_step; }
     /// Where the window ends. A window of items does not move between arrivals.
     Moment present() const { return countsItems() ? m_lastArrival : now(); }
-    /// Of a window of items.
+    /// How many items are in the window, if it counts items.
     Step activeCount() const;
     Figure exactCount() const {
         return {double(activeCount()), {double(activeCount()), double(activeCount())}};
@@ -72,7 +72,7 @@ private:
 
     std::size_t m_k;
     std::uint64_t m_seed;
-    Watch m_watch;
+    PickTracker m_tracker;
     Timescale m_timescale;
     double m_length;
     double m_ahead;

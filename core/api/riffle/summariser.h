@@ -83,7 +83,7 @@ public:
     };
 
     struct Summary {
-        /// In the order of choosing.
+        /// The picks, in the order of choosing.
         std::vector<Pick> picks;
         /// What they are worth now; under decay, the mean over the samples.
         double value = 0;
@@ -110,7 +110,7 @@ private:
     std::unique_ptr<State> m_state;
 };
 
-/// Of the library in use, such as "0.2.0".
+/// The version of the library in use, such as "0.2.0".
 RIFFLE_PUBLIC std::string version();
 
 } // namespace riffle

@@ -1,4 +1,4 @@
-#include "control_groups.h"
+#include "core/base/platform/control_groups.h"
 
 #include <algorithm>
 #include <fstream>

@@ -1,6 +1,6 @@
-#include "platform.h"
+#include "core/base/platform.h"
 
-#include "control_groups.h"
+#include "core/base/platform/control_groups.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -55,6 +55,24 @@ LiveInput::FileState LiveInput::fileState(std::uint64_t bytesRead) const {
     if (::stat(m_handle->path.c_str(), &named) == 0 && named.st_ino != opened.st_ino)
         return FileState::Replaced;
     return static_cast<std::uint64_t>(opened.st_size) < bytesRead ? FileState::CutShort : FileState::Growing;
+}
+
+std::FILE* openUnnamedFile([[maybe_unused]] const std::string& folder) {
+#ifdef O_TMPFILE
+    if (::access("/proc/self/fd", X_OK) == 0) // the only way to name it
+        return ::fdopen(::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666), "wb");
+#endif
+    return nullptr;
+}
+
+bool finishFile(std::FILE* file, const std::string* name) {
+    const std::string self = "/proc/self/fd/" + std::to_string(::fileno(file));
+    return ::fsync(::fileno(file)) == 0 &&
+           (!name || ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name->c_str(), AT_SYMLINK_FOLLOW) == 0);
+}
+
+bool mayWrite(const std::string& path) {
+    return ::access(path.c_str(), W_OK) == 0;
 }
 
 void readStandardInputAsBytes() {} // POSIX has no text mode

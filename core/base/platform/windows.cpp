@@ -1,4 +1,4 @@
-#include "platform.h"
+#include "core/base/platform.h"
 
 #define WIN32_LEAN_AND_MEAN
 #ifndef NOMINMAX
@@ -83,6 +83,18 @@ LiveInput::FileState LiveInput::fileState(std::uint64_t bytesRead) const {
     }
     const std::uint64_t size = (std::uint64_t{opened.nFileSizeHigh} << 32) | opened.nFileSizeLow;
     return size < bytesRead ? FileState::CutShort : FileState::Growing;
+}
+
+std::FILE* openUnnamedFile(const std::string& /*folder*/) {
+    return nullptr;
+}
+
+bool finishFile(std::FILE* file, const std::string* /*name*/) {
+    return ::_commit(::_fileno(file)) == 0;
+}
+
+bool mayWrite(const std::string& path) {
+    return ::_access(path.c_str(), 2) == 0;
 }
 
 void readStandardInputAsBytes() {

@@ -1,14 +1,13 @@
-#include "alike_columns.h"
+#include "core/data/features/alike_columns.h"
 
-#include "cell_values.h"
-#include "column_typing.h"
-#include "errors.h"
-#include "phrases.h"
-#include "role_guessing.h"
-#include "running_spread.h"
+#include "core/base/errors.h"
+#include "core/base/phrases.h"
+#include "core/base/running_spread.h"
+#include "core/data/roles/role_guessing.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/column_typing.h"
 
 #include <absl/container/flat_hash_set.h>
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -85,9 +84,8 @@ std::optional<AlikeColumns::Vector> asVector(const Table& table, const std::vect
         fractional += hasFraction ? 1 : 0;
         highest = std::max(highest, column.max);
     }
-    const auto reachingTop = std::count_if(columns.begin(), columns.end(), [&](std::size_t index) {
-        return table.columns[index].max >= 0.9 * highest;
-    });
+    const auto reachingTop = std::ranges::count_if(
+        columns, [&](std::size_t index) { return table.columns[index].max >= 0.9 * highest; });
     if (signedColumns == 0 && 3 * reachingTop >= std::ssize(columns)) return {{columns, false}};
     std::sort(deviations.begin(), deviations.end());
     const bool spreadAlike = deviations.back() <= 10 * deviations[deviations.size() / 4];
@@ -163,8 +161,8 @@ AlikeColumns leadingKind(const Table& table, AlikeColumns all, const Roles& role
     if (!all.vectors.empty() && all.numbers.size() < manyNumbers) return {.vectors = all.vectors};
     AlikeColumns chosen{.texts = all.texts};
     if (all.texts.empty())
-        std::copy_if(all.tags.begin(), all.tags.end(), std::back_inserter(chosen.tags),
-                     [&](std::size_t index) { return isAmongColumns(roles.tags, index); });
+        std::ranges::copy_if(all.tags, std::back_inserter(chosen.tags),
+                             [&](std::size_t index) { return isAmongColumns(roles.tags, index); });
     if (chosen != AlikeColumns() && all.numbers.size() < manyNumbers) return chosen;
     if (chosen == AlikeColumns() && !all.places.empty() && all.numbers.size() <= 2)
         return {.places = all.places};
@@ -194,8 +192,7 @@ std::vector<std::size_t> AlikeColumns::all() const {
 
 AlikeColumns alikeColumnsOf(const Table& table, const Roles& roles, std::span<const std::size_t> columns) {
     std::vector<std::size_t> ascending(columns.begin(), columns.end());
-    std::sort(ascending.begin(), ascending.end());
-    ascending.erase(std::unique(ascending.begin(), ascending.end()), ascending.end());
+    sortUnique(ascending);
     AlikeColumns alike;
     for (const std::size_t index : ascending) {
         const Column& column = table.columns[index];
@@ -254,8 +251,7 @@ std::vector<std::size_t> guessAlikeColumns(const Table& table, const Roles& role
     columns = leadingKind(table, alikeColumnsOf(table, roles, columns), roles).all();
     if (columns.empty()) columns = contentColumns(roles);
     if (columns.empty())
-        throw DataError(
-            fmt::format("{} has no column in which rows could be alike. Name some (--alike).", table.source));
+        throw DataError("{} has no column in which rows could be alike. Name some (--alike).", table.source);
     return columns;
 }
 
@@ -273,9 +269,8 @@ std::optional<double> missingCodeOf(const Column& column) {
 std::string describe(const Table& table, const AlikeColumns& alike) {
     const std::vector<std::size_t> columns = alike.all();
     if (columns.size() > 4) return counted(columns.size(), "column");
-    std::vector<std::string> names;
-    names.reserve(columns.size());
-    for (const std::size_t index : columns) names.push_back(table.columns[index].name);
+    auto names =
+        mapped<std::string>(columns, [&](const std::size_t index) { return table.columns[index].name; });
     return listed(names);
 }
 

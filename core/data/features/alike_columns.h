@@ -1,6 +1,6 @@
 #pragma once
 
-#include "roles.h"
+#include "core/data/roles/roles.h"
 
 namespace riffle {
 

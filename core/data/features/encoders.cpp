@@ -1,9 +1,9 @@
-#include "encoders.h"
+#include "core/data/features/encoders.h"
 
-#include "cell_values.h"
-#include "distance.h"
-#include "leading_directions.h"
-#include "running_spread.h"
+#include "core/base/running_spread.h"
+#include "core/data/distance.h"
+#include "core/data/features/leading_directions.h"
+#include "core/data/table/cell_values.h"
 
 #include <Eigen/SparseCore>
 #include <absl/container/flat_hash_map.h>

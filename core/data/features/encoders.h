@@ -1,7 +1,7 @@
 #pragma once
 
-#include "alike_columns.h"
-#include "vocabulary.h"
+#include "core/data/features/alike_columns.h"
+#include "core/data/features/vocabulary.h"
 
 #include <functional>
 

@@ -1,9 +1,9 @@
-#include "feature_space.h"
+#include "core/data/features/feature_space.h"
 
-#include "column_typing.h"
-#include "keyed_random.h"
-#include "parallel.h"
-#include "phrases.h"
+#include "core/base/keyed_random.h"
+#include "core/base/parallel.h"
+#include "core/base/phrases.h"
+#include "core/data/table/column_typing.h"
 
 #include <fmt/format.h>
 
@@ -117,14 +117,13 @@ void FeatureSpace::balanceParts(const FittedRows& fitted, const Progress& progre
         variances[m_parts[i]] += squares / double(fitted.rows.size());
     }
     if (!hasAnyValue)
-        throw DataError(
-            fmt::format("{}: rows cannot be compared in {}, where no value or word occurs in two of them. "
+        throw DataError("{}: rows cannot be compared in {}, where no value or word occurs in two of them. "
                         "Choose other columns (--alike).",
-                        fitted.table.source, describe(fitted.table, m_settings.columns)));
+                        fitted.table.source, describe(fitted.table, m_settings.columns));
 
     constexpr double roundingNoise = 1e-12;
-    const auto varying = double(std::count_if(variances.begin(), variances.end(),
-                                              [](double variance) { return variance > roundingNoise; }));
+    const auto varying =
+        double(std::ranges::count_if(variances, [](double variance) { return variance > roundingNoise; }));
     for (std::size_t i = 0; i < m_encoders.size(); ++i) {
         const double variance = variances[m_parts[i]];
         const double scale = variance > roundingNoise ? 1 / std::sqrt(2 * variance * varying) : 1;

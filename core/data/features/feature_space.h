@@ -1,8 +1,8 @@
 #pragma once
 
-#include "dataset.h"
-#include "encoders.h"
-#include "point_block.h"
+#include "core/data/dataset.h"
+#include "core/data/features/encoders.h"
+#include "core/data/features/point_block.h"
 
 namespace riffle {
 

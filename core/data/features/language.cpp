@@ -1,7 +1,7 @@
-#include "language.h"
+#include "core/data/features/language.h"
 
-#include "stop_words.h"
-#include "tokens.h"
+#include "core/data/features/stop_words.h"
+#include "core/data/table/tokens.h"
 
 #include <absl/container/flat_hash_set.h>
 #include <absl/strings/str_split.h>
@@ -37,8 +37,8 @@ Language Language::of(std::span<const std::string> words) {
     // Headlines drop their articles, and then a few names such as "de" or "la" must not decide.
     constexpr double leastShare = 0.06;
     const auto hits = [&](std::size_t language) {
-        return double(std::count_if(words.begin(), words.end(),
-                                    [&](const std::string& word) { return isStopWordIn(language, word); }));
+        return double(std::ranges::count_if(
+            words, [&](const std::string& word) { return isStopWordIn(language, word); }));
     };
     std::size_t best = kEnglish;
     double most = std::max(hits(kEnglish), leastShare * double(words.size()));

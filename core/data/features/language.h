@@ -42,7 +42,7 @@ public:
 
     /// False for "none", and for a language that the installed libstemmer lacks.
     bool stems() const { return m_snowball != nullptr; }
-    /// Of a lower-case word. Valid until the next call.
+    /// The stem of a lower-case word. Valid until the next call.
     std::string_view stem(std::string_view word);
 
 private:

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "keyed_random.h"
-#include "progress.h"
+#include "core/base/keyed_random.h"
+#include "core/base/progress.h"
 
 #include <Eigen/Eigenvalues>
 

@@ -1,6 +1,6 @@
-#include "point_block.h"
+#include "core/data/features/point_block.h"
 
-#include "vector_loops.h"
+#include "core/base/vector_loops.h"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "stop_words.h"
+#include "core/data/features/stop_words.h"
 
 #include <vector>
 

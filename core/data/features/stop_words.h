@@ -6,7 +6,7 @@ namespace riffle {
 
 /// A language's articles, pronouns, prepositions, conjunctions and auxiliary verbs.
 struct StopWords {
-    /// As libstemmer names it.
+    /// The language as libstemmer names it.
     const char* language;
     /// In lower case, with spaces between.
     const char* words;

@@ -1,7 +1,7 @@
-#include "vocabulary.h"
+#include "core/data/features/vocabulary.h"
 
-#include "cell_values.h"
-#include "tokens.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/tokens.h"
 
 #include <absl/container/flat_hash_map.h>
 

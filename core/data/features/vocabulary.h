@@ -1,8 +1,8 @@
 #pragma once
 
-#include "language.h"
-#include "progress.h"
-#include "table.h"
+#include "core/base/progress.h"
+#include "core/data/features/language.h"
+#include "core/data/table/table.h"
 
 #include <cstdint>
 
@@ -51,7 +51,7 @@ private:
     std::unique_ptr<Index> m_index;
 };
 
-/// Of the text in the first few thousand words of these rows.
+/// The language of the first few thousand words of these rows.
 Language guessLanguage(const Table& table, std::span<const std::size_t> rows,
                        std::span<const std::size_t> columns);
 

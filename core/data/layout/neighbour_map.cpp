@@ -1,7 +1,8 @@
-#include "neighbour_map.h"
+#include "core/data/layout/neighbour_map.h"
 
-#include "features/leading_directions.h"
-#include "tsne.h"
+#include "core/base/ranges.h"
+#include "core/data/features/leading_directions.h"
+#include "core/data/layout/tsne.h"
 
 #include <set>
 
@@ -54,9 +55,8 @@ NeighbourMap::NeighbourMap(const Dataset& data, const RowVectors& vectors, const
             .cast<float>();
     m_components.assign(components.data(), components.data() + components.size());
 
-    std::vector<std::vector<float>> shortened;
-    shortened.reserve(landmarks.size());
-    for (const RowVector landmark : landmarks) shortened.push_back(reduced(landmark));
+    auto shortened =
+        mapped<std::vector<float>>(landmarks, [&](const RowVector landmark) { return reduced(landmark); });
     const std::vector<RowVector> views(shortened.begin(), shortened.end());
     m_landmarks = PointBlock(views);
     m_places = tsne(views, progress.part(0.1, 1));

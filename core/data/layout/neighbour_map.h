@@ -1,6 +1,6 @@
 #pragma once
 
-#include "features/feature_space.h"
+#include "core/data/features/feature_space.h"
 
 namespace riffle {
 

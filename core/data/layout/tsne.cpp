@@ -1,6 +1,6 @@
-#include "tsne.h"
+#include "core/data/layout/tsne.h"
 
-#include "keyed_random.h"
+#include "core/base/keyed_random.h"
 
 #include <Eigen/Core>
 

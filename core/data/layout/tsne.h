@@ -1,7 +1,7 @@
 #pragma once
 
-#include "features/point_block.h"
-#include "progress.h"
+#include "core/base/progress.h"
+#include "core/data/features/point_block.h"
 
 #include <array>
 

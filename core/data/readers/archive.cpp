@@ -1,7 +1,7 @@
-#include "archive.h"
+#include "core/data/readers/archive.h"
 
-#include "phrases.h"
-#include "reader.h"
+#include "core/base/phrases.h"
+#include "core/data/readers/catalog.h"
 
 #include <fmt/format.h>
 #include <zip.h>
@@ -14,10 +14,17 @@ std::string allOf(ByteStream& bytes, std::uint64_t limit) {
     for (std::string_view block; !(block = bytes.read(1 << 20)).empty();) {
         all += block;
         if (all.size() > limit)
-            throw DataError(fmt::format("{} is larger than the limit of {}. Save it as CSV.", bytes.name(),
-                                        counted(limit, "byte")));
+            throw DataError("{} is larger than the limit of {}. Save it as CSV.", bytes.name(),
+                            counted(limit, "byte"));
     }
     return all;
+}
+
+void readArchive(ByteStream& bytes, const ReadOptions& options, TableBuilder& builder) {
+    const Archive archive(bytes, options.limits, {bytes.stopToken()});
+    const bool isWorkbook = archive.has("xl/workbook.xml");
+    builder.table().format = (isWorkbook ? kXlsx : kNpz).name;
+    (isWorkbook ? readWorkbook : readNpz)(archive, options, builder);
 }
 
 } // namespace
@@ -29,8 +36,8 @@ Archive::Archive(ByteStream& bytes, const Limits& limits, Progress progress)
     m_zip = source ? zip_open_from_source(source, ZIP_RDONLY, nullptr) : nullptr;
     if (m_zip) return;
     zip_source_free(source);
-    throw DataError(fmt::format(
-        "{} is a workbook or zip archive that is cut short or damaged. Get a whole copy of it.", m_name));
+    throw DataError("{} is a workbook or zip archive that is cut short or damaged. Get a whole copy of it.",
+                    m_name);
 }
 
 Archive::~Archive() {
@@ -56,13 +63,13 @@ std::uint64_t Archive::sizeOf(const std::string& member) const {
 std::unique_ptr<ByteStream> Archive::open(const std::string& member) const {
     const std::string name = fmt::format("{} ({})", m_name, member);
     zip_file_t* opened = zip_fopen(m_zip, member.c_str(), 0);
-    if (!opened) throw DataError(fmt::format("{} is missing, damaged or locked by a password.", name));
+    if (!opened) throw DataError("{} is missing, damaged or locked by a password.", name);
     const std::shared_ptr<zip_file_t> file(opened, zip_fclose);
     checkUnpacking(m_bytes.size(), sizeOf(member), m_limits, name);
     // The size that an archive states may be false, so what comes out is counted too.
     const auto source = [this, file, name, unpacked = std::uint64_t{0}](std::span<char> buffer) mutable {
         const zip_int64_t count = zip_fread(file.get(), buffer.data(), buffer.size());
-        if (count < 0) throw DataError(fmt::format("{} is damaged. Get a whole copy of the file.", name));
+        if (count < 0) throw DataError("{} is damaged. Get a whole copy of the file.", name);
         checkUnpacking(m_bytes.size(), unpacked += count, m_limits, name);
         return static_cast<std::size_t>(count);
     };
@@ -73,15 +80,7 @@ std::string Archive::contentOf(const std::string& member) const {
     return allOf(*open(member), m_limits.archiveBytes);
 }
 
-void readArchive(ByteStream& bytes, const ReadOptions& options, const Progress& progress,
-                 TableBuilder& builder) {
-    const Archive archive(bytes, options.limits, progress);
-    const bool isWorkbook = archive.has("xl/workbook.xml");
-    builder.table().format = nameOf(isWorkbook ? Format::Xlsx : Format::Npz);
-    if (isWorkbook)
-        readWorkbook(archive, options, builder);
-    else
-        readNpz(archive, options, builder);
-}
+const ReaderEntry kNpz{.name = "npz", .magic = "PK\x03\x04", .readBytes = readArchive};
+const ReaderEntry kXlsx{.name = "xlsx", .magic = "PK\x03\x04", .readBytes = readArchive};
 
 } // namespace riffle

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "byte_stream.h"
-#include "table_builder.h"
+#include "core/data/readers/byte_stream.h"
+#include "core/data/readers/table_builder.h"
 
 struct zip;
 

@@ -1,8 +1,8 @@
-#include "reader.h"
+#include "core/data/readers/catalog.h"
 
-#include "cell_values.h"
-#include "phrases.h"
-#include "sparse_rows.h"
+#include "core/base/phrases.h"
+#include "core/data/readers/sparse_rows.h"
+#include "core/data/table/cell_values.h"
 
 #include <absl/strings/ascii.h>
 #include <fmt/format.h>
@@ -53,7 +53,7 @@ public:
 
 private:
     [[noreturn]] void refuse(const std::string& cause) const {
-        throw DataError(fmt::format("{}, line {}: {}.", m_lines.name(), m_lines.line(), cause));
+        throw DataError("{}, line {}: {}.", m_lines.name(), m_lines.line(), cause);
     }
 
     bool take(char mark) {
@@ -170,10 +170,17 @@ private:
     SparseRows m_sparse;
 };
 
-} // namespace
+bool isArff(const TextHead& head) {
+    const std::string first = absl::AsciiStrToLower(std::string(head.tokens[0][0]));
+    return first.starts_with("@relation") || first.starts_with("@attribute");
+}
 
-void readArff(TextLines& lines, TableBuilder& builder) {
+void readArff(TextLines& lines, const ReadOptions& /*options*/, TableBuilder& builder) {
     ArffReader(lines, builder).read();
 }
+
+} // namespace
+
+const ReaderEntry kArff{"arff", "ARFF", isArff, readArff};
 
 } // namespace riffle

@@ -1,8 +1,7 @@
-#include "byte_stream.h"
+#include "core/data/readers/byte_stream.h"
 
-#include "phrases.h"
+#include "core/base/phrases.h"
 
-#include <fmt/format.h>
 #include <zlib.h>
 
 #include <istream>
@@ -70,8 +69,8 @@ std::size_t ByteStream::inflateInto(std::span<char> buffer) {
         const int status = inflate(&stream, Z_NO_FLUSH);
         m_inflater->betweenMembers = status == Z_STREAM_END;
         if (status != Z_OK && status != Z_STREAM_END)
-            throw DataError(fmt::format("{} is a gzip file that is {}. Get a whole copy of it.", m_name,
-                                        status == Z_BUF_ERROR ? "cut short" : "damaged"));
+            throw DataError("{} is a gzip file that is {}. Get a whole copy of it.", m_name,
+                            status == Z_BUF_ERROR ? "cut short" : "damaged");
     }
     return buffer.size() - stream.avail_out;
 }
@@ -109,7 +108,7 @@ double ByteStream::shareRead(std::size_t unused) const {
 ByteStream::Source sourceOf(std::istream& input, const std::string& name) {
     return [&input, name](std::span<char> buffer) {
         input.read(buffer.data(), std::ssize(buffer));
-        if (input.bad()) throw DataError(fmt::format("{} could not be read to its end.", name));
+        if (input.bad()) throw DataError("{} could not be read to its end.", name);
         return static_cast<std::size_t>(input.gcount());
     };
 }
@@ -117,12 +116,12 @@ ByteStream::Source sourceOf(std::istream& input, const std::string& name) {
 void checkUnpacking(std::uint64_t packed, std::uint64_t unpacked, const Limits& limits,
                     const std::string& name) {
     if (unpacked > limits.unpackedBytes)
-        throw DataError(fmt::format("{} holds more than the limit of {}. Split it.", name,
-                                    counted(limits.unpackedBytes, "byte")));
+        throw DataError("{} holds more than the limit of {}. Split it.", name,
+                        counted(limits.unpackedBytes, "byte"));
     if (unpacked > limits.freeBytes && unpacked / limits.packingRatio > packed)
-        throw DataError(fmt::format(
+        throw DataError(
             "{} unpacks to over {} times its size, which is past the limit. If it is sound, unpack it first.",
-            name, limits.packingRatio));
+            name, limits.packingRatio);
 }
 
 } // namespace riffle

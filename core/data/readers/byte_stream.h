@@ -1,7 +1,7 @@
 #pragma once
 
-#include "progress.h"
-#include "read_options.h"
+#include "core/base/progress.h"
+#include "core/data/readers/read_options.h"
 
 #include <iosfwd>
 #include <memory>
@@ -21,6 +21,7 @@ public:
     ~ByteStream();
 
     const std::string& name() const { return m_name; }
+    std::stop_token stopToken() const { return m_progress.stop; }
     /// The next bytes, left unread. Fewer only at the end.
     std::string_view peek(std::size_t count);
     /// The next bytes, valid until the next call. Fewer only at the end.

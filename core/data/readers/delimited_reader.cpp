@@ -1,11 +1,10 @@
-#include "reader.h"
+#include "core/data/readers/catalog.h"
 
-#include "cell_values.h"
-#include "phrases.h"
-#include "records.h"
+#include "core/base/phrases.h"
+#include "core/data/readers/records.h"
+#include "core/data/table/cell_values.h"
 
 #include <csv.h>
-#include <fmt/format.h>
 
 namespace riffle {
 namespace {
@@ -80,11 +79,11 @@ private:
             length += line.size() + 1;
             const auto more = length <= m_longest ? m_lines.next() : std::nullopt;
             if (!more)
-                throw DataError(fmt::format(
+                throw DataError(
                     "{}, line {}: a quote opens here and {}. Close it, or check that the file is complete.",
                     m_lines.name(), m_firstLine,
                     length <= m_longest ? "never closes"
-                                        : "runs past the limit of " + counted(m_longest, "byte")));
+                                        : "runs past the limit of " + counted(m_longest, "byte"));
             line = *more;
         }
         m_cells.assign(m_quoted.begin(), m_quoted.end());
@@ -107,9 +106,9 @@ private:
              line.remove_prefix(feed(line, CSV_STRICT))) {
             if (csv_error(&m_parser) != CSV_EPARSE) throw std::bad_alloc();
             if (m_parser.quoted != 0)
-                throw DataError(fmt::format("{}, line {}: text follows the closing quote of cell {}. Inside "
-                                            "quotes, write a quote twice (\"\").",
-                                            m_lines.name(), m_lines.line(), m_quoted.size() + 1));
+                throw DataError("{}, line {}: text follows the closing quote of cell {}. Inside "
+                                "quotes, write a quote twice (\"\").",
+                                m_lines.name(), m_lines.line(), m_quoted.size() + 1);
             // A quote inside an unquoted cell (5" pipe) has only one reading, so it is let through.
             line.remove_prefix(feed(line.substr(0, 1), 0));
         }
@@ -126,12 +125,16 @@ private:
     std::size_t m_firstLine = 0;
 };
 
-} // namespace
-
-void readDelimited(TextLines& lines, char separator, const ReadOptions& options, TableBuilder& builder) {
-    builder.table().separator = separator;
-    DelimitedRecords records(lines, separator, options.limits.recordBytes);
+/// A separator of ' ' stands for any run of white space.
+void readDelimited(TextLines& lines, const ReadOptions& options, TableBuilder& builder) {
+    builder.table().separator = options.separator;
+    DelimitedRecords records(lines, *options.separator, options.limits.recordBytes);
     readRecords(records, options, builder);
 }
+
+} // namespace
+
+const ReaderEntry kDelimited{"delimited", "Table (CSV, TSV)", nullptr, readDelimited};
+const ReaderEntry kWhitespace{"whitespace", "Table with spaces", nullptr, readDelimited};
 
 } // namespace riffle

@@ -1,7 +1,7 @@
-#include "reader.h"
+#include "core/data/readers/catalog.h"
 
-#include "cell_values.h"
-#include "json_records.h"
+#include "core/data/readers/json_records.h"
+#include "core/data/table/cell_values.h"
 
 #include <absl/container/flat_hash_map.h>
 #include <fmt/format.h>
@@ -44,9 +44,9 @@ JsonValue parseRecord(std::string_view record, const JsonRecords& records) {
             std::string_view(text).substr(0, syntax && syntax->byte > 0 ? syntax->byte - 1 : 0);
         std::string_view cause = error.what();
         cause = cause.substr(cause.find(syntax ? ": " : "] ") + 2);
-        throw DataError(fmt::format("{}: this is not valid JSON ({}).",
-                                    records.place(std::count(before.begin(), before.end(), '\n')),
-                                    cause.substr(0, cause.find("; last read"))));
+        throw DataError("{}: this is not valid JSON ({}).",
+                        records.place(std::count(before.begin(), before.end(), '\n')),
+                        cause.substr(0, cause.find("; last read")));
     }
 }
 
@@ -64,9 +64,9 @@ public:
         if (value.is_object())
             for (const auto& [key, inner] : value.items()) learnFrom(inner, joined(path, key));
         if (!value.is_array() || path.empty()) return;
-        const bool numbers =
-            !value.empty() && std::all_of(value.begin(), value.end(),
-                                          [](const JsonValue& x) { return x.is_number() || x.is_null(); });
+        const bool numbers = !value.empty() && std::ranges::all_of(value, [](const JsonValue& x) {
+            return x.is_number() || x.is_null();
+        });
         std::size_t& length = m_vectorLengths.try_emplace(path, value.size()).first->second;
         if (!numbers || length != value.size() || path.ends_with("tags")) length = 0;
     }
@@ -164,8 +164,16 @@ std::vector<JsonValue> recordsWithin(JsonValue& whole, TableBuilder& builder) {
     return records;
 }
 
-} // namespace
+bool beginsAsJson(const TextHead& head) {
+    const std::string_view first = trimmed(head.lines[0]);
+    const std::size_t inside = first.find_first_not_of("[ \t");
+    return first.starts_with('{') ||
+           (first.starts_with('[') &&
+            (inside == std::string_view::npos || first[inside] == '{' || first[inside] == '"' ||
+             first.ends_with(']') || first.ends_with(',') || first.starts_with("[[")));
+}
 
+/// Reads an array of records, one record a line, or one object that holds either its records or its columns.
 void readJson(TextLines& lines, const ReadOptions& options, TableBuilder& builder) {
     constexpr std::size_t sampled = 500;
     std::vector<std::string> head = lines.head();
@@ -187,5 +195,9 @@ void readJson(TextLines& lines, const ReadOptions& options, TableBuilder& builde
     for (std::optional<std::string_view> record; more && (record = records.next());)
         table.addRow(parseRecord(*record, records));
 }
+
+} // namespace
+
+const ReaderEntry kJson{"json", "JSON", beginsAsJson, readJson};
 
 } // namespace riffle

@@ -1,6 +1,6 @@
-#include "json_records.h"
+#include "core/data/readers/json_records.h"
 
-#include "phrases.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 
@@ -13,7 +13,7 @@ std::string JsonRecords::place(std::size_t linesIn) const {
 }
 
 void JsonRecords::refuse(std::string_view cause) const {
-    throw DataError(fmt::format("{}: {}.", place(), cause));
+    throw DataError("{}: {}.", place(), cause);
 }
 
 char JsonRecords::peek() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "text_lines.h"
+#include "core/data/readers/text_lines.h"
 
 namespace riffle {
 

@@ -1,17 +1,18 @@
-#include "reader.h"
+#include "core/data/readers/catalog.h"
 
-#include "cell_values.h"
-#include "phrases.h"
-#include "sparse_rows.h"
-#include "tokens.h"
+#include "core/base/phrases.h"
+#include "core/data/readers/sparse_rows.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/tokens.h"
 
 #include <fmt/format.h>
 
 #include <utility>
 
 namespace riffle {
+namespace {
 
-void readOneSetALine(TextLines& lines, TableBuilder& builder) {
+void readOneSetALine(TextLines& lines, const ReadOptions& /*options*/, TableBuilder& builder) {
     ColumnBuilder& column = builder.addColumn("items");
     column.declare(ColumnType::Tags, TagStyle::Spaces);
     std::size_t comments = 0;
@@ -31,7 +32,7 @@ void readOneSetALine(TextLines& lines, TableBuilder& builder) {
         builder.warn(fmt::format("passed over {} at the top.", counted(comments, "comment line")));
 }
 
-void readOneDocumentALine(TextLines& lines, TableBuilder& builder) {
+void readOneDocumentALine(TextLines& lines, const ReadOptions& /*options*/, TableBuilder& builder) {
     ColumnBuilder& column = builder.addColumn("text");
     column.declare(ColumnType::Text);
     while (const auto line = lines.next()) {
@@ -41,7 +42,24 @@ void readOneDocumentALine(TextLines& lines, TableBuilder& builder) {
     }
 }
 
-void readLibsvm(TextLines& lines, TableBuilder& builder) {
+bool isLibsvm(const TextHead& head) {
+    const auto isPair = [](std::string_view token) {
+        const std::size_t colon = token.find(':');
+        return colon != std::string_view::npos &&
+               (parseNumber(token.substr(0, colon)) || token.starts_with("qid:")) &&
+               parseNumber(token.substr(colon + 1));
+    };
+    const auto fits = [&](const std::vector<std::string_view>& line) {
+        const auto end = std::find_if(line.begin() + 1, line.end(),
+                                      [](std::string_view token) { return token.starts_with('#'); });
+        return line[0].find_first_not_of("0123456789+-.,eE:") == std::string_view::npos &&
+               std::all_of(line.begin() + 1, end, isPair);
+    };
+    return std::ranges::all_of(head.tokens, fits) &&
+           std::ranges::any_of(head.tokens, [](const auto& line) { return line.size() > 1; });
+}
+
+void readLibsvm(TextLines& lines, const ReadOptions& /*options*/, TableBuilder& builder) {
     ColumnBuilder& labels = builder.addColumn("label");
     labels.suggest(Suggestion::Label);
     SparseRows rows;
@@ -57,14 +75,20 @@ void readLibsvm(TextLines& lines, TableBuilder& builder) {
             const auto value =
                 colon == std::string_view::npos ? std::nullopt : parseNumber(token.substr(colon + 1));
             if (!index || !value || !rows.add(*index, *value))
-                throw DataError(fmt::format(
+                throw DataError(
                     "{}, line {}: {} is not index:value with an index of its own, as LIBSVM needs.",
-                    lines.name(), lines.line(), inQuotes(token)));
+                    lines.name(), lines.line(), inQuotes(token));
         }
         rows.endRow();
         builder.endRows();
     }
     rows.addTo(builder, [](std::uint32_t index) { return fmt::format("f{}", index); });
 }
+
+} // namespace
+
+const ReaderEntry kTransactions{"transactions", "One set a line", nullptr, readOneSetALine};
+const ReaderEntry kLines{"lines", "One document a line", nullptr, readOneDocumentALine};
+const ReaderEntry kLibsvm{"libsvm", "LIBSVM", isLibsvm, readLibsvm};
 
 } // namespace riffle

@@ -1,9 +1,9 @@
-#include "npy_reader.h"
+#include "core/data/readers/npy_reader.h"
 
-#include "cell_values.h"
-#include "phrases.h"
-#include "reader.h"
-#include "tokens.h"
+#include "core/base/phrases.h"
+#include "core/data/readers/catalog.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/tokens.h"
 
 #include <fmt/format.h>
 
@@ -38,9 +38,7 @@ double halfFloat(std::uint64_t bits) {
 } // namespace
 
 NpyArray::NpyArray(ByteStream& bytes) : m_bytes(bytes) {
-    const auto refuse = [&](std::string_view cause) {
-        return DataError(fmt::format("{} {}.", bytes.name(), cause));
-    };
+    const auto refuse = [&](std::string_view cause) { return DataError("{} {}.", bytes.name(), cause); };
     const std::string start(bytes.read(8));
     if (start.size() < 8 || !start.starts_with("\x93NUMPY")) throw refuse("is not a NumPy array");
     const std::string_view lengthBytes = bytes.read(start[6] == 1 ? 2 : 4);
@@ -104,8 +102,8 @@ void NpyArray::readInto(TableBuilder& builder, const std::string& name) {
         const std::size_t wanted = std::min<std::size_t>(count - index, 8'192) * m_size;
         const std::string_view block = m_bytes.read(wanted);
         if (block.size() < wanted)
-            throw DataError(fmt::format("{} is cut short: its header promises {}.", m_bytes.name(),
-                                        counted(count, "value")));
+            throw DataError("{} is cut short: its header promises {}.", m_bytes.name(),
+                            counted(count, "value"));
         for (std::size_t at = 0; at < wanted; at += m_size, ++index) {
             if (!m_fortran || index % rows() == 0)
                 column = m_fortran ? columnAt(index / rows()) : index % m_width;
@@ -115,11 +113,12 @@ void NpyArray::readInto(TableBuilder& builder, const std::string& name) {
     m_bytes.peek(1); // reaches the checksum of a packed file
 }
 
-void readNpy(ByteStream& bytes, TableBuilder& builder) {
-    builder.table().format = nameOf(Format::Npy);
-    NpyArray array(bytes);
-    array.readInto(builder, "x");
-    builder.endRows(array.rows());
-}
+const ReaderEntry kNpy{.name = "npy",
+                       .magic = "\x93NUMPY",
+                       .readBytes = [](ByteStream& bytes, const ReadOptions&, TableBuilder& builder) {
+                           NpyArray array(bytes);
+                           array.readInto(builder, "x");
+                           builder.endRows(array.rows());
+                       }};
 
 } // namespace riffle

@@ -1,7 +1,7 @@
-#include "archive.h"
+#include "core/data/readers/archive.h"
 
-#include "npy_reader.h"
-#include "phrases.h"
+#include "core/base/phrases.h"
+#include "core/data/readers/npy_reader.h"
 
 #include <fmt/format.h>
 
@@ -11,9 +11,8 @@ namespace riffle {
 
 void readNpz(const Archive& archive, const ReadOptions& options, TableBuilder& builder) {
     if (archive.has("indptr.npy"))
-        throw DataError(
-            fmt::format("{} is a SciPy sparse matrix. Save it in LIBSVM format, which Riffle keeps sparse.",
-                        archive.name()));
+        throw DataError("{} is a SciPy sparse matrix. Save it in LIBSVM format, which Riffle keeps sparse.",
+                        archive.name());
     Table& table = builder.table();
     std::vector<std::pair<std::string, std::size_t>> arrays;
     std::vector<std::string> passedOver;
@@ -34,12 +33,12 @@ void readNpz(const Archive& archive, const ReadOptions& options, TableBuilder& b
         }
     }
     if (arrays.empty())
-        throw DataError(fmt::format("{} is a zip archive, but neither a workbook nor NumPy arrays of "
-                                    "numbers. Unpack it, and open a file from it.",
-                                    archive.name()));
+        throw DataError("{} is a zip archive, but neither a workbook nor NumPy arrays of "
+                        "numbers. Unpack it, and open a file from it.",
+                        archive.name());
     if (largest < 0)
-        throw UsageError(fmt::format("{} has no array {}. Its arrays are: {}.", archive.name(),
-                                     inQuotes(*options.sheet), listed(table.sheets)));
+        throw UsageError("{} has no array {}. Its arrays are: {}.", archive.name(), inQuotes(*options.sheet),
+                         listed(table.sheets));
 
     for (const auto& [name, length] : arrays) {
         if (length != rows) {
@@ -56,9 +55,9 @@ void readNpz(const Archive& archive, const ReadOptions& options, TableBuilder& b
     }
     builder.endRows(rows);
     if (!passedOver.empty())
-        builder.warn(
-            fmt::format("passed over the arrays that are not {} of numbers: {}. Choose another with --sheet.",
-                        counted(rows, "row"), listed(passedOver)));
+        builder.warn(fmt::format("passed over the arrays that are not {} of numbers: {}. Choose another with",
+                                 counted(rows, "row"), listed(passedOver)),
+                     Remedy::Sheet);
 }
 
 } // namespace riffle

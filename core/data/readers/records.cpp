@@ -1,9 +1,9 @@
-#include "records.h"
+#include "core/data/readers/records.h"
 
-#include "cell_values.h"
-#include "column_typing.h"
-#include "phrases.h"
-#include "written_values.h"
+#include "core/base/phrases.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/column_typing.h"
+#include "core/data/table/written_values.h"
 
 #include <fmt/format.h>
 
@@ -18,8 +18,7 @@ struct KeptRecord {
     std::size_t line = 0;
 
     std::size_t filled() const {
-        return std::count_if(cells.begin(), cells.end(),
-                             [](const std::string& cell) { return !cell.empty(); });
+        return std::ranges::count_if(cells, [](const std::string& cell) { return !cell.empty(); });
     }
     std::string_view cell(std::size_t column) const {
         return column < cells.size() ? std::string_view(cells[column]) : "";
@@ -29,7 +28,7 @@ struct KeptRecord {
 using KeptRecords = std::span<const KeptRecord>;
 
 bool isBlankRecord(std::span<const std::string_view> cells) {
-    return std::all_of(cells.begin(), cells.end(), [](std::string_view cell) { return cell.empty(); });
+    return std::ranges::all_of(cells, [](std::string_view cell) { return cell.empty(); });
 }
 
 std::size_t usualWidth(KeptRecords sample, bool widest) {
@@ -71,12 +70,12 @@ bool namesColumns(const KeptRecord& record, KeptRecords later, const std::vector
     if (words + values == 0) {
         // All text: a header's cells do not come up again, as those of an edge list do.
         const auto recurs = [&](const std::string& cell) {
-            return std::any_of(later.begin(), later.end(), [&](const KeptRecord& other) {
+            return std::ranges::any_of(later, [&](const KeptRecord& other) {
                 return other.cells != record.cells &&
                        std::count(other.cells.begin(), other.cells.end(), cell) > 0;
             });
         };
-        return record.cells.size() != 2 || !std::all_of(record.cells.begin(), record.cells.end(), recurs);
+        return record.cells.size() != 2 || !std::ranges::all_of(record.cells, recurs);
     }
     // Numbers can be names too: the 0, 1, 2 of a data frame, or years after a word.
     std::vector<double> numbers;
@@ -144,8 +143,8 @@ Layout givenLayout(KeptRecords sample, std::size_t headerLine, bool padded, cons
         if (sample[index].line == headerLine)
             return {padded ? usualWidth(sample.subspan(index), true) : sample[index].cells.size(), index,
                     index + 1};
-    throw UsageError(fmt::format(
-        "{}, line {} is blank, inside a quoted cell, or too far down to be the header.", source, headerLine));
+    throw UsageError("{}, line {} is blank, inside a quoted cell, or too far down to be the header.", source,
+                     headerLine);
 }
 
 void addColumns(KeptRecords sample, const Layout& layout, const ReadOptions& options, TableBuilder& builder) {
@@ -168,12 +167,14 @@ void addColumns(KeptRecords sample, const Layout& layout, const ReadOptions& opt
     if (options.headerLine) return;
     if (const std::size_t above = layout.firstRow - (layout.header ? 1 : 0); above > 0)
         builder.warn(fmt::format("{} above the data {} passed over, the first being {}. To change that, name "
-                                 "the header's line (--header).",
+                                 "the header's line",
                                  counted(above, "line"), above == 1 ? "is" : "are",
-                                 inQuotes(sample[layout.header == 0 ? 1 : 0].cells[0])));
+                                 inQuotes(sample[layout.header == 0 ? 1 : 0].cells[0])),
+                     Remedy::Header);
     if (!layout.header)
         builder.warn("the first line holds values, so it is read as data and the columns are named column1, "
-                     "column2, and so on. If it is a header, say so (--header).");
+                     "column2, and so on. If it is a header, say so",
+                     Remedy::Header);
 }
 
 } // namespace
@@ -203,10 +204,10 @@ void readRecords(Records& records, const ReadOptions& options, TableBuilder& bui
             return remarks.push_back(line);
         while (padded && builder.width() < cells.size()) builder.addColumn({});
         if (!padded && cells.size() != builder.width())
-            throw DataError(fmt::format("{}, row {} (line {}): {} where the first line has {}. Give every "
-                                        "row the same columns, and quote cells that hold the separator.",
-                                        builder.table().source, builder.rows() + 1, line,
-                                        counted(cells.size(), "cell"), builder.width()));
+            throw DataError("{}, row {} (line {}): {} where the first line has {}. Give every "
+                            "row the same columns, and quote cells that hold the separator.",
+                            builder.table().source, builder.rows() + 1, line, counted(cells.size(), "cell"),
+                            builder.width());
         for (std::size_t column = 0; column < builder.width(); ++column)
             builder[column].append(column < cells.size() ? cells[column] : std::string_view());
         builder.endRows();

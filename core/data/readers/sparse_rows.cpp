@@ -1,4 +1,6 @@
-#include "sparse_rows.h"
+#include "core/data/readers/sparse_rows.h"
+
+#include "core/base/ranges.h"
 
 #include <fmt/format.h>
 
@@ -17,13 +19,10 @@ bool SparseRows::add(std::uint32_t index, double value) {
 
 void SparseRows::addTo(TableBuilder& builder, const std::function<std::string(std::uint32_t)>& nameOf) const {
     if (m_entries.empty()) return;
-    std::vector<std::uint32_t> used;
-    used.reserve(m_entries.size());
-    for (const Entry& entry : m_entries) used.push_back(entry.index);
-    std::sort(used.begin(), used.end());
-    used.erase(std::unique(used.begin(), used.end()), used.end());
-    const bool binary = std::all_of(m_entries.begin(), m_entries.end(),
-                                    [](const Entry& entry) { return entry.value == 1 || entry.value == 0; });
+    auto used = mapped<std::uint32_t>(m_entries, [&](const Entry& entry) { return entry.index; });
+    sortUnique(used);
+    const bool binary = std::ranges::all_of(
+        m_entries, [](const Entry& entry) { return entry.value == 1 || entry.value == 0; });
     const bool dense = !binary && (used.size() <= 32 || 4 * m_entries.size() >= used.size() * m_ends.size());
 
     const std::size_t first = builder.width();

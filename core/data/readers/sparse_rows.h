@@ -1,6 +1,6 @@
 #pragma once
 
-#include "table_builder.h"
+#include "core/data/readers/table_builder.h"
 
 #include <set>
 

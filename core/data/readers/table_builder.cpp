@@ -1,9 +1,9 @@
-#include "table_builder.h"
+#include "core/data/readers/table_builder.h"
 
-#include "cell_values.h"
-#include "column_typing.h"
-#include "phrases.h"
-#include "platform.h"
+#include "core/base/phrases.h"
+#include "core/base/platform.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/column_typing.h"
 
 #include <absl/strings/ascii.h>
 #include <fmt/format.h>
@@ -31,8 +31,8 @@ void warnOfTotals(Table& table) {
     if (word != "total" && word != "totals" && word != "grand total" && word != "sum") return;
     for (std::size_t row = 0; row < last; ++row)
         if (cells[row] == cells[last]) return;
-    table.warnings.push_back(fmt::format("{}: {} looks like a row of totals. If it is, delete the row.",
-                                         table.place(last, table.columns[0]), inQuotes(cells[last])));
+    table.warnings.emplace_back(fmt::format("{}: {} looks like a row of totals. If it is, delete the row.",
+                                            table.place(last, table.columns[0]), inQuotes(cells[last])));
 }
 
 } // namespace
@@ -131,8 +131,8 @@ void TableBuilder::endRows(std::size_t count) {
 void TableBuilder::checkSize(std::size_t rows, std::size_t columns) const {
     const Limits& limits = m_options.limits;
     const auto refuse = [&](std::size_t limit, std::string_view noun) {
-        throw DataError(fmt::format("{} has more than the limit of {}. Use a part of it.", m_table.source,
-                                    counted(limit, noun)));
+        throw DataError("{} has more than the limit of {}. Use a part of it.", m_table.source,
+                        counted(limit, noun));
     };
     if (rows > limits.rows) refuse(limits.rows, "row");
     if (columns > limits.columns) refuse(limits.columns, "column");
@@ -143,16 +143,15 @@ void TableBuilder::checkGrowth(std::uint64_t writtenBytes, std::uint64_t heldByt
                                std::string_view cause) const {
     const Limits& limits = m_options.limits;
     if (heldBytes > limits.freeBytes && heldBytes / limits.packingRatio > writtenBytes)
-        throw DataError(fmt::format(
+        throw DataError(
             "{}, row {}: as a table this takes over {} times its size, which is past the limit. {}",
-            m_table.source, rows(), limits.packingRatio, cause));
+            m_table.source, rows(), limits.packingRatio, cause);
 }
 
 Table TableBuilder::finish(const Progress& progress) {
     for (const auto& [name, type] : m_options.types)
         if (!m_timesNamed.contains(name))
-            throw UsageError(
-                fmt::format("{} has no column {} to give a type.", m_table.source, inQuotes(name)));
+            throw UsageError("{} has no column {} to give a type.", m_table.source, inQuotes(name));
     const ColumnConventions conventions{m_decimal, m_options.dateOrder};
     for (ColumnBuilder& builder : m_columns) {
         progress.report(double(m_table.columns.size()) / width());

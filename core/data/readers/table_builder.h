@@ -1,7 +1,7 @@
 #pragma once
 
-#include "progress.h"
-#include "read_options.h"
+#include "core/base/progress.h"
+#include "core/data/readers/read_options.h"
 
 #include <cstdint>
 #include <deque>
@@ -48,7 +48,7 @@ public:
 
     /// A blank or repeated name is made distinct. The column is as long as the rows so far.
     ColumnBuilder& addColumn(std::string_view name);
-    /// The same, but empty, for a reader that fills it in for all rows so far.
+    /// As addColumn, but empty, for a reader that fills it in for all rows so far.
     ColumnBuilder& addLateColumn(std::string_view name);
     ColumnBuilder& operator[](std::size_t column) { return m_columns[column]; }
     std::size_t width() const { return m_columns.size(); }
@@ -63,8 +63,8 @@ public:
     void checkGrowth(std::uint64_t writtenBytes, std::uint64_t heldBytes, std::string_view cause) const;
 
     void useDecimalMark(DecimalMark mark);
-    void warn(std::string_view message) {
-        m_table.warnings.push_back(m_table.source + ": " + std::string(message));
+    void warn(const std::string& message, Remedy remedy = Remedy::None) {
+        m_table.warnings.emplace_back(m_table.source + ": " + message, remedy);
     }
     /// For what the reader knows of the whole.
     Table& table() { return m_table; }

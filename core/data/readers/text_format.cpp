@@ -1,14 +1,13 @@
-#include "text_format.h"
+#include "core/data/readers/text_format.h"
 
-#include "cell_values.h"
-#include "column_typing.h"
-#include "errors.h"
-#include "records.h"
-#include "tokens.h"
+#include "core/base/errors.h"
+#include "core/data/readers/records.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/column_typing.h"
+#include "core/data/table/tokens.h"
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/match.h>
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -72,23 +71,6 @@ std::pair<char, Regularity> likeliestSeparator(const HeadLines& lines) {
     return best;
 }
 
-bool isLibsvm(const HeadTokens& lines) {
-    const auto isPair = [](std::string_view token) {
-        const std::size_t colon = token.find(':');
-        return colon != std::string_view::npos &&
-               (parseNumber(token.substr(0, colon)) || token.starts_with("qid:")) &&
-               parseNumber(token.substr(colon + 1));
-    };
-    const auto fits = [&](const std::vector<std::string_view>& line) {
-        const auto end = std::find_if(line.begin() + 1, line.end(),
-                                      [](std::string_view token) { return token.starts_with('#'); });
-        return line[0].find_first_not_of("0123456789+-.,eE:") == std::string_view::npos &&
-               std::all_of(line.begin() + 1, end, isPair);
-    };
-    return std::all_of(lines.begin(), lines.end(), fits) &&
-           std::any_of(lines.begin(), lines.end(), [](const auto& line) { return line.size() > 1; });
-}
-
 bool isProse(const HeadLines& lines, const HeadTokens& tokens) {
     std::size_t all = 0;
     std::size_t words = 0;
@@ -96,7 +78,7 @@ bool isProse(const HeadLines& lines, const HeadTokens& tokens) {
     std::size_t sentences = 0;
     for (std::size_t i = 0; i < lines.size(); ++i) {
         all += tokens[i].size();
-        words += std::count_if(tokens[i].begin(), tokens[i].end(), [](std::string_view token) {
+        words += std::ranges::count_if(tokens[i], [](std::string_view token) {
             return token.size() > 1 && token.find_first_of("0123456789") == std::string_view::npos;
         });
         kept += contentWords(lines[i]).size();
@@ -134,8 +116,9 @@ bool isSpacedTable(const HeadTokens& lines, bool namedAsSets) {
 
 TextFormat textFormatOf(const std::vector<std::string>& head, const std::string& name,
                         const ReadOptions& options) {
-    HeadLines lines;
-    HeadTokens tokens;
+    TextHead start;
+    HeadLines& lines = start.lines;
+    HeadTokens& tokens = start.tokens;
     for (const std::string_view line : head) {
         if (trimmed(line).empty() || ((isComment(line) || line.starts_with("```")) && head.size() > 1) ||
             tokens.emplace_back(splitTags(line, TagStyle::Spaces)).empty()) {
@@ -145,26 +128,20 @@ TextFormat textFormatOf(const std::vector<std::string>& head, const std::string&
         lines.push_back(line);
     }
     if (options.separator)
-        return {*options.separator == ' ' ? Format::Whitespace : Format::Delimited, *options.separator};
+        return {*options.separator == ' ' ? &kWhitespace : &kDelimited, *options.separator};
     if (options.format)
-        return {*options.format,
-                options.format == Format::Whitespace ? ' ' : likeliestSeparator(lines).first};
+        return {options.format, options.format == &kWhitespace ? ' ' : likeliestSeparator(lines).first};
     if (lines.empty()) return {};
 
     const std::string_view first = trimmed(lines[0]);
     const auto starts = [&](const char* prefix) {
         return absl::StartsWithIgnoreCase({first.data(), first.size()}, prefix);
     };
-    const std::size_t inside = first.find_first_not_of("[ \t");
     if (starts("<?xml") || starts("<!doctype") || starts("<html"))
-        throw DataError(fmt::format("{} is XML or HTML, which Riffle does not read. Save it as CSV.", name));
-    if (starts("@relation") || starts("@attribute")) return {Format::Arff};
-    if (starts("{") ||
-        (starts("[") && (inside == std::string_view::npos || first[inside] == '{' || first[inside] == '"' ||
-                         first.ends_with(']') || first.ends_with(',') || starts("[["))))
-        return {Format::Json};
-    if (first.size() == 5 && starts("sep=")) return {Format::Delimited, first[4]};
-    if (isLibsvm(tokens)) return {Format::Libsvm};
+        throw DataError("{} is XML or HTML, which Riffle does not read. Save it as CSV.", name);
+    for (const ReaderEntry* reader : kReaders)
+        if (reader->recognises && reader->recognises(start)) return {reader};
+    if (first.size() == 5 && starts("sep=")) return {&kDelimited, first[4]};
 
     const auto [separator, regularity] = likeliestSeparator(lines);
     const bool namedTable = absl::StrContains(absl::AsciiStrToLower(name), ".csv") ||
@@ -172,25 +149,24 @@ TextFormat textFormatOf(const std::vector<std::string>& head, const std::string&
     const bool prose = isProse(lines, tokens);
     // One word, then lines that are divided alike: a column of lists, unless those look like a table of their
     // own.
-    const bool oneColumn = tokens[0].size() == 1 && !regularity.firstIsDivided &&
-                           (regularity.share < 0.8 || prose ||
-                            std::none_of(lines.begin(), lines.end(), [](std::string_view line) {
-                                return line.find_first_of("0123456789") != std::string_view::npos;
-                            }));
+    const bool oneColumn =
+        tokens[0].size() == 1 && !regularity.firstIsDivided &&
+        (regularity.share < 0.8 || prose || std::ranges::none_of(lines, [](std::string_view line) {
+             return line.find_first_of("0123456789") != std::string_view::npos;
+         }));
     const bool spacedNumbers = separator == ',' && !namedTable && tokens.back().size() > 1 &&
                                lines.back().find(", ") == std::string_view::npos &&
-                               std::all_of(tokens.back().begin(), tokens.back().end(), isValue);
+                               std::ranges::all_of(tokens.back(), isValue);
     const bool divided = regularity.share >= 0.8
                              ? !(prose && separator == ',' && tokens[0].size() > 3 && first.ends_with('.'))
                              : regularity.firstIsDivided && (namedTable || !prose) &&
                                    (separator != '\t' || regularity.share > 0.5);
-    if (divided && !oneColumn && !spacedNumbers) return {Format::Delimited, separator};
-    if (isSpacedTable(tokens, name.ends_with(".dat")) && !prose) return {Format::Whitespace, ' '};
-    const bool singleTokens =
-        std::all_of(tokens.begin(), tokens.end(), [](const auto& line) { return line.size() == 1; });
+    if (divided && !oneColumn && !spacedNumbers) return {&kDelimited, separator};
+    if (isSpacedTable(tokens, name.ends_with(".dat")) && !prose) return {&kWhitespace, ' '};
+    const bool singleTokens = std::ranges::all_of(tokens, [](const auto& line) { return line.size() == 1; });
     if (singleTokens ? !name.ends_with(".dat") : oneColumn && namedTable && !isValue(first))
-        return {Format::Delimited, '\n'};
-    return {prose ? Format::Lines : Format::Transactions};
+        return {&kDelimited, '\n'};
+    return {prose ? &kLines : &kTransactions};
 }
 
 } // namespace riffle

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "read_options.h"
+#include "core/data/readers/catalog.h"
 
 namespace riffle {
 
 struct TextFormat {
-    Format format = Format::Delimited;
-    /// For a table; ' ' is any run of white space.
+    const ReaderEntry* format = &kDelimited;
+    /// A table's separator; ' ' is any run of white space.
     char separator = ',';
 };
 

@@ -1,6 +1,6 @@
-#include "text_lines.h"
+#include "core/data/readers/text_lines.h"
 
-#include "phrases.h"
+#include "core/base/phrases.h"
 
 #include <fmt/format.h>
 #include <unicode/ucnv.h>
@@ -38,11 +38,10 @@ std::string legacyEncodingOf(std::string_view block) {
     for (std::size_t at = 0; at < block.size() && words.size() < 8'000;) {
         const std::size_t end = std::min(block.find_first_of(",;\t\n", at), block.size());
         const std::string_view cell = block.substr(at, end - at);
-        if (std::any_of(cell.begin(), cell.end(), [](char c) { return (c & 0x80) != 0; }))
-            (words += cell) += ' ';
+        if (std::ranges::any_of(cell, [](char c) { return (c & 0x80) != 0; })) (words += cell) += ' ';
         at = end + 1;
     }
-    const auto high = std::count_if(words.begin(), words.end(), [](char c) { return (c & 0x80) != 0; });
+    const auto high = std::ranges::count_if(words, [](char c) { return (c & 0x80) != 0; });
     UErrorCode status = U_ZERO_ERROR;
     const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
     ucsdet_setText(detector.getAlias(), words.data(), static_cast<int32_t>(words.size()), &status);
@@ -83,10 +82,10 @@ TextLines::TextLines(ByteStream& bytes, const ReadOptions& options)
     const auto isControl = [](unsigned char c) { return c < '\t' || (c > '\r' && c < 0x1A); };
     if (const auto wide = options.encoding ? options.encoding : wideEncodingOf(head))
         useEncoding(*wide);
-    else if (std::any_of(head.begin(), head.end(), isControl))
-        throw DataError(fmt::format("{} is a binary file of a kind that Riffle does not read{}.", name(),
-                                    head.starts_with("\xD0\xCF") ? ". Save an old Excel workbook as .xlsx"
-                                                                 : ". docs/data.md lists the formats"));
+    else if (std::ranges::any_of(head, isControl))
+        throw DataError("{} is a binary file of a kind that Riffle does not read{}.", name(),
+                        head.starts_with("\xD0\xCF") ? ". Save an old Excel workbook as .xlsx"
+                                                     : ". docs/data.md lists the formats");
     try {
         decodeBlock();
     } catch (...) {
@@ -107,15 +106,15 @@ void TextLines::useEncoding(const std::string& encoding) {
     UErrorCode status = U_ZERO_ERROR;
     m_converter = encoding.empty() ? nullptr : ucnv_open(encoding.c_str(), &status);
     if (!m_converter)
-        throw UsageError(fmt::format("There is no encoding {}. Try utf-8, utf-16, windows-1252 or shift_jis.",
-                                     inQuotes(encoding)));
+        throw UsageError("There is no encoding {}. Try utf-8, utf-16, windows-1252 or shift_jis.",
+                         inQuotes(encoding));
     ucnv_setToUCallBack(m_converter, UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
 }
 
-void TextLines::refuse(std::string_view cause) const {
+void TextLines::refuse(std::string_view cause, Remedy remedy) const {
     const auto line =
         m_line + 1 + std::count(m_text.begin() + static_cast<std::ptrdiff_t>(m_taken), m_text.end(), '\n');
-    throw DataError(fmt::format("{}, line {}: {}", name(), line, cause));
+    throw DataError(fmt::format("{}, line {}: {}", name(), line, cause), remedy);
 }
 
 bool TextLines::decodeBlock() {
@@ -148,7 +147,8 @@ void TextLines::appendUtf8(std::string_view block, bool isLast) {
     appendText(block.substr(0, valid));
     if (!cutOnly)
         refuse("these bytes are not UTF-8, though the text before them is. Correct them, or name the "
-               "encoding (--encoding).");
+               "encoding",
+               Remedy::Encoding);
     m_carry = block.substr(valid);
 }
 
@@ -163,7 +163,8 @@ void TextLines::appendConverted(std::string_view block, bool isLast) {
     icu::UnicodeString(wide.data(), static_cast<int32_t>(target - wide.data())).toUTF8String(utf8);
     appendText(utf8);
     if (U_FAILURE(status))
-        refuse(fmt::format("these bytes are not {} text. Name the right encoding (--encoding).", m_encoding));
+        refuse(fmt::format("these bytes are not {} text. Name the right encoding", m_encoding),
+               Remedy::Encoding);
 }
 
 void TextLines::appendText(std::string_view text) {
@@ -214,8 +215,8 @@ std::optional<std::string_view> TextLines::next() {
         if (length > m_longest || !decodeBlock()) break;
     }
     if (length > m_longest)
-        throw DataError(fmt::format("{}, line {} is longer than the limit of {}.", name(), m_line + 1,
-                                    counted(m_longest, "byte")));
+        throw DataError("{}, line {} is longer than the limit of {}.", name(), m_line + 1,
+                        counted(m_longest, "byte"));
     if (m_taken >= m_text.size()) return std::nullopt;
     const std::string_view line = std::string_view(m_text).substr(m_taken, length);
     m_taken = std::min(m_taken + length + 1, m_text.size());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "byte_stream.h"
+#include "core/data/readers/byte_stream.h"
 
 struct UConverter;
 
@@ -19,11 +19,11 @@ public:
     /// The first lines, for telling the format; the last may be cut short if there is only one. Ask before
     /// next().
     std::vector<std::string> head();
-    /// Without its line end, and valid until the next call. None at the end.
+    /// The next line without its end, valid until the next call. None at the end.
     std::optional<std::string_view> next();
     /// Whatever comes next, in pieces of any length, for a format whose lines may be huge. Empty at the end.
     std::string_view nextPiece();
-    /// Of the line last returned, from 1.
+    /// The number of the line last returned, from 1.
     std::size_t line() const { return m_line; }
     /// About how much of the file has been returned; 0 if that is not known.
     double shareRead() const { return m_bytes.shareRead(m_text.size() - m_taken); }
@@ -39,7 +39,7 @@ private:
     void appendUtf8(std::string_view block, bool isLast);
     void appendConverted(std::string_view block, bool isLast);
     void appendText(std::string_view text);
-    [[noreturn]] void refuse(std::string_view cause) const;
+    [[noreturn]] void refuse(std::string_view cause, Remedy remedy = Remedy::None) const;
 
     ByteStream& m_bytes;
     std::size_t m_longest;

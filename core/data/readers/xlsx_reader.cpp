@@ -1,8 +1,8 @@
-#include "archive.h"
+#include "core/data/readers/archive.h"
 
-#include "cell_values.h"
-#include "phrases.h"
-#include "records.h"
+#include "core/base/phrases.h"
+#include "core/data/readers/records.h"
+#include "core/data/table/cell_values.h"
 
 #include <absl/strings/ascii.h>
 #include <absl/time/time.h>
@@ -31,8 +31,7 @@ public:
         m_text = archive.contentOf(member);
         if (!m_document.load_buffer_inplace(m_text.data(), m_text.size(),
                                             pugi::parse_default | pugi::parse_ws_pcdata_single))
-            throw DataError(
-                fmt::format("{} is a workbook whose part {} is damaged.", archive.name(), member));
+            throw DataError("{} is a workbook whose part {} is damaged.", archive.name(), member);
     }
     pugi::xml_node root() const { return m_document.document_element(); }
 
@@ -122,8 +121,8 @@ private:
         if (type == "s") {
             const auto index = parseIndex(value);
             if (!index || *index >= m_strings.size())
-                throw DataError(fmt::format(
-                    "{}, row {}: a cell refers to text that the workbook does not hold.", m_name, m_line));
+                throw DataError("{}, row {}: a cell refers to text that the workbook does not hold.", m_name,
+                                m_line);
             m_writtenBytes += sizeof(double);
             m_heldBytes += m_strings[*index].size();
             m_builder.checkGrowth(m_writtenBytes, m_heldBytes,
@@ -189,13 +188,14 @@ void readWorkbook(const Archive& archive, const ReadOptions& options, TableBuild
         if (size > largest) std::tie(chosen, largest) = std::pair(i, size);
     }
     if (!chosen && options.sheet)
-        throw UsageError(fmt::format("{} has no sheet {}. Its sheets are: {}.", archive.name(),
-                                     inQuotes(*options.sheet), listed(table.sheets)));
-    if (!chosen) throw DataError(fmt::format("{} is a workbook without a sheet.", archive.name()));
+        throw UsageError("{} has no sheet {}. Its sheets are: {}.", archive.name(), inQuotes(*options.sheet),
+                         listed(table.sheets));
+    if (!chosen) throw DataError("{} is a workbook without a sheet.", archive.name());
     table.sheet = table.sheets[*chosen];
     if (!options.sheet && sheets.size() > 1)
-        builder.warn(fmt::format("the largest sheet, {}, is read. Choose among {} with --sheet.",
-                                 inQuotes(table.sheet), listed(table.sheets)));
+        builder.warn(fmt::format("the largest sheet, {}, is read. Choose among {} with",
+                                 inQuotes(table.sheet), listed(table.sheets)),
+                     Remedy::Sheet);
     SheetRecords records(archive, memberOf(sheets[*chosen], relations), from1904, builder);
     readRecords(records, options, builder);
 }

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "knobs.h"
+#include "core/experiment/tunables.h"
 
 namespace riffle {
 
-/// A setting, as `turn` names it, and the values to try, as `turn` takes them.
+/// A setting, as setTunable names it, and the values to try, as setTunable takes them.
 struct SweepAxis {
     std::string name;
     std::vector<std::string> values;
-    /// For a chart; empty, the name serves.
+    /// The axis' name in a chart; if it is empty, the setting's name serves.
     std::string label;
 
     const std::string& title() const { return label.empty() ? name : label; }
@@ -16,8 +16,8 @@ struct SweepAxis {
 
 /// "eps=0.1,0.2,0.4". Throws UsageError.
 SweepAxis parseSweepAxis(std::string_view text);
-/// A few values around the knob's own.
-std::vector<std::string> usualValues(const Knob& knob);
+/// A few values around the setting's own.
+std::vector<std::string> usualValues(const Tunable& tunable);
 
 /// An experiment under every combination of one or two settings (a cell), each under several seeds (a run).
 /// The first axis changes fastest along the cells, and the cell fastest along the runs.

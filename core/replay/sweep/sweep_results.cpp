@@ -1,4 +1,4 @@
-#include "sweep_results.h"
+#include "core/replay/sweep/sweep_results.h"
 
 #include <cmath>
 
@@ -33,8 +33,8 @@ std::string SweepResults::titleOf(std::size_t entrant) const {
                      : catalogEntry(m_sweep.experiment.algorithms[entrant].name).title;
 }
 
-Question SweepResults::questionOf(std::size_t entrant) const {
-    return m_example ? m_example->results[entrant].entrant.question : Question::Summary;
+const Question* SweepResults::questionOf(std::size_t entrant) const {
+    return m_example ? m_example->results[entrant].entrant.question : summaryQuestion();
 }
 
 Measure SweepResults::usualQuality() const {
@@ -45,7 +45,7 @@ Measure SweepResults::usualQuality() const {
 
 Measure SweepResults::usualCost() const {
     if (has(Measure::Entries)) return Measure::Entries;
-    if (isGeometric(questionOf(0))) return Measure::Stored;
+    if (questionOf(0)->measuresDistance) return Measure::Stored;
     return has(Measure::CallsEveryStep) ? Measure::CallsEveryStep : Measure::Calls;
 }
 
@@ -75,15 +75,15 @@ std::optional<Spread> SweepResults::spreadOf(SweepPick pick, Measure measure, bo
 }
 
 std::optional<double> SweepResults::merit(std::size_t entrant, Measure quality, double value) const {
-    const Question question = questionOf(entrant);
-    if (quality == Measure::MeanError || wordsOf(question).lowerIsBetter) return -value;
-    if (question != Question::Estimate) return value;
+    const Question* question = questionOf(entrant);
+    if (quality == Measure::MeanError || question->lowerIsBetter) return -value;
+    if (!question->estimates) return value;
     return isShare(quality) ? std::optional(-std::abs(value - 1)) : std::nullopt;
 }
 
 std::vector<SweepPick> SweepResults::bestTradeOffs(Measure quality, Measure cost) const {
     struct Offer {
-        Question question;
+        const Question* question;
         double cost;
         double loss;
         SweepPick pick;
@@ -98,7 +98,8 @@ std::vector<SweepPick> SweepResults::bestTradeOffs(Measure quality, Measure cost
         }
     }
     std::sort(offers.begin(), offers.end(), [](const Offer& a, const Offer& b) {
-        return std::tie(a.question, a.cost, a.loss, a.pick) < std::tie(b.question, b.cost, b.loss, b.pick);
+        return std::tie(a.question->name, a.cost, a.loss, a.pick) <
+               std::tie(b.question->name, b.cost, b.loss, b.pick);
     });
     std::vector<SweepPick> best;
     const Offer* leader = nullptr;

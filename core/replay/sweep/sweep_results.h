@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sweep.h"
-#include "sweep_run.h"
+#include "core/replay/sweep/sweep.h"
+#include "core/replay/sweep/sweep_run.h"
 
 namespace riffle {
 
@@ -38,13 +38,13 @@ public:
     /// The first run that has results, and the first that was refused; null if there is none.
     const SweepRun* example() const { return m_example.get(); }
     const SweepRun* firstRefused() const { return m_firstRefused.get(); }
-    /// The same within a cell.
+    /// An example run within one cell.
     const SweepRun* example(std::size_t cell) const;
     const SweepRun* firstRefused(std::size_t cell) const;
 
     std::size_t entrants() const { return m_sweep.experiment.algorithms.size(); }
     std::string titleOf(std::size_t entrant) const;
-    Question questionOf(std::size_t entrant) const;
+    const Question* questionOf(std::size_t entrant) const;
     /// Whether the runs have that figure.
     bool has(Measure measure) const { return m_has[measure].has_value(); }
     /// What suits the questions asked, among the figures that there are.

@@ -1,7 +1,7 @@
-#include "sweep_run.h"
+#include "core/replay/sweep/sweep_run.h"
 
-#include "baseline.h"
-#include "phrases.h"
+#include "core/base/phrases.h"
+#include "core/replay/baseline.h"
 
 #include <fmt/format.h>
 
@@ -10,18 +10,19 @@
 namespace riffle {
 namespace {
 
-Finish finishOf(const Plan& plan, const CatalogEntry& entry, const Standing& standing, bool alongTheStream) {
-    Finish finish{&entry};
-    const CurvePoint& now = standing.now;
+RunFigures figuresOfRun(const Plan& plan, const CatalogEntry& entry, const AlgorithmResult& result,
+                        bool alongTheStream) {
+    RunFigures finish{&entry};
+    const CurvePoint& now = result.now;
     if (now.answered) finish.figures[Measure::Value] = now.value;
     finish.figures[Measure::Calls] = double(now.observeCalls + now.queryCalls);
     if (alongTheStream)
         finish.figures[Measure::CallsEveryStep] =
-            standing.curve.empty() ? 0 : std::round(callsIfAskedAtEveryStep(standing.curve).back());
+            result.curve.empty() ? 0 : std::round(callsIfAskedAtEveryStep(result.curve).back());
     finish.figures[Measure::Stored] = double(now.stored);
-    finish.figures[Measure::Seconds] = standing.time.seconds;
-    if (plan.stream.model() == Model::Decay) finish.expected = standing.expected;
-    for (const ItemId item : standing.items) finish.rows.push_back(plan.data->rowNumber(item));
+    finish.figures[Measure::Seconds] = result.time.seconds;
+    if (plan.stream.model() == Model::Decay) finish.expected = result.expected;
+    for (const ItemId item : result.items) finish.rows.push_back(plan.data->rowNumber(item));
     return finish;
 }
 
@@ -68,21 +69,21 @@ SweepRun sweepRunOf(std::size_t index, const Plan& plan, const Report& report, b
     SweepRun run{.index = index, .position = report.position, .warnings = plan.warnings};
     for (std::size_t i = 0; i < plan.entrants.size(); ++i) {
         const Entrant& entrant = plan.entrants[i];
-        const Standing& standing = report.results[i];
-        run.results.push_back({entrant, finishOf(plan, *entrant.entry, standing, alongTheStream)});
+        const AlgorithmResult& result = report.results[i];
+        run.results.push_back({entrant, figuresOfRun(plan, *entrant.entry, result, alongTheStream)});
         ByMeasure<double>& figures = run.results.back().own.figures;
-        const bool estimates = entrant.question == Question::Estimate;
-        if (estimates) figures[Measure::Entries] = double(standing.now.entries);
+        const bool estimates = entrant.question->estimates;
+        if (estimates) figures[Measure::Entries] = double(result.now.entries);
 
-        const Standing* baseline = report.baseline(entrant.question);
+        const AlgorithmResult* baseline = report.baseline(entrant.question);
         if (!baseline) continue;
         run.results.back().baseline =
-            finishOf(plan, baselineEntry(plan, entrant.question), *baseline, alongTheStream);
-        if (standing.now.answered && baseline->now.answered)
-            figures[Measure::Ratio] = shareOfBaseline(standing.now.value, baseline->now.value);
+            figuresOfRun(plan, entrant.question->baselineEntry(plan.problem), *baseline, alongTheStream);
+        if (result.now.answered && baseline->now.answered)
+            figures[Measure::Ratio] = shareOfBaseline(result.now.value, baseline->now.value);
         if (!alongTheStream) continue;
-        figures[Measure::MeanRatio] = meanShare(standing.curve, baseline->curve);
-        if (estimates) figures[Measure::MeanError] = meanErrorOf(standing.curve, baseline->curve);
+        figures[Measure::MeanRatio] = meanShare(result.curve, baseline->curve);
+        if (estimates) figures[Measure::MeanError] = meanErrorOf(result.curve, baseline->curve);
     }
     return run;
 }

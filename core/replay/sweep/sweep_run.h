@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report.h"
+#include "core/replay/report.h"
 
 namespace riffle {
 
@@ -45,7 +45,7 @@ private:
 };
 
 /// How one algorithm, or its baseline, ended a run.
-struct Finish {
+struct RunFigures {
     const CatalogEntry* entry = nullptr;
     ByMeasure<double> figures;
     /// Under decay.
@@ -58,8 +58,8 @@ struct Finish {
 struct SweepRun {
     struct Result {
         Entrant entrant;
-        Finish own;
-        std::optional<Finish> baseline;
+        RunFigures own;
+        std::optional<RunFigures> baseline;
     };
 
     /// See Sweep::runOf.

@@ -1,9 +1,7 @@
-#include "sweep_runner.h"
+#include "core/replay/sweep/sweep_runner.h"
 
-#include "baseline.h"
-#include "entrant_standing.h"
-#include "replay.h"
-#include "scoring.h"
+#include "core/replay/baseline.h"
+#include "core/replay/replay.h"
 
 #include <atomic>
 #include <deque>
@@ -14,25 +12,25 @@
 namespace riffle {
 namespace {
 
-using SweptPlan = std::shared_ptr<const Plan>;
-using SweptBaselines = std::map<Question, Standing>;
+using SweptPlan = PlanPtr;
+using SweptBaselines = std::map<const Question*, AlgorithmResult>;
 
 constexpr std::size_t kMostSweepThreads = 256;
 /// Each holds a plan, and so its data.
 constexpr std::size_t kMostBaselinesKept = 256;
 
 /// Asks for one answer only, which matters where an answer makes further passes.
-Standing lastStanding(const Replay& fresh, std::size_t entrant, Position last, const Progress& progress) {
+AlgorithmResult lastResult(const Replay& fresh, std::size_t entrant, Position last,
+                           const Progress& progress) {
     const Plan& plan = *fresh.plan();
     const Stopwatch stopwatch;
     const auto algorithm = fresh.algorithmAt(entrant, last.step, progress);
     if (plan.stream.now(last) != plan.stream.now(last.step)) algorithm->advance(plan.stream.now(last));
     const Elapsed observing = stopwatch.elapsed();
-    Standing standing = entrantStanding(plan, entrant, *algorithm, last);
-    standing.time.seconds += observing.seconds;
-    if (plan.entrants[entrant].question == Question::Summary)
-        standing.expected = expectedAt(plan, standing.items, last);
-    return standing;
+    AlgorithmResult result = entrantResult(plan, entrant, *algorithm, last);
+    result.time.seconds += observing.seconds;
+    result.expected = plan.entrants[entrant].question->expected(plan, result.items, last);
+    return result;
 }
 
 /// The state that a sweep's threads share. None waits for another's baseline: it leaves its run with that
@@ -62,7 +60,7 @@ private:
         SweptPlan plan;
         std::size_t seedIndex = 0;
         bool done = false;
-        SweptBaselines standings;
+        SweptBaselines results;
         std::string refusal;
         std::vector<Replayed> waiting;
     };
@@ -118,8 +116,8 @@ private:
         if (m_sweep.alongTheStream) replay.seek(last.step, m_progress);
         for (std::size_t entrant = 0; entrant < plan->entrants.size(); ++entrant)
             replayed.report.results.push_back(m_sweep.alongTheStream
-                                                  ? replay.standing(entrant, last.wait)
-                                                  : lastStanding(replay, entrant, last, m_progress));
+                                                  ? replay.result(entrant, last.wait)
+                                                  : lastResult(replay, entrant, last, m_progress));
         const std::scoped_lock lock(m_mutex);
         if (baseline->done)
             hand(replayed, *baseline);
@@ -142,8 +140,8 @@ private:
         ++m_baselinesMade;
         lock.unlock();
 
-        shared->refusal = refusalOf(
-            [&] { shared->standings = baselinesOf(plan, last, m_sweep.alongTheStream, m_progress); });
+        shared->refusal =
+            refusalOf([&] { shared->results = baselinesOf(plan, last, m_sweep.alongTheStream, m_progress); });
         lock.lock();
         shared->done = true;
         for (Replayed& replayed : std::exchange(shared->waiting, {})) hand(replayed, *shared);
@@ -154,7 +152,7 @@ private:
     void hand(Replayed& replayed, const SharedBaseline& baseline) const {
         if (!baseline.refusal.empty())
             return m_orders.onRun({.index = replayed.index, .refusal = baseline.refusal});
-        replayed.report.baselines = baseline.standings;
+        replayed.report.baselines = baseline.results;
         m_orders.onRun(sweepRunOf(replayed.index, *replayed.plan, replayed.report, m_sweep.alongTheStream));
     }
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "sweep.h"
-#include "sweep_run.h"
+#include "core/replay/sweep/sweep.h"
+#include "core/replay/sweep/sweep_run.h"
 
 namespace riffle {
 
 /// Where a sweep's runs get their data. Called by one thread at a time.
-using SweepData = std::function<std::shared_ptr<const Dataset>(const Experiment&, const Progress&)>;
+using SweepData = std::function<DatasetPtr(const Experiment&, const Progress&)>;
 
 struct SweepOrders {
     SweepData data;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ids.h"
-#include "terms.h"
+#include "core/data/ids.h"
+#include "core/stream/scene/terms.h"
 
 #include <string>
 #include <variant>
@@ -33,7 +33,7 @@ struct Links {
     bool operator==(const Links&) const = default;
 };
 
-/// In the experiment's metric.
+/// Balls in the experiment's metric.
 struct Balls {
     enum class Style { Filled, Outline, Dashed, Faint, Proof };
     struct Ball {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ids.h"
-#include "terms.h"
+#include "core/data/ids.h"
+#include "core/stream/scene/terms.h"
 
 #include <array>
 #include <string>
@@ -85,7 +85,7 @@ struct Spans {
 /// Tracks that fill from the left, part by part.
 struct Gauges {
     struct Part {
-        /// Of the whole track.
+        /// The part's share of the whole track.
         double share = 0;
         Emphasis emphasis = Emphasis::Normal;
         std::optional<ItemId> item;
@@ -111,7 +111,7 @@ struct Plot {
         /// Of a dot: a factor on its radius, and how much of a ring around it is filled.
         double size = 1;
         double ring = 0;
-        /// Of a band: its upper edge.
+        /// A band's upper edge.
         double top = 0;
         bool operator==(const Point&) const = default;
     };
@@ -125,7 +125,7 @@ struct Plot {
         bool operator==(const Series&) const = default;
     };
     std::string title;
-    /// For the two ends of the x axis, which starts at 0.
+    /// The labels of the two ends of the x axis, which starts at 0.
     std::string fromLabel;
     std::string toLabel;
     std::vector<Series> series;
@@ -137,7 +137,7 @@ struct Plot {
     std::string lineName;
     /// Dragging the line sets how far the experiment looks ahead: x is that time.
     bool lineIsHandle = false;
-    /// Pointing at a dot shades all that lies to its right and below it.
+    /// MarkedItems at a dot shades all that lies to its right and below it.
     bool shadesQuadrant = false;
     bool operator==(const Plot&) const = default;
 };
@@ -179,7 +179,7 @@ struct Strips {
         Style style = Style::Dot;
         Emphasis emphasis = Emphasis::Leading;
         std::optional<ItemId> item;
-        /// Of its radius.
+        /// A factor on the pin's radius.
         double size = 1;
         bool operator==(const Pin&) const = default;
     };

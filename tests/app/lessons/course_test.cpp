@@ -1,7 +1,7 @@
-#include "lesson_fixture.h"
-#include "lessons/course.h"
-#include "lessons/rehearsal.h"
-#include "style/card.h"
+#include "app/lessons/course.h"
+#include "app/lessons/lesson_evaluator.h"
+#include "tests/app/lessons/lesson_fixture.h"
+#include "widgets/style/card.h"
 
 #include <QRegularExpression>
 
@@ -21,15 +21,15 @@ TEST(Course, HasItsLessonsInOrder) {
 class EveryLesson : public LessonTest, public ::testing::WithParamInterface<std::string> {
 protected:
     /// The window shows the very run that the text's figures are of.
-    void expectOnScreen(const Beat& beat) {
+    void expectOnScreen(const LessonMoment& moment) {
         EXPECT_EQ(bannerText(), ""); // where a false claim is reported
-        EXPECT_TRUE(session().plan()->experiment == beat.run.experiment);
-        EXPECT_EQ(frame().position(), beat.run.position(*session().plan()->data));
-        EXPECT_EQ(frame().attention.entrant, beat.run.attention.entrant);
+        EXPECT_TRUE(session().plan()->experiment == moment.run.experiment);
+        EXPECT_EQ(frame().position(), moment.run.stopIn(*session().plan()->data));
+        EXPECT_EQ(frame().inspection.entrant, moment.run.inspection.entrant);
         std::size_t cards = 0;
-        for (const QString& name : MainWindow::viewNames())
+        for (const QString& name : PageStack::viewNames())
             cards += window->findChild<Card*>(name)->isVisible() ? 1 : 0;
-        EXPECT_EQ(cards, beat.views.size());
+        EXPECT_EQ(cards, moment.views.size());
     }
 
     const QString name = QString::fromStdString(GetParam());

@@ -1,6 +1,6 @@
-#include "app_test_support.h"
-#include "lessons/lesson_text.h"
-#include "lessons/rehearsal.h"
+#include "app/lessons/lesson_evaluator.h"
+#include "tests/app/app_test_support.h"
+#include "widgets/lessons/lesson_panel.h"
 
 #include <QTextDocumentFragment>
 #include <gmock/gmock.h>
@@ -11,12 +11,12 @@ namespace {
 /// Three lines. Of these sets Greedy takes the first and the third, which cover five tags.
 const std::string kLessonStart = "@title T\n# One\n@run sets.csv --tags tags -k 2 --algo greedy --at 3\n";
 
-StagedStep stagedFrom(const std::string& text) {
+EvaluatedStep stagedFrom(const std::string& text) {
     const Scratch scratch;
     scratch.write("sets.csv", "name,tags\nx,a|b|c\ny,a|b\nz,d|e\nw,f|g|h|i\n");
     const auto lesson =
         std::make_shared<const Lesson>(readLesson(QString::fromStdString(scratch.write("x.lesson", text))));
-    return Rehearsal(lesson).stage(0);
+    return LessonEvaluator(lesson).evaluate(0);
 }
 
 TEST(LessonFile, FillsInFiguresFromTheRun) {
@@ -44,7 +44,8 @@ TEST(LessonFile, ReportsExactlyTheChecksThatFail) {
 }
 
 TEST(LessonFile, ChecksWhatFollowsThenAgainstTheOutcome) {
-    const StagedStep step = stagedFrom(kLessonStart + "{value}\n@then\n@set at=4\n{value}\n@check value = 5");
+    const EvaluatedStep step =
+        stagedFrom(kLessonStart + "{value}\n@then\n@set at=4\n{value}\n@check value = 5");
     EXPECT_EQ(step.opening.text, "5");
     EXPECT_EQ(step.outcome->text, "7");
     EXPECT_THAT(step.falseClaims, ::testing::ElementsAre(::testing::HasSubstr("7 and 5")));

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lessons/lesson_panel.h"
-#include "lessons/teacher.h"
-#include "window_fixture.h"
+#include "app/lessons/lesson_controller.h"
+#include "tests/app/window_fixture.h"
+#include "widgets/lessons/lesson_panel.h"
 
 namespace riffle::testing {
 
@@ -10,12 +10,12 @@ class LessonTest : public WindowTest {
 protected:
     void await() {
         if (!eventually([&] {
-                return window->teacher().settled() && session().activity() == Session::Activity::Idle;
+                return window->lessons().settled() && session().activity() == Session::Activity::Idle;
             }))
             throw std::runtime_error("the lesson never settled");
     }
     void open(const QString& name) {
-        window->teacher().openLesson(name);
+        window->lessons().openLesson(name);
         await();
     }
     QString write(const std::string& text) {

@@ -1,5 +1,5 @@
-#include "app_test_support.h"
-#include "machine_memory.h"
+#include "core/experiment/memory_check.h"
+#include "tests/app/app_test_support.h"
 
 #include <gmock/gmock.h>
 

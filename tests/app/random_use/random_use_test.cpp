@@ -1,10 +1,10 @@
-#include "random_user.h"
+#include "tests/app/random_use/random_user.h"
 
-#include "dashboard.h"
-#include "item_view.h"
-#include "keep/command_line.h"
-#include "replay.h"
-#include "style/theme.h"
+#include "app/arguments/command_line.h"
+#include "core/replay/replay.h"
+#include "widgets/explore/dashboard.h"
+#include "widgets/style/theme.h"
+#include "widgets/views/item_view.h"
 
 #include <QTest>
 #include <gmock/gmock.h>
@@ -12,13 +12,13 @@
 namespace riffle::testing {
 namespace {
 
-std::string stateOf(Desk& desk) {
-    const Session& session = desk.session();
+std::string stateOf(DocumentController& controller) {
+    const Session& session = controller.session();
     std::ostringstream text;
-    if (session.plan()) text << commandFor(desk.document());
+    if (session.plan()) text << commandFor(controller.document());
     text << "\nactivity " << int(session.activity()) << ", playing " << session.playing()
          << ", baseline points due " << session.baselinePointsBehind() << ", settled: session "
-         << session.settled() << ", browser " << desk.browser().settled();
+         << session.settled() << ", browser " << controller.browser().settled();
     return text.str();
 }
 
@@ -36,25 +36,25 @@ void expectNothingStale(RandomUser& user) {
         if (session.progress() && !std::exchange(searchEnded, true)) session.seek(session.position());
         if (!session.shown() || !session.settled()) return false;
         // Browse's history takes as long, so its cards are enough.
-        const Browser& browser = window.desk().browser();
+        const BrowseController& browser = window.controller().browser();
         return browser.settled() || browser.browsed().shown.frame == session.shown().frame;
     };
     ASSERT_TRUE(QTest::qWaitFor(rests, 2 * kPatienceMs)) << "the window hangs";
-    const Shown shown = window.desk().shown();
+    const ViewState shown = window.controller().shown();
     ASSERT_EQ(shown.plan, session.plan());
     ASSERT_EQ(Position(shown.frame->step, shown.frame->wait), session.position());
-    ASSERT_EQ(shown.frame->attention, session.attention());
+    ASSERT_EQ(shown.frame->inspection, session.inspection());
     for (const ItemView* view : window.findChildren<ItemView*>()) {
         if (!view->isVisible() || !view->shown()) continue;
         ASSERT_EQ(view->shown().plan, shown.plan) << view->metaObject()->className();
         ASSERT_EQ(view->shown().frame->step, shown.frame->step) << view->metaObject()->className();
-        ASSERT_TRUE(view->shown().frame->standings == shown.frame->standings);
+        ASSERT_TRUE(view->shown().frame->results == shown.frame->results);
     }
     if (shown.plan->data->isLive()) return;
     Replay fresh(std::make_shared<const Plan>(shown.plan->experiment, shown.plan->data), 0);
     fresh.seek(shown.frame->step);
-    const Frame expected = fresh.frame(shown.frame->attention, shown.frame->wait);
-    ASSERT_TRUE(shown.frame->standings == expected.standings);
+    const Frame expected = fresh.frame(shown.frame->inspection, shown.frame->wait);
+    ASSERT_TRUE(shown.frame->results == expected.results);
     ASSERT_TRUE(shown.frame->chances == expected.chances);
 }
 
@@ -65,7 +65,7 @@ TEST(RandomUse, TenThousandDeedsLeaveNoCrashHangOrStaleFrame) {
         user.act();
         if (deed % 100 == 0) {
             ASSERT_NO_FATAL_FAILURE(expectNothingStale(user))
-                << "after " << deed << " deeds, at " << stateOf(user.window().desk());
+                << "after " << deed << " deeds, at " << stateOf(user.window().controller());
         }
     }
     applyTheme(ThemeMode::Light);

@@ -1,11 +1,11 @@
-#include "random_user.h"
+#include "tests/app/random_use/random_user.h"
 
-#include "demos.h"
-#include "fixtures.h"
-#include "item_view.h"
-#include "opener.h"
-#include "share/sharer.h"
-#include "summary_kind.h"
+#include "app/export/export_controller.h"
+#include "app/shell/open_controller.h"
+#include "core/experiment/objective_choice.h"
+#include "core/io/sources/demos.h"
+#include "tests/support/fixtures.h"
+#include "widgets/views/item_view.h"
 
 #include <QAbstractButton>
 #include <QAbstractItemView>
@@ -105,13 +105,14 @@ void RandomUser::openWindow() {
     m_window = std::make_unique<MainWindow>();
     m_window->resize(1'100, 700);
     m_window->show();
-    QObject::connect(m_window->findChild<Sharer*>(), &Sharer::told, [this] { ++m_tally["exported"]; });
-    QObject::connect(&m_window->desk(), &Desk::edited, [this] { ++m_tally["edited"]; });
+    QObject::connect(m_window->findChild<ExportController*>(), &ExportController::told,
+                     [this] { ++m_tally["exported"]; });
+    QObject::connect(&m_window->controller(), &DocumentController::edited, [this] { ++m_tally["edited"]; });
     openExperiment();
 }
 
 void RandomUser::closeWindow() {
-    if (!m_window->desk().settled()) ++m_tally["closed while busy"];
+    if (!m_window->controller().settled()) ++m_tally["closed while busy"];
     m_window->close();
     m_window.reset();
     openWindow();
@@ -127,13 +128,11 @@ void RandomUser::openExperiment() {
         smallExperiment(anyOf(everyObjective()), anyOf(everyForgetting()), 3, m_random.below(9));
     experiment.source = {Source::Kind::File, anyOf(m_files)};
     experiment.algorithms = {{"pdcit+"}};
-    if (m_random.coin(0.3))
-        experiment =
-            withObjective(experiment, anyOf(std::array{ObjectiveKind::Exemplar, ObjectiveKind::Outlier}));
+    if (m_random.coin(0.3)) experiment = withObjective(experiment, anyOf(std::array{&kExemplar, &kOutlier}));
     if (m_random.coin(0.4)) experiment = anyOf(demos()).experiment;
     experiment.source.items = std::min<std::size_t>(experiment.source.items, 300);
-    m_window->goTo(m_random.coin(0.25) ? Workspace::Browse : Workspace::Explore);
-    m_window->desk().open({.experiment = experiment});
+    m_window->pages().goTo(m_random.coin(0.25) ? Workspace::Browse : Workspace::Explore);
+    m_window->controller().open({.experiment = experiment});
 }
 
 void RandomUser::playOrPause() {
@@ -150,14 +149,14 @@ void RandomUser::switchAlgorithm() {
     Experiment experiment = m_window->session().plan()->experiment;
     experiment.algorithms.resize(m_random.below(std::min<std::size_t>(experiment.algorithms.size(), 2) + 1));
     experiment.algorithms.push_back({anyOf(catalog()).name});
-    m_window->desk().edit(experiment, m_random.below(experiment.algorithms.size()));
+    m_window->controller().edit(experiment, m_random.below(experiment.algorithms.size()));
 }
 
 void RandomUser::switchModel() {
     if (!m_window->session().plan()) return;
     Experiment experiment = m_window->session().plan()->experiment;
     experiment.forgetting = anyOf(everyForgetting());
-    m_window->desk().edit(experiment, m_window->session().attention().entrant);
+    m_window->controller().edit(experiment, m_window->session().inspection().entrant);
 }
 
 void RandomUser::dragSlider() {
@@ -179,7 +178,7 @@ void RandomUser::undoOrRedo() {
 }
 
 void RandomUser::startExport() {
-    anyOf(m_window->findChild<Sharer*>()->actions())->trigger();
+    anyOf(m_window->findChild<ExportController*>()->actions())->trigger();
 }
 
 void RandomUser::useMenu() {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app_test_support.h"
-#include "keyed_random.h"
-#include "main_window.h"
+#include "app/window/main_window.h"
+#include "core/base/keyed_random.h"
+#include "tests/app/app_test_support.h"
 
 #include <QTimer>
 

@@ -1,14 +1,14 @@
-#include "sandbox/sandbox.h"
+#include "app/sandbox/sandbox.h"
 
-#include "cli/invocation.h"
-#include "dashboard.h"
-#include "fixtures.h"
-#include "keep/command_line.h"
-#include "keep/keeper.h"
-#include "sandbox/starters.h"
-#include "stage/stage.h"
-#include "stage/stage_view.h"
-#include "window_fixture.h"
+#include "app/arguments/command_line.h"
+#include "app/arguments/invocation.h"
+#include "app/document/document_file.h"
+#include "app/sandbox/sandbox_presets.h"
+#include "tests/app/window_fixture.h"
+#include "tests/support/fixtures.h"
+#include "widgets/explore/dashboard.h"
+#include "widgets/stage/stage.h"
+#include "widgets/stage/stage_view.h"
 
 #include <QMessageBox>
 #include <QSpinBox>
@@ -26,7 +26,8 @@ std::vector<Experiment> drawingsToKeep() {
     std::vector<Experiment> all{
         drawnExperiment(points), {.source = points}, {.source = sets, .forgetting = Window{{3}}}};
     for (const Source& source : {points, sets})
-        for (const Starter& starter : startersFor(*drawnKindOf(source))) all.push_back(starter.on(source));
+        for (const SandboxPreset& preset : sandboxPresets(*drawnKindOf(source)))
+            all.push_back(preset.on(source));
     return all;
 }
 
@@ -37,8 +38,8 @@ TEST(Drawing, SurvivesAFileAndACommandLine) {
         const std::vector<std::string> arguments = experimentArguments(experiment);
         SCOPED_TRACE(commandFor({experiment}, nullptr));
         EXPECT_TRUE(parseInvocation(arguments).experiment == experiment);
-        saveDocument({experiment}, QString::fromStdString(path));
-        EXPECT_TRUE(readDocument(QString::fromStdString(path)).document.experiment == experiment);
+        saveDocument({experiment}, path);
+        EXPECT_TRUE(readDocument(path).document.experiment == experiment);
         const Outcome outcome = riffle({"run", path});
         EXPECT_EQ(outcome.status, 0) << outcome.errors;
     }
@@ -81,12 +82,13 @@ protected:
     }
     /// Leaves no copy to recover.
     void TearDown() override {
-        window->keeper().saveTo(QString::fromStdString(scratch.path("left.riffle")));
-        EXPECT_TRUE(eventually([&] { return !window->keeper().hasUnsavedWork(); }));
+        window->documentFile().saveTo(QString::fromStdString(scratch.path("left.riffle")));
+        EXPECT_TRUE(eventually([&] { return !window->documentFile().hasUnsavedWork(); }));
     }
 
     void rest() {
-        ASSERT_TRUE(eventually([&] { return window->desk().settled() && window->sandbox().settled(); }));
+        ASSERT_TRUE(
+            eventually([&] { return window->controller().settled() && window->sandbox().settled(); }));
         QApplication::processEvents();
     }
     StageView* pane() { return window->dashboard().stage().panes()[0]; }
@@ -137,8 +139,8 @@ TEST_F(SandboxTest, EachClickAddsAPointAndTheViewHoldsStill) {
     EXPECT_NEAR(drawn()[1].at.y, 4, 1 / view.scale);
     EXPECT_EQ(frame().step, 4);
     EXPECT_TRUE(pane()->viewport() == view);
-    ASSERT_TRUE(window->desk().shown().optimum);
-    EXPECT_EQ(window->desk().shown().optimum->curve.size(), 4);
+    ASSERT_TRUE(window->controller().shown().optimum);
+    EXPECT_EQ(window->controller().shown().optimum->curve.size(), 4);
     undo();
     EXPECT_EQ(drawn().size(), 3);
 }
@@ -200,10 +202,10 @@ TEST_F(SandboxTest, TypedSetsFoolGreedy) {
 TEST_F(SandboxTest, EveryStarterRunsEmptyAndDrawnOn) {
     for (const int items : {0, 1}) {
         if (items > 0) drag({4, 5}, {8, 5});
-        for (const Starter& starter : startersFor(DrawnKind::Points)) {
-            choose("starter", QString::fromStdString(starter.title));
+        for (const SandboxPreset& preset : sandboxPresets(DrawnKind::Points)) {
+            choose("starter", QString::fromStdString(preset.title));
             rest();
-            EXPECT_TRUE(starter.describes(session().plan()->experiment)) << starter.title;
+            EXPECT_TRUE(preset.describes(session().plan()->experiment)) << preset.title;
             EXPECT_THAT(verdict(), HasSubstr("promises"));
             EXPECT_FALSE(window->grab().isNull());
         }
@@ -213,8 +215,8 @@ TEST_F(SandboxTest, EveryStarterRunsEmptyAndDrawnOn) {
 TEST_F(SandboxTest, SaysWhenTheStreamHasGrownTooLarge) {
     DrawnItems items(kMostOptimumSteps + 1);
     for (std::size_t i = 0; i < items.size(); ++i) items[i].at.x = double(i % 5);
-    window->desk().open(
-        {startersFor(DrawnKind::Points)[0].on(drawnSource(DrawnKind::Points, items)), {}, {}, 0});
+    window->controller().open(
+        {sandboxPresets(DrawnKind::Points)[0].on(drawnSource(DrawnKind::Points, items)), {}, {}, 0});
 
     rest();
     EXPECT_THAT(verdict(), HasSubstr("too large"));
@@ -230,7 +232,7 @@ TEST_F(SandboxTest, AsksBeforeAnUnsavedDrawingIsLeft) {
     ASSERT_EQ(kept.size(), 1);
 
     const QString path = QString::fromStdString(scratch.path("mine.riffle"));
-    window->keeper().saveTo(path);
+    window->documentFile().saveTo(path);
     window->sandbox().openSets();
     ASSERT_TRUE(eventually([&] { return drawn().empty(); }));
     window->opener().openFile(path);

@@ -1,9 +1,9 @@
-#include "app_test_support.h"
-#include "demos.h"
-#include "fixtures.h"
-#include "loading.h"
-#include "sweeps/shared_data.h"
-#include "sweeps/sweep_presets.h"
+#include "core/io/sources/demos.h"
+#include "core/io/sources/loading.h"
+#include "core/io/sources/shared_data.h"
+#include "core/io/sources/sweep_presets.h"
+#include "tests/app/app_test_support.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 

@@ -1,8 +1,8 @@
-#include "sweeps/sweep_chart.h"
-#include "sweeps/sweep_page.h"
-#include "sweeps/sweep_presets.h"
-#include "sweeps/sweeper.h"
-#include "window_fixture.h"
+#include "app/sweeps/sweep_controller.h"
+#include "core/io/sources/sweep_presets.h"
+#include "tests/app/window_fixture.h"
+#include "widgets/sweeps/sweep_chart.h"
+#include "widgets/sweeps/sweep_page.h"
 
 #include <QMessageBox>
 
@@ -19,11 +19,11 @@ protected:
         click("Sweep");
     }
 
-    Sweeper& sweeper() { return window->sweeper(); }
+    SweepController& sweeps() { return window->sweeps(); }
     void fill(const QString& name, const QString& text) { find<QLineEdit>(name + "-field")->setText(text); }
     void runToTheEnd() {
         click("sweep-run");
-        ASSERT_TRUE(eventually([&] { return !sweeper().running(); }));
+        ASSERT_TRUE(eventually([&] { return !sweeps().running(); }));
         window->grab(); // paints the charts
     }
     void runTwoByTwo() {
@@ -39,11 +39,11 @@ protected:
     }
     void expectExploring(std::size_t run, std::size_t entrant) {
         settle();
-        EXPECT_FALSE(sweeper().page().isVisible());
-        EXPECT_EQ(session().plan()->experiment, sweeper().results()->sweep().experimentOf(run));
-        EXPECT_EQ(session().attention().entrant, entrant);
-        EXPECT_EQ(frame().standings[entrant].now.value,
-                  sweeper().results()->run(run)->results[entrant].own.figures[Measure::Value]);
+        EXPECT_FALSE(sweeps().page().isVisible());
+        EXPECT_EQ(session().plan()->experiment, sweeps().results()->sweep().experimentOf(run));
+        EXPECT_EQ(session().inspection().entrant, entrant);
+        EXPECT_EQ(frame().results[entrant].now.value,
+                  sweeps().results()->run(run)->results[entrant].own.figures[Measure::Value]);
     }
 };
 
@@ -51,7 +51,7 @@ TEST_F(SweepPageTest, OpensReadyToRun) {
     EXPECT_EQ(find<QLineEdit>("sweep-axis-1-field")->text(), "2, 3, 6, 12");
     EXPECT_THAT(find<QLabel>("sweep-size")->text().toStdString(), HasSubstr("12 runs"));
     EXPECT_FALSE(find<QAbstractButton>("Save the table…")->isEnabled());
-    for (const QWidget* control : sweeper().page().findChildren<QWidget*>()) {
+    for (const QWidget* control : sweeps().page().findChildren<QWidget*>()) {
         if (!control->isVisible() || !(control->focusPolicy() & Qt::TabFocus)) continue;
         EXPECT_NE(control->accessibleName(), "") << control->metaObject()->className();
         EXPECT_NE(control->toolTip(), "") << control->metaObject()->className();
@@ -84,7 +84,7 @@ TEST_F(SweepPageTest, TheKeysReachEveryResult) {
 TEST_F(SweepPageTest, SavesWhatTheCommandPrints) {
     runTwoByTwo();
     const QString path = QString::fromStdString(scratch.path("sweep.json"));
-    sweeper().saveTo(path, FileFormat::Json);
+    sweeps().saveTo(path, FileFormat::Json);
     ASSERT_TRUE(eventually([&] { return QFile::exists(path); }));
     QFile file(path);
     ASSERT_TRUE(file.open(QIODevice::ReadOnly));
@@ -94,7 +94,7 @@ TEST_F(SweepPageTest, SavesWhatTheCommandPrints) {
     for (const auto& change : nlohmann::json::diff(saved, printed))
         EXPECT_THAT(change["path"].get<std::string>(), HasSubstr("/seconds"));
 
-    sweeper().saveTo(QString::fromStdString(scratch.path("absent/sweep.csv")), FileFormat::Csv);
+    sweeps().saveTo(QString::fromStdString(scratch.path("absent/sweep.csv")), FileFormat::Csv);
     EXPECT_TRUE(eventually([&] { return !bannerText().empty(); }));
 }
 
@@ -107,24 +107,24 @@ TEST_F(SweepPageTest, SaysWhyACellOrASweepIsRefused) {
     EXPECT_THAT(find<QLabel>("sweep-refusals")->text().toStdString(),
                 HasSubstr("3 runs refused. At k = 600: k is 600"));
     clickResult("sweep-heat-map", {0, 0});
-    EXPECT_TRUE(sweeper().page().isVisible());
-    EXPECT_TRUE(sweeper().results()->example(1));
+    EXPECT_TRUE(sweeps().page().isVisible());
+    EXPECT_TRUE(sweeps().results()->example(1));
 }
 
 TEST_F(SweepPageTest, AHugeSweepAsksFirstAndCanBeStopped) {
     fill("sweep-seeds", "20000");
     click("sweep-run");
     EXPECT_THAT(find<QMessageBox>("huge-sweep")->text().toStdString(), HasSubstr("80,000 runs"));
-    EXPECT_FALSE(sweeper().running());
+    EXPECT_FALSE(sweeps().running());
     click("run-huge-sweep");
-    ASSERT_TRUE(eventually([&] { return sweeper().results() && sweeper().results()->ended() > 0; }));
+    ASSERT_TRUE(eventually([&] { return sweeps().results() && sweeps().results()->ended() > 0; }));
     click("sweep-run");
-    EXPECT_FALSE(sweeper().running());
+    EXPECT_FALSE(sweeps().running());
     EXPECT_THAT(find<QLabel>("sweep-state")->text().toStdString(), HasSubstr("Stopped after"));
 }
 
 TEST_F(SweepPageTest, TheFormHoldsEachReadySweepAndOpensItsData) {
-    SweepForm& form = sweeper().page().form();
+    SweepForm& form = sweeps().page().form();
     for (const SweepPreset& preset : sweepPresets()) {
         choose("sweep-which", QString::fromStdString(preset.title));
         ASSERT_TRUE(eventually([&] { return form.plan() != nullptr; }));

@@ -1,7 +1,7 @@
-#include "fixtures.h"
-#include "summary_history.h"
-#include "why.h"
-#include "why/pseudocode.h"
+#include "core/browse/summary_history.h"
+#include "core/replay/explain/why.h"
+#include "tests/support/fixtures.h"
+#include "widgets/why/pseudocode.h"
 
 #include <gmock/gmock.h>
 
@@ -26,9 +26,8 @@ std::vector<PlanPtr> plansFor(const CatalogEntry& entry) {
     for (const Forgetting& forgetting : everyForgetting())
         for (const Parameters& parameters : settings) {
             Experiment experiment =
-                smallExperiment(plans.size() % 2 == 0 ? ObjectiveKind::LogDet : ObjectiveKind::Coverage,
-                                forgetting, 3, plans.size());
-            if (entry.onlyObjective) experiment.objective = entry.onlyObjective;
+                smallExperiment(plans.size() % 2 == 0 ? &kLogDet : &kCoverage, forgetting, 3, plans.size());
+            if (entry.scope.onlyObjective) experiment.objective = entry.scope.onlyObjective;
             experiment.roles.weight = "rate";
             experiment.algorithms = {{entry.name, parameters}};
             messageOf<UsageError>([&] { plans.push_back(planOf(csv, experiment)); });
@@ -102,29 +101,28 @@ TEST(Tracing, OffItMakesNoWords) {
 
 TEST(Why, TellsWhenEachItemJoinedAndLeftAsTheHistoryHasIt) {
     // Long enough for the story to be followed in leaps.
-    const PlanPtr plan =
-        raceOf(smallExperiment(ObjectiveKind::LogDet, NoForgetting{}, 6, 2), 900, {"reservoir"});
+    const PlanPtr plan = raceOf(smallExperiment(&kLogDet, NoForgetting{}, 6, 2), 900, {"reservoir"});
     const SummaryHistory history = historyOf(*plan, 0);
     Replay replay(plan);
     replay.seek(900);
-    for (const SummaryHistory::Tenure& tenure : history.tenures()) {
-        const Explanation why = explainItem(replay, 0, tenure.item);
+    for (const SummaryHistory::Membership& membership : history.memberships()) {
+        const Explanation why = explainItem(replay, 0, membership.item);
         EXPECT_EQ(why.decisions.at(0).ruling.fate, Fate::Kept);
-        EXPECT_EQ(why.decisions.at(0).step, tenure.item + 1);
+        EXPECT_EQ(why.decisions.at(0).step, membership.item + 1);
         const std::string left =
-            QString("left at item %1, for item %1").arg(tenure.to.value_or(0)).toStdString();
-        EXPECT_THAT(why.verdict, HasSubstr(tenure.to ? left : "is in the summary: it joined on arrival"));
+            QString("left at item %1, for item %1").arg(membership.to.value_or(0)).toStdString();
+        EXPECT_THAT(why.verdict, HasSubstr(membership.to ? left : "is in the summary: it joined on arrival"));
     }
     ItemId passed = 100;
-    while (std::any_of(history.tenures().begin(), history.tenures().end(),
-                       [&](const auto& tenure) { return tenure.item == passed; }))
+    while (std::any_of(history.memberships().begin(), history.memberships().end(),
+                       [&](const auto& membership) { return membership.item == passed; }))
         ++passed;
     EXPECT_THAT(explainItem(replay, 0, passed).verdict, HasSubstr("It was not stored"));
 }
 
 TEST(Why, RunsUntilTheStepsThatAreMarked) {
-    const PlanPtr plan = raceOf(smallExperiment(ObjectiveKind::LogDet, NoForgetting{}, 30, 2), 200,
-                                {"three-sieves:T=2,eps=0.02"});
+    const PlanPtr plan =
+        raceOf(smallExperiment(&kLogDet, NoForgetting{}, 30, 2), 200, {"three-sieves:T=2,eps=0.02"});
     const std::vector<Step> drops = stepsOfEvent(plan, 0, Event::ThresholdDrops);
     ASSERT_GT(drops.size(), 2U);
     Replay replay(plan);

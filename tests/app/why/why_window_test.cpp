@@ -1,7 +1,7 @@
-#include "charts/curve_chart.h"
-#include "summary_list.h"
-#include "why/code_view.h"
-#include "window_fixture.h"
+#include "tests/app/window_fixture.h"
+#include "widgets/charts/curve_chart.h"
+#include "widgets/explore/summary_list.h"
+#include "widgets/why/code_view.h"
 
 namespace riffle::testing {
 namespace {
@@ -32,9 +32,9 @@ TEST_F(WindowTest, RunsUntilAMarkAndComparesWithGhosts) {
     openPaused("sieves", 30);
     choose("until", "a threshold drops");
     click("Run until");
-    ASSERT_TRUE(eventually([&] { return window->desk().settled(); }));
-    EXPECT_EQ(frame().step, *std::upper_bound(window->desk().marks().steps()->begin(),
-                                              window->desk().marks().steps()->end(), 30));
+    ASSERT_TRUE(eventually([&] { return window->controller().settled(); }));
+    EXPECT_EQ(frame().step, *std::upper_bound(window->controller().marks().steps()->begin(),
+                                              window->controller().marks().steps()->end(), 30));
 
     const std::size_t lines = find<CurveChart>("utility")->plot().lines.size();
     click("Pin");

@@ -1,13 +1,13 @@
-#include "browse/card_grid.h"
-#include "browse/comparison_view.h"
-#include "browse/gallery.h"
-#include "browse/group_list.h"
-#include "browse/item_table_model.h"
-#include "browse/thumbnails.h"
-#include "style/card.h"
-#include "style/popup_chip.h"
-#include "typical_trials.h"
-#include "window_fixture.h"
+#include "tests/app/window_fixture.h"
+#include "tests/support/typical_trials.h"
+#include "widgets/browse/card_grid.h"
+#include "widgets/browse/comparison_view.h"
+#include "widgets/browse/gallery.h"
+#include "widgets/browse/group_list.h"
+#include "widgets/browse/item_table_model.h"
+#include "widgets/browse/thumbnails.h"
+#include "widgets/style/card.h"
+#include "widgets/style/popup_chip.h"
 
 #include <QAbstractItemModelTester>
 #include <QDir>
@@ -21,9 +21,9 @@ namespace {
 class BrowseTest : public WindowTest {
 protected:
     void settleBrowsing() {
-        ASSERT_TRUE(eventually([&] { return window->desk().settled(); }));
+        ASSERT_TRUE(eventually([&] { return window->controller().settled(); }));
     }
-    const Browsed& browsed() { return window->desk().browser().browsed(); }
+    const BrowseState& browsed() { return window->controller().browser().browsed(); }
     void browseDemo(const std::string& demo) {
         click("Browse");
         window->opener().openDemo(demo);
@@ -64,11 +64,11 @@ TEST_F(BrowseTest, ACardListsItsItemsAndTakesANote) {
     QTest::mouseClick(find<Gallery>()->viewport(), Qt::LeftButton, {}, {100, 30});
     settleBrowsing();
     const ItemId neighbour = browsed().list.items->at(1);
-    EXPECT_EQ(window->desk().selected(), neighbour);
+    EXPECT_EQ(window->controller().selected(), neighbour);
     auto* note = find<QPlainTextEdit>("note");
     note->setFocus();
     QTest::keyClicks(note, "odd [one] +1");
-    EXPECT_EQ(window->desk().notes(), (Notes{{neighbour + 1, "odd [one] +1"}}));
+    EXPECT_EQ(window->controller().notes(), (Notes{{neighbour + 1, "odd [one] +1"}}));
     EXPECT_EQ(frame().step, 1'797U) << "typing must not drive the replay";
 
     click("Notes");
@@ -104,7 +104,7 @@ TEST_F(BrowseTest, TheSentenceChangesTheKindTheColumnsAndTheForgetting) {
     EXPECT_GT(purityOf(*browsed().digest, 2), 0.99);
     clickCard(6); // unfolds the unusual rows
     clickCard(7);
-    EXPECT_EQ(window->desk().selected(), 9U);
+    EXPECT_EQ(window->controller().selected(), 9U);
 
     inChip("alike", [&] { find<QListWidget>("alike-columns")->item(1)->setCheckState(Qt::Unchecked); });
     EXPECT_EQ(find<PopupChip>("alike")->value(), "x");
@@ -121,33 +121,33 @@ TEST_F(BrowseTest, TheSentenceChangesTheKindTheColumnsAndTheForgetting) {
 
 TEST_F(BrowseTest, TheMapIsAChoiceInExploreToo) {
     openPaused("digits", 300);
-    EXPECT_EQ(window->desk().shown().projection->kind, Projection::Kind::Pca);
+    EXPECT_EQ(window->controller().shown().projection->kind, Projection::Kind::Pca);
     click("Map");
     settleBrowsing();
-    EXPECT_EQ(window->desk().shown().projection->kind, Projection::Kind::Neighbours);
-    EXPECT_NE(window->desk().shown().groups, nullptr);
+    EXPECT_EQ(window->controller().shown().projection->kind, Projection::Kind::Neighbours);
+    EXPECT_NE(window->controller().shown().groups, nullptr);
     EXPECT_EQ(frame().step, 300U);
     choose("objective", "Typical (exemplar)");
     settleBrowsing();
     EXPECT_EQ(session().plan()->entrants.at(0).entry->name, "sample-select");
     click("PCA");
     settleBrowsing();
-    EXPECT_EQ(window->desk().shown().projection->kind, Projection::Kind::Pca);
-    EXPECT_EQ(window->desk().document().presentation.layout, Layout::Axes);
+    EXPECT_EQ(window->controller().shown().projection->kind, Projection::Kind::Pca);
+    EXPECT_EQ(window->controller().document().presentation.layout, Layout::Axes);
 }
 
 TEST_F(BrowseTest, JumpsBetweenChangesAndComparesTwoMoments) {
     browseDemo("earthquakes");
     click("History");
     settleBrowsing();
-    const auto& tenures = browsed().history->tenures();
+    const auto& memberships = browsed().history->memberships();
     click("Pin this moment");
     const Step end = frame().step;
     click("‹ Previous change");
     settleBrowsing();
     const Step change = frame().step;
     EXPECT_LT(change, end);
-    EXPECT_TRUE(std::any_of(tenures.begin(), tenures.end(),
+    EXPECT_TRUE(std::any_of(memberships.begin(), memberships.end(),
                             [&](const auto& t) { return t.from == change || t.to == change; }));
     click("‹ Previous change");
     settleBrowsing();
@@ -164,10 +164,10 @@ TEST_F(BrowseTest, CellsStayTextAndImageFilesBecomeThumbnails) {
     QImage red(400, 200, QImage::Format_RGB32);
     red.fill(Qt::red);
     ASSERT_TRUE(red.save(QFileInfo(QString::fromStdString(path)).dir().filePath("red.png")));
-    window->desk().open({.experiment = {.source = {Source::Kind::File, path},
-                                        .roles = {.features = {{"x"}}, .label = "name"}},
-                         .presentation = {.colourColumn = "name"},
-                         .workspace = Workspace::Browse});
+    window->controller().open({.experiment = {.source = {Source::Kind::File, path},
+                                              .roles = {.features = {{"x"}}, .label = "name"}},
+                               .presentation = {.colourColumn = "name"},
+                               .workspace = Workspace::Browse});
     settleBrowsing();
     click("Gallery");
     QAbstractItemModel* model = find<QTableView>("items")->model();
@@ -181,10 +181,10 @@ TEST_F(BrowseTest, CellsStayTextAndImageFilesBecomeThumbnails) {
     for (const QLabel* label : window->findChildren<QLabel*>())
         EXPECT_TRUE(!label->text().contains("<img") || label->textFormat() == Qt::PlainText);
 
-    const QImage thumbnail = thumbnailOf(*session().plan(), window->desk().appearance(), 0, 100);
+    const QImage thumbnail = thumbnailOf(*session().plan(), window->controller().appearance(), 0, 100);
     EXPECT_EQ(thumbnail.size(), QSize(100, 50));
     EXPECT_EQ(thumbnail.pixelColor(50, 25), QColor(Qt::red));
-    EXPECT_TRUE(thumbnailOf(*session().plan(), window->desk().appearance(), 1, 100).isNull());
+    EXPECT_TRUE(thumbnailOf(*session().plan(), window->controller().appearance(), 1, 100).isNull());
 }
 
 } // namespace

@@ -1,9 +1,9 @@
-#include "dashboard.h"
-#include "inside/inside_view.h"
-#include "stage/overlays.h"
-#include "stage/stage_view.h"
-#include "style/card.h"
-#include "window_fixture.h"
+#include "tests/app/window_fixture.h"
+#include "widgets/explore/dashboard.h"
+#include "widgets/inside/inside_view.h"
+#include "widgets/stage/overlays.h"
+#include "widgets/stage/stage_view.h"
+#include "widgets/style/card.h"
 
 namespace riffle::testing {
 namespace {
@@ -22,7 +22,7 @@ TEST_F(WindowTest, DraggingTheRangeAndTheHandleEditsTheExperiment) {
     EXPECT_NEAR(after.high.x - after.low.x, before.high.x - before.low.x, 1e-9);
 
     window->grab();
-    auto* forecast = window->showView("memory")->findChild<InsideView*>();
+    auto* forecast = window->pages().showView("memory")->findChild<InsideView*>();
     QTest::mouseClick(forecast, Qt::LeftButton, {}, forecast->hotSpots().at(0).box.center().toPoint());
     settle();
     EXPECT_NEAR(session().plan()->experiment.ahead.amount, 3'000, 200);
@@ -33,7 +33,7 @@ TEST_F(WindowTest, TheUniformityTrialRunsWhilePausedAndEveryEstimateDraws) {
     openPaused("window-sample", 900);
     click("Is it uniform?");
     ASSERT_TRUE(eventually([&] {
-        const auto trial = window->desk().shown().uniformity;
+        const auto trial = window->controller().shown().uniformity;
         return trial && trial->note.find("Chi-square") != std::string::npos;
     }));
     click("Answer");
@@ -43,7 +43,7 @@ TEST_F(WindowTest, TheUniformityTrialRunsWhilePausedAndEveryEstimateDraws) {
         settle();
         window->grab();
         EXPECT_EQ(session().plan()->estimand->entry, &entry) << bannerText();
-        EXPECT_TRUE(frame().standings.at(0).now.answered) << entry.name;
+        EXPECT_TRUE(frame().results.at(0).now.answered) << entry.name;
     }
 }
 

@@ -1,8 +1,8 @@
-#include "charts/curve_chart.h"
-#include "inside/inside_view.h"
-#include "stage/stage_legend.h"
-#include "stage/stage_view.h"
-#include "window_fixture.h"
+#include "tests/app/window_fixture.h"
+#include "widgets/charts/curve_chart.h"
+#include "widgets/inside/inside_view.h"
+#include "widgets/stage/stage_legend.h"
+#include "widgets/stage/stage_view.h"
 
 #include <QSlider>
 
@@ -43,32 +43,32 @@ TEST_F(WindowTest, TheSliderForFewerCentresAndTheMetricAgreeWithTheCommandLine) 
     QTest::keyClick(find<QSlider>("k-prime"), Qt::Key_Down);
     choose("metric", "Along the axes (L1)");
     settle();
-    const auto result =
+    const auto printed =
         riffle({"run", "demo:balls", "--k-prime", "6", "--metric", "l1", "--at", "900", "--json"})
             .json()["results"][0];
-    const Standing& standing = frame().standings[0];
-    EXPECT_EQ(standing.items.size(), 6U);
-    EXPECT_EQ(result["value"], standing.now.value);
-    EXPECT_EQ(result["hi"], standing.now.bracket->hi);
-    EXPECT_EQ(result["baseline"]["algorithm"], "farthest-first");
-    EXPECT_EQ(result["ratio"], session().shown().shareOf(0).value());
-    EXPECT_EQ(find<CurveChart>("cost")->plot().lines[0].points.back().y(), result["active"]);
+    const AlgorithmResult& result = frame().results[0];
+    EXPECT_EQ(result.items.size(), 6U);
+    EXPECT_EQ(printed["value"], result.now.value);
+    EXPECT_EQ(printed["hi"], result.now.bracket->hi);
+    EXPECT_EQ(printed["baseline"]["algorithm"], "farthest-first");
+    EXPECT_EQ(printed["ratio"], session().shown().shareOf(0).value());
+    EXPECT_EQ(find<CurveChart>("cost")->plot().lines[0].points.back().y(), printed["active"]);
     type("k", "2");
     settle();
-    EXPECT_EQ(frame().standings[0].items.size(), 2U);
+    EXPECT_EQ(frame().results[0].items.size(), 2U);
 }
 
 TEST_F(WindowTest, OnTheDatasClockItemsExpireWhileNothingArrives) {
     openPaused("reorder", 6);
     ASSERT_EQ(session().pace(), Pace::Clock);
-    ASSERT_EQ(frame().standings[0].now.active, 6U);
+    ASSERT_EQ(frame().results[0].now.active, 6U);
     choose("speed", "10 seconds/s");
     press(Qt::Key_Space);
-    ASSERT_TRUE(eventually([&] { return frame().standings[0].now.active < 6; }));
+    ASSERT_TRUE(eventually([&] { return frame().results[0].now.active < 6; }));
     EXPECT_EQ(frame().step, 6U);
     settle();
-    EXPECT_EQ(frame().standings[0].now.active, 0U);
-    EXPECT_EQ(session().shown().baselineOnStage()->point.value, 0);
+    EXPECT_EQ(frame().results[0].now.active, 0U);
+    EXPECT_EQ(session().shown().baselineOnStage()->now.value, 0);
 }
 
 TEST_F(WindowTest, LullsCanBeSkipped) {

@@ -1,6 +1,6 @@
-#include "item_view.h"
-#include "stage/stage_legend.h"
-#include "window_fixture.h"
+#include "tests/app/window_fixture.h"
+#include "widgets/stage/stage_legend.h"
+#include "widgets/views/item_view.h"
 
 #include <QAbstractItemView>
 #include <QAbstractSpinBox>
@@ -71,7 +71,7 @@ TEST_F(WindowTest, EveryControlOnEveryPageHasANameAndTakesTheKeyboard) {
     for (const char* tab : {"Why?", "Browse", "History", "Sweep", "Start"}) {
         SCOPED_TRACE(tab);
         click(tab);
-        ASSERT_TRUE(eventually([&] { return window->desk().settled(); }));
+        ASSERT_TRUE(eventually([&] { return window->controller().settled(); }));
         expectAllReachableAndNamed(*window);
     }
 }

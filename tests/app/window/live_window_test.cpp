@@ -1,8 +1,8 @@
-#include "fixtures.h"
-#include "report.h"
-#include "stage/dots.h"
-#include "style/card.h"
-#include "window_fixture.h"
+#include "core/replay/report.h"
+#include "tests/app/window_fixture.h"
+#include "tests/support/fixtures.h"
+#include "widgets/stage/dots.h"
+#include "widgets/style/card.h"
 
 #include <gmock/gmock.h>
 
@@ -21,7 +21,7 @@ TEST_F(WindowTest, FollowsAGrowingFileRewindsAndKeepsTheResultAtItsEnd) {
         return eventually([&] { return session().shown() && frame().step == step; });
     };
 
-    Experiment experiment = smallExperiment(ObjectiveKind::LogDet, Decay{0.9}, 4, 1);
+    Experiment experiment = smallExperiment(&kLogDet, Decay{0.9}, 4, 1);
     Experiment live = experiment;
     live.source = {Source::Kind::File, path, 0, LiveOptions{100, 300}};
     session().open(live, {});
@@ -29,7 +29,7 @@ TEST_F(WindowTest, FollowsAGrowingFileRewindsAndKeepsTheResultAtItsEnd) {
     append(csv.substr(half));
     ASSERT_TRUE(reaches(3'000));
     EXPECT_TRUE(session().playing());
-    EXPECT_EQ(frame().standings[0].items, runTo(planOf(csv, experiment), 3'000).results[0].items);
+    EXPECT_EQ(frame().results[0].items, runTo(planOf(csv, experiment), 3'000).results[0].items);
 
     append("1,2\n");
     settle();
@@ -41,7 +41,7 @@ TEST_F(WindowTest, FollowsAGrowingFileRewindsAndKeepsTheResultAtItsEnd) {
     session().change(live, 0);
     settle();
     EXPECT_EQ(frame().step, 3'000U);
-    EXPECT_EQ(frame().standings[0].items.size(), 2U);
+    EXPECT_EQ(frame().results[0].items.size(), 2U);
 
     session().seek(0);
     settle();
@@ -50,16 +50,16 @@ TEST_F(WindowTest, FollowsAGrowingFileRewindsAndKeepsTheResultAtItsEnd) {
 }
 
 TEST_F(WindowTest, LightsAHeldItemThatIsOlderThanLiveInputsHistory) {
-    Experiment live = smallExperiment(ObjectiveKind::LogDet, NoForgetting{}, 4, 1);
+    Experiment live = smallExperiment(&kLogDet, NoForgetting{}, 4, 1);
     live.algorithms = {{"sieve-streaming"}};
     live.source = {Source::Kind::File, scratch.write("long.csv", randomCsv(5'000, 1)), 0,
                    LiveOptions{100, 300}};
     session().open(live, {});
     ASSERT_TRUE(eventually([&] { return session().shown() && frame().step == 5'000; }));
-    Shown shown = session().shown();
+    ViewState shown = session().shown();
     const ItemId item = shown.summary().front();
     ASSERT_LT(item, shown.projection->items.firstRecent());
-    shown.lit = std::make_shared<const std::vector<ItemId>>(1, item);
+    shown.stage.highlighted = std::make_shared<const std::vector<ItemId>>(1, item);
 
     const Projection::Point point = shown.projection->points[shown.projection->items.slotOf(item)];
     QImage image(21, 21, QImage::Format_ARGB32_Premultiplied);
@@ -71,12 +71,12 @@ TEST_F(WindowTest, LightsAHeldItemThatIsOlderThanLiveInputsHistory) {
 
 TEST_F(WindowTest, SaysInEitherWorkspaceThatItWaitsForLiveRows) {
     const std::string path = scratch.write("slow.csv", "");
-    Experiment live = smallExperiment(ObjectiveKind::LogDet, Decay{0.9}, 4, 1);
+    Experiment live = smallExperiment(&kLogDet, Decay{0.9}, 4, 1);
     live.source = {Source::Kind::File, path, 0, LiveOptions{20, 300}};
-    window->desk().open({live});
+    window->controller().open({live});
     const auto* notice = window->findChild<QLabel*>("waiting");
     for (const Workspace workspace : {Workspace::Browse, Workspace::Explore}) {
-        window->goTo(workspace);
+        window->pages().goTo(workspace);
         EXPECT_TRUE(notice->isVisible());
         EXPECT_THROW(find<Card>(), std::runtime_error);
     }

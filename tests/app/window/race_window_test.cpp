@@ -1,11 +1,11 @@
-#include "dashboard.h"
-#include "inside/inside_view.h"
-#include "score_model.h"
-#include "scoreboard.h"
-#include "stage/stage.h"
-#include "stage/stage_view.h"
-#include "style/card.h"
-#include "window_fixture.h"
+#include "tests/app/window_fixture.h"
+#include "widgets/explore/dashboard.h"
+#include "widgets/explore/score_model.h"
+#include "widgets/explore/scoreboard.h"
+#include "widgets/inside/inside_view.h"
+#include "widgets/stage/stage.h"
+#include "widgets/stage/stage_view.h"
+#include "widgets/style/card.h"
 
 #include <QHeaderView>
 #include <QMenu>
@@ -27,7 +27,7 @@ TEST_F(WindowTest, SideBySidePanesShareZoomAndPickTheirAlgorithm) {
     }
     QTest::mouseClick(panes[3], Qt::LeftButton, {}, {3, 3});
     settle();
-    EXPECT_EQ(session().shown().attended()->title, "Salsa");
+    EXPECT_EQ(session().shown().inspected()->title, "Salsa");
     click("Overlay");
     EXPECT_FALSE(panes[1]->isVisible());
 }
@@ -50,7 +50,7 @@ TEST_F(WindowTest, TheScoreboardSortsAndPicks) {
     QTest::mouseClick(board->viewport(), Qt::LeftButton, {},
                       board->visualRect(board->model()->index(1, 0)).center());
     settle();
-    EXPECT_EQ(session().shown().attended()->title, "SieveStreaming++");
+    EXPECT_EQ(session().shown().inspected()->title, "SieveStreaming++");
 }
 
 TEST_F(WindowTest, AHintComesAndGoesWithItsCause) {
@@ -74,7 +74,7 @@ TEST_F(WindowTest, ABudgetCanBeAddedChangedAndRemoved) {
         return action->text() == "words of sentence";
     }))->trigger();
     settle();
-    EXPECT_EQ(session().shown().attended()->title, "KnapStream");
+    EXPECT_EQ(session().shown().inspected()->title, "KnapStream");
     addAlgorithm("salsa");
     EXPECT_THAT(find<QLabel>("algorithm-about")->text().toStdString(),
                 ::testing::HasSubstr("would break the budgets"));
@@ -98,7 +98,8 @@ TEST_F(WindowTest, EveryAlgorithmHasAnInsideToShow) {
             window->grab();
         }
         EXPECT_FALSE(frame().scene.note.empty()) << entry.name;
-        EXPECT_FALSE(window->showView("inside")->findChild<InsideView*>()->hotSpots().empty()) << entry.name;
+        EXPECT_FALSE(window->pages().showView("inside")->findChild<InsideView*>()->hotSpots().empty())
+            << entry.name;
     }
 }
 
@@ -110,7 +111,7 @@ TEST_F(WindowTest, WhatWasHalfTypedGoesWithItsAlgorithm) {
     QTest::keyClicks(field, "0.25");
     Experiment experiment = session().plan()->experiment;
     experiment.algorithms = {{"sieve-streaming"}};
-    window->desk().edit(experiment, 0);
+    window->controller().edit(experiment, 0);
     settle();
     EXPECT_TRUE(session().plan()->experiment == experiment);
     EXPECT_EQ(bannerText(), "");

@@ -1,10 +1,10 @@
-#include "charts/curve_chart.h"
-#include "charts/memory_strip.h"
-#include "dashboard.h"
-#include "inside/inside_view.h"
-#include "stage/stage_view.h"
-#include "summary_list.h"
-#include "window_fixture.h"
+#include "tests/app/window_fixture.h"
+#include "widgets/charts/curve_chart.h"
+#include "widgets/charts/memory_strip.h"
+#include "widgets/explore/dashboard.h"
+#include "widgets/explore/summary_list.h"
+#include "widgets/inside/inside_view.h"
+#include "widgets/stage/stage_view.h"
 
 #include <QAction>
 #include <QFileDialog>
@@ -52,14 +52,14 @@ TEST_F(WindowTest, PlayingSeekingAndTheCommandLineAgree) {
     EXPECT_NEAR(frame().step, 853, 10);
     const auto results =
         riffle({"run", "demo:earthquakes", "--at", std::to_string(frame().step), "--json"}).json()["results"];
-    ASSERT_EQ(results.size(), frame().standings.size());
+    ASSERT_EQ(results.size(), frame().results.size());
     for (std::size_t i = 0; i < results.size(); ++i) {
-        const Standing& standing = frame().standings[i];
+        const AlgorithmResult& result = frame().results[i];
         std::vector<std::size_t> rows;
-        for (const ItemId item : standing.items) rows.push_back(session().plan()->data->row(item) + 1);
+        for (const ItemId item : result.items) rows.push_back(session().plan()->data->row(item) + 1);
         EXPECT_EQ(results[i]["rows"], nlohmann::json(rows));
-        EXPECT_EQ(results[i]["value"], standing.now.value);
-        EXPECT_EQ(results[i]["mean_ratio"], meanShare(standing.curve, session().shown().baseline).value());
+        EXPECT_EQ(results[i]["value"], result.now.value);
+        EXPECT_EQ(results[i]["mean_ratio"], meanShare(result.curve, session().shown().baseline).value());
     }
     press(Qt::Key_End);
     settle();
@@ -71,7 +71,7 @@ TEST_F(WindowTest, AChangedSettingRerunsToTheSameStep) {
     QTest::keyClick(find<QSlider>("k"), Qt::Key_Up);
     settle();
     EXPECT_EQ(frame().step, 700U);
-    EXPECT_EQ(frame().standings[0].items.size(), 7U);
+    EXPECT_EQ(frame().results[0].items.size(), 7U);
 
     type("k", "3");
     type("eps", "0.35");
@@ -85,7 +85,7 @@ TEST_F(WindowTest, AChangedSettingRerunsToTheSameStep) {
     EXPECT_EQ(riffle({"run", "demo:birds", "-k", "3", "--half-life", "1000", "--algo",
                       "pdcit+:eps=0.35,refine=false", "--at", "700", "--json"})
                   .json()["results"][0]["value"],
-              frame().standings[0].now.value);
+              frame().results[0].now.value);
 
     choose("model", "Count while in a window");
     settle();
@@ -96,12 +96,12 @@ TEST_F(WindowTest, AddsLooksIntoAndRemovesAlgorithms) {
     openPaused("birds", 200);
     addAlgorithm("pdcit");
     settle();
-    ASSERT_EQ(frame().standings.size(), 4U);
-    EXPECT_EQ(session().shown().attended()->title, "PDCIT");
+    ASSERT_EQ(frame().results.size(), 4U);
+    EXPECT_EQ(session().shown().inspected()->title, "PDCIT");
     EXPECT_EQ(find<CurveChart>("utility")->plot().lines.size(), 5U);
     click("pndcit");
     settle();
-    EXPECT_EQ(session().shown().attended()->title, "PNDCIT");
+    EXPECT_EQ(session().shown().inspected()->title, "PNDCIT");
     for (const char* name :
          {"remove-pdcit+", "remove-pdcit", "remove-pndcit", "remove-biased-reservoir", "baseline"}) {
         click(name);
@@ -159,7 +159,7 @@ TEST_F(WindowTest, OpensByDropAndByMenu) {
     QCoreApplication::sendEvent(window.get(), &enter);
     QCoreApplication::sendEvent(window.get(), &drop);
     confirmImport();
-    EXPECT_EQ(frame().standings[0].items.size(), 3U);
+    EXPECT_EQ(frame().results[0].items.size(), 3U);
 
     window->activateWindow();
     ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
@@ -267,7 +267,7 @@ TEST_F(WindowTest, ClickingAnInstanceShowsItsLadder) {
                                       [](const HotSpot& spot) { return spot.part.has_value(); });
     QTest::mouseClick(inside, Qt::LeftButton, {}, bar.box.center().toPoint());
     settle();
-    EXPECT_EQ(frame().attention.focus.part, bar.part);
+    EXPECT_EQ(frame().inspection.focus.part, bar.part);
     EXPECT_THAT(std::get<Ladder>(frame().scene.panels[1]).title, HasSubstr("Thresholds in "));
 }
 
@@ -275,7 +275,7 @@ TEST_F(WindowTest, CancellingTheFirstRunOfADocumentKeepsItsExperiment) {
     openPaused("topics", 50);
     Experiment slow = demoNamed("digits").experiment;
     slow.k = 500;
-    window->desk().open({.experiment = slow, .position = 1'200});
+    window->controller().open({.experiment = slow, .position = 1'200});
     ASSERT_TRUE(
         eventually([&] { return session().plan()->experiment == slow && session().progress().has_value(); }));
     press(Qt::Key_Escape);

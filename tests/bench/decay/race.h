@@ -1,7 +1,7 @@
 #pragma once
 
-#include "plan.h"
-#include "timing.h"
+#include "core/experiment/plan.h"
+#include "tests/bench/timing.h"
 
 #include <benchmark/benchmark.h>
 

@@ -1,7 +1,7 @@
-#include "fixtures.h"
-#include "generators.h"
-#include "replay.h"
-#include "timing.h"
+#include "core/data/generators.h"
+#include "core/replay/replay.h"
+#include "tests/bench/timing.h"
+#include "tests/support/fixtures.h"
 
 #include <benchmark/benchmark.h>
 

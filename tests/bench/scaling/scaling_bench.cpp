@@ -1,5 +1,5 @@
-#include "memory_trials.h"
-#include "timing.h"
+#include "tests/bench/timing.h"
+#include "tests/support/memory_trials.h"
 
 #include <benchmark/benchmark.h>
 
@@ -14,11 +14,11 @@ constexpr double kScalingLife = 160;
 constexpr std::array<std::size_t, 2> kShorterStreams{4'000, 40'000};
 
 Plan scalingPlan(const std::string& algorithm, std::size_t items) {
-    static std::map<std::size_t, std::shared_ptr<const Dataset>> datasets;
+    static std::map<std::size_t, DatasetPtr> datasets;
     if (!datasets.contains(items)) datasets[items] = steadyData(items);
     const CatalogEntry& entry = catalogEntry(parseAlgorithmChoice(algorithm).name);
     Experiment experiment = steadyExperiment(algorithm, homeForgetting(entry, kScalingLife));
-    experiment.k = entry.question == Question::Centers || entry.name.starts_with("pdcit") ? 5 : 10;
+    experiment.k = entry.question == QuestionId::Centers || entry.name.starts_with("pdcit") ? 5 : 10;
     experiment.samples = 10;
     if (entry.name == "pdcit") experiment.algorithms[0].parameters["L"] = std::int64_t{20};
     return {experiment, datasets[items]};

@@ -1,7 +1,7 @@
-#include "../timing.h"
-#include "log_det.h"
-#include "reference_sieves.h"
-#include "sieves/three_sieves.h"
+#include "core/algorithms/sieves/three_sieves.h"
+#include "core/objectives/log_det/log_det.h"
+#include "tests/bench/timing.h"
+#include "tests/support/reference_sieves.h"
 
 #include <benchmark/benchmark.h>
 

@@ -1,6 +1,6 @@
-#include "bench_window.h"
+#include "tests/bench/window/bench_window.h"
 
-#include "style/theme.h"
+#include "widgets/style/theme.h"
 
 #include <QApplication>
 #include <QTemporaryDir>
@@ -34,7 +34,7 @@ void startQtOnce() {
 BenchWindow::BenchWindow() {
     startQtOnce();
     m_window = std::make_unique<MainWindow>();
-    QObject::connect(&m_window->desk(), &Desk::failed, m_window.get(),
+    QObject::connect(&m_window->controller(), &DocumentController::failed, m_window.get(),
                      [this](const QString& why) { m_failure = why; });
     m_window->resize(1'920, 1'080);
     m_window->show();
@@ -59,7 +59,7 @@ void BenchWindow::waitFor(int milliseconds) {
 }
 
 void BenchWindow::settle() {
-    waitUntil([this] { return m_window->desk().settled(); });
+    waitUntil([this] { return m_window->controller().settled(); });
 }
 
 BenchWindow::Stall BenchWindow::longestStall(const std::function<void()>& work) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "main_window.h"
+#include "app/window/main_window.h"
 
 #include <QElapsedTimer>
 #include <QTimer>

@@ -1,6 +1,6 @@
-#include "bench_window.h"
-#include "cli/invocation.h"
-#include "timing.h"
+#include "app/arguments/invocation.h"
+#include "tests/bench/timing.h"
+#include "tests/bench/window/bench_window.h"
 
 #include <benchmark/benchmark.h>
 
@@ -15,7 +15,7 @@ void framesASecond(benchmark::State& state) {
                             .document();
     document.position = points;
     BenchWindow window;
-    window->desk().open(document);
+    window->controller().open(document);
     window.settle();
     int frames = 0;
     QObject::connect(&window->session(), &Session::shownChanged, &*window, [&] { ++frames; });

@@ -1,8 +1,8 @@
-#include "bench_window.h"
-#include "cli/invocation.h"
-#include "fixtures.h"
-#include "sweeps/sweeper.h"
-#include "timing.h"
+#include "app/arguments/invocation.h"
+#include "app/sweeps/sweep_controller.h"
+#include "tests/bench/timing.h"
+#include "tests/bench/window/bench_window.h"
+#include "tests/support/fixtures.h"
 
 #include <QFile>
 #include <QTemporaryDir>
@@ -31,7 +31,7 @@ void playWithTheWindowOpen(benchmark::State& state, const std::vector<std::strin
         double shown = 0;
         for (int round = 0; round < rounds; ++round) {
             bare += bestSeconds(1, [&] { Replay(loaded.plan, 0).seek(loaded.plan->data->size()); }) / rounds;
-            window->desk().open({.experiment = experiment, .position = 0}, loaded);
+            window->controller().open({.experiment = experiment, .position = 0}, loaded);
             window.settle();
             shown += bestSeconds(1, [&] { playToTheEnd(window); }) / rounds;
         }
@@ -62,7 +62,7 @@ void longestStalls(benchmark::State& state, const std::string& name) {
             longest = std::max(longest, stall.elapsed);
         };
         measure("load", [&] {
-            window->desk().open(
+            window->controller().open(
                 {.experiment = {.source = {Source::Kind::File, file->string()}}, .position = 0});
             window.settle();
         });
@@ -76,24 +76,24 @@ void longestStalls(benchmark::State& state, const std::string& name) {
         measure("drag", [&] {
             Experiment experiment = session.plan()->experiment;
             for (experiment.k = 30; *experiment.k >= 10; --*experiment.k, window.waitFor(30))
-                window->desk().edit(experiment, 0);
+                window->controller().edit(experiment, 0);
             window.settle();
         });
         std::clock_t start = std::clock();
         window.waitFor(2'000);
         state.counters["paused_cpu_%"] = 50.0 * (std::clock() - start) / CLOCKS_PER_SEC;
         measure("browse", [&] {
-            window->goTo(Workspace::Browse);
+            window->pages().goTo(Workspace::Browse);
             window.settle();
-            window->desk().select(session.shown().summary().front());
+            window->controller().select(session.shown().summary().front());
             window.settle();
         });
         measure("sweep", [&] {
-            window->sweeper().show();
-            window->sweeper().start();
+            window->sweeps().show();
+            window->sweeps().start();
             window.waitFor(4'000);
         });
-        if (!window->sweeper().results()) return state.SkipWithError("the sweep did not start");
+        if (!window->sweeps().results()) return state.SkipWithError("the sweep did not start");
         state.SetLabel(verdict(longest < 50));
     }
 }
@@ -119,8 +119,8 @@ void soak(benchmark::State& state) {
     BenchWindow looping;
     BenchWindow live;
     for (BenchWindow* window : {&looping, &live}) (*window)->resize(1'366, 768);
-    looping->desk().open(parseInvocation({"demo:birds"}).document());
-    live->desk().open(
+    looping->controller().open(parseInvocation({"demo:birds"}).document());
+    live->controller().open(
         parseInvocation({file.fileName().toStdString(), "--follow", "--half-life=100"}).document());
     while (state.KeepRunning()) {
         std::array<double, 10> peaks{};

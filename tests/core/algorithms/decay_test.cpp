@@ -1,9 +1,8 @@
-#include "fixtures.h"
-#include "read_table.h"
-#include "reference_decay.h"
-#include "replay.h"
-#include "report.h"
-#include "scoring.h"
+#include "core/data/readers/read_table.h"
+#include "core/replay/replay.h"
+#include "core/replay/report.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/reference_decay.h"
 
 #include <gtest/gtest.h>
 
@@ -11,7 +10,7 @@ namespace riffle::testing {
 namespace {
 
 TEST(PdcitPlus, WithoutPruningEqualsPdcitAtEveryStep) {
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         for (const Forgetting& forgetting :
              std::vector<Forgetting>{Decay{0.9}, DecayColumn{"rate"}, Window{{9}}, NoForgetting{}}) {
             for (std::uint64_t seed = 0; seed < 6; ++seed) {
@@ -22,7 +21,7 @@ TEST(PdcitPlus, WithoutPruningEqualsPdcitAtEveryStep) {
                 while (!replay.atEnd()) {
                     replay.step();
                     const Frame frame = replay.frame();
-                    ASSERT_EQ(frame.standings[0].items, frame.standings[1].items)
+                    ASSERT_EQ(frame.results[0].items, frame.results[1].items)
                         << describe(forgetting) << ", seed " << seed << ", step " << frame.step;
                 }
             }
@@ -47,12 +46,12 @@ void expectPlainPdcitPlus(const PlanPtr& plan, Step steps) {
 constexpr const char* kPlainPdcitPlus = "pdcit+:eps=0.237,refine=false";
 
 TEST(PdcitPlus, EqualsThePlainPseudocodeInAnswersAndOracleCalls) {
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         for (std::uint64_t seed = 0; seed < 6; ++seed) {
             SCOPED_TRACE(seed);
             const Forgetting forgetting = seed % 2 == 0 ? Forgetting(Decay{0.93}) : DecayColumn{"rate"};
             Experiment experiment = smallExperiment(objective, forgetting, 3, seed);
-            if (seed == 0 && objective != ObjectiveKind::Facility) experiment.samples = 70;
+            if (seed == 0 && objective != &kFacility) experiment.samples = 70;
             expectPlainPdcitPlus(raceOf(experiment, 100, {kPlainPdcitPlus}), 100);
         }
     }
@@ -72,7 +71,7 @@ TEST(PdcitPlus, EqualsThePlainPseudocodeOnRealData) {
 
 TEST(DecayFamily, KeepsItsGuaranteesAgainstBruteForce) {
     constexpr double eps = 0.1;
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         for (const Forgetting& forgetting : everyForgetting()) {
             for (std::uint64_t seed = 0; seed < 8; ++seed) {
                 Replay replay(raceOf(smallExperiment(objective, forgetting, 1 + seed % 3, seed), 14,
@@ -82,15 +81,15 @@ TEST(DecayFamily, KeepsItsGuaranteesAgainstBruteForce) {
                 while (!replay.atEnd()) {
                     replay.step();
                     const double optimum = bruteForceOptimum(*replay.plan(), replay.position());
-                    const auto standings = replay.frame().standings;
+                    const auto results = replay.frame().results;
                     SCOPED_TRACE(describe(forgetting) + ", seed " + std::to_string(seed));
-                    ASSERT_GE(standings[0].now.value, (0.25 - eps) * optimum);
-                    ASSERT_GE(standings[1].now.value, standings[0].now.value);
-                    ASSERT_LE(standings[1].now.value, optimum + 1e-9);
+                    ASSERT_GE(results[0].now.value, (0.25 - eps) * optimum);
+                    ASSERT_GE(results[1].now.value, results[0].now.value);
+                    ASSERT_LE(results[1].now.value, optimum + 1e-9);
                     // PDCIT is exact only on the item clock, and PNDCIT only while nothing is forgotten.
-                    ASSERT_GE(standings[2].now.value,
+                    ASSERT_GE(results[2].now.value,
                               stream.timescale().clock == Clock::Items ? (0.5 - eps) * optimum : 0);
-                    ASSERT_GE(standings[3].now.value,
+                    ASSERT_GE(results[3].now.value,
                               stream.model() == Model::None ? (0.5 - eps) * optimum : 0);
                 }
             }
@@ -99,7 +98,7 @@ TEST(DecayFamily, KeepsItsGuaranteesAgainstBruteForce) {
 }
 
 TEST(Pndcit, KeepsItsGuaranteeForFixedProbabilities) {
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         for (std::uint64_t seed = 0; seed < 30; ++seed) {
             const PlanPtr plan = raceOf(smallExperiment(objective, DecayColumn{"rate"}, 3, seed), 12,
                                         {"pndcit:eps=0.1,age=1"});
@@ -119,12 +118,12 @@ TEST(Pndcit, KeepsItsGuaranteeForFixedProbabilities) {
 
 TEST(DecayFamily, NeverAnswersWithADeadItem) {
     for (const Forgetting& forgetting : everyForgetting()) {
-        Replay replay(raceOf(smallExperiment(ObjectiveKind::LogDet, forgetting, 4, 1), 200,
+        Replay replay(raceOf(smallExperiment(&kLogDet, forgetting, 4, 1), 200,
                              {"pdcit+", "pdcit+:refine=false", "pdcit"}));
         const Stream& stream = replay.plan()->stream;
         while (!replay.atEnd()) {
             replay.step();
-            for (const Standing& standing : replay.frame().standings)
+            for (const AlgorithmResult& standing : replay.frame().results)
                 for (const ItemId item : standing.items)
                     ASSERT_GT(stream.lastDeath(item), stream.now(replay.position()));
         }
@@ -132,8 +131,7 @@ TEST(DecayFamily, NeverAnswersWithADeadItem) {
 }
 
 TEST(PdcitPlus, DescribesTheInstanceInFocus) {
-    Replay replay(
-        raceOf(smallExperiment(ObjectiveKind::Coverage, Decay{0.95}, 3, 1), 100, {"pdcit+:refine=false"}));
+    Replay replay(raceOf(smallExperiment(&kCoverage, Decay{0.95}, 3, 1), 100, {"pdcit+:refine=false"}));
     replay.seek(100);
     const auto bestRung = [](const Scene& scene) {
         for (const Ladder::Rung& rung : std::get<Ladder>(scene.panels[1]).rungs)
@@ -141,8 +139,8 @@ TEST(PdcitPlus, DescribesTheInstanceInFocus) {
         return Ladder::Rung{};
     };
     const Frame first = replay.frame();
-    EXPECT_EQ(bestRung(first.scene).items, first.standings[0].items);
-    EXPECT_EQ(std::get<Marks>(first.scene.layers[0]).items.size(), first.standings[0].now.stored);
+    EXPECT_EQ(bestRung(first.scene).items, first.results[0].items);
+    EXPECT_EQ(std::get<Marks>(first.scene.layers[0]).items.size(), first.results[0].now.stored);
     for (const Bars::Bar& bar : std::get<Bars>(first.scene.panels[0]).bars) {
         if (!bar.key) continue;
         EXPECT_EQ(bestRung(replay.frame({0, {bar.key}}).scene).value, bar.value);

@@ -1,12 +1,12 @@
-#include "baseline.h"
-#include "fixtures.h"
-#include "generators.h"
-#include "geometry/diameter.h"
-#include "geometry/k_center.h"
-#include "read_table.h"
-#include "reference.h"
-#include "replay.h"
-#include "report.h"
+#include "core/algorithms/geometry/diameter.h"
+#include "core/algorithms/geometry/k_center.h"
+#include "core/data/generators.h"
+#include "core/data/readers/read_table.h"
+#include "core/replay/baseline.h"
+#include "core/replay/replay.h"
+#include "core/replay/report.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/reference.h"
 
 #include <gmock/gmock.h>
 
@@ -51,15 +51,15 @@ auto queryAt(KCenter& algorithm, Moment now, std::size_t centers) {
 }
 
 TEST(Diameter, GivesTheWorkedExample) {
-    Diameter plain({}, {Question::Diameter, 0.4, false});
-    Diameter euclidean({}, {Question::Diameter, 0.4, true});
+    Diameter plain({}, {false, 0.4, false});
+    Diameter euclidean({}, {false, 0.4, true});
     const auto feed = [&](ItemId id, const std::vector<double>& point, Moment expiry) {
         for (Diameter* algorithm : {&plain, &euclidean}) feedPoint(*algorithm, id, point, id, expiry);
     };
     const auto figuresAt = [](Diameter& algorithm, Moment now) {
         algorithm.advance(now);
-        Ruler ruler(Metric::L2);
-        const Diameter::Query query = algorithm.query(ruler);
+        DistanceCounter distances(Metric::L2);
+        const Diameter::Query query = algorithm.query(distances);
         return std::vector{query.witness.length, query.hi, query.center[0], query.center[1], query.radius};
     };
     const auto chain = [&] {
@@ -140,15 +140,15 @@ TEST(KCenter, GivesTheExampleInWhichListsReorder) {
 
 TEST(GeometryBaselines, GiveTheWorkedExample) {
     Baseline baseline(planOf("x,y\n0,0\n4,0\n0,3\n1,1\n", {.k = 2}));
-    EXPECT_EQ(baseline.at(4, Question::Centers).items, (Items{0, 1}));
-    EXPECT_EQ(baseline.at(4, Question::Centers).point.value, 3);
-    EXPECT_EQ(baseline.at(4, Question::Diameter).point.value, 5);
-    EXPECT_NEAR(baseline.at(4, Question::Ball).point.value, 2.5019, 1e-4);
+    EXPECT_EQ(baseline.at(4, centersQuestion()).items, (Items{0, 1}));
+    EXPECT_EQ(baseline.at(4, centersQuestion()).now.value, 3);
+    EXPECT_EQ(baseline.at(4, diameterQuestion()).now.value, 5);
+    EXPECT_NEAR(baseline.at(4, ballQuestion()).now.value, 2.5019, 1e-4);
 }
 
 TEST(GeometryBaselines, AgreeWithBruteForce) {
     for (std::uint64_t seed = 0; seed < 90; ++seed) {
-        Experiment experiment = smallExperiment(ObjectiveKind::LogDet, NoForgetting{}, 3, seed);
+        Experiment experiment = smallExperiment(&kLogDet, NoForgetting{}, 3, seed);
         experiment.metric = static_cast<Metric>(seed % 3);
         const PlanPtr plan = planOf(randomCsv(14, seed), experiment);
         const auto between = [&](ItemId a, ItemId b) {
@@ -168,11 +168,11 @@ TEST(GeometryBaselines, AgreeWithBruteForce) {
             optimum = std::min(optimum, radius);
         });
         Baseline baseline(plan);
-        EXPECT_NEAR(baseline.at(14, Question::Diameter).point.value, diameter, 1e-12);
-        EXPECT_THAT(baseline.at(14, Question::Centers).point.value,
+        EXPECT_NEAR(baseline.at(14, diameterQuestion()).now.value, diameter, 1e-12);
+        EXPECT_THAT(baseline.at(14, centersQuestion()).now.value,
                     ::testing::AllOf(::testing::Ge(optimum - 1e-12), ::testing::Le(2 * optimum)));
         // By Jung's theorem the smallest circle has a radius of at most diameter / sqrt 3.
-        const CurvePoint ball = baseline.at(14, Question::Ball).point;
+        const CurvePoint ball = baseline.at(14, ballQuestion()).now;
         EXPECT_GE(ball.value, diameter / 2 - 1e-12);
         EXPECT_LE(ball.value, (seed % 3 == 0 ? 1.001 / std::sqrt(3) : 1) * diameter + 1e-12);
         EXPECT_LE(ball.value, (seed % 3 == 0 ? 1.001 : 2) * ball.bracket->lo + 1e-12);
@@ -190,7 +190,7 @@ TEST(KCenter, MatchesFarthestFirstOnTheDriftingMixtureWithATenthOfThePoints) {
                                             .algorithms = {{"k-center"}}}),
                                     20'000);
         const Curve& curve = report.results[0].curve;
-        for (const CurvePoint& share : shareCurve(curve, report.baseline(Question::Centers)->curve))
+        for (const CurvePoint& share : shareCurve(curve, report.baseline(centersQuestion())->curve))
             ratios.push_back(share.value);
         for (const CurvePoint& point : curve) // once the active points are near their 2,000
             if (point.step >= 4'000) mostStored = std::max(mostStored, double(point.stored) / point.active);
@@ -220,7 +220,7 @@ TEST(Geometry, RunsOnTaxiTripsAndCountsThoseThatEndAtOnce) {
     for (ItemId item = 0; item < plan->data->size(); ++item)
         endAtOnce += plan->data->number(item, dropoff) <= plan->data->time(item) ? 1 : 0;
     EXPECT_EQ(plan->stream.skippedItems(), endAtOnce);
-    for (const Standing& standing : runTo(plan, 1'000).results) {
+    for (const AlgorithmResult& standing : runTo(plan, 1'000).results) {
         for (const CurvePoint& point : standing.curve) {
             EXPECT_GE(point.value * (1 + 1e-9), point.bracket->lo);
             EXPECT_LE(point.value, point.bracket->hi * (1 + 1e-9));
@@ -237,7 +237,7 @@ TEST(Geometry, SkipsItemsThatEndAtOnceAndCopesWithNextToNothing) {
                     "row 2, column \"end\": the item ends at or before its start, and is skipped (3 items")));
     for (const auto& [position, active] : std::vector<std::pair<Position, std::size_t>>{
              {0, 0}, {3, 1}, {4, 2}, {{4, 4}, 1}, {{4, 5}, 0}, {5, 0}, {{6, 1e9}, 1}}) {
-        for (const Standing& standing : runTo(plan, position).results) {
+        for (const AlgorithmResult& standing : runTo(plan, position).results) {
             EXPECT_EQ(standing.now.active, active);
             EXPECT_EQ(standing.items.size(), std::min<std::size_t>(active, 1));
             EXPECT_EQ(standing.now.value, 0);

@@ -1,7 +1,7 @@
-#include "baseline.h"
-#include "fixtures.h"
-#include "reference.h"
-#include "report.h"
+#include "core/replay/baseline.h"
+#include "core/replay/report.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/reference.h"
 
 #include <gtest/gtest.h>
 
@@ -14,15 +14,15 @@ TEST(Greedy, GivesTheDigitsValuesAndPicks) {
     for (const auto& [k, value] :
          {std::pair(1, 0.34657359), std::pair(2, 0.60494104), std::pair(3, 0.81888310),
           std::pair(10, 1.84586792), std::pair(20, 2.88113379), std::pair(50, 5.15684371)}) {
-        BaselineResult result = Baseline(digitsPlan(k)).at(1'797);
-        EXPECT_NEAR(result.point.value, value, 1e-6);
+        AlgorithmResult result = Baseline(digitsPlan(k)).at(1'797);
+        EXPECT_NEAR(result.now.value, value, 1e-6);
         result.items.resize(std::min(k, 20));
         EXPECT_EQ(result.items, Items(picks.begin(), picks.begin() + std::min(k, 20)));
     }
 }
 
 TEST(Greedy, LazyPicksWhatPlainPicksAndKeepsItsGuarantee) {
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         for (const Forgetting& forgetting : everyForgetting()) {
             for (std::uint64_t seed = 0; seed < 10; ++seed) {
                 Experiment experiment = smallExperiment(objective, forgetting, 1 + seed % 4, seed);
@@ -44,7 +44,7 @@ TEST(Greedy, StopsAtZeroGainAndWhenAsked) {
     EXPECT_EQ(Baseline(plan).at(3).items, (Items{0, 2}));
     std::stop_source stop;
     stop.request_stop();
-    EXPECT_THROW(Baseline(plan).at(3, Question::Summary, stop.get_token()), Cancelled);
+    EXPECT_THROW(Baseline(plan).at(3, summaryQuestion(), stop.get_token()), Cancelled);
 }
 
 } // namespace

@@ -1,10 +1,9 @@
-#include "baseline.h"
-#include "fixtures.h"
-#include "read_table.h"
-#include "reference.h"
-#include "replay.h"
-#include "report.h"
-#include "scoring.h"
+#include "core/data/readers/read_table.h"
+#include "core/replay/baseline.h"
+#include "core/replay/replay.h"
+#include "core/replay/report.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/reference.h"
 
 #include <gmock/gmock.h>
 
@@ -68,7 +67,7 @@ std::pair<double, std::uint64_t> plainKnapStream(const Plan& plan) {
 }
 
 TEST(KnapStream, EqualsThePlainPseudocodeInValueAndOracleCalls) {
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         for (std::uint64_t seed = 0; seed < 9; ++seed) {
             const PlanPtr plan =
                 budgetedRace(smallExperiment(objective, NoForgetting{}, 1, seed), 80, 1 + seed % 3, 0.05,
@@ -84,7 +83,7 @@ TEST(KnapStream, EqualsThePlainPseudocodeInValueAndOracleCalls) {
 TEST(Knapsack, KeepsItsGuaranteesAgainstBruteForce) {
     constexpr double eps = 0.1;
     constexpr double largestCost = 0.4;
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         for (const Forgetting& forgetting :
              std::vector<Forgetting>{NoForgetting{}, Window{{7}}, Window{{8, Clock::Time}}}) {
             for (std::uint64_t seed = 0; seed < 12; ++seed) {
@@ -98,10 +97,9 @@ TEST(Knapsack, KeepsItsGuaranteesAgainstBruteForce) {
                     replay.step();
                     SCOPED_TRACE(describe(forgetting) + ", seed " + std::to_string(seed));
                     const double optimum = bruteForceOptimum(*replay.plan(), replay.position());
-                    ASSERT_GE(replay.standing(0).now.value,
-                              (1 - eps - largestCost) / (1 + budgets) * optimum);
-                    ASSERT_GE(replay.standing(1).now.value, replay.standing(0).now.value - 1e-12);
-                    ASSERT_GE(replay.standing(2).now.value,
+                    ASSERT_GE(replay.result(0).now.value, (1 - eps - largestCost) / (1 + budgets) * optimum);
+                    ASSERT_GE(replay.result(1).now.value, replay.result(0).now.value - 1e-12);
+                    ASSERT_GE(replay.result(2).now.value,
                               budgets == 1 ? (1 - 1 / std::numbers::e) / 2 * optimum : 0);
                 }
             }
@@ -120,7 +118,7 @@ TEST(Knapsack, NoAnswerHoldsAnExpiredItemOrBreaksABudget) {
             const Plan& plan = *replay.plan();
             while (!replay.atEnd()) {
                 replay.step();
-                for (const Standing& standing : replay.frame().standings) {
+                for (const AlgorithmResult& standing : replay.frame().results) {
                     ASSERT_TRUE(withinBudgets(plan, standing.items));
                     ASSERT_EQ(std::set(standing.items.begin(), standing.items.end()).size(),
                               standing.items.size());
@@ -133,8 +131,8 @@ TEST(Knapsack, NoAnswerHoldsAnExpiredItemOrBreaksABudget) {
 }
 
 TEST(KnapWindow, AnswersAlikeHoweverOftenItIsAsked) {
-    const PlanPtr plan = budgetedRace(smallExperiment(ObjectiveKind::Coverage, Window{{30}}, 1, 5), 200, 2,
-                                      0.05, 0.3, {"knap-window:L=7"});
+    const PlanPtr plan =
+        budgetedRace(smallExperiment(&kCoverage, Window{{30}}, 1, 5), 200, 2, 0.05, 0.3, {"knap-window:L=7"});
     const auto pestered = plan->entrants[0].entry->make(plan->problem, plan->entrants[0].parameters);
     const auto spared = pestered->clone();
     for (ItemId item = 0; item < 200; ++item) {
@@ -150,18 +148,17 @@ TEST(KnapWindow, AnswersAlikeHoweverOftenItIsAsked) {
 }
 
 TEST(KnapWindow, IsKnapStreamWhileTheWindowHoldsEverything) {
-    const Report report =
-        runTo(budgetedRace(smallExperiment(ObjectiveKind::LogDet, Window{{100}}, 1, 2), 90, 2, 0.05, 0.3,
-                           {"knap-window:refine=false", "knap-stream:refine=false"}),
-              90);
+    const Report report = runTo(budgetedRace(smallExperiment(&kLogDet, Window{{100}}, 1, 2), 90, 2, 0.05, 0.3,
+                                             {"knap-window:refine=false", "knap-stream:refine=false"}),
+                                90);
     EXPECT_EQ(report.results[0].items, report.results[1].items);
 }
 
 TEST(KnapWindow, StaysWithinItsMemoryBound) {
     // Costs of 0.1 to 0.2 allow ten items a set, and guesses from m to 10 m (1 + d).
     const double perCheckpoint = 10 * (std::log(10 * 3) / std::log(1.1) + 1) + 1;
-    const Report report = runTo(budgetedRace(smallExperiment(ObjectiveKind::LogDet, Window{{4'000}}, 1, 2),
-                                             9'000, 2, 0.1, 0.2, {"knap-window:L=1000"}),
+    const Report report = runTo(budgetedRace(smallExperiment(&kLogDet, Window{{4'000}}, 1, 2), 9'000, 2, 0.1,
+                                             0.2, {"knap-window:L=1000"}),
                                 9'000);
     for (const CurvePoint& point : report.results[0].curve) {
         ASSERT_LE(point.stored, 4 * perCheckpoint);
@@ -176,7 +173,7 @@ TEST(Budgets, TenTenthsFit) {
         runTo(planOf(csv, {.budgets = {{"cost"}},
                            .algorithms = {{"knap-stream", {{"refine", false}}}, {"random"}, {"str"}}}),
               12);
-    for (const Standing& standing : report.results) EXPECT_EQ(standing.items.size(), 10U);
+    for (const AlgorithmResult& standing : report.results) EXPECT_EQ(standing.items.size(), 10U);
 }
 
 TEST(Budgets, FreeAndOverpricedItemsAreHandledAndNamed) {
@@ -218,8 +215,8 @@ TEST(KnapWindow, RefinedTracksCostEffectGreedyOnRetail) {
     double queries = 0;
     for (Step step = 400; step <= plan->data->size(); step += 400, ++queries) {
         replay.seek(step);
-        const double greedy = baseline.at(step).point.value;
-        for (const int i : {0, 1}) shares[i] += replay.standing(i).now.value / greedy;
+        const double greedy = baseline.at(step).now.value;
+        for (const int i : {0, 1}) shares[i] += replay.result(i).now.value / greedy;
     }
     RecordProperty("refined", std::to_string(shares[0] / queries));
     RecordProperty("unrefined", std::to_string(shares[1] / queries));

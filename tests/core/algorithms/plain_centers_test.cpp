@@ -1,7 +1,7 @@
-#include "fixtures.h"
-#include "generators.h"
-#include "geometry/k_center.h"
-#include "reference_centers.h"
+#include "core/algorithms/geometry/k_center.h"
+#include "core/data/generators.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/reference_centers.h"
 
 #include <gtest/gtest.h>
 
@@ -12,10 +12,10 @@ namespace {
 using EntryFacts = std::tuple<std::size_t, std::optional<ItemId>, ItemId, double>;
 
 template <class Entries>
-void addEntryFacts(std::vector<EntryFacts>& facts, std::size_t list, const Entries& entries) {
+void addEntryFacts(std::vector<EntryFacts>& attributes, std::size_t list, const Entries& entries) {
     for (const auto& entry : entries)
-        facts.emplace_back(list, entry.attraction ? std::optional(entry.attraction->id) : std::nullopt,
-                           entry.representative->id, entry.spread);
+        attributes.emplace_back(list, entry.attraction ? std::optional(entry.attraction->id) : std::nullopt,
+                                entry.representative->id, entry.spread);
 }
 
 void expectSameRung(RungView rung, const PlainKCenter::Rung& plain) {
@@ -59,8 +59,7 @@ TEST(KCenter, EqualsEveryGuessOnItsOwnInEntriesAndOracleCalls) {
             SCOPED_TRACE(seed);
             const Forgetting forgetting =
                 seed % 4 == 0 ? Forgetting(Window{{7, Clock::Time}}) : LifetimeColumn{"life"};
-            const Experiment experiment =
-                smallExperiment(ObjectiveKind::LogDet, forgetting, 1 + seed % 3, seed);
+            const Experiment experiment = smallExperiment(&kLogDet, forgetting, 1 + seed % 3, seed);
             expectPlainLadder(*raceOf(experiment, 200, {"k-center"}), method, 10);
         }
         expectPlainLadder(*planOf(driftingClusters(5'000, 1),

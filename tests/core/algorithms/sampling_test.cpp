@@ -1,6 +1,6 @@
-#include "errors.h"
-#include "sampling/biased_reservoir.h"
-#include "sampling/reservoir.h"
+#include "core/algorithms/sampling/biased_reservoir.h"
+#include "core/algorithms/sampling/reservoir.h"
+#include "core/base/errors.h"
 
 #include <gtest/gtest.h>
 

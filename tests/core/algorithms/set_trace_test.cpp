@@ -1,7 +1,7 @@
-#include "fixtures.h"
-#include "telling.h"
-#include "trial_log.h"
-#include "why.h"
+#include "core/algorithms/trace_text.h"
+#include "core/algorithms/trial_log.h"
+#include "core/replay/explain/why.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 
@@ -35,7 +35,7 @@ TEST(SetTraces, AnItemIsKeptIfItIsStoredAndDroppedWhenItGoes) {
           "quick-stream", "independent-set", "stream-greedy", "preemption:c=0.1", "pndcit", "knap-stream",
           "pdcit", "pdcit+"}) {
         const Forgetting forgetting = name.starts_with("pdcit") ? everyForgetting().back() : NoForgetting{};
-        const PlanPtr plan = raceOf(smallExperiment(ObjectiveKind::Coverage, forgetting, 3, 1), 80, {name});
+        const PlanPtr plan = raceOf(smallExperiment(&kCoverage, forgetting, 3, 1), 80, {name});
         Replay replay(plan);
         std::vector<Moment> deaths(plan->stream.samples());
         auto algorithm = replay.algorithmAt(0, 0, {});

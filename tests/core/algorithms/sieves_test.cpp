@@ -1,12 +1,12 @@
-#include "fixtures.h"
-#include "generators.h"
-#include "hints.h"
-#include "read_table.h"
-#include "reference.h"
-#include "replay.h"
-#include "report.h"
-#include "sieves/quick_stream.h"
-#include "sieves/sieve_bank.h"
+#include "core/algorithms/sieves/quick_stream.h"
+#include "core/algorithms/sieves/sieve_bank.h"
+#include "core/data/generators.h"
+#include "core/data/readers/read_table.h"
+#include "core/replay/hints.h"
+#include "core/replay/replay.h"
+#include "core/replay/report.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/reference.h"
 
 #include <gmock/gmock.h>
 
@@ -18,14 +18,14 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
-Standing lastStanding(const PlanPtr& plan) {
+AlgorithmResult lastResult(const PlanPtr& plan) {
     Replay replay(plan, 0);
     replay.seek(plan->data->size());
-    return replay.standing(0);
+    return replay.result(0);
 }
 
-Standing onDigits(const std::string& algorithm, std::size_t k) {
-    return lastStanding(digitsPlan(k, {parseAlgorithmChoice(algorithm)}));
+AlgorithmResult onDigits(const std::string& algorithm, std::size_t k) {
+    return lastResult(digitsPlan(k, {parseAlgorithmChoice(algorithm)}));
 }
 
 std::unique_ptr<Algorithm> afterWholeStream(const Plan& plan) {
@@ -63,8 +63,8 @@ TEST(Sieves, GiveTheDigitsValues) {
              {"three-sieves:eps=0.01,T=1000,passes=20", 1.71959096, 2.82571338},
          }) {
         SCOPED_TRACE(row.algorithm);
-        const Standing ten = onDigits(row.algorithm, 10);
-        const Standing twenty = onDigits(row.algorithm, 20);
+        const AlgorithmResult ten = onDigits(row.algorithm, 10);
+        const AlgorithmResult twenty = onDigits(row.algorithm, 20);
         EXPECT_NEAR(ten.now.value, row.atTen, 1e-6);
         EXPECT_NEAR(twenty.now.value, row.atTwenty, 1e-6);
         EXPECT_EQ(ten.items.size(), row.sizeAtTen);
@@ -79,7 +79,7 @@ TEST(Sieves, MakeTheListedPicksOnTheDigits) {
     EXPECT_EQ(onDigits("salsa", 10).items, (Items{0, 1, 2, 3, 4, 7, 163, 210, 241, 673}));
     EXPECT_EQ(onDigits("preemption", 10).items, (Items{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}));
 
-    Standing fifty = onDigits("independent-set", 50);
+    AlgorithmResult fifty = onDigits("independent-set", 50);
     EXPECT_NEAR(fifty.now.value, 4.33592047, 1e-6);
     std::erase_if(fifty.items, [](ItemId item) { return item < 50; });
     EXPECT_EQ(fifty.items, Items{673});
@@ -115,7 +115,7 @@ TEST(Sieves, KeepTheirGuaranteesAgainstBruteForce) {
     std::vector<std::string> algorithms;
     algorithms.reserve(promises.size());
     for (const auto& promise : promises) algorithms.push_back(promise.first);
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         for (std::uint64_t seed = 0; seed < 160; ++seed) {
             const PlanPtr plan = raceOf(smallExperiment(objective, NoForgetting{}, 1 + seed % 4, seed),
                                         5 + seed % 11, algorithms);
@@ -123,7 +123,7 @@ TEST(Sieves, KeepTheirGuaranteesAgainstBruteForce) {
             const Report report = runTo(plan, plan->data->size());
             for (std::size_t i = 0; i < promises.size(); ++i) {
                 const Items& items = report.results[i].items;
-                SCOPED_TRACE(algorithms[i] + " under " + std::string(nameOf(objective)) + ", seed " +
+                SCOPED_TRACE(algorithms[i] + " under " + std::string(objective->name) + ", seed " +
                              std::to_string(seed));
                 ASSERT_GE(plainValue(*plan, items), promises[i].second * optimum);
                 ASSERT_LE(items.size(), plan->problem.k);
@@ -134,7 +134,7 @@ TEST(Sieves, KeepTheirGuaranteesAgainstBruteForce) {
 }
 
 TEST(StochasticGreedy, KeepsItsGuaranteeInTheMeanAndLooksAtFewItems) {
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         for (std::uint64_t stream = 0; stream < 5; ++stream) {
             double share = 0;
             for (std::uint64_t seed = 0; seed < 20; ++seed) {
@@ -142,7 +142,7 @@ TEST(StochasticGreedy, KeepsItsGuaranteeInTheMeanAndLooksAtFewItems) {
                 experiment.clients = 15;
                 experiment.algorithms = {parseAlgorithmChoice("stochastic-greedy:eps=0.2")};
                 const PlanPtr plan = planOf(randomCsv(15, stream), experiment);
-                const Standing standing = lastStanding(plan);
+                const AlgorithmResult standing = lastResult(plan);
                 share += standing.now.value / bruteForceOptimum(*plan, 15) / 20;
                 ASSERT_EQ(standing.now.queryCalls, 3U * 9); // ceil(15/3 ln 5) a round
             }
@@ -154,7 +154,7 @@ TEST(StochasticGreedy, KeepsItsGuaranteeInTheMeanAndLooksAtFewItems) {
 }
 
 TEST(WindowGreedy, EqualsGreedyWhenItsWindowIsTheStreams) {
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         const Report report = runTo(
             raceOf(smallExperiment(objective, Window{{9}}, 3, 1), 60, {"window-greedy", "window-greedy:W=2"}),
             60);
@@ -176,7 +176,7 @@ TEST(Sieves, StayWithinTheirMemoryAndCallBounds) {
     // A set with bar t holds at most LB / t items, and the lowest bar is LB / (2k (1 + eps)): a geometric
     // series.
     const double plusPlusItems = k * (rungs(2 * (1 + eps)) + (1 + eps) / eps + 2);
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         for (const Bound& bound :
              std::vector<Bound>{{"independent-set", k, 1},
                                 {"stream-greedy", k, k},
@@ -186,14 +186,13 @@ TEST(Sieves, StayWithinTheirMemoryAndCallBounds) {
                                 {"sieve-streaming:m=online", k * (rungs(2 * k) + 1), rungs(2 * k) + 1},
                                 {"sieve-streaming++", plusPlusItems, rungs(2 * k * (1 + eps)) + 1},
                                 {"salsa:m=known", 3 * k * rungs(k), 3 * rungs(k)}}) {
-            Table table =
-                objective == ObjectiveKind::Coverage ? driftingTopics(rows, 1) : driftingClusters(rows, 1);
-            const Standing standing = lastStanding(
-                planOf(std::move(table), {.objective = objective,
-                                          .lengthScale = 9,
-                                          .clients = 40,
-                                          .k = k,
-                                          .algorithms = {parseAlgorithmChoice(bound.algorithm)}}));
+            Table table = objective == &kCoverage ? driftingTopics(rows, 1) : driftingClusters(rows, 1);
+            const AlgorithmResult standing =
+                lastResult(planOf(std::move(table), {.objective = objective,
+                                                     .lengthScale = 9,
+                                                     .clients = 40,
+                                                     .k = k,
+                                                     .algorithms = {parseAlgorithmChoice(bound.algorithm)}}));
             for (const CurvePoint& point : standing.curve)
                 ASSERT_LE(point.stored, bound.items) << bound.algorithm;
             EXPECT_LE(standing.now.observeCalls, bound.callsPerItem * rows) << bound.algorithm;
@@ -210,7 +209,7 @@ TEST(QuickStream, CutsItsTapeWhenEveryItemJoins) {
                                 {.k = 2, .algorithms = {parseAlgorithmChoice("quick-stream:eps=0.9")}});
     const std::size_t keep = dynamic_cast<QuickStream&>(*afterWholeStream(*plan)).keep();
     ASSERT_LT(2 * keep, plan->data->size());
-    const Standing standing = lastStanding(plan);
+    const AlgorithmResult standing = lastResult(plan);
     for (const CurvePoint& point : standing.curve) EXPECT_LE(point.stored, 2 * keep);
     EXPECT_EQ(standing.items, (Items{14, 15}));
 }
@@ -225,12 +224,12 @@ TEST(ThreeSieves, DerivesItsPatienceFromAConfidence) {
 
 TEST(ThreeSieves, StartsOverWhenALargerItemComes) {
     const PlanPtr plan = planOf("tags\na\nb\nc;d;e\nf;g\n", {.k = 2, .algorithms = {{"three-sieves"}}});
-    EXPECT_EQ(lastStanding(plan).items, (Items{2, 3}));
+    EXPECT_EQ(lastResult(plan).items, (Items{2, 3}));
 }
 
 TEST(Hints, NameTheSettingsThatMakeARaceMeaningless) {
     const auto hintsAt = [](double lengthScale, const char* algorithm,
-                            ObjectiveKind objective = ObjectiveKind::LogDet) {
+                            const ObjectiveEntry* objective = &kLogDet) {
         const PlanPtr digits = digitsPlan(20, {parseAlgorithmChoice(algorithm)});
         Experiment experiment = digits->experiment;
         experiment.lengthScale = lengthScale;
@@ -238,8 +237,7 @@ TEST(Hints, NameTheSettingsThatMakeARaceMeaningless) {
         return raceHints(Plan(experiment, digits->data));
     };
     EXPECT_THAT(hintsAt(1, "greedy"), ElementsAre(HasSubstr("no two items are alike")));
-    EXPECT_THAT(hintsAt(1, "greedy", ObjectiveKind::Facility),
-                ElementsAre(HasSubstr("no two items are alike")));
+    EXPECT_THAT(hintsAt(1, "greedy", &kFacility), ElementsAre(HasSubstr("no two items are alike")));
     EXPECT_THAT(hintsAt(5'000, "greedy"), ElementsAre(HasSubstr("all items are alike")));
     EXPECT_THAT(hintsAt(32, "sieve-streaming"), ElementsAre(HasSubstr("The first 20 rows")));
     EXPECT_THAT(hintsAt(96, "three-sieves:T=1000"), ElementsAre(HasSubstr("only 9 of 20")));
@@ -250,12 +248,12 @@ TEST(Hints, NameTheSettingsThatMakeARaceMeaningless) {
 TEST(Hints, OfAShortSummaryCountNoSkippedItem) {
     Experiment experiment;
     experiment.roles.tags = std::vector<std::string>{"tags"};
-    experiment.objective = ObjectiveKind::Coverage;
+    experiment.objective = &kCoverage;
     experiment.forgetting = LifetimeColumn{"life"};
     experiment.k = 2;
     experiment.algorithms = {parseAlgorithmChoice("three-sieves")};
     const PlanPtr plan = planOf("tags,life\na,0\nb,0\nc,0\nd,5\n", experiment);
-    const std::string held = std::to_string(lastStanding(plan).items.size());
+    const std::string held = std::to_string(lastResult(plan).items.size());
     EXPECT_THAT(raceHints(*plan), ElementsAre(HasSubstr("will hold only " + held + " of 2")));
 }
 

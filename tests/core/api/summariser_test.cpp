@@ -1,6 +1,6 @@
-#include "fixtures.h"
-#include "replay.h"
+#include "core/replay/replay.h"
 #include "riffle/summariser.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 
@@ -11,7 +11,7 @@ using ::testing::HasSubstr;
 
 Summariser::Input inputFor(const Plan& plan, ItemId id) {
     Summariser::Input input{.time = plan.stream.arrival(id)};
-    if (plan.objective.kind == ObjectiveKind::LogDet)
+    if (plan.objective.kind == &kLogDet)
         input.point.assign(plan.data->point(id).begin(), plan.data->point(id).end());
     for (const TagId tag : plan.data->tags(id)) input.tags.push_back("tag " + std::to_string(tag));
     if (plan.stream.model() == Model::Expiry) input.lifetime = plan.stream.lastDeath(id) - input.time;
@@ -30,7 +30,7 @@ TEST(Summariser, PicksWhatTheReplayPicks) {
         {Window{{25, Clock::Time}}, Summariser::Window{25}},
         {Decay{0.97}, Summariser::Decay{0.97}},
         {GeneratedLifetimes{LifeShape::Uniform, {30}}, Summariser::Expiry{}}};
-    for (const ObjectiveKind objective : {ObjectiveKind::Coverage, ObjectiveKind::LogDet}) {
+    for (const ObjectiveEntry* objective : {&kCoverage, &kLogDet}) {
         for (const LibraryModel& model : models) {
             std::vector<std::string> names{"pdcit+", "sieve-streaming++", "three-sieves", "knap-stream",
                                            "greedy"};
@@ -41,7 +41,7 @@ TEST(Summariser, PicksWhatTheReplayPicks) {
                                           .samples = plan->experiment.samples,
                                           .seed = 7,
                                           .expectedItems = 700};
-            if (objective == ObjectiveKind::LogDet)
+            if (objective == &kLogDet)
                 settings.objective = Summariser::LogDet{plan->objective.lengthScale, plan->experiment.noise};
             if (plan->stream.timescale().clock == Clock::Time) settings.clock = Summariser::Clock::Time;
             std::vector<Summariser> summarisers;
@@ -59,15 +59,15 @@ TEST(Summariser, PicksWhatTheReplayPicks) {
                                  describe(model.ofReplay));
                     summarisers[i] = Summariser(summarisers[i]);
                     const Summariser::Summary summary = summarisers[i].summary();
-                    const Standing standing = replay.standing(i);
-                    ASSERT_EQ(summary.picks.size(), standing.items.size());
+                    const AlgorithmResult result = replay.result(i);
+                    ASSERT_EQ(summary.picks.size(), result.items.size());
                     for (std::size_t pick = 0; pick < summary.picks.size(); ++pick) {
-                        ASSERT_EQ(summary.picks[pick].index, standing.items[pick]);
+                        ASSERT_EQ(summary.picks[pick].index, result.items[pick]);
                         ASSERT_EQ(summary.picks[pick].chance,
-                                  plan->stream.chance(standing.items[pick], plan->stream.now(id + 1)));
-                        ASSERT_THAT(summarisers[i].stored(), ::testing::Contains(standing.items[pick]));
+                                  plan->stream.chance(result.items[pick], plan->stream.now(id + 1)));
+                        ASSERT_THAT(summarisers[i].stored(), ::testing::Contains(result.items[pick]));
                     }
-                    ASSERT_EQ(summary.value, standing.now.value);
+                    ASSERT_EQ(summary.value, result.now.value);
                 }
             }
         }

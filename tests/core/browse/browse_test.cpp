@@ -1,8 +1,8 @@
-#include "algorithm_pick.h"
-#include "colouring.h"
-#include "fixtures.h"
-#include "listing.h"
-#include "summary_history.h"
+#include "core/browse/algorithm_pick.h"
+#include "core/browse/colouring.h"
+#include "core/browse/listing.h"
+#include "core/browse/summary_history.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 
@@ -17,7 +17,7 @@ using ::testing::HasSubstr;
 std::vector<ItemId> sortedAnswerAt(const PlanPtr& plan, Step step) {
     Replay replay(plan, 0);
     replay.seek(step);
-    std::vector<ItemId> items = replay.standing(0).items;
+    std::vector<ItemId> items = replay.result(0).items;
     std::sort(items.begin(), items.end());
     return items;
 }
@@ -62,7 +62,7 @@ void expectBruteForceAssignment(const Digest& digest) {
 
 TEST(Assignment, EqualsABruteForceSearch) {
     std::uint64_t seed = 0;
-    for (const ObjectiveKind objective : everyObjective())
+    for (const ObjectiveEntry* objective : everyObjective())
         for (const Forgetting& forgetting : everyForgetting())
             for (const char* algorithm : {"pdcit+", "reservoir"}) {
                 const PlanPtr plan =
@@ -74,7 +74,7 @@ TEST(Assignment, EqualsABruteForceSearch) {
 }
 
 TEST(Digest, ACardAddsWhatTheSummaryWouldLoseWithoutIt) {
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         const PlanPtr plan = raceOf(smallExperiment(objective, Decay{0.95}, 7, 3), 80, {"pdcit+"});
         const Digest digest = digestAt(plan, 80);
         const auto valueWithout = [&](std::optional<ItemId> absent) {
@@ -100,7 +100,7 @@ PlanPtr storiesPlan() {
                                        .tags = std::vector<std::string>(),
                                        .text = "story",
                                        .label = "title"},
-                             .objective = ObjectiveKind::Coverage,
+                             .objective = &kCoverage,
                              .k = 2});
 }
 
@@ -127,17 +127,17 @@ TEST(Listing, RanksSearchesAndFindsNotes) {
 }
 
 TEST(SummaryHistory, HoldsTheSummaryOfEveryStepAndFindsEveryChange) {
-    const PlanPtr plan = raceOf(smallExperiment(ObjectiveKind::LogDet, Window{{25}}, 3, 5), 120, {"pdcit+"});
+    const PlanPtr plan = raceOf(smallExperiment(&kLogDet, Window{{25}}, 3, 5), 120, {"pdcit+"});
     const SummaryHistory history = historyOf(*plan, 0);
     std::vector<Step> changes;
     std::vector<ItemId> before;
     for (Step step = 1; step <= 120; ++step) {
         std::set<ItemId> holders;
         std::set<std::size_t> lanes;
-        for (const auto& tenure : history.tenures()) {
-            if (tenure.from > step || step >= tenure.to.value_or(121)) continue;
-            holders.insert(tenure.item);
-            EXPECT_TRUE(lanes.insert(tenure.lane).second);
+        for (const auto& membership : history.memberships()) {
+            if (membership.from > step || step >= membership.to.value_or(121)) continue;
+            holders.insert(membership.item);
+            EXPECT_TRUE(lanes.insert(membership.lane).second);
         }
         const std::vector<ItemId> summary = sortedAnswerAt(plan, step);
         EXPECT_THAT(holders, ::testing::ElementsAreArray(summary));
@@ -195,8 +195,7 @@ TEST(Appearance, GuessesPicturesAndImageFilesAndRefusesAShapeThatDoesNotFit) {
 
 TEST(AlgorithmPick, SuitsEveryModel) {
     for (const Forgetting& forgetting : everyForgetting()) {
-        const Experiment experiment =
-            withPickedAlgorithm(smallExperiment(ObjectiveKind::LogDet, forgetting, 4, 1));
+        const Experiment experiment = withPickedAlgorithm(smallExperiment(&kLogDet, forgetting, 4, 1));
         const PlanPtr plan = planOf(randomCsv(30, 1), experiment);
         EXPECT_NE(plan->guaranteeOf(plan->entrants.at(0)), "") << describe(forgetting);
     }

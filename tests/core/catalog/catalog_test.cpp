@@ -1,8 +1,7 @@
-#include "entrant_standing.h"
-#include "features/feature_space.h"
-#include "fixtures.h"
-#include "overloaded.h"
-#include "replay.h"
+#include "core/base/overloaded.h"
+#include "core/data/features/feature_space.h"
+#include "core/replay/replay.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 
@@ -65,15 +64,15 @@ void expectSoundRun(const Plan& plan) {
     const auto algorithm = freshAlgorithm(plan);
     for (const Step step : {Step{0}, plan.data->size()}) {
         feedItems(*algorithm, plan.stream, 0, step);
-        const Standing standing = entrantStanding(plan, 0, *algorithm, step);
-        const Bracket bracket = standing.now.bracket.value_or(Bracket());
-        EXPECT_TRUE(std::isfinite(standing.now.value + bracket.lo + bracket.hi)) << "step " << step;
-        const std::set<ItemId> distinct(standing.items.begin(), standing.items.end());
-        EXPECT_EQ(distinct.size(), standing.items.size());
+        const AlgorithmResult result = entrantResult(plan, 0, *algorithm, step);
+        const Bracket bracket = result.now.bracket.value_or(Bracket());
+        EXPECT_TRUE(std::isfinite(result.now.value + bracket.lo + bracket.hi)) << "step " << step;
+        const std::set<ItemId> distinct(result.items.begin(), result.items.end());
+        EXPECT_EQ(distinct.size(), result.items.size());
         EXPECT_TRUE(distinct.empty() || *distinct.rbegin() < step);
         // A diameter's witness is a pair, and Count-Min sizes its own sample.
         if (const CatalogEntry& entry = *plan.entrants[0].entry;
-            entry.question != Question::Diameter && entry.yield != Yield::KeyCounts) {
+            entry.question != QuestionId::Diameter && entry.sketch.output != SketchOutput::KeyCounts) {
             EXPECT_LE(distinct.size(), plan.problem.k);
         }
         const Scene scene = algorithm->describe({});
@@ -103,8 +102,8 @@ std::vector<Parameters> variationsOf(const CatalogEntry& entry, bool ends) {
 }
 
 std::string settingInWords(const Plan& plan) {
-    std::string words = describe(plan.experiment.forgetting) + ", " +
-                        std::string(nameOf(plan.objective.kind)) + ", k=" + std::to_string(plan.problem.k);
+    std::string words = describe(plan.experiment.forgetting) + ", " + std::string(plan.objective.kind->name) +
+                        ", k=" + std::to_string(plan.problem.k);
     if (plan.problem.budgeted) words += ", budgets";
     if (plan.estimand) words += ", " + plan.estimand->entry->name;
     for (const auto& [name, value] : plan.entrants[0].parameters) words += ", " + name + '=' + format(value);
@@ -143,9 +142,9 @@ protected:
     std::vector<Experiment> settings(const std::vector<Parameters>& variations = {}) const {
         std::vector<Forgetting> models = everyForgetting();
         models.emplace_back(GeneratedLifetimes{LifeShape::Fixed, {5}}); // expiry in the order of arrival
-        std::vector<ObjectiveKind> objectives = everyObjective();
-        objectives.push_back(ObjectiveKind::Exemplar);
-        if (entry().onlyObjective) objectives = {*entry().onlyObjective};
+        std::vector<const ObjectiveEntry*> objectives = everyObjective();
+        objectives.push_back(&kExemplar);
+        if (entry().scope.onlyObjective) objectives = {entry().scope.onlyObjective};
         std::vector<Experiment> all;
         for (std::size_t model = 0; model < models.size(); ++model) {
             std::size_t turn = model;
@@ -158,11 +157,11 @@ protected:
                 return experiment;
             };
             for (std::size_t i = 0; i < objectives.size(); ++i) add();
-            if (entry().heedsBudgets) add().budgets = {{.column = "rate", .limit = 1.5}};
+            if (entry().scope.heedsBudgets) add().budgets = {{.column = "rate", .limit = 1.5}};
             // A moment makes samplers watch what follows their picks, which expiry does not allow.
-            if (entry().yield == Yield::UniformSample)
+            if (entry().sketch.output == SketchOutput::UniformSample)
                 add().estimate = {modelOf(models[model]) == Model::Expiry ? "count" : "moment"};
-            if (entry().yield == Yield::WeightedSample) add().estimate = {"total-weight"};
+            if (entry().sketch.output == SketchOutput::WeightedSample) add().estimate = {"total-weight"};
             for (const Parameters& parameters : variations) add(parameters);
         }
         return all;
@@ -207,12 +206,12 @@ TEST_P(WholeCatalog, NeverLooksAhead) {
         // that define facility location, and the space in which rows are alike.
         if (plan.comparesRows())
             other.stream = Stream(other.data, experiment.forgetting, experiment.samples, experiment.seed,
-                                  other.stream.costs(), other.stream.facts(),
+                                  other.stream.costs(), other.stream.attributes(),
                                   std::make_shared<const RowVectors>(plan.stream.vectors()->sharedSpace(),
                                                                      *other.data, nullptr));
         if (plan.entrants[0].parameters.contains("m"))
             other.problem.largestSingle = plan.problem.largestSingle;
-        if (plan.objective.kind == ObjectiveKind::Facility || plan.comparesRows())
+        if (plan.objective.kind == &kFacility || plan.comparesRows())
             other.problem.objective = plan.problem.objective;
         EXPECT_TRUE(snapshotsOf(other, shared) == snapshotsOf(plan, shared));
     });
@@ -231,19 +230,19 @@ TEST_P(WholeCatalog, SurvivesEmptyOneItemAndAllEqualStreams) {
     for (const Forgetting& forgetting :
          std::vector<Forgetting>{NoForgetting{}, Decay{0}, Decay{1}, Window{{1}}})
         for (const std::size_t k : {1, 2, 3, 400})
-            experiments.push_back(
-                {.forgetting = forgetting,
-                 .objective = k == 3 ? std::optional(ObjectiveKind::Facility) : std::nullopt,
-                 .k = k,
-                 .algorithms = {{entry().name}}});
+            experiments.push_back({.forgetting = forgetting,
+                                   .objective = k == 3 ? &kFacility : nullptr,
+                                   .k = k,
+                                   .algorithms = {{entry().name}}});
     std::vector<const char*> files{"x\n1\n", "x,y\n1,1\n1,1\n1,1\n1,1\n", "tags\na\na\na\n"};
-    if (!entry().onlyObjective) files.push_back("tags,n\n<>,1\n<>,1\n"); // no rows can be compared in it
+    if (!entry().scope.onlyObjective)
+        files.push_back("tags,n\n<>,1\n<>,1\n"); // no rows can be compared in it
     for (const char* csv : files)
         checkAccepted(csv, experiments, [](const Plan& plan) {
             expectSoundRun(plan);
             Replay replay(std::make_shared<const Plan>(plan), 0, 1);
             replay.seek(plan.data->size());
-            EXPECT_TRUE(std::isfinite(replay.frame().standings[0].expected));
+            EXPECT_TRUE(std::isfinite(replay.frame().results[0].expected));
         });
 }
 

@@ -1,7 +1,7 @@
-#include "fixtures.h"
-#include "generators.h"
-#include "projection.h"
-#include "read_table.h"
+#include "core/data/generators.h"
+#include "core/data/layout/projection.h"
+#include "core/data/readers/read_table.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 #include <set>

@@ -1,4 +1,4 @@
-#include "file_writers.h"
+#include "tests/core/data/file_writers.h"
 
 #include <zlib.h>
 
@@ -48,12 +48,12 @@ std::string zipped(const Members& members) {
     for (const auto& [name, content] : members) {
         const std::string packed = deflated(content, -MAX_WBITS);
         const auto checksum = crc32_z(0, reinterpret_cast<const Bytef*>(content.data()), content.size());
-        const std::string facts = littleEndian(20, 4) + littleEndian(Z_DEFLATED, 6) +
-                                  littleEndian(checksum, 4) + littleEndian(packed.size(), 4) +
-                                  littleEndian(content.size(), 4) + littleEndian(name.size(), 4);
-        directory.append("PK\1\2").append(littleEndian(20, 2)).append(facts).append(10, 0);
+        const std::string attributes = littleEndian(20, 4) + littleEndian(Z_DEFLATED, 6) +
+                                       littleEndian(checksum, 4) + littleEndian(packed.size(), 4) +
+                                       littleEndian(content.size(), 4) + littleEndian(name.size(), 4);
+        directory.append("PK\1\2").append(littleEndian(20, 2)).append(attributes).append(10, 0);
         directory.append(littleEndian(files.size(), 4)).append(name);
-        files.append("PK\3\4").append(facts).append(name).append(packed);
+        files.append("PK\3\4").append(attributes).append(name).append(packed);
     }
     const std::string count = littleEndian(members.size(), 2);
     return files + directory + "PK\5\6" + littleEndian(0, 4) + count + count +

@@ -1,7 +1,7 @@
-#include "cell_values.h"
-#include "fixtures.h"
-#include "read_table.h"
-#include "written_values.h"
+#include "core/data/readers/read_table.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/written_values.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 

@@ -1,6 +1,7 @@
-#include "file_writers.h"
-#include "fixtures.h"
-#include "read_table.h"
+#include "core/data/readers/catalog.h"
+#include "core/data/readers/read_table.h"
+#include "tests/core/data/file_writers.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 
@@ -222,8 +223,8 @@ TEST(SparseData, TakesRoomForItsEntriesAndNotItsDimensions) {
     EXPECT_EQ(data->dimension(), 0U);
     EXPECT_EQ(data->tagNames().size(), 1'000U);
     EXPECT_EQ(data->tagValues(999)[0], 0.5);
-    EXPECT_EQ(planOf(parseTable("0\n" + libsvm, "f", {}, {.format = Format::Libsvm}), {})->objective.kind,
-              ObjectiveKind::LogDet);
+    EXPECT_EQ(planOf(parseTable("0\n" + libsvm, "f", {}, {.format = &kLibsvm}), {})->objective.kind,
+              &kLogDet);
 }
 
 TEST(JsonArrays, AreVectorsIfNumbersOfOneLengthAndElseTags) {

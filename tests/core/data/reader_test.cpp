@@ -1,8 +1,8 @@
-#include "cell_values.h"
-#include "fixtures.h"
-#include "read_table.h"
-#include "tokens.h"
-#include "written_values.h"
+#include "core/data/readers/read_table.h"
+#include "core/data/table/cell_values.h"
+#include "core/data/table/tokens.h"
+#include "core/data/table/written_values.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 

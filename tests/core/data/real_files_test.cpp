@@ -1,5 +1,5 @@
-#include "fixtures.h"
-#include "read_table.h"
+#include "core/data/readers/read_table.h"
+#include "tests/support/fixtures.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
-#include "file_writers.h"
-#include "fixtures.h"
-#include "read_table.h"
-#include "tokens.h"
+#include "core/data/readers/read_table.h"
+#include "core/data/table/tokens.h"
+#include "tests/core/data/file_writers.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 

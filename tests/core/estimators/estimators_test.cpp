@@ -1,8 +1,8 @@
-#include "errors.h"
-#include "fixtures.h"
-#include "read_table.h"
-#include "report.h"
-#include "sketch.h"
+#include "core/base/errors.h"
+#include "core/data/readers/read_table.h"
+#include "core/replay/report.h"
+#include "core/stream/sketch.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 
@@ -74,9 +74,9 @@ struct Verdict {
         std::vector<Moment> deaths(plan->stream.samples());
         for (ItemId item = 0; item < position.step; ++item)
             if (!plan->stream.isSkipped(item)) sketch->observe(plan->stream.item(item, deaths));
-        active = plan->stream.activeItems(position, plan->problem.ahead);
-        const Evidence evidence =
-            dynamic_cast<const Sketch&>(*sketch).evidence(plan->stream.now(position) + plan->problem.ahead);
+        active = plan->stream.activeItems(position, plan->problem.sketch.ahead);
+        const Evidence evidence = dynamic_cast<const Sketch&>(*sketch).evidence(plan->stream.now(position) +
+                                                                                plan->problem.sketch.ahead);
         const Estimator& estimator = *plan->estimand->estimator;
         estimate = estimator.estimate({plan->stream, active}, evidence);
         exact = estimator.exact({plan->stream, active});
@@ -110,13 +110,13 @@ Verdict smallVerdict(const std::string& estimate, const std::string& sketch = "e
 }
 
 std::string sketchFor(const EstimatorEntry& entry) {
-    return entry.canRead(Yield::UniformSample) ? "window-sample" : "weighted-sample";
+    return entry.canRead(SketchOutput::UniformSample) ? "window-sample" : "weighted-sample";
 }
 
 TEST(ExactAnswers, OfKeysAreThoseOfAPlainTally) {
     const Verdict heavy = smallVerdict("heavy-hitters:phi=0.1");
     std::map<std::string, double> counts;
-    for (const ItemId item : heavy.active) ++counts[heavy.plan->stream.facts().keyText(item)];
+    for (const ItemId item : heavy.active) ++counts[heavy.plan->stream.attributes().keyText(item)];
     double cubes = 0;
     double entropy = 0;
     std::vector<std::pair<std::string, double>> heavyKeys;
@@ -130,7 +130,7 @@ TEST(ExactAnswers, OfKeysAreThoseOfAPlainTally) {
     EXPECT_EQ(smallVerdict("count").truth(), 90);
     EXPECT_EQ(smallVerdict("frequency").truth(), counts["k1"]);
     EXPECT_EQ(smallVerdict("frequency:row=" + std::to_string(heavy.plan->data->rowNumber(150))).truth(),
-              counts[heavy.plan->stream.facts().keyText(150)]);
+              counts[heavy.plan->stream.attributes().keyText(150)]);
     EXPECT_EQ(smallVerdict("moment:p=0").truth(), counts.size());
     EXPECT_EQ(smallVerdict("moment:p=3").truth(), cubes);
     EXPECT_NEAR(smallVerdict("entropy").truth(), entropy, 1e-12);
@@ -140,7 +140,7 @@ TEST(ExactAnswers, OfKeysAreThoseOfAPlainTally) {
 TEST(ExactAnswers, CountEachTriangleOnceThoughEdgesRepeat) {
     const Verdict verdict = smallVerdict("triangles");
     std::set<Edge> edges;
-    for (const ItemId item : verdict.active) edges.insert(verdict.plan->stream.facts().edge(item));
+    for (const ItemId item : verdict.active) edges.insert(verdict.plan->stream.attributes().edge(item));
     int triangles = 0;
     for (const Edge edge : edges)
         for (Vertex third = edge.b + 1; third < 14 && !edge.isLoop(); ++third)
@@ -189,7 +189,7 @@ TEST(ExactAnswers, NoCutInAnyOfTheDirectionsBeatsTheBestLine) {
             std::vector<std::pair<double, int>> points;
             for (const ItemId item : verdict.active)
                 points.emplace_back(std::cos(angle) * verdict.x(item) + std::sin(angle) * verdict.y(item),
-                                    plan->stream.facts().sign(item));
+                                    plan->stream.attributes().sign(item));
             for (const auto& cut : points) {
                 int wrong = 0;
                 for (const auto& point : points)
@@ -209,7 +209,7 @@ TEST(ExactAnswers, NoNearbyCoefficientsBeatTheLogisticFit) {
     const auto lossAt = [&](double a, double b) {
         double loss = 0.01 * (a * a + b * b) * longest * longest;
         for (const ItemId item : verdict.active)
-            loss += std::log(1 + std::exp(-verdict.plan->stream.facts().sign(item) *
+            loss += std::log(1 + std::exp(-verdict.plan->stream.attributes().sign(item) *
                                           (a * verdict.x(item) + b * verdict.y(item)))) /
                     90;
         return loss;
@@ -282,7 +282,7 @@ TEST(Estimates, TrianglesOfFootballMatchesAreWithinTheStatedError) {
         const Verdict verdict(plan, step);
         ASSERT_GT(verdict.truth(), 100);
         const double deviation =
-            std::sqrt((600 * (plan->stream.facts().vertices() - 2) / verdict.truth() - 1) / 4'000);
+            std::sqrt((600 * (plan->stream.attributes().vertices() - 2) / verdict.truth() - 1) / 4'000);
         EXPECT_NEAR(verdict.value() / verdict.truth(), 1, 4 * deviation);
         verdict.expectPromiseKept();
     }
@@ -296,7 +296,7 @@ TEST(Estimates, AReplayReportsThemBesideTheExactAnswer) {
         const Verdict verdict(plan);
         const Report report = runTo(plan, {120});
         EXPECT_EQ(report.results.at(0).now.value, verdict.value());
-        EXPECT_EQ(report.baselines.at(Question::Estimate).now.value, verdict.truth());
+        EXPECT_EQ(report.baselines.at(estimateQuestion()).now.value, verdict.truth());
     }
 }
 
@@ -391,7 +391,7 @@ TEST(ExpiringEstimates, TotalsAreWithinFourDeviations) {
 TEST(ExpiringEstimates, CountMinListsEveryHeavyKeyAndNoLightOne) {
     forExpiringVerdicts("heavy-hitters", "count-min:eps=0.01", [](const Verdict& verdict) {
         std::map<std::string, double> counts;
-        for (const ItemId item : verdict.active) ++counts[verdict.plan->stream.facts().keyText(item)];
+        for (const ItemId item : verdict.active) ++counts[verdict.plan->stream.attributes().keyText(item)];
         const std::map<std::string, double> listed(verdict.estimate.value().parts.begin(),
                                                    verdict.estimate.value().parts.end());
         EXPECT_GE(verdict.truth(), 3);
@@ -436,7 +436,7 @@ TEST(DegenerateEstimates, FewerThanKActiveItemsGiveTheExactAnswer) {
     const Table table = labelledTable(60);
     for (const EstimatorEntry& entry : estimators())
         for (const Duration window : {Duration{1}, Duration{25}, Duration{20, Clock::Time}}) {
-            if (!entry.canRead(Yield::UniformSample)) continue;
+            if (!entry.canRead(SketchOutput::UniformSample)) continue;
             SCOPED_TRACE(entry.name + " of " + std::to_string(window.amount));
             const Verdict verdict(Survey{entry.name, "window-sample", Window{window}, 50}.planOn(table));
             EXPECT_EQ(verdict.value(), verdict.truth());

@@ -1,6 +1,6 @@
-#include "expiring_trials.h"
-#include "read_table.h"
-#include "replay.h"
+#include "core/data/readers/read_table.h"
+#include "core/replay/replay.h"
+#include "tests/support/expiring_trials.h"
 
 #include <gmock/gmock.h>
 
@@ -159,7 +159,8 @@ TEST(CountMin, FindsEveryHeavyKeyEvenOneThatOnlyOutlivesTheOthers) {
 }
 
 TEST(CountMin, RingsTheAskedKeyAndOpensThePickedCell) {
-    const auto sketch = fedSketch("count-min", {.askedKey = 7}, {{0, 9, 1, 7}, {0, 9, 1, 7}, {1, 9, 1, 8}});
+    const auto sketch =
+        fedSketch("count-min", {.sketch = {.askedKey = 7}}, {{0, 9, 1, 7}, {0, 9, 1, 7}, {1, 9, 1, 8}});
     const Scene scene = sketch->describe({});
     const Grid& grid = std::get<Grid>(scene.panels[0]);
     ASSERT_EQ(grid.ringed.size(), 5U);
@@ -184,8 +185,8 @@ TEST(ExpiringCounts, TaxisUnderWayAreWithinTheStatedError) {
             replay.seek(step);
             const double truth = plan->stream.activeItems(step).size();
             busiest = std::max(busiest, truth);
-            ASSERT_NEAR(replay.standing(0).now.value, truth, 0.05 * step);
-            ASSERT_NEAR(replay.standing(1).now.value, truth, truth <= 30 ? 0 : 0.1 * truth);
+            ASSERT_NEAR(replay.result(0).now.value, truth, 0.05 * step);
+            ASSERT_NEAR(replay.result(1).now.value, truth, truth <= 30 ? 0 : 0.1 * truth);
         }
         EXPECT_GE(busiest, 8);
     }
@@ -219,7 +220,7 @@ TEST_P(EveryExpiringSketch, RefusesThePast) {
 
 TEST_P(EveryExpiringSketch, QueriesChangeNothingAndACopyGoesOnAlike) {
     const Lives lives = consistentLives(2'000, 400);
-    const Problem problem{.k = 5, .seed = 6, .ahead = 30};
+    const Problem problem{.k = 5, .seed = 6, .sketch = {.ahead = 30}};
     const auto asked = sketchOf(GetParam(), problem);
     for (std::size_t item = 0; item < lives.size(); item += 50) {
         feed(*asked, lives, item, item + 50);

@@ -1,5 +1,5 @@
-#include "expiring_trials.h"
-#include "uniformity.h"
+#include "core/replay/explain/uniformity.h"
+#include "tests/support/expiring_trials.h"
 
 #include <gmock/gmock.h>
 
@@ -130,7 +130,7 @@ TEST(ExpiringSample, TermsEstimateTheSecondMomentWithoutBias) {
             sum += term.weight * (2.0 * term.pick.seen - 1);
         return sum;
     };
-    Problem problem{.k = 8, .watch = Watch(Watch::Kind::Repeats, 0, 0)};
+    Problem problem{.k = 8, .sketch = {PickTracker(PickTracker::Kind::Repeats, 0, 0)}};
     for (const char* choice :
          {"expiring-sample", "expiring-sample:batched=true", "expiring-sample:replace=true"}) {
         const Tally tally = overSeeds(choice, problem, lives, 4'000, estimate);

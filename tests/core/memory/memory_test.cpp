@@ -1,8 +1,7 @@
-#include "generators.h"
-#include "machine_memory.h"
-#include "memory_check.h"
-#include "memory_trials.h"
-#include "platform/control_groups.h"
+#include "core/base/platform/control_groups.h"
+#include "core/data/generators.h"
+#include "core/experiment/memory_check.h"
+#include "tests/support/memory_trials.h"
 
 #include <gmock/gmock.h>
 
@@ -20,18 +19,18 @@ using ::testing::AllOf;
 using ::testing::HasSubstr;
 using ::testing::Not;
 
-void expectWithinBound(const Experiment& experiment, const std::shared_ptr<const Dataset>& data) {
+void expectWithinBound(const Experiment& experiment, const DatasetPtr& data) {
     const Plan plan(experiment, data);
     const MemoryNeed stated = statedMemory(plan);
     const std::string what = plan.entrants[0].entry->name + " under " + describe(experiment.forgetting) +
-                             ", " + std::string(nameOf(plan.objective.kind)) +
+                             ", " + std::string(plan.objective.kind->name) +
                              ", k = " + std::to_string(plan.problem.k);
     EXPECT_LE(peakFootprint(plan, 100), stated.bound) << what;
     EXPECT_TRUE(std::isfinite(stated.bound)) << what;
     EXPECT_GT(stated.usual, 0) << what;
 }
 
-std::string refusalOf(const Experiment& experiment, const std::shared_ptr<const Dataset>& data) {
+std::string refusalOf(const Experiment& experiment, const DatasetPtr& data) {
     return messageOf<UsageError>([&] { const Plan plan(experiment, data); });
 }
 
@@ -40,28 +39,29 @@ TEST(MemoryBound, HoldsForEveryAlgorithmUnderItsOwnModel) {
     for (const std::string& form : everyAlgorithmForm()) {
         const CatalogEntry& entry = catalogEntry(parseAlgorithmChoice(form).name);
         ASSERT_TRUE(entry.memory) << form;
-        for (const ObjectiveKind objective : everyObjective()) {
+        for (const ObjectiveEntry* objective : everyObjective()) {
             Experiment experiment = steadyExperiment(form, homeForgetting(entry, 50));
-            experiment.objective = entry.onlyObjective.value_or(objective);
+            experiment.objective = entry.scope.onlyObjective ? entry.scope.onlyObjective : objective;
             experiment.clients = 20;
             experiment.samples = 5;
-            const bool usesObjective = entry.question == Question::Summary && entry.yield == Yield::Nothing;
-            experiment.k = entry.yield == Yield::Nothing ? 6 : 300;
-            if (usesObjective || objective == ObjectiveKind::LogDet) expectWithinBound(experiment, data);
+            const bool usesObjective =
+                entry.question == QuestionId::Summary && entry.sketch.output == SketchOutput::Nothing;
+            experiment.k = entry.sketch.output == SketchOutput::Nothing ? 6 : 300;
+            if (usesObjective || objective == &kLogDet) expectWithinBound(experiment, data);
         }
     }
 }
 
 TEST(MemoryBound, HoldsUnderEveryModelThatAnAlgorithmAccepts) {
-    const Experiment roles = smallExperiment(ObjectiveKind::LogDet, {}, 1, 1);
+    const Experiment roles = smallExperiment(&kLogDet, {}, 1, 1);
     const auto data = datasetOf(randomCsv(150, 1), roles.roles);
     std::size_t accepted = 0;
     for (const std::string& form : everyAlgorithmForm())
         for (const Forgetting& forgetting : everyForgetting())
             for (const std::size_t k : {1, 12}) {
-                Experiment experiment = smallExperiment(ObjectiveKind::LogDet, forgetting, k, 1);
+                Experiment experiment = smallExperiment(&kLogDet, forgetting, k, 1);
                 experiment.algorithms = {parseAlgorithmChoice(form)};
-                if (const auto only = catalogEntry(experiment.algorithms[0].name).onlyObjective)
+                if (const auto only = catalogEntry(experiment.algorithms[0].name).scope.onlyObjective)
                     experiment.objective = only;
                 if (!refusalOf(experiment, data).empty()) continue;
                 expectWithinBound(experiment, data);
@@ -108,16 +108,16 @@ TEST(MemoryEstimate, IsNearTheHeapThatIsReallyTaken) {
     };
     if (heap() == 0) GTEST_SKIP() << "Another allocator is in use.";
     const auto data = steadyData(1'500);
-    for (const auto& [form, objective, k] : {std::tuple("pdcit+", ObjectiveKind::Coverage, 10),
-                                             {"pdcit+", ObjectiveKind::LogDet, 10},
-                                             {"sieve-streaming:eps=0.02", ObjectiveKind::LogDet, 40},
-                                             {"salsa:eps=0.02", ObjectiveKind::Coverage, 40},
-                                             {"knap-window", ObjectiveKind::Facility, 20},
-                                             {"preemption", ObjectiveKind::Facility, 40},
-                                             {"k-center-window", ObjectiveKind::LogDet, 20},
-                                             {"priority-sample", ObjectiveKind::LogDet, 500},
-                                             {"count-min:eps=0.002", ObjectiveKind::LogDet, 10},
-                                             {"greedy", ObjectiveKind::Coverage, 5}}) {
+    for (const auto& [form, objective, k] : {std::tuple("pdcit+", &kCoverage, 10),
+                                             {"pdcit+", &kLogDet, 10},
+                                             {"sieve-streaming:eps=0.02", &kLogDet, 40},
+                                             {"salsa:eps=0.02", &kCoverage, 40},
+                                             {"knap-window", &kFacility, 20},
+                                             {"preemption", &kFacility, 40},
+                                             {"k-center-window", &kLogDet, 20},
+                                             {"priority-sample", &kLogDet, 500},
+                                             {"count-min:eps=0.002", &kLogDet, 10},
+                                             {"greedy", &kCoverage, 5}}) {
         Experiment experiment =
             steadyExperiment(form, homeForgetting(catalogEntry(parseAlgorithmChoice(form).name), 200));
         experiment.objective = objective;
@@ -181,7 +181,7 @@ TEST(MemoryCheck, CountsTheBaselinesCandidatesTimesSamples) {
 TEST(MemoryCheck, RefusesClientsBeforeTheyAreCopied) {
     const auto data = steadyData(20'000);
     Experiment experiment = steadyExperiment("reservoir", Decay{0.9});
-    experiment.objective = ObjectiveKind::Facility;
+    experiment.objective = &kFacility;
     experiment.clients = 20'000;
     experiment.samples = 1'000;
     const AssumedMemory memory(100e6);
@@ -232,18 +232,17 @@ TEST(MachineMemory, TakesTheLowestLimitOfAControlGroupAndThoseAboveIt) {
 
 TEST(SieveGuarantee, WaitsForTheLargestItemWhereMIsReadOffTheFile) {
     const auto data = steadyData(50);
-    const auto guaranteeOf = [&](const std::string& form, ObjectiveKind objective) {
+    const auto guaranteeOf = [&](const std::string& form, const ObjectiveEntry* objective) {
         Experiment experiment = steadyExperiment(form, {});
         experiment.objective = objective;
         const Plan plan(experiment, data);
         return plan.guaranteeOf(plan.entrants[0]);
     };
     for (const std::string name : {"sieve-streaming", "sieve-streaming++", "salsa", "three-sieves"}) {
-        const std::string plain = guaranteeOf(name + ":m=online", ObjectiveKind::Coverage);
-        EXPECT_THAT(plain, ::testing::StartsWith(catalogEntry(name).guarantee));
-        EXPECT_EQ(guaranteeOf(name + ":m=known", ObjectiveKind::LogDet), plain);
-        EXPECT_EQ(guaranteeOf(name + ":m=known", ObjectiveKind::Coverage),
-                  plain + ", once the largest item has arrived");
+        const std::string plain = guaranteeOf(name + ":m=online", &kCoverage);
+        EXPECT_THAT(plain, ::testing::StartsWith(catalogEntry(name).guarantee.text));
+        EXPECT_EQ(guaranteeOf(name + ":m=known", &kLogDet), plain);
+        EXPECT_EQ(guaranteeOf(name + ":m=known", &kCoverage), plain + ", once the largest item has arrived");
     }
 }
 

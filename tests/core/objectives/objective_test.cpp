@@ -1,5 +1,5 @@
-#include "fixtures.h"
-#include "reference.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/reference.h"
 
 #include <gmock/gmock.h>
 
@@ -17,14 +17,14 @@ double expectationOf(const Plan& plan, const Items& items, const std::vector<dou
 /// Each objective in each of its forms.
 std::vector<Experiment> everyForm(const Forgetting& forgetting, std::uint64_t seed) {
     std::vector<Experiment> forms;
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         Experiment experiment = smallExperiment(objective, forgetting, 3, seed);
         forms.push_back(experiment);
         experiment.tagWeights = TagWeights::Idf;
         experiment.similarity = Similarity::Cosine;
         forms.push_back(experiment);
         experiment.roles.features->clear();
-        if (objective != ObjectiveKind::Coverage) forms.push_back(experiment);
+        if (objective != &kCoverage) forms.push_back(experiment);
     }
     return forms;
 }
@@ -127,7 +127,7 @@ TEST(CandidateSets, CountWhatTheyShareOnce) {
     const SetPtr right = trunk->with(plan->stream.held(1), alive);
     EXPECT_EQ(trunk->ids(), Items{2});
     const std::array sets{left.get(), right.get(), left.get()};
-    EXPECT_EQ(holdingsOf(sets).footprint(0).items, (Items{0, 1, 2}));
+    EXPECT_EQ(footprintOf(sets).footprint(0).items, (Items{0, 1, 2}));
 }
 
 } // namespace

@@ -1,7 +1,7 @@
-#include "fixtures.h"
-#include "generators.h"
-#include "report.h"
-#include "uniformity.h"
+#include "core/data/generators.h"
+#include "core/replay/explain/uniformity.h"
+#include "core/replay/report.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 
@@ -12,8 +12,7 @@ using ::testing::HasSubstr;
 
 UniformityTrial trialOf(const std::string& algorithm, std::size_t k, std::size_t runs,
                         std::uint64_t seed = 1) {
-    UniformityTrial trial(
-        raceOf(smallExperiment(ObjectiveKind::LogDet, Window{{40}}, k, seed), 110, {algorithm}), 0, 110);
+    UniformityTrial trial(raceOf(smallExperiment(&kLogDet, Window{{40}}, k, seed), 110, {algorithm}), 0, 110);
     while (trial.runs() < runs) trial.runAnother();
     return trial;
 }
@@ -54,7 +53,7 @@ TEST(LookingAhead, CountsWhatWillBeLeftAndRefusesThePast) {
     for (ItemId item = 0; item < 400; ++item) left += plan->stream.lastDeath(item) > 460 ? 1 : 0;
     const Report report = runTo(plan, 400);
     EXPECT_EQ(report.results[0].now.value, left);
-    EXPECT_EQ(report.baseline(Question::Estimate)->now.value, left);
+    EXPECT_EQ(report.baseline(estimateQuestion())->now.value, left);
     EXPECT_GT(report.results[0].now.active, left);
 
     const auto refusal = [&] {
@@ -71,7 +70,7 @@ TEST(LookingAhead, CountsWhatWillBeLeftAndRefusesThePast) {
     EXPECT_THAT(refusal(), HasSubstr("It can give: count"));
 }
 
-TEST(Facts, ANegativeWeightIsNamedByItsPlace) {
+TEST(ItemAttributes, ANegativeWeightIsNamedByItsPlace) {
     EXPECT_THAT(messageOf<DataError>([] {
                     planOf("x,w\n1,2\n2,-3\n", {.roles = {.features = {{"x"}}, .weight = "w"},
                                                 .algorithms = {{"weighted-sample"}}});

@@ -1,10 +1,10 @@
-#include "baseline.h"
-#include "feed.h"
-#include "fixtures.h"
-#include "periodic_run.h"
-#include "projection.h"
-#include "replay.h"
-#include "typical_trials.h"
+#include "core/data/layout/projection.h"
+#include "core/data/live/feed.h"
+#include "core/replay/baseline.h"
+#include "core/replay/periodic_run.h"
+#include "core/replay/replay.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/typical_trials.h"
 
 #include <gmock/gmock.h>
 
@@ -60,7 +60,7 @@ TEST_F(LiveInput, EveryAlgorithmAnswersAsOnTheWholeFileThoughRowsAreLetGo) {
     std::size_t compared = 0;
     for (const CatalogEntry& entry : catalog())
         for (const Forgetting& forgetting : everyForgetting())
-            for (const ObjectiveKind objective : {ObjectiveKind::Coverage, ObjectiveKind::LogDet}) {
+            for (const ObjectiveEntry* objective : {&kCoverage, &kLogDet}) {
                 Experiment experiment = smallExperiment(objective, forgetting, 3, compared);
                 const std::string csv = randomCsv(300, compared);
                 experiment.algorithms.clear();
@@ -82,16 +82,16 @@ TEST_F(LiveInput, EveryAlgorithmAnswersAsOnTheWholeFileThoughRowsAreLetGo) {
                 for (KeyedRandom random = seeded(compared++); !rest.empty();) {
                     add(takeLines(rest, 1 + random.below(40)), live, 0);
                     file.seek(live.position());
-                    const Standing standing = live.standing(0);
-                    ASSERT_EQ(standing.items, file.standing(0).items);
-                    const CurvePoint expected = file.standing(0).now;
-                    ASSERT_EQ(standing.now.bracket, expected.bracket);
+                    const AlgorithmResult result = live.result(0);
+                    ASSERT_EQ(result.items, file.result(0).items);
+                    const CurvePoint expected = file.result(0).now;
+                    ASSERT_EQ(result.now.bracket, expected.bracket);
                     // A radius is measured over the active items in view, which may be fewer.
-                    if (standing.now.active == expected.active)
-                        ASSERT_EQ(standing.now.value, expected.value);
+                    if (result.now.active == expected.active)
+                        ASSERT_EQ(result.now.value, expected.value);
                     else
-                        ASSERT_LE(standing.now.value, expected.value);
-                    for (const ItemId item : standing.items) {
+                        ASSERT_LE(result.now.value, expected.value);
+                    for (const ItemId item : result.items) {
                         ASSERT_TRUE(feed->newest()->items().holds(item));
                         ASSERT_EQ(feed->newest()->rowNumber(item), item + 1);
                     }
@@ -103,7 +103,7 @@ TEST_F(LiveInput, EveryAlgorithmAnswersAsOnTheWholeFileThoughRowsAreLetGo) {
 }
 
 TEST_F(LiveInput, RewindsOverTheHistoryAndHoldsNoMoreThanTwiceThat) {
-    const Experiment experiment = smallExperiment(ObjectiveKind::LogDet, Decay{0.9}, 3, 1);
+    const Experiment experiment = smallExperiment(&kLogDet, Decay{0.9}, 3, 1);
     const std::string csv = randomCsv(3'000, 1);
     std::string_view rest = csv;
     open(takeLines(rest, 31), experiment, 200);
@@ -125,7 +125,7 @@ TEST_F(LiveInput, RewindsOverTheHistoryAndHoldsNoMoreThanTwiceThat) {
     for (const Step step : {2'800, 3'000, 2'901}) {
         live.seek(step);
         file.seek(step);
-        EXPECT_EQ(live.standing(0).curve, file.standing(0).curve);
+        EXPECT_EQ(live.result(0).curve, file.result(0).curve);
         EXPECT_EQ(Baseline(live.plan()).at(step).items, Baseline(whole).at(step).items);
     }
     live.seek(0);
@@ -138,7 +138,7 @@ TEST_F(LiveInput, RewindsOverTheHistoryAndHoldsNoMoreThanTwiceThat) {
     Replay afresh(std::make_shared<const Plan>(changed, feed->newest()));
     afresh.seek(0);
     EXPECT_EQ(afresh.position(), live.position());
-    EXPECT_EQ(afresh.standing(0).items, Baseline(whole).at(live.position()).items);
+    EXPECT_EQ(afresh.result(0).items, Baseline(whole).at(live.position()).items);
 }
 
 TEST_F(LiveInput, TheBaselineLooksBackOverTheHistoryAlone) {
@@ -227,7 +227,7 @@ TEST_F(LiveInput, TypicalCardsAndTheMapFollowRowsThatCameAfterTheWarmUp) {
         map = continued(map, *replay.plan()->data);
     }
     EXPECT_LT(replay.plan()->data->items().count(), 1'000U);
-    const Digest digest = digestOf(replay.plan(), 0, replay.standing(0).items, 2'400, Scope::Counting);
+    const Digest digest = digestOf(replay.plan(), 0, replay.result(0).items, 2'400, Scope::Counting);
     EXPECT_EQ(digest.assignment.sizes, (std::vector<std::size_t>{150, 150}));
     EXPECT_EQ(purityOf(digest, 2), 1);
     const auto onMap = [&](ItemId a, ItemId b) {
@@ -238,7 +238,7 @@ TEST_F(LiveInput, TypicalCardsAndTheMapFollowRowsThatCameAfterTheWarmUp) {
 }
 
 TEST_F(LiveInput, APipeIsReportedOnAsItGoesAndEndsWithItsWriter) {
-    const Experiment experiment = smallExperiment(ObjectiveKind::Coverage, Window{{50}}, 3, 2);
+    const Experiment experiment = smallExperiment(&kCoverage, Window{{50}}, 3, 2);
     std::string csv = randomCsv(10'050, 2);
     csv.pop_back();
     std::array<int, 2> ends{};

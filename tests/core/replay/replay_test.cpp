@@ -1,9 +1,9 @@
-#include "baseline.h"
-#include "fixtures.h"
-#include "generators.h"
-#include "reference.h"
-#include "replay.h"
-#include "report.h"
+#include "core/data/generators.h"
+#include "core/replay/baseline.h"
+#include "core/replay/replay.h"
+#include "core/replay/report.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/reference.h"
 
 #include <gmock/gmock.h>
 #include <set>
@@ -19,7 +19,8 @@ PlanPtr wholeCatalogOn(const std::string& csv, Experiment experiment) {
     const PlanPtr bare = planOf(csv, experiment);
     for (const CatalogEntry& entry : catalog())
         if (bare->objectionTo(entry).empty() &&
-            (experiment.estimate ? entry.yield != Yield::Nothing : entry.question != Question::Estimate))
+            (experiment.estimate ? entry.sketch.output != SketchOutput::Nothing
+                                 : entry.question != QuestionId::Estimate))
             experiment.algorithms.push_back({entry.name});
     if (!experiment.estimate)
         experiment.algorithms.push_back(parseAlgorithmChoice("three-sieves:T=5,passes=3"));
@@ -29,7 +30,7 @@ PlanPtr wholeCatalogOn(const std::string& csv, Experiment experiment) {
 /// The first target is the last step.
 void expectSeeksToMatchPlaying(const PlanPtr& plan, const std::vector<Step>& targets, Step reported) {
     SCOPED_TRACE(describe(plan->experiment.forgetting));
-    const auto attentionAt = [&](Step step) { return Attention{step % plan->entrants.size()}; };
+    const auto attentionAt = [&](Step step) { return InspectedAlgorithm{step % plan->entrants.size()}; };
     std::map<Step, Frame> played;
     Replay player(plan);
     for (Step step = 0; step <= targets.front(); ++step, player.step())
@@ -43,13 +44,13 @@ void expectSeeksToMatchPlaying(const PlanPtr& plan, const std::vector<Step>& tar
     }
     const Report report = runTo(plan, reported);
     for (std::size_t i = 0; i < report.results.size(); ++i)
-        ASSERT_TRUE(report.results[i] == played.at(reported).standings[i]);
+        ASSERT_TRUE(report.results[i] == played.at(reported).results[i]);
 }
 
 TEST(Replay, SeekingGivesTheSameFrameAsPlaying) {
     // Just past the first checkpoint, at step 64, and with the objectives in turn.
     const std::string csv = randomCsv(70, 1);
-    const std::vector<ObjectiveKind> objectives = everyObjective();
+    const std::vector<const ObjectiveEntry*> objectives = everyObjective();
     std::size_t turn = 0;
     for (const Forgetting& forgetting : everyForgetting()) {
         Experiment experiment = smallExperiment(objectives[turn++ % objectives.size()], forgetting, 3, 1);
@@ -59,7 +60,7 @@ TEST(Replay, SeekingGivesTheSameFrameAsPlaying) {
         };
         check();
         if (modelOf(forgetting) == Model::Decay) continue;
-        experiment.objective = ObjectiveKind::LogDet;
+        experiment.objective = &kLogDet;
         experiment.k = 5;
         for (const char* estimate : {"count", "covariance"}) {
             experiment.estimate = {estimate};
@@ -71,7 +72,7 @@ TEST(Replay, SeekingGivesTheSameFrameAsPlaying) {
 TEST(Replay, SeekingBackFillsInTheFinerCurve) {
     // A curve's stride doubles after steps 200 and 400.
     for (const Forgetting& forgetting : everyForgetting()) {
-        Experiment experiment = smallExperiment(ObjectiveKind::Coverage, forgetting, 3, 1);
+        Experiment experiment = smallExperiment(&kCoverage, forgetting, 3, 1);
         experiment.baseline = false;
         expectSeeksToMatchPlaying(raceOf(experiment, 450, {"pdcit+", "reservoir"}),
                                   {450, 449, 7, 0, 333, 128, 129, 201, 64, 401, 450}, 333);
@@ -79,8 +80,7 @@ TEST(Replay, SeekingBackFillsInTheFinerCurve) {
 }
 
 TEST(Replay, RecoversFromACancelledSeek) {
-    const PlanPtr plan =
-        planOf(randomCsv(900, 2), smallExperiment(ObjectiveKind::Coverage, Decay{0.95}, 3, 2));
+    const PlanPtr plan = planOf(randomCsv(900, 2), smallExperiment(&kCoverage, Decay{0.95}, 3, 2));
     Replay interrupted(plan);
     std::stop_source stop;
     const auto stopHalfWay = [&](double share) { share > 0.5 && stop.request_stop(); };
@@ -123,13 +123,13 @@ TEST(Checkpoints, OnTheWayToAFarTargetAreJustThoseThatWouldBeLeft) {
 }
 
 TEST(Replay, ScoresEveryAnswerByTheDefinition) {
-    for (const ObjectiveKind objective : everyObjective()) {
+    for (const ObjectiveEntry* objective : everyObjective()) {
         const PlanPtr plan = wholeCatalogOn(randomCsv(30, 4), smallExperiment(objective, Decay{0.93}, 4, 4));
-        for (const Standing& standing : runTo(plan, 30).results) {
+        for (const AlgorithmResult& result : runTo(plan, 30).results) {
             std::vector<double> chances;
-            for (const ItemId item : standing.items) chances.push_back(std::pow(0.93, 29 - item));
-            EXPECT_NEAR(standing.now.value, plainSampledValue(*plan, standing.items, 30), 1e-10);
-            EXPECT_NEAR(standing.expected, plainExpectation(*plan, standing.items, chances), 1e-10);
+            for (const ItemId item : result.items) chances.push_back(std::pow(0.93, 29 - item));
+            EXPECT_NEAR(result.now.value, plainSampledValue(*plan, result.items, 30), 1e-10);
+            EXPECT_NEAR(result.expected, plainExpectation(*plan, result.items, chances), 1e-10);
         }
     }
 }
@@ -141,7 +141,7 @@ TEST(Plan, RefusesBadSettingsByName) {
     EXPECT_THAT(refusal({.k = 0}), HasSubstr("k must be a whole number from 1"));
     EXPECT_THAT(refusal({.k = 501}), HasSubstr("at most 500 items"));
     EXPECT_THAT(refusal({.lengthScale = 0}), HasSubstr("length-scale must be"));
-    EXPECT_THAT(refusal({.objective = ObjectiveKind::Coverage}), HasSubstr("needs tags"));
+    EXPECT_THAT(refusal({.objective = &kCoverage}), HasSubstr("needs tags"));
     EXPECT_THAT(refusal({.algorithms = {{"pdcit++"}}}),
                 HasSubstr("no algorithm \"pdcit++\". Did you mean \"pdcit+\"? Choose from: pdcit+"));
     EXPECT_THAT(refusal({.algorithms = {{"pdcit", {{"T", 1.0}}}}}),
@@ -180,7 +180,7 @@ TEST(Curves, EstimateTheCallsOfAGreedyAtEveryStep) {
     const PlanPtr plan = planOf(driftingTopics(1'500, 1), {.forgetting = Decay{0.99}});
     Baseline baseline(plan);
     double counted = 0;
-    for (Step step = 1; step <= 1'500; ++step) counted += baseline.at(step).point.queryCalls;
+    for (Step step = 1; step <= 1'500; ++step) counted += baseline.at(step).now.queryCalls;
     EXPECT_NEAR(callsIfAskedAtEveryStep(runTo(plan, 1'500).baseline()->curve).back() / counted, 1, 0.02);
 }
 

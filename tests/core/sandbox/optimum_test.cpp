@@ -1,7 +1,6 @@
-#include "optimum.h"
+#include "core/replay/explain/optimum.h"
 
-#include "fixtures.h"
-#include "scoring.h"
+#include "tests/support/fixtures.h"
 
 #include <gtest/gtest.h>
 
@@ -29,13 +28,13 @@ double bestOfAllSubsets(const Plan& plan, Step step) {
                 cost += plan.data->number(item, plan.data->table().indexOf(budget.column));
             fits = fits && cost <= budget.limit * Costs::kFull;
         }
-        if (fits) best = std::max(best, score(plan, Question::Summary, {items}, step).value);
+        if (fits) best = std::max(best, summaryQuestion()->score(plan, {items}, step).now.value);
     }
     return best;
 }
 
 void expectBestOfAllSubsets(const Plan& plan) {
-    const OptimumCurve optimum = optimumAlong(plan, Question::Summary);
+    const OptimumCurve optimum = optimumAlong(plan, summaryQuestion());
     ASSERT_EQ(optimum.curve.size(), plan.data->size());
     for (const CurvePoint& point : optimum.curve)
         EXPECT_NEAR(point.value, bestOfAllSubsets(plan, point.step), 1e-9) << "step " << point.step;
@@ -92,7 +91,7 @@ Experiment latticeExperiment(std::size_t k, Metric metric, const std::string& al
 
 TEST(Optimum, OfASummaryIsTheBestOfAllSubsets) {
     std::uint64_t seed = 0;
-    for (const ObjectiveKind objective : everyObjective())
+    for (const ObjectiveEntry* objective : everyObjective())
         for (const Forgetting& forgetting : everyForgetting()) {
             SCOPED_TRACE(++seed);
             expectBestOfAllSubsets(
@@ -116,7 +115,7 @@ TEST(Optimum, OfCentresAndBallsIsTheBestOfAllPartitions) {
         const PlanPtr plan =
             planOf(latticeCsv(14, seed), latticeExperiment(2 + seed / 6 % 2, metric, "k-center"));
         for (const auto& [question, centers] :
-             {std::pair(Question::Centers, plan->problem.k), {Question::Ball, 1}}) {
+             {std::pair(centersQuestion(), plan->problem.k), {ballQuestion(), 1}}) {
             const Curve curve = optimumAlong(*plan, question).curve;
             ASSERT_EQ(curve.size(), 14) << seed;
             for (const CurvePoint& point : curve)
@@ -130,45 +129,44 @@ TEST(Optimum, KnowsBallsInSpaceAndOnTheGlobe) {
     Experiment experiment{.roles = {.scale = Scale::None}, .algorithms = {{"enclosing-ball", {}}}};
     const std::string tetrahedron = "a,b,c\n1,1,1\n1,-1,-1\n-1,1,-1\n-1,-1,1\n";
     const PlanPtr solid = planOf(tetrahedron, experiment);
-    EXPECT_NEAR(optimumAlong(*solid, Question::Ball).curve.back().value, std::sqrt(3), 1e-9);
-    EXPECT_NEAR(optimumAlong(*solid, Question::Diameter).curve.back().value, std::sqrt(8), 1e-9);
+    EXPECT_NEAR(optimumAlong(*solid, ballQuestion()).curve.back().value, std::sqrt(3), 1e-9);
+    EXPECT_NEAR(optimumAlong(*solid, diameterQuestion()).curve.back().value, std::sqrt(8), 1e-9);
 
     // Around the pole, until the other pole comes.
     const OptimumCurve globe =
-        optimumAlong(*planOf("lat,lon\n10,0\n10,120\n10,-120\n-90,0\n", experiment), Question::Ball);
+        optimumAlong(*planOf("lat,lon\n10,0\n10,120\n10,-120\n-90,0\n", experiment), ballQuestion());
     ASSERT_EQ(globe.curve.size(), 3);
     EXPECT_NEAR(globe.curve.back().value, kEarthRadiusKm * 80 / 180 * std::acos(-1), 1e-5);
-    EXPECT_EQ(globe.end, OptimumCurve::End::NoMethod);
+    EXPECT_EQ(globe.end, SearchEnd::NoMethod);
 
     experiment.metric = Metric::L1;
-    EXPECT_EQ(optimumAlong(*planOf(tetrahedron, experiment), Question::Ball).end,
-              OptimumCurve::End::NoMethod);
+    EXPECT_EQ(optimumAlong(*planOf(tetrahedron, experiment), ballQuestion()).end, SearchEnd::NoMethod);
 }
 
 TEST(Optimum, StopsWhereTheWorkRunsOutAndSaysSo) {
-    const PlanPtr plan = raceOf(smallExperiment(ObjectiveKind::LogDet, {}, 3, 1), 30, {"greedy"});
-    const OptimumCurve whole = optimumAlong(*plan, Question::Summary);
-    const OptimumCurve part = optimumAlong(*plan, Question::Summary, {}, 500);
-    EXPECT_EQ(whole.end, OptimumCurve::End::Complete);
-    EXPECT_EQ(part.end, OptimumCurve::End::TooLarge);
+    const PlanPtr plan = raceOf(smallExperiment(&kLogDet, {}, 3, 1), 30, {"greedy"});
+    const OptimumCurve whole = optimumAlong(*plan, summaryQuestion());
+    const OptimumCurve part = optimumAlong(*plan, summaryQuestion(), {}, 500);
+    EXPECT_EQ(whole.end, SearchEnd::Complete);
+    EXPECT_EQ(part.end, SearchEnd::TooLarge);
     ASSERT_FALSE(part.curve.empty());
     EXPECT_EQ(part.curve.back(), whole.curve.at(part.curve.size() - 1));
 
     std::stop_source stop;
     stop.request_stop();
-    EXPECT_THROW(optimumAlong(*plan, Question::Summary, {stop.get_token()}), Cancelled);
+    EXPECT_THROW(optimumAlong(*plan, summaryQuestion(), {stop.get_token()}), Cancelled);
 }
 
 TEST(Optimum, ShowsWhereGreedyIsFooled) {
     const PlanPtr plan = planOf("tags\nb|c|d|e\na|b|c\nd|e|f\nz\n",
                                 {.roles = {.tags = {{"tags"}}}, .k = 2, .algorithms = {{"greedy", {}}}});
     const Curve ratios =
-        ratiosToOptimum(*plan, plan->entrants[0], optimumAlong(*plan, Question::Summary).curve);
-    const auto worst = worstRatio(ratios, Question::Summary, 4);
+        ratiosToOptimum(*plan, plan->entrants[0], optimumAlong(*plan, summaryQuestion()).curve);
+    const auto worst = worstRatio(ratios, summaryQuestion(), 4);
     ASSERT_TRUE(worst);
     EXPECT_EQ(worst->step, 3);
     EXPECT_DOUBLE_EQ(worst->value, 5.0 / 6);
-    EXPECT_DOUBLE_EQ(worstRatio(ratios, Question::Summary, 2)->value, 1);
+    EXPECT_DOUBLE_EQ(worstRatio(ratios, summaryQuestion(), 2)->value, 1);
 }
 
 /// Returns how many ratios it has checked.
@@ -213,7 +211,7 @@ std::vector<std::string> promisingAlgorithms() {
                                    "k-center:rule=paper",
                                    "k-center-window:rule=paper"};
     for (const CatalogEntry& entry : catalog())
-        if (entry.promise) names.push_back(entry.name);
+        if (entry.guarantee.factor) names.push_back(entry.name);
     return names;
 }
 
@@ -223,7 +221,7 @@ TEST(Promise, IsNotMadeWhereMIsReadOffTheWholeFile) {
                                  .k = 1,
                                  .algorithms = {parseAlgorithmChoice("sieve-streaming++:m=known")}});
     const Curve ratios =
-        ratiosToOptimum(*plan, plan->entrants[0], optimumAlong(*plan, Question::Summary).curve);
+        ratiosToOptimum(*plan, plan->entrants[0], optimumAlong(*plan, summaryQuestion()).curve);
     EXPECT_EQ(ratios.at(0).value, 0); // it waits for the large set
     EXPECT_FALSE(plan->promiseOf(plan->entrants[0]));
 }
@@ -236,10 +234,12 @@ TEST(Promise, IsKeptOnSmallRandomStreams) {
         std::size_t checked = 0;
         for (std::uint64_t seed = 0; seed < 27; ++seed)
             for (const Forgetting& forgetting : models) {
-                if (std::count(entry.models.begin(), entry.models.end(), modelOf(forgetting)) == 0) continue;
+                if (std::count(entry.scope.models.begin(), entry.scope.models.end(), modelOf(forgetting)) ==
+                    0)
+                    continue;
                 SCOPED_TRACE(name + ", seed " + std::to_string(seed) + ", " + describe(forgetting));
                 const std::size_t k = 1 + seed % 4;
-                if (isGeometric(entry.question)) {
+                if (questionFor(entry.question)->measuresDistance) {
                     Experiment experiment =
                         latticeExperiment(k, seed % 3 == 0 ? Metric::L1 : Metric::L2, choice.name);
                     experiment.forgetting = forgetting;

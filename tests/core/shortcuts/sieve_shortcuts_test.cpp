@@ -1,11 +1,11 @@
-#include "dull_balls.h"
-#include "fixtures.h"
-#include "gain_screen.h"
-#include "kept_rows.h"
-#include "log_det.h"
-#include "offer.h"
-#include "reference_sieves.h"
-#include "sieves/sieve_streaming.h"
+#include "core/algorithms/offer.h"
+#include "core/algorithms/sieves/sieve_streaming.h"
+#include "core/objectives/log_det/gain_bound_filter.h"
+#include "core/objectives/log_det/gain_screen.h"
+#include "core/objectives/log_det/kept_rows.h"
+#include "core/objectives/log_det/log_det.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/reference_sieves.h"
 
 #include <gmock/gmock.h>
 
@@ -86,29 +86,30 @@ TEST(GainScreen, PassesAGainThatJustMeetsItsBarAndStopsOneThatFallsShort) {
             for (const Item* original : std::span(input.items).subspan(20)) {
                 const HeldItem item = moved(*original);
                 const double gain = set->gain(*item, plainMask());
-                const std::vector<GainScreen::Hurdle> hurdles{{set.get(), gain + 1e-3}, {set.get(), gain}};
+                const std::vector<GainScreen::Threshold> thresholds{{set.get(), gain + 1e-3},
+                                                                    {set.get(), gain}};
                 std::vector<std::uint32_t> passed;
-                GainScreen(hurdles, nullptr).sift(*item, passed);
+                GainScreen(thresholds, nullptr).sift(*item, passed);
                 ASSERT_THAT(passed, ::testing::ElementsAre(1)) << features << " features at " << offset;
             }
         }
     }
 }
 
-TEST(DullBalls, HoldNoItemThatReachesItsNeedAndMostThatFallWellShort) {
+TEST(GainBoundFilter, HoldNoItemThatReachesItsNeedAndMostThatFallWellShort) {
     for (const std::size_t features : {1, 5, 16, 70}) {
         for (const double noise : {0.1, 1.0, 4.0}) {
             const NormalItems items(300, features, 9);
             const SieveCase input = items.sieveCase(1, 0, 4);
             SetPtr set = LogDet(input.kernel, noise).emptySet(1);
-            std::optional<DullBalls> earlier;
+            std::optional<GainBoundFilter> earlier;
             int held = 0;
             for (const Item* item : input.items) {
                 const auto* logDet = static_cast<const LogDetSet*>(set.get());
                 const double pivot = std::exp(2 * set->gain(*item, plainMask()));
                 const auto ballsFor = [&](double need) {
-                    return DullBalls(std::array{DullBalls::Need{logDet, need}},
-                                     earlier ? &*earlier : nullptr);
+                    return GainBoundFilter(std::array{GainBoundFilter::Need{logDet, need}},
+                                           earlier ? &*earlier : nullptr);
                 };
                 ASSERT_FALSE(ballsFor(pivot).allHold(*item)) << features << " features, item " << item->id;
                 earlier = ballsFor((pivot + 1 + logDet->kernel().signal()) / 2);

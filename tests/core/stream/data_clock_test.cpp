@@ -1,7 +1,7 @@
-#include "data_clock.h"
-#include "fixtures.h"
-#include "generators.h"
-#include "replay.h"
+#include "core/data/generators.h"
+#include "core/replay/replay.h"
+#include "core/stream/data_clock.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 
@@ -33,7 +33,7 @@ TEST(DataClock, KnowsHowLongNothingHappens) {
 }
 
 TEST(DataClock, AWaitLeavesNoTraceOnTheReplay) {
-    const PlanPtr plan = raceOf(smallExperiment(ObjectiveKind::LogDet, LifetimeColumn{"life"}, 3, 1), 80,
+    const PlanPtr plan = raceOf(smallExperiment(&kLogDet, LifetimeColumn{"life"}, 3, 1), 80,
                                 {"k-center", "diameter", "pdcit+", "pdcit"});
     Replay waiting(plan);
     Replay direct(plan);
@@ -43,10 +43,10 @@ TEST(DataClock, AWaitLeavesNoTraceOnTheReplay) {
         direct.step();
         const Position later = plan->reachable({waiting.position(), 2});
         const Frame frame = waiting.frame({}, later.wait);
-        for (const Standing& standing : frame.standings)
-            for (const ItemId item : standing.items)
+        for (const AlgorithmResult& result : frame.results)
+            for (const ItemId item : result.items)
                 ASSERT_EQ(plan->stream.chance(item, plan->stream.now(later)), 1);
-        changedByWaiting += frame.standings[0].items != direct.standing(0).items ? 1 : 0;
+        changedByWaiting += frame.results[0].items != direct.result(0).items ? 1 : 0;
         ASSERT_TRUE(waiting.frame() == direct.frame());
     }
     EXPECT_GT(changedByWaiting, 5U);

@@ -1,5 +1,5 @@
-#include "fixtures.h"
-#include "survival.h"
+#include "core/stream/ageing.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 
@@ -7,6 +7,21 @@
 
 namespace riffle::testing {
 namespace {
+
+// Two other ways to decide whether a decaying item is alive, which drawing a lifetime must agree with.
+/// Naive: a fresh coin at every step, so an item may come back to life.
+bool aliveByFreshCoin(std::uint64_t seed, ItemId item, std::size_t sample, double rate, Step age) {
+    return KeyedRandom(seed, Purpose::SurvivalCoin, item, std::uint64_t{age} << 32 | sample)
+        .coin(std::pow(rate, age));
+}
+
+/// Incremental: one survival coin for each step of the item's age.
+bool aliveBySurvivalCoins(std::uint64_t seed, ItemId item, std::size_t sample, double rate, Step age) {
+    KeyedRandom random(seed, Purpose::SurvivalCoin, item, sample);
+    for (Step step = 0; step < age; ++step)
+        if (!random.coin(rate)) return false;
+    return true;
+}
 
 using ::testing::DoubleNear;
 using ::testing::ElementsAre;
@@ -18,7 +33,7 @@ constexpr const char* kDatedCsv = "start,end,days,p,x\n"
                                   "2020-01-02,2020-01-02,0,0.5,3\n"
                                   "2020-01-03,2020-01-09,5,0.1,4\n";
 
-std::shared_ptr<const Dataset> ofFeatureX(const char* csv) {
+DatasetPtr ofFeatureX(const char* csv) {
     return datasetOf(csv, {.features = std::vector<std::string>{"x"}});
 }
 

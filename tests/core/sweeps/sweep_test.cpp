@@ -1,6 +1,6 @@
-#include "fixtures.h"
-#include "sweep/sweep_results.h"
-#include "sweep/sweep_runner.h"
+#include "core/replay/sweep/sweep_results.h"
+#include "core/replay/sweep/sweep_runner.h"
+#include "tests/support/fixtures.h"
 
 #include <gmock/gmock.h>
 
@@ -12,7 +12,7 @@ using ::testing::HasSubstr;
 
 PlanPtr sweptRace(const Forgetting& forgetting = Decay{0.9},
                   const std::vector<std::string>& algorithms = {"pdcit+", "sieve-streaming", "reservoir"}) {
-    return raceOf(smallExperiment(ObjectiveKind::Coverage, forgetting, 3, 5), 60, algorithms);
+    return raceOf(smallExperiment(&kCoverage, forgetting, 3, 5), 60, algorithms);
 }
 
 Sweep sweepOver(const PlanPtr& plan, const std::vector<std::string>& axes, std::size_t seeds = 2) {
@@ -32,7 +32,7 @@ SweepResults resultsOfSweep(const Sweep& sweep, const PlanPtr& plan, std::size_t
     return results;
 }
 
-void expectSameFinish(const Finish& found, const Finish& wanted) {
+void expectSameFinish(const RunFigures& found, const RunFigures& wanted) {
     EXPECT_EQ(found.rows, wanted.rows);
     EXPECT_EQ(found.expected, wanted.expected);
     for (const Measure measure : kMeasures) {
@@ -160,12 +160,13 @@ TEST(Sweep, TheBestTradeOffsAreThoseThatNothingBeats) {
 TEST(Sweep, SuggestsValuesThatEachSettingTakes) {
     for (const Forgetting& forgetting : everyForgetting()) {
         const PlanPtr plan = sweptRace(forgetting, {"pdcit+", "three-sieves", "salsa"});
-        for (const Knob& knob : knobsOf(*plan)) {
-            const std::vector<std::string> values = usualValues(knob);
-            EXPECT_GE(values.size(), 2U) << knob.spec.name;
+        for (const Tunable& tunable : tunablesOf(*plan)) {
+            const std::vector<std::string> values = usualValues(tunable);
+            EXPECT_GE(values.size(), 2U) << tunable.spec.name;
             Experiment experiment = plan->experiment;
             for (const std::string& value : values)
-                EXPECT_EQ(messageOf<UsageError>([&] { turn(experiment, knob.spec.name, value); }), "");
+                EXPECT_EQ(messageOf<UsageError>([&] { setTunable(experiment, tunable.spec.name, value); }),
+                          "");
         }
     }
     EXPECT_THAT(usualValues({experimentSpecs().decayRate, 0.99}),

@@ -1,9 +1,9 @@
-#include "features/feature_space.h"
-#include "report.h"
-#include "row_scoring.h"
-#include "summary_history.h"
-#include "typical/unusual_rows.h"
-#include "typical_trials.h"
+#include "core/algorithms/typical/unusual_rows.h"
+#include "core/browse/summary_history.h"
+#include "core/data/features/feature_space.h"
+#include "core/questions/row_scoring.h"
+#include "core/replay/report.h"
+#include "tests/support/typical_trials.h"
 
 #include <gmock/gmock.h>
 
@@ -180,8 +180,8 @@ TEST(SampleSelect, KeepsItsCardsWhileTheStreamStaysTheSame) {
         Experiment experiment = rowsExperiment(6);
         experiment.algorithms = {parseAlgorithmChoice(algorithm)};
         const SummaryHistory history = historyOf(*planOf(csv, experiment), 0);
-        return std::ranges::count_if(history.tenures(),
-                                     [](const auto& tenure) { return tenure.from > 1'000; });
+        return std::ranges::count_if(history.memberships(),
+                                     [](const auto& membership) { return membership.from > 1'000; });
     };
     EXPECT_LE(lateChanges("sample-select"), 3);
     EXPECT_GT(lateChanges("sample-select:margin=0"), 12);
@@ -204,8 +204,8 @@ TEST(RowScoring, UsesRowsThatNoCardWasChosenFrom) {
             EXPECT_FALSE(std::ranges::binary_search(sample, item));
             EXPECT_EQ(plan->stream.chance(item, 12'000), 1);
         }
-        const Digest digest = digestOf(plan, 0, replay.standing(0).items, 12'000, Scope::Counting);
-        EXPECT_NEAR(*digest.headline.nearer, replay.standing(0).now.value, 1e-4);
+        const Digest digest = digestOf(plan, 0, replay.result(0).items, 12'000, Scope::Counting);
+        EXPECT_NEAR(*digest.headline.nearer, replay.result(0).now.value, 1e-4);
     }
 }
 
@@ -235,17 +235,16 @@ TEST(UnusualRows, FindsPlantedRowsWhereverTheyCome) {
     const std::map<std::size_t, std::size_t> planted{{0, 6}, {4'000, 8}, {7'999, 10}};
     const std::string csv =
         blobsCsv(8'000, [&](std::size_t row) { return planted.contains(row) ? planted.at(row) : row % 6; });
-    EXPECT_THAT(finalDigest(planOf(csv, rowsExperiment(3, {}, ObjectiveKind::Outlier))).summary,
+    EXPECT_THAT(finalDigest(planOf(csv, rowsExperiment(3, {}, &kOutlier))).summary,
                 ::testing::UnorderedElementsAre(0, 4'000, 7'999));
-    EXPECT_EQ(finalDigest(planOf(csv, rowsExperiment(1, Window{{3'000}}, ObjectiveKind::Outlier))).summary,
+    EXPECT_EQ(finalDigest(planOf(csv, rowsExperiment(1, Window{{3'000}}, &kOutlier))).summary,
               std::vector<ItemId>{7'999});
     const Digest typical = finalDigest(planOf(csv, rowsExperiment(6)));
     for (const Group& row : std::span(typical.unusual).first(3)) EXPECT_TRUE(planted.contains(row.face));
 }
 
 TEST(Refinement, FillsEveryPlaceThatTheThresholdsLeaveFree) {
-    Experiment experiment{
-        .objective = ObjectiveKind::Facility, .lengthScale = 200, .k = 6, .baseline = false};
+    Experiment experiment{.objective = &kFacility, .lengthScale = 200, .k = 6, .baseline = false};
     const std::string csv = blobsCsv(600, [](std::size_t row) { return row / 100; });
     std::set<ItemId> blobs;
     const Report filled = runTo(planOf(csv, experiment), 600);

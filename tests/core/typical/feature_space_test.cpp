@@ -1,7 +1,7 @@
-#include "features/feature_space.h"
-#include "projection.h"
-#include "read_table.h"
-#include "typical_trials.h"
+#include "core/data/features/feature_space.h"
+#include "core/data/layout/projection.h"
+#include "core/data/readers/read_table.h"
+#include "tests/support/typical_trials.h"
 
 #include <gmock/gmock.h>
 

@@ -1,5 +1,5 @@
-#include "read_table.h"
-#include "typical_trials.h"
+#include "core/data/readers/read_table.h"
+#include "tests/support/typical_trials.h"
 
 #include <gmock/gmock.h>
 

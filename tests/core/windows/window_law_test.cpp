@@ -1,5 +1,5 @@
-#include "window_trials.h"
-#include "windows/step_sampler.h"
+#include "core/algorithms/windows/step_sampler.h"
+#include "tests/support/window_trials.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
-#include "errors.h"
-#include "fixtures.h"
-#include "window_trials.h"
-#include "windows/step_sampler.h"
+#include "core/algorithms/windows/step_sampler.h"
+#include "core/base/errors.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/window_trials.h"
 
 #include <gmock/gmock.h>
 
@@ -96,8 +96,8 @@ TEST(WindowCount, IsSurelyBracketedAndNarrowsWithTheSampleSize) {
 
 void expectUnbiasedTotals(const std::string& name, const WindowSchedule& schedule, std::size_t k,
                           std::size_t runs) {
-    for (const Watch::Kind watch : {Watch::Kind::Repeats, Watch::Kind::Triangle}) {
-        for (const TotalVerdict& verdict : testTotals(samplerNamed(name), schedule, k, watch, runs)) {
+    for (const PickTracker::Kind tracker : {PickTracker::Kind::Repeats, PickTracker::Kind::Triangle}) {
+        for (const TotalVerdict& verdict : testTotals(samplerNamed(name), schedule, k, tracker, runs)) {
             SCOPED_TRACE(name + ", k " + std::to_string(k) + ", total " +
                          std::to_string(static_cast<int>(verdict.total)));
             EXPECT_GT(verdict.exact, 10);
@@ -198,7 +198,7 @@ TEST(WindowSamplers, AlwaysHaveASceneAndNameOnlyWhatTheyHold) {
     for (const auto& [name, schedule] : cases) {
         for (const std::size_t k : {1, 3, 50}) {
             Problem problem = windowProblem(schedule, k);
-            problem.ahead = k == 3 ? 1.5 : 0;
+            problem.sketch.ahead = k == 3 ? 1.5 : 0;
             const auto sampler = samplerNamed(name)(problem);
             for (const WindowEvent& event : eventsOf(schedule)) {
                 applyEvent(event, *sampler);
@@ -217,7 +217,7 @@ TEST(WindowSamplers, AlwaysHaveASceneAndNameOnlyWhatTheyHold) {
 TEST(WindowSamplers, RefuseWhatTheyCannotSampleAndSayWhy) {
     const auto refusal = [](const Forgetting& forgetting, const std::string& name) {
         return messageOf<UsageError>(
-            [&] { raceOf(smallExperiment(ObjectiveKind::LogDet, forgetting, 3, 1), 30, {name}); });
+            [&] { raceOf(smallExperiment(&kLogDet, forgetting, 3, 1), 30, {name}); });
     };
     for (const char* name : {"window-sample", "priority-sample", "chain-sample", "step-sample"}) {
         EXPECT_THAT(refusal(Decay{0.9}, name), HasSubstr("--window")) << name;

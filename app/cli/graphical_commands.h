@@ -1,0 +1,22 @@
+#pragma once
+
+#include "app/arguments/invocation.h"
+#include "core/io/file_format.h"
+
+#include <ostream>
+
+namespace riffle {
+
+// What the command line needs Qt for. with_qt.cpp has it, and without_qt.cpp stands in for a build that has
+// no Qt.
+
+/// Returns when the window is closed. Throws DataError or UsageError.
+void runWindow(const Invocation& invocation, std::ostream& errors);
+/// Writes a picture, a film or a report. Needs no display. Throws DataError or UsageError.
+void writeFromWindow(const Invocation& invocation, const Destination& destination, std::ostream& errors);
+
+bool isImageSuffix(const std::string& suffix);
+std::vector<std::string> viewNames();
+std::vector<std::string> lessonNames();
+
+} // namespace riffle

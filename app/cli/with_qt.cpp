@@ -1,0 +1,228 @@
+#include "app/cli/graphical_commands.h"
+
+#include "app/cli/progress_bar.h"
+#include "app/document/document_controller.h"
+#include "app/document/document_file.h"
+#include "app/document/preferences.h"
+#include "app/export/exporter.h"
+#include "app/lessons/course.h"
+#include "app/lessons/lesson_controller.h"
+#include "app/sandbox/sandbox.h"
+#include "app/window/main_window.h"
+#include "core/base/name_suggestions.h"
+#include "core/base/phrases.h"
+#include "core/browse/algorithm_pick.h"
+#include "core/io/reports/text_output.h"
+#include "core/io/sources/demos.h"
+#include "widgets/style/painting.h"
+
+#include <QApplication>
+#include <QScreen>
+
+#include <QIcon>
+#include <QImageWriter>
+#include <iostream>
+
+namespace riffle {
+namespace {
+
+constexpr QSize kUsualWindowSize(1'600, 960);
+constexpr std::string_view kWithoutDisplay =
+    "\"riffle run FILE\" prints a summary, and \"riffle render FILE -o out.png\" "
+    "draws the window, without one.";
+
+/// Qt aborts if it cannot reach the display, after pages about plugins.
+void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+    if (type != QtFatalMsg) {
+        if (type != QtInfoMsg && !message.startsWith("QStandardPaths"))
+            std::cerr << "riffle: Qt says: " << message.toStdString() << '\n';
+        return;
+    }
+    std::cerr
+        << "riffle: The window cannot open on this display. Check DISPLAY, or install Qt's platform plugins. "
+        << kWithoutDisplay << std::endl;
+    std::_Exit(2);
+}
+
+bool hasDisplay() {
+#if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+#else
+    return true;
+#endif
+}
+
+/// Null if there is one already. Qt sees none of our arguments, or it would take some for its own.
+std::unique_ptr<QApplication> startQt() {
+    static std::string name = "riffle";
+    static std::array<char*, 2> arguments{name.data(), nullptr};
+    static int count = 1;
+    if (qApp) return nullptr;
+    const QtMessageHandler usual = qInstallMessageHandler(explainFailedStart);
+    auto application = std::make_unique<QApplication>(count, arguments.data());
+    qInstallMessageHandler(usual);
+    QApplication::setDesktopFileName("riffle");
+    QApplication::setWindowIcon(QIcon(":/riffle.svg"));
+    return application;
+}
+
+QSize sizeOf(const Invocation& invocation, QSize usual) {
+    return invocation.size ? QSize(invocation.size->width, invocation.size->height) : usual;
+}
+
+ThemeMode themeOf(const Invocation& invocation, ThemeMode usual) {
+    return !invocation.darkTheme ? usual : *invocation.darkTheme ? ThemeMode::Dark : ThemeMode::Light;
+}
+
+PictureSpec pictureSpecOf(const Invocation& invocation) {
+    PictureSpec spec{QString::fromStdString(invocation.view.value_or("window")), sizeOf(invocation, QSize()),
+                     invocation.pixelRatio.value_or(1)};
+    std::vector<std::string> names = viewNames();
+    names.insert(names.begin(), "window");
+    if (std::ranges::count(names, spec.view.toStdString()) == 0)
+        throw noSuch("view", *invocation.view, names);
+    if (spec.view == "window") spec.view.clear();
+    return spec;
+}
+
+FilmRange filmRangeOf(const Invocation& invocation, const Dataset& data) {
+    const FilmRange usual;
+    const FilmRange range{invocation.from.value_or(0),
+                          std::min(invocation.to.value_or(invocation.stopIn(data).step), data.size()),
+                          invocation.frames.value_or(usual.frames), invocation.fps.value_or(usual.fps)};
+    if (range.from >= range.to)
+        throw UsageError("A film must start before it ends, but --from is {} and it would end at {}.",
+                         range.from, range.to);
+    if (range.frames < 2 || range.frames > FilmRange::kMostFrames)
+        throw UsageError("--frames must be from 2 to {}.", grouped(FilmRange::kMostFrames));
+    if (range.fps < 1 || range.fps > FilmRange::kMostFps)
+        throw UsageError("--fps must be from 1 to {}.", FilmRange::kMostFps);
+    return range;
+}
+
+void openAndSettle(DocumentController& controller, const Document& document, const Loaded& loaded) {
+    QEventLoop loop;
+    QString failure;
+    QObject::connect(&controller, &DocumentController::stateChanged, &loop, [&] {
+        if (controller.session().shown() && controller.settled()) loop.quit();
+    });
+    QObject::connect(&controller, &DocumentController::failed, &loop, [&](const QString& why) {
+        failure = why;
+        loop.quit();
+    });
+    controller.open(document, loaded);
+    loop.exec();
+    if (!failure.isEmpty()) throw DataError(failure.toStdString());
+}
+
+void runToEnd(Exporter& exporter, const std::function<void()>& start, std::ostream& errors) {
+    QEventLoop loop;
+    QString failure;
+    QObject::connect(&exporter, &Exporter::finished, &loop, [&](const QString& remark) {
+        if (!remark.isEmpty()) printWarnings({remark.toStdString()}, errors);
+        loop.quit();
+    });
+    QObject::connect(&exporter, &Exporter::failed, &loop, [&](const QString& why) {
+        failure = why;
+        loop.quit();
+    });
+    if (isTerminal(errors))
+        QObject::connect(&exporter, &Exporter::progressed, &loop,
+                         [&](double share) { errors << percent(share) << '\r' << std::flush; });
+    start();
+    if (exporter.busy()) loop.exec();
+    if (!failure.isEmpty()) throw DataError(failure.toStdString());
+}
+
+} // namespace
+
+void runWindow(const Invocation& invocation, std::ostream& errors) {
+    if (!invocation.lesson.empty()) lessonPath(qs(invocation.lesson)); // refuses an unknown name
+    // Reading a pipe whole cannot be cancelled, so it happens before there is a window to close. Without a
+    // display, a fault in the data is the more useful thing to hear of.
+    const Source& source = invocation.experiment.source;
+    const bool readFirst =
+        !source.live && (source.kind == Source::Kind::StandardInput || !hasDisplay() || invocation.wait);
+    const Loaded preloaded =
+        readFirst ? load(invocation.experiment, {}, {}, invocation.presentation.layout) : Loaded{};
+
+    if (!hasDisplay())
+        throw UsageError("There is no display to open the window on. " + std::string(kWithoutDisplay));
+    Document document = invocation.document();
+    if (invocation.wait) document.position = invocation.stopIn(*preloaded.plan->data);
+
+    const auto application = startQt();
+    const ThemeMode usualTheme = savedTheme().value_or(desktopThemeMode());
+    applyTheme(themeOf(invocation, usualTheme));
+    MainWindow window;
+    const QSize room = window.screen()->availableSize();
+    window.resize(sizeOf(invocation, kUsualWindowSize.boundedTo(room)));
+    if (!invocation.size && window.size() != kUsualWindowSize) window.setWindowState(Qt::WindowMaximized);
+    if (!invocation.size) window.rememberLayout();
+    QObject::connect(&window.controller(), &DocumentController::failed, &window,
+                     [&](const QString& why) { errors << "riffle: " << why.toStdString() << '\n'; });
+    window.show();
+    if (!invocation.lesson.empty()) {
+        window.lessons().openLesson(QString::fromStdString(invocation.lesson));
+    } else if (invocation.riffleFile.empty()) {
+        if (savedWorkspace() == Workspace::Browse && !invocation.sideBySide &&
+            document.experiment == demos().front().experiment && !invocation.at)
+            document = {.experiment = forBrowsingWhole(document.experiment), .workspace = Workspace::Browse};
+        window.controller().open(document, preloaded);
+    } else {
+        window.documentFile().openFile(QFile::decodeName(invocation.riffleFile.c_str()), document);
+    }
+    window.documentFile().offerRecovery();
+    QApplication::exec();
+}
+
+void writeFromWindow(const Invocation& invocation, const Destination& destination, std::ostream& errors) {
+    if (isFilm(destination.format)) FilmEncoder::program();
+    if (!qApp) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        qputenv("QT_LOGGING_RULES", "default.warning=false"); // that platform reports each thing it cannot do
+    }
+    const auto application = startQt();
+    applyTheme(themeOf(invocation, ThemeMode::Light));
+    MainWindow window;
+    const PictureSpec spec = pictureSpecOf(invocation);
+    const Loaded loaded = load(invocation.experiment, {}, {}, invocation.presentation.layout);
+    printWarnings(loaded.plan->warnings, errors);
+    const Appearance checked(invocation.presentation, *loaded.plan->data); // a wrong call, not bad data
+    Document document = invocation.documentAtStop(*loaded.plan);
+    const FilmRange range =
+        isFilm(destination.format) ? filmRangeOf(invocation, *loaded.plan->data) : FilmRange();
+    if (isFilm(destination.format)) document.position = range.from;
+
+    const QSize size = spec.view.isEmpty() ? sizeOf(invocation, kUsualWindowSize) : kUsualWindowSize;
+    window.setFixedSize(size.expandedTo(window.minimumSizeHint()));
+    window.show();
+    openAndSettle(window.controller(), document, loaded);
+    while (!window.sandbox().settled()) QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    Exporter exporter(window.controller(), window.pages(), window);
+    runToEnd(
+        exporter,
+        [&] {
+            if (isStill(destination.format)) return exporter.exportStill(destination, spec);
+            if (isFilm(destination.format)) return exporter.exportFilm(destination, spec, range);
+            exporter.exportReport(destination.path);
+        },
+        errors);
+}
+
+bool isImageSuffix(const std::string& suffix) {
+    return QImageWriter::supportedImageFormats().contains(QByteArray::fromStdString(suffix));
+}
+
+std::vector<std::string> viewNames() {
+    std::vector<std::string> names;
+    for (const QString& name : PageStack::viewNames()) names.push_back(name.toStdString());
+    return names;
+}
+
+std::vector<std::string> lessonNames() {
+    return mapped<std::string>(course(), [&](const CourseUnit& unit) { return unit.name.toStdString(); });
+}
+
+} // namespace riffle

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "app/document/session/worker.h"
+#include "widgets/browse/browse_state.h"
+
+namespace riffle {
+
+class EventMarks;
+
+/// Works out what the Browse workspace shows of the session's frames: the digest, the list and the history,
+/// each on a thread of its own.
+class BrowseController final : public QObject {
+    Q_OBJECT
+public:
+    /// A history that the marks already have is not played again.
+    explicit BrowseController(const EventMarks& marks);
+
+    /// An empty state stops the work.
+    void follow(const ViewState& shown);
+    void setScope(Scope scope);
+    /// The members listed are those of the selected item's representative.
+    void setList(ListQuery::Kind kind, const std::string& search);
+    void setSelected(std::optional<ItemId> item);
+    void setNotes(const Notes& notes);
+    void setHistoryWanted(bool wanted);
+
+    const BrowseState& browsed() const { return m_browsed; }
+    bool settled() const { return !m_digesting && !m_listing && !m_tracing; }
+    /// The progress of a digest that takes long enough to be noticed.
+    std::optional<double> progress() const { return m_progress; }
+
+Q_SIGNALS:
+    void changed();
+    void stateChanged();
+    void failed(const QString& why);
+
+private:
+    bool isDigested(const ViewState& shown) const;
+    void digest();
+    void list();
+    void traceHistory();
+    ListQuery queryFor(const Digest& digest) const;
+
+    const EventMarks& m_marks;
+    ViewState m_wanted;
+    Scope m_scope = Scope::Counting;
+    ListQuery m_query;
+    std::optional<ItemId> m_selected;
+    Notes m_notes;
+    bool m_historyWanted = false;
+    /// What the history is of, or is being made of.
+    ViewState m_traced;
+    BrowseState m_browsed;
+    bool m_digesting = false;
+    bool m_listing = false;
+    bool m_tracing = false;
+    std::optional<double> m_progress;
+
+    Worker m_digester;
+    Worker m_lister;
+    Worker m_historyWorker;
+};
+
+} // namespace riffle

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <QObject>
+#include <QPointer>
+
+#include <functional>
+#include <memory>
+
+class QAction;
+class QProgressDialog;
+
+namespace riffle {
+
+class DocumentController;
+class Exporter;
+class PageStack;
+struct Destination;
+enum class TableKind;
+
+/// The window's exports: their menu entries, a view's context menu, their questions, and their progress.
+class ExportController final : public QObject {
+    Q_OBJECT
+public:
+    /// It becomes the window's child.
+    ExportController(DocumentController& controller, PageStack& pages, QWidget* window);
+    ~ExportController() override;
+
+    /// The menu's entries, with separators.
+    QList<QAction*> actions() const { return m_actions; }
+
+Q_SIGNALS:
+    void failed(const QString& why);
+    /// An export has succeeded.
+    void told(const QString& what);
+
+private:
+    void addAction(const QString& name, const QString& text, const QString& help,
+                   const std::function<void()>& ask);
+    void addSeparator();
+    void enableActions();
+    void pause();
+    void askForTable(TableKind kind);
+    void askForStill(const QString& view);
+    void askForFilm(const QString& view);
+    void askForReport();
+    /// The first suffix is proposed. `start` gets a file with one of them.
+    void askForFile(const QString& what, const QStringList& suffixes,
+                    const std::function<void(const Destination&)>& start);
+    void showProgress();
+    void hideProgress();
+    QString viewAt(QPoint position) const;
+    QString usualView() const;
+    void copyPicture(const QString& view);
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+    DocumentController& m_controller;
+    PageStack& m_pages;
+    QWidget* m_window;
+    QList<QAction*> m_actions;
+    std::unique_ptr<Exporter> m_exporter;
+    QPointer<QProgressDialog> m_progress;
+    /// The last one chosen.
+    QString m_path;
+};
+
+} // namespace riffle

@@ -1,0 +1,51 @@
+#include "app/export/html_report.h"
+
+#include "app/export/figure.h"
+#include "widgets/charts/curve_chart.h"
+#include "widgets/stage/stage.h"
+#include "widgets/style/card.h"
+#include "widgets/style/painting.h"
+
+namespace riffle {
+namespace {
+
+constexpr QSize kWideFigure(1'100, 560);
+constexpr QSize kHalfFigure(540, 280);
+
+/// Takes the view over.
+Drawing figureOf(const QString& title, QWidget* view, QSize size, const std::function<void()>& fill) {
+    Card card(title, view);
+    card.setAttribute(Qt::WA_DontShowOnScreen);
+    card.setAttribute(Qt::WA_QuitOnClose, false);
+    card.resize(size);
+    card.show();
+    fill();
+    const FigureMode figure(card, size, FigureMode::Scrolled::Unroll);
+    return record(card, figure.background(), 2);
+}
+
+Drawing chartFigure(const QString& title, const CurvePlot& plot) {
+    auto* chart = new CurveChart;
+    return figureOf(title, chart, kHalfFigure, [&] { chart->setPlot(plot); });
+}
+
+} // namespace
+
+std::vector<ReportFigure> reportFigures(const Snapshot& snapshot) {
+    ViewState shown = snapshot.shown;
+    shown.stage.answerOnly = snapshot.document.workspace == Workspace::Browse || shown.hasGroups();
+    const Question& words = *shown.question();
+    auto* stage = new Stage;
+    stage->setSideBySide(snapshot.document.sideBySide);
+    return {
+        {"Each dot is an item; the fainter it is, the less likely it is to count. The numbers are those of "
+         "the cards.",
+         figureOf("Where the items lie", stage, kWideFigure, [&] { stage->setViewState(shown); })},
+        {QString("How good the answer was along the stream%1.")
+             .arg(words.lowerIsBetter ? "; lower is better" : ""),
+         chartFigure(qs(words.valueTitle), utilityPlot(shown))},
+        {"How many items had to be kept to find it.", chartFigure("Memory", storedPlot(shown))},
+    };
+}
+
+} // namespace riffle

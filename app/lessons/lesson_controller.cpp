@@ -1,0 +1,283 @@
+#include "app/lessons/lesson_controller.h"
+
+#include "app/document/document_controller.h"
+#include "app/document/document_file.h"
+#include "app/lessons/course.h"
+#include "app/lessons/lesson_playback.h"
+#include "app/lessons/presentation_mode.h"
+#include "app/shell/messages.h"
+#include "app/shell/page_stack.h"
+#include "widgets/explore/dashboard.h"
+#include "widgets/lessons/lesson_panel.h"
+#include "widgets/style/banner.h"
+#include "widgets/style/painting.h"
+
+#include <QMenu>
+
+namespace riffle {
+
+LessonController::LessonController(DocumentController& controller, DocumentFile& file, Dashboard& dashboard,
+                                   PageStack& pages, Messages& messages, QMainWindow& window)
+    : m_controller(controller), m_file(file), m_dashboard(dashboard), m_pages(pages), m_messages(messages),
+      m_panel(new LessonPanel),
+
+      m_playback(std::make_unique<LessonPlayback>(controller, dashboard, messages)),
+      m_presentation(std::make_unique<PresentationMode>(window, controller.session(), messages)) {
+    m_dashboard.setGuide(m_panel);
+    connectPanel();
+    connect(m_playback.get(), &LessonPlayback::arrived, this, &LessonController::arrive);
+    connect(m_playback.get(), &LessonPlayback::displaced, this, &LessonController::leave);
+    connect(m_presentation.get(), &PresentationMode::changed, this, &LessonController::enableActions);
+    connect(&m_worker, &Worker::failed, this, &LessonController::fail);
+    connect(&m_controller.session(), &Session::stateChanged, this,
+            [this] { m_panel->setStrayed(m_playback->strayed()); });
+    connect(&m_controller.session(), &Session::planChanged, this, [this] {
+        if (isOpen()) m_panel->setValues(tunablesOf(*m_controller.session().plan()));
+    });
+}
+
+LessonController::~LessonController() = default;
+
+QMenu* LessonController::makeMenu(QWidget* parent) {
+    auto* menu = new QMenu("&Lessons", parent);
+    menu->setObjectName("lessons");
+    menu->setToolTipsVisible(true);
+    menu->addAction("&Start page", Qt::ALT | Qt::Key_Home, this, &LessonController::startPageWanted);
+    menu->addAction(m_presentation->action());
+    menu->addSeparator();
+    int number = 0;
+    for (const CourseUnit& unit : course())
+        menu->addAction(QString("%1. %2").arg(++number).arg(unit.title), this,
+                        [this, &unit] { openLesson(unit.name); })
+            ->setToolTip(plainTip(unit.about));
+    menu->addSeparator();
+    m_clickerActions << menu->addAction("&Next", Qt::Key_PageDown, this, &LessonController::onward)
+                     << menu->addAction("&Back", Qt::Key_PageUp, this, &LessonController::back);
+    m_lessonActions << menu->addAction("&Leave the lesson", this, &LessonController::leave);
+    menu->addSeparator();
+    menu->addAction("&Open a lesson file…", this, &LessonController::fileWanted);
+    m_reload = menu->addAction("&Reload the lesson", Qt::CTRL | Qt::Key_R, this,
+                               [this] { read(m_wantedPath, m_wantedPath == m_path ? m_step : 0); });
+    m_lessonActions << menu->addAction("&Check every step", this, &LessonController::checkAll);
+    enableActions();
+    return menu;
+}
+
+void LessonController::connectPanel() {
+    connect(m_panel, &LessonPanel::onwardWanted, this, &LessonController::onward);
+    connect(m_panel, &LessonPanel::backWanted, this, &LessonController::back);
+    connect(m_panel, &LessonPanel::stepPicked, this, [this](int step) { goTo(step); });
+    connect(m_panel, &LessonPanel::chosen, this, [this](int choice) { reveal(choice); });
+    connect(m_panel, &LessonPanel::turned, this, &LessonController::tune);
+    connect(m_panel, &LessonPanel::refused, &m_messages, &Messages::showError);
+    connect(m_panel, &LessonPanel::closeWanted, this, &LessonController::leave);
+    connect(m_panel, &LessonPanel::resetWanted, this,
+            [this] { m_file.whenSafeToLeave([this] { showMoment(); }); });
+}
+
+void LessonController::enableActions() {
+    for (QAction* action : m_clickerActions) action->setEnabled(isOpen() || m_presentation->presenting());
+    for (QAction* action : m_lessonActions) action->setEnabled(isOpen());
+    m_reload->setEnabled(!m_wantedPath.isEmpty());
+}
+
+bool LessonController::settled() const {
+    return !m_working && !m_playback->underWay();
+}
+
+void LessonController::openLesson(const QString& name) {
+    try {
+        read(lessonPath(name), 0);
+    } catch (const UsageError& error) {
+        fail(error.what());
+    }
+}
+
+void LessonController::read(const QString& path, std::size_t step) {
+    m_wantedPath = path;
+    enableActions();
+    m_file.whenSafeToLeave([this, path, step] {
+        m_working = true;
+        m_worker.submit([this, path, step](const JobContext& job) {
+            const auto lesson = std::make_shared<const Lesson>(readLesson(path));
+            const auto evaluator = std::make_shared<LessonEvaluator>(lesson);
+            const std::size_t first = std::min(step, lesson->steps.size() - 1);
+            job.deliver(
+                [this, path, lesson, evaluator, first, evaluated = evaluator->evaluate(first, job.progress)] {
+                    m_path = path;
+                    m_lesson = lesson;
+                    m_evaluator = evaluator;
+                    m_step = first;
+                    m_pages.goTo(Workspace::Explore);
+                    m_dashboard.showGuide(true);
+                    enableActions();
+                    present(evaluated);
+                });
+        });
+    });
+}
+
+void LessonController::goTo(std::size_t step) {
+    m_file.whenSafeToLeave([this, step] {
+        if (!isOpen() || step >= m_lesson->steps.size()) return;
+        m_step = step;
+        m_phase = Phase::Evaluating;
+        m_working = true;
+        m_worker.submit([this, step, evaluator = m_evaluator](const JobContext& job) {
+            job.deliver([this, evaluated = evaluator->evaluate(step, job.progress)] { present(evaluated); });
+        });
+        showStep();
+    });
+}
+
+void LessonController::present(const EvaluatedStep& evaluated) {
+    m_working = false;
+    m_evaluated = std::make_unique<EvaluatedStep>(evaluated);
+    m_phase = Phase::Opening;
+    m_chosen.reset();
+    m_messages.forgetError();
+    if (std::exchange(m_warned, !evaluated.falseClaims.empty())) m_messages.banner()->hide();
+    if (m_warned) m_messages.showWarning(qs(evaluated.falseClaims.front()));
+    showMoment();
+    showStep();
+}
+
+void LessonController::showMoment() {
+    if (!isOpen() || m_phase == Phase::Evaluating) return;
+    const LessonStep& step = m_lesson->steps[m_step];
+    if (m_phase == Phase::Opening) return m_playback->show(step.opening, m_evaluated->opening);
+    m_playback->show(*step.outcome, *m_evaluated->outcome,
+                     m_phase == Phase::Running ? std::optional(m_evaluated->opening.position) : std::nullopt);
+}
+
+void LessonController::reveal(std::optional<int> choice) {
+    m_file.whenSafeToLeave([this, choice] {
+        if (!isOpen() || m_phase != Phase::Opening) return;
+        m_chosen = choice;
+        m_phase = Phase::Running;
+        showMoment();
+        showStep();
+    });
+}
+
+void LessonController::arrive() {
+    if (m_phase != Phase::Running) return;
+    m_phase = Phase::Outcome;
+    showStep();
+}
+
+void LessonController::onward() {
+    if (!isOpen()) return stepReplay(1);
+    if (!m_panel->isVisible()) return m_pages.goTo(Workspace::Explore);
+    if (m_phase == Phase::Evaluating && m_working) return; // or an impatient click would skip the step
+    if (m_phase == Phase::Running) return m_playback->hurry();
+    if (m_phase == Phase::Opening && m_evaluated->outcome) return reveal(std::nullopt);
+    if (m_step + 1 < m_lesson->steps.size()) return goTo(m_step + 1);
+    if (const CourseUnit* next = nextUnit()) return openLesson(next->name);
+    leave();
+    Q_EMIT startPageWanted();
+}
+
+void LessonController::back() {
+    if (!isOpen()) return stepReplay(-1);
+    if (m_step > 0 || m_phase != Phase::Opening) goTo(m_step > 0 ? m_step - 1 : 0);
+}
+
+/// By a second of playback, so that the speed sets the stride.
+void LessonController::stepReplay(int direction) {
+    Session& session = m_controller.session();
+    if (!session.plan()) return;
+    const double most = std::max(1.0, session.plan()->data->size() / 20.0);
+    session.stepBy(direction * static_cast<int>(std::clamp(session.speed(), 1.0, most)));
+}
+
+void LessonController::tune(const std::string& name, const std::string& value) {
+    if (!m_controller.session().plan()) return;
+    Experiment experiment = m_controller.session().plan()->experiment;
+    try {
+        setTunable(experiment, name, value);
+    } catch (const UsageError& error) {
+        return m_messages.showError(error.what());
+    }
+    m_messages.forgetError();
+    m_controller.edit(experiment, m_controller.session().inspection().entrant);
+}
+
+void LessonController::checkAll() {
+    if (m_working) return m_messages.tell("The step is still being worked out.");
+    m_working = true;
+    m_messages.tell("Checking every step…");
+    m_worker.submit([this, lesson = m_lesson, evaluator = m_evaluator](const JobContext& job) {
+        for (std::size_t step = 0; step < lesson->steps.size(); ++step)
+            if (const EvaluatedStep evaluated = evaluator->evaluate(step, job.progress);
+                !evaluated.falseClaims.empty())
+                throw DataError(evaluated.falseClaims.front());
+        job.deliver([this] {
+            m_working = false;
+            m_messages.tell("Every step runs, and every check holds.");
+        });
+    });
+}
+
+void LessonController::leave() {
+    m_worker.cancel();
+    m_working = false;
+    m_lesson = {};
+    m_evaluator = {};
+    m_evaluated = {};
+    m_phase = Phase::Evaluating;
+    m_panel->setControls({});
+    m_playback->dismiss();
+    m_dashboard.showGuide(false);
+    enableActions();
+}
+
+void LessonController::fail(const QString& why) {
+    m_working = false;
+    Q_EMIT m_controller.failed(why);
+    if (isOpen() && m_phase == Phase::Evaluating) showStep();
+    m_controller.openDemoIfEmpty();
+}
+
+const CourseUnit* LessonController::nextUnit() const {
+    for (std::size_t index = 1; index < course().size(); ++index)
+        if (course()[index - 1].path == m_path) return &course()[index];
+    return nullptr;
+}
+
+QString LessonController::onwardLabel() const {
+    const LessonStep& step = m_lesson->steps[m_step];
+    if (m_phase == Phase::Running) return "Skip ahead";
+    if (m_phase == Phase::Opening && step.outcome)
+        return !step.label.empty() ? qs(step.label) : step.right ? "Show the answer" : "Show me";
+    return m_step + 1 < m_lesson->steps.size() ? "Next" : nextUnit() ? "Next lesson" : "Finish";
+}
+
+void LessonController::showStep() {
+    LessonPage page{.lesson = qs(m_lesson->title), .step = static_cast<int>(m_step), .onward = onwardLabel()};
+    for (const LessonStep& step : m_lesson->steps) page.steps << qs(step.title);
+    if (m_phase == Phase::Evaluating) {
+        page.text = m_working ? "Running the experiment…"
+                              : "This step cannot be shown. Mend the file, and reload it with Ctrl+R.";
+    } else {
+        page.text = qs(m_evaluated->opening.text);
+        page.question = qs(m_evaluated->question);
+        for (const std::string& choice : m_evaluated->choices) page.choices << qs(choice);
+        page.chosen = m_chosen;
+        page.open = m_phase == Phase::Opening;
+    }
+    if (m_phase == Phase::Outcome) {
+        page.right = m_lesson->steps[m_step].right;
+        page.outcome = qs(m_evaluated->outcome->text);
+    }
+    m_panel->setPage(page);
+    showControls();
+}
+
+void LessonController::showControls() {
+    m_panel->setControls(m_phase == Phase::Opening   ? m_evaluated->opening.controls
+                         : m_phase == Phase::Outcome ? m_evaluated->outcome->controls
+                                                     : std::vector<Tunable>());
+}
+
+} // namespace riffle

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QObject>
+#include <memory>
+
+class QAction;
+class QKeyEvent;
+class QMainWindow;
+class QWidget;
+
+namespace riffle {
+
+class Messages;
+class Session;
+class ZoomedWindow;
+
+/// Presentation mode: the window fills the screen, everything in it is larger, and B blanks it.
+class PresentationMode final : public QObject {
+    Q_OBJECT
+public:
+    PresentationMode(QMainWindow& window, Session& session, Messages& messages);
+    ~PresentationMode() override;
+
+    QAction* action() const { return m_action; }
+    bool presenting() const { return m_zoomed != nullptr; }
+    void setPresenting(bool on);
+
+Q_SIGNALS:
+    void changed();
+
+private:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    bool takes(const QKeyEvent& key) const;
+    void setBlank(bool blank);
+
+    QMainWindow& m_window;
+    Session& m_session;
+    Messages& m_messages;
+    QAction* m_action;
+    QWidget* m_curtain;
+    std::unique_ptr<ZoomedWindow> m_zoomed;
+    bool m_wasPlaying = false;
+};
+
+} // namespace riffle

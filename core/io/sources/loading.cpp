@@ -1,0 +1,105 @@
+#include "core/io/sources/loading.h"
+
+#include "core/base/platform.h"
+#include "core/browse/layout_choice.h"
+#include "core/data/live/feed.h"
+#include "core/data/readers/read_table.h"
+#include "core/io/sources/demos.h"
+#include "core/io/sources/drawn_source.h"
+
+#include <iostream>
+
+namespace riffle {
+
+Table readSource(const Experiment& experiment, const Progress& progress) {
+    switch (experiment.source.kind) {
+    case Source::Kind::File: return readTable(experiment.source.name, progress, experiment.read);
+    case Source::Kind::StandardInput:
+        platform::readStandardInputAsBytes();
+        return readTable(std::cin, "standard input", progress, experiment.read);
+    case Source::Kind::Demo: return readDemo(experiment, progress);
+    case Source::Kind::Drawn: return drawnTable(experiment.source);
+    }
+    return {};
+}
+
+bool readsSameTable(const Experiment& a, const Experiment& b) {
+    const bool generated = a.source.items > 0;
+    return a.source == b.source && a.read == b.read && (!generated || a.seed == b.seed);
+}
+
+DatasetPtr datasetFor(const Experiment& experiment, const std::shared_ptr<const Table>& table,
+                      const DatasetPtr& previous, const Progress& progress) {
+    const bool sameTable = previous && previous->sharedTable() == table;
+    if (sameTable && previous->isLive()) return previous; // its roles are settled by the warm-up
+    RoleChoices choices = roleChoicesFor(experiment, *table);
+    if (const auto kind = drawnKindOf(experiment.source)) choices = drawnRoles(*kind, choices);
+    if (sameTable && resolveRoles(*table, choices) == previous->roles()) return previous;
+    return std::make_shared<const Dataset>(table, choices, progress);
+}
+
+DatasetPtr loadDataset(const Experiment& experiment, const Plan* previous, const Progress& progress) {
+    const bool sameTable = previous && readsSameTable(experiment, previous->experiment);
+    const auto table = sameTable
+                           ? previous->data->sharedTable()
+                           : std::make_shared<const Table>(readSource(experiment, progress.part(0, 0.7)));
+    return datasetFor(experiment, table, previous ? previous->data : nullptr, progress.part(0.7, 1));
+}
+
+std::shared_ptr<Feed> openFeed(const Experiment& experiment, const Progress& progress) {
+    const Source& source = experiment.source;
+    return std::make_shared<Feed>(
+        source.kind == Source::Kind::File ? std::optional(source.name) : std::nullopt, *source.live,
+        experiment.read, [&](const Table& table) { return roleChoicesFor(experiment, table); }, progress);
+}
+
+Loaded caughtUp(const Loaded& loaded) {
+    if (!loaded.feed || !loaded.plan->data->isLive() || loaded.feed->newest() == loaded.plan->data)
+        return loaded;
+    const auto& data = loaded.feed->newest();
+    return {std::make_shared<const Plan>(*loaded.plan, data),
+            std::make_shared<const Projection>(continued(*loaded.projection, *data)), loaded.feed};
+}
+
+Loaded withProjection(const PlanPtr& plan, const Loaded& previous, const Progress& progress,
+                      std::optional<Layout> layout) {
+    const bool sameData = previous.plan && previous.plan->data == plan->data;
+    const bool wasOfVectors = sameData && previous.projection->isOfRowVectors;
+    if (const bool isMap = layoutFor(*plan, layout) == Layout::Map; isMap || drawsPcaOfRowVectors(*plan)) {
+        // The picture stays as it is when k changes, though text then has other directions.
+        const Experiment& experiment = plan->experiment;
+        if (wasOfVectors && isMap == (previous.projection->kind == Projection::Kind::Neighbours) &&
+            previous.plan->experiment.alike == experiment.alike &&
+            previous.plan->experiment.language == experiment.language)
+            return {plan, previous.projection};
+        const auto vectors = rowVectorsFor(experiment, *plan->data, &plan->stream, progress.part(0, 0.3));
+        const auto projectRows = isMap ? projectNeighbours : projectRowsByPca;
+        return {plan, std::make_shared<const Projection>(
+                          projectRows(*plan->data, *vectors, progress.part(0.3, 1)))};
+    }
+    if (sameData && !wasOfVectors && previous.plan->space == plan->space) return {plan, previous.projection};
+    if (const auto kind = drawnKindOf(plan->experiment.source)) {
+        const bool edited = previous.plan && drawnKindOf(previous.plan->experiment.source) == kind;
+        return {plan, std::make_shared<const Projection>(
+                          drawnProjection(*kind, *plan->data, edited ? previous.projection.get() : nullptr))};
+    }
+    return {plan, std::make_shared<const Projection>(project(*plan->data, plan->space, progress))};
+}
+
+Loaded load(const Experiment& experiment, const Loaded& previous, const Progress& progress,
+            std::optional<Layout> layout) {
+    const bool sameSource = previous.plan && previous.plan->experiment.source == experiment.source;
+    const bool opens = experiment.source.live && !sameSource;
+    const auto feed = opens        ? openFeed(experiment, progress.part(0, 0.5))
+                      : sameSource ? previous.feed
+                                   : nullptr;
+    const auto data =
+        opens ? feed->newest() : loadDataset(experiment, previous.plan.get(), progress.part(0, 0.5));
+    const auto plan =
+        std::make_shared<const Plan>(experiment, data, previous.plan.get(), progress.part(0.5, 0.7));
+    Loaded loaded = withProjection(plan, previous, progress.part(0.7, 1), layout);
+    loaded.feed = feed;
+    return loaded;
+}
+
+} // namespace riffle

@@ -1,0 +1,20 @@
+# Writes `copy`: `original` with `right` replaced by `wrong`. Both come in angle brackets, which keep their spaces.
+# If a rename has outdated either, the copy stays sound and says so: that trap's test then fails, and nothing else.
+file(READ ${original} source)
+string(REGEX REPLACE "^<(.*)>$" "\\1" right "${right}")
+string(REGEX REPLACE "^<(.*)>$" "\\1" wrong "${wrong}")
+string(FIND "${source}" "${right}" found)
+string(REGEX MATCHALL "[A-Za-z_]+" names "${wrong}")
+list(REMOVE_ITEM names true false)
+foreach(name ${names})
+    if(NOT source MATCHES "[^A-Za-z_]${name}[^A-Za-z_]")
+        set(found -1)
+    endif()
+endforeach()
+if(found EQUAL -1)
+    string(APPEND source "#include <cstdio>\n"
+           "const int outdated = std::puts(\"This trap no longer fits its source. Update tests/traps/CMakeLists.txt.\");\n")
+else()
+    string(REPLACE "${right}" "${wrong}" source "${source}")
+endif()
+file(WRITE ${copy} "${source}")

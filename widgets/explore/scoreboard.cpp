@@ -1,0 +1,67 @@
+#include "widgets/explore/scoreboard.h"
+
+#include "widgets/explore/score_model.h"
+#include "widgets/style/painting.h"
+#include "widgets/style/table_style.h"
+
+#include <QSortFilterProxyModel>
+
+namespace riffle {
+namespace {
+
+constexpr int kScoreRowHeight = 20;
+
+} // namespace
+
+Scoreboard::Scoreboard() : m_scores(new ScoreModel(this)), m_sorted(new QSortFilterProxyModel(this)) {
+    m_sorted->setSourceModel(m_scores);
+    m_sorted->setSortRole(ScoreModel::kSortRole);
+    setHorizontalHeader(new QuietHeader);
+    setItemDelegate(new LabelCells(this));
+    horizontalHeader()->setSectionsClickable(true);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    horizontalHeader()->setCursor(Qt::PointingHandCursor);
+    setModel(m_sorted);
+    horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
+    setSortingEnabled(true);
+    verticalHeader()->hide();
+    verticalHeader()->setMinimumSectionSize(kScoreRowHeight);
+    verticalHeader()->setDefaultSectionSize(kScoreRowHeight);
+    setAccessibleName("Scoreboard");
+    setFont(fontFor(TextStyle::Caption));
+    setFrameShape(NoFrame);
+    setShowGrid(false);
+    setWordWrap(false);
+    setSelectionMode(NoSelection);
+    setFocusPolicy(Qt::TabFocus);
+    setTabKeyNavigation(false);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+    const auto pick = [this](const QModelIndex& index) {
+        if (const auto entrant = m_scores->entrantAt(m_sorted->mapToSource(index).row()))
+            Q_EMIT entrantPicked(*entrant);
+    };
+    connect(this, &QTableView::pressed, this, pick);
+    connect(this, &QTableView::activated, this, pick);
+}
+
+void Scoreboard::setViewState(const ViewState& shown) {
+    constexpr int mostRowsInView = 6;
+    m_scores->setViewState(shown);
+    setMinimumHeight((1 + std::min(m_scores->rowCount({}), mostRowsInView)) * kScoreRowHeight + 1);
+    shareWidth();
+}
+
+void Scoreboard::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    shareWidth();
+}
+
+/// By fixed shares, as widths that followed the figures would jitter during a replay.
+void Scoreboard::shareWidth() {
+    constexpr std::array<int, ScoreModel::FieldCount> percents{23, 8, 11, 6, 12, 12, 9, 19};
+    for (int column = 0; column < ScoreModel::FieldCount; ++column)
+        setColumnWidth(column, viewport()->width() * percents[column] / 100);
+}
+
+} // namespace riffle
