@@ -2,6 +2,8 @@
 
 #include "core/io/document/riffle_file.h"
 
+#include <QString>
+
 #include <functional>
 
 class QWidget;

@@ -12,6 +12,7 @@
 #include <QClipboard>
 #include <QContextMenuEvent>
 #include <QDir>
+#include <QGuiApplication>
 #include <QMenu>
 #include <QProgressBar>
 #include <QProgressDialog>
@@ -36,28 +37,30 @@ QString proposedPath(const Source& source, const QString& lastPath, const QStrin
 ExportController::ExportController(DocumentController& controller, PageStack& pages, QWidget* window)
     : QObject(window), m_controller(controller), m_pages(pages), m_window(window),
       m_exporter(std::make_unique<Exporter>(controller, pages, *window)) {
-    addAction("share-report", "&Report…", "One web page with the cards, notes, figures and settings.",
-              [this] { askForReport(); });
+    m_actions << namedAction(this, "share-report", "&Report…",
+                             "One web page with the cards, notes, figures and settings.",
+                             [this] { askForReport(); });
     m_actions.back()->setShortcut(Qt::CTRL | Qt::Key_E);
     addSeparator();
-    addAction("share-summary", "&Summary as a table…",
-              "Its items, with their notes and all original columns, as CSV or JSON.",
-              [this] { askForTable(TableKind::Summary); });
-    addAction("share-members", "&Each item's representative…",
-              "Every item so far, and the item of the summary most like it, as CSV or JSON.",
-              [this] { askForTable(TableKind::Members); });
-    addAction("share-unusual", "&Unusual rows as a table…",
-              "The rows farthest from the typical cards, as CSV or JSON.",
-              [this] { askForTable(TableKind::Unusual); });
-    addAction("share-curves", "&Curves as a table…",
-              "Quality and cost along the stream, with the baseline, as CSV or JSON.",
-              [this] { askForTable(TableKind::Curves); });
+    m_actions << namedAction(this, "share-summary", "&Summary as a table…",
+                             "Its items, with their notes and all original columns, as CSV or JSON.",
+                             [this] { askForTable(TableKind::Summary); });
+    m_actions << namedAction(this, "share-members", "&Each item's representative…",
+                             "Every item so far, and the item of the summary most like it, as CSV or JSON.",
+                             [this] { askForTable(TableKind::Members); });
+    m_actions << namedAction(this, "share-unusual", "&Unusual rows as a table…",
+                             "The rows farthest from the typical cards, as CSV or JSON.",
+                             [this] { askForTable(TableKind::Unusual); });
+    m_actions << namedAction(this, "share-curves", "&Curves as a table…",
+                             "Quality and cost along the stream, with the baseline, as CSV or JSON.",
+                             [this] { askForTable(TableKind::Curves); });
     addSeparator();
-    addAction("share-still", "&Picture…",
-              "A view or the whole window, as PNG, SVG or PDF. You can also right-click a view.",
-              [this] { askForStill(usualView()); });
-    addAction("share-film", "&Film…", "A stretch of the replay, as GIF or MP4.",
-              [this] { askForFilm(usualView()); });
+    m_actions << namedAction(
+        this, "share-still", "&Picture…",
+        "A view or the whole window, as PNG, SVG or PDF. You can also right-click a view.",
+        [this] { askForStill(usualView()); });
+    m_actions << namedAction(this, "share-film", "&Film…", "A stretch of the replay, as GIF or MP4.",
+                             [this] { askForFilm(usualView()); });
     enableActions();
     connect(&controller, &DocumentController::shownChanged, this, &ExportController::enableActions);
 
@@ -81,11 +84,6 @@ ExportController::ExportController(DocumentController& controller, PageStack& pa
 
 ExportController::~ExportController() = default;
 
-void ExportController::addAction(const QString& name, const QString& text, const QString& help,
-                                 const std::function<void()>& ask) {
-    m_actions << namedAction(this, name, text, help, ask);
-}
-
 void ExportController::addSeparator() {
     m_actions << new QAction(this);
     m_actions.back()->setSeparator(true);
@@ -95,29 +93,24 @@ void ExportController::enableActions() {
     for (QAction* action : m_actions) action->setEnabled(static_cast<bool>(m_controller.session().shown()));
 }
 
-/// What is written is what was on screen when it was asked for.
-void ExportController::pause() {
-    m_controller.session().pause();
-}
-
 QString ExportController::usualView() const {
     return m_controller.workspace() == Workspace::Browse ? "cards" : "stage";
 }
 
 void ExportController::askForTable(TableKind kind) {
-    pause();
+    m_controller.session().pause();
     askForFile(qs(nameOf(kind)), {"csv", "json"},
                [this, kind](const Destination& destination) { m_exporter->exportTable(destination, kind); });
 }
 
 void ExportController::askForReport() {
-    pause();
+    m_controller.session().pause();
     askForFile("report", {"html"},
                [this](const Destination& destination) { m_exporter->exportReport(destination.path); });
 }
 
 void ExportController::askForStill(const QString& view) {
-    pause();
+    m_controller.session().pause();
     auto* dialog = new ViewDialog(PageStack::viewNames(), view, {}, m_window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &QDialog::accepted, this, [this, dialog] {
@@ -136,7 +129,7 @@ void ExportController::askForFilm(const QString& view) {
         Q_EMIT failed(error.what());
         return;
     }
-    pause();
+    m_controller.session().pause();
     const Dataset& data = *m_controller.session().plan()->data;
     const Step now = m_controller.session().target();
     const FilmRange proposed{data.earliest(), now > data.earliest() ? now : data.size()};

@@ -34,11 +34,9 @@ Q_SIGNALS:
     void told(const QString& what);
 
 private:
-    void addAction(const QString& name, const QString& text, const QString& help,
-                   const std::function<void()>& ask);
     void addSeparator();
     void enableActions();
-    void pause();
+
     void askForTable(TableKind kind);
     void askForStill(const QString& view);
     void askForFilm(const QString& view);

@@ -5,6 +5,8 @@
 #include "core/base/errors.h"
 #include "widgets/explore/dashboard_views.h"
 
+#include <QString>
+
 namespace riffle {
 
 /// Text with figures to be filled in from a run.

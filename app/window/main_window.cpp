@@ -4,6 +4,7 @@
 #include "app/export/export_controller.h"
 #include "app/lessons/lesson_controller.h"
 #include "app/sandbox/sandbox.h"
+#include "app/shell/status_line.h"
 #include "app/sweeps/sweep_controller.h"
 #include "core/data/item_text.h"
 #include "core/io/sources/demos.h"

@@ -2,8 +2,6 @@
 
 #include "core/base/ranges.h"
 
-#include <algorithm>
-
 namespace riffle {
 
 std::vector<ItemId> itemsOfPicks(std::span<const Pick> picks) {

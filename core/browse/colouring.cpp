@@ -80,7 +80,7 @@ Colouring colouringBy(const Dataset& data, std::size_t column, const Progress& p
     const Column& cells = data.table().columns[column];
     Colouring colouring = cells.isNumeric() ? byNumbers(data, column) : byValues(data, cells, progress);
     colouring.items = data.items();
-    if (std::count(colouring.classes.begin(), colouring.classes.end(), Colouring::kRest) == 0)
+    if (!contains(colouring.classes, Colouring::kRest))
         colouring.restLabel.clear();
     else if (colouring.restLabel.empty())
         colouring.restLabel = "missing";

@@ -266,7 +266,7 @@ std::string Plan::objectionTo(const CatalogEntry& entry) const {
 std::vector<const Question*> Plan::questions() const {
     std::vector<const Question*> all;
     for (const Entrant& entrant : entrants)
-        if (std::count(all.begin(), all.end(), entrant.question) == 0) all.push_back(entrant.question);
+        if (!contains(all, entrant.question)) all.push_back(entrant.question);
     return all.empty() ? std::vector<const Question*>{summaryQuestion()} : all;
 }
 

@@ -93,8 +93,7 @@ void setTunable(Experiment& experiment, std::string_view name, std::string_view 
     bool turned = false;
     const auto offer = [&](AlgorithmChoice& choice, const std::vector<CatalogParameter>& parameters) {
         for (const CatalogParameter& parameter : parameters) {
-            if (std::count(known.begin(), known.end(), parameter.spec.name) == 0)
-                known.insert(known.begin(), parameter.spec.name);
+            if (!contains(known, parameter.spec.name)) known.insert(known.begin(), parameter.spec.name);
             if (parameter.spec.name != key ||
                 (dot != std::string_view::npos && name.substr(0, dot) != choice.name))
                 continue;

@@ -4,7 +4,6 @@
 #include "core/base/ranges.h"
 #include "core/questions/smallest_ball.h"
 
-#include <algorithm>
 #include <numbers>
 
 namespace riffle {

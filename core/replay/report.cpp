@@ -9,11 +9,6 @@
 
 namespace riffle {
 
-const AlgorithmResult* Report::baseline(const Question* question) const {
-    const auto found = baselines.find(question);
-    return found == baselines.end() ? nullptr : &found->second;
-}
-
 Report runTo(const PlanPtr& plan, Position position, const Progress& progress) {
     Report report{plan->reachable(position)};
     std::atomic<double> baselineShare = plan->experiment.baseline ? 0 : 1;

@@ -16,7 +16,9 @@ struct Report {
     std::vector<std::string> hints;
 
     /// Null if the baseline is off.
-    const AlgorithmResult* baseline(const Question* question = summaryQuestion()) const;
+    const AlgorithmResult* baseline(const Question* question = summaryQuestion()) const {
+        return baselines.contains(question) ? &baselines.at(question) : nullptr;
+    }
 };
 
 /// Replays to `position`, or to the end if that is sooner, with the baselines on a second thread.

@@ -6,6 +6,8 @@
 #include <QScrollArea>
 #include <QTextLayout>
 
+#include <span>
+
 namespace riffle {
 
 namespace {

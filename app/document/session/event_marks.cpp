@@ -2,6 +2,8 @@
 
 #include "core/replay/explain/why.h"
 
+#include <set>
+
 namespace riffle {
 namespace {
 

@@ -13,7 +13,7 @@ void traceFurtherPass(Tracer tracer, std::size_t pass, const std::vector<ItemId>
             counted(before.size(), "item"), grouped(after.size()), pass);
     });
     for (const ItemId item : after)
-        if (std::find(before.begin(), before.end(), item) == before.end())
+        if (!contains(before, item))
             quota(tracer, {"again", item, Fate::Kept}, [&] {
                 return fmt::format("Item {} comes into the answer in pass {}.", numberOf(item), pass);
             });

@@ -120,7 +120,7 @@ Scene BlockSampler::presentScene() const {
 
     Marks waiting{"in the new block's reservoir", Marks::Style::Hollow};
     std::vector<ItemId> items = itemsOfPicks(current.picks());
-    const bool kept = std::count(items.begin(), items.end(), step() - 1) > 0;
+    const bool kept = contains(items, step() - 1);
     waiting.items = distinctItems(std::move(items));
     const auto expired = static_cast<std::uint64_t>(
         std::ranges::count_if(old.picks(), [&](const Pick& pick) { return !m_blocks.isActive(pick); }));

@@ -21,7 +21,7 @@ constexpr std::size_t kMostCategories = 64;
 constexpr std::size_t kRowsLookedAt = 2'000;
 
 bool isAmongColumns(std::span<const std::size_t> columns, std::size_t column) {
-    return std::find(columns.begin(), columns.end(), column) != columns.end();
+    return contains(columns, column);
 }
 
 /// What a column of text looks like, in evenly spread rows.

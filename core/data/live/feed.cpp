@@ -145,7 +145,7 @@ Table Feed::arrivalsOf(const Table& parsed) {
     while (arrivals.rowsInSource.size() < rows.size()) arrivals.rowsInSource.push_back(m_rowsRead++);
 
     const auto sayOnce = [&](const std::string& topic, const std::string& what) {
-        if (std::count(m_saidOnce.begin(), m_saidOnce.end(), topic) > 0) return;
+        if (contains(m_saidOnce, topic)) return;
         m_saidOnce.push_back(topic);
         arrivals.warnings.emplace_back(parsed.source + ": " + what);
     };

@@ -71,8 +71,7 @@ bool namesColumns(const KeptRecord& record, KeptRecords later, const std::vector
         // All text: a header's cells do not come up again, as those of an edge list do.
         const auto recurs = [&](const std::string& cell) {
             return std::ranges::any_of(later, [&](const KeptRecord& other) {
-                return other.cells != record.cells &&
-                       std::count(other.cells.begin(), other.cells.end(), cell) > 0;
+                return other.cells != record.cells && contains(other.cells, cell);
             });
         };
         return record.cells.size() != 2 || !std::ranges::all_of(record.cells, recurs);

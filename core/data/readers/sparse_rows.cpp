@@ -4,8 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 namespace riffle {
 
 bool SparseRows::add(std::uint32_t index, double value) {

@@ -18,7 +18,7 @@ std::vector<std::size_t> columnsNamed(const Table& table, const std::vector<std:
         if (last < first)
             throw UsageError("The range {} runs backwards: name the left column first.", inQuotes(name));
         for (std::size_t i = first; i <= last; ++i)
-            if (std::find(columns.begin(), columns.end(), i) == columns.end()) columns.push_back(i);
+            if (!contains(columns, i)) columns.push_back(i);
     }
     return columns;
 }
@@ -50,15 +50,15 @@ Role Roles::of(std::size_t column) const {
     if (column == time) return Role::Time;
     if (column == lat) return Role::Lat;
     if (column == lon) return Role::Lon;
-    if (std::find(features.begin(), features.end(), column) != features.end()) return Role::Feature;
-    if (std::find(tags.begin(), tags.end(), column) != tags.end()) return Role::Tags;
+    if (contains(features, column)) return Role::Feature;
+    if (contains(tags, column)) return Role::Tags;
     if (column == text) return Role::Text;
     if (column == weight) return Role::Weight;
     if (column == label) return Role::Label;
     if (column == key) return Role::Key;
     if (column == value) return Role::Value;
     if (column == classes) return Role::Class;
-    return std::count(edge.begin(), edge.end(), column) > 0 ? Role::Edge : Role::Ignored;
+    return contains(edge, column) ? Role::Edge : Role::Ignored;
 }
 
 Roles resolveRoles(const Table& table, const RoleChoices& choices) {

@@ -94,7 +94,7 @@ bool convertNumbers(Column& column, const CellSample& sample, bool declared,
 /// -999 and its like, far below all other values, usually stand for "no value". Only the user can say.
 void warnOfPlaceholder(const Column& column, Table& table) {
     constexpr std::array placeholders{-99.0, -200.0, -999.0, -9'999.0, -99'999.0, -999.9};
-    if (std::count(placeholders.begin(), placeholders.end(), column.min) == 0) return;
+    if (!contains(placeholders, column.min)) return;
     const auto isNear = [&](double value) { return value > column.min && value < column.min / 2; };
     const auto count = std::count(column.numbers.begin(), column.numbers.end(), column.min);
     const std::string mark = fmt::format("{}", column.min);

@@ -59,8 +59,7 @@ std::vector<std::string> usualValues(const Tunable& tunable) {
     constexpr std::array factors{0.25, 0.5, 1.0, 2.0};
     std::vector<std::string> values;
     const auto add = [&](const std::string& value) {
-        if (std::count(values.begin(), values.end(), value + tunable.unit) == 0)
-            values.push_back(value + tunable.unit);
+        if (!contains(values, value + tunable.unit)) values.push_back(value + tunable.unit);
     };
     const auto addWhole = [&](const ParameterSpec::Integer& range) {
         const std::int64_t own = std::get<std::int64_t>(tunable.value);
