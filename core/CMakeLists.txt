@@ -2,6 +2,11 @@ find_package(ICU REQUIRED COMPONENTS uc i18n)
 find_package(ZLIB REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(pugixml REQUIRED)
+find_package(LibArchive REQUIRED)
+find_package(PkgConfig REQUIRED)
+# Parquet's metadata and codecs. Snappy has no file for pkg-config in every release.
+pkg_check_modules(PARQUET_PARTS REQUIRED IMPORTED_TARGET thrift libzstd liblz4 libbrotlidec)
+find_library(SNAPPY_LIBRARY snappy REQUIRED)
 # libzip's own CMake package insists on its command-line tools.
 find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
 find_library(ZIP_LIBRARY zip REQUIRED)
@@ -26,7 +31,8 @@ endfunction()
 riffle_layer(base PUBLIC Threads::Threads)
 riffle_layer(data PRIVATE Eigen3::Eigen ICU::uc ICU::i18n absl::time absl::strings absl::flat_hash_map
              absl::flat_hash_set ${CSV_LIBRARY} ${STEMMER_LIBRARY} ${ZIP_LIBRARY} ZLIB::ZLIB pugixml::pugixml
-             nlohmann_json::nlohmann_json PUBLIC riffle_base)
+             nlohmann_json::nlohmann_json LibArchive::LibArchive PkgConfig::PARQUET_PARTS ${SNAPPY_LIBRARY}
+             PUBLIC riffle_base)
 target_include_directories(riffle_data SYSTEM PRIVATE ${CSV_INCLUDE_DIR} ${STEMMER_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
 riffle_layer(stream PUBLIC riffle_data)
 riffle_layer(objectives PUBLIC riffle_stream PRIVATE Eigen3::Eigen absl::flat_hash_set)

@@ -161,9 +161,10 @@ void settleLiveInput(const SplitArguments& given, bool savedLive, Invocation& in
     if (invocation.every && invocation.command != Command::Run) throw UsageError("--every is for run.");
     if (source.live && (source.kind == Source::Kind::Demo || drawnKindOf(source) ||
                         (!inWindow && invocation.command != Command::Run)))
-        throw UsageError("--follow, --warm-up and --history are for a file or -, in the window or with run.");
+        throw UsageError(
+            "--follow, --warm-up, --history and --strict are for a file or -, in the window or with run.");
     if (source.live && source.kind == Source::Kind::File && !given.isSet("follow") && !savedLive)
-        throw UsageError("--warm-up and --history are for live input. Add --follow.");
+        throw UsageError("--warm-up, --history and --strict are for live input. Add --follow.");
     if (invocation.wait && (source.live || invocation.every))
         throw UsageError("--wait does not go with live input or --every.");
 

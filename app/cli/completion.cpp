@@ -29,7 +29,7 @@ _riffle() {{
     local current=${{line##*[[:space:]]}}
     read -ra typed <<<"${{line%"$current"}}"
     case ${{typed[-1]}} in
-{values}    -o | --data) words= files=1 ;;
+{values}    -o | --data | --vectors) words= files=1 ;;
     {valued}) words= ;;
     help) words='{topics}' ;;
     *)
@@ -73,7 +73,7 @@ std::string bashCompletion() {
     for (const Option& option : options()) {
         if (const Words words = valuesOffered(option); !words.empty())
             values += fmt::format("    {}) words='{}' ;;\n", option.flag(), fmt::join(words, " "));
-        else if (!option.valueName.empty())
+        else if (!option.valueName.empty() && option.name != "vectors")
             valued.push_back(option.flag());
     }
     std::string flags;

@@ -9,6 +9,7 @@
 #include "widgets/style/painting.h"
 
 #include <QDialogButtonBox>
+#include <QFileDialog>
 #include <QFileInfo>
 #include <QPlainTextEdit>
 #include <QProgressBar>
@@ -97,15 +98,21 @@ ImportDialog::ImportDialog(Experiment experiment, Loaded known, QWidget* parent)
     auto* guess = new QPushButton("Guess again");
     describeControl(guess, "import-guess", guess->text(), "Drops every choice made for this file.");
     guess->setAutoDefault(false);
+    auto* vectors = new QPushButton("Vectors…");
+    describeControl(
+        vectors, "import-vectors", vectors->text(),
+        "Take embeddings from a second file, row for row. They then decide which rows are alike.");
+    vectors->setAutoDefault(false);
+    connect(vectors, &QPushButton::clicked, this, &ImportDialog::askForVectors);
     auto* footer = new QHBoxLayout;
-    addWidgets(footer, {guess, m_status, m_progress});
+    addWidgets(footer, {guess, vectors, m_status, m_progress});
     footer->addWidget(buttons, 1);
     auto* layout = new QVBoxLayout(this);
     layout->addWidget(m_form);
     layout->addWidget(m_columns, 1);
     layout->addWidget(m_messages);
     layout->addLayout(footer);
-    guess->setVisible(source.kind == Source::Kind::File);
+    for (QPushButton* button : {guess, vectors}) button->setVisible(source.kind == Source::Kind::File);
     // Only now: a button that is not yet inside the dialog cannot become its default, and Cancel would.
     m_play->setDefault(true);
     m_play->setFocus();
@@ -261,7 +268,23 @@ void ImportDialog::pickRole(std::size_t column, Role role) {
     refresh();
 }
 
+void ImportDialog::askForVectors() {
+    auto* dialog = new QFileDialog(this, "Open a file with a vector for each row",
+                                   QFileInfo(qs(m_experiment.source.name)).path());
+    dialog->setFileMode(QFileDialog::ExistingFile);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& path) {
+        m_experiment.source.vectors = path.toStdString();
+        m_experiment.roles = {};
+        forgetContent(m_experiment);
+        forgetDerived(m_experiment);
+        refresh();
+    });
+    dialog->open();
+}
+
 void ImportDialog::guessAgain() {
+    m_experiment.source.vectors.clear();
     m_experiment.read = {};
     m_experiment.roles = {};
     forgetContent(m_experiment);

@@ -52,6 +52,7 @@ private:
     void edit(const ExperimentEdit& change, bool rereads);
     void pickType(std::size_t column, ColumnType type);
     void pickRole(std::size_t column, Role role);
+    void askForVectors();
     void guessAgain();
 
     Experiment m_experiment;

@@ -36,8 +36,9 @@ void OpenController::import(const QString& path) {
     Experiment experiment{
         .source = {Source::Kind::File, QFile::encodeName(QFileInfo(path).absoluteFilePath()).toStdString()}};
     const std::vector<Experiment> recent = recentFiles();
-    const auto known = std::ranges::find_if(
-        recent, [&](const Experiment& other) { return other.source == experiment.source; });
+    const auto known = std::ranges::find_if(recent, [&](const Experiment& other) {
+        return other.source.name == experiment.source.name && !other.source.live;
+    });
     if (known != recent.end()) experiment = *known;
     // Release 0.1 left the objective open, and remembered a half-life that it had only suggested.
     if (!experiment.objective) experiment = forBrowsingWhole(experiment);
@@ -100,7 +101,7 @@ void OpenController::askForLesson() {
 }
 
 void OpenController::askForFileToFollow() {
-    askForPath("Follow a CSV or JSON Lines file as it grows", &OpenController::followFile);
+    askForPath("Follow a log, CSV or JSON Lines file as it grows", &OpenController::followFile);
 }
 
 void OpenController::askForPath(const QString& title, void (OpenController::*then)(const QString&),

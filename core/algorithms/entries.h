@@ -64,7 +64,6 @@ inline double realOf(const Parameters& values, const std::string& name) {
     return std::get<double>(values.at(name));
 }
 
-// For CatalogEntry::promise.
 /// A share of zero or less promises nothing.
 inline std::optional<double> promisedShare(double share) {
     return share > 0 ? std::optional(share) : std::nullopt;

@@ -93,7 +93,7 @@ std::map<std::string, double, std::less<>> Profiler::sharesIn(std::size_t index,
     std::map<std::string, double, std::less<>> shares;
     for (const ItemId item : items) {
         const std::string cell = column.text(m_data.row(item));
-        if (isMissing(cell)) continue;
+        if (column.lacks(cell)) continue;
         std::vector<std::string_view> values =
             splitTags(cell, column.type == ColumnType::Tags ? column.tagStyle : TagStyle::Whole);
         sortUnique(values);
@@ -227,7 +227,7 @@ std::string Profiler::cellOf(ItemId item, std::size_t column) const {
     const auto numbers = std::ranges::find(m_numbers, column, &NumberColumn::column);
     if (numbers != m_numbers.end() && numbers->missingCode == m_data.number(item, column)) return {};
     const std::string cell = shortCell(m_data.table().columns[column], m_data.row(item));
-    return isMissing(cell) ? std::string() : cell;
+    return m_data.table().columns[column].lacks(cell) ? std::string() : cell;
 }
 
 std::optional<ProfileLine> Profiler::labelsOf(std::span<const ItemId> group) const {

@@ -197,16 +197,17 @@ void Dataset::buildSets(ItemId from, const Progress& progress) {
         for (const std::size_t index : m_roles.tags) {
             const Column& column = m_table->columns[index];
             const std::string cell = column.text(row(item));
-            if (isMissing(cell)) continue;
+            if (column.lacks(cell)) continue;
             for (const std::string_view tag : splitTags(cell, column.tagStyle)) {
                 const std::size_t colon =
                     column.tagStyle == TagStyle::Valued ? tag.rfind(':') : std::string_view::npos;
-                add(tag.substr(0, colon),
+                add(m_roles.tagName(column, tag.substr(0, colon)),
                     colon == std::string_view::npos ? 1 : parseNumber(tag.substr(colon + 1)).value_or(1));
             }
         }
         if (m_roles.text)
-            if (const std::string cell = m_table->columns[*m_roles.text].text(row(item)); !isMissing(cell))
+            if (const std::string cell = m_table->columns[*m_roles.text].text(row(item));
+                !m_table->columns[*m_roles.text].lacks(cell))
                 for (const std::string& word : contentWords(cell)) add(word);
         std::sort(own.begin(), own.end());
         for (const auto& [tag, value] : own) {

@@ -41,7 +41,9 @@ public:
     /// Items so far, held or not.
     Step size() const { return m_items.arrived(); }
     const ItemSlots& items() const { return m_items; }
-    std::size_t skippedRows() const { return m_skipped; }
+    /// With the malformed lines of live input.
+    std::size_t skippedRows() const { return m_skipped + m_malformed; }
+    std::size_t malformedLines() const { return m_malformed; }
     std::size_t filledValues() const { return m_filled; }
     bool has(Space space) const { return space == Space::Points ? m_roles.hasPoints() : m_roles.hasSets(); }
 
@@ -135,6 +137,7 @@ private:
     std::size_t m_skipped = 0;
     std::size_t m_filled = 0;
     std::size_t m_late = 0;
+    std::size_t m_malformed = 0;
     std::vector<TagId> m_tags;
     std::vector<double> m_tagValues;
     std::vector<std::size_t> m_tagStarts{0};

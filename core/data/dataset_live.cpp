@@ -36,7 +36,7 @@ Dataset::Dataset(const Dataset& before, const Table& arrivals, const Retention& 
       m_earliest(std::max(before.m_earliest, retention.earliest)), m_timeKind(before.m_timeKind),
       m_firstTime(before.m_firstTime), m_firstPlace(before.m_firstPlace), m_dimension(before.m_dimension),
       m_rmsDistance(before.m_rmsDistance), m_skipped(before.m_skipped), m_filled(before.m_filled),
-      m_late(before.m_late) {
+      m_late(before.m_late), m_malformed(before.m_malformed + arrivals.malformed.size()) {
     m_warnings.insert(m_warnings.end(), arrivals.warnings.begin(), arrivals.warnings.end());
     const auto usable = usableRows(arrivals, m_roles,
                                    m_skipped > 0 ? RowSource::LiveAfterWarning : RowSource::Live, m_warnings);

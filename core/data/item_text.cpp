@@ -13,8 +13,10 @@ std::vector<std::string> itemTags(const Dataset& data, ItemId item) {
     for (const std::size_t index : data.roles().tags) {
         const Column& column = data.table().columns[index];
         const std::string cell = column.text(data.row(item));
+        if (data.roles().tagsNameTheirColumn && column.lacks(cell)) continue;
         for (const std::string_view tag : splitTags(cell, column.tagStyle))
-            tags.emplace_back(column.tagStyle == TagStyle::Valued ? tag.substr(0, tag.rfind(':')) : tag);
+            tags.push_back(data.roles().tagName(
+                column, column.tagStyle == TagStyle::Valued ? tag.substr(0, tag.rfind(':')) : tag));
     }
     return tags;
 }

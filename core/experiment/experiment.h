@@ -35,6 +35,8 @@ struct Source {
     /// Set if rows are taken as they come: a file is then followed as it grows.
     std::optional<LiveOptions> live;
     std::vector<DrawnItem> drawn;
+    /// The absolute path of a second file, which holds a vector for each row; or empty.
+    std::string vectors;
 
     bool operator==(const Source&) const = default;
 };

@@ -3,6 +3,8 @@
 #include "core/estimators/estimator.h"
 #include "core/experiment/setting_makers.h"
 
+#include <filesystem>
+
 namespace riffle {
 namespace {
 
@@ -82,6 +84,10 @@ std::vector<Setting> replaySettings() {
              return followed(from) ? Values{spelled(followed(from)->history)} : Values();
          },
          Shape::Number},
+        {"strict", "", "live: end at a malformed line, rather than skip and count it", Kind::Other,
+         [](Experiment& to, Text) { liveOptions(to).strict = true; },
+         [](const Experiment& from) { return Values(followed(from) && followed(from)->strict ? 1 : 0); },
+         Shape::Switch},
         tunable(numberSetting<&Experiment::centers>(
             "k-prime", "N", "how many centres k-center answers with (k)", specs.centers)),
         choiceSetting<&Experiment::metric>("metric",
@@ -160,7 +166,9 @@ std::vector<Setting> readingSettings() {
     constexpr auto read = &Experiment::read;
     return {
         choiceSetting<read, &ReadOptions::format>(
-            "format", "delimited, whitespace, transactions, lines, json, arff or libsvm (from the content)",
+            "format",
+            "delimited, whitespace, fixed-width, transactions, lines, "
+            "log, json, arff, libsvm, npy, npz, xlsx or parquet (from the content)",
             {kReaders.begin(), kReaders.end()}),
         setting<read, &ReadOptions::separator>(
             "separator", "C", "one character, tab, space, or none for one column", separatorFrom),
@@ -168,14 +176,23 @@ std::vector<Setting> readingSettings() {
         numberSetting<read, &ReadOptions::headerLine>(
             "header", "LINE", "the line that names the columns; 0 if none does",
             {"the line", {}, {}, ParameterSpec::Integer{0, 100'000}}),
-        textSetting<read, &ReadOptions::sheet>("sheet", "NAME|N",
-                                               "of a workbook, or the array of an NPZ file (the largest)"),
+        textSetting<read, &ReadOptions::sheet>(
+            "sheet", "NAME|N", "of a workbook, the array of an NPZ file, or a file in a zip (the largest)"),
         choiceSetting<read, &ReadOptions::decimal>("decimal", "the decimal mark",
                                                    {DecimalMark::Point, DecimalMark::Comma}),
         choiceSetting<read, &ReadOptions::dateOrder>("date-order", "how to read 03/04/2020",
                                                      {DateOrder::DayFirst, DateOrder::MonthFirst}),
         textSetting<read, &ReadOptions::missingMark>("na", "TEXT",
                                                      "one more way to write a missing value, such as -200"),
+        {"vectors", "FILE", "embeddings, row for row: they decide what is alike, and cards show the data",
+         Kind::Content,
+         [](Experiment& to, Text value) {
+             to.source.vectors =
+                 value.empty() ? "" : std::filesystem::absolute(value).lexically_normal().string();
+         },
+         [](const Experiment& from) {
+             return Values(from.source.vectors.empty() ? 0 : 1, from.source.vectors);
+         }},
         {"type", "COL=TYPE", "number, time, text or tags; repeatable", Kind::Other,
          [](Experiment& to, Text value) {
              const std::size_t equals = value.rfind('=');

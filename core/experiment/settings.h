@@ -7,8 +7,7 @@
 namespace riffle {
 
 /// One setting of an Experiment. Its entry in the table gives it its command-line option, its help, its key
-/// in
-/// `.riffle` files, its place in "Copy as command", and its name in lessons and sweeps.
+/// in `.riffle` files, its place in "Copy as command", and its name in lessons and sweeps.
 struct Setting {
     /// Settings of one kind may exclude each other, or replace what a demo has set.
     enum class Kind { Other, Forgetting, Content, Algorithm };

@@ -89,7 +89,9 @@ void setTunable(Experiment& experiment, std::string_view name, std::string_view 
         if (setting.isTunable && setting.name == name) return setting.apply(experiment, std::string(value));
     const std::size_t dot = name.rfind('.');
     const std::string_view key = dot == std::string_view::npos ? name : name.substr(dot + 1);
-    std::vector<std::string> known{"k", "window", "half-life", "decay", "samples", "length-scale", "noise"};
+    std::vector<std::string> known;
+    for (const Setting& setting : settings())
+        if (setting.isTunable) known.emplace_back(setting.name);
     bool turned = false;
     const auto offer = [&](AlgorithmChoice& choice, const std::vector<CatalogParameter>& parameters) {
         for (const CatalogParameter& parameter : parameters) {

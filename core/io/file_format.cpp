@@ -41,7 +41,7 @@ void checkDestination(const std::string& path, const Source& data) {
     if (fileType(path) == std::filesystem::file_type::directory) refuse("it is a folder.");
     if (!platform::mayWrite(folder) || (fileExists(path) && !platform::mayWrite(path)))
         refuse("permission denied. Choose another place.");
-    if (data.kind == Source::Kind::File && isSameFile(path, data.name))
+    if ((data.kind == Source::Kind::File && isSameFile(path, data.name)) || isSameFile(path, data.vectors))
         refuse("it is the data itself. Choose another name.");
 }
 

@@ -12,7 +12,7 @@ endforeach()
 
 set(root ${PROJECT_SOURCE_DIR}/../..)
 set(data ${root}/core/data)
-file(GLOB sources CONFIGURE_DEPENDS ${data}/readers/*.cpp ${data}/table/*.cpp ${data}/roles/*.cpp ${root}/core/base/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${data}/readers/*.cpp ${data}/table/*.cpp ${data}/roles/*.cpp ${root}/core/base/*.cpp)
 add_executable(riffle_fuzz targets.cpp ${sources} ${data}/live/live_text.cpp ${root}/core/base/platform/posix.cpp
                            ${root}/core/base/platform/control_groups.cpp)
 target_include_directories(riffle_fuzz PRIVATE ${root})
@@ -22,4 +22,5 @@ set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 target_compile_options(riffle_fuzz PRIVATE -O1 -gline-tables-only ${sanitizers})
 target_link_options(riffle_fuzz PRIVATE ${sanitizers})
 target_link_libraries(riffle_fuzz PRIVATE fmt::fmt ICU::uc ICU::i18n absl::time absl::strings absl::flat_hash_map
-                      absl::flat_hash_set csv zip ZLIB::ZLIB pugixml::pugixml nlohmann_json::nlohmann_json)
+                      absl::flat_hash_set csv zip archive thrift snappy zstd lz4 brotlidec
+                      ZLIB::ZLIB pugixml::pugixml nlohmann_json::nlohmann_json)

@@ -14,7 +14,8 @@ echo "The core compiles with clang 19 and libc++."
 mkdir "$work/include" "$work/arch"
 ln -s /usr/include/*-linux-gnu/openssl "$work/arch/"
 ln -s /usr/include/{eigen3/{Eigen,unsupported},fmt,absl,unicode,nlohmann,csv.h,zlib.h,zconf.h} \
-    /usr/include/{pugixml.hpp,pugiconfig.hpp,zip.h,zipconf.h,libstemmer.h,openssl} "$work/include/"
+    /usr/include/{pugixml.hpp,pugiconfig.hpp,zip.h,zipconf.h,libstemmer.h,openssl,archive.h,thrift,boost,brotli} \
+    /usr/include/{lz4.h,snappy-c.h,zstd.h,zstd_errors.h} "$work/include/"
 for layer in core/*/; do
     find "$source/$layer" -name '*.cpp' ! -name posix.cpp -printf '#include "%p"\n' >"$work/$(basename "$layer").cpp"
 done

@@ -31,7 +31,7 @@ struct TextShape {
         std::size_t links = 0;
         for (std::size_t row = 0; row < column.cells.size(); row += column.cells.size() / kRowsLookedAt + 1) {
             const std::string_view cell = column.cells[row];
-            if (isMissing(cell)) continue;
+            if (column.lacks(cell)) continue;
             ++filled;
             values.emplace(cell);
             links += cell.starts_with("http://") || cell.starts_with("https://") ? 1 : 0;
@@ -104,7 +104,9 @@ void gatherVectors(const Table& table, AlikeColumns& alike) {
         families[stem].push_back(index);
     }
     for (const auto& [stem, family] : families) {
-        const auto vector = family.size() >= kShortestVector ? asVector(table, family) : std::nullopt;
+        auto vector = family.size() >= kShortestVector ? asVector(table, family) : std::nullopt;
+        if (!vector && table.columns[family[0]].suggestion == Suggestion::Vector)
+            vector = {family, family.size() >= kShortestVector};
         if (!vector) continue;
         alike.vectors.push_back(*vector);
         std::erase_if(alike.numbers, [&](std::size_t index) {
@@ -138,7 +140,8 @@ bool describesRows(const Table& table, const Roles& roles, std::size_t index) {
     const bool isEnd =
         column.isNumeric() && isEndTime(column) && !namesLatitude(column) && !namesLongitude(column);
     if (role == Role::Time || column.type == ColumnType::Time || column.suggestion == Suggestion::Ignore ||
-        isIdentifier(column) || isEnd || 2 * column.missing > table.rows)
+        column.suggestion == Suggestion::Title || isIdentifier(column) || isEnd ||
+        2 * column.missing > table.rows)
         return false;
     if (column.isNumeric()) return !nameHasWord(column, {"thumbnail"});
     const TextShape shape(column);
@@ -243,6 +246,8 @@ std::vector<std::size_t> guessAlikeColumns(const Table& table, const Roles& role
     if (open != choices && contentColumns(roles) != contentColumns(resolveRoles(table, open)))
         return contentColumns(roles);
 
+    if (!roles.features.empty() && table.columns[roles.features[0]].suggestion == Suggestion::Vector)
+        return roles.features;
     std::vector<std::size_t> columns = describingColumns(table, roles).all();
     std::erase_if(columns, [&](std::size_t index) {
         const bool isNamedLabel = choices.label && index == roles.label && !isProse(table.columns[index]);

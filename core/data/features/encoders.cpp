@@ -100,7 +100,9 @@ Encoder categoryEncoder(const FittedRows& fitted, std::size_t column) {
     constexpr std::size_t axesOfRareValues = 16;
     absl::flat_hash_map<std::string, std::size_t> counts;
     for (const std::size_t row : fitted.rows)
-        if (const std::string cell = fitted.table.columns[column].text(row); !isMissing(cell)) ++counts[cell];
+        if (const std::string cell = fitted.table.columns[column].text(row);
+            !fitted.table.columns[column].lacks(cell))
+            ++counts[cell];
     std::vector<std::pair<std::string, std::size_t>> commonest(std::min(counts.size(), mostValues));
     std::partial_sort_copy(counts.begin(), counts.end(), commonest.begin(), commonest.end(),
                            [](const auto& a, const auto& b) {

@@ -33,6 +33,8 @@ void forEachWord(std::string_view text, Use use) {
         const bool isMarkup = text.starts_with('>') && (before == '<' || before == '/');
         if (text.starts_with("://"))
             text.remove_prefix(std::min(text.find_first_of(" \t\n"), text.size()));
+        else if (isUnspacedScript(word))
+            std::ranges::for_each(segmented(word), use);
         else if (!word.empty() && !isEntity && !isMarkup)
             use(word);
     }
@@ -45,7 +47,7 @@ void forEachToken(const Table& table, std::size_t row, std::span<const std::size
     for (const std::size_t index : columns) {
         const Column& column = table.columns[index];
         const std::string cell = column.text(row);
-        if (isMissing(cell)) continue;
+        if (column.lacks(cell)) continue;
         if (asWords) {
             forEachWord(cell, [&](std::string_view word) { use(word, 1.0); });
             continue;

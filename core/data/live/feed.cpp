@@ -28,8 +28,8 @@ bool comesInLines(std::string_view head) {
     const std::string_view line = head.substr(0, head.find_first_of("\r\n"));
     const bool opensMore = line.starts_with('{') && line.size() < head.size() && line.rfind('}') == line.npos;
     const bool isArray = line.starts_with("[{") || line.starts_with("[[") || line == "[";
-    return head.find('\0') == head.npos && !opensMore && !isArray && !head.starts_with("\x1F\x8B") &&
-           !head.starts_with('@') && !head.starts_with('%');
+    return std::ranges::count(head, '\0') <= 1 && !isPacked(head) && !opensMore && !isArray &&
+           !head.starts_with('@') && !(head.starts_with('%') && !head.starts_with("%time"));
 }
 
 bool sameNumber(double a, double b) {
@@ -53,12 +53,15 @@ Feed::Feed(const std::optional<std::string>& path, const LiveOptions& live, Read
         return;
     }
     m_warmUpText = m_text.take(live.warmUp.value_or(LiveOptions::kUsualWarmUp) + 1).text;
-    const auto table = std::make_shared<const Table>(parseTable(m_warmUpText, m_text.name(), {}, m_read));
+    m_read.arrival = live.strict ? ReadOptions::Arrival::StrictLive : ReadOptions::Arrival::Live;
+    const auto table = std::make_shared<Table>(parseTable(m_warmUpText, m_text.name(), {}, m_read));
+    warnOfMalformed(*table);
     m_newest = Dataset::beginLive(table, choicesFor(*table), live.history);
     m_rowsRead = table->rows;
 
     m_read.format = *std::ranges::find(kReaders, table->format, &ReaderEntry::name);
     if (m_read.format == &kDelimited) m_read.separator = table->separator;
+    if (m_read.format == &kLog) m_text.takeAsLog();
     m_read.headerLine = table->headerLine;
     for (const Column& column : table->columns) m_read.types[column.name] = column.type;
     m_warmUp = parseTable(m_warmUpText, m_text.name(), {}, m_read);
@@ -136,13 +139,26 @@ Table Feed::parseUpToFault(const LiveText::Batch& batch) {
     return table;
 }
 
-Table Feed::arrivalsOf(const Table& parsed) {
+void Feed::warnOfMalformed(Table& table) {
+    if (table.malformed.empty() || contains(m_saidOnce, "malformed")) return;
+    m_saidOnce.emplace_back("malformed");
+    const auto& [line, cause] = table.malformed.front();
+    table.warnings.emplace_back(
+        fmt::format("{}, line {}: {} Such lines are skipped, and counted.", table.source, line, cause));
+}
+
+Table Feed::arrivalsOf(const Table& parsed, std::size_t firstLine) {
     std::vector<std::size_t> rows(parsed.rows - m_warmUp.rows);
     std::iota(rows.begin(), rows.end(), m_warmUp.rows);
     Table arrivals{.source = parsed.source, .rows = rows.size()};
     for (const Column& known : m_warmUp.columns)
         arrivals.columns.push_back(joined(known, {}, parsed.columns[parsed.indexOf(known.name)], rows));
     while (arrivals.rowsInSource.size() < rows.size()) arrivals.rowsInSource.push_back(m_rowsRead++);
+
+    const std::size_t linesBefore = std::ranges::count(m_warmUpText, '\n');
+    for (const auto& [line, cause] : parsed.malformed)
+        if (line > linesBefore) arrivals.malformed.push_back({line - linesBefore + firstLine - 1, cause});
+    warnOfMalformed(arrivals);
 
     const auto sayOnce = [&](const std::string& topic, const std::string& what) {
         if (contains(m_saidOnce, topic)) return;
@@ -167,7 +183,8 @@ void Feed::advance(const Retention& retention) {
                                 counted(Dataset::kMostLiveItems, "item"));
         return;
     }
-    const Table arrivals = arrivalsOf(parseUpToFault(m_text.take(kBatchRecords)));
+    const LiveText::Batch batch = m_text.take(kBatchRecords);
+    const Table arrivals = arrivalsOf(parseUpToFault(batch), batch.firstLine);
     m_newest = std::make_shared<const Dataset>(*m_newest, arrivals, retention);
 }
 

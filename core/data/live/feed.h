@@ -31,7 +31,8 @@ private:
     std::string rest(const Progress& progress);
     Table parseAfterWarmUp(std::string_view text) const;
     Table parseUpToFault(const LiveText::Batch& batch);
-    Table arrivalsOf(const Table& parsed);
+    Table arrivalsOf(const Table& parsed, std::size_t firstLine);
+    void warnOfMalformed(Table& table);
 
     LiveText m_text;
     ReadOptions m_read;

@@ -17,6 +17,8 @@ struct LiveOptions {
     Step history = kUsualHistory;
     /// Input that does not come in lines is read to its end, rather than refused.
     bool orWhole = false;
+    /// A malformed line ends the input, rather than being skipped.
+    bool strict = false;
 
     bool operator==(const LiveOptions&) const = default;
 };

@@ -6,11 +6,12 @@
 #include <array>
 #include <system_error>
 #include <thread>
+#include <utility>
 
 namespace riffle {
 
 LiveText::LiveText(const std::optional<std::string>& path, std::size_t longestRecord) try
-    : m_name(path.value_or("standard input")), m_longestRecord(longestRecord), m_input(path) {
+    : m_name(path.value_or("standard input")), m_longestRecord(longestRecord), m_input(std::in_place, path) {
 } catch (const std::system_error& error) {
     throw DataError("Cannot open {}: {}.", path.value_or("standard input"), error.code().message());
 }
@@ -23,7 +24,7 @@ bool LiveText::readSome(std::chrono::milliseconds patience) {
     std::array<char, 65'536> chunk;
     std::optional<std::size_t> count;
     try {
-        count = m_input.read(chunk, patience);
+        count = m_input->read(chunk, patience);
     } catch (const std::system_error& error) {
         throw DataError("Cannot read {}: {}.", m_name, error.code().message());
     }
@@ -32,7 +33,7 @@ bool LiveText::readSome(std::chrono::milliseconds patience) {
         m_text.append(chunk.data(), *count);
         m_bytesRead += *count;
         findEnds(m_text.size() - *count);
-    } else if (m_input.isNamedFile()) {
+    } else if (m_input->isNamedFile()) {
         checkStillGrows();
         std::this_thread::sleep_for(patience); // a file is always ready to be read
     } else {
@@ -42,11 +43,21 @@ bool LiveText::readSome(std::chrono::milliseconds patience) {
     return *count > 0;
 }
 
-void LiveText::checkStillGrows() const {
+void LiveText::checkStillGrows() {
     using FileState = platform::LiveInput::FileState;
-    if (const FileState state = m_input.fileState(m_bytesRead); state != FileState::Growing)
+    const FileState state = m_input->fileState(m_bytesRead);
+    if (state == FileState::Growing) return;
+    if (!m_isLog)
         throw DataError("{} was {} while it was followed. Open it again to read it as it is now.", m_name,
                         state == FileState::Replaced ? "replaced" : "cut short");
+    try {
+        m_input.emplace(m_name);
+    } catch (const std::system_error& error) {
+        m_closed = true;
+        throw DataError("Cannot open {} again after it was rotated: {}.", m_name, error.code().message());
+    }
+    m_bytesRead = 0;
+    if (!m_text.empty() && !m_text.ends_with('\n')) findEnds((m_text += '\n').size() - 1);
 }
 
 void LiveText::findEnds(std::size_t from) {
@@ -55,11 +66,18 @@ void LiveText::findEnds(std::size_t from) {
         if (!m_isJson && mark > ' ' && mark <= '~') m_isJson = mark == '{';
         if (m_place == Place::InQuotes) {
             if (mark == '"') m_place = Place::AfterQuote;
+            if (mark == '\n') m_quotedEnds.push_back(m_bytesTaken + at + 1);
+            if (m_quotedEnds.size() < (m_isLog ? 1 : kMostQuotedLines)) continue;
+            // The quote was a stray one, and must not hold up all that follows.
+            for (const std::uint64_t end : std::exchange(m_quotedEnds, {}))
+                m_ends.push_back(end - m_bytesTaken);
+            m_place = mark == '\n' ? Place::CellStart : Place::InCell;
         } else if (mark == '"' && m_place != Place::InCell && m_isJson == false) {
             m_place = Place::InQuotes;
         } else if (std::string_view(",;|\t\n").find(mark) != std::string_view::npos) {
             m_place = Place::CellStart;
             if (mark == '\n') m_ends.push_back(at + 1);
+            if (mark == '\n') m_quotedEnds.clear();
         } else if (mark != ' ') {
             m_place = Place::InCell;
         }
@@ -76,6 +94,7 @@ LiveText::Batch LiveText::take(std::size_t records) {
     m_ends.erase(m_ends.begin(), last);
     batch.text = m_text.substr(0, batch.ends.empty() ? 0 : batch.ends.back());
     m_text.erase(0, batch.text.size());
+    m_bytesTaken += batch.text.size();
     for (std::size_t& end : m_ends) end -= batch.text.size();
     m_line += std::count(batch.text.begin(), batch.text.end(), '\n');
     return batch;

@@ -24,6 +24,8 @@ public:
     /// No more is read while whole records of this size wait, which holds a fast writer back.
     static constexpr std::size_t kBatchBytes = std::size_t{4} << 20;
 
+    static constexpr std::size_t kMostQuotedLines = 200;
+
     /// Opens the path, or standard input without one. Throws DataError.
     LiveText(const std::optional<std::string>& path, std::size_t longestRecord);
 
@@ -38,23 +40,30 @@ public:
     /// What was read and not yet taken.
     std::string_view pending() const { return m_text; }
     Batch take(std::size_t records);
+    /// From now on quotes join no lines, and a file that is rotated or emptied is followed from its new
+    /// start.
+    void takeAsLog() { m_isLog = true; }
 
 private:
     enum class Place { CellStart, InCell, InQuotes, AfterQuote };
 
     bool readSome(std::chrono::milliseconds patience);
     void findEnds(std::size_t from);
-    void checkStillGrows() const;
+    void checkStillGrows();
 
     std::string m_name;
     std::size_t m_longestRecord;
-    platform::LiveInput m_input;
+    std::optional<platform::LiveInput> m_input;
+    bool m_isLog = false;
     bool m_closed = false;
     std::uint64_t m_bytesRead = 0;
     std::size_t m_line = 1;
     std::string m_text;
     std::deque<std::size_t> m_ends;
     Place m_place = Place::CellStart;
+    /// The line ends within the quoted cell that is open, as distances from the start of all input.
+    std::vector<std::uint64_t> m_quotedEnds;
+    std::uint64_t m_bytesTaken = 0;
     /// Unknown before the first mark.
     std::optional<bool> m_isJson;
 };

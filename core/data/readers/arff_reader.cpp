@@ -6,6 +6,11 @@
 
 #include <absl/strings/ascii.h>
 #include <fmt/format.h>
+#include <unicode/smpdtfmt.h>
+#include <unicode/timezone.h>
+
+#include <cmath>
+#include <memory>
 
 namespace riffle {
 namespace {
@@ -24,6 +29,9 @@ struct Attribute {
     /// What a sparse row means by leaving it out.
     std::string firstValue;
     ColumnBuilder* column = nullptr;
+    /// Nominal with the values 0 and 1, as words are in sparse documents.
+    bool isBinary = false;
+    std::shared_ptr<icu::SimpleDateFormat> datePattern;
 };
 
 class ArffReader {
@@ -85,27 +93,46 @@ private:
         if (take('{')) {
             attribute.firstValue = token(",}");
             attribute.kind = m_rest.starts_with('}') ? Attribute::Kind::Mark : Attribute::Kind::Nominal;
+            attribute.isBinary =
+                attribute.firstValue == "0" && take(',') && token(",}") == "1" && m_rest.starts_with('}');
             return;
         }
         const std::string type = absl::AsciiStrToLower(token(" \t[%"));
         if (type == "string" || type == "date")
             attribute.kind = type == "date" ? Attribute::Kind::Date : Attribute::Kind::Text;
         else if (type != "numeric" && type != "real" && type != "integer")
-            refuse("Riffle does not read attributes of the type " + inQuotes(type));
+            refuse("Riffle does not read attributes of the type " + inQuotes(type) +
+                   ". Flatten them in Weka first");
+        if (type != "date" || m_rest.empty() || m_rest.starts_with('%')) return;
+        // ICU's patterns are Java's, which ARFF uses.
+        const std::string pattern = token("%");
+        UErrorCode status = U_ZERO_ERROR;
+        attribute.datePattern = std::make_shared<icu::SimpleDateFormat>(icu::UnicodeString::fromUTF8(pattern),
+                                                                        icu::Locale::getUS(), status);
+        if (U_FAILURE(status)) refuse(inQuotes(pattern) + " is no date pattern");
+        attribute.datePattern->setTimeZone(*icu::TimeZone::getGMT());
+        attribute.datePattern->setCalendarLenient(false);
+        attribute.datePattern->set2DigitYearStart(-31'536'000'000.0, status); // 1969, and not by today's date
     }
 
     void addColumns(bool sparse) {
         m_isSparse = sparse;
         for (Attribute& attribute : m_attributes) {
+            if (sparse && attribute.isBinary && &attribute != &m_attributes.back() &&
+                absl::AsciiStrToLower(attribute.name).find("class") == std::string::npos)
+                attribute.kind = Attribute::Kind::Numeric;
             if (attribute.kind == Attribute::Kind::Mark) {
                 if (!m_marks)
                     (m_marks = &m_builder.addColumn("items"))->declare(ColumnType::Tags, TagStyle::Units);
             } else if (!sparse || attribute.kind != Attribute::Kind::Numeric) {
                 attribute.column = &m_builder.addColumn(attribute.name);
             }
-            if (attribute.kind == Attribute::Kind::Nominal || attribute.kind == Attribute::Kind::Text)
+            if (attribute.kind == Attribute::Kind::Nominal || attribute.kind == Attribute::Kind::Text) {
                 attribute.column->declare(ColumnType::Text);
+                attribute.column->declareStrings();
+            }
             if (attribute.kind == Attribute::Kind::Date) attribute.column->declare(ColumnType::Time);
+            if (attribute.datePattern) attribute.column->declareSeconds();
         }
         if (m_attributes.back().kind == Attribute::Kind::Nominal)
             m_attributes.back().column->suggest(Suggestion::Label);
@@ -113,18 +140,32 @@ private:
             if (attribute.column) m_withColumns.push_back(&attribute);
     }
 
+    double dateOf(const Attribute& attribute, const std::string& value) const {
+        const auto text = icu::UnicodeString::fromUTF8(value);
+        icu::ParsePosition end;
+        const UDate date = attribute.datePattern->parse(text, end);
+        if (end.getIndex() != text.length())
+            refuse(fmt::format("{} does not follow the date pattern of {}", inQuotes(value),
+                               inQuotes(attribute.name)));
+        return date / 1'000;
+    }
+
+    /// A missing value is empty.
     void store(std::uint32_t index, const std::string& value, std::string& marks) {
         const Attribute& attribute = m_attributes[index];
         if (attribute.column) {
             if (attribute.column->size() > m_builder.rows())
                 refuse(fmt::format("attribute {} comes twice", index));
+            if (attribute.datePattern && !value.empty())
+                return attribute.column->append(dateOf(attribute, value));
             return attribute.column->append(std::string_view(value));
         }
         if (attribute.kind == Attribute::Kind::Mark) {
-            if (value != "?") marks += (marks.empty() ? "" : std::string(1, kUnitSeparator)) + attribute.name;
+            if (!value.empty())
+                marks += (marks.empty() ? "" : std::string(1, kUnitSeparator)) + attribute.name;
             return;
         }
-        const auto number = parseNumber(value);
+        const auto number = value.empty() ? NAN : parseNumber(value);
         if (!number || !m_sparse.add(index, *number))
             refuse(fmt::format("{} needs one number, not {}", inQuotes(attribute.name), inQuotes(value)));
     }
@@ -139,7 +180,9 @@ private:
             const auto index = sparse ? parseIndex(token(" \t")) : count;
             if (!index || *index >= m_attributes.size())
                 refuse(fmt::format("a value beyond the {}", counted(m_attributes.size(), "attribute")));
-            store(*index, token(sparse ? ",}" : ",\t%"), marks);
+            const bool isBare = m_rest.starts_with('?');
+            const std::string value = token(sparse ? ",}" : ",\t%");
+            store(*index, isBare && value == "?" ? "" : value, marks);
             ++count;
             if (m_rest.starts_with('%')) break;
             take(',');

@@ -9,8 +9,8 @@
 
 namespace riffle {
 
-/// A file's bytes in order, unpacked if they are gzipped. Reports progress as it reads, and throws DataError
-/// for input that is cut short or past the limits.
+/// A file's bytes in order, unpacked if they are gzip, bzip2, xz, zstd or lz4. Reports progress as it reads,
+/// and throws DataError for input that is cut short or past the limits.
 class ByteStream {
 public:
     /// Fills as much of the buffer as it can, and returns how much; 0 at the end.
@@ -31,6 +31,7 @@ public:
 
 private:
     struct Inflater;
+    class Unpacker;
 
     std::size_t readPacked(std::span<char> buffer);
     std::size_t inflateInto(std::span<char> buffer);
@@ -40,13 +41,20 @@ private:
     std::string m_name;
     Limits m_limits;
     Progress m_progress;
+    /// At most one is set: zlib for gzip, as libarchive would not check its sum, and libarchive for the rest.
     std::unique_ptr<Inflater> m_inflater;
+    std::unique_ptr<Unpacker> m_unpacker;
     std::uint64_t m_packed = 0;
     std::uint64_t m_unpacked = 0;
     std::string m_buffer;
     std::size_t m_taken = 0;
     bool m_ended = false;
 };
+
+/// Whether the first bytes are those of a compressed file.
+bool isPacked(std::string_view head);
+/// All that is left. Throws a DataError past the limit.
+std::string allOf(ByteStream& bytes, std::uint64_t limit);
 
 ByteStream::Source sourceOf(std::istream& input, const std::string& name);
 

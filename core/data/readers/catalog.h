@@ -12,6 +12,7 @@ struct TextHead {
     std::vector<std::string_view> lines;
     /// Each line, divided at white space.
     std::vector<std::vector<std::string_view>> tokens;
+    std::string_view fileName;
 };
 
 /// A file format. Its reader fills a builder, or throws a DataError that names the place that it cannot read.
@@ -28,9 +29,13 @@ struct ReaderEntry {
     void (*readBytes)(ByteStream& bytes, const ReadOptions& options, TableBuilder& builder) = nullptr;
 };
 
-extern const ReaderEntry kDelimited, kWhitespace, kTransactions, kLines, kJson, kArff, kLibsvm, kNpy, kNpz,
-    kXlsx;
-inline constexpr std::array kReaders{&kDelimited, &kWhitespace, &kTransactions, &kLines, &kJson,
-                                     &kArff,      &kLibsvm,     &kNpy,          &kNpz,   &kXlsx};
+/// Picks the reader by the content, and runs it.
+void readAnyFormat(ByteStream& bytes, const ReadOptions& options, TableBuilder& builder);
+
+extern const ReaderEntry kDelimited, kWhitespace, kFixedWidth, kTransactions, kLines, kLog, kJson, kArff,
+    kLibsvm, kNpy, kNpz, kXlsx, kParquet;
+inline constexpr std::array kReaders{&kDelimited, &kWhitespace, &kFixedWidth, &kTransactions, &kLines,
+                                     &kLog,       &kJson,       &kArff,       &kLibsvm,       &kNpy,
+                                     &kNpz,       &kXlsx,       &kParquet};
 
 } // namespace riffle

@@ -5,8 +5,10 @@
 #include "core/data/table/cell_values.h"
 #include "core/data/table/tokens.h"
 
+#include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
+#include <cmath>
 #include <utility>
 
 namespace riffle {
@@ -42,12 +44,20 @@ void readOneDocumentALine(TextLines& lines, const ReadOptions& /*options*/, Tabl
     }
 }
 
+/// NaN for "nan" and "inf", which are missing values.
+std::optional<double> libsvmValue(std::string_view text) {
+    if (const auto number = parseNumber(text)) return number;
+    const std::string word = absl::AsciiStrToLower(
+        std::string(text.substr(text.starts_with('-') || text.starts_with('+') ? 1 : 0)));
+    return word == "nan" || word == "inf" ? std::optional<double>(NAN) : std::nullopt;
+}
+
 bool isLibsvm(const TextHead& head) {
     const auto isPair = [](std::string_view token) {
         const std::size_t colon = token.find(':');
         return colon != std::string_view::npos &&
                (parseNumber(token.substr(0, colon)) || token.starts_with("qid:")) &&
-               parseNumber(token.substr(colon + 1));
+               libsvmValue(token.substr(colon + 1));
     };
     const auto fits = [&](const std::vector<std::string_view>& line) {
         const auto end = std::find_if(line.begin() + 1, line.end(),
@@ -67,18 +77,24 @@ void readLibsvm(TextLines& lines, const ReadOptions& /*options*/, TableBuilder& 
         const auto tokens = splitTags(line->substr(0, line->find('#')), TagStyle::Spaces);
         if (tokens.empty()) continue;
         const bool labelled = tokens[0].find(':') == std::string_view::npos;
-        labels.append(labelled ? tokens[0] : std::string_view());
-        for (const std::string_view token : std::span(tokens).subspan(labelled ? 1 : 0)) {
-            if (token.starts_with("qid:")) continue;
+        const auto pairs = std::span(tokens).subspan(labelled ? 1 : 0);
+        const auto wrong = std::ranges::find_if(pairs, [&](std::string_view token) {
             const std::size_t colon = token.find(':');
             const auto index = parseIndex(token.substr(0, colon));
-            const auto value =
-                colon == std::string_view::npos ? std::nullopt : parseNumber(token.substr(colon + 1));
-            if (!index || !value || !rows.add(*index, *value))
-                throw DataError(
-                    "{}, line {}: {} is not index:value with an index of its own, as LIBSVM needs.",
-                    lines.name(), lines.line(), inQuotes(token));
+            const auto value = colon == token.npos ? std::nullopt : libsvmValue(token.substr(colon + 1));
+            return !token.starts_with("qid:") && !(index && value && rows.add(*index, *value));
+        });
+        if (wrong != pairs.end()) {
+            rows.dropRow();
+            builder.skipMalformed(lines.line(), fmt::format("{}, line {}", lines.name(), lines.line()),
+                                  inQuotes(*wrong) +
+                                      " is not index:value with an index of its own, as LIBSVM needs.");
+            continue;
         }
+        // "0,4" is two labels.
+        if (labelled && tokens[0].find(',') != std::string_view::npos)
+            labels.declare(ColumnType::Tags, TagStyle::Commas);
+        labels.append(labelled ? tokens[0] : std::string_view());
         rows.endRow();
         builder.endRows();
     }

@@ -18,11 +18,13 @@ struct Limits {
     std::size_t recordBytes = std::size_t{64} << 20;
     std::size_t nesting = 64;
     std::uint64_t unpackedBytes = std::uint64_t{16} << 30;
-    /// A workbook or archive is held in memory, as is each of a workbook's parts.
+    /// A workbook, archive or Parquet file is held in memory, as is each of a workbook's parts.
     std::uint64_t archiveBytes = std::uint64_t{2} << 30;
     /// Past `freeBytes`, data may unpack to at most so many times its packed size.
     std::uint64_t packingRatio = 300;
     std::uint64_t freeBytes = std::uint64_t{128} << 20;
+    /// How many archives may lie within each other: a workbook in a zip file.
+    int archiveDepth = 2;
 
     bool operator==(const Limits&) const = default;
 };
@@ -43,6 +45,8 @@ struct ReadOptions {
     std::optional<std::string> missingMark;
     std::map<std::string, ColumnType> types;
     Limits limits;
+    /// Live input has no footer, as it has no end; and unless it is strict, its malformed lines are skipped.
+    enum class Arrival { Whole, Live, StrictLive } arrival = Arrival::Whole;
 
     bool operator==(const ReadOptions&) const = default;
 };

@@ -1,6 +1,7 @@
 #include "core/data/readers/read_table.h"
 
 #include "core/data/readers/catalog.h"
+#include "core/data/readers/foreign_formats.h"
 #include "core/data/readers/text_format.h"
 
 #include <fmt/format.h>
@@ -19,6 +20,9 @@ void readText(ByteStream& bytes, ReadOptions options, TableBuilder& builder) {
     builder.table().format = found.format->name;
     found.format->readText(lines, options, builder);
     builder.table().encoding = lines.encoding();
+    if (const auto& damage = lines.damage(); damage.count > 0)
+        builder.warn(fmt::format("line {} holds a zero or an invalid byte, which is left out ({} in all).",
+                                 damage.firstLine, counted(damage.count, "byte")));
     if (lines.encodingIsGuessed())
         builder.warn(
             fmt::format("the text is not UTF-8, and is read as {}. If letters look wrong, name the encoding",
@@ -30,22 +34,27 @@ Table readAny(const ByteStream::Source& source, std::uint64_t size, const std::s
               const Progress& progress, const ReadOptions& options) {
     ByteStream bytes(source, size, name, options.limits, progress.part(0, 0.85));
     TableBuilder builder(name, options);
-    const auto* const binary = std::ranges::find_if(kReaders, [&](const ReaderEntry* reader) {
-        return reader->readBytes &&
-               (reader == options.format || bytes.peek(reader->magic.size()) == reader->magic);
-    });
-    if (binary == kReaders.end()) {
-        readText(bytes, options, builder);
-    } else {
-        builder.table().format = (*binary)->name;
-        (*binary)->readBytes(bytes, options, builder);
-    }
+    readAnyFormat(bytes, options, builder);
     if (builder.width() == 0) throw DataError("{} is empty. Riffle needs at least one row of data.", name);
     if (builder.rows() == 0) throw DataError("{} has a header but no rows of data.", name);
     return builder.finish(progress.part(0.85, 1));
 }
 
 } // namespace
+
+void readAnyFormat(ByteStream& bytes, const ReadOptions& options, TableBuilder& builder) {
+    const auto* const binary = std::ranges::find_if(kReaders, [&](const ReaderEntry* reader) {
+        return reader->readBytes &&
+               (reader == options.format || bytes.peek(reader->magic.size()) == reader->magic);
+    });
+    if (binary == kReaders.end()) {
+        if (!options.format) refuseForeignFormat(bytes.peek(512), bytes.name());
+        readText(bytes, options, builder);
+    } else {
+        builder.table().format = (*binary)->name;
+        (*binary)->readBytes(bytes, options, builder);
+    }
+}
 
 Table readTable(const std::filesystem::path& path, const Progress& progress, const ReadOptions& options) {
     const std::string name = path.string();

@@ -19,6 +19,11 @@ public:
     virtual std::size_t line() const = 0;
     /// A sheet leaves out the empty cells at a row's end, so that a short row is no fault.
     virtual bool omitsEmptyCells() const = 0;
+    /// Which cells the format states to be numbers, written with a decimal point; empty if it states none.
+    virtual const std::vector<bool>& areNumbers() const {
+        static const std::vector<bool> none;
+        return none;
+    }
     /// About how much of the input is read; 0 if that is not known.
     virtual double shareRead() const { return 0; }
 };

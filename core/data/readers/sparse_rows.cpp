@@ -1,8 +1,11 @@
 #include "core/data/readers/sparse_rows.h"
 
+#include "core/base/phrases.h"
 #include "core/base/ranges.h"
 
 #include <fmt/format.h>
+
+#include <cmath>
 
 namespace riffle {
 
@@ -19,11 +22,21 @@ void SparseRows::addTo(TableBuilder& builder, const std::function<std::string(st
     if (m_entries.empty()) return;
     auto used = mapped<std::uint32_t>(m_entries, [&](const Entry& entry) { return entry.index; });
     sortUnique(used);
-    const bool binary = std::ranges::all_of(
-        m_entries, [](const Entry& entry) { return entry.value == 1 || entry.value == 0; });
+    const auto gaps =
+        std::ranges::count_if(m_entries, [](const Entry& entry) { return std::isnan(entry.value); });
+    const bool binary = std::ranges::all_of(m_entries, [](const Entry& entry) {
+        return entry.value == 1 || entry.value == 0 || std::isnan(entry.value);
+    });
     const bool dense = !binary && (used.size() <= 32 || 4 * m_entries.size() >= used.size() * m_ends.size());
 
+    if (!dense && gaps > 0)
+        builder.warn(fmt::format(
+            "sparse data has no place for a missing value, so it is left out like a zero ({} in all).",
+            counted(gaps, "value")));
     const std::size_t first = builder.width();
+    if (dense)
+        builder.checkGrowth(m_entries.size() * sizeof(Entry), m_ends.size() * used.size() * sizeof(double),
+                            "Nearly all of its rows are empty; remove them.");
     if (dense)
         for (const std::uint32_t index : used) builder.addLateColumn(nameOf(index));
     else
@@ -38,7 +51,7 @@ void SparseRows::addTo(TableBuilder& builder, const std::function<std::string(st
         for (; at < end; ++at) {
             const auto [index, value] = m_entries[at];
             if (dense) values[std::lower_bound(used.begin(), used.end(), index) - used.begin()] = value;
-            if (dense || value == 0) continue;
+            if (dense || value == 0 || std::isnan(value)) continue;
             if (!cell.empty()) cell += kUnitSeparator;
             cell += binary ? nameOf(index) : fmt::format("{}:{}", nameOf(index), value);
         }

@@ -16,6 +16,11 @@ public:
         m_unordered.clear();
     }
 
+    /// Forgets what was added since the last row ended.
+    void dropRow() {
+        m_entries.resize(m_ends.empty() ? 0 : m_ends.back());
+        m_unordered.clear();
+    }
     /// Few or well-filled dimensions of real values become columns. Anything else stays sparse, in one column
     /// of tags with their values, so that memory follows the entries and not the dimensions.
     void addTo(TableBuilder& builder, const std::function<std::string(std::uint32_t)>& nameOf) const;

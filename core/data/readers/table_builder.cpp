@@ -2,6 +2,7 @@
 
 #include "core/base/phrases.h"
 #include "core/base/platform.h"
+#include "core/data/table/cell_lists.h"
 #include "core/data/table/cell_values.h"
 #include "core/data/table/column_typing.h"
 
@@ -47,6 +48,11 @@ void ColumnBuilder::declare(ColumnType type, TagStyle style) {
     if (type == ColumnType::Text || type == ColumnType::Tags) keepText();
 }
 
+void ColumnBuilder::declareStrings() {
+    m_column.statesMissing = true;
+    keepText();
+}
+
 void ColumnBuilder::keepText() {
     if (m_keepsText) return;
     Cells cells;
@@ -73,13 +79,15 @@ void ColumnBuilder::append(std::string_view cell) {
 
 void ColumnBuilder::appendOdd(std::string_view cell) {
     const bool missing = isMissing(cell);
-    if (!missing || (!cell.empty() && m_column.oddCells.size() < kFewOddCells))
+    // Before any number, None or NA may yet turn out to be a category.
+    if (!missing || (!cell.empty() && (m_column.oddCells.size() < kFewOddCells || !m_hasNumber)))
         m_column.oddCells.emplace(size(), cell);
     m_column.numbers.push_back(NAN);
     if (!missing && ++m_unreadable > kFewOddCells) keepText();
 }
 
 void ColumnBuilder::append(double number) {
+    m_hasNumber = true;
     if (number == m_missingNumber || !std::isfinite(number)) number = NAN;
     if (m_keepsText)
         m_column.cells.append(std::isnan(number) ? "" : fmt::format("{}", number));
@@ -148,21 +156,75 @@ void TableBuilder::checkGrowth(std::uint64_t writtenBytes, std::uint64_t heldByt
             m_table.source, rows(), limits.packingRatio, cause);
 }
 
+void TableBuilder::skipMalformed(std::size_t line, const std::string& place, const std::string& cause) {
+    if (m_options.arrival != ReadOptions::Arrival::Live) throw DataError(place + ": " + cause);
+    m_table.malformed.push_back({line, cause});
+}
+
+std::vector<Column> TableBuilder::expandLists(Column& column, std::optional<ColumnType>& type) {
+    const bool isOpen = column.tagStyle == TagStyle::Whole && column.suggestion == Suggestion::None &&
+                        type != ColumnType::Number && type != ColumnType::Time;
+    const auto shape = isOpen ? listShapeOf(column) : std::nullopt;
+    if (!shape) return {};
+    if (shape->isAbridged) {
+        warn(fmt::format("column {} holds arrays that were printed with \"...\" for most of their values, "
+                         "and is passed over. Save them whole, as with tolist().",
+                         inQuotes(column.name)));
+        column.suggestion = Suggestion::Ignore;
+        type = ColumnType::Text;
+    } else if (shape->dimension > 0 && type != ColumnType::Tags &&
+               !m_timesNamed.contains(column.name + ".0")) {
+        checkSize(rows(), m_table.columns.size() + m_columns.size() + shape->dimension);
+        checkGrowth(column.cells.bytes(), rows() * shape->dimension * sizeof(double),
+                    "Few rows have a vector; remove the others.");
+        column.suggestion = Suggestion::Ignore;
+        type = ColumnType::Text;
+        return vectorColumnsOf(column, shape->dimension);
+    } else if (type != ColumnType::Text) {
+        convertListsToTags(column);
+        type = ColumnType::Tags;
+    }
+    return {};
+}
+
+void TableBuilder::finishColumn(ColumnBuilder& builder) {
+    builder.padTo(rows());
+    const auto wanted = m_options.types.find(builder.m_column.name);
+    const bool isWanted = wanted != m_options.types.end();
+    if (builder.m_holdsSeconds) builder.m_column.type = ColumnType::Time;
+    if (isWanted) builder.declare(wanted->second, builder.m_column.tagStyle);
+    if (builder.m_unreadable > 0) builder.keepText();
+    Column column = std::move(builder.m_column);
+    std::vector<Column> coordinates = expandLists(column, builder.m_declared);
+    if (builder.m_holdsSeconds && builder.m_declared.value_or(ColumnType::Time) == ColumnType::Time)
+        column.measure();
+    else
+        giveType(column, builder.m_declared, {m_decimal, m_options.dateOrder, column.statesMissing}, m_table);
+    for (std::size_t row = 0; isWanted && column.missing == rows() && row < rows(); ++row)
+        if (const std::string cell = column.text(row); !column.lacks(cell))
+            throw DataError(
+                fmt::format("{}: {} is no {}, and nor is any other cell of the column. Give it another type",
+                            m_table.place(row, column), inQuotes(cell), nameOf(wanted->second)),
+                Remedy::ColumnType);
+    m_table.columns.push_back(std::move(column));
+    for (Column& coordinate : coordinates) {
+        if (!m_timesNamed.emplace(coordinate.name, 1).second)
+            throw DataError("{} has a column {} beside the vectors that need that name. Rename it.",
+                            m_table.source, inQuotes(coordinate.name));
+        m_table.columns.push_back(std::move(coordinate));
+    }
+}
+
 Table TableBuilder::finish(const Progress& progress) {
+    for (const std::size_t count = width(); !m_columns.empty();) {
+        progress.report(1 - double(width()) / count);
+        ColumnBuilder builder = std::move(m_columns.front());
+        m_columns.pop_front();
+        finishColumn(builder);
+    }
     for (const auto& [name, type] : m_options.types)
         if (!m_timesNamed.contains(name))
             throw UsageError("{} has no column {} to give a type.", m_table.source, inQuotes(name));
-    const ColumnConventions conventions{m_decimal, m_options.dateOrder};
-    for (ColumnBuilder& builder : m_columns) {
-        progress.report(double(m_table.columns.size()) / width());
-        builder.padTo(rows());
-        if (const auto wanted = m_options.types.find(builder.m_column.name); wanted != m_options.types.end())
-            builder.declare(wanted->second, builder.m_column.tagStyle);
-        if (builder.m_unreadable > 0) builder.keepText();
-        Column column = std::move(builder.m_column);
-        giveType(column, builder.m_declared, conventions, m_table);
-        m_table.columns.push_back(std::move(column));
-    }
     joinDateAndTime(m_table);
     warnOfTotals(m_table);
     return std::move(m_table);

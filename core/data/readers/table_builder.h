@@ -23,6 +23,10 @@ public:
 
     /// What the format itself says of the column.
     void declare(ColumnType type, TagStyle style = TagStyle::Whole);
+    /// The numbers appended are seconds since 1970.
+    void declareSeconds() { m_holdsSeconds = true; }
+    /// The cells are strings, and only an empty one is missing. They may yet be dates or lists.
+    void declareStrings();
     void suggest(Suggestion suggestion) { m_column.suggestion = suggestion; }
     void useDecimalComma() { m_pointIsPlain = false; }
 
@@ -37,6 +41,8 @@ private:
     std::optional<std::string> m_missingMark;
     std::optional<double> m_missingNumber;
     bool m_keepsText = false;
+    bool m_holdsSeconds = false;
+    bool m_hasNumber = false;
     bool m_pointIsPlain = true;
     std::size_t m_unreadable = 0;
 };
@@ -66,12 +72,19 @@ public:
     void warn(const std::string& message, Remedy remedy = Remedy::None) {
         m_table.warnings.emplace_back(m_table.source + ": " + message, remedy);
     }
+    /// Notes a line that is no row, in live input that may skip it. Else throws a DataError: the place, and
+    /// the cause.
+    void skipMalformed(std::size_t line, const std::string& place, const std::string& cause);
     /// For what the reader knows of the whole.
     Table& table() { return m_table; }
 
     Table finish(const Progress& progress);
 
 private:
+    void finishColumn(ColumnBuilder& builder);
+    /// Makes tags of a column of lists; or returns their coordinates, if they are vectors.
+    std::vector<Column> expandLists(Column& column, std::optional<ColumnType>& type);
+
     const ReadOptions& m_options;
     Table m_table;
     std::optional<DecimalMark> m_decimal;

@@ -116,7 +116,7 @@ bool isSpacedTable(const HeadTokens& lines, bool namedAsSets) {
 
 TextFormat textFormatOf(const std::vector<std::string>& head, const std::string& name,
                         const ReadOptions& options) {
-    TextHead start;
+    TextHead start{.fileName = name};
     HeadLines& lines = start.lines;
     HeadTokens& tokens = start.tokens;
     for (const std::string_view line : head) {
@@ -138,7 +138,9 @@ TextFormat textFormatOf(const std::vector<std::string>& head, const std::string&
         return absl::StartsWithIgnoreCase({first.data(), first.size()}, prefix);
     };
     if (starts("<?xml") || starts("<!doctype") || starts("<html"))
-        throw DataError("{} is XML or HTML, which Riffle does not read. Save it as CSV.", name);
+        throw DataError("{} is XML or HTML, which Riffle does not read. Save it as CSV, as with pandas' "
+                        "read_xml or read_html.",
+                        name);
     for (const ReaderEntry* reader : kReaders)
         if (reader->recognises && reader->recognises(start)) return {reader};
     if (first.size() == 5 && starts("sep=")) return {&kDelimited, first[4]};
@@ -162,6 +164,15 @@ TextFormat textFormatOf(const std::vector<std::string>& head, const std::string&
                              : regularity.firstIsDivided && (namedTable || !prose) &&
                                    (separator != '\t' || regularity.share > 0.5);
     if (divided && !oneColumn && !spacedNumbers) return {&kDelimited, separator};
+    const bool isRagged =
+        std::ranges::any_of(tokens, [&](const auto& line) { return line.size() != tokens[0].size(); });
+    if (isRagged && hasFixedWidths(lines)) return {&kFixedWidth};
+    const auto isUnspacedSentence = [](std::string_view line) {
+        return isUnspacedScript(line) && wordCount(line) >= 4;
+    };
+    if (2 * std::ranges::count_if(lines, isUnspacedSentence) > std::ssize(lines) &&
+        !(namedTable && wordCount(first) < 4) && std::ranges::none_of(tokens.back(), isValue))
+        return {&kLines};
     if (isSpacedTable(tokens, name.ends_with(".dat")) && !prose) return {&kWhitespace, ' '};
     const bool singleTokens = std::ranges::all_of(tokens, [](const auto& line) { return line.size() == 1; });
     if (singleTokens ? !name.ends_with(".dat") : oneColumn && namedTable && !isValue(first))

@@ -10,6 +10,9 @@ struct TextFormat {
     char separator = ',';
 };
 
+/// Whether the lines are a table whose columns are aligned with spaces. Defined with its reader.
+bool hasFixedWidths(const std::vector<std::string_view>& lines);
+
 /// Tells a text's format by its first lines, as far as the options leave it open. docs/data.md states the
 /// rules.
 TextFormat textFormatOf(const std::vector<std::string>& head, const std::string& name,

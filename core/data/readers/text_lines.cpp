@@ -77,15 +77,17 @@ std::size_t validUtf8(std::string_view text, bool& sawWide) {
 } // namespace
 
 TextLines::TextLines(ByteStream& bytes, const ReadOptions& options)
-    : m_bytes(bytes), m_longest(options.limits.recordBytes) {
+    : m_bytes(bytes), m_longest(options.limits.recordBytes),
+      m_mendsBytes(options.arrival == ReadOptions::Arrival::Live) {
     const std::string_view head = bytes.peek(4'096);
     const auto isControl = [](unsigned char c) { return c < '\t' || (c > '\r' && c < 0x1A); };
     if (const auto wide = options.encoding ? options.encoding : wideEncodingOf(head))
         useEncoding(*wide);
-    else if (std::ranges::any_of(head, isControl))
-        throw DataError("{} is a binary file of a kind that Riffle does not read{}.", name(),
-                        head.starts_with("\xD0\xCF") ? ". Save an old Excel workbook as .xlsx"
-                                                     : ". docs/data.md lists the formats");
+    else if (const std::size_t controls = std::ranges::count_if(head, isControl);
+             controls > 1 + head.size() / 500 || (controls > 0 && head.find('\n') == head.npos))
+        throw DataError("{} is a binary file of a kind that Riffle does not know. Save the data as CSV, "
+                        "JSON, Parquet or NPY.",
+                        name());
     try {
         decodeBlock();
     } catch (...) {
@@ -111,10 +113,16 @@ void TextLines::useEncoding(const std::string& encoding) {
     ucnv_setToUCallBack(m_converter, UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
 }
 
+std::size_t TextLines::lineBeingDecoded() const {
+    return m_line + 1 + std::ranges::count(std::string_view(m_text).substr(m_taken), '\n');
+}
+
 void TextLines::refuse(std::string_view cause, Remedy remedy) const {
-    const auto line =
-        m_line + 1 + std::count(m_text.begin() + static_cast<std::ptrdiff_t>(m_taken), m_text.end(), '\n');
-    throw DataError(fmt::format("{}, line {}: {}", name(), line, cause), remedy);
+    throw DataError(fmt::format("{}, line {}: {}", name(), lineBeingDecoded(), cause), remedy);
+}
+
+void TextLines::leaveOutByte() {
+    if (m_damage.count++ == 0) m_damage.firstLine = lineBeingDecoded();
 }
 
 bool TextLines::decodeBlock() {
@@ -135,17 +143,22 @@ void TextLines::appendUtf8(std::string_view block, bool isLast) {
     std::string joined;
     if (!m_carry.empty()) block = joined = std::exchange(m_carry, {}) + std::string(block);
     bool sawWide = false;
-    const std::size_t valid = validUtf8(block, sawWide);
-    const bool cutOnly = valid == block.size() || (!isLast && block.size() - valid < 4);
+    std::size_t valid = validUtf8(block, sawWide);
+    const auto isCutOnly = [&] { return valid == block.size() || (!isLast && block.size() - valid < 4); };
     // Double-byte code pages begin with valid UTF-8 now and then, but never for long.
-    if (!cutOnly && m_undecided && characterCount(block.substr(0, valid)) + 8 > valid) {
+    if (!isCutOnly() && m_undecided && characterCount(block.substr(0, valid)) + 8 > valid) {
         useEncoding(legacyEncodingOf(block));
         m_guessed = true;
         return appendConverted(block, isLast);
     }
     m_undecided = m_undecided && !sawWide;
     appendText(block.substr(0, valid));
-    if (!cutOnly)
+    while (m_mendsBytes && !isCutOnly()) {
+        leaveOutByte();
+        block.remove_prefix(valid + 1);
+        appendText(block.substr(0, valid = validUtf8(block, sawWide)));
+    }
+    if (!isCutOnly())
         refuse("these bytes are not UTF-8, though the text before them is. Correct them, or name the "
                "encoding",
                Remedy::Encoding);
@@ -168,32 +181,45 @@ void TextLines::appendConverted(std::string_view block, bool isLast) {
 }
 
 void TextLines::appendText(std::string_view text) {
-    const std::size_t zero = text.find('\0');
-    for (text = text.substr(0, zero); !text.empty();) {
-        if (std::exchange(m_afterReturn, false) && text.front() == '\n') text.remove_prefix(1);
-        const std::size_t end = text.find('\r');
+    for (std::size_t zero = text.find('\0'); !text.empty();) {
+        if (std::exchange(m_afterReturn, false) && text.front() == '\n') {
+            text.remove_prefix(1);
+            zero -= zero == text.npos ? 0 : 1;
+        }
+        const std::size_t end = std::min(text.substr(0, zero).find('\r'), zero);
         m_text.append(text.substr(0, end));
-        if (end == std::string_view::npos) break;
-        m_text += '\n';
-        m_afterReturn = true;
+        if (end == text.npos) break;
         text.remove_prefix(end + 1);
+        if (end == zero) {
+            // A run of zeros is a stretch of the file that was never written.
+            if (text.starts_with('\0') && !m_mendsBytes)
+                refuse("a run of zero bytes, which text does not have. The file is binary or damaged.");
+            leaveOutByte();
+            zero = text.find('\0');
+        } else {
+            m_text += '\n';
+            m_afterReturn = true;
+            zero -= zero == text.npos ? 0 : end + 1;
+        }
     }
-    if (zero != std::string_view::npos)
-        refuse("a zero byte, which text does not have. The file is binary or damaged.");
 }
 
 std::vector<std::string> TextLines::head() {
     constexpr std::size_t most = 200;
-    // Wide rows need more than one block to show a pattern.
-    while (std::count(m_text.begin(), m_text.end(), '\n') < 8 && m_text.size() < 16 * kTextBlock &&
-           decodeBlock()) {
-    }
     std::vector<std::string> lines;
-    for (std::string_view rest = m_text; !rest.empty() && lines.size() < most;) {
-        const std::size_t end = rest.find('\n');
-        if (end != std::string_view::npos || m_ended || lines.empty())
-            lines.emplace_back(rest.substr(0, end));
-        rest.remove_prefix(std::min(end, rest.size() - 1) + 1);
+    // Wide rows, or a long comment at the top, need more than one block to show a pattern.
+    for (std::size_t counted = 0;
+         lines.empty() || (counted < 8 && m_text.size() < 16 * kTextBlock && decodeBlock());) {
+        lines.clear();
+        counted = 0;
+        for (std::string_view rest = m_text; !rest.empty() && counted < most;) {
+            const std::size_t end = rest.find('\n');
+            if (end != rest.npos || m_ended || lines.empty()) lines.emplace_back(rest.substr(0, end));
+            counted +=
+                end != rest.npos && (counted > 0 || (end > 0 && rest[0] != '%' && rest[0] != '#')) ? 1 : 0;
+            rest.remove_prefix(std::min(end, rest.size() - 1) + 1);
+        }
+        if (lines.empty()) break;
     }
     return lines;
 }

@@ -32,7 +32,16 @@ public:
     /// Nothing but the look of the bytes told the encoding.
     bool encodingIsGuessed() const { return m_guessed; }
 
+    /// The stray bytes that were left out: lone zeros, and in live input that may skip them, invalid ones.
+    struct Damage {
+        std::size_t count = 0;
+        std::size_t firstLine = 0;
+    };
+    const Damage& damage() const { return m_damage; }
+
 private:
+    std::size_t lineBeingDecoded() const;
+    void leaveOutByte();
     void useEncoding(const std::string& encoding);
     /// False at the end.
     bool decodeBlock();
@@ -43,6 +52,8 @@ private:
 
     ByteStream& m_bytes;
     std::size_t m_longest;
+    bool m_mendsBytes;
+    Damage m_damage;
     std::string m_encoding = "UTF-8";
     /// UTF-8 until a byte says otherwise.
     bool m_undecided = true;

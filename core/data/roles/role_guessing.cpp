@@ -19,6 +19,23 @@ bool isNamed(const Column& column, std::initializer_list<std::string_view> names
     return std::find(names.begin(), names.end(), absl::AsciiStrToLower(column.name)) != names.end();
 }
 
+bool namesEdgeStart(const Column& column) {
+    return isNamed(column, {"source", "src", "from", "fromnodeid", "node1", "u"});
+}
+
+/// Digits alone, some with a zero in front: postcodes and the like. Parts of a date are padded too, and do
+/// count.
+bool holdsPaddedCodes(const Column& column) {
+    const auto cells = filledSample(column.cells);
+    return column.type == ColumnType::Number &&
+           !nameHasWord(column, {"month", "week", "day", "hour", "minute", "second"}) &&
+           std::ranges::any_of(cells,
+                               [](std::string_view cell) { return cell.size() > 1 && cell[0] == '0'; }) &&
+           std::ranges::all_of(cells, [](std::string_view cell) {
+               return cell.find_first_not_of("0123456789") == cell.npos;
+           });
+}
+
 /// The values of up to a few thousand rows.
 std::set<std::string> someValues(const Column& column, std::size_t rows) {
     std::set<std::string> values;
@@ -80,9 +97,7 @@ public:
     /// By their names; or the first two of a narrow table without names; or two of text with little else to
     /// go by.
     void edges() {
-        auto from = first([](const Column& c) {
-            return isNamed(c, {"source", "src", "from", "fromnodeid", "node1", "u"});
-        });
+        auto from = first(namesEdgeStart);
         auto to = first([](const Column& c) {
             return isNamed(c, {"target", "dst", "to", "tonodeid", "node2", "v"});
         });
@@ -141,15 +156,25 @@ public:
         std::erase_if(m_roles.features, [&](std::size_t i) { return m_table.columns[i].missing > 0; });
     }
 
+    std::vector<std::size_t> suggested(Suggestion suggestion) const {
+        std::vector<std::size_t> found;
+        for (std::size_t i = 0; i < m_table.columns.size(); ++i)
+            if (m_table.columns[i].suggestion == suggestion) found.push_back(i);
+        return found;
+    }
+
     void sets() {
+        for (const std::size_t i : suggested(Suggestion::Text)) m_roles.text = i;
+        if (m_roles.text) return;
         auto tags = first([](const Column& c) {
             return !c.isNumeric() &&
                    nameHasWord(c, {"tags", "keywords", "subject", "subjects", "genres", "topics"}) &&
                    (c.type == ColumnType::Tags || nameHasWord(c, {"tags", "keywords"}));
         });
         if (!tags)
-            tags =
-                mostVaried([](const Column& c) { return c.type == ColumnType::Tags && !namesOneThing(c); });
+            tags = mostVaried([](const Column& c) {
+                return c.type == ColumnType::Tags && !namesOneThing(c) && c.suggestion != Suggestion::Label;
+            });
         if (tags) {
             m_roles.tags = {*tags};
             return;
@@ -170,6 +195,7 @@ public:
     }
 
     void label() {
+        for (const std::size_t i : suggested(Suggestion::Title)) m_roles.label = i;
         for (const std::string_view word : {"title", "name", "label", "headline", "place"})
             if (!m_roles.label) m_roles.label = first([&](const Column& c) { return isNamed(c, {word}); });
         if (!m_roles.label) m_roles.label = m_roles.text;
@@ -200,7 +226,8 @@ private:
         for (std::size_t i = 0; i < m_table.columns.size(); ++i) {
             const Column& column = m_table.columns[i];
             const bool reserved = std::count(m_reserved.begin(), m_reserved.end(), i) > 0;
-            if (!reserved && column.suggestion != Suggestion::Ignore && 2 * column.missing <= m_table.rows &&
+            if (!reserved && column.suggestion != Suggestion::Ignore &&
+                column.suggestion != Suggestion::Title && 2 * column.missing <= m_table.rows &&
                 test(column) && m_roles.of(i) == Role::Ignored)
                 found.push_back(i);
         }
@@ -237,7 +264,7 @@ private:
 
 bool isIdentifier(const Column& column) {
     if (nameHasWord(column, {"id", "uuid", "unnamed", "url", "href", "zip", "postcode"}) ||
-        isNamed(column, {"index", "idx", "row"}))
+        isNamed(column, {"index", "idx", "row", "__index_level_0__"}) || holdsPaddedCodes(column))
         return true;
     // A few rows may count up by chance; a data frame's unnamed index is known by its place.
     if (column.type != ColumnType::Number || (column.numbers.size() < 20 && column.name != "column1"))
@@ -257,11 +284,31 @@ bool namesOneThing(const Column& column) {
 }
 
 bool namesLatitude(const Column& column) {
-    return column.isNumeric() && nameHasWord(column, {"lat", "latitude"});
+    return column.isNumeric() &&
+           (column.suggestion == Suggestion::Latitude || nameHasWord(column, {"lat", "latitude"}));
 }
 
 bool namesLongitude(const Column& column) {
-    return column.isNumeric() && nameHasWord(column, {"lon", "lng", "long", "longitude"});
+    return column.isNumeric() && (column.suggestion == Suggestion::Longitude ||
+                                  nameHasWord(column, {"lon", "lng", "long", "longitude"}));
+}
+
+bool areSeparateAttributes(const Table& table, const std::vector<std::size_t>& columns) {
+    if (columns.size() < 2) return false;
+    const Column& first = table.columns[columns[0]];
+    if (columns.size() == 2 && (namesEdgeStart(first) || someValues(first, table.rows).size() > 12))
+        return false;
+    const std::size_t rows = std::min<std::size_t>(table.rows, 2'000);
+    std::size_t repeating = 0;
+    for (std::size_t row = 0; row < rows; ++row) {
+        std::set<std::string> values;
+        repeating += std::ranges::any_of(columns, [&](std::size_t index) {
+            const Column& column = table.columns[index];
+            const std::string cell = column.text(row);
+            return column.tagStyle == TagStyle::Whole && !column.lacks(cell) && !values.insert(cell).second;
+        });
+    }
+    return 20 * repeating > rows;
 }
 
 void guessOpenRoles(const Table& table, const RoleChoices& choices, Roles& roles) {
@@ -270,6 +317,16 @@ void guessOpenRoles(const Table& table, const RoleChoices& choices, Roles& roles
     const bool guessSets = !contentChosen && !choices.tags && !choices.text;
     Guesser guess(table, choices.reserved, roles);
     if (!choices.time) guess.time();
+    if (const auto vectors = guess.suggested(Suggestion::Vector);
+        !contentChosen && !choices.features && !vectors.empty()) {
+        // The second file says what rows are like, and the first only what they are called.
+        if (guessSets) guess.sets();
+        roles.tags.clear();
+        roles.features = vectors;
+        if (!choices.label) guess.label();
+        roles.scale = choices.scale.value_or(Scale::None);
+        return;
+    }
     if (!contentChosen && !choices.lat && !choices.lon) guess.place();
     if (guessSets) guess.sets();
     if (guessSets && !roles.hasSets() && !roles.lat) guess.edges();

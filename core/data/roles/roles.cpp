@@ -3,11 +3,29 @@
 #include "core/base/errors.h"
 #include "core/base/phrases.h"
 #include "core/data/roles/role_guessing.h"
+#include "core/data/table/tokens.h"
 
 #include <algorithm>
 #include <array>
 
 namespace riffle {
+namespace {
+
+/// A role that the user has given must fit some cell.
+void requireFittingCells(const Table& table, const Roles& roles) {
+    for (std::size_t index = 0; index < table.columns.size(); ++index) {
+        const Column& column = table.columns[index];
+        const bool lacksWords = index == roles.text && column.type == ColumnType::Number;
+        if (!lacksWords && column.missing < table.rows) continue;
+        if (const Role role = roles.of(index); role != Role::Ignored && role != Role::Label)
+            throw DataError(
+                "{}: column {} holds no {}, so it cannot have the role {}. Choose another column.",
+                table.source, inQuotes(column.name), column.missing < table.rows ? "words" : "value",
+                nameOf(role));
+    }
+}
+
+} // namespace
 
 std::vector<std::size_t> columnsNamed(const Table& table, const std::vector<std::string>& names) {
     std::vector<std::size_t> columns;
@@ -44,6 +62,11 @@ std::string_view nameOf(Role role) {
     constexpr std::array names{"ignored", "time",  "lat", "lon",   "feature", "tags", "text",
                                "weight",  "label", "key", "value", "class",   "edge"};
     return names[static_cast<std::size_t>(role)];
+}
+
+std::string Roles::tagName(const Column& column, std::string_view value) const {
+    return tagsNameTheirColumn && column.tagStyle == TagStyle::Whole ? column.name + '=' + composed(value)
+                                                                     : composed(value);
 }
 
 Role Roles::of(std::size_t column) const {
@@ -90,7 +113,9 @@ Roles resolveRoles(const Table& table, const RoleChoices& choices) {
         throw UsageError("Items are either places or feature vectors, not both", Remedy::Roles,
                          "--lat and --lon, or --features");
 
+    requireFittingCells(table, roles);
     guessOpenRoles(table, choices, roles);
+    roles.tagsNameTheirColumn = areSeparateAttributes(table, roles.tags);
     roles.key = any(choices.key);
     roles.value = numeric(choices.value, "the value");
     roles.classes = any(choices.classes);

@@ -70,11 +70,15 @@ struct Roles {
     std::optional<std::size_t> classes;
     std::vector<std::size_t> edge;
     bool keepsIncomplete = false;
+    /// The tag columns are separate attributes, so that "yes" in one is another tag than "yes" in the next.
+    bool tagsNameTheirColumn = false;
 
     bool operator==(const Roles&) const = default;
 
     bool hasPoints() const { return lat || !features.empty(); }
     bool hasSets() const { return text || !tags.empty(); }
+    /// The tag that a value of that column stands for.
+    std::string tagName(const Column& column, std::string_view value) const;
     /// A column may have several roles; this is the first in Role's order.
     Role of(std::size_t column) const;
     /// Takes the role from whichever column cannot have it beside this one.

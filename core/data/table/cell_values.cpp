@@ -25,7 +25,8 @@ std::string_view trimmed(std::string_view text) {
 }
 
 bool isMissing(std::string_view cell) {
-    constexpr std::array words{"", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "?", "-", "--", "."};
+    constexpr std::array words{"",     "na", "n/a", "#n/a", "nan", "-nan", "null",
+                               "none", "?",  "-",   "--",   ".",   "\\n"};
     return cell.size() <= 4 && std::ranges::any_of(words, [&](const char* word) {
                return absl::EqualsIgnoreCase({cell.data(), cell.size()}, word);
            });

@@ -7,32 +7,24 @@
 #include "core/data/table/tokens.h"
 #include "core/data/table/written_values.h"
 
+#include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
 namespace riffle {
 namespace {
 
 using CellSample = std::vector<std::string_view>;
 
-/// Up to a thousand filled cells, spread over the whole column.
-CellSample filledSample(const Cells& cells) {
-    CellSample sample;
-    const std::size_t stride = cells.size() / 1000 + 1;
-    for (std::size_t row = 0; row < cells.size(); ++row) {
-        if (isMissing(cells[row])) continue;
-        sample.push_back(cells[row]);
-        row += stride - 1;
-    }
-    return sample;
-}
-
 template <class Test>
 double shareOf(const CellSample& sample, Test test) {
-    return sample.empty() ? 0 : std::ranges::count_if(sample, test) / double(sample.size());
+    return sample.empty() ? 0 : std::ranges::count_if(sample, [&](std::string_view cell) {
+                                    return bool(test(cell));
+                                }) / double(sample.size());
 }
 
 TagStyle guessTagStyle(const CellSample& sample) {
@@ -91,6 +83,45 @@ bool convertNumbers(Column& column, const CellSample& sample, bool declared,
     return true;
 }
 
+/// False unless the column's name, its degree signs or a declared type say that it holds coordinates, as 40W
+/// could be watts.
+bool convertCoordinates(Column& column, const CellSample& sample, bool declared) {
+    const bool isNamed =
+        declared || nameHasWord(column, {"lat", "latitude", "lon", "lng", "long", "longitude"});
+    const auto needsThis = [&](std::string_view cell) {
+        const bool showsIt = cell.find("°") != cell.npos &&
+                             (cell.find_first_of("NSEW'") != cell.npos || cell.find("′") != cell.npos);
+        const bool isPlain =
+            parseWrittenNumber(cell, DecimalMark::Point) || parseWrittenNumber(cell, DecimalMark::Comma);
+        return (isNamed || showsIt) && !isPlain && parseCoordinate(cell) &&
+               !(declared && cell.find(':') != cell.npos);
+    };
+    if (std::ranges::none_of(sample, needsThis) || shareOf(sample, parseCoordinate) <= 0.5) return false;
+    column.numbers.resize(column.cells.size());
+    for (std::size_t row = 0; row < column.cells.size(); ++row)
+        column.numbers[row] = parseCoordinate(column.cells[row]).value_or(NAN);
+    return true;
+}
+
+/// NA is Namibia or North America among two-letter codes, and None is one of a few categories.
+std::vector<std::string> valueWordsOf(const CellSample& sample, TagStyle style) {
+    std::vector<std::string> words;
+    std::set<std::string_view> values;
+    for (const std::string_view cell : sample)
+        for (const std::string_view value : splitTags(cell, style)) values.insert(value);
+    const auto isCode = [](std::string_view value) {
+        return value.size() == 2 && absl::ascii_isupper(value[0]) && absl::ascii_isupper(value[1]);
+    };
+    if (!values.empty() && 10 * std::ranges::count_if(values, isCode) >= 9 * std::ssize(values) &&
+        (values.size() > 2 || !values.contains("NO")))
+        words.emplace_back("NA");
+    const auto isBrief = [](std::string_view value) { return wordCount(value) <= 4; };
+    if (style == TagStyle::Whole && values.size() <= 30 &&
+        (values.size() <= 5 || 2 * values.size() <= sample.size()) && std::ranges::all_of(values, isBrief))
+        words.insert(words.end(), {"None", "none", "NONE"});
+    return words;
+}
+
 /// -999 and its like, far below all other values, usually stand for "no value". Only the user can say.
 void warnOfPlaceholder(const Column& column, Table& table) {
     constexpr std::array placeholders{-99.0, -200.0, -999.0, -9'999.0, -99'999.0, -999.9};
@@ -132,6 +163,17 @@ void warnOfGroupingPoints(const Column& column, Table& table) {
 
 } // namespace
 
+CellSample filledSample(const Cells& cells) {
+    CellSample sample;
+    const std::size_t stride = cells.size() / 1000 + 1;
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+        if (isMissing(cells[row])) continue;
+        sample.push_back(cells[row]);
+        row += stride - 1;
+    }
+    return sample;
+}
+
 bool isValue(std::string_view cell) {
     return parseWrittenNumber(cell, DecimalMark::Point) || parseWrittenNumber(cell, DecimalMark::Comma) ||
            isWrittenDate(cell) || parseTimeOfDay(cell);
@@ -147,8 +189,10 @@ void giveType(Column& column, std::optional<ColumnType> declared, const ColumnCo
         (datesDeclared || isMostlyDates(sample, column)))
         return convertDates(column, conventions.dateOrder, table);
 
-    if (!hasText ||
-        (mayBeValues && convertNumbers(column, sample, declared.has_value(), conventions.decimal, table))) {
+    if (!hasText || (mayBeValues &&
+                     (convertCoordinates(column, sample, declared.has_value()) ||
+                      ((declared || !conventions.isStatedText) &&
+                       convertNumbers(column, sample, declared.has_value(), conventions.decimal, table))))) {
         column.type = ColumnType::Number;
         column.measure();
         if (datesDeclared || (!declared && numbersAreDates(column, table)))
@@ -161,8 +205,10 @@ void giveType(Column& column, std::optional<ColumnType> declared, const ColumnCo
     if (declared == ColumnType::Tags && column.tagStyle == TagStyle::Whole && meanWords(column.cells) > 1.5)
         column.tagStyle = TagStyle::Spaces;
     column.type = declared.value_or(isTagList(sample, column.tagStyle) ? ColumnType::Tags : ColumnType::Text);
+    column.valueWords =
+        valueWordsOf(sample, column.type == ColumnType::Tags ? column.tagStyle : TagStyle::Whole);
     for (std::size_t row = 0; row < column.cells.size(); ++row)
-        column.missing += isMissing(column.cells[row]) ? 1 : 0;
+        column.missing += column.lacks(column.cells[row]) ? 1 : 0;
 }
 
 void joinDateAndTime(Table& table) {
@@ -182,7 +228,7 @@ void joinDateAndTime(Table& table) {
 double meanWords(const Cells& cells) {
     const CellSample sample = filledSample(cells);
     double words = 0;
-    for (const std::string_view cell : sample) words += splitTags(cell, TagStyle::Spaces).size();
+    for (const std::string_view cell : sample) words += wordCount(cell);
     return sample.empty() ? 0 : words / sample.size();
 }
 

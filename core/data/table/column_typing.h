@@ -8,6 +8,8 @@ namespace riffle {
 struct ColumnConventions {
     std::optional<DecimalMark> decimal;
     std::optional<DateOrder> dateOrder;
+    /// The format says that the cells are strings, so they are no numbers unless the user says so.
+    bool isStatedText = false;
 };
 
 /// Gives a column that holds either numbers or text its type, by what most cells hold unless that is
@@ -21,7 +23,10 @@ void joinDateAndTime(Table& table);
 /// Whether the cell is a number or a date in any spelling that we read.
 bool isValue(std::string_view cell);
 
-/// Mean number of space-separated words in a sample of a column's filled cells.
+/// Up to a thousand filled cells, spread over the whole column.
+std::vector<std::string_view> filledSample(const Cells& cells);
+
+/// Mean number of words in a sample of a column's filled cells.
 double meanWords(const Cells& cells);
 
 } // namespace riffle

@@ -14,8 +14,9 @@ namespace riffle {
 namespace {
 
 bool isNamedAsDate(const Column& column) {
-    return nameHasWord(column, {"date", "day", "time", "timestamp", "ts", "datetime", "epoch", "unix", "when",
-                                "created", "updated", "published", "start", "end", "expiry", "expires"});
+    return nameHasWord(column,
+                       {"date", "day", "time", "timestamp", "stamp", "ts", "datetime", "epoch", "unix",
+                        "when", "created", "updated", "published", "start", "end", "expiry", "expires"});
 }
 
 std::optional<double> dateIn(std::string_view cell, DateOrder order) {
@@ -52,13 +53,38 @@ bool mayHaveTwoReadings(std::string_view cell) {
            cell.find('/') != std::string_view::npos;
 }
 
+/// Syslog's dates have no year. Where they fall back by most of one, the next has begun.
+void countYears(Column& column, Table& table) {
+    constexpr double day = 86'400;
+    const double newYear = *dateFromNumber(kYearOfYearlessDates);
+    double previous = NAN;
+    double passed = 0;
+    for (std::size_t row = 0; row < column.numbers.size(); ++row) {
+        double& date = column.numbers[row];
+        if (std::isnan(date)) continue;
+        const std::string_view cell = column.cells[row];
+        if (date < newYear || date >= newYear + 366 * day ||
+            cell.find(std::to_string(kYearOfYearlessDates)) != cell.npos ||
+            !std::isalpha(static_cast<unsigned char>(cell[0])) || cell.find(':') == cell.npos)
+            return;
+        if (std::isnan(previous))
+            table.warnings.emplace_back(fmt::format("{}: {} has no year, and is read as in {}.",
+                                                    table.place(row, column), inQuotes(cell),
+                                                    kYearOfYearlessDates));
+        if (date < previous - 300 * day) passed += (passed == 0 ? 366 : 365) * day;
+        previous = date;
+        // The later years have no 29 February.
+        date += passed - (passed > 0 && date >= newYear + 60 * day ? day : 0);
+    }
+}
+
 } // namespace
 
 bool isMostlyDates(const std::vector<std::string_view>& sample, const Column& column) {
     std::size_t written = 0;
     std::size_t numeric = 0;
     for (const std::string_view cell : sample) {
-        if (isWrittenDate(cell))
+        if (!parseNumber(cell) && isWrittenDate(cell))
             ++written;
         else if (dateIn(cell, DateOrder::DayFirst))
             ++numeric;
@@ -95,17 +121,21 @@ void convertDates(Column& column, std::optional<DateOrder> order, Table& table) 
     }
     column.type = ColumnType::Time;
     column.numbers = std::move(chosen.dates);
+    countYears(column, table);
     column.measure();
 }
 
 bool numbersAreDates(const Column& column, const Table& table) {
     const auto within = [&](double low, double high) { return column.min >= low && column.max <= high; };
-    const bool unixTime = within(1e8, 4.2e9) || within(1e11, 4.2e12);
+    const bool unixTime =
+        within(1e8, 4.2e9) || within(1e11, 4.2e12) || within(1e14, 4.2e15) || within(1e17, 4.2e18);
     if (!table.hasNames)
-        return unixTime && column.min >= 6e8 && column.min < column.max &&
+        return unixTime && *dateFromNumber(column.min) >= (column.min < 1e14 ? 0 : 6e8) &&
+               column.min >= 6e8 && column.min < column.max &&
                std::is_sorted(column.numbers.begin(), column.numbers.end());
     if (!isNamedAsDate(column)) return false;
-    const bool compact = within(1e7, 3e7) && std::ranges::all_of(column.numbers, [](double number) {
+    const bool compact = (within(1e7, 3e7) || within(1.9e13, 2.2e13)) &&
+                         std::ranges::all_of(column.numbers, [](double number) {
                              return std::isnan(number) || dateFromNumber(number);
                          });
     return unixTime || compact || (within(20'000, 60'000) && nameHasWord(column, {"date", "when"}));

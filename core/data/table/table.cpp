@@ -23,6 +23,10 @@ std::string_view nameOf(ColumnType type) {
     return {};
 }
 
+bool Column::lacks(std::string_view cell) const {
+    return cell.empty() || (!statesMissing && isMissing(cell) && !contains(valueWords, cell));
+}
+
 std::string Column::text(std::size_t row) const {
     if (cells.size() > 0) return std::string(cells[row]);
     if (!std::isnan(numbers[row]))
@@ -55,7 +59,8 @@ Column numberColumn(std::string name, std::vector<double> numbers) {
 
 Column joined(const Column& first, std::span<const std::size_t> firstRows, const Column& second,
               std::span<const std::size_t> secondRows) {
-    Column column{first.name, first.type, first.tagStyle, first.suggestion};
+    Column column{first.name,       first.type,          first.tagStyle,
+                  first.suggestion, first.statesMissing, first.valueWords};
     const bool keepsText = first.cells.size() > 0 || second.cells.size() > 0;
     const auto append = [&](const Column& from, std::span<const std::size_t> rows) {
         for (const std::size_t row : rows) {
@@ -68,7 +73,7 @@ Column joined(const Column& first, std::span<const std::size_t> firstRows, const
             if (column.isNumeric())
                 column.numbers.push_back(from.numbers[row]);
             else
-                column.missing += isMissing(from.cells[row]) ? 1 : 0;
+                column.missing += column.lacks(from.cells[row]) ? 1 : 0;
         }
     };
     append(first, firstRows);

@@ -20,6 +20,7 @@ public:
         m_ends.push_back(m_text.size());
     }
     std::size_t size() const { return m_ends.size(); }
+    std::size_t bytes() const { return m_text.size(); }
     std::string_view operator[](std::size_t row) const {
         const std::size_t begin = row == 0 ? 0 : m_ends[row - 1];
         return std::string_view(m_text).substr(begin, m_ends[row] - begin);
@@ -49,13 +50,29 @@ enum class TagStyle { Whole, Spaces, Commas, Semicolons, Bars, Angles, Units, Va
 inline constexpr char kUnitSeparator = '\x1F';
 
 /// What a reader knows of a column's role.
-enum class Suggestion { None, Label, Ignore };
+enum class Suggestion {
+    None,
+    /// The row's class.
+    Label,
+    Ignore,
+    /// The column names the row, and says nothing that the others do not.
+    Title,
+    Text,
+    Latitude,
+    Longitude,
+    /// A coordinate from a second file of vectors.
+    Vector,
+};
 
 struct Column {
     std::string name;
     ColumnType type = ColumnType::Text;
     TagStyle tagStyle = TagStyle::Whole;
     Suggestion suggestion = Suggestion::None;
+    /// The format marks missing values itself, so only an empty cell is one.
+    bool statesMissing = false;
+    /// Usual words for "no value" that are values here, as NA is among country codes.
+    std::vector<std::string> valueWords;
     /// As written. A column of plain numbers keeps none, but for a few cells that were no number.
     Cells cells;
     std::map<std::size_t, std::string> oddCells;
@@ -66,6 +83,8 @@ struct Column {
     double max = 0;
 
     bool isNumeric() const { return type == ColumnType::Number || type == ColumnType::Time; }
+    /// Whether a cell of this column stands for no value.
+    bool lacks(std::string_view cell) const;
     std::string text(std::size_t row) const;
     /// As text(), but fit to show.
     std::string shownText(std::size_t row) const;
@@ -77,6 +96,12 @@ Column numberColumn(std::string name, std::vector<double> numbers);
 /// Some rows of a column, and then some of another of its type.
 Column joined(const Column& first, std::span<const std::size_t> firstRows, const Column& second,
               std::span<const std::size_t> secondRows);
+
+/// A line of live input that is no row.
+struct MalformedLine {
+    std::size_t line = 0;
+    std::string cause;
+};
 
 /// What a reader returns: typed columns in file order, with no roles yet.
 struct Table {
@@ -96,6 +121,7 @@ struct Table {
     std::string sheet;
     /// Where each row stood, from 0, if these are only some of the source's.
     std::vector<std::size_t> rowsInSource;
+    std::vector<MalformedLine> malformed;
 
     /// A row's number as the user counts: in the source, from 1.
     std::size_t rowNumber(std::size_t row) const {

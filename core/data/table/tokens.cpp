@@ -1,13 +1,20 @@
 #include "core/data/table/tokens.h"
 
+#include "core/base/phrases.h"
 #include "core/data/table/cell_values.h"
 
 #include <absl/container/flat_hash_set.h>
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_split.h>
+#include <unicode/brkiter.h>
+#include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
 #include <unicode/unistr.h>
+#include <unicode/uscript.h>
+#include <unicode/utext.h>
 #include <unicode/utf8.h>
+
+#include <memory>
 
 namespace riffle {
 namespace {
@@ -44,6 +51,23 @@ bool isWordPart(UChar32 point) {
 
 bool isApostrophe(UChar32 point) {
     return point == u'\'' || point == u'’';
+}
+
+bool isAscii(std::string_view text) {
+    return std::ranges::all_of(text, [](char c) { return (c & 0x80) == 0; });
+}
+
+/// Chinese particles and pronouns; and Japanese particles and endings, which are a few hiragana.
+bool isUnspacedStopWord(std::string_view word) {
+    if (isAscii(word)) return false;
+    if (characterCount(word) <= 2 &&
+        std::string_view(
+            " 的 了 是 在 和 与 也 都 就 很 我 你 他 她 它 这 那 有 不 还 被 把 让 着 们 我们 他们 一个 ")
+                .find(' ' + std::string(word) + ' ') != std::string_view::npos)
+        return true;
+    for (std::size_t count = 0; !word.empty();)
+        if (ublock_getCode(takeCodePoint(word)) != UBLOCK_HIRAGANA || ++count > 2) return false;
+    return true;
 }
 
 } // namespace
@@ -84,9 +108,7 @@ std::vector<std::string_view> valuesIn(const Column& column, std::size_t row) {
 std::string foldedCase(std::string_view text) {
     if (std::ranges::all_of(text, absl::ascii_isascii)) return absl::AsciiStrToLower(std::string(text));
     std::string folded;
-    return icu::UnicodeString::fromUTF8({text.data(), static_cast<int32_t>(text.size())})
-        .foldCase()
-        .toUTF8String(folded);
+    return icu::UnicodeString::fromUTF8(composed(text)).foldCase().toUTF8String(folded);
 }
 
 std::string_view takeWord(std::string_view& text) {
@@ -98,7 +120,55 @@ std::string_view takeWord(std::string_view& text) {
     return start.substr(0, start.size() - text.size());
 }
 
+bool isUnspacedScript(std::string_view text) {
+    while (!text.empty()) {
+        const UChar32 point = takeCodePoint(text);
+        if (point < 0x0E00) continue;
+        UErrorCode status = U_ZERO_ERROR;
+        const UScriptCode script = uscript_getScript(point, &status);
+        if (script == USCRIPT_HAN || script == USCRIPT_HIRAGANA || script == USCRIPT_KATAKANA ||
+            u_getIntPropertyValue(point, UCHAR_LINE_BREAK) == U_LB_COMPLEX_CONTEXT)
+            return true;
+    }
+    return false;
+}
+
+std::vector<std::string_view> segmented(std::string_view run) {
+    if (!isUnspacedScript(run)) return {run};
+    UErrorCode status = U_ZERO_ERROR;
+    thread_local const std::unique_ptr<icu::BreakIterator> breaks(
+        icu::BreakIterator::createWordInstance(icu::Locale::getRoot(), status));
+    const icu::LocalUTextPointer text(utext_openUTF8(nullptr, run.data(), std::ssize(run), &status));
+    if (!breaks || U_FAILURE(status)) return {run};
+    breaks->setText(text.getAlias(), status);
+    std::vector<std::string_view> words;
+    for (int from = breaks->first(), to = breaks->next(); to != icu::BreakIterator::DONE;
+         from = to, to = breaks->next())
+        words.push_back(run.substr(from, to - from));
+    return words;
+}
+
+std::size_t wordCount(std::string_view text) {
+    if (!isUnspacedScript(text)) return splitTags(text, TagStyle::Spaces).size();
+    std::size_t count = 0;
+    while (!text.empty())
+        if (const std::string_view run = takeWord(text); !run.empty()) count += segmented(run).size();
+    return count;
+}
+
+std::string composed(std::string_view text) {
+    if (isAscii(text)) return std::string(text);
+    UErrorCode status = U_ZERO_ERROR;
+    std::string normal;
+    icu::StringByteSink<std::string> sink(&normal);
+    if (const auto* form = icu::Normalizer2::getNFCInstance(status))
+        form->normalizeUTF8(0, {text.data(), static_cast<int32_t>(text.size())}, sink, nullptr, status);
+    return U_SUCCESS(status) ? normal : std::string(text);
+}
+
 std::string plainWord(std::string_view word) {
+    const std::string normal = composed(word);
+    if (isUnspacedStopWord(word = normal)) return {};
     icu::UnicodeString lower;
     bool hasLetter = false;
     while (!word.empty()) {
@@ -116,8 +186,9 @@ std::string plainWord(std::string_view word) {
 std::vector<std::string> contentWords(std::string_view text) {
     std::vector<std::string> words;
     while (!text.empty())
-        if (std::string word = plainWord(takeWord(text)); !word.empty() && !isEnglishStopWord(word))
-            words.push_back(std::move(word));
+        for (const std::string_view written : segmented(takeWord(text)))
+            if (std::string word = plainWord(written); !word.empty() && !isEnglishStopWord(word))
+                words.push_back(std::move(word));
     return words;
 }
 

@@ -1,6 +1,7 @@
 #include "core/data/table/written_values.h"
 
 #include "core/data/table/cell_values.h"
+#include "core/data/table/tokens.h"
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_replace.h>
@@ -115,7 +116,7 @@ std::optional<double> takeTimeOfDay(DateCursor& cursor) {
     std::optional<double> seconds = 0;
     if (cursor.skip(":")) {
         std::string text(cursor.digits());
-        if (cursor.skip(".,")) text += '.' + std::string(cursor.digits());
+        if (cursor.skip(".,:")) text += '.' + std::string(cursor.digits());
         seconds = parseNumber(text);
     }
     cursor.skip(" ");
@@ -135,6 +136,20 @@ std::optional<double> takeTimeOfDay(DateCursor& cursor) {
 std::optional<double> zoneOffset(DateCursor cursor) {
     cursor.skip(" ");
     const std::string_view zone = cursor.letters();
+    // Only the abbreviations that stand for one zone in practice.
+    for (const auto& [name, hours] : {std::pair("est", -5),
+                                      {"edt", -4},
+                                      {"cdt", -5},
+                                      {"mst", -7},
+                                      {"mdt", -6},
+                                      {"pst", -8},
+                                      {"pdt", -7},
+                                      {"cet", 1},
+                                      {"cest", 2},
+                                      {"eet", 2},
+                                      {"eest", 3},
+                                      {"jst", 9}})
+        if (zone == name && cursor.rest.empty()) return 3'600 * hours;
     if (!zone.empty() && zone != "z" && zone != "utc" && zone != "gmt") return std::nullopt;
     if (cursor.rest.empty()) return 0;
     const int sign = cursor.rest.starts_with('-') ? -1 : 1;
@@ -189,6 +204,35 @@ std::optional<double> takeDate(DateCursor& cursor, DateOrder order) {
                      smallNumber(numbers[dayFirst ? 0 : 1]));
 }
 
+std::size_t leadingDigits(std::string_view text) {
+    return std::min(text.find_first_not_of("0123456789"), text.size());
+}
+
+/// 20230324t101500z, 20230324-10:15:00 and 20230324101500, with their separators put in.
+void spellOutCompact(std::string& text) {
+    if (leadingDigits(text) == 14) text.insert(8, "t");
+    if (leadingDigits(text) != 8 || text.size() < 13) return;
+    text[8] = 't';
+    if (const std::size_t digits = leadingDigits(text.substr(9)); digits == 4 || digits == 6)
+        for (std::size_t at = 9 + digits - 2; at > 9; at -= 2) text.insert(at, ":");
+    text.insert(6, "-").insert(4, "-");
+}
+
+/// C's asctime and Twitter put the year last, and syslog has none.
+void putYearBeforeTime(std::string& text) {
+    const std::size_t colon = text.find(':');
+    const std::size_t time = text.rfind(' ', colon);
+    if (colon == std::string::npos || time == std::string::npos || !absl::ascii_isalpha(text[0])) return;
+    const auto date = splitTags(std::string_view(text).substr(0, time), TagStyle::Spaces);
+    if (date.size() < 2 || date.size() > 3 || monthNamed(date[date.size() - 2]) == 0 ||
+        date.back().size() > 2)
+        return;
+    const std::size_t last = text.rfind(' ');
+    const bool hasYear = last > colon && text.size() - last == 5 && leadingDigits(text.substr(last + 1)) == 4;
+    const std::string year = hasYear ? text.substr(last) : ' ' + std::to_string(kYearOfYearlessDates);
+    text = text.substr(0, hasYear ? last : text.size()).insert(time, year);
+}
+
 } // namespace
 
 std::optional<double> parseWrittenNumber(std::string_view text, DecimalMark mark) {
@@ -213,6 +257,39 @@ std::optional<double> parseWrittenNumber(std::string_view text, DecimalMark mark
     return value && negative ? -*value : value;
 }
 
+std::optional<double> parseCoordinate(std::string_view text) {
+    if (text.size() > kLongestValue) return std::nullopt;
+    std::string plain = absl::AsciiStrToUpper(asciiForm(text));
+    absl::StrReplaceAll({{"°", " "},
+                         {"º", " "},
+                         {"˚", " "},
+                         {"′", " "},
+                         {"″", " "},
+                         {"”", " "},
+                         {"'", " "},
+                         {"\"", " "},
+                         {":", " "},
+                         {"DEG", " "},
+                         {",", "."}},
+                        &plain);
+    std::string_view rest = trimmed(plain);
+    double sign = 0;
+    for (const auto& [letter, its] : {std::pair("N", 1), {"E", 1}, {"S", -1}, {"W", -1}})
+        if (sign == 0 && (take(rest, letter) || takeLast(rest, letter))) sign = its;
+    if (sign == 0) sign = take(rest, "-") ? -1 : 1;
+    const auto parts = splitTags(rest, TagStyle::Spaces);
+    if (parts.empty() || parts.size() > 3) return std::nullopt;
+    double degrees = 0;
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+        const double value = parseNumber(parts[part]).value_or(-1);
+        if (value < 0 || value > (part == 0 ? 360 : 60) ||
+            (part + 1 < parts.size() && value != std::floor(value)))
+            return std::nullopt;
+        degrees += value / std::pow(60, part);
+    }
+    return sign * degrees;
+}
+
 std::optional<DecimalMark> decimalMarkOf(const std::vector<std::string_view>& cells) {
     std::ptrdiff_t lead = 0;
     for (const std::string_view cell : cells)
@@ -225,11 +302,15 @@ std::optional<DecimalMark> decimalMarkOf(const std::vector<std::string_view>& ce
 
 std::optional<double> parseWrittenDate(std::string_view text, DateOrder order) {
     if (text.size() < 6 || text.size() > kLongestValue) return std::nullopt;
-    const std::string lower = absl::AsciiStrToLower(asciiForm(text));
-    DateCursor cursor{trimmed(lower)};
+    if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
+    if (text.ends_with(')')) text = text.substr(0, text.rfind(" (")); // JavaScript's name of the zone
+    std::string lower = absl::AsciiStrToLower(std::string(trimmed(asciiForm(text))));
+    spellOutCompact(lower);
+    putYearBeforeTime(lower);
+    DateCursor cursor{lower};
     const auto date = takeDate(cursor, order);
     if (!date || cursor.rest.empty()) return date;
-    if (!cursor.skip("t, at")) return std::nullopt;
+    if (!cursor.skip("t, at:_")) return std::nullopt;
     const auto time = takeTimeOfDay(cursor);
     const auto offset = zoneOffset(cursor);
     return time && offset ? std::optional(*date + *time - *offset) : std::nullopt;
@@ -250,7 +331,10 @@ std::optional<double> parseTimeOfDay(std::string_view text) {
 }
 
 std::optional<double> dateFromNumber(double number) {
-    if (number >= 1e8 && number < 1e14) return number < 1e11 ? number : number / 1'000;
+    if (number >= 1.9e13 && number < 2.2e13)
+        return parseWrittenDate(std::to_string(std::llround(number)), {});
+    for (const double perSecond : {1.0, 1e3, 1e6, 1e9})
+        if (number >= 1e8 * perSecond && number < 1e11 * perSecond) return number / perSecond;
     if (number >= 10'000 && number < 80'000) return std::round((number - 25'569) * 86'400);
     if (number != std::floor(number) || number < 1'000 || number >= 3e7) return std::nullopt;
     const auto whole = static_cast<int>(number);

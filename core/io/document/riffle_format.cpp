@@ -158,8 +158,11 @@ Experiment readExperimentSection(JsonField section, const Source& source) {
     return experiment;
 }
 
-/// Two defaults have changed since format 1.
+/// Two defaults have changed since format 1, in whose day a log could also pass for one set a line.
 void keepFormat1Defaults(Experiment& experiment) {
+    if (!experiment.read.format && experiment.roles.tags == std::vector<std::string>{"items"} &&
+        experiment.source.name.ends_with(".log"))
+        experiment.read.format = &kTransactions;
     experiment.logDetScaleForFacility = experiment.objective == &kFacility && !experiment.lengthScale;
     for (AlgorithmChoice& choice : experiment.algorithms)
         if (choice.name == "pdcit+") choice.parameters.emplace("fill", false);
@@ -227,9 +230,12 @@ Notes readNotesSection(const JsonField& section) {
 
 std::string documentText(const SavedDocument& saved, const std::string& path) {
     const Document& document = saved.document;
+    Experiment experiment = document.experiment;
+    if (std::string& vectors = experiment.source.vectors; !vectors.empty())
+        vectors = pathFromDocument(vectors, path);
     OrderedJson root{{"format", kRiffleFormat},
                      {"data", dataSection(saved, path)},
-                     {"experiment", experimentSection(document.experiment)},
+                     {"experiment", experimentSection(experiment)},
                      {"view", viewSection(document)},
                      {"notes", OrderedJson::array()}};
     for (const auto& [row, text] : document.notes) root["notes"].push_back({{"row", row}, {"text", text}});
@@ -249,6 +255,10 @@ SavedDocument parseDocument(std::string_view text, const std::string& path) {
     Document& document = saved.document;
     readDataSection(root.at("data"), path, saved);
     document.experiment = readExperimentSection(root.at("experiment"), document.experiment.source);
+    if (std::string& vectors = document.experiment.source.vectors; !vectors.empty())
+        vectors = (realPath(path).parent_path() / root.at("experiment").at("vectors").text())
+                      .lexically_normal()
+                      .string();
     if (version == 1) keepFormat1Defaults(document.experiment);
     if (const auto view = root.find("view")) readViewSection(*view, document);
     if (const auto notes = root.find("notes")) document.notes = readNotesSection(*notes);

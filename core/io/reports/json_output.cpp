@@ -225,8 +225,10 @@ std::string reportAsJson(const PlanPtr& shared, const Report& report, double loa
     if (plan.measuresDistance())
         json.update({{"metric", nameOf(plan.problem.metric)}, {"k_prime", plan.problem.centers}});
     if (const auto history = plan.data->history())
-        json["live"] = {
-            {"warm_up", plan.data->fitted()}, {"history", *history}, {"late_rows", plan.data->lateRows()}};
+        json["live"] = {{"warm_up", plan.data->fitted()},
+                        {"history", *history},
+                        {"late_rows", plan.data->lateRows()},
+                        {"malformed_lines", plan.data->malformedLines()}};
     json["results"] = Json::array();
     for (std::size_t i = 0; i < report.results.size(); ++i) {
         json["results"].push_back(resultAsJson(plan, report, i));

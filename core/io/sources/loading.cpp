@@ -4,14 +4,16 @@
 #include "core/browse/layout_choice.h"
 #include "core/data/live/feed.h"
 #include "core/data/readers/read_table.h"
+#include "core/data/table/vector_join.h"
 #include "core/io/sources/demos.h"
 #include "core/io/sources/drawn_source.h"
 
 #include <iostream>
 
 namespace riffle {
+namespace {
 
-Table readSource(const Experiment& experiment, const Progress& progress) {
+Table readRows(const Experiment& experiment, const Progress& progress) {
     switch (experiment.source.kind) {
     case Source::Kind::File: return readTable(experiment.source.name, progress, experiment.read);
     case Source::Kind::StandardInput:
@@ -21,6 +23,15 @@ Table readSource(const Experiment& experiment, const Progress& progress) {
     case Source::Kind::Drawn: return drawnTable(experiment.source);
     }
     return {};
+}
+
+} // namespace
+
+Table readSource(const Experiment& experiment, const Progress& progress) {
+    if (experiment.source.vectors.empty()) return readRows(experiment, progress);
+    Table table = readRows(experiment, progress.part(0, 0.3));
+    joinVectors(table, readTable(experiment.source.vectors, progress.part(0.3, 1)));
+    return table;
 }
 
 bool readsSameTable(const Experiment& a, const Experiment& b) {
@@ -48,6 +59,8 @@ DatasetPtr loadDataset(const Experiment& experiment, const Plan* previous, const
 
 std::shared_ptr<Feed> openFeed(const Experiment& experiment, const Progress& progress) {
     const Source& source = experiment.source;
+    if (!source.vectors.empty())
+        throw UsageError("--vectors needs a whole file, and does not go with live input.");
     return std::make_shared<Feed>(
         source.kind == Source::Kind::File ? std::optional(source.name) : std::nullopt, *source.live,
         experiment.read, [&](const Table& table) { return roleChoicesFor(experiment, table); }, progress);

@@ -1,4 +1,4 @@
-#include "core/data/readers/json_records.h"
+#include "core/data/readers/json/json_records.h"
 
 #include "core/base/phrases.h"
 
@@ -52,7 +52,7 @@ bool JsonRecords::enterElement() {
 std::optional<std::string_view> JsonRecords::next() {
     if (m_inArray ? !enterElement() : peekPastSpace() == 0) return std::nullopt;
     m_record.clear();
-    m_keys.clear();
+    std::size_t depth = 0;
     bool inString = false;
     do {
         const char c = take();
@@ -60,22 +60,35 @@ std::optional<std::string_view> JsonRecords::next() {
         m_record += c;
         if (inString && c == '\\') m_record += take();
         if (c == '"') inString = !inString;
-        if (!inString && (c == '{' || c == '[')) m_keys.push_back(0);
-        if (m_keys.size() > m_limits.nesting)
+        if (!inString && (c == '{' || c == '[')) ++depth;
+        if (depth > m_limits.nesting)
             refuse(fmt::format("the JSON is nested deeper than the limit of {}", m_limits.nesting));
-        if (!inString && (c == '}' || c == ']') && !m_keys.empty()) m_keys.pop_back();
-        // The parser's time grows with the square of an object's keys, so it must not be the one to count
-        // them.
-        if (!inString && c == ':' && !m_keys.empty() && ++m_keys.back() > m_limits.columns)
-            refuse("a JSON object has more keys than the limit of " + counted(m_limits.columns, "column"));
+        if (!inString && (c == '}' || c == ']') && depth > 0) --depth;
         if (m_record.size() > m_limits.recordBytes)
             refuse("the JSON record that starts here is longer than the limit of " +
-                   counted(m_limits.recordBytes, "byte"));
+                   counted(m_limits.recordBytes, "byte") + ". Save a large table with one record a line");
         // A bare value ends where a separator begins.
-    } while (inString || !m_keys.empty() ||
+    } while (inString || depth > 0 ||
              (std::string_view("{[\"").find(m_record[0]) == std::string_view::npos &&
               std::string_view(",] \t\n\0", 6).find(peek()) == std::string_view::npos));
     return m_record;
+}
+
+std::size_t nestingOf(std::string_view text) {
+    std::size_t depth = 0;
+    std::size_t deepest = 0;
+    bool inString = false;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] == '"')
+            inString = !inString;
+        else if (inString)
+            at += text[at] == '\\' ? 1 : 0;
+        else if (text[at] == '{' || text[at] == '[')
+            deepest = std::max(deepest, ++depth);
+        else if ((text[at] == '}' || text[at] == ']') && depth > 0)
+            --depth;
+    }
+    return deepest;
 }
 
 } // namespace riffle

@@ -31,12 +31,13 @@ private:
     const Limits& m_limits;
     std::string_view m_piece;
     std::string m_record;
-    /// For each open object or array, its keys so far.
-    std::vector<std::size_t> m_keys;
     std::size_t m_line = 1;
     std::size_t m_recordLine = 1;
     bool m_opened = false;
     bool m_closed = false;
 };
+
+/// The deepest nesting of brackets outside strings.
+std::size_t nestingOf(std::string_view text);
 
 } // namespace riffle
