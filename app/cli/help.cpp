@@ -13,9 +13,9 @@ namespace {
 constexpr std::string_view kIntroduction =
     "Riffle replays a dataset as a stream and shows how algorithms keep a summary of it.";
 constexpr std::string_view kAboutFile =
-    "FILE is a table, JSON, ARFF, LIBSVM, NumPy or text file, - for standard input, demo:NAME, or a\n"
-    "saved experiment, X.riffle. A short stream can be spelled out: 'drawn:X,Y[,LIFE];...' or\n"
-    "'sets:a b c[,LIFE];...'.";
+    "FILE is a table, Parquet, JSON, log, ARFF, LIBSVM, NumPy or text file, - for standard input,\n"
+    "demo:NAME, or a saved experiment, X.riffle. A short stream can be spelled out:\n"
+    "'drawn:X,Y[,LIFE];...' or 'sets:a b c[,LIFE];...'.";
 constexpr std::string_view kAboutExit = "0; 1 for bad data; 2 for a wrong call.";
 
 std::string examplesAsText(std::span<const CommandEntry::Example> examples) {

@@ -2,6 +2,7 @@
 #include "core/data/live/live_text.h"
 #include "core/data/readers/catalog.h"
 #include "core/data/readers/read_table.h"
+#include "core/data/table/cell_lists.h"
 #include "core/data/table/written_values.h"
 
 #include <fmt/format.h>
@@ -43,8 +44,13 @@ void checkWhole(const Table& table) {
 /// None if the input is refused.
 std::optional<Table> tableOrRefusal(std::string_view bytes, ReadOptions options = {}) {
     // Low enough that short inputs reach them.
-    options.limits = {
-        .rows = 500, .columns = 200, .cells = 20'000, .recordBytes = 1'500, .unpackedBytes = 1 << 16};
+    options.limits = {.rows = 500,
+                      .columns = 200,
+                      .cells = 20'000,
+                      .recordBytes = 1'500,
+                      .unpackedBytes = 1 << 16,
+                      .archiveBytes = 1 << 20,
+                      .freeBytes = 1 << 20};
     try {
         Table table = parseTable(bytes, "input", {}, options);
         checkWhole(table);
@@ -126,6 +132,17 @@ void fuzzNumpy(std::string_view input) {
     tableOrRefusal(storedZip({"x.npy", "y.npy"}, input));
 }
 
+void fuzzSparseNpz(std::string_view input) {
+    tableOrRefusal(storedZip({"format.npy", "shape.npy", "data.npy", "indices.npy", "indptr.npy"}, input));
+    tableOrRefusal(storedZip({"format.npy", "shape.npy", "data.npy", "row.npy", "col.npy"}, input));
+}
+
+/// The seeds are in each packing's own form; any input is also tried as the one file of a zip.
+void fuzzPacked(std::string_view input) {
+    tableOrRefusal(input);
+    tableOrRefusal(storedZip({"input"}, input));
+}
+
 void fuzzWorkbook(std::string_view input) {
     tableOrRefusal(storedZip({"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml",
                               "xl/sharedStrings.xml", "xl/1.xml"},
@@ -141,6 +158,8 @@ void fuzzValues(std::string_view input) {
     }
     for (const DateOrder order : {DateOrder::DayFirst, DateOrder::MonthFirst})
         require(std::abs(parseWrittenDate(input, order).value_or(0)) < 2.54e11, "a year has four digits");
+    require(std::isfinite(parseCoordinate(input).value_or(0)), "a coordinate is finite");
+    parseCellList(input);
     const double time = parseTimeOfDay(input).value_or(0);
     require(time >= 0 && time <= 86'401, "a time of day lies within the day and its leap second");
 }
@@ -189,7 +208,10 @@ void chooseTarget(std::span<char*> arguments) {
         {"json", fuzzFormat<&kJson>}, {"libsvm", fuzzFormat<&kLibsvm>},
         {"lines", fuzzLines},         {"live", fuzzLive},
         {"npy", fuzzNumpy},           {"sniffing", fuzzSniffing},
-        {"values", fuzzValues},       {"xlsx", fuzzWorkbook}};
+        {"values", fuzzValues},       {"fixed-width", fuzzFormat<&kFixedWidth>},
+        {"log", fuzzFormat<&kLog>},   {"parquet", fuzzFormat<&kParquet>},
+        {"packed", fuzzPacked},       {"sparse-npz", fuzzSparseNpz},
+        {"xlsx", fuzzWorkbook}};
     for (const std::string_view argument : arguments)
         for (const auto& [name, target] : targets)
             if (argument == fmt::format("--target={}", name)) chosenTarget = target;

@@ -115,11 +115,19 @@ private:
         attribute.datePattern->set2DigitYearStart(-31'536'000'000.0, status); // 1969, and not by today's date
     }
 
+    /// By its name, or as the last attribute after one of another kind.
+    bool isClass(const Attribute& binary) const {
+        const std::string name = absl::AsciiStrToLower(binary.name);
+        return name.find("class") != std::string::npos ||
+               (&binary == &m_attributes.back() &&
+                (name == "label" || name == "target" || m_attributes.size() < 2 ||
+                 !m_attributes.rbegin()[1].isBinary));
+    }
+
     void addColumns(bool sparse) {
         m_isSparse = sparse;
         for (Attribute& attribute : m_attributes) {
-            if (sparse && attribute.isBinary && &attribute != &m_attributes.back() &&
-                absl::AsciiStrToLower(attribute.name).find("class") == std::string::npos)
+            if (sparse && attribute.isBinary && !isClass(attribute))
                 attribute.kind = Attribute::Kind::Numeric;
             if (attribute.kind == Attribute::Kind::Mark) {
                 if (!m_marks)

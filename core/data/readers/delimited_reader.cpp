@@ -107,11 +107,12 @@ private:
             parsed = feedLine(m_backslashes ? withDoubledQuotes(more.back()) : more.back(), CSV_STRICT);
         }
         // Commas do occur in prose, so it takes more lines of them to rule out chance.
+        const std::size_t enough = m_separator == '\t' ? 1 : m_width > 2 ? 3 : 10;
         const bool swallowedRows =
-            areRows && (parsed == Parsed::Whole ? more.size() >= (m_separator == '\t' ? 1
-                                                                  : m_width > 2       ? 3
-                                                                                      : 10)
-                                                : parsed == Parsed::TextAfterQuote || !more.empty());
+            areRows &&
+            (parsed == Parsed::Whole ? more.size() >= enough && std::ranges::count(line, '"') == 1 &&
+                                           std::ranges::count(more.back(), '"') == 1
+                                     : parsed == Parsed::TextAfterQuote || !more.empty());
         if (parsed == Parsed::Whole && !swallowedRows)
             return m_cells.assign(m_quoted.begin(), m_quoted.end());
 

@@ -52,10 +52,17 @@ std::vector<std::size_t> columnStarts(const std::vector<std::string_view>& lines
     for (std::size_t at = 0; at < used.size(); ++at)
         if (used[at] && (at == 0 || !used[at - 1])) cuts.push_back(at);
     if (cuts.empty()) return {0};
-    const auto top = cutAt(*std::ranges::find_if_not(lines, isRuleLine), cuts);
+    const std::string_view topLine = *std::ranges::find_if_not(lines, isRuleLine);
+    const auto top = cutAt(topLine, cuts);
+    // pandas aligns everything to the right, so there a piece without a name belongs to the next one.
+    const std::vector<std::size_t> starts = characterStarts(topLine);
+    bool alignsRight = topLine.starts_with(' ') && starts.size() == used.size();
+    for (std::size_t at = 1; at < starts.size(); ++at)
+        if (topLine[starts[at]] == ' ' && topLine[starts[at - 1]] != ' ' && used[at]) alignsRight = false;
     std::vector<std::size_t> named{0};
     for (std::size_t cell = 1; cell < cuts.size(); ++cell)
-        if (!top[cell].empty()) named.push_back(cuts[cell]);
+        if (alignsRight ? cell == 1 || !top[cell - 1].empty() : !top[cell].empty())
+            named.push_back(cuts[cell]);
     return named;
 }
 

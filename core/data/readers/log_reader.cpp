@@ -96,6 +96,13 @@ std::string withoutIds(std::string_view message) {
         const std::string_view word = message.substr(0, std::max<std::size_t>(length, 1));
         message.remove_prefix(word.size());
         const auto digits = std::ranges::count_if(word, [](char c) { return absl::ascii_isdigit(c); });
+        // user7 and user57 are one word with a counter.
+        const std::size_t letters = std::min(word.find_first_of("0123456789"), word.size());
+        if (digits > 0 && letters + digits == word.size() &&
+            word.find_first_not_of("abcdefABCDEF") < letters && letters > 2) {
+            (plain += word.substr(0, letters)) += '#';
+            continue;
+        }
         const bool isHex = word.find_first_not_of("0123456789abcdefABCDEF") == word.npos;
         // Within an id, even letters alone are part of it.
         const bool goesOn = plain.size() > 1 && plain[plain.size() - 2] == '#' &&
@@ -122,27 +129,39 @@ std::string entryText(std::string_view line, const Stamp& stamp) {
     return std::string(trimmed(withoutIds(std::string(before) + std::string(after))));
 }
 
+/// Lines without stamps, of several words each, that no separator divides alike.
+bool holdsMessages(const TextHead& head) {
+    const auto isMessage = [](std::string_view line) {
+        return line.find_first_of(",;\t|{") == line.npos && contentWords(withoutIds(line)).size() >= 3;
+    };
+    return 2 * std::ranges::count_if(head.lines, isMessage) > std::ssize(head.lines);
+}
+
 /// Most lines begin with a stamp and go on in words. In a table a separator would stand beside the stamp, or
 /// a header above it.
 bool isLog(const TextHead& head) {
     const bool isNamedSo = head.fileName.find(".log") != head.fileName.npos;
+    const bool mayHaveHeader = !stampOf(head.lines[0], {});
+    if (mayHaveHeader && !isNamedSo) return false;
     std::size_t entries = 0;
     std::size_t indented = 0;
     std::size_t words = 0;
-    for (const std::string_view& line : head.lines) {
+    for (const std::string_view line : head.lines) {
         const auto stamp = stampOf(line, {});
-        if (!stamp && &line == head.lines.data() && !isNamedSo) return false;
+
         indented += line[0] == ' ' || line[0] == '\t' ? 1 : 0;
         if (!stamp) continue;
         const std::string_view before = line.substr(0, stamp->from);
         const std::string_view next = line.substr(stamp->to, line.substr(stamp->to).starts_with('"') ? 2 : 1);
         if (before.find_first_of(",;\t{") != line.npos || before.starts_with("[\"") ||
-            (next.find_first_of(",;\t") != line.npos && !isNamedSo))
+            (next.find_first_of(",;\t") != line.npos &&
+             (!isNamedSo || (mayHaveHeader && head.lines[0].find(next.back()) != line.npos))))
             return false;
         ++entries;
         words += contentWords(entryText(line, *stamp)).size();
     }
-    return entries > 0 && (isNamedSo ? 10 : 2) * entries > head.lines.size() - indented &&
+    if (entries == 0) return head.fileName.ends_with(".log") && holdsMessages(head);
+    return (isNamedSo ? 10 : 2) * entries > head.lines.size() - indented &&
            2 * words >= (isNamedSo ? 2 : 5) * entries;
 }
 

@@ -137,7 +137,7 @@ TextFormat textFormatOf(const std::vector<std::string>& head, const std::string&
     const auto starts = [&](const char* prefix) {
         return absl::StartsWithIgnoreCase({first.data(), first.size()}, prefix);
     };
-    if (starts("<?xml") || starts("<!doctype") || starts("<html"))
+    if (starts("<?xml") || starts("<!doctype") || starts("<html") || starts("<table ") || starts("<table>"))
         throw DataError("{} is XML or HTML, which Riffle does not read. Save it as CSV, as with pandas' "
                         "read_xml or read_html.",
                         name);
@@ -166,7 +166,9 @@ TextFormat textFormatOf(const std::vector<std::string>& head, const std::string&
     if (divided && !oneColumn && !spacedNumbers) return {&kDelimited, separator};
     const bool isRagged =
         std::ranges::any_of(tokens, [&](const auto& line) { return line.size() != tokens[0].size(); });
-    if (isRagged && hasFixedWidths(lines)) return {&kFixedWidth};
+    const bool quotesCells = std::ranges::all_of(
+        lines.begin() + 1, lines.end(), [](std::string_view line) { return line.find('"') != line.npos; });
+    if (isRagged && !quotesCells && hasFixedWidths(lines)) return {&kFixedWidth};
     const auto isUnspacedSentence = [](std::string_view line) {
         return isUnspacedScript(line) && wordCount(line) >= 4;
     };

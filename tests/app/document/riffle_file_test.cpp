@@ -91,6 +91,8 @@ std::vector<Experiment> experimentsToKeep() {
                    .language = Language::all().back(),
                    .algorithms = {{"unusual-rows"}}});
     all.push_back({.source = {Source::Kind::File, "/data/a"}, .budgets = {{"cost"}}});
+    all.push_back({.source = {.name = "/data/a", .vectors = "/data/a b.npy"}});
+    all.push_back({.source = {.name = "/data/a", .live = LiveOptions{.strict = true}}});
     return all;
 }
 

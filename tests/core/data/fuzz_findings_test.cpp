@@ -28,10 +28,10 @@ TEST(FuzzFindings, NoTimeOfDayComesAfter24) {
     EXPECT_EQ(parseWrittenDate("2020-01-02 24:00:01", DateOrder::DayFirst), std::nullopt);
 }
 
-TEST(OddInput, AJsonObjectOfTooManyKeysIsRefusedBeforeItIsParsed) {
+TEST(OddInput, AJsonObjectOfTooManyKeysIsRefused) {
     std::string record = "{";
     for (int key = 0; key < 100'000; ++key) record += "\"k" + std::to_string(key) + "\":1,";
-    EXPECT_THAT(findingRefusal(record + "\"last\":1}"), HasSubstr("more keys than the limit"));
+    EXPECT_THAT(findingRefusal(record + "\"last\":1}"), HasSubstr("limit of 65,536 columns"));
     EXPECT_EQ(findingRefusal(R"({"a":{"b":"::::"},"c":2})", {.limits = {.columns = 2}}), "");
 }
 

@@ -92,8 +92,9 @@ TEST(Readers, RefuseBadFilesWithThePlaceAndTheCause) {
                 HasSubstr("f.csv, row 2 (line 4): 1 cell where the first line has 2"));
     EXPECT_THAT(refusalOf("x,y\n1,2,3\n"), HasSubstr("row 1 (line 2): 3 cells"));
     EXPECT_THAT(refusalOf("x\ty\n1\t2\n3\n4\t5\n", "f.txt"), HasSubstr("row 2 (line 3)"));
-    EXPECT_THAT(refusalOf("x,y\n1,\"2\n3,4\n"), HasSubstr("line 2: a quote opens here"));
-    EXPECT_THAT(refusalOf("x,y\n1,\"2\"3\n"), HasSubstr("line 2: text follows the closing quote of cell 2"));
+    EXPECT_THAT(refusalOf("x,y\n1,\"2\n3\n"), HasSubstr("line 2: a quote opens here"));
+    EXPECT_THAT(refusalOf("x,y\n1,\"2,5\"3\n"),
+                HasSubstr("line 2: text follows the closing quote of cell 2"));
     EXPECT_THAT(refusalOf("x\nαβγδεζηθι\ncaf\xE9\n"), HasSubstr("line 3: these bytes are not UTF-8"));
     EXPECT_THAT(refusalOf("{\"x\": 1}\n{\"x\": }\n"), HasSubstr("line 2: this is not valid JSON"));
     EXPECT_THAT(refusalOf("<?xml version=\"1.0\"?>\n<a/>"), HasSubstr("XML"));

@@ -30,7 +30,7 @@ protected:
         std::filesystem::remove(path);
         write(text);
         const auto lines = static_cast<Step>(std::count(text.begin(), text.end(), '\n'));
-        feed = std::make_unique<Feed>(path, LiveOptions{lines - 1, history}, experiment.read,
+        feed = std::make_unique<Feed>(path, LiveOptions{lines - 1, history, false, strict}, experiment.read,
                                       [&](const Table& table) { return roleChoicesFor(experiment, table); });
     }
 
@@ -48,6 +48,7 @@ protected:
 
     std::string path = ::testing::TempDir() + "riffle-live-" + std::to_string(::getpid());
     std::unique_ptr<Feed> feed;
+    bool strict = false;
 };
 
 std::string_view takeLines(std::string_view& text, std::size_t lines) {
@@ -190,7 +191,37 @@ TEST_F(LiveInput, CountsRowsThatAreSkippedOrLate) {
     EXPECT_THAT(data.warnings(), ElementsAre(HasSubstr("row 3, column \"x\": \"oops\""), HasSubstr("row 4")));
 }
 
-TEST_F(LiveInput, AFaultEndsItAfterTheRowsBeforeAndNamesItsLine) {
+TEST_F(LiveInput, SkipsAndCountsMalformedLinesAndNamesTheFirst) {
+    open("x,y\n1,2\n3,4\n");
+    add("5,6\n");
+    const Dataset& data = add("7,8\n11\n12,13\n1,2,3\n14,15\n");
+    EXPECT_EQ(feed->failure(), "");
+    ASSERT_EQ(data.size(), 6U);
+    EXPECT_THAT(data.point(5), ElementsAre(14, 15));
+    EXPECT_EQ(data.malformedLines(), 2U);
+    EXPECT_THAT(data.warnings(), ElementsAre(HasSubstr(", line 6: 1 cell")));
+
+    open("{\"x\": 1}\n{\"x\": 3}\n");
+    EXPECT_EQ(add("{\"x\": \n{\"x\": 4}\nPanic!\n{\"x\": 5}\n").size(), 4U);
+    EXPECT_EQ(feed->newest()->malformedLines(), 2U);
+}
+
+TEST_F(LiveInput, FollowsALogThroughAnOpenQuoteAStackTraceAndRotation) {
+    open("2024-03-01 10:00:00 INFO server started cleanly\n2024-03-01 10:00:01 INFO client 7 connected "
+         "again\n");
+    EXPECT_EQ(add("2024-03-01 10:00:02 ERROR bad token, \"abc\n  at Parser.read(Parser.java:12)\n").size(),
+              4U);
+    EXPECT_EQ(feed->newest()->time(3), feed->newest()->time(0) + 2);
+    std::filesystem::remove(path);
+    write("2024-03-01 10:00:09 INFO server resumed work\n");
+    for (int poll = 0; poll < 5; ++poll) add("");
+    EXPECT_EQ(feed->failure(), "");
+    ASSERT_EQ(feed->newest()->size(), 5U);
+    EXPECT_EQ(feed->newest()->time(4), feed->newest()->time(0) + 9);
+}
+
+TEST_F(LiveInput, WhenStrictAFaultEndsItAfterTheRowsBeforeAndNamesItsLine) {
+    strict = true;
     open("x,y\n1,2\n3,4\n");
     add("5,6\n");
     EXPECT_EQ(add("7,8\n9,10\n11\n12,13\n").size(), 5U);

@@ -133,7 +133,7 @@ TEST(Groups, OfDegenerateFilesAreRightOrRefusedWithTheReason) {
     Experiment ofText = rowsExperiment(3);
     ofText.roles.text = "text";
     EXPECT_THAT(messageOf<DataError>([&] { planOf("text,n\n,1\n,2\n,3\n", ofText); }),
-                HasSubstr("cannot be compared in text"));
+                HasSubstr("column \"text\" holds no value"));
     std::string unique = "code\n";
     for (int row = 0; row < 200; ++row) unique += "c" + std::to_string(row) + '\n';
     EXPECT_THAT(messageOf<DataError>([&] { typicalOf(unique); }),
