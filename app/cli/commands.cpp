@@ -10,7 +10,9 @@
 #include "core/io/sources/loading.h"
 #include "core/replay/periodic_run.h"
 
+#include <atomic>
 #include <chrono>
+#include <csignal>
 #include <ostream>
 #include <utility>
 
@@ -46,6 +48,26 @@ std::string replayAndReport(const Invocation& invocation, std::ostream& errors) 
     return invocation.json ? reportAsJson(plan, report, loading.count()) : reportAsText(plan, report);
 }
 
+/// While one lives, the first Ctrl+C only asks to stop.
+class Interruption {
+public:
+    Interruption() {
+        isAsked = false;
+        m_before = std::signal(SIGINT, [](int) {
+            isAsked = true;
+            std::signal(SIGINT, SIG_DFL);
+        });
+    }
+    ~Interruption() { std::signal(SIGINT, m_before); }
+    Interruption(const Interruption&) = delete;
+    Interruption& operator=(const Interruption&) = delete;
+
+    static inline std::atomic<bool> isAsked = false;
+
+private:
+    void (*m_before)(int) = nullptr;
+};
+
 void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ostream& errors) {
     const Experiment& experiment = invocation.experiment;
     const auto start = std::chrono::steady_clock::now();
@@ -55,8 +77,11 @@ void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ost
     printWarnings(first->warnings, errors);
 
     std::ptrdiff_t warned = std::ssize(first->warnings);
+    std::optional<Interruption> interruption;
+    if (feed) interruption.emplace();
     runPeriodically(
-        std::move(first), feed.get(), {invocation.every, invocation.at},
+        std::move(first), feed.get(),
+        {invocation.every, invocation.at, [&] { return interruption && Interruption::isAsked; }},
         [&](const PlanPtr& plan, const Report& report) {
             printWarnings({plan->warnings.begin() + std::exchange(warned, std::ssize(plan->warnings)),
                            plan->warnings.end()},

@@ -70,6 +70,8 @@ QString importTally(const Plan& plan) {
     if (const std::size_t rows = plan.data->skippedRows()) tally += " · " + counted(rows, "row") + " skipped";
     if (const std::size_t values = plan.data->filledValues(); values > 0 && !plan.comparesRows())
         tally += " · " + counted(values, "value") + " filled in";
+    if (const std::string& vectors = plan.experiment.source.vectors; !vectors.empty())
+        tally += " · vectors from " + QFileInfo(qs(vectors)).fileName().toStdString();
     return qs(tally);
 }
 
@@ -99,9 +101,9 @@ ImportDialog::ImportDialog(Experiment experiment, Loaded known, QWidget* parent)
     describeControl(guess, "import-guess", guess->text(), "Drops every choice made for this file.");
     guess->setAutoDefault(false);
     auto* vectors = new QPushButton("Vectors…");
-    describeControl(
-        vectors, "import-vectors", vectors->text(),
-        "Take embeddings from a second file, row for row. They then decide which rows are alike.");
+    describeControl(vectors, "import-vectors", vectors->text(),
+                    "Take embeddings from a second file, row for row. They then decide which rows are alike. "
+                    "Guess again removes them.");
     vectors->setAutoDefault(false);
     connect(vectors, &QPushButton::clicked, this, &ImportDialog::askForVectors);
     auto* footer = new QHBoxLayout;

@@ -152,7 +152,8 @@ void addCautions(const Digest& digest, const WeightedItems& test, Headline& head
         if (headline.rowsWithoutCard > 0)
             headline.cautions.emplace_back(
                 "A row without a card has no value, or no word or tag in common with the groups.");
-        if (cards < plan.problem.k && !plan.problem.budgeted && headline.nearer.value_or(1) > 0.999)
+        if (cards < plan.problem.k && headline.rowsWithoutCard == 0 && !plan.problem.budgeted &&
+            headline.nearer.value_or(1) > 0.999)
             headline.cautions.push_back(
                 cards == 1
                     ? "The rows are all alike in these columns, so there is one card."

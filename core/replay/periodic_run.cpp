@@ -21,8 +21,8 @@ public:
     Step position() const { return m_replay.position(); }
 
     /// False at the end of the stream.
-    bool step(Feed* feed) {
-        while (m_replay.atEnd() && feed && !feed->ended()) {
+    bool step(Feed* feed, const ReportTimes& times) {
+        while (m_replay.atEnd() && feed && !feed->ended() && !times.isStopped()) {
             if (!feed->hasRows(std::chrono::milliseconds(50))) continue;
             feed->advance(m_replay.release(0));
             m_replay.continueWith(std::make_shared<const Plan>(plan(), feed->newest()));
@@ -66,7 +66,7 @@ void runPeriodically(PlanPtr plan, Feed* feed, const ReportTimes& times,
         if (std::exchange(reported, run.position()) != run.position())
             onReport(run.sharedPlan(), run.report());
     };
-    while (run.position() != times.last && run.step(feed))
+    while (run.position() != times.last && !times.isStopped() && run.step(feed, times))
         if (times.every && run.position() % *times.every == 0) report();
     report();
     if (feed && run.position() != times.last && !feed->failure().empty()) throw DataError(feed->failure());

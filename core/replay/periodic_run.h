@@ -11,6 +11,8 @@ struct ReportTimes {
     std::optional<Step> every;
     /// Stop here, if the stream goes on that long.
     std::optional<Step> last;
+    /// Once it is true, the run ends with a report of where it stands.
+    std::function<bool()> isStopped = [] { return false; };
 };
 
 /// Replays item by item and reports on the way, going on with the feed's rows if there is one. A fault in the

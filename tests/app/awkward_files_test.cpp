@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include <csignal>
 #include <fstream>
 
 namespace riffle::testing {
@@ -66,6 +67,37 @@ TEST(AwkwardFiles, EachIsReadAsItsCaseSays) {
                 << outcome.errors;
         }
     }
+}
+
+TEST(FollowedLog, KindsOfMessageThatTheWarmUpLackedGetCardsOfTheirOwn) {
+    const Scratch scratch;
+    std::string log;
+    for (int row = 0; row < 100; ++row)
+        log += std::string("2024-03-01 10:00:00 node ") + (row < 30 ? "INFO request served quickly\n"
+                                                           : row < 80
+                                                               ? "CRITICAL disk full\n"
+                                                               : "WARNING certificate expires tomorrow\n");
+    EXPECT_THAT(
+        riffle({"run", scratch.write("a.log", log), "--follow", "--warm-up", "20", "--at", "100", "--browse"})
+            .output,
+        ::testing::ContainsRegex(
+            "50 rows.*disk full.*30 rows.*request served.*20 rows.*certificate expires"));
+}
+
+TEST(FollowedLog, AnInterruptEndsTheRunWithItsReport) {
+    /// Presses Ctrl+C once the first report has been written.
+    struct InterruptingBuffer : std::stringbuf {
+        int sync() override { return std::exchange(hasPressed, true) ? 0 : std::raise(SIGINT); }
+        bool hasPressed = false;
+    } buffer;
+    const Scratch scratch;
+    std::ostream output(&buffer);
+    std::ostringstream errors;
+    EXPECT_EQ(runCommandLine({"run", scratch.write("a.csv", "x\n1\n2\n4\n8\n"), "--follow", "--warm-up", "4",
+                              "--every", "3"},
+                             output, errors),
+              0);
+    EXPECT_EQ(nlohmann::json::parse(buffer.str()).at("step"), 3);
 }
 
 TEST(VectorsFile, GroupsFollowTheVectorsAndCardsShowTheText) {

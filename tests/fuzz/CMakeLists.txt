@@ -12,8 +12,9 @@ endforeach()
 
 set(root ${PROJECT_SOURCE_DIR}/../..)
 set(data ${root}/core/data)
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${data}/readers/*.cpp ${data}/table/*.cpp ${data}/roles/*.cpp ${root}/core/base/*.cpp)
-add_executable(riffle_fuzz targets.cpp ${sources} ${data}/live/live_text.cpp ${root}/core/base/platform/posix.cpp
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${data}/readers/*.cpp ${data}/table/*.cpp ${data}/roles/*.cpp)
+file(GLOB base CONFIGURE_DEPENDS ${root}/core/base/*.cpp)
+add_executable(riffle_fuzz targets.cpp ${sources} ${base} ${data}/live/live_text.cpp ${root}/core/base/platform/posix.cpp
                            ${root}/core/base/platform/control_groups.cpp)
 target_include_directories(riffle_fuzz PRIVATE ${root})
 # The library's assertions catch an index that is past a view's end but still inside its buffer.

@@ -15,6 +15,7 @@ namespace {
 
 /// In standard deviations.
 constexpr double kClip = 4;
+constexpr std::size_t kAxesOfUnknownWords = 32;
 
 Encoder statelessEncoder(std::size_t width, Encoder::Function function) {
     return {width, [shared = std::make_shared<const Encoder::Function>(std::move(function))] {
@@ -208,12 +209,19 @@ Encoder termEncoder(const FittedRows& fitted, const std::shared_ptr<const Vocabu
     const auto axes =
         std::make_shared<const Axes>(leadingDirections(matrix, width, progress, rounds).cast<float>());
 
-    return {static_cast<std::size_t>(width), [=]() -> Encoder::Function {
-                return [vocabulary, axes, own = std::make_shared<Vocabulary::Reader>(*vocabulary)](
+    const bool isLog = fitted.table.columns[vocabulary->columns().front()].suggestion == Suggestion::Text;
+    return {static_cast<std::size_t>(width) + (isLog ? kAxesOfUnknownWords : 0), [=]() -> Encoder::Function {
+                return [vocabulary, axes, own = std::make_shared<Vocabulary::Reader>(*vocabulary, isLog)](
                            const Table& table, std::size_t row, std::span<float> out) {
                     Eigen::Map<Eigen::RowVectorXf> sum(out.data(), axes->cols());
-                    for (const Vocabulary::Term term : own->termsOf(table, row))
-                        sum += term.weight * axes->row(term.id);
+                    const auto known = own->termsOf(table, row);
+                    for (const Vocabulary::Term term : known) sum += term.weight * axes->row(term.id);
+                    // One strange word in a known message is a name; several make a new kind of message.
+                    if (const auto unknown = own->unknownWords();
+                        unknown.size() >= 2 && 2 * unknown.size() >= known.size())
+                        for (const Vocabulary::Term word : unknown)
+                            out.last(kAxesOfUnknownWords)[(word.id >> 8) % kAxesOfUnknownWords] +=
+                                word.id >> 31 != 0 ? word.weight : -word.weight;
                     return scaleToUnitLength(out, leastLength);
                 };
             }};

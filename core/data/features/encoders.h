@@ -34,7 +34,7 @@ Encoder categoryEncoder(const FittedRows& fitted, std::size_t column);
 Encoder placeEncoder(const FittedRows& fitted, AlikeColumns::Place place);
 Encoder vectorEncoder(const FittedRows& fitted, const AlikeColumns::Vector& vector);
 /// Latent semantic analysis (Deerwester et al., 1990): tf-idf along so many leading singular directions, at
-/// unit length.
+/// unit length. In a log, words that the fitted rows lack are hashed to further axes.
 Encoder termEncoder(const FittedRows& fitted, const std::shared_ptr<const Vocabulary>& vocabulary,
                     std::size_t directions, const Progress& progress);
 

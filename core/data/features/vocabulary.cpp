@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 namespace riffle {
 namespace {
@@ -78,7 +79,9 @@ struct Vocabulary::Index {
 Vocabulary::Vocabulary(const Table& table, std::span<const std::size_t> rows,
                        std::vector<std::size_t> columns, std::optional<Language> language,
                        const Progress& progress)
-    : m_columns(std::move(columns)), m_language(language), m_index(std::make_unique<Index>()) {
+    : m_columns(std::move(columns)), m_language(language),
+      m_idfOfUnknown(static_cast<float>(1 + std::log(double(1 + rows.size()) / 2))),
+      m_index(std::make_unique<Index>()) {
     struct Stem {
         std::string text;
         std::size_t rows = 0;
@@ -131,8 +134,9 @@ Vocabulary::Vocabulary(const Table& table, std::span<const std::size_t> rows,
 
 Vocabulary::~Vocabulary() = default;
 
-Vocabulary::Reader::Reader(const Vocabulary& vocabulary)
-    : m_vocabulary(vocabulary), m_stemmer(vocabulary.m_language) {}
+Vocabulary::Reader::Reader(const Vocabulary& vocabulary, bool keepsUnknownWords)
+    : m_vocabulary(vocabulary), m_stemmer(vocabulary.m_language),
+      m_keepsUnknownWords(keepsUnknownWords && vocabulary.holdsWords()) {}
 
 std::span<const Vocabulary::Term> Vocabulary::Reader::termsOf(const Table& table, std::size_t row) {
     const Index& index = *m_vocabulary.m_index;
@@ -144,11 +148,21 @@ std::span<const Vocabulary::Term> Vocabulary::Reader::termsOf(const Table& table
         const auto known = index.ofStems.find(stemOf(token, *language, *m_stemmer));
         return known == index.ofStems.end() ? kNoTerm : known->second;
     };
+    const auto keepUnknown = [&](std::string_view word) {
+        const std::string stem = stemOf(word, *language, *m_stemmer);
+        const auto fnv = [](std::uint32_t hash, unsigned char byte) { return (hash ^ byte) * 16'777'619U; };
+        if (!stem.empty())
+            m_unknown.push_back({std::accumulate(stem.begin(), stem.end(), 2'166'136'261U, fnv),
+                                 m_vocabulary.m_idfOfUnknown});
+    };
     m_terms.clear();
+    m_unknown.clear();
     forEachToken(table, row, m_vocabulary.m_columns, language.has_value(),
                  [&](std::string_view token, double amount) {
                      if (const std::uint32_t term = termOf(token); term != kNoTerm && amount != 0)
                          m_terms.push_back({term, static_cast<float>(amount)});
+                     else if (m_keepsUnknownWords)
+                         keepUnknown(token);
                  });
     std::sort(m_terms.begin(), m_terms.end(),
               [](Term a, Term b) { return std::pair(a.id, a.weight) < std::pair(b.id, b.weight); });
@@ -164,6 +178,8 @@ std::span<const Vocabulary::Term> Vocabulary::Reader::termsOf(const Table& table
     }
     m_terms.resize(squares > 0 ? distinct : 0);
     for (Term& term : m_terms) term.weight = static_cast<float>(term.weight / std::sqrt(squares));
+    for (Term& word : m_unknown)
+        word.weight = static_cast<float>(word.weight / std::sqrt(std::max(squares, 1.0)));
     return m_terms;
 }
 

@@ -19,14 +19,19 @@ public:
     /// Turns rows into terms. For one thread at a time.
     class Reader {
     public:
-        explicit Reader(const Vocabulary& vocabulary);
+        explicit Reader(const Vocabulary& vocabulary, bool keepsUnknownWords = false);
         /// (1 + ln tf) idf at unit length, by ascending term. Valid until the next call.
         std::span<const Term> termsOf(const Table& table, std::size_t row);
+        /// That row's words that are no term, each with a hash for its id, and weighted as the rarest term
+        /// would be.
+        std::span<const Term> unknownWords() const { return m_unknown; }
 
     private:
         const Vocabulary& m_vocabulary;
         std::optional<Stemmer> m_stemmer;
+        bool m_keepsUnknownWords;
         std::vector<Term> m_terms;
+        std::vector<Term> m_unknown;
     };
 
     /// Fitted on these rows. Without a language, the cells are lists of tags. A term must occur in two rows,
@@ -47,6 +52,7 @@ private:
     std::vector<std::size_t> m_columns;
     std::optional<Language> m_language;
     std::vector<float> m_idf;
+    float m_idfOfUnknown;
     std::vector<std::string> m_spellings;
     std::unique_ptr<Index> m_index;
 };

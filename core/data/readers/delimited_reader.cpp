@@ -2,6 +2,7 @@
 
 #include "core/base/phrases.h"
 #include "core/data/readers/records.h"
+#include "core/data/readers/text_format.h"
 #include "core/data/table/cell_values.h"
 
 #include <absl/strings/str_replace.h>
@@ -33,7 +34,13 @@ public:
         m_firstLine = m_lines.line() - m_putBack.size();
         m_cells.clear();
         if (m_firstLine == 1 && line->size() == 5 && line->starts_with("sep=")) return next();
-        if (m_separator == ' ')
+        if (m_separator == '|' && m_width == 0)
+            m_hasBorders = line->starts_with("| ") && line->ends_with(" |");
+        if (m_separator == '|' && isRuleLine(*line))
+            m_cells.emplace_back();
+        else if (m_hasBorders && line->size() > 2 && line->starts_with('|') && line->ends_with('|'))
+            splitPlain(line->substr(1, line->size() - 2));
+        else if (m_separator == ' ')
             splitAtSpaces(*line);
         else if (line->find('"') != std::string_view::npos && !isComment(*line))
             splitQuoted(std::string(*line));
@@ -193,6 +200,8 @@ private:
     std::size_t m_width = 0;
     std::size_t m_lastWidth = 0;
     bool m_backslashes = false;
+    /// Bars stand at both ends of each line, as in Markdown.
+    bool m_hasBorders = false;
     /// Lines that a stray quote had swallowed, and the one of them that is being read.
     std::deque<std::string> m_putBack;
     std::string m_current;

@@ -7,11 +7,6 @@
 namespace riffle {
 namespace {
 
-bool isRuleLine(std::string_view line) {
-    return line.find_first_not_of("-=+| ") == line.npos && line.find_first_of("-=") != line.npos &&
-           trimmed(line).size() > 2;
-}
-
 /// The byte at which each character of the line starts.
 std::vector<std::size_t> characterStarts(std::string_view line) {
     std::vector<std::size_t> starts;

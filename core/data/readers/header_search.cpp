@@ -1,5 +1,6 @@
 #include "core/data/readers/header_search.h"
 
+#include "core/base/ranges.h"
 #include "core/data/readers/records.h"
 #include "core/data/table/cell_values.h"
 #include "core/data/table/column_typing.h"

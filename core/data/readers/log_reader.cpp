@@ -118,7 +118,7 @@ std::string withoutIds(std::string_view message) {
     return plain;
 }
 
-std::string entryText(std::string_view line, const Stamp& stamp) {
+std::string withoutStamp(std::string_view line, const Stamp& stamp) {
     std::string_view before = line.substr(0, stamp.from);
     std::string_view after = line.substr(stamp.to);
     if (before.ends_with('[') && after.starts_with(']')) {
@@ -126,7 +126,7 @@ std::string entryText(std::string_view line, const Stamp& stamp) {
         after.remove_prefix(1);
     }
     after.remove_prefix(std::min(after.find_first_not_of(" \t|:,-"), after.size()));
-    return std::string(trimmed(withoutIds(std::string(before) + std::string(after))));
+    return std::string(trimmed(std::string(before) + std::string(after)));
 }
 
 /// Lines without stamps, of several words each, that no separator divides alike.
@@ -158,7 +158,7 @@ bool isLog(const TextHead& head) {
              (!isNamedSo || (mayHaveHeader && head.lines[0].find(next.back()) != line.npos))))
             return false;
         ++entries;
-        words += contentWords(entryText(line, *stamp)).size();
+        words += contentWords(withoutIds(withoutStamp(line, *stamp))).size();
     }
     if (entries == 0) return head.fileName.ends_with(".log") && holdsMessages(head);
     return (isNamedSo ? 10 : 2) * entries > head.lines.size() - indented &&
@@ -169,12 +169,12 @@ bool isLog(const TextHead& head) {
 void readLog(TextLines& lines, const ReadOptions& options, TableBuilder& builder) {
     ColumnBuilder& times = builder.addColumn("time");
     ColumnBuilder& texts = builder.addColumn("text");
-    ColumnBuilder& originals = builder.addColumn("line");
+    ColumnBuilder& messages = builder.addColumn("message");
     times.declare(ColumnType::Time);
     times.declareStrings();
-    for (ColumnBuilder* column : {&texts, &originals}) column->declare(ColumnType::Text);
+    for (ColumnBuilder* column : {&texts, &messages}) column->declare(ColumnType::Text);
     texts.suggest(Suggestion::Text);
-    originals.suggest(Suggestion::Title);
+    messages.suggest(Suggestion::Title);
     std::string time;
     bool hasWarned = false;
     while (const auto line = lines.next()) {
@@ -185,8 +185,9 @@ void readLog(TextLines& lines, const ReadOptions& options, TableBuilder& builder
             builder.warn(fmt::format("{} is read with its year first. If the year comes last, choose with",
                                      inQuotes(line->substr(stamp->from, 8))),
                          Remedy::DateOrder);
-        texts.append(std::string_view(entryText(*line, stamp.value_or(Stamp()))));
-        originals.append(trimmed(*line));
+        const std::string message = withoutStamp(*line, stamp.value_or(Stamp()));
+        texts.append(trimmed(withoutIds(message)));
+        messages.append(std::string_view(message));
         builder.endRows();
         while (!time.empty() && times.size() < builder.rows()) times.append(std::string_view(time));
     }

@@ -1,5 +1,6 @@
 #include "core/data/readers/read_table.h"
 
+#include "core/base/phrases.h"
 #include "core/data/readers/catalog.h"
 #include "core/data/readers/foreign_formats.h"
 #include "core/data/readers/text_format.h"

@@ -114,13 +114,19 @@ bool isSpacedTable(const HeadTokens& lines, bool namedAsSets) {
 
 } // namespace
 
+bool isRuleLine(std::string_view line) {
+    return line.find_first_not_of("-=+|: ") == line.npos &&
+           (line.find("--") != line.npos || line.find("==") != line.npos);
+}
+
 TextFormat textFormatOf(const std::vector<std::string>& head, const std::string& name,
                         const ReadOptions& options) {
     TextHead start{.fileName = name};
     HeadLines& lines = start.lines;
     HeadTokens& tokens = start.tokens;
     for (const std::string_view line : head) {
-        if (trimmed(line).empty() || ((isComment(line) || line.starts_with("```")) && head.size() > 1) ||
+        if (trimmed(line).empty() ||
+            ((isComment(line) || isRuleLine(line) || line.starts_with("```")) && head.size() > 1) ||
             tokens.emplace_back(splitTags(line, TagStyle::Spaces)).empty()) {
             tokens.resize(lines.size());
             continue;

@@ -18,4 +18,7 @@ bool hasFixedWidths(const std::vector<std::string_view>& lines);
 TextFormat textFormatOf(const std::vector<std::string>& head, const std::string& name,
                         const ReadOptions& options);
 
+/// A line drawn across a table, as by psql, mysql or in Markdown.
+bool isRuleLine(std::string_view line);
+
 } // namespace riffle

@@ -266,6 +266,8 @@ bool isIdentifier(const Column& column) {
     if (nameHasWord(column, {"id", "uuid", "unnamed", "url", "href", "zip", "postcode"}) ||
         isNamed(column, {"index", "idx", "row", "__index_level_0__"}) || holdsPaddedCodes(column))
         return true;
+    // Whole numbers with more digits than a double holds: card and account numbers.
+    if (column.type == ColumnType::Number && column.min > 0x1p53 && column.max < 1e20) return true;
     // A few rows may count up by chance; a data frame's unnamed index is known by its place.
     if (column.type != ColumnType::Number || (column.numbers.size() < 20 && column.name != "column1"))
         return false;

@@ -15,7 +15,7 @@ namespace {
 
 bool isNamedAsDate(const Column& column) {
     return nameHasWord(column,
-                       {"date", "day", "time", "timestamp", "stamp", "ts", "datetime", "epoch", "unix",
+                       {"date", "day", "time", "timestamp", "stamp", "ts", "dt", "datetime", "epoch", "unix",
                         "when", "created", "updated", "published", "start", "end", "expiry", "expires"});
 }
 

@@ -19,6 +19,7 @@ TEST(PandasJson, EveryOrientationGivesTheSameTable) {
         const std::string text :
         {R"({"x":{"0":1.5,"1":2.5,"2":4},"name":{"0":"a","1":"b","2":"c"}})",
          R"({"0":{"x":1.5,"name":"a"},"1":{"x":2.5,"name":"b"},"2":{"x":4,"name":"c"}})",
+         R"({"x":{"0":1.5,"1":2.5,"2":4},"name":{"1":"b","2":"c"}})",
          R"({"columns":["x","name"],"index":[0,1,2],"data":[[1.5,"a"],[2.5,"b"],[4,"c"]]})",
          R"({"schema":{"fields":[{"name":"x","type":"number"},{"name":"name","type":"string"}],"pandas_version":"1.4.0"},)"
          R"("data":[{"x":1.5,"name":"a"},{"x":2.5,"name":"b"},{"x":4,"name":"c"}]})"}) {
@@ -81,6 +82,19 @@ TEST(FixedWidths, ANamelessPieceJoinsTheColumnThatItIsAlignedWith) {
                                    "f");
     EXPECT_THAT(columnNamed(right, "when").numbers,
                 ::testing::ElementsAre(1'672'531'200, 1'672'531'260, 1'672'531'320));
+}
+
+TEST(DrawnTables, OfMarkdownAndDatabasesLoseTheirRulesAndBorders) {
+    for (const std::string text :
+         {"| city | x |\n|:--|--:|\n| New York | 1.5 |\n| Lima | 2 |\n",
+          "   city   |  x\n----------+-----\n New York | 1.5\n Lima     |   2\n(2 rows)\n",
+          "+----------+-----+\n| city     | x   |\n+----------+-----+\n| New York | 1.5 |\n| Lima     |   2 "
+          "|\n+----------+-----+\n"}) {
+        const Table table = parseTable(text, "f");
+        ASSERT_EQ(table.columns.size(), 2U) << text;
+        EXPECT_EQ(columnNamed(table, "city").text(0), "New York");
+        EXPECT_THAT(columnNamed(table, "x").numbers, ::testing::ElementsAre(1.5, 2)) << text;
+    }
 }
 
 TEST(StrayQuotes, AreTextAndAreWarnedOf) {

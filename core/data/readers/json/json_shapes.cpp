@@ -130,9 +130,10 @@ std::vector<JsonValue> recordsWithin(JsonValue whole, TableBuilder& builder) {
         (isList("columns") ? whole.find("data")->members[0].isArray()
                            : isList("index") && whole.find("name") && members.size() == 3))
         return splitRows(whole, builder);
+    const bool isIndexed = hasIndexKeys(whole);
     const auto isLikeFirst = [&](const JsonValue& member) {
         return member.isObject() && !member.members.empty() &&
-               member.members[0].key == members[0].members[0].key;
+               (member.members[0].key == members[0].members[0].key || isIndexed || hasIndexKeys(member));
     };
     if (all(isLikeFirst) && (members.size() > 1 || hasIndexKeys(members[0])))
         return rowsOfObjects(whole, builder);
@@ -161,7 +162,7 @@ std::vector<JsonValue> recordsWithin(JsonValue whole, TableBuilder& builder) {
         for (JsonValue& column : members)
             for (std::size_t row = 0; row < rows.size(); ++row)
                 addMember(rows[row], column.key, std::move(column.members[row]));
-    } else if (members.size() > 1 && hasIndexKeys(whole)) { // a series
+    } else if (members.size() > 1 && isIndexed) { // a series
         const auto index = mapped<std::string>(members, std::mem_fn(&JsonValue::key));
         for (JsonValue& value : members) addMember(rows.emplace_back(), "value", std::move(value));
         addIndex(rows, index);
