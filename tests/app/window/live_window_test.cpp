@@ -23,7 +23,7 @@ TEST_F(WindowTest, FollowsAGrowingFileRewindsAndKeepsTheResultAtItsEnd) {
 
     Experiment experiment = smallExperiment(&kLogDet, Decay{0.9}, 4, 1);
     Experiment live = experiment;
-    live.source = {Source::Kind::File, path, 0, LiveOptions{100, 300}};
+    live.source = {Source::Kind::File, path, 0, LiveOptions{.warmUp = 100, .history = 300, .strict = true}};
     session().open(live, {});
     ASSERT_TRUE(reaches(std::count(csv.begin(), csv.begin() + std::ptrdiff_t(half), '\n') - 1));
     append(csv.substr(half));
