@@ -49,7 +49,7 @@ TEST(AwkwardFiles, EachIsReadAsItsCaseSays) {
     for (const auto& entry : cases) {
         const auto name = entry.at("file").get<std::string>();
         constexpr std::string_view unshipped = "../data/";
-        const auto file = name.starts_with(unshipped) ? realFile(name.substr(unshipped.size()))
+        const auto file = name.starts_with(unshipped) ? realFile("../" + name.substr(unshipped.size()))
                                                       : sourceFile("tests/fixtures/inputs/" + name);
         if (!file) continue;
         const std::string path = file->string();

@@ -13,7 +13,9 @@ producer() {
         printf '%d,2024-%02d-%02d,<t%d><u%d>\n' $row $((row / 28 + 1)) $((row % 28 + 1)) $((row % 17)) $((row * row % 23))
     done
 }
-producer | tee posts.csv log.csv >data.csv
+producer | tee posts.csv rows.csv >data.csv
+seq -f "%g,1,2" 300 >embeddings.csv
+seq -f "2024-03-01 10:00:00 worker %g started cleanly" 300 >server.log
 riffle export posts.csv -o news.riffle
 
 commands() {

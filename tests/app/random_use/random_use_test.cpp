@@ -29,6 +29,8 @@ void expectNothingStale(RandomUser& user) {
     bool searchEnded = false;
     const auto rests = [&] {
         user.dismissAll();
+        // A followed file of under six lines waits for more, for as long as the user does.
+        if (session.awaitsRows()) session.cancel();
         if (session.playing()) session.setPlaying(false);
         if (session.target() > 300) session.seek(300);
         // A search through a whole demo may take minutes, and shows its progress. So may the scrubber's

@@ -50,7 +50,7 @@ TEST(Parquet, OtherWritersFilesEqualTheirCsvTwins) {
     for (const auto& [packed, plain] :
          {std::pair("polars_foods1.parquet", "polars_foods1.csv"),
           {"delta_encoding_optional_column.parquet", "delta_encoding_optional_column_expect.csv"}}) {
-        const auto path = realFile(std::string("parquet/") + packed);
+        const auto path = realFile(std::string("../parquet/") + packed);
         if (!path) GTEST_SKIP() << "needs " << packed;
         const Table read = readTable(*path);
         const Table twin = readTable(path->parent_path() / plain);
