@@ -68,13 +68,15 @@ std::optional<Stamp> stampOf(std::string_view line, const ReadOptions& options) 
         for (int words = 0; words < 3 && end < line.size() && (words == 0 || line[end] == ' '); ++words)
             ends.push_back(
                 end = std::min(line.find_first_of(" \t])\"|,;", end + (words == 0 ? 0 : 1)), line.size()));
-        for (auto from = starts.rbegin(); from != starts.rend(); ++from) {
-            for (auto to = ends.rbegin(); to != ends.rend(); ++to) {
-                Stamp stamp = spelledOut(line.substr(*from, *to - *from), options);
+        std::ranges::reverse(starts);
+        std::ranges::reverse(ends);
+        for (const std::size_t from : starts) {
+            for (const std::size_t to : ends) {
+                Stamp stamp = spelledOut(line.substr(from, to - from), options);
                 // A lone dash after the time is no zone.
-                if (!absl::ascii_isalnum(line[*to - 1]) || !isWrittenDate(stamp.text)) continue;
-                stamp.from = *from;
-                stamp.to = *to;
+                if (!absl::ascii_isalnum(line[to - 1]) || !isWrittenDate(stamp.text)) continue;
+                stamp.from = from;
+                stamp.to = to;
                 return stamp;
             }
         }

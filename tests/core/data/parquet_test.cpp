@@ -21,7 +21,7 @@ TEST(Parquet, GivesEveryValueOfTheQueryUnderEachCodecAndVersion) {
         const Table table = readTable(parquetFixture(name));
         ASSERT_EQ(table.rows, name == "groups" ? 5'000U : 60U);
         for (int i = 0; i < int(table.rows); ++i) {
-            const std::pair<const char*, double> numbers[] = {
+            const std::vector<std::pair<const char*, double>> numbers{
                 {"counter", i},
                 {"amount", i % 7 == 3 ? NAN : i % 40 / 8.0 - 2},
                 {"price", (i % 50 - 20) * 1.25},

@@ -59,13 +59,15 @@ JsonRows splitRows(JsonValue& whole, TableBuilder& builder) {
     JsonRows rows;
     for (JsonValue& row : whole.find("data")->members) {
         JsonValue& record = rows.emplace_back(JsonValue{JsonKind::Object});
-        if (!names)
+        if (!names) {
             addMember(record, seriesName && !seriesName->cell().empty() ? seriesName->cell() : "value",
                       std::move(row));
-        if (names && row.members.size() != names->members.size())
+            continue;
+        }
+        if (row.members.size() != names->members.size())
             throw DataError("{}, row {}: {} for {}.", builder.table().source, rows.size(),
                             counted(row.members.size(), "value"), counted(names->members.size(), "column"));
-        for (std::size_t column = 0; names && column < row.members.size(); ++column) {
+        for (std::size_t column = 0; column < row.members.size(); ++column) {
             // The names of a MultiIndex are lists.
             std::string name = names->members[column].cell();
             for (const JsonValue& level : names->members[column].members)
