@@ -57,8 +57,10 @@ void addBare(std::string_view bare, std::vector<std::string>& elements) {
         const std::string_view word = rest.substr(0, rest.find_first_of(" \n\t"));
         rest.remove_prefix(word.size());
         numbers.emplace_back(isAbsentElement(word) ? "" : word);
-        if (!isNumberElement(numbers.back()) && word != "...")
-            return elements.emplace_back(std::string(bare));
+        if (!isNumberElement(numbers.back()) && word != "...") {
+            elements.emplace_back(bare);
+            return;
+        }
     }
     elements.insert(elements.end(), numbers.begin(), numbers.end());
 }
