@@ -81,6 +81,7 @@ std::string commandFor(const Document& document, const Dataset* data) {
             for (const AlgorithmChoice& choice : experiment.algorithms) add("--algo", spelled(choice));
         command += " --browse";
     }
+    if (presentation.answers) add("--answers", spelled(*presentation.answers));
     if (presentation.layout) add("--layout", spelled(*presentation.layout));
     if (document.sideBySide) command += " --side-by-side";
     if (presentation.picture) add("--picture", format(*presentation.picture));

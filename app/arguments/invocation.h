@@ -24,6 +24,7 @@ struct Invocation : Document {
     std::string output;
     std::optional<PixelSize> size;
     std::optional<bool> darkTheme;
+    bool allPanels = false;
     /// Set if FILE was one. For the window, its data has not been looked for yet.
     std::string riffleFile;
 

@@ -86,6 +86,13 @@ std::vector<Option> viewOptions() {
          [](Invocation& to, Text value) {
              to.presentation.layout = choiceFrom<Layout>(value, {Layout::Map, Layout::Axes});
          }},
+        {"answers", "every|end",
+         "count calls for an answer after every item, or only at the end (every; end for run)",
+         [](Invocation& to, Text value) {
+             to.presentation.answers = choiceFrom<Answers>(value, {Answers::EveryItem, Answers::AtEnd});
+         }},
+        {"all-panels", "", "show every panel of Explore at once",
+         [](Invocation& to, Text) { to.allPanels = true; }},
         {"select", "ROW", "the item to select, by its row from 1",
          [](Invocation& to, Text value) {
              to.selectedRow = wholeFrom(

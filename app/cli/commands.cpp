@@ -45,7 +45,9 @@ std::string replayAndReport(const Invocation& invocation, std::ostream& errors) 
     const Report report = runTo(plan, invocation.stopIn(*plan->data),
                                 ProgressBar(errors, isTerminal(errors), "Replaying").progress());
     for (const std::string& hint : report.hints) errors << "riffle: hint: " << hint << '\n';
-    return invocation.json ? reportAsJson(plan, report, loading.count()) : reportAsText(plan, report);
+    return invocation.json
+               ? reportAsJson(plan, report, loading.count())
+               : reportAsText(plan, report, invocation.presentation.answers.value_or(Answers::AtEnd));
 }
 
 /// While one lives, the first Ctrl+C only asks to stop.
@@ -90,7 +92,8 @@ void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ost
                 output << reportAsJson(plan, report, loading.count(),
                                        invocation.every ? JsonLayout::OneLine : JsonLayout::Indented);
             else
-                output << reportAsText(plan, report);
+                output << reportAsText(plan, report,
+                                       invocation.presentation.answers.value_or(Answers::AtEnd));
             if (!output.flush()) throw DataError("Cannot write the output.");
         });
 }

@@ -14,6 +14,7 @@
 #include "core/browse/algorithm_pick.h"
 #include "core/io/reports/text_output.h"
 #include "core/io/sources/demos.h"
+#include "widgets/explore/dashboard.h"
 #include "widgets/style/painting.h"
 
 #include <QApplication>
@@ -160,6 +161,10 @@ void runWindow(const Invocation& invocation, std::ostream& errors) {
     window.resize(sizeOf(invocation, kUsualWindowSize.boundedTo(room)));
     if (!invocation.size && window.size() != kUsualWindowSize) window.setWindowState(Qt::WindowMaximized);
     if (!invocation.size) window.rememberLayout();
+    if (invocation.allPanels) window.dashboard().setAllPanels(true);
+    if (invocation.lesson.empty() && invocation.riffleFile.empty() &&
+        invocation.experiment == demos().front().experiment)
+        window.welcome();
     QObject::connect(&window.controller(), &DocumentController::failed, &window,
                      [&](const QString& why) { errors << "riffle: " << why.toStdString() << '\n'; });
     window.show();
@@ -196,6 +201,8 @@ void writeFromWindow(const Invocation& invocation, const Destination& destinatio
     if (isFilm(destination.format)) document.position = range.from;
 
     const QSize size = spec.view.isEmpty() ? sizeOf(invocation, kUsualWindowSize) : kUsualWindowSize;
+    // One view is drawn as it is among all panels, where each has a place of its own.
+    window.dashboard().setAllPanels(invocation.allPanels || !spec.view.isEmpty());
     window.setFixedSize(size.expandedTo(window.minimumSizeHint()));
     window.show();
     openAndSettle(window.controller(), document, loaded);

@@ -48,8 +48,10 @@ Document DocumentController::settledDocument() const {
 void DocumentController::open(const Document& document, const Loaded& preloaded) {
     const bool toEnd = document.workspace == Workspace::Browse && !document.experiment.source.live;
     const bool paused = toEnd || (document.position && !document.experiment.source.live);
+    const Source& source = document.experiment.source;
+    const Step start = source.kind == Source::Kind::Demo ? demoNamed(source.name).start : 0;
     m_session.open(document.experiment,
-                   {.position = document.position.value_or(toEnd ? std::numeric_limits<Step>::max() : 0),
+                   {.position = document.position.value_or(toEnd ? std::numeric_limits<Step>::max() : start),
                     .playing = !paused,
                     .inspection = document.inspection == InspectedAlgorithm()
                                       ? std::nullopt
@@ -100,7 +102,8 @@ void DocumentController::settleAppearance() {
     try {
         m_appearance = Appearance(m_presentation, *m_data);
     } catch (const UsageError& error) {
-        m_appearance = Appearance(m_presentation = {.layout = m_presentation.layout}, *m_data);
+        m_appearance = Appearance(
+            m_presentation = {.layout = m_presentation.layout, .answers = m_presentation.answers}, *m_data);
         Q_EMIT failed(error.what());
     }
     m_colouring = {};
@@ -147,6 +150,12 @@ void DocumentController::setLayout(Layout layout) {
     setPresentation(wanted);
 }
 
+void DocumentController::setAnswers(Answers answers) {
+    Presentation wanted = m_presentation;
+    wanted.answers = answers;
+    setPresentation(wanted);
+}
+
 void DocumentController::setNote(std::size_t row, const std::string& text) {
     const auto known = m_notes.find(row);
     if (text == (known == m_notes.end() ? "" : known->second)) return;
@@ -187,6 +196,7 @@ void DocumentController::setWhyWanted(bool wanted) {
 }
 
 void DocumentController::askWhy() {
+    m_session.setNarrating(m_workspace == Workspace::Explore);
     m_session.ask(m_whyWanted && m_workspace == Workspace::Explore ? ExplainRequest{true, m_selected}
                                                                    : ExplainRequest());
 }
@@ -208,6 +218,8 @@ ViewState DocumentController::shownWithoutGroups() const {
     ViewState shown = m_session.shown();
     if (!shown || !m_data || !shown.plan->data->isOneStreamWith(*m_data)) return shown;
     shown.colouring = m_colouring;
+    shown.appearance = m_appearance;
+    shown.answers = m_presentation.answers.value_or(Answers::EveryItem);
     shown.uniformity = m_trial.scene();
     if (m_optimum && m_optimum->plan == shown.plan && m_optimum->question == shown.question())
         shown.optimum = m_optimum;

@@ -34,6 +34,7 @@ public:
     /// Emits `failed`, and changes nothing, if it does not suit the data.
     void setPresentation(const Presentation& presentation);
     void setLayout(Layout layout);
+    void setAnswers(Answers answers);
     /// An empty text removes the note.
     void setNote(std::size_t row, const std::string& text);
     void setWorkspace(Workspace workspace);

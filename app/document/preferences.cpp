@@ -28,6 +28,21 @@ void saveLayout(const QMainWindow& window) {
             settings.setValue(splitterKey(*splitter), splitter->saveState());
 }
 
+bool savedAllPanels() {
+    return UserSettings().value("layout/all-panels").toString() == "true";
+}
+
+void saveAllPanels(bool all) {
+    UserSettings().setValue("layout/all-panels", all);
+}
+
+bool takeFirstStart() {
+    UserSettings settings;
+    const bool first = !settings.contains("view/welcomed");
+    settings.setValue("view/welcomed", true);
+    return first;
+}
+
 void forgetLayout() {
     UserSettings().remove("layout");
 }

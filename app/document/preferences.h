@@ -19,9 +19,14 @@ public:
 /// The window's geometry, and every splitter in it that has an object name.
 void restoreLayout(QMainWindow& window);
 void saveLayout(const QMainWindow& window);
+bool savedAllPanels();
+void saveAllPanels(bool all);
 void forgetLayout();
 
-/// Unset, the theme follows the controllertop.
+/// True the first time that it is asked.
+bool takeFirstStart();
+
+/// Unset, the theme follows the desktop.
 std::optional<ThemeMode> savedTheme();
 void saveTheme(std::optional<ThemeMode> mode);
 

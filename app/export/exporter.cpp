@@ -107,6 +107,7 @@ void Exporter::exportFilm(const Destination& destination, const PictureSpec& spe
     begin(destination.path, [=, this] {
         m_steps = range.steps();
         m_filmed = 0;
+        m_framesForSentence = range.fps * Narrator::kReadingTime.count() / 1'000;
         m_encoder = new FilmEncoder(destination.format, range.fps, m_steps.size());
         m_encoder->setParent(this);
         connect(m_encoder, &FilmEncoder::hungry, this, &Exporter::filmNext);
@@ -118,6 +119,7 @@ void Exporter::exportFilm(const Destination& destination, const PictureSpec& spe
         });
         m_restore.emplace_back(
             [this, position = m_controller.session().position(), selected = m_controller.selected()] {
+                m_controller.session().keepNarration(false);
                 m_controller.session().seek(position);
                 m_controller.select(selected);
             });
@@ -136,6 +138,7 @@ void Exporter::exportFilm(const Destination& destination, const PictureSpec& spe
 
 void Exporter::filmNext() {
     if (m_filmed == m_steps.size()) return m_encoder->close();
+    m_controller.session().keepNarration(m_filmed % m_framesForSentence != 0);
     m_controller.session().seek(m_steps[m_filmed]);
     whenSettled(m_shoot);
     Q_EMIT progressed(static_cast<double>(m_filmed) / static_cast<double>(m_steps.size()));

@@ -63,6 +63,7 @@ private:
     Task m_shoot;
     std::vector<Step> m_steps;
     std::size_t m_filmed = 0;
+    std::size_t m_framesForSentence = 1;
 
     Worker m_worker;
 };

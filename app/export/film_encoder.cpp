@@ -8,10 +8,12 @@
 namespace riffle {
 
 std::vector<Step> FilmRange::steps() const {
-    const std::uint64_t span = to - from;
+    // Players show the first picture as the film's cover, and before the first item there is nothing to see.
+    const Step first = from > 0 ? from : std::max<Step>(1, to / frames);
+    const std::uint64_t span = to - first;
     const std::uint64_t gaps = std::min<std::uint64_t>(span, frames - 1);
     std::vector<Step> all;
-    for (std::uint64_t i = 0; i < gaps; ++i) all.push_back(static_cast<Step>(from + span * i / gaps));
+    for (std::uint64_t i = 0; i < gaps; ++i) all.push_back(static_cast<Step>(first + span * i / gaps));
     all.push_back(to);
     return all;
 }

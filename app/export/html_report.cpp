@@ -4,8 +4,8 @@
 #include "app/export/vector_files.h"
 #include "core/base/phrases.h"
 #include "core/data/item_text.h"
-#include "widgets/browse/thumbnails.h"
 #include "widgets/style/painting.h"
+#include "widgets/views/thumbnails.h"
 
 #include <QBuffer>
 #include <QFile>

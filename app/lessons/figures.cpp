@@ -85,10 +85,6 @@ struct Measurement::Reading {
             total += plan().stream.chance(item, plan().stream.now(run.m_position));
         return total;
     }
-    double totalCalls() const {
-        const Curve& curve = result(true).curve;
-        return curve.empty() ? 0 : std::round(callsIfAskedAtEveryStep(curve).back());
-    }
     std::pair<double, double> pickSpan() const {
         const std::vector<ItemId>& items = result().items;
         if (items.empty()) return {kNoFigure, kNoFigure};
@@ -145,7 +141,7 @@ double Measurement::read(const FigureCall& call, const Progress& progress) {
         {"earliest", [](R r) { return r.pickSpan().first; }},
         {"latest", [](R r) { return r.pickSpan().second; }},
         {"calls", [](R r) { return double(r.now().observeCalls + r.now().queryCalls); }},
-        {"total_calls", [](R r) { return r.totalCalls(); }},
+        {"total_calls", [](R r) { return totalCalls(r.result(true).curve, Answers::EveryItem); }},
         {"stored", [](R r) { return double(r.now().stored); }},
         {"buffered", [](R r) { return double(r.now().buffered); }},
         {"entries", [](R r) { return double(r.now().entries); }},

@@ -75,7 +75,7 @@ private:
             while (take(",")) argument(call);
             if (!take(R"(\))")) expected("a closing bracket");
         }
-        m_formula.m_readsFigures = true;
+        m_formula.m_figures.insert(call.name);
         return [call](const Reader& read) { return read(call); };
     }
 

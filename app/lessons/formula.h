@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -29,7 +30,8 @@ public:
 
     const std::string& text() const { return m_text; }
     bool compares() const { return !m_relations.empty(); }
-    bool readsFigures() const { return m_readsFigures; }
+    bool readsFigures() const { return !m_figures.empty(); }
+    bool reads(const std::string& figure) const { return m_figures.contains(figure); }
     /// One for each side of a comparison.
     std::vector<double> values(const Reader& read) const;
     bool holds(const std::vector<double>& values) const;
@@ -42,7 +44,7 @@ private:
     std::string m_text;
     std::vector<Term> m_sides;
     std::vector<Relation> m_relations;
-    bool m_readsFigures = false;
+    std::set<std::string> m_figures;
 };
 
 } // namespace riffle

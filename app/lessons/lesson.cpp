@@ -235,6 +235,18 @@ private:
 
 } // namespace
 
+Answers LessonStep::answers() const {
+    bool quotesOneAnswer = false;
+    bool quotesEveryAnswer = false;
+    for (const LessonProse* prose : {&opening.text, &question, outcome ? &outcome->text : &question})
+        for (const auto& part : prose->parts)
+            if (const auto* blank = std::get_if<LessonProse::Blank>(&part)) {
+                quotesOneAnswer = quotesOneAnswer || blank->formula.reads("calls");
+                quotesEveryAnswer = quotesEveryAnswer || blank->formula.reads("total_calls");
+            }
+    return quotesOneAnswer && !quotesEveryAnswer ? Answers::AtEnd : Answers::EveryItem;
+}
+
 Lesson readLesson(const QString& path) {
     return LessonReader(path).read(true);
 }

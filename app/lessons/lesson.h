@@ -29,7 +29,7 @@ struct LessonMoment {
     Invocation run;
     /// The line that last changed the run.
     int runLine = 0;
-    std::vector<DashboardView> views{DashboardView::Stage};
+    std::vector<DashboardView> views{DashboardView()};
     /// The settings to offer, as tunablesOf names them.
     std::vector<std::string> controls;
     int controlsLine = 0;
@@ -48,6 +48,9 @@ struct LessonStep {
     /// Follows a choice, or a click on the button with this label.
     std::optional<LessonMoment> outcome;
     std::string label;
+
+    /// How its views count work: as its text does, which quotes `calls` for one answer at the end.
+    Answers answers() const;
 };
 
 struct Lesson {

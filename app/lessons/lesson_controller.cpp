@@ -9,6 +9,7 @@
 #include "app/shell/page_stack.h"
 #include "widgets/explore/dashboard.h"
 #include "widgets/lessons/lesson_panel.h"
+#include "widgets/stage/stage.h"
 #include "widgets/style/banner.h"
 #include "widgets/style/painting.h"
 
@@ -22,12 +23,16 @@ LessonController::LessonController(DocumentController& controller, DocumentFile&
       m_panel(new LessonPanel),
 
       m_playback(std::make_unique<LessonPlayback>(controller, dashboard, messages)),
-      m_presentation(std::make_unique<PresentationMode>(window, controller.session(), messages)) {
+      m_presentation(std::make_unique<PresentationMode>(window, controller.session())) {
     m_dashboard.setGuide(m_panel);
     connectPanel();
     connect(m_playback.get(), &LessonPlayback::arrived, this, &LessonController::arrive);
     connect(m_playback.get(), &LessonPlayback::displaced, this, &LessonController::leave);
-    connect(m_presentation.get(), &PresentationMode::changed, this, &LessonController::enableActions);
+    connect(m_presentation.get(), &PresentationMode::changed, this, [this](bool presenting) {
+        m_pages.setPresenting(presenting);
+        m_panel->setCompact(presenting);
+        enableActions();
+    });
     connect(&m_worker, &Worker::failed, this, &LessonController::fail);
     connect(&m_controller.session(), &Session::stateChanged, this,
             [this] { m_panel->setStrayed(m_playback->strayed()); });
@@ -109,7 +114,7 @@ void LessonController::read(const QString& path, std::size_t step) {
                     m_evaluator = evaluator;
                     m_step = first;
                     m_pages.goTo(Workspace::Explore);
-                    m_dashboard.showGuide(true);
+
                     enableActions();
                     present(evaluated);
                 });
@@ -145,8 +150,11 @@ void LessonController::present(const EvaluatedStep& evaluated) {
 void LessonController::showMoment() {
     if (!isOpen() || m_phase == Phase::Evaluating) return;
     const LessonStep& step = m_lesson->steps[m_step];
-    if (m_phase == Phase::Opening) return m_playback->show(step.opening, m_evaluated->opening);
-    m_playback->show(*step.outcome, *m_evaluated->outcome,
+    const bool opens = m_phase == Phase::Opening;
+    m_dashboard.stage().showLayersNamedIn(
+        qs(m_evaluated->opening.text + (opens ? "" : m_evaluated->outcome->text)));
+    if (opens) return m_playback->show(step.opening, m_evaluated->opening, step.answers());
+    m_playback->show(*step.outcome, *m_evaluated->outcome, step.answers(),
                      m_phase == Phase::Running ? std::optional(m_evaluated->opening.position) : std::nullopt);
 }
 
@@ -228,7 +236,8 @@ void LessonController::leave() {
     m_phase = Phase::Evaluating;
     m_panel->setControls({});
     m_playback->dismiss();
-    m_dashboard.showGuide(false);
+    m_dashboard.stage().showLayersNamedIn({});
+
     enableActions();
 }
 

@@ -27,7 +27,7 @@ LessonPlayback::LessonPlayback(DocumentController& controller, Dashboard& dashbo
     });
 }
 
-void LessonPlayback::show(const LessonMoment& moment, const EvaluatedMoment& evaluated,
+void LessonPlayback::show(const LessonMoment& moment, const EvaluatedMoment& evaluated, Answers answers,
                           std::optional<Position> from) {
     m_experiment = moment.run.experiment;
     m_views = moment.views;
@@ -36,9 +36,11 @@ void LessonPlayback::show(const LessonMoment& moment, const EvaluatedMoment& eva
     m_from = earlier ? *from : m_goal;
     Document document = moment.run.document();
     document.position = m_from;
+    if (!document.presentation.answers && answers == Answers::AtEnd) document.presentation.answers = answers;
+    m_controller.session().keepNarration(false);
     document.workspace = Workspace::Explore;
-    document.sideBySide = std::count(m_views.begin(), m_views.end(), DashboardView::Panes) > 0;
-    if (!m_active) m_dashboard.showOnly({DashboardView::Stage});
+    document.sideBySide = std::count(m_views.begin(), m_views.end(), kSideBySide) > 0;
+    if (!m_active) m_dashboard.showOnly({DashboardView()});
     m_active = m_opening = true;
     m_hurried = false;
     m_clock.invalidate();
@@ -72,6 +74,7 @@ void LessonPlayback::advance() {
     const Step items = m_goal.step - m_from.step;
     const double milliseconds = items == 1 ? 300 : 2'500;
     const double share = double(m_clock.elapsed()) / milliseconds;
+    session.keepNarration(share < 1 && !m_hurried);
     if (share >= 1 || m_hurried) return session.seek(m_from = m_goal);
     const Position next = items > 0 ? Position(m_from.step + static_cast<Step>(share * items))
                                     : Position(m_goal.step, std::lerp(m_from.wait, m_goal.wait, share));
@@ -86,6 +89,7 @@ void LessonPlayback::dismiss() {
     m_timer.stop();
     m_messages.statusLine()->setDriven(false);
     m_active = m_opening = m_viewsDue = false;
+    m_controller.session().keepNarration(false);
     m_dashboard.showOnly({});
     m_messages.allowHints(m_dashboard.isVisible());
 }

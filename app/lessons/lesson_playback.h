@@ -18,7 +18,7 @@ public:
     LessonPlayback(DocumentController& controller, Dashboard& dashboard, Messages& messages);
 
     /// Plays up to the moment from `from`, if that is earlier.
-    void show(const LessonMoment& moment, const EvaluatedMoment& evaluated,
+    void show(const LessonMoment& moment, const EvaluatedMoment& evaluated, Answers answers,
               std::optional<Position> from = {});
     /// Skips the rest of the way.
     void hurry();

@@ -2,19 +2,22 @@
 
 #include "app/document/session/session.h"
 #include "app/lessons/zoomed_window.h"
-#include "app/shell/messages.h"
+#include "widgets/style/controls.h"
 
 #include <QAction>
 #include <QApplication>
 #include <QKeyEvent>
+#include <QLabel>
 #include <QMainWindow>
+#include <QMenuBar>
 #include <QScreen>
+#include <QStatusBar>
 #include <QTimer>
 
 namespace riffle {
 
-PresentationMode::PresentationMode(QMainWindow& window, Session& session, Messages& messages)
-    : m_window(window), m_session(session), m_messages(messages), m_action(new QAction("&Present", this)),
+PresentationMode::PresentationMode(QMainWindow& window, Session& session)
+    : m_window(window), m_session(session), m_action(new QAction("&Present", this)),
       m_curtain(new QWidget(&window)) {
     m_action->setCheckable(true);
     m_action->setShortcuts(
@@ -33,18 +36,31 @@ PresentationMode::~PresentationMode() = default;
 void PresentationMode::setPresenting(bool on) {
     if (on == presenting()) return;
     m_action->setChecked(on);
+    m_window.menuBar()->setVisible(!on);
+    m_window.statusBar()->setVisible(!on);
     if (on) {
-        const double zoom = zoomForPresenting(m_window.screen()->size(), m_window.minimumSizeHint());
-        m_zoomed = std::make_unique<ZoomedWindow>(m_window, zoom);
+        m_zoomed = std::make_unique<ZoomedWindow>(m_window);
         qApp->installEventFilter(this);
-        m_messages.tell("Page Down and Page Up step, B blanks the screen, and Esc leaves.");
+        showKeys();
     } else {
         qApp->removeEventFilter(this);
         setBlank(false);
         m_zoomed->restoreContent();
         m_zoomed.release()->deleteLater(); // it may be passing on the key that ends the presentation
     }
-    Q_EMIT changed();
+    Q_EMIT changed(on);
+}
+
+void PresentationMode::showKeys() {
+    QLabel* keys = plainLabel("Page Down and Page Up step, B blanks the screen, and Esc leaves.",
+                              TextStyle::Body, &m_window);
+    keys->setMargin(8);
+    keys->setAutoFillBackground(true);
+    keys->adjustSize();
+    keys->move(14, 40);
+    keys->show();
+    QTimer::singleShot(3'000, keys, &QObject::deleteLater);
+    connect(this, &PresentationMode::changed, keys, [keys](bool on) { keys->setVisible(on); });
 }
 
 void PresentationMode::setBlank(bool blank) {

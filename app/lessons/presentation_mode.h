@@ -10,15 +10,15 @@ class QWidget;
 
 namespace riffle {
 
-class Messages;
 class Session;
 class ZoomedWindow;
 
-/// Presentation mode: the window fills the screen, everything in it is larger, and B blanks it.
+/// Presentation mode: the window fills the screen without its menus, everything in it is larger, and B blanks
+/// it.
 class PresentationMode final : public QObject {
     Q_OBJECT
 public:
-    PresentationMode(QMainWindow& window, Session& session, Messages& messages);
+    PresentationMode(QMainWindow& window, Session& session);
     ~PresentationMode() override;
 
     QAction* action() const { return m_action; }
@@ -26,16 +26,17 @@ public:
     void setPresenting(bool on);
 
 Q_SIGNALS:
-    void changed();
+    void changed(bool presenting);
 
 private:
     bool eventFilter(QObject* watched, QEvent* event) override;
     bool takes(const QKeyEvent& key) const;
     void setBlank(bool blank);
+    void showKeys();
 
     QMainWindow& m_window;
     Session& m_session;
-    Messages& m_messages;
+
     QAction* m_action;
     QWidget* m_curtain;
     std::unique_ptr<ZoomedWindow> m_zoomed;

@@ -1,5 +1,7 @@
 #include "app/lessons/zoomed_window.h"
 
+#include "widgets/style/theme.h"
+
 #include <QCloseEvent>
 #include <QGraphicsProxyWidget>
 #include <QScreen>
@@ -10,7 +12,7 @@
 
 namespace riffle {
 
-ZoomedWindow::ZoomedWindow(QWidget& content, double zoom)
+ZoomedWindow::ZoomedWindow(QWidget& content)
     : m_content(content), m_geometry(content.normalGeometry()), m_state(content.windowState()) {
     setScene(new QGraphicsScene(this));
     setFrameShape(QFrame::NoFrame);
@@ -18,7 +20,7 @@ ZoomedWindow::ZoomedWindow(QWidget& content, double zoom)
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setRenderHint(QPainter::SmoothPixmapTransform);
-    scale(zoom, zoom);
+
     setWindowTitle(content.windowTitle());
     connect(&content, &QWidget::windowTitleChanged, this, &QWidget::setWindowTitle);
     setGeometry(content.screen()->geometry());
@@ -54,6 +56,9 @@ void ZoomedWindow::restoreContent() {
 /// Menus are enlarged with the content. Dialogs stay windows of their own, as a file dialog cannot be
 /// embedded.
 bool ZoomedWindow::eventFilter(QObject* watched, QEvent* event) {
+    // Pages differ in the room that they need.
+    if (watched == &m_content && event->type() == QEvent::LayoutRequest)
+        QMetaObject::invokeMethod(this, &ZoomedWindow::fitContent, Qt::QueuedConnection);
     const bool isMade = event->type() == QEvent::ChildAdded;
     if (!isMade && event->type() != QEvent::Show) return false;
     QObject* const object = isMade ? static_cast<QChildEvent*>(event)->child() : watched;
@@ -68,10 +73,17 @@ bool ZoomedWindow::eventFilter(QObject* watched, QEvent* event) {
 }
 
 void ZoomedWindow::resizeEvent(QResizeEvent* event) {
-    const QSizeF room = QSizeF(viewport()->size()) / transform().m11();
+    fitContent();
+    QGraphicsView::resizeEvent(event);
+}
+
+void ZoomedWindow::fitContent() {
+    if (!m_proxy || !m_proxy->widget()) return;
+    const double zoom = zoomForPresenting(viewport()->size(), m_content.minimumSizeHint());
+    if (zoom != transform().m11()) setTransform(QTransform::fromScale(zoom, zoom));
+    const QSizeF room = QSizeF(viewport()->size()) / zoom;
     m_proxy->resize(std::ceil(room.width()), std::ceil(room.height()));
     setSceneRect({{0, 0}, room});
-    QGraphicsView::resizeEvent(event);
 }
 
 /// The content decides whether the program ends.
@@ -81,9 +93,9 @@ void ZoomedWindow::closeEvent(QCloseEvent* event) {
 }
 
 double zoomForPresenting(QSize screen, QSize least) {
-    const QSizeF room = least.expandedTo({1'080, 610});
-    const double most = std::min(screen.width() / room.width(), screen.height() / room.height());
-    return std::max(1.0, std::floor(4 * most) / 4);
+    const double wanted = std::max(20.0 / fontFor(TextStyle::Small).pixelSize(), screen.height() / 480.0);
+    const QSizeF room = least.expandedTo({740, 410});
+    return std::max(1.0, std::min({wanted, screen.width() / room.width(), screen.height() / room.height()}));
 }
 
 } // namespace riffle

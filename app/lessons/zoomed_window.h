@@ -9,7 +9,7 @@ namespace riffle {
 /// dialogs.
 class ZoomedWindow final : public QGraphicsView {
 public:
-    ZoomedWindow(QWidget& content, double zoom);
+    explicit ZoomedWindow(QWidget& content);
     ~ZoomedWindow() override;
 
     /// Hides this window, and puts the content back on screen where it was.
@@ -18,6 +18,7 @@ public:
 private:
     bool eventFilter(QObject* watched, QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
+    void fitContent();
     void closeEvent(QCloseEvent* event) override;
 
     QWidget& m_content;
@@ -26,7 +27,8 @@ private:
     QGraphicsProxyWidget* m_proxy = nullptr;
 };
 
-/// The largest zoom, in quarters, that leaves room for a lesson and for `least`.
+/// The zoom that makes the smallest type 20 pixels high, or more on a tall screen, as far as `least` still
+/// fits.
 double zoomForPresenting(QSize screen, QSize least);
 
 } // namespace riffle

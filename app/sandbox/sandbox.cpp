@@ -7,6 +7,7 @@
 #include "app/shell/page_stack.h"
 #include "core/base/phrases.h"
 #include "widgets/explore/dashboard.h"
+#include "widgets/explore/replay_cards.h"
 #include "widgets/sandbox/drawing_layer.h"
 #include "widgets/sandbox/sandbox_bar.h"
 #include "widgets/stage/stage.h"
@@ -21,7 +22,7 @@ Sandbox::Sandbox(DocumentController& controller, DocumentFile& file, Dashboard& 
                  Messages& messages)
     : m_controller(controller), m_file(file), m_dashboard(dashboard), m_pages(pages), m_messages(messages),
       m_editor(m_controller, m_file), m_optimum(m_controller), m_bar(new SandboxBar(kLongestDrawnLife)) {
-    m_dashboard.addStageTool(m_bar);
+    m_dashboard.cards().addStageTool(m_bar);
     m_bar->hide();
     for (StageView* pane : m_dashboard.stage().panes()) {
         DrawingLayer* layer = m_layers.emplace_back(new DrawingLayer(pane));

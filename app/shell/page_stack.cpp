@@ -8,11 +8,12 @@
 #include "widgets/style/card.h"
 #include "widgets/style/controls.h"
 #include "widgets/style/text_button.h"
+#include "widgets/transport/transport_bar.h"
 
 namespace riffle {
 
 PageStack::PageStack(DocumentController& controller, Dashboard& dashboard, BrowsePage& browse,
-                     QWidget& transport, Messages& messages)
+                     TransportBar& transport, Messages& messages)
     : m_controller(controller), m_dashboard(dashboard), m_browse(browse), m_transport(transport),
       m_messages(messages), m_layout(new QVBoxLayout), m_tabRow(new QHBoxLayout(new QWidget)),
       m_waitingNotice(
@@ -33,8 +34,9 @@ PageStack::PageStack(DocumentController& controller, Dashboard& dashboard, Brows
         if (std::exchange(m_workspaceShown, m_controller.workspace()) != m_controller.workspace())
             showPage(nullptr);
     });
+    connect(&dashboard, &Dashboard::arranged, this, &PageStack::placeTransport);
     connect(&controller.session(), &Session::stateChanged, this, [this] {
-        if (!m_transport.isHidden() && m_waitingNotice->isHidden() == awaitsFirstRows()) showPage(nullptr);
+        if (m_showsWorkspace && m_waitingNotice->isHidden() == awaitsFirstRows()) showPage(nullptr);
     });
 }
 
@@ -66,12 +68,29 @@ void PageStack::showPage(QWidget* page) {
     const bool waits = awaitsFirstRows() && page == workspace;
     m_waitingNotice->setVisible(waits);
     page->setVisible(!waits);
-    m_transport.setVisible(page == workspace);
+    m_showsWorkspace = page == workspace;
+    placeTransport();
     m_tabs.button(static_cast<int>(m_pages.indexOf(page)))->setChecked(true);
     m_messages.allowHints(page == &m_dashboard);
     if (page == workspace) return stage().setFocus();
     page->setFocus();
     m_controller.session().pause();
+}
+
+void PageStack::placeTransport() {
+    using Look = TransportBar::Look;
+    QBoxLayout* const underStage = m_dashboard.isHidden() ? nullptr : m_dashboard.transportPlace();
+    QBoxLayout* const place = underStage ? underStage : m_top;
+    if (place->indexOf(&m_transport) < 0) place->addWidget(&m_transport);
+    m_transport.setLook(m_dashboard.wishes().presenting ? Look::Bare
+                        : underStage                    ? Look::UnderStage
+                                                        : Look::Full);
+    m_transport.setVisible(m_showsWorkspace && (!underStage || m_dashboard.hasFooter()));
+}
+
+void PageStack::setPresenting(bool presenting) {
+    m_dashboard.setPresenting(presenting);
+    m_browse.setPresenting(presenting);
 }
 
 void PageStack::goTo(Workspace workspace) {
@@ -84,8 +103,8 @@ Stage& PageStack::stage() const {
 }
 
 QStringList PageStack::viewNames() {
-    return {"stage", "memory",  "utility",    "cost",         "summary", "inside",
-            "cards", "history", "comparison", "browse-stage", "list"};
+    return {"stage",      "memory", "utility", "cost",    "summary",    "inside",       "scoreboard",
+            "look-ahead", "why",    "cards",   "history", "comparison", "browse-stage", "list"};
 }
 
 Card* PageStack::card(const QString& name) const {
@@ -96,6 +115,7 @@ Card* PageStack::showView(const QString& name) {
     Card* view = card(name);
     if (!view) return nullptr;
     m_controller.setWorkspace(m_browse.isAncestorOf(view) ? Workspace::Browse : Workspace::Explore);
+    if (m_dashboard.isAncestorOf(view) && view->isHidden()) m_dashboard.raise(view);
     if (m_browse.isAncestorOf(view) && !view->isVisibleTo(&m_browse)) m_browse.showHistory(name != "cards");
     return view;
 }

@@ -5,6 +5,7 @@
 #include <QBoxLayout>
 #include <QButtonGroup>
 #include <QLabel>
+#include <QVBoxLayout>
 
 namespace riffle {
 
@@ -14,15 +15,17 @@ class Dashboard;
 class DocumentController;
 class Messages;
 class Stage;
+class TransportBar;
 
 /// The window's pages, of which one is shown: the two workspaces, and those that features add.
 class PageStack final : public QObject {
 public:
-    /// The transport bar is shown only with a workspace.
-    PageStack(DocumentController& controller, Dashboard& dashboard, BrowsePage& browse, QWidget& transport,
-              Messages& messages);
+    /// The transport bar is shown only with a workspace: under its stage, or else in `top`.
+    PageStack(DocumentController& controller, Dashboard& dashboard, BrowsePage& browse,
+              TransportBar& transport, Messages& messages);
 
-    /// The window takes both over.
+    /// The window takes all three over.
+    QVBoxLayout* top() const { return m_top; }
     QVBoxLayout* layout() const { return m_layout; }
     QWidget* tabs() const;
 
@@ -31,6 +34,8 @@ public:
     /// Null is the document's workspace. Any other page pauses the replay.
     void showPage(QWidget* page);
     void goTo(Workspace workspace);
+    /// Leaves out the workspaces' settings.
+    void setPresenting(bool presenting);
     /// The stage of the document's workspace.
     Stage& stage() const;
 
@@ -41,12 +46,15 @@ public:
 
 private:
     bool awaitsFirstRows() const;
+    void placeTransport();
 
     DocumentController& m_controller;
     Dashboard& m_dashboard;
     BrowsePage& m_browse;
-    QWidget& m_transport;
+    TransportBar& m_transport;
     Messages& m_messages;
+    QVBoxLayout* m_top = new QVBoxLayout;
+    bool m_showsWorkspace = true;
     QVBoxLayout* m_layout;
     QHBoxLayout* m_tabRow;
     /// Stands in place of either workspace until live input has a first frame.

@@ -53,6 +53,7 @@ StatusLine::StatusLine(DocumentController& controller)
     addWidget(m_progress);
     addWidget(m_cancel);
     addPermanentWidget(m_figures);
+    m_figures->hide();
     connect(m_cancel, &TextButton::clicked, &m_session, &Session::cancel);
     connect(&controller, &DocumentController::stateChanged, this, &StatusLine::refresh);
     m_toldTimer.setSingleShot(true);
@@ -64,6 +65,10 @@ void StatusLine::tell(const QString& what) {
     m_told = what;
     if (!what.isEmpty()) m_toldTimer.start(6'000);
     refresh();
+}
+
+void StatusLine::showFigures(bool shown) {
+    m_figures->setVisible(shown);
 }
 
 void StatusLine::setDriven(bool driven) {

@@ -19,6 +19,8 @@ public:
 
     /// In place of the state, for a few seconds.
     void tell(const QString& what);
+    /// The inspected algorithm's value and bounds, at the right.
+    void showFigures(bool shown);
     /// It says "Playing", although the session only seeks.
     void setDriven(bool driven);
 

@@ -6,12 +6,15 @@
 #include "app/sandbox/sandbox.h"
 #include "app/shell/status_line.h"
 #include "app/sweeps/sweep_controller.h"
+#include "app/window/term_tips.h"
 #include "core/data/item_text.h"
 #include "core/io/sources/demos.h"
 #include "core/io/sources/drawn_source.h"
 #include "widgets/browse/browse_page.h"
 #include "widgets/explore/dashboard.h"
-#include "widgets/panel/experiment_panel.h"
+#include "widgets/explore/replay_cards.h"
+#include "widgets/panel/experiment_form.h"
+#include "widgets/panel/experiment_sentence.h"
 #include "widgets/stage/stage.h"
 #include "widgets/style/banner.h"
 #include "widgets/style/card.h"
@@ -36,7 +39,8 @@ namespace {
 
 std::vector<DemoChoice> demoChoices() {
     std::vector<DemoChoice> choices;
-    for (const Demo& demo : demos()) choices.push_back({demo.name(), qs(demo.title), qs(demo.description)});
+    for (const Demo& demo : demos())
+        choices.push_back({demo.name(), qs(demo.title), qs(demo.description), qs(demo.dataTitle())});
     return choices;
 }
 
@@ -47,17 +51,19 @@ QString droppedFile(const QMimeData& data) {
 } // namespace
 
 MainWindow::MainWindow()
-    : m_transport(new TransportBar), m_panel(new ExperimentPanel(demoChoices())),
-      m_dashboard(new Dashboard(m_panel)), m_form(new BrowseForm(demoChoices())),
-      m_browse(new BrowsePage(m_form)), m_messages(m_controller), m_file(m_controller, this),
-      m_opener(m_controller, m_file, this),
+    : m_transport(new TransportBar), m_sentence(new ExperimentSentence(demoChoices())),
+      m_panel(new ExperimentPanel(demoChoices())), m_dashboard(new Dashboard(m_sentence, m_panel)),
+      m_form(new BrowseForm(demoChoices())), m_browse(new BrowsePage(m_form)), m_messages(m_controller),
+      m_file(m_controller, this), m_opener(m_controller, m_file, this),
       m_pages(m_controller, *m_dashboard, *m_browse, *m_transport, m_messages) {
     auto* body = columnLayout(nullptr, {7, 7, 7, 0}, 7, {m_messages.banner()});
     body->addLayout(m_pages.layout(), 1);
     body->addWidget(m_messages.hints()); // below, so that a hint does not move the slider that is causing it
     setCentralWidget(new QWidget);
-    auto* layout = columnLayout(centralWidget(), {}, 0, {m_transport});
+    auto* layout = columnLayout(centralWidget(), {}, 0);
+    layout->addLayout(m_pages.top());
     layout->addLayout(body, 1);
+    explainTermsOnHover(*m_dashboard);
     setStatusBar(m_messages.statusLine());
     setWindowTitle("Riffle");
     setAcceptDrops(true);
@@ -69,6 +75,10 @@ MainWindow::MainWindow()
     buildMenus();
     showWorkspace();
     m_pages.showPage(nullptr);
+}
+
+std::array<SourcePicker*, 3> MainWindow::sourcePickers() const {
+    return {&m_sentence->source(), &m_panel->source(), &m_form->source()};
 }
 
 void MainWindow::addFeatures() {
@@ -85,7 +95,7 @@ void MainWindow::addFeatures() {
     connect(&m_opener, &OpenController::lessonWanted, m_lessons.get(), &LessonController::openLesson);
     connect(m_exports.get(), &ExportController::failed, &m_messages, &Messages::showError);
     connect(m_exports.get(), &ExportController::told, &m_messages, &Messages::tell);
-    for (SourcePicker* source : {&m_panel->source(), &m_form->source()}) {
+    for (SourcePicker* source : sourcePickers()) {
         connect(source, &SourcePicker::pointsWanted, m_sandbox.get(), &Sandbox::openPoints);
         connect(source, &SourcePicker::setsWanted, m_sandbox.get(), &Sandbox::openSets);
     }
@@ -125,22 +135,29 @@ void MainWindow::connectTransport() {
 }
 
 void MainWindow::connectExplore() {
-    connect(m_panel, &ExperimentPanel::edited, this, &MainWindow::edit);
-    connect(m_panel, &ExperimentPanel::refused, this, &MainWindow::refuse);
-    connect(m_panel, &ExperimentPanel::entrantPicked, this,
-            [this](std::size_t entrant) { session().inspect({entrant}); });
-    connect(m_dashboard, &Dashboard::entrantPicked, m_panel, &ExperimentPanel::entrantPicked);
-    connect(m_dashboard, &Dashboard::focusPicked, this, [this](Focus focus) {
+    const auto inspect = [this](std::size_t entrant) { session().inspect({entrant}); };
+    for (ExperimentForm* form : {m_sentence, m_panel}) {
+        connect(form, &ExperimentForm::edited, this, &MainWindow::edit);
+        connect(form, &ExperimentForm::refused, this, &MainWindow::refuse);
+        connect(form, &ExperimentForm::entrantPicked, this, inspect);
+    }
+    ReplayCards* cards = &m_dashboard->cards();
+    connect(cards, &ReplayCards::entrantPicked, this, inspect);
+    connect(cards, &ReplayCards::focusPicked, this, [this](Focus focus) {
         session().inspect({session().inspection().entrant, focus});
     });
-    connect(m_dashboard, &Dashboard::itemPicked, this, &MainWindow::pick);
-    connect(m_dashboard, &Dashboard::sideBySidePicked, &m_controller, &DocumentController::setSideBySide);
-    connect(m_dashboard, &Dashboard::layoutPicked, &m_controller, &DocumentController::setLayout);
-    connect(m_dashboard, &Dashboard::regionDragged, m_panel, &ExperimentPanel::setRegion);
-    connect(m_dashboard, &Dashboard::aheadDragged, m_panel, &ExperimentPanel::setAhead);
-    connect(m_dashboard, &Dashboard::trialWanted, &m_controller, &DocumentController::setTrialWanted);
+    connect(cards, &ReplayCards::itemPicked, this, &MainWindow::pick);
+    connect(cards, &ReplayCards::sideBySidePicked, &m_controller, &DocumentController::setSideBySide);
+    connect(cards, &ReplayCards::layoutPicked, &m_controller, &DocumentController::setLayout);
+    connect(cards, &ReplayCards::answersPicked, &m_controller, &DocumentController::setAnswers);
+    connect(cards, &ReplayCards::regionDragged, m_panel, &ExperimentForm::setRegion);
+    connect(cards, &ReplayCards::aheadDragged, m_panel, &ExperimentForm::setAhead);
+    connect(cards, &ReplayCards::trialWanted, &m_controller, &DocumentController::setTrialWanted);
+    connect(cards, &ReplayCards::itemsStepped, &session(), &Session::stepBy);
     connect(m_dashboard, &Dashboard::whyWanted, &m_controller, &DocumentController::setWhyWanted);
-    connect(m_dashboard, &Dashboard::itemsStepped, &session(), &Session::stepBy);
+    connect(m_dashboard, &Dashboard::textsShown, this, &MainWindow::showPosition);
+    connect(m_dashboard, &Dashboard::arranged, this,
+            [this] { m_messages.statusLine()->showFigures(m_dashboard->wishes().showsAllPanels()); });
 }
 
 void MainWindow::connectBrowse() {
@@ -160,7 +177,7 @@ void MainWindow::connectBrowse() {
 }
 
 void MainWindow::connectController() {
-    for (SourcePicker* source : {&m_panel->source(), &m_form->source()}) {
+    for (SourcePicker* source : sourcePickers()) {
         connect(source, &SourcePicker::demoPicked, &m_opener, &OpenController::openDemo);
         connect(source, &SourcePicker::fileWanted, &m_opener, &OpenController::askForFile);
         connect(source, &SourcePicker::columnsWanted, &m_opener, &OpenController::askForColumns);
@@ -216,7 +233,8 @@ void MainWindow::runUntil(Event event) {
 }
 
 void MainWindow::showPlan() {
-    m_panel->setPlan(session().plan(), session().inspection().entrant);
+    for (ExperimentForm* form : {m_sentence, m_panel})
+        form->setPlan(session().plan(), session().inspection().entrant);
     m_form->setPlan(session().plan());
     const std::vector<Entrant>& entrants = session().plan()->entrants;
     const std::size_t inspected = session().inspection().entrant;
@@ -238,10 +256,15 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::showFrame() {
-    const ViewState shown = m_controller.shown();
+    if (m_controller.workspace() == Workspace::Explore)
+        return m_dashboard->setViewState(m_controller.shown());
+    showPosition(m_controller.shown());
+}
+
+void MainWindow::showPosition(const ViewState& shown) {
     const Dataset& data = *shown.plan->data;
     const Step step = shown.frame->step;
-    if (m_controller.workspace() == Workspace::Explore) m_dashboard->setViewState(shown);
+
     if (isEmptyDrawing(shown.plan->experiment.source)) return m_transport->setPosition(0, 0, {});
     m_transport->setPosition(step, data.size(),
                              qs(itemTime(data, step > 0 ? step - 1 : 0, shown.frame->wait)));
@@ -264,9 +287,11 @@ void MainWindow::showWorkspace() {
 void MainWindow::rememberLayout() {
     m_remembers = true;
     restoreLayout(*this);
+    m_dashboard->setAllPanels(savedAllPanels());
 }
 
 void MainWindow::resetLayout() {
+    m_dashboard->setAllPanels(false);
     resetSplitters(*this);
     if (m_remembers) forgetLayout();
 }
@@ -300,6 +325,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(m_mayClose);
     if (!m_mayClose || !m_remembers) return;
     saveLayout(*this);
+    saveAllPanels(m_dashboard->wishes().allPanels);
     saveWorkspace(m_controller.workspace());
 }
 

@@ -9,13 +9,16 @@
 
 #include <QMainWindow>
 
+#include <array>
+
 namespace riffle {
 
 class BrowseForm;
 class BrowsePage;
 class Dashboard;
-class ExperimentPanel;
+class ExperimentForm;
 class Sandbox;
+class SourcePicker;
 class ExportController;
 class SweepController;
 class LessonController;
@@ -46,6 +49,8 @@ public:
     /// written.
     void rememberLayout();
     void resetLayout();
+    /// Says in one line what this is, unless an earlier start has.
+    void welcome();
 
 private:
     // In window_menus.cpp.
@@ -71,6 +76,8 @@ private:
 
     void showPlan();
     void showFrame();
+    void showPosition(const ViewState& shown);
+    std::array<SourcePicker*, 3> sourcePickers() const;
     void showBrowseState();
     void showWorkspace();
     void showTitle();
@@ -82,7 +89,8 @@ private:
 
     DocumentController m_controller;
     TransportBar* m_transport;
-    ExperimentPanel* m_panel;
+    ExperimentForm* m_sentence;
+    ExperimentForm* m_panel;
     Dashboard* m_dashboard;
     BrowseForm* m_form;
     BrowsePage* m_browse;

@@ -1,13 +1,19 @@
 
+#include "app/document/preferences.h"
 #include "app/document/recent_files.h"
 #include "app/lessons/course.h"
 #include "app/lessons/lesson_controller.h"
 #include "app/sandbox/sandbox.h"
 #include "app/window/main_window.h"
 #include "core/io/sources/demos.h"
+#include "widgets/explore/dashboard.h"
+#include "widgets/style/banner.h"
+#include "widgets/style/controls.h"
 #include "widgets/style/painting.h"
 
+#include <QFile>
 #include <QFileInfo>
+#include <QPushButton>
 
 namespace riffle {
 
@@ -18,19 +24,14 @@ std::vector<StartSection> MainWindow::startSections() {
         Kind::Actions,
         {},
         {},
-        {{"Back to the replay", "Go on with the experiment that is open.",
-          [this] {
-              m_pages.showPage(nullptr);
-              if (!lessons().isOpen() && !session().atEnd()) session().setPlaying(true);
-          }},
-         {"Open a file…", "Your own data, a saved experiment or a lesson.",
+        {{"Start the first lesson", "A few minutes on picking a few items well.",
+          [this] { lessons().openLesson(course().front().name); }},
+         {"Open your file", "Get a summary of a table, a log or a list of texts.",
           [opener] { opener->askForFile(); }},
-         {"Sandbox: draw points", "Make a stream by hand, and try to fool an algorithm.",
-          [this] { sandbox().openPoints(); }},
-         {"Sandbox: type sets", "Write sets of tags, and see which cover the most.",
-          [this] { sandbox().openSets(); }}}};
+         {"Draw your own stream", "Put points down by hand, and try to fool an algorithm.",
+          [this] { sandbox().openPoints(); }}}};
 
-    StartSection recent{Kind::Files, "Recent files"};
+    StartSection recent{.kind = Kind::Files, .title = "Recent files", .shownAtFirst = 3};
     for (const QString& path : recentDocuments())
         recent.entries.push_back(
             {QFileInfo(path).fileName(), path, [opener, path] { opener->openFile(path); }});
@@ -40,15 +41,46 @@ std::vector<StartSection> MainWindow::startSections() {
             {QFileInfo(path).fileName(), path, [opener, experiment] { opener->reopen(experiment); }});
     }
 
-    StartSection units{Kind::Lessons, "Lessons", "A few steps each, beside a live experiment. F5 presents."};
+    StartSection units{
+        Kind::Lessons, "Lessons", "A few steps each, beside a live experiment. F5 presents.", {}, 0};
     for (const CourseUnit& unit : course())
         units.entries.push_back({unit.title, unit.about, [this, &unit] { lessons().openLesson(unit.name); }});
 
     StartSection shows{Kind::Demos, "Demos", "Data and settings at which there is something to see."};
-    for (const Demo& demo : demos())
-        shows.entries.push_back(
-            {qs(demo.title), qs(demo.description), [opener, &demo] { opener->openDemo(demo.name()); }});
+    for (const Demo& demo : demos()) {
+        const bool pictured = QFile::exists(":/pictures/" + qs(demo.name()) + "-light.png");
+        shows.entries.push_back({qs(demo.title), qs(demo.description),
+                                 [opener, &demo] { opener->openDemo(demo.name()); },
+                                 pictured ? qs(demo.name()) : QString()});
+    }
+    const auto others =
+        std::stable_partition(shows.entries.begin(), shows.entries.end(),
+                              [](const StartEntry& entry) { return !entry.picture.isEmpty(); });
+    shows.shownAtFirst = others - shows.entries.begin();
     return {actions, recent, units, shows};
+}
+
+void MainWindow::welcome() {
+    if (!takeFirstStart()) return;
+    auto* banner = new Banner;
+    banner->setObjectName("welcome");
+    const auto offer = [&](const QString& text, const QString& help, const std::function<void()>& act) {
+        auto* button = new QPushButton(text);
+        describeControl(button, text, text, help);
+        connect(button, &QPushButton::clicked, this, act);
+        connect(button, &QPushButton::clicked, banner, &QWidget::hide);
+        banner->addButton(button);
+    };
+    offer("Start the first lesson", "A few minutes on picking a few items well.",
+          [this] { lessons().openLesson(course().front().name); });
+    offer("Open your file", "Get a summary of a table, a log or a list of texts.",
+          [this] { m_opener.askForFile(); });
+    m_pages.layout()->insertWidget(0, banner);
+    connect(m_dashboard, &Dashboard::arranged, banner, [this, banner] {
+        if (m_dashboard->wishes().presenting || !m_dashboard->wishes().lesson.empty()) banner->hide();
+    });
+    banner->showMessage(Banner::Level::Hint, "Riffle shows how algorithms keep a small, current summary of "
+                                             "an endless stream of data, without storing it.");
 }
 
 } // namespace riffle

@@ -48,7 +48,9 @@ void MainWindow::buildMenus() {
     QMenu* help = menuBar()->addMenu("&Help");
     help->addAction("&Manual", Qt::Key_F1, this, [this] { showManual(this, "README.md"); });
     help->addAction("The &window and its keys", this, [this] { showManual(this, "docs/window.md"); });
+    help->addAction("&Glossary", this, [this] { showManual(this, "docs/glossary.md"); });
     help->addAction("&About Riffle and its data", this, [this] { showAbout(this); });
+    addActions(menuBar()->actions()); // so that their keys work while the bar is hidden
     menuBar()->setCornerWidget(m_pages.tabs(), Qt::TopRightCorner);
 }
 
@@ -78,14 +80,23 @@ void MainWindow::buildViewMenu() {
     view->addAction("&Browse", Qt::CTRL | Qt::Key_2, this, [this] { m_pages.goTo(Workspace::Browse); });
     view->addAction("S&weep", Qt::CTRL | Qt::Key_3, m_sweeps.get(), &SweepController::show);
     view->addSeparator();
+    QAction* allPanels = view->addAction("&All panels", Qt::CTRL | Qt::Key_L, this,
+                                         [this](bool on) { m_dashboard->setAllPanels(on); });
+    allPanels->setCheckable(true);
+    connect(m_dashboard, &Dashboard::arranged, allPanels,
+            [this, allPanels] { allPanels->setChecked(m_dashboard->wishes().allPanels); });
+    view->addAction("Enlarge the &stage", Qt::CTRL | Qt::Key_E, this, [this] {
+        m_dashboard->enlarge(m_dashboard->wishes().enlarged ? std::nullopt : std::optional(CardId::Stage));
+    });
     view->addAction("Zoom &in", this, [this] { m_pages.stage().zoomBy(1.5); })
         ->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
     view->addAction("Zoom &out", Qt::CTRL | Qt::Key_Minus, this, [this] { m_pages.stage().zoomBy(1 / 1.5); });
-    view->addAction("&Fit all items", Qt::CTRL | Qt::Key_0, this, [this] { m_pages.stage().fit(); });
+    view->addAction("&Fit and follow", Qt::CTRL | Qt::Key_0, this, [this] { m_pages.stage().fit(); });
     QMenu* colours = view->addMenu("Co&lour by");
     connect(colours, &QMenu::aboutToShow, this, [this, colours] { listColourColumns(colours); });
     view->addAction("&Cancel or deselect", Qt::Key_Escape, this, [this] {
         if (session().progress()) return session().cancel();
+        if (!m_controller.selected()) m_dashboard->enlarge(std::nullopt);
         m_controller.select(std::nullopt);
     });
     view->addSeparator();

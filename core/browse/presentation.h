@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/data/dataset.h"
+#include "core/questions/curves.h"
 
 #include <map>
 
@@ -38,6 +39,8 @@ struct Presentation {
     /// The stage is coloured by it. Never guessed.
     std::string colourColumn;
     std::optional<Layout> layout;
+    /// Unset, the window counts an answer after every item, and `riffle run` the one that it prints.
+    std::optional<Answers> answers;
 
     bool operator==(const Presentation&) const = default;
 };

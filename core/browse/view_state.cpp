@@ -37,6 +37,10 @@ bool ViewState::showsLifetimes() const {
     return model == Model::Expiry || (model == Model::Window && question()->measuresDistance);
 }
 
+bool ViewState::isAboutInside() const {
+    return question()->estimates && !plan->estimand->entry->planar;
+}
+
 bool hasSureEnds(const Plan& plan) {
     return plan.stream.model() == Model::Window || plan.stream.model() == Model::Expiry;
 }
@@ -44,9 +48,10 @@ bool hasSureEnds(const Plan& plan) {
 RemainingLife remainingLife(const ViewState& shown, ItemId item) {
     const Stream& stream = shown.plan->stream;
     const double chance = shown.chanceOf(item);
-    if (!hasSureEnds(*shown.plan)) return {chance, percent(chance), "chance " + percent(chance)};
+    if (!hasSureEnds(*shown.plan))
+        return {chance, percent(chance), "chance " + percent(chance), chance < 0.01};
     const Moment end = stream.lastDeath(item);
-    if (chance == 0) return {0, "expired", "expired"};
+    if (chance == 0) return {0, "expired", "expired", true};
     if (end == kNever) return {1, "for ever", "never ends"};
     const std::string left = stream.timescale().format(end - shown.now());
     return {(end - shown.now()) / (end - stream.arrival(item)), left, "ends in " + left};

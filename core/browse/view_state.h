@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/browse/presentation.h"
 #include "core/data/layout/projection.h"
 #include "core/experiment/plan.h"
 #include "core/replay/baseline.h"
@@ -11,6 +12,7 @@ namespace riffle {
 
 struct Colouring;
 struct Digest;
+struct Narration;
 
 /// The best possible value at each step of a small stream.
 struct Optimum {
@@ -55,6 +57,11 @@ struct ViewState {
     /// Null unless it is known.
     std::shared_ptr<const Optimum> optimum;
     std::optional<ItemId> selected;
+    /// What the inspected algorithm did lately; null for nothing. It trails the frame, so that it can be
+    /// read.
+    std::shared_ptr<const Narration> narration;
+    Appearance appearance;
+    Answers answers = Answers::EveryItem;
 
     bool resting() const { return motion == Motion::Resting; }
     bool isReadable() const { return motion != Motion::Fast; }
@@ -100,6 +107,8 @@ struct ViewState {
     std::vector<const Layer*> layers() const;
     /// Lifetimes say more than chances where items have ends of their own, or are measured by distance.
     bool showsLifetimes() const;
+    /// Whether the algorithm's inside says more than the places of the items do, as for buckets and counters.
+    bool isAboutInside() const;
     Moment now() const { return plan->stream.now(frame->position()); }
     double chanceOf(ItemId item) const { return plan->stream.chance(item, now()); }
 };
@@ -114,6 +123,8 @@ struct RemainingLife {
     std::string figure;
     /// The figure, with what it is.
     std::string text;
+    /// It has ended, or has faded to under one in a hundred.
+    bool isExpired = false;
 };
 RemainingLife remainingLife(const ViewState& shown, ItemId item);
 bool hasSureEnds(const Plan& plan);

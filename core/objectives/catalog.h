@@ -54,6 +54,8 @@ struct ObjectiveEntry {
     std::string_view name;
     std::string_view title;
     std::string_view valueName;
+    /// What a good pick adds to a summary, in a plain word or two.
+    std::string_view gainName;
     /// The name for --summary, for someone who knows no objective, and what it picks. Both may be empty.
     std::string_view summaryName;
     std::string_view summaryHelp;
@@ -67,6 +69,7 @@ struct ObjectiveEntry {
     bool isSubmodular = true;
     double (*usualLengthScale)(const Dataset& data) = wideLengthScale;
     std::shared_ptr<const Objective> (*make)(const ObjectiveChoice& choice, const Stream& stream) = nullptr;
+    std::string_view adjective() const { return summaryName.empty() ? "representative" : summaryName; }
     /// Follows its sets' ownBytes(), for items with so many tags.
     MemberBytes (*memberBytes)(Amount tags, double samples, double clients) = nullptr;
 };

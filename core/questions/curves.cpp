@@ -1,5 +1,7 @@
 #include "core/questions/curves.h"
 
+#include <cmath>
+
 namespace riffle {
 
 Step curveStride(Step last) {
@@ -35,17 +37,21 @@ std::optional<double> meanShare(const Curve& curve, const Curve& baseline) {
     return sum / shares.size();
 }
 
-std::vector<double> callsIfAskedAtEveryStep(const Curve& curve) {
+std::vector<double> callsAlong(const Curve& curve, Answers answers) {
     std::vector<double> totals;
     double queries = 0;
     CurvePoint previous;
     for (const CurvePoint& point : curve) {
         queries += point.queryCalls +
                    (point.step - previous.step - 1) * (previous.queryCalls + point.queryCalls) / 2.0;
-        totals.push_back(point.observeCalls + queries);
+        totals.push_back(point.observeCalls + (answers == Answers::EveryItem ? queries : point.queryCalls));
         previous = point;
     }
     return totals;
+}
+
+double totalCalls(const Curve& curve, Answers answers) {
+    return curve.empty() ? 0 : std::round(callsAlong(curve, answers).back());
 }
 
 } // namespace riffle

@@ -3,6 +3,7 @@
 #include "core/stream/algorithm.h"
 
 #include <optional>
+#include <string_view>
 #include <vector>
 
 namespace riffle {
@@ -53,8 +54,20 @@ inline double shareOfBaseline(double value, double baseline) {
 Curve shareCurve(const Curve& curve, const Curve& baseline);
 std::optional<double> meanShare(const Curve& curve, const Curve& baseline);
 
-/// For each point, the oracle calls so far if an answer were asked for after every item. The queries between
-/// two points are taken to cost the mean of the two.
-std::vector<double> callsIfAskedAtEveryStep(const Curve& curve);
+/// How often an answer is asked for, when work is counted.
+enum class Answers { EveryItem, AtEnd };
+constexpr std::string_view nameOf(Answers answers) {
+    return answers == Answers::EveryItem ? "every" : "end";
+}
+/// "with an answer after every item"
+constexpr std::string_view phraseOf(Answers answers) {
+    return answers == Answers::EveryItem ? "with an answer after every item" : "with one answer at the end";
+}
+
+/// For each point, the oracle calls spent if the stream ended there. With an answer after every item, the
+/// queries between two points are taken to cost the mean of the two.
+std::vector<double> callsAlong(const Curve& curve, Answers answers);
+/// The last of those; 0 for an empty curve.
+double totalCalls(const Curve& curve, Answers answers);
 
 } // namespace riffle

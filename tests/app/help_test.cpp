@@ -62,7 +62,7 @@ TEST_F(WindowTest, HelpHasTheManualTheLicenceAndTheCredits) {
     EXPECT_THAT(manual->toPlainText().toStdString(), HasSubstr("riffle lesson:NAME"));
     manual->window()->close();
 
-    const std::string about = textOf(2)->toPlainText().toStdString();
+    const std::string about = textOf(3)->toPlainText().toStdString();
     EXPECT_THAT(about, ::testing::AllOf(HasSubstr("GPL-3"), HasSubstr("Natural Earth")));
     for (const CatalogEntry& entry : catalog()) EXPECT_THAT(about, HasSubstr(entry.paper));
 }

@@ -6,6 +6,7 @@
 #include "app/window/main_window.h"
 #include "core/io/sources/demos.h"
 #include "tests/app/app_test_support.h"
+#include "widgets/explore/dashboard.h"
 #include "widgets/panel/column_table.h"
 #include "widgets/style/banner.h"
 
@@ -26,6 +27,7 @@ protected:
     void SetUp() override {
         forgetRecentFiles();
         window->resize(1'366, 900);
+        window->dashboard().setAllPanels(true);
         window->show();
         ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
     }

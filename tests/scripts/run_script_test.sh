@@ -30,6 +30,6 @@ expect "$(env -i PATH="$work/bin" RIFFLE_WERROR=ON "$work/project/run" test 2>&1
 
 if [[ $(uname) == Linux ]]; then
     expect "$(run)" 'no display'
-    expect "$(run)" '^riffle run demo:birds$'
+    expect "$(run)" '^riffle run demo:hurricanes$'
 fi
 expect "$(run list --json)" '^riffle list --json$'

@@ -120,10 +120,7 @@ void BrowseForm::connectEditors() {
     });
     connect(m_alike, &AlikeEditor::edited, this, &BrowseForm::edit);
     connect(m_looks, &AppearanceEditor::edited, this, &BrowseForm::presentationEdited);
-    connect(m_source, &SourcePicker::demoPicked, m_sourceChip, &PopupChip::closePopup);
-    for (const auto leaves : {&SourcePicker::fileWanted, &SourcePicker::pointsWanted,
-                              &SourcePicker::setsWanted, &SourcePicker::columnsWanted})
-        connect(m_source, leaves, m_sourceChip, &PopupChip::closePopup);
+    m_source->closeOnLeaving(m_sourceChip);
 }
 
 void BrowseForm::edit(const ExperimentEdit& change) {

@@ -8,7 +8,6 @@
 #include "widgets/browse/item_list_view.h"
 #include "widgets/browse/method_line.h"
 #include "widgets/browse/note_editor.h"
-#include "widgets/browse/thumbnail_cache.h"
 #include "widgets/stage/stage.h"
 #include "widgets/stage/stage_view.h"
 #include "widgets/style/card.h"
@@ -18,6 +17,7 @@
 #include "widgets/style/text_button.h"
 #include "widgets/views/layout_switch.h"
 #include "widgets/views/selection_link.h"
+#include "widgets/views/thumbnail_cache.h"
 
 namespace riffle {
 namespace {
@@ -67,9 +67,9 @@ BrowsePage::BrowsePage(BrowseForm* form, QWidget* parent)
       m_pointing(new SelectionLink(this)), m_note(new NoteEditor) {
     QWidget* summary = buildSummary();
     QWidget* stage = buildStage();
-    QWidget* items = split("browse-rows", Qt::Vertical, {{stage, 58}, {buildList(), 42}});
+    m_rowsSide = split("browse-rows", Qt::Vertical, {{stage, 58}, {buildList(), 42}});
     auto* layout = columnLayout(this, {}, 7, {form});
-    layout->addWidget(split("browse-halves", Qt::Horizontal, {{summary, 52}, {items, 48}}), 1);
+    layout->addWidget(split("browse-halves", Qt::Horizontal, {{summary, 52}, {m_rowsSide, 48}}), 1);
     connect(m_pointing, &SelectionLink::picked, this, &BrowsePage::itemPicked);
     connect(m_note, &NoteEditor::edited, this, &BrowsePage::noteEdited);
 }
@@ -182,6 +182,11 @@ void BrowsePage::showHistory(bool history) {
     m_cardsCard->setVisible(!history);
     m_historyPage->setVisible(history);
     Q_EMIT historyWanted(history);
+}
+
+void BrowsePage::setPresenting(bool presenting) {
+    m_form->setVisible(!presenting);
+    m_rowsSide->setVisible(!presenting);
 }
 
 void BrowsePage::editNote() {

@@ -29,6 +29,8 @@ public:
     void setNotes(const Notes& notes);
     void showHistory(bool history);
     void editNote();
+    /// Leaves only the cards.
+    void setPresenting(bool presenting);
     Stage& stage() const { return *m_stage; }
 
 Q_SIGNALS:
@@ -66,6 +68,7 @@ private:
     Stage* m_stage = nullptr;
     Card* m_cardsCard = nullptr;
     QWidget* m_historyPage = nullptr;
+    QWidget* m_rowsSide = nullptr;
     Card* m_listCard = nullptr;
     Card* m_stageCard = nullptr;
 };

@@ -1,8 +1,8 @@
 #include "widgets/browse/card_painter.h"
 
 #include "core/base/phrases.h"
-#include "widgets/browse/thumbnail_cache.h"
 #include "widgets/style/painting.h"
+#include "widgets/views/thumbnail_cache.h"
 
 #include <QTextLayout>
 

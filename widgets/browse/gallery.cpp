@@ -2,8 +2,8 @@
 
 #include "core/data/item_text.h"
 #include "widgets/browse/item_table_model.h"
-#include "widgets/browse/thumbnail_cache.h"
 #include "widgets/style/painting.h"
+#include "widgets/views/thumbnail_cache.h"
 
 #include <QMouseEvent>
 #include <QScrollBar>

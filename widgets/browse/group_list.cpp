@@ -3,8 +3,8 @@
 #include "core/base/phrases.h"
 #include "core/data/item_text.h"
 #include "widgets/browse/group_painter.h"
-#include "widgets/browse/thumbnail_cache.h"
 #include "widgets/style/painting.h"
+#include "widgets/views/thumbnail_cache.h"
 
 #include <QHelpEvent>
 #include <QScrollArea>

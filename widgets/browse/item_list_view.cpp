@@ -2,11 +2,11 @@
 
 #include "widgets/browse/gallery.h"
 #include "widgets/browse/item_table_model.h"
-#include "widgets/browse/thumbnail_cache.h"
 #include "widgets/style/controls.h"
 #include "widgets/style/painting.h"
 #include "widgets/style/table_style.h"
 #include "widgets/style/text_button.h"
+#include "widgets/views/thumbnail_cache.h"
 
 #include <QEvent>
 #include <QLineEdit>

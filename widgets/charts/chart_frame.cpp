@@ -33,16 +33,34 @@ QString shortenedName(const QString& name, double width) {
 ChartFrame::ChartFrame(const CurvePlot& plot, const QRectF& box)
     : m_plot(plot), m_box(box), m_area(box.adjusted(0, 8, 0, -22)),
       m_lastStep(std::max<Step>(plot.lastStep, 10)) {
+    double widest = 50;
+    double withRemarks = 0;
+    for (const CurvePlot::Line& line : plot.lines) {
+        widest = std::max(widest, labelWidth(line, false));
+        withRemarks = std::max(withRemarks, labelWidth(line, true));
+    }
+    if (withRemarks < 0.3 * box.width()) widest = std::max(widest, withRemarks);
+    QPointF next = box.topLeft();
+    for (std::size_t i = 0; widest > 0.42 * box.width() && i < plot.lines.size(); ++i) {
+        const double width = std::min(labelWidth(plot.lines[i], false), box.width());
+        if (next.x() + width > box.right()) next = {box.left(), next.y() + kEndLabelHeight};
+        m_key.emplace_back(next, QSizeF(width, kEndLabelHeight));
+        next.rx() += width;
+    }
+    if (next.y() - box.top() > box.height() / 3) m_key.clear();
+    if (!m_key.empty()) m_area.setTop(m_key.back().bottom() + 8);
+
     chooseRange(m_area.height());
     double tickWidth = 16;
     for (const Tick& tick : m_ticks) tickWidth = std::max(tickWidth, textWidth(tick.label, TextStyle::Small));
-    double labelWidth = 30;
-    for (const CurvePlot::Line& line : plot.lines)
-        labelWidth = std::max(labelWidth,
-                              textWidth(line.name + (line.figure.endsWith('%') ? " 100%" : ' ' + line.figure),
-                                        TextStyle::SmallBold) +
-                                  3);
-    m_area.adjust(28 + tickWidth, 0, -std::min(labelWidth + kEndMarkerWidth + 6, 0.42 * box.width()), 0);
+    m_area.adjust(28 + tickWidth, 0, m_key.empty() ? -std::min(widest, 0.42 * box.width()) : -52, 0);
+}
+
+double ChartFrame::labelWidth(const CurvePlot::Line& line, bool withRemark) const {
+    const double named = textWidth(line.name + (line.figure.endsWith('%') ? " 100%" : ' ' + line.figure),
+                                   TextStyle::SmallBold);
+    return kEndMarkerWidth + named + 9 +
+           (withRemark && !line.remark.isEmpty() ? textWidth(line.remark, TextStyle::Small) + 6 : 0);
 }
 
 double ChartFrame::scaled(double y) const {
@@ -124,7 +142,33 @@ QPen penOf(const CurvePlot::Line& line) {
             line.style == Style::Limit ? Qt::DotLine : Qt::SolidLine};
 }
 
+void ChartFrame::paintLabel(QPainter& painter, const CurvePlot::Line& line, const QRectF& room) const {
+    const double y = room.center().y();
+    const QColor color = line.entrant ? withAlpha(theme().colorOf(*line.entrant),
+                                                  line.style == CurvePlot::Line::Style::Ghost ? 0.65 : 1)
+                                      : theme().muted;
+    if (line.entrant && line.style == CurvePlot::Line::Style::Measured) {
+        drawMarker(painter, {room.left() + 11, y}, 4, *line.entrant);
+    } else {
+        painter.setPen(penOf(line));
+        painter.drawLine(QPointF(room.left() + 5, y), QPointF(room.left() + 15, y));
+    }
+    QRectF box = room.adjusted(kEndMarkerWidth, 0, -4, 0);
+    const double figureWidth = line.figure.isEmpty() ? 0 : textWidth(line.figure, TextStyle::SmallBold) + 3;
+    box.setWidth(std::min(box.width() - figureWidth, textWidth(line.name, TextStyle::SmallBold)));
+    const QString name = shortenedName(line.name, box.width());
+    if (name != line.name) noteText(painter, {box, line.name, true});
+    drawLabel(painter, box, name, TextStyle::SmallBold, color);
+    drawLabel(painter, QRectF(box.right() + 3, box.top(), figureWidth, 14), line.figure, TextStyle::SmallBold,
+              color);
+    const QRectF rest(QPointF(box.right() + figureWidth + 5, box.top()), room.bottomRight());
+    if (textWidth(line.remark, TextStyle::Small) <= rest.width())
+        drawLabel(painter, rest, line.remark, TextStyle::Small, color);
+}
+
 void ChartFrame::paintEndLabels(QPainter& painter) const {
+    for (std::size_t i = 0; i < m_key.size(); ++i) paintLabel(painter, m_plot.lines[i], m_key[i]);
+    if (!m_key.empty()) return;
     std::vector<std::pair<double, const CurvePlot::Line*>> labels;
     for (const CurvePlot::Line& line : m_plot.lines) {
         const double height = line.points.empty() ? 0 : unitPoint(line.points.back()).y();
@@ -139,25 +183,8 @@ void ChartFrame::paintEndLabels(QPainter& painter) const {
     for (std::size_t i = labels.size(); i-- > 0;)
         limit = (labels[i].first = std::min(labels[i].first, limit)) - pitch;
 
-    for (const auto& [y, line] : labels) {
-        const QColor color = line->entrant
-                                 ? withAlpha(theme().colorOf(*line->entrant),
-                                             line->style == CurvePlot::Line::Style::Ghost ? 0.65 : 1)
-                                 : theme().muted;
-        if (line->entrant && line->style == CurvePlot::Line::Style::Measured) {
-            drawMarker(painter, {m_area.right() + 11, y}, 4, *line->entrant);
-        } else {
-            painter.setPen(penOf(*line));
-            painter.drawLine(QPointF(m_area.right() + 5, y), QPointF(m_area.right() + 15, y));
-        }
-        QRectF box(QPointF(m_area.right() + kEndMarkerWidth, y - 7), QPointF(m_box.right() - 4, y + 7));
-        const double figureWidth =
-            line->figure.isEmpty() ? 0 : textWidth(line->figure, TextStyle::SmallBold) + 3;
-        box.setWidth(std::min(box.width() - figureWidth, textWidth(line->name, TextStyle::SmallBold)));
-        drawLabel(painter, box, shortenedName(line->name, box.width()), TextStyle::SmallBold, color);
-        drawLabel(painter, QRectF(box.right() + 3, box.top(), figureWidth, 14), line->figure,
-                  TextStyle::SmallBold, color);
-    }
+    for (const auto& [y, line] : labels)
+        paintLabel(painter, *line, {QPointF(m_area.right(), y - 7), QPointF(m_box.right(), y + 7)});
 }
 
 } // namespace riffle

@@ -27,6 +27,8 @@ public:
     void paintEndLabels(QPainter& painter) const;
 
 private:
+    double labelWidth(const CurvePlot::Line& line, bool withRemark) const;
+    void paintLabel(QPainter& painter, const CurvePlot::Line& line, const QRectF& room) const;
     void chooseRange(double height);
     double scaled(double y) const;
 
@@ -34,6 +36,8 @@ private:
     QRectF m_box;
     QRectF m_area;
     double m_lastStep;
+    /// Where a narrow chart names its lines, above them; else empty.
+    std::vector<QRectF> m_key;
     /// After scaling, as the ticks are.
     double m_low = 0;
     double m_high = 1;

@@ -34,7 +34,7 @@ public:
         }
     }
 
-    QSize minimumSizeHint() const override { return {200, 110}; }
+    QSize minimumSizeHint() const override { return {180, 70}; }
     QSize sizeHint() const override { return minimumSizeHint(); }
     const CurvePlot& plot() const { return m_plot; }
 

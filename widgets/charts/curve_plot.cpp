@@ -30,7 +30,12 @@ QList<QPointF> valuesAlong(const Curve& curve) {
 
 CurvePlot withShares(CurvePlot plot, const ViewState& shown) {
     for (CurvePlot::Line& line : plot.lines) {
+        if (!line.entrant && !shown.question()->estimates) line.remark = "stores everything";
         if (!line.entrant) continue;
+        if (const Model model = shown.plan->stream.model();
+            model != Model::None &&
+            shown.plan->entrants[*line.entrant].entry->scope.models == std::vector{Model::None})
+            line.remark = "never forgets";
         // Against a best error of nearly nothing, a share says little.
         if (shown.question()->estimates && shown.plan->estimand->entry->lowerIsBetter)
             line.figure = qs(rounded(shown.frame->results[*line.entrant].now.value));
@@ -124,8 +129,8 @@ CurvePlot sharePlot(const ViewState& shown) {
 CurvePlot oracleCallsPlot(const ViewState& shown) {
     if (shown.question()->estimates) return {.whyEmpty = "A sketch calls no oracle. See its memory."};
     CurvePlot plot = plotOfAll(shown, shown.question()->usesObjective ? "calls so far" : "distances so far",
-                               CurvePlot::Axis::Logarithmic, [](const Curve& curve) {
-                                   const std::vector<double> calls = callsIfAskedAtEveryStep(curve);
+                               CurvePlot::Axis::Logarithmic, [&](const Curve& curve) {
+                                   const std::vector<double> calls = callsAlong(curve, shown.answers);
                                    QList<QPointF> points;
                                    for (std::size_t i = 0; i < curve.size(); ++i)
                                        if (calls[i] > 0) points.emplace_back(curve[i].step, calls[i]);

@@ -22,6 +22,8 @@ struct CurvePlot {
         QList<QPointF> band;
         /// A limit is not a measurement but a bound on one. A ghost is of an earlier experiment.
         enum class Style { Measured, Limit, Ghost } style = Style::Measured;
+        /// Follows the figure where there is room: "stores everything".
+        QString remark;
     };
 
     QString yName;

@@ -1,265 +1,210 @@
 #include "widgets/explore/dashboard.h"
 
-#include "core/base/phrases.h"
-#include "widgets/charts/curve_chart.h"
-#include "widgets/charts/lifetime_strip.h"
-#include "widgets/charts/memory_strip.h"
-#include "widgets/explore/scoreboard.h"
-#include "widgets/explore/summary_list.h"
-#include "widgets/inside/inside_view.h"
-#include "widgets/stage/stage.h"
-#include "widgets/stage/stage_view.h"
-#include "widgets/stage/tag_board.h"
+#include "widgets/explore/narration_line.h"
+#include "widgets/explore/replay_cards.h"
 #include "widgets/style/card.h"
+#include "widgets/style/card_deck.h"
 #include "widgets/style/controls.h"
 #include "widgets/style/layouts.h"
-#include "widgets/style/painting.h"
 #include "widgets/style/text_button.h"
-#include "widgets/views/layout_switch.h"
-#include "widgets/views/selection_link.h"
+#include "widgets/views/item_view.h"
 #include "widgets/why/why_view.h"
+
+#include <QPointer>
+#include <QSplitter>
+
+#include <algorithm>
 
 namespace riffle {
 namespace {
 
-constexpr int kWhyTab = 2;
-
-std::string stageTitle(const ViewState& shown) {
-    std::string items = counted(shown.frame->step, "item");
-    if (!shown.inspected()) return items;
-    const std::string& title = shown.inspected()->title;
-    if (shown.question()->usesObjective)
-        return title + " picks " + grouped(shown.summary().size()) + " of " + items;
-    const CurvePoint& now = shown.frame->results[shown.entrant()].now;
-    if (shown.question()->estimates)
-        return title + " holds " + grouped(now.entries) +
-               (now.entries == 1 ? " entry for " : " entries for ") + counted(now.active, "active item");
-    return title + " stores " + grouped(now.stored) + " for " + counted(now.active, "active point");
+CardDeck::Page pageFor(CardId id, Card* card, const LayoutWishes& wishes) {
+    switch (id) {
+    case CardId::Stage: return {card, "Stage", "Where the items lie."};
+    case CardId::Memory: return {card, "Memory", "How long items count, with the algorithms' picks."};
+    case CardId::Scoreboard: return {card, "Scoreboard", "Every algorithm's figures at this step."};
+    case CardId::LookAhead:
+        return {card, "Look ahead", "What will be left at a later time, if nothing more arrives."};
+    case CardId::Utility: return {card, "Utility", "How good each answer has been along the stream."};
+    case CardId::Cost: return {card, "Cost", "The work and the memory that each algorithm has taken."};
+    case CardId::Summary: return {card, "Summary", "What the algorithm answers at this step."};
+    case CardId::Inside:
+        return {card, wishes.aboutInside ? "Inside" : "Inside and why",
+                "What the algorithm holds, and how it decides."};
+    case CardId::Why: break;
+    }
+    return {card, "Why?", "Each decision, in the pseudocode and in numbers. Click any item to ask about it."};
 }
 
 } // namespace
 
-Dashboard::Dashboard(QWidget* form, QWidget* parent) : QWidget(parent), m_pointing(new SelectionLink(this)) {
-    m_formCard = new Card("Experiment", scrolling(form));
+Dashboard::Dashboard(QWidget* sentence, QWidget* form)
+    : m_cards(new ReplayCards(this)), m_sentence(sentence),
+      m_formCard(new Card("Experiment", scrolling(form))), m_narration(new NarrationLine) {
     m_formCard->setMinimumWidth(244);
-    QWidget* centre = buildCentre();
-    auto* layout = rowLayout(this, {}, -1);
-    layout->addWidget(split("explore", Qt::Horizontal, {{m_formCard, 17}, {centre, 60}, {buildSide(), 23}}));
-    for (const auto& [card, name] : {std::pair(m_stageCard, "stage"),
-                                     {m_stripCard, "memory"},
-                                     {m_utilityCard, "utility"},
-                                     {m_costCard, "cost"},
-                                     {m_summaryCard, "summary"},
-                                     {m_insideCard, "inside"}})
-        card->setObjectName(name);
-    connect(m_pointing, &SelectionLink::picked, this, &Dashboard::itemPicked);
+    m_stageFirst = buildDecks("stage-first", {17, 77, 23, 77, 23, 23, 50, 50});
+    m_allPanels = buildDecks("explore", {17, 60, 23, 59, 14, 27, 49, 51});
+    m_stageFirst.at[kMainDeck]->footer()->addWidget(m_narration);
+    auto* layout = columnLayout(this, {}, 7, {m_topRow = buildTopRow()});
+    layout->addLayout(m_body = rowLayout(nullptr, {}, 7), 1);
+    m_body->addWidget(m_stageFirst.root, 70);
+    m_body->addWidget(m_allPanels.root, 70);
+    addEnlargeButtons();
     m_pause.setSingleShot(true);
     m_pause.setInterval(80);
     connect(&m_pause, &QTimer::timeout, this, &Dashboard::showAroundStage);
+    arrange();
 }
 
-template <class View>
-View* Dashboard::addView() {
-    auto* view = new View;
-    m_views.push_back(view);
-    m_pointing->add(view);
-    return view;
+/// The weights are those of the form, the centre and the side; of the centre's three rows; and of the side's
+/// two.
+Dashboard::Decks Dashboard::buildDecks(const QString& name, const std::array<int, 8>& weights) {
+    Decks made{.formPlace = new QWidget};
+    columnLayout(made.formPlace, {}, 0);
+    for (CardDeck*& deck : made.at) connect(deck = new CardDeck, &CardDeck::picked, this, &Dashboard::raise);
+    QSplitter* charts =
+        split(name + "-charts", Qt::Horizontal, {{made.at[kChartDeck], 56}, {made.at[kSecondChartDeck], 44}});
+    QSplitter* centre =
+        split(name + "-centre", Qt::Vertical,
+              {{made.at[kMainDeck], weights[3]}, {made.at[kStripDeck], weights[4]}, {charts, weights[5]}});
+    QSplitter* side = split(name + "-side", Qt::Vertical,
+                            {{made.at[kSideDeck], weights[6]}, {made.at[kLowerSideDeck], weights[7]}});
+    made.root =
+        split(name, Qt::Horizontal, {{made.formPlace, weights[0]}, {centre, weights[1]}, {side, weights[2]}});
+    return made;
 }
 
-QWidget* Dashboard::buildStage() {
-    auto* stageAndBoard = new QWidget;
-    m_stageColumn = columnLayout(stageAndBoard, {}, 0);
-    auto* layout = new QHBoxLayout;
-    m_stageColumn->addLayout(layout, 1);
-    layout->setSpacing(0);
-    layout->addWidget(m_stage = new Stage, 3);
-    for (StageView* pane : m_stage->panes()) {
-        m_pointing->add(pane);
-        connect(pane, &StageView::regionDragged, this, &Dashboard::regionDragged);
+QWidget* Dashboard::buildTopRow() {
+    m_settingsButton =
+        new TextButton("All settings", "Show every setting of the experiment beside the stage.");
+    m_settingsButton->setCheckable(true);
+    connect(m_settingsButton, &TextButton::toggled, this, &Dashboard::arrange);
+    auto* allPanels = new TextButton("All panels", "Show every view and setting at once (Ctrl+L).");
+    connect(allPanels, &TextButton::clicked, this, [this] { setAllPanels(true); });
+    m_layoutButton = new TextButton("Stage first", "Go back to the large stage (Ctrl+L).");
+    connect(m_layoutButton, &TextButton::clicked, this, [this] { setAllPanels(false); });
+    m_formCard->addCorner(m_layoutButton);
+    auto* row = new QWidget;
+    rowLayout(row, {}, 4, {m_sentence, m_settingsButton, allPanels})->setStretch(0, 1);
+    return row;
+}
+
+void Dashboard::addEnlargeButtons() {
+    for (std::size_t index = 0; index < kCardCount; ++index) {
+        const auto id = static_cast<CardId>(index);
+        TextButton* button = m_enlargeButtons.emplace_back(
+            new TextButton("Enlarge", "Give this view the whole window, or bring the others back (Esc)."));
+        button->setObjectName("enlarge-" + m_cards->card(id)->objectName());
+        connect(button, &TextButton::clicked, this,
+                [this, id] { enlarge(m_wishes.enlarged == id ? std::nullopt : std::optional(id)); });
+        m_cards->card(id)->addCorner(button);
     }
-    connect(m_stage, &Stage::entrantPicked, this, &Dashboard::entrantPicked);
-    layout->addWidget(m_tagBoard = addView<TagBoard>(), 2);
-    m_tagBoard->hide();
-    m_stageCard = new Card("Loading…", stageAndBoard);
-    auto* fit = new TextButton("Fit", "Fit the items in. The wheel zooms, and a drag pans.");
-    connect(fit, &TextButton::clicked, m_stage, &Stage::fit);
-    m_stageCard->addCorner(m_layout = new LayoutSwitch);
-    connect(m_layout, &LayoutSwitch::picked, this, &Dashboard::layoutPicked);
-    m_stageCard->addTab("Overlay", "All algorithms on one stage.");
-    m_stageCard->addTab(
-        "Side by side",
-        "A pane for each of up to four algorithms, with one zoom. Click a pane to look into its algorithm.");
-    m_stageCard->addCorner(fit);
-    connect(m_stageCard, &Card::tabChanged, this, [this](int tab) {
-        m_stage->setSideBySide(tab == 1);
-        Q_EMIT sideBySidePicked(tab == 1);
-    });
-    return m_stageCard;
 }
 
-QWidget* Dashboard::buildStrip() {
-    auto* pages = new QWidget;
-    auto* layout = rowLayout(pages, {8, 0, 8, 0}, -1,
-                             {m_memory = addView<MemoryStrip>(), m_lifetimes = addView<LifetimeStrip>()});
-    m_lifetimes->hide();
-    layout->addWidget(m_scoreboard = new Scoreboard);
-    m_scoreboard->hide();
-    connect(m_scoreboard, &Scoreboard::entrantPicked, this, &Dashboard::entrantPicked);
+Stage& Dashboard::stage() const {
+    return m_cards->stage();
+}
 
-    layout->addWidget(m_forecast = addView<InsideView>());
-    m_forecast->setPage(InsideView::Page::Forecast);
-    m_forecast->hide();
-    connect(m_forecast, &InsideView::aheadDragged, this, &Dashboard::aheadDragged);
+QBoxLayout* Dashboard::transportPlace() const {
+    return m_wishes.showsAllPanels() ? nullptr : m_stageFirst.at[kMainDeck]->footer();
+}
 
-    m_stripCard = new Card({}, pages);
-    m_stripCard->addTab("Memory", "How long items count, with the algorithms' picks.");
-    m_stripCard->addTab("Scoreboard", "Every algorithm's figures at this step.");
-    m_stripCard->addTab("Look ahead", "What will be left at a later time, if nothing more arrives.");
-    connect(m_stripCard, &Card::tabChanged, this, &Dashboard::showCharts);
-    return m_stripCard;
+bool Dashboard::hasFooter() const {
+    return !m_wishes.presenting || m_wishes.lesson.size() < 2;
+}
+
+void Dashboard::fill(const Decks& decks, const Arrangement& arrangement) {
+    for (int place = 0; place < kDeckCount; ++place) {
+        std::vector<CardDeck::Page> pages;
+        for (const CardId id : arrangement[place]) pages.push_back(pageFor(id, m_cards->card(id), m_wishes));
+        decks.at[place]->setPages(pages, m_wishes.topOf(arrangement[place]));
+    }
+    for (const DeckPlace first : {kChartDeck, kSideDeck})
+        decks.at[first]->parentWidget()->setVisible(!arrangement[first].empty());
+    decks.at[kSideDeck]->setLeastWidth(!m_wishes.presenting ? 300
+                                       : m_wishes.lesson.empty() && !m_cards->card(CardId::Why)->isHidden()
+                                           ? 270
+                                           : 215);
+    decks.root->setVisible(!arrangement[kMainDeck].empty());
+}
+
+void Dashboard::arrange() {
+    const QPointer focused(window()->focusWidget());
+    const bool all = m_wishes.showsAllPanels();
+    const bool offersSettings = !m_wishes.presenting && m_wishes.lesson.empty();
+    const Arrangement arrangement = arrangementFor(m_wishes);
+    // Hiding the focused view would pass the focus on as Tab does, and frame the next one.
+    const bool hadFocus =
+        qobject_cast<ItemView*>(focused) && isAncestorOf(focused) && !m_cards->listHasKeyboard();
+    if (hadFocus) setFocus();
+    fill(all ? m_stageFirst : m_allPanels, {});
+    fill(decks(), arrangement);
+    if (m_formCard->parentWidget() != decks().formPlace) decks().formPlace->layout()->addWidget(m_formCard);
+    m_formCard->show();
+    decks().formPlace->setVisible(all || (offersSettings && m_settingsButton->isChecked()));
+    m_topRow->setVisible(offersSettings && !all);
+    m_layoutButton->setVisible(all);
+    if (m_guide) m_guide->setVisible(!m_wishes.lesson.empty());
+    const CardId main = arrangement[kMainDeck].front();
+    m_narration->setVisible(hasFooter() && (main == CardId::Stage || main == CardId::Inside));
+    for (std::size_t index = 0; index < kCardCount; ++index)
+        m_enlargeButtons[index]->setSymbol(m_wishes.enlarged == static_cast<CardId>(index)
+                                               ? TextButton::Symbol::Shrink
+                                               : TextButton::Symbol::Enlarge);
+    m_cards->suit(m_wishes);
+    if (focused && focused->isVisible() && (hadFocus || !focused->hasFocus()))
+        focused->setFocus(Qt::OtherFocusReason);
+    Q_EMIT whyWanted(!m_cards->card(CardId::Why)->isHidden());
+    Q_EMIT arranged();
+}
+
+void Dashboard::setAllPanels(bool all) {
+    m_wishes.allPanels = all;
+    enlarge(std::nullopt);
+}
+
+void Dashboard::setPresenting(bool presenting) {
+    m_wishes.presenting = presenting;
+    arrange();
+}
+
+void Dashboard::enlarge(std::optional<CardId> card) {
+    m_wishes.enlarged = card;
+    arrange();
+}
+
+void Dashboard::raise(const Card* card) {
+    for (std::size_t index = 0; index < kCardCount; ++index)
+        if (m_cards->card(static_cast<CardId>(index)) == card) m_wishes.raise(static_cast<CardId>(index));
+    m_raisedBeforeWhy.reset();
+    arrange();
 }
 
 void Dashboard::stepByDecision(int decisions) {
-    if (m_insideCard->currentTab() == kWhyTab) return m_why->stepBy(decisions);
-    m_insideCard->setCurrentTab(kWhyTab);
-}
-
-/// Borrows height from the summary, and gives it back unless the divider was moved meanwhile.
-void Dashboard::makeRoomForWhy(bool wanted) {
-    constexpr int wantedHeight = 430;
-    auto* side = static_cast<QSplitter*>(m_insideCard->parentWidget());
-    const QList<int> sizes = side->sizes();
-    const int total = sizes[0] + sizes[1];
-    const int height = std::min(wantedHeight, 3 * total / 5);
-    if (wanted && sizes[0] > 0 && sizes[1] > 0 && sizes[1] < height) {
-        m_sizesBeforeWhy = sizes;
-        side->setSizes({total - height, height});
-    } else if (!wanted) {
-        const QList<int> before = std::exchange(m_sizesBeforeWhy, {});
-        if (!before.isEmpty() && (sizes[1] == height || sizes[0] == 0 || sizes[1] == 0))
-            side->setSizes(before);
-    }
-}
-
-void Dashboard::addStageTool(QWidget* tool) {
-    m_stageColumn->insertWidget(0, tool);
+    if (const Card* why = m_cards->card(CardId::Why); why->isHidden()) return raise(why);
+    m_cards->why().stepBy(decisions);
 }
 
 void Dashboard::setSideBySide(bool sideBySide) {
-    m_stageCard->setCurrentTab(sideBySide ? 1 : 0);
+    m_cards->card(CardId::Stage)->setCurrentTab(sideBySide ? 1 : 0);
 }
 
-QWidget* Dashboard::buildCentre() {
-    QWidget* stage = buildStage();
-    QWidget* strip = buildStrip();
-    m_utilityCard = new Card("Utility", m_utility = new CurveChart);
-    m_utility->setObjectName("utility");
-    auto* pin = new TextButton("Pin", "Keep these curves as ghosts; then move a slider, and compare.");
-    m_unpin = new TextButton("Unpin", "Remove the ghosts.");
-    m_unpin->hide();
-    connect(pin, &TextButton::clicked, this, [this] {
-        constexpr std::size_t mostPinned = 3;
-        std::erase_if(m_pinned, [&](const ViewState& pinned) { return pinned.plan == m_shown.plan; });
-        if (m_pinned.size() == mostPinned) m_pinned.erase(m_pinned.begin());
-        if (m_shown) m_pinned.push_back(m_shown);
-        showCharts();
-    });
-    connect(m_unpin, &TextButton::clicked, this, [this] {
-        m_pinned.clear();
-        showCharts();
-    });
-    m_utilityCard->addCorner(m_unpin);
-    m_utilityCard->addCorner(pin);
-    m_utilityCard->addTab("value", "What each answer is worth, under the experiment's forgetting.");
-    m_utilityCard->addTab("share", "Each value divided by the baseline's at the same step.");
-    m_costCard = new Card("Cost", m_cost = new CurveChart);
-    m_cost->setObjectName("cost");
-    m_costCard->addTab("oracle calls",
-                       "Gains or distances computed so far, if an answer is asked for after every item.");
-    m_costCard->addTab(
-        "memory",
-        "Distinct items that each algorithm holds, and those that it keeps aside to go over again.");
-    for (Card* card : {m_utilityCard, m_costCard})
-        connect(card, &Card::tabChanged, this, &Dashboard::showCharts);
-
-    return split("explore-centre", Qt::Vertical,
-                 {{stage, 59},
-                  {strip, 14},
-                  {split("explore-charts", Qt::Horizontal, {{m_utilityCard, 56}, {m_costCard, 44}}), 27}});
+void Dashboard::setGuide(QWidget* guide) {
+    m_body->insertWidget(0, m_guide = guide, 30);
+    guide->hide();
 }
 
-QWidget* Dashboard::buildSide() {
-    auto* pages = new QWidget;
-    columnLayout(pages, {}, -1, {m_summary = addView<SummaryList>(), m_estimate = addView<InsideView>()});
-    m_estimate->hide();
-    m_estimate->setAccessibleName("Estimate");
-    m_summaryCard = new Card("Summary", scrolling(pages));
-    m_summaryCard->addCorner(m_summaryCaption = mutedLabel({}));
-    m_summaryCaption->setContentsMargins(0, 0, 4, 0);
-    m_summaryCard->addTab("Answer", "What the algorithm answers at this step.");
-    m_summaryCard->addTab("Is it uniform?",
-                          "Runs the sampler under many seeds, and counts its picks by age.");
-    connect(m_summaryCard, &Card::tabChanged, this, [this](int tab) {
-        showAnswer();
-        Q_EMIT trialWanted(tab == 1);
-    });
-
-    auto* insides = new QWidget;
-    auto* insideLayout = columnLayout(insides, {}, -1);
-    QWidget* state = scrolling(m_inside = addView<InsideView>());
-    insideLayout->addWidget(state);
-    insideLayout->addWidget(m_why = new WhyView);
-    m_why->hide();
-    connect(m_why, &WhyView::itemsStepped, this, &Dashboard::itemsStepped);
-    connect(m_why, &WhyView::itemConcerned, m_pointing, &SelectionLink::hover);
-    m_insideCard = new Card("Inside", insides);
-    m_insideCard->addTab("State", "What the algorithm holds.");
-    m_insideCard->addTab("Lives", "How long the item that you point at lives in each sample.");
-    m_insideCard->addTab("Why?",
-                         "Each decision, in the pseudocode and in numbers. Click any item to ask about it.");
-    connect(m_insideCard, &Card::tabChanged, this, [this, state](int tab) {
-        state->setVisible(tab != kWhyTab);
-        m_why->setVisible(tab == kWhyTab);
-        if (tab != kWhyTab) m_why->letGo();
-        makeRoomForWhy(tab == kWhyTab);
-        if (tab != kWhyTab)
-            m_inside->setPage(tab == 0 ? InsideView::Page::State : InsideView::Page::Lifetimes);
-        else if (m_shown)
-            m_why->setViewState(m_shown);
-        Q_EMIT whyWanted(tab == kWhyTab);
-    });
-    connect(m_inside, &InsideView::focusPicked, this, &Dashboard::focusPicked);
-
-    QSplitter* side = split("explore-side", Qt::Vertical, {{m_summaryCard, 49}, {m_insideCard, 51}});
-    side->setMinimumWidth(290);
-    return side;
-}
-
-void Dashboard::showCharts() {
-    if (!m_shown) return;
-    const bool scores = m_stripCard->currentTab() == 1;
-    const bool forecast = m_stripCard->currentTab() == 2;
-    const bool lifetimes = m_shown.showsLifetimes();
-    m_memory->setVisible(!scores && !forecast && !lifetimes);
-    m_lifetimes->setVisible(!scores && !forecast && lifetimes);
-    m_forecast->setVisible(forecast);
-    m_scoreboard->setVisible(scores);
-    if (scores) m_scoreboard->setViewState(m_shown);
-    m_stripCard->setTitle(scores      ? "Who is best, and at what cost"
-                          : forecast  ? "If nothing more arrives"
-                          : lifetimes ? "Lives of the active items, oldest first"
-                                      : "Chance to count, by arrival");
-    m_utility->setPlot(
-        withGhosts(m_utilityCard->currentTab() == 0 ? utilityPlot : sharePlot, m_shown, m_pinned));
-    m_cost->setPlot(
-        withGhosts(m_costCard->currentTab() == 0 ? oracleCallsPlot : storedPlot, m_shown, m_pinned));
-    m_unpin->setVisible(!m_pinned.empty());
+void Dashboard::showOnly(const std::vector<DashboardView>& views) {
+    m_cards->card(CardId::Summary)->setCurrentTab(0); // out of sight, its trial would go on
+    for (const auto& [card, tab] : views)
+        if (m_cards->card(card)->hasTab(tab)) m_cards->card(card)->setCurrentTab(tab);
+    m_wishes.lesson = views;
+    enlarge(std::nullopt);
 }
 
 /// In motion the eye is on the stage. Text and charts cost more to paint, and cannot be read at its rate.
 void Dashboard::setViewState(const ViewState& shown) {
-    m_pointing->setViewState(shown);
-    m_stage->setViewState(shown);
+    m_cards->showOnStage(shown);
     m_waiting = shown;
     const bool moves = m_shown && !shown.isReadable() && shown.plan == m_shown.plan &&
                        shown.frame->step >= m_shown.frame->step;
@@ -270,55 +215,29 @@ void Dashboard::showAroundStage() {
     const ViewState shown = std::exchange(m_waiting, {});
     if (!shown) return;
     if (!shown.isReadable()) m_pause.start();
-    const bool newlySelected = shown.selected && !m_shown.selected;
-
+    const ViewState before = std::exchange(m_shown, shown);
+    const LayoutWishes wished = m_wishes;
     const bool sameSource =
-        m_shown && m_shown.plan->experiment.source.name == shown.plan->experiment.source.name;
-    if (!sameSource) m_pinned.clear();
-    const bool looksAhead = !shown.frame->forecast.panels.empty();
-    const bool lookedAhead = m_shown && !m_shown.frame->forecast.panels.empty();
-    const bool countedMemory = m_shown && !m_shown.question()->usesObjective;
-    m_shown = shown;
-    if (countedMemory != (!shown.question()->usesObjective)) m_costCard->setCurrentTab(countedMemory ? 0 : 1);
-    // Where nothing is forgotten, the memory strip has little to say.
-    if (!sameSource) m_stripCard->setCurrentTab(shown.plan->stream.model() == Model::None ? 1 : 0);
-    m_stripCard->setTabVisible(2, looksAhead);
-    if (looksAhead && (!lookedAhead || !sameSource)) m_stripCard->setCurrentTab(2);
-    if (newlySelected) m_insideCard->setCurrentTab(kWhyTab);
-    if (m_insideCard->currentTab() == kWhyTab) m_why->setViewState(shown);
-    for (ItemView* view : m_views) view->setViewState(shown);
-    m_tagBoard->setVisible(shown.plan->space == Space::Sets && shown.question()->usesObjective &&
-                           !shown.plan->comparesRows());
-    m_layout->setViewState(shown);
-    showCharts();
-    showTitles();
-    showAnswer();
-}
-
-void Dashboard::showAnswer() {
-    if (!m_shown) return;
-    const bool samples = m_shown.inspected() && isSample(m_shown.inspected()->entry->sketch.output) &&
-                         !m_shown.plan->data->isLive();
-    m_summaryCard->setTabVisible(0, samples);
-    m_summaryCard->setTabVisible(1, samples);
-    const bool trial = m_summaryCard->currentTab() == 1;
-    const bool listed = !trial && !m_shown.question()->estimates;
-    m_estimate->setPage(trial ? InsideView::Page::Uniformity : InsideView::Page::Estimate);
-    m_summary->setVisible(listed);
-    m_estimate->setVisible(!listed);
-    m_summaryCaption->setVisible(listed && !samples && m_shown.plan->stream.model() != Model::None);
-}
-
-void Dashboard::showTitles() {
-    const Question& words = *m_shown.question();
-    m_stageCard->setTitle(qs(stageTitle(m_shown)));
-    const bool estimates = m_shown.question()->estimates;
-    m_utilityCard->setTitle(estimates
-                                ? qs(m_shown.plan->estimand->entry->title)
-                                : qs(words.valueTitle) + (words.lowerIsBetter ? " (lower is better)" : ""));
-    m_summaryCard->setTitle(qs(estimates ? words.valueTitle : words.itemsTitle));
-    m_summaryCaption->setText(hasSureEnds(*m_shown.plan) ? "life left" : "chance to count");
-    m_insideCard->setTitle(qs(m_shown.inspected() ? m_shown.inspected()->entry->title : "Inside"));
+        before && before.plan->experiment.source.name == shown.plan->experiment.source.name;
+    m_wishes.aboutInside = shown.isAboutInside();
+    m_wishes.looksAhead = !shown.frame->forecast.panels.empty();
+    if (!m_wishes.looksAhead && m_wishes.enlarged == CardId::LookAhead) m_wishes.enlarged.reset();
+    if (!sameSource && m_wishes.showsAllPanels()) {
+        // Where nothing is forgotten, the memory strip has little to say.
+        m_wishes.raise(shown.plan->stream.model() == Model::None ? CardId::Scoreboard : CardId::Memory);
+    }
+    if (m_wishes.looksAhead && (!wished.looksAhead || !sameSource) && m_wishes.showsAllPanels())
+        m_wishes.raise(CardId::LookAhead);
+    if (shown.selected && !before.selected && !m_cards->listHasKeyboard()) {
+        m_raisedBeforeWhy = m_wishes.raised;
+        m_wishes.raise(CardId::Why);
+    } else if (!shown.selected && m_raisedBeforeWhy) {
+        m_wishes.raised = *std::exchange(m_raisedBeforeWhy, std::nullopt);
+    }
+    m_cards->showAroundStage(shown);
+    m_narration->setViewState(shown);
+    if (m_wishes != wished) arrange();
+    Q_EMIT textsShown(shown);
 }
 
 } // namespace riffle

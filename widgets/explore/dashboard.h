@@ -1,108 +1,98 @@
 #pragma once
 
-#include "core/browse/presentation.h"
 #include "core/browse/view_state.h"
 #include "widgets/explore/dashboard_views.h"
 
 #include <QTimer>
 #include <QWidget>
 
-class QLabel;
-class QVBoxLayout;
+class QBoxLayout;
+class QSplitter;
 
 namespace riffle {
 
 class Card;
-class CurveChart;
-class InsideView;
-class ItemView;
-class LayoutSwitch;
-class SelectionLink;
-class Scoreboard;
+class CardDeck;
+class NarrationLine;
+class ReplayCards;
 class Stage;
-class TagBoard;
 class TextButton;
-class WhyView;
 
-/// Lays out all views of a replay beside the experiment's form, and marks in each what is pointed at in any.
+/// Lays out the cards of a replay: stage first, as all panels, for a lesson, or one enlarged.
 class Dashboard final : public QWidget {
     Q_OBJECT
+
 public:
-    explicit Dashboard(QWidget* form, QWidget* parent = nullptr);
+    /// Takes over the experiment's two forms.
+    Dashboard(QWidget* sentence, QWidget* form);
+
+    ReplayCards& cards() const { return *m_cards; }
+    Stage& stage() const;
+    const LayoutWishes& wishes() const { return m_wishes; }
+    /// Where the transport bar belongs in this layout; null for above the window's pages.
+    QBoxLayout* transportPlace() const;
+    /// Whether the large view has room for a sentence and the transport bar under it.
+    bool hasFooter() const;
 
     void setViewState(const ViewState& shown);
     void setSideBySide(bool sideBySide);
+    void setAllPanels(bool all);
+    void setPresenting(bool presenting);
+    /// None brings the other cards back.
+    void enlarge(std::optional<CardId> card);
+    /// Brings one of the cards to the top of its deck.
+    void raise(const Card* card);
     /// Opens the Why? view, or moves in it.
     void stepByDecision(int decisions);
-    /// A row of controls above the stage.
-    void addStageTool(QWidget* tool);
-    Stage& stage() const { return *m_stage; }
 
-    /// Takes over a widget that can stand in place of the form.
+    /// Takes over a widget that can stand in place of the forms.
     void setGuide(QWidget* guide);
-    void showGuide(bool shown);
-    /// Opens these tabs and hides the other cards. With none, all cards are back.
+    /// Shows the guide and only these views. With none, the guide goes and all cards are back.
     void showOnly(const std::vector<DashboardView>& views);
 
 Q_SIGNALS:
-    void focusPicked(riffle::Focus focus);
-    void entrantPicked(std::size_t entrant);
-    void itemPicked(std::optional<riffle::ItemId> item);
-    void layoutPicked(riffle::Layout layout);
-    void sideBySidePicked(bool sideBySide);
-    void regionDragged(const riffle::Box& region);
-    void aheadDragged(double ahead);
-    void trialWanted(bool wanted);
+    /// The layout has changed.
+    void arranged();
     void whyWanted(bool wanted);
-    void itemsStepped(int items);
+    /// The texts and charts now show this, which trails the stage a little while it moves.
+    void textsShown(const riffle::ViewState& shown);
 
 private:
-    QWidget* buildCentre();
-    QWidget* buildSide();
-    QWidget* buildStage();
-    QWidget* buildStrip();
-    template <class View>
-    View* addView();
-    void showCharts();
-    void showTitles();
+    /// The splitters and decks of one layout, whose sizes are its own.
+    struct Decks {
+        QSplitter* root = nullptr;
+        std::array<CardDeck*, kDeckCount> at{};
+        QWidget* formPlace = nullptr;
+    };
+
+    Decks buildDecks(const QString& name, const std::array<int, 8>& weights);
+    QWidget* buildTopRow();
+    void addEnlargeButtons();
+    const Decks& decks() const { return m_wishes.showsAllPanels() ? m_allPanels : m_stageFirst; }
+    void arrange();
+    void fill(const Decks& decks, const Arrangement& arrangement);
     void showAroundStage();
-    void showAnswer();
-    void makeRoomForWhy(bool wanted);
+
+    ReplayCards* m_cards;
+    QWidget* m_sentence;
+    Card* m_formCard;
+    NarrationLine* m_narration;
+    QWidget* m_topRow = nullptr;
+    QBoxLayout* m_body = nullptr;
+    TextButton* m_settingsButton = nullptr;
+    TextButton* m_layoutButton = nullptr;
+    std::vector<TextButton*> m_enlargeButtons;
+    QWidget* m_guide = nullptr;
+    Decks m_stageFirst;
+    Decks m_allPanels;
+    LayoutWishes m_wishes;
+    /// The cards that were on top before a selection brought up Why?.
+    std::optional<std::vector<CardId>> m_raisedBeforeWhy;
 
     ViewState m_shown;
     /// On the stage already, and not yet in the other views.
     ViewState m_waiting;
     QTimer m_pause;
-    std::vector<ViewState> m_pinned;
-    QList<int> m_sizesBeforeWhy;
-    SelectionLink* m_pointing;
-    /// All but the stage's panes.
-    std::vector<ItemView*> m_views;
-    Stage* m_stage = nullptr;
-    LayoutSwitch* m_layout = nullptr;
-    TagBoard* m_tagBoard = nullptr;
-    InsideView* m_inside = nullptr;
-    InsideView* m_estimate = nullptr;
-    InsideView* m_forecast = nullptr;
-    ItemView* m_summary = nullptr;
-    WhyView* m_why = nullptr;
-    TextButton* m_unpin = nullptr;
-    QVBoxLayout* m_stageColumn = nullptr;
-    CurveChart* m_utility = nullptr;
-    CurveChart* m_cost = nullptr;
-    QWidget* m_guide = nullptr;
-
-    Card* m_formCard = nullptr;
-    Card* m_stageCard = nullptr;
-    Card* m_stripCard = nullptr;
-    ItemView* m_memory = nullptr;
-    ItemView* m_lifetimes = nullptr;
-    Card* m_summaryCard = nullptr;
-    QLabel* m_summaryCaption = nullptr;
-    Scoreboard* m_scoreboard = nullptr;
-    Card* m_utilityCard = nullptr;
-    Card* m_costCard = nullptr;
-    Card* m_insideCard = nullptr;
 };
 
 } // namespace riffle

@@ -1,80 +1,101 @@
 #include "widgets/explore/dashboard_views.h"
 
 #include "core/base/name_suggestions.h"
-#include "widgets/explore/dashboard.h"
-#include "widgets/style/card.h"
-#include "widgets/views/item_view.h"
 
-#include <QBoxLayout>
+#include <algorithm>
 
-// The dashboard under a lesson: a guide in place of the form, and only some of the views.
 namespace riffle {
 namespace {
 
-struct ViewPlace {
-    DashboardView view;
+struct NamedView {
     const char* name;
-    /// The card's object name.
-    const char* card;
-    int tab;
+    DashboardView view;
 };
 
-constexpr std::array<ViewPlace, 14> kViewPlaces{{
-    {DashboardView::Stage, "stage", "stage", 0},
-    {DashboardView::Panes, "side-by-side", "stage", 1},
-    {DashboardView::Memory, "memory", "memory", 0},
-    {DashboardView::Scoreboard, "scoreboard", "memory", 1},
-    {DashboardView::LookAhead, "look-ahead", "memory", 2},
-    {DashboardView::Value, "value", "utility", 0},
-    {DashboardView::Share, "share", "utility", 1},
-    {DashboardView::Calls, "calls", "cost", 0},
-    {DashboardView::Stored, "stored", "cost", 1},
-    {DashboardView::Answer, "answer", "summary", 0},
-    {DashboardView::Uniformity, "uniformity", "summary", 1},
-    {DashboardView::Inside, "inside", "inside", 0},
-    {DashboardView::Lives, "lives", "inside", 1},
-    {DashboardView::Why, "why", "inside", 2},
+constexpr std::array<NamedView, 14> kNamedViews{{
+    {"stage", {CardId::Stage}},
+    {"side-by-side", kSideBySide},
+    {"memory", {CardId::Memory}},
+    {"scoreboard", {CardId::Scoreboard}},
+    {"look-ahead", {CardId::LookAhead}},
+    {"value", {CardId::Utility}},
+    {"share", {CardId::Utility, 1}},
+    {"calls", {CardId::Cost}},
+    {"stored", {CardId::Cost, 1}},
+    {"answer", {CardId::Summary}},
+    {"uniformity", {CardId::Summary, 1}},
+    {"inside", {CardId::Inside}},
+    {"lives", {CardId::Inside, 1}},
+    {"why", {CardId::Why}},
 }};
+
+Arrangement lessonArrangement(const LayoutWishes& wishes) {
+    using enum CardId;
+    std::vector<CardId> cards;
+    const auto has = [&](CardId card) { return std::ranges::count(cards, card) > 0; };
+    for (const DashboardView& view : wishes.lesson)
+        if (!has(view.card)) cards.push_back(view.card);
+    if (has(Why) && !has(Inside)) cards.insert(std::ranges::find(cards, Why) + 1, Inside);
+    const auto large = std::ranges::find_if(cards, [&](CardId card) {
+        return card == Inside || card == Why || (card == Stage && !(wishes.aboutInside && has(Inside)));
+    });
+    const CardId main = large == cards.end() ? cards.front() : *large;
+
+    Arrangement decks;
+    for (const CardId card : cards) {
+        const bool isChart = card == Utility || card == Cost;
+        const bool isStrip = card == Memory || card == Scoreboard || card == LookAhead;
+        const DeckPlace first = isChart ? kChartDeck : kSideDeck;
+        decks[card == main ? kMainDeck
+              : isStrip    ? kStripDeck
+                           : first + (decks[first].empty() ? 0 : 1)]
+            .push_back(card);
+    }
+    return decks;
+}
 
 } // namespace
 
 DashboardView dashboardViewNamed(std::string_view name) {
-    return entryNamed(kViewPlaces, &ViewPlace::name, "view", name).view;
+    return entryNamed(kNamedViews, &NamedView::name, "view", name).view;
 }
 
-void Dashboard::setGuide(QWidget* guide) {
-    auto* row = static_cast<QHBoxLayout*>(layout());
-    row->setSpacing(7);
-    row->setStretch(0, 70);
-    row->insertWidget(0, m_guide = guide, 30);
-    guide->hide();
+void LayoutWishes::raise(CardId card) {
+    if (card == CardId::Why) raise(CardId::Inside); // the state that it speaks of
+    std::erase(raised, card);
+    raised.insert(raised.begin(), card);
 }
 
-void Dashboard::showGuide(bool shown) {
-    m_guide->setVisible(shown);
-    m_formCard->setVisible(!shown);
+std::size_t LayoutWishes::topOf(const std::vector<CardId>& deck) const {
+    const auto latest = std::ranges::find_first_of(raised, deck);
+    return latest == raised.end() ? 0 : std::ranges::find(deck, *latest) - deck.begin();
 }
 
-void Dashboard::showOnly(const std::vector<DashboardView>& views) {
-    // Hiding the focused view would pass the focus on as Tab does, and frame the next one.
-    if (auto* focused = qobject_cast<ItemView*>(window()->focusWidget());
-        !views.empty() && focused && isAncestorOf(focused))
-        setFocus();
-    const std::array cards{m_stageCard, m_stripCard, m_utilityCard, m_costCard, m_summaryCard, m_insideCard};
-    for (Card* card : cards) {
-        std::optional<int> tab;
-        for (const ViewPlace& place : kViewPlaces)
-            if (card->objectName() == place.card && std::count(views.begin(), views.end(), place.view) > 0)
-                tab = place.tab;
-        card->setVisible(tab || views.empty());
-        // Out of sight, these two would go on tracing and sampling.
-        if (tab || card == m_summaryCard || card == m_insideCard) card->setCurrentTab(tab.value_or(0));
+Arrangement arrangementFor(const LayoutWishes& wishes) {
+    using enum CardId;
+    Arrangement decks;
+    if (wishes.enlarged) {
+        decks[kMainDeck] = {*wishes.enlarged};
+        if (wishes.enlarged == Why) decks[kSideDeck] = {Inside};
+        return decks;
     }
-    m_utilityCard->parentWidget()->setVisible(!m_utilityCard->isHidden() || !m_costCard->isHidden());
-    m_stageCard->parentWidget()->setVisible(!m_stageCard->isHidden() || !m_stripCard->isHidden() ||
-                                            !m_utilityCard->parentWidget()->isHidden());
-    m_insideCard->parentWidget()->setVisible(!m_summaryCard->isHidden() || !m_insideCard->isHidden());
-    m_stripCard->setMinimumHeight(views.empty() ? 0 : 160);
+    if (!wishes.lesson.empty()) return lessonArrangement(wishes);
+
+    std::vector strips{Memory, Scoreboard};
+    if (wishes.looksAhead) strips.push_back(LookAhead);
+    if (wishes.showsAllPanels()) return {{{Stage}, strips, {Utility}, {Cost}, {Summary, Why}, {Inside}}};
+
+    decks[kMainDeck] = wishes.aboutInside ? std::vector{Inside, Stage} : std::vector{Stage};
+    decks[kSideDeck] = {Summary, wishes.aboutInside ? Why : Inside};
+    if (decks[kSideDeck][wishes.topOf(decks[kSideDeck])] == Inside) decks[kLowerSideDeck] = {Why};
+    if (wishes.presenting) {
+        // The stage takes the whole height.
+        if (decks[kLowerSideDeck].empty()) decks[kLowerSideDeck] = {Utility, Cost};
+        return decks;
+    }
+    decks[kChartDeck] = {Utility, Cost};
+    decks[kChartDeck].insert(decks[kChartDeck].end(), strips.begin(), strips.end());
+    return decks;
 }
 
 } // namespace riffle

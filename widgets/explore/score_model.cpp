@@ -20,8 +20,7 @@ constexpr std::array<Heading, ScoreModel::FieldCount> kHeadings{{
     {"Value", "What the answer is worth now: its utility, its true radius or its length."},
     {"Of baseline", "Its share of the baseline's value, at the latest step at which both are known."},
     {"Size", "How many items the summary holds."},
-    {"Calls, 1 run", "Oracle calls spent on the stream so far and on this one answer; for the baseline, "
-                     "on one run. The Cost chart counts an answer after every item."},
+    {"Calls", "The work so far, in oracle calls, with answers as often as is chosen above."},
     {"Stored", "Distinct items held. After a plus: items kept aside to go over again at a query."},
     {"Time", "Spent on the stream so far and on this one answer. For the baseline, on one run."},
     {"Guarantee", "What is promised here: a share of the optimum, or a factor off it."},
@@ -55,8 +54,8 @@ ScoreModel::Row ScoreModel::rowFor(const ViewState& shown, std::optional<std::si
     row.cells[Guarantee] = {guarantee.isEmpty() ? "none" : guarantee, guarantee};
     if (!entrant && !shown.baselineLatest) return row;
 
-    const auto fill = [&](const CurvePoint& point, std::size_t size, Elapsed time) {
-        const std::uint64_t calls = point.observeCalls + point.queryCalls;
+    const auto fill = [&](const CurvePoint& point, const Curve& curve, std::size_t size, Elapsed time) {
+        const auto calls = static_cast<std::uint64_t>(totalCalls(curve, shown.answers));
         row.cells[Utility] = {QString::number(point.value, 'f',
                                               point.value < 10    ? 3
                                               : point.value < 100 ? 2
@@ -73,12 +72,13 @@ ScoreModel::Row ScoreModel::rowFor(const ViewState& shown, std::optional<std::si
                            time.seconds};
     };
     if (!entrant) {
-        fill(shown.baselineLatest->now, shown.baselineLatest->items.size(), shown.baselineLatest->time);
+        fill(shown.baselineLatest->now, shown.baseline, shown.baselineLatest->items.size(),
+             shown.baselineLatest->time);
         row.cells[Share] = {"100.0%", 1.0};
         return row;
     }
     const AlgorithmResult& result = shown.frame->results[*entrant];
-    fill(result.now, result.items.size(), result.time);
+    fill(result.now, result.curve, result.items.size(), result.time);
     if (const auto share = shown.shareOf(*entrant))
         row.cells[Share] = {QString::number(100 * *share, 'f', 1) + '%', *share};
     return row;

@@ -6,6 +6,8 @@
 
 #include <QSortFilterProxyModel>
 
+#include <numeric>
+
 namespace riffle {
 namespace {
 
@@ -48,6 +50,7 @@ Scoreboard::Scoreboard() : m_scores(new ScoreModel(this)), m_sorted(new QSortFil
 void Scoreboard::setViewState(const ViewState& shown) {
     constexpr int mostRowsInView = 6;
     m_scores->setViewState(shown);
+    m_showsTime = shown.answers == Answers::AtEnd;
     setMinimumHeight((1 + std::min(m_scores->rowCount({}), mostRowsInView)) * kScoreRowHeight + 1);
     shareWidth();
 }
@@ -59,9 +62,13 @@ void Scoreboard::resizeEvent(QResizeEvent* event) {
 
 /// By fixed shares, as widths that followed the figures would jitter during a replay.
 void Scoreboard::shareWidth() {
-    constexpr std::array<int, ScoreModel::FieldCount> percents{23, 8, 11, 6, 12, 12, 9, 19};
-    for (int column = 0; column < ScoreModel::FieldCount; ++column)
-        setColumnWidth(column, viewport()->width() * percents[column] / 100);
+    std::array<int, ScoreModel::FieldCount> shares{23, 8, 12, 6, 14, 12, m_showsTime ? 9 : 0, 19};
+    if (viewport()->width() < 640) shares[ScoreModel::Guarantee] = shares[ScoreModel::Size] = 0;
+    const int total = std::accumulate(shares.begin(), shares.end(), 0);
+    for (int column = 0; column < ScoreModel::FieldCount; ++column) {
+        setColumnHidden(column, shares[column] == 0);
+        setColumnWidth(column, viewport()->width() * shares[column] / total);
+    }
 }
 
 } // namespace riffle

@@ -26,6 +26,8 @@ private:
     void resizeEvent(QResizeEvent* event) override;
     void shareWidth();
 
+    /// Time is measured for one answer only.
+    bool m_showsTime = true;
     ScoreModel* m_scores;
     QSortFilterProxyModel* m_sorted;
 };

@@ -4,6 +4,7 @@
 
 #include "core/browse/digest.h"
 #include "widgets/style/painting.h"
+#include "widgets/views/thumbnail_cache.h"
 
 #include <QHelpEvent>
 #include <QToolTip>
@@ -84,26 +85,34 @@ void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
     const double middle = row.center().y();
     if (pointing().marks(item))
         fillRounded(painter, row, 6, withAlpha(color, item == pointing().selected ? 0.2 : 0.11));
-    drawRing(painter, {row.left() + 20, middle}, 11, color, index + 1);
+    const RemainingLife left = remainingLife(shown(), item);
+    drawDrainingRing(painter, {row.left() + 20, middle}, 11, color, index + 1, left.share, left.isExpired);
+    const double side = pictures() ? row.height() - 5 : 0;
+    painter.setOpacity(left.isExpired ? 0.35 : 1);
+    if (pictures()) pictures()->paint(painter, {row.left() + 40, middle - side / 2, side, side}, item);
+    painter.setOpacity(1);
 
     const bool forgets = shown().plan->stream.model() != Model::None;
     const double barWidth = !forgets ? 0 : hasSureEnds(*shown().plan) ? 70 : 40;
     const double barLeft = row.right() - 8 - barWidth;
-    const double textLeft = row.left() + 40;
+    const double textLeft = row.left() + 40 + (pictures() ? side + 8 : 0);
     const double room = barLeft - textLeft - 4;
-    const QString title =
-        qs(isGroup ? shown().groups->groups[*card].name() : itemTitle(data, item)).left(400).simplified();
+    const QString title = qs(isGroup                      ? shown().groups->groups[*card].name()
+                             : shown().appearance.picture ? "row " + grouped(data.rowNumber(item))
+                                                          : itemTitle(data, item))
+                              .left(400)
+                              .simplified();
     const QStringList lines = row.height() < kTwoLineRowHeight ? QStringList(title) : inTwoLines(title, room);
-    double top = middle - 8 * (lines.size() + 1);
+    const QString details = detailsWithin(qs(itemDetails(data, item)), title, room);
+    double top = middle - 8 * (lines.size() + (details.isEmpty() ? 0 : 1));
     for (const QString& line : lines) {
-        drawLabel(painter, {textLeft, top, room, 17}, line, TextStyle::Body, theme().text);
+        drawLabel(painter, {textLeft, top, room, 17}, line, TextStyle::Body,
+                  left.isExpired ? theme().muted : theme().text);
         top += 16;
     }
-    drawLabel(painter, {textLeft, top + 1, room, 14}, detailsWithin(qs(itemDetails(data, item)), title, room),
-              TextStyle::Small, theme().muted);
+    drawLabel(painter, {textLeft, top + 1, room, 14}, details, TextStyle::Small, theme().muted);
 
     if (!forgets) return;
-    const RemainingLife left = remainingLife(shown(), item);
     drawLabel(painter, {barLeft, middle - 14, barWidth, 14}, qs(left.figure), TextStyle::Small, theme().muted,
               Qt::AlignRight);
     fillRounded(painter, {barLeft, middle + 5, barWidth, 5}, 2.5, theme().border);

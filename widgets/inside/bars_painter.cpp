@@ -73,7 +73,9 @@ void paintPanel(const PanelCanvas& canvas, const Bars& panel) {
                    x - area.left(), std::max(x - area.left(), area.width())),
         13);
     canvas.label(under, qs(panel.bars.front().label));
-    if (panel.bars.size() > 1) canvas.label(under, qs(panel.bars.back().label), Qt::AlignRight);
+    if (panel.bars.size() > 1 && textWidth(qs(panel.bars.front().label + "  " + panel.bars.back().label),
+                                           TextStyle::Small) <= under.width())
+        canvas.label(under, qs(panel.bars.back().label), Qt::AlignRight);
     paintBarsKey(canvas, panel, {area.left(), canvas.box.top(), area.width(), 13});
 }
 

@@ -57,7 +57,8 @@ void paintPanel(const PanelCanvas& canvas, const Guesses& panel) {
         drawLabel(painter, row.adjusted(20, 0, 0, 0), qs(guess.label), style, theme().text);
         drawLabel(painter, row.adjusted(84, 0, 0, 0), qs(guess.verdict), style,
                   guess.emphasis == Emphasis::Normal ? theme().muted : theme().text);
-        if (onStage) canvas.label(row.adjusted(0, 0, -4, 0), "on stage", Qt::AlignRight);
+        if (onStage && row.width() > 134 + textWidth(qs(guess.verdict), style))
+            canvas.label(row.adjusted(0, 0, -4, 0), "on stage", Qt::AlignRight);
         canvas.hotSpots.push_back({row, guessTip(guess), std::nullopt, guess.key});
     }
 }

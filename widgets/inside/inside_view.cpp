@@ -19,7 +19,7 @@ struct PanelLine {
     PanelHeight height;
 };
 
-std::vector<PanelLine> linesOf(std::span<const Panel> panels) {
+std::vector<PanelLine> linesOf(std::span<const Panel> panels, double width) {
     const auto isSquare = [](const Panel& panel) {
         return std::holds_alternative<Grid>(panel) && std::get<Grid>(panel).square;
     };
@@ -27,9 +27,10 @@ std::vector<PanelLine> linesOf(std::span<const Panel> panels) {
     while (!panels.empty()) {
         const std::size_t count = std::max<std::size_t>(
             1, std::find_if_not(panels.begin(), panels.end(), isSquare) - panels.begin());
-        const bool titled =
-            std::visit([](const auto& panel) { return !panel.title.empty(); }, panels.front());
-        lines.push_back({panels.first(count), titled ? kPanelTitleHeight : 0, heightOf(panels.front())});
+        const QString title = qs(std::visit([](const auto& panel) { return panel.title; }, panels.front()));
+        const bool wraps = textWidth(title, TextStyle::Small) > width / count;
+        lines.push_back({panels.first(count), title.isEmpty() ? 0 : kPanelTitleHeight + (wraps ? 13 : 0),
+                         heightOf(panels.front())});
         panels = panels.subspan(count);
     }
     return lines;
@@ -75,9 +76,15 @@ void InsideView::takeScene() {
                                           ? "Running the first seeds…"
                                           : "Pause, and the sampler is run to this step under many seeds."};
     }
-    setMinimumHeight(qRound(leastHeightOf(linesOf(m_scene.panels)) +
-                            (m_scene.note.empty() ? 0 : kNoteHeight + kPanelGap)));
+    setMinimumHeight(qRound(leastHeightOf(linesOf(m_scene.panels, width() - 24)) +
+                            (m_scene.note.empty() ? 0 : noteHeight() + kPanelGap)));
     setAccessibleDescription(qs(m_scene.note));
+}
+
+/// By a guess at its lines, as laying it out in every frame would be slow.
+double InsideView::noteHeight() const {
+    const double lines = std::ceil(6.0 * m_scene.note.size() / std::max(100, width() - 32));
+    return std::max(kNoteHeight, 14 * lines + 10);
 }
 
 void InsideView::paint(QPainter& painter) {
@@ -102,14 +109,13 @@ QRectF InsideView::paintNote(QPainter& painter, QRectF room) const {
     const double height = std::max(needed.height(), kNoteHeight - 10) + 6;
     const QRectF box(room.left() - 4, room.bottom() - height, room.width() + 8, height);
     fillRounded(painter, box, 5, theme().window);
-    painter.setPen(theme().text);
-    painter.drawText(box.adjusted(8, 0, -8, 0), Qt::TextWordWrap | Qt::AlignVCenter, note);
+    drawParagraph(painter, box.adjusted(8, 0, -8, 0), note, TextStyle::Small, theme().text);
     room.setBottom(box.top() - kPanelGap);
     return room;
 }
 
 void InsideView::paintPanels(QPainter& painter, const QRectF& room) {
-    const std::vector<PanelLine> lines = linesOf(m_scene.panels);
+    const std::vector<PanelLine> lines = linesOf(m_scene.panels, room.width());
     const double spare = room.height() - leastHeightOf(lines);
     double stretch = 0;
     for (const PanelLine& line : lines) stretch += line.height.stretch;
@@ -130,7 +136,11 @@ void InsideView::paintPanels(QPainter& painter, const QRectF& room) {
                                              theme().colorOf(shown().entrant()),
                                              pointing(),
                                              m_hotSpots};
-                    canvas.label(title, text);
+                    if (line.titleHeight > kPanelTitleHeight)
+                        drawParagraph(painter, title.adjusted(0, 0, 0, 13), text, TextStyle::Small,
+                                      theme().muted);
+                    else
+                        canvas.label(title, text);
                     paintPanel(canvas, content);
                 },
                 panel);

@@ -39,6 +39,7 @@ private:
 
     /// Also makes the scroll area scroll when the panels would not fit.
     void takeScene();
+    double noteHeight() const;
     const HotSpot* hotSpotAt(QPointF position) const;
 
     Page m_page = Page::State;

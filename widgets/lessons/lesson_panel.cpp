@@ -59,8 +59,18 @@ LessonPanel::LessonPanel() {
     setLayout(new QVBoxLayout);
     layout()->setContentsMargins(0, 0, 0, 0);
     layout()->addWidget(m_card);
-    setMinimumWidth(324); // with the stage, the tag board and the summary, it must fit a zoomed screen
+    setCompact(false);
     setMaximumWidth(500);
+}
+
+void LessonPanel::setCompact(bool compact) {
+    setMinimumWidth(compact ? 262 : 324);
+    m_card->setCornerVisible(!compact);
+    m_title->setFont(fontFor(compact ? TextStyle::ProseBold : TextStyle::Title));
+    m_question->setFont(fontFor(compact ? TextStyle::SmallBold : TextStyle::ProseBold));
+    const QFont prose = fontFor(compact ? TextStyle::Small : TextStyle::Prose);
+    for (QLabel* label : {m_text, m_outcome}) label->setFont(prose);
+    for (ChoiceButton* choice : m_choices) choice->setFont(prose);
 }
 
 QWidget* LessonPanel::buildText() {

@@ -43,6 +43,8 @@ class LessonPanel final : public QWidget {
 public:
     LessonPanel();
 
+    /// Small type, for a window that is enlarged as a whole.
+    void setCompact(bool compact);
     void setPage(const LessonPage& page);
     const LessonPage& page() const { return m_page; }
     void setControls(const std::vector<Tunable>& tunables);

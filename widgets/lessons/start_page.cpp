@@ -3,6 +3,7 @@
 #include "widgets/style/controls.h"
 #include "widgets/style/layouts.h"
 #include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
 
 #include <QAbstractButton>
 
@@ -15,15 +16,20 @@
 namespace riffle {
 namespace {
 
+constexpr int kTilePictureHeight = 118;
+
 class StartTile final : public QAbstractButton {
 public:
     StartTile(const StartEntry& entry, StartSection::Kind kind, std::size_t index)
-        : m_title(entry.title), m_about(entry.about), m_kind(kind), m_index(index) {
+        : m_title(entry.title), m_about(entry.about), m_kind(kind), m_index(index), m_picture(entry.picture) {
         describeControl(this, "start:" + entry.title, entry.title, entry.about);
         setAccessibleDescription(entry.about);
         setAttribute(Qt::WA_Hover);
         setCursor(Qt::PointingHandCursor);
-        setFixedHeight(kind == StartSection::Kind::Files ? 54 : kind == StartSection::Kind::Demos ? 84 : 70);
+        setFixedHeight(!m_picture.isEmpty()                  ? kTilePictureHeight + 70
+                       : kind == StartSection::Kind::Demos   ? 84
+                       : kind == StartSection::Kind::Lessons ? 70
+                                                             : 54);
         // Queued, as opening something may rebuild the page.
         connect(this, &QAbstractButton::clicked, this, entry.open, Qt::QueuedConnection);
     }
@@ -39,42 +45,57 @@ private:
         painter.setBrush(mixed(theme().card, theme().accent(), (action ? 0.09 : 0) + (lit ? 0.05 : 0)));
         painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
 
-        const double left = m_kind == Kind::Lessons ? 50 : m_kind == Kind::Demos ? 34 : 14;
+        const int top = m_picture.isEmpty() ? 0 : kTilePictureHeight;
+        if (top > 0) paintPicture(painter);
+        const double left = m_kind == Kind::Lessons ? 50 : 14;
         if (m_kind == Kind::Lessons)
             drawRing(painter, {26, height() / 2.0}, 13, theme().accent(), m_index + 1);
-        if (m_kind == Kind::Demos) drawMarker(painter, {19, 19}, 4.5, m_index % 4);
-        const QRectF title(left, 9, width() - left - 10, 20);
+
+        const QRectF title(left, top + 9, width() - left - 10, 20);
         drawLabel(painter, title, m_title, TextStyle::Heading, action ? theme().accent() : theme().text);
         painter.setFont(fontFor(TextStyle::Caption));
         painter.setPen(theme().muted);
         const QFontMetrics metrics = painter.fontMetrics();
-        const int lines = (height() - 34) / metrics.lineSpacing();
-        const QRectF about(left, 30, title.width(), lines * metrics.lineSpacing());
+        const int lines = (height() - top - 34) / metrics.lineSpacing();
+        const QRectF about(left, top + 30, title.width(), lines * metrics.lineSpacing());
         if (m_kind == Kind::Files)
             painter.drawText(about, metrics.elidedText(m_about, Qt::ElideMiddle, qRound(about.width())));
         else
             painter.drawText(about, Qt::TextWordWrap, m_about);
     }
 
+    /// The middle of the picture, which leaves out its card's title, axes and legend.
+    void paintPicture(QPainter& painter) const {
+        const QPixmap picture(":/pictures/" + m_picture +
+                              (theme().mode == ThemeMode::Dark ? "-dark.png" : "-light.png"));
+        const QRectF box(4, 4, width() - 8, kTilePictureHeight - 2);
+        const QRectF inner = QRectF(picture.rect()).adjusted(44, 52, -44, -62);
+        QRectF part({}, box.size().scaled(inner.size(), Qt::KeepAspectRatio));
+        part.moveCenter(inner.center());
+        painter.setRenderHint(QPainter::SmoothPixmapTransform);
+        painter.drawPixmap(box, picture, part);
+    }
+
     QString m_title;
     QString m_about;
     StartSection::Kind m_kind;
     std::size_t m_index;
+    QString m_picture;
 };
 
 /// Tiles in as many columns as fit.
 class TileGrid final : public QWidget {
 public:
-    explicit TileGrid(const StartSection& section) : m_grid(new QGridLayout(this)) {
+    TileGrid(const StartSection& section, std::size_t from, std::size_t to) : m_grid(new QGridLayout(this)) {
         m_grid->setContentsMargins(0, 0, 0, 0);
         m_grid->setSpacing(8);
-        for (const StartEntry& entry : section.entries)
-            m_tiles.push_back(new StartTile(entry, section.kind, m_tiles.size()));
-        arrange(4);
+        for (std::size_t index = from; index < to; ++index)
+            m_tiles.push_back(new StartTile(section.entries[index], section.kind, index));
+        arrange(3);
     }
 
 private:
-    void resizeEvent(QResizeEvent* /*event*/) override { arrange(std::clamp(width() / 300, 1, 4)); }
+    void resizeEvent(QResizeEvent* /*event*/) override { arrange(std::clamp(width() / 300, 1, 3)); }
 
     void arrange(int columns) {
         if (std::exchange(m_columns, columns) == columns) return;
@@ -82,7 +103,7 @@ private:
             m_grid->removeWidget(m_tiles[index]);
             m_grid->addWidget(m_tiles[index], index / columns, index % columns);
         }
-        for (int column = 0; column < 4; ++column) m_grid->setColumnStretch(column, column < columns ? 1 : 0);
+        for (int column = 0; column < 3; ++column) m_grid->setColumnStretch(column, column < columns ? 1 : 0);
     }
 
     QGridLayout* m_grid;
@@ -94,7 +115,7 @@ private:
 class StartBanner final : public QWidget {
 public:
     StartBanner() {
-        setFixedHeight(92);
+        setFixedHeight(84);
         setAccessibleName(QString("Riffle. ") + kMotto);
     }
 
@@ -131,17 +152,32 @@ QWidget* startContent(const std::vector<StartSection>& sections) {
     auto* column = columnLayout(middle, {18, 4, 18, 18}, 8, {new StartBanner});
     for (const StartSection& section : sections) {
         if (section.entries.empty()) continue;
+        const std::size_t shown = std::min(section.shownAtFirst, section.entries.size());
+        QWidget* rest =
+            shown < section.entries.size() ? new TileGrid(section, shown, section.entries.size()) : nullptr;
         if (!section.title.isEmpty()) {
             auto* heading = new QHBoxLayout;
             heading->setSpacing(12);
             heading->addWidget(plainLabel(section.title, TextStyle::Title), 0, Qt::AlignBottom);
             QLabel* about = mutedLabel(section.about);
             about->setContentsMargins(0, 0, 0, 2);
-            heading->addWidget(about, 1, Qt::AlignBottom);
+            heading->addWidget(about, 0, Qt::AlignBottom);
+            if (rest) {
+                auto* all = new TextButton(QString("Show all %1").arg(section.entries.size()),
+                                           "Show or hide the others.");
+                all->setObjectName("all:" + section.title);
+                QObject::connect(all, &TextButton::clicked, rest,
+                                 [rest] { rest->setVisible(rest->isHidden()); });
+                heading->addWidget(all, 0, Qt::AlignBottom);
+            }
+            heading->addStretch();
             column->addSpacing(12);
             column->addLayout(heading);
         }
-        column->addWidget(new TileGrid(section));
+        if (shown > 0) column->addWidget(new TileGrid(section, 0, shown));
+        if (!rest) continue;
+        column->addWidget(rest);
+        rest->hide();
     }
     column->addStretch(1);
     auto* content = new QWidget;

@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include <cstdint>
 #include <functional>
 
 namespace riffle {
@@ -11,6 +12,8 @@ struct StartEntry {
     QString title;
     QString about;
     std::function<void()> open;
+    /// The name of a picture in resources/pictures, or empty.
+    QString picture;
 };
 
 struct StartSection {
@@ -20,6 +23,8 @@ struct StartSection {
     QString title;
     QString about;
     std::vector<StartEntry> entries;
+    /// The others wait behind a button.
+    std::size_t shownAtFirst = SIZE_MAX;
 };
 
 /// Rows of tiles, one for each thing to begin with.

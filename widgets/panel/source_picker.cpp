@@ -2,6 +2,7 @@
 
 #include "widgets/style/controls.h"
 #include "widgets/style/painting.h"
+#include "widgets/style/popup_chip.h"
 #include "widgets/style/text_button.h"
 
 #include <QFileInfo>
@@ -34,8 +35,15 @@ SourcePicker::SourcePicker(std::vector<DemoChoice> demos, QWidget* parent)
     layout->addWidget(m_summary);
 }
 
+void SourcePicker::closeOnLeaving(PopupChip* chip) const {
+    connect(this, &SourcePicker::demoPicked, chip, &PopupChip::closePopup);
+    for (const auto leaves : {&SourcePicker::fileWanted, &SourcePicker::pointsWanted,
+                              &SourcePicker::setsWanted, &SourcePicker::columnsWanted})
+        connect(this, leaves, chip, &PopupChip::closePopup);
+}
+
 QString SourcePicker::title() const {
-    return m_source->itemText(m_open);
+    return m_open < std::ssize(m_demos) ? m_demos[m_open].dataTitle : m_source->itemText(m_open);
 }
 
 void SourcePicker::setPlan(const Plan& plan) {

@@ -9,10 +9,13 @@ class QLabel;
 
 namespace riffle {
 
+class PopupChip;
+
 struct DemoChoice {
     std::string name;
     QString title;
     QString help;
+    QString dataTitle;
 };
 
 /// Names the data, and offers the demos, a drawing or a file in its place.
@@ -22,6 +25,8 @@ public:
     explicit SourcePicker(std::vector<DemoChoice> demos, QWidget* parent = nullptr);
 
     void setPlan(const Plan& plan);
+    /// Closes the popup that holds this picker whenever a choice leads elsewhere.
+    void closeOnLeaving(PopupChip* chip) const;
     /// The title of the data that is open.
     QString title() const;
 

@@ -7,6 +7,9 @@ class QPainter;
 
 namespace riffle {
 
+/// How far the labels of the upright axis reach into the stage.
+inline constexpr int kAxisLabelsWidth = 36;
+
 /// What lies under the items: land or a grid, and the named axes, which leave room at the top for a caption.
 void paintBackdrop(QPainter& painter, const Projection& projection, const Viewport& viewport,
                    double captionHeight);

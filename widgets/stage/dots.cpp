@@ -26,31 +26,35 @@ struct DotRun {
     Cloud::Look look;
 };
 
-DotRun dotRun(const ViewState& shown, std::size_t firstSlot, std::span<const std::uint8_t> levels,
-              const QColor& color, double opacity, double pixelRatio) {
+DotRun dotRun(const ViewState& shown, const Viewport& viewport, std::size_t firstSlot,
+              std::span<const std::uint8_t> levels, const QColor& color, double opacity, double pixelRatio) {
+    // On a small stage, and on a map that packs groups tight, the dots crowd sooner.
+    const double crowding =
+        std::max(shown.projection->kind == Projection::Kind::Neighbours ? 4.0 : 1.0,
+                 std::pow(250'000 / std::max(1.0, viewport.pixels.width() * viewport.pixels.height()), 3));
     const double diameter = Cloud::diameterFor(
-        shown.frame->chances.levels.size() *
-        (shown.stage.only || shown.projection->kind == Projection::Kind::Neighbours ? 4 : 1));
+        static_cast<std::size_t>(shown.frame->chances.levels.size() * std::min(crowding, 10.0)));
     return {std::span(shown.projection->points).subspan(firstSlot, levels.size()),
             levels,
             {color, diameter, pixelRatio, opacity, tintsFor(shown, firstSlot, levels.size())}};
 }
 
-DotRun countingDots(const ViewState& shown, double pixelRatio) {
+DotRun countingDots(const ViewState& shown, const Viewport& viewport, double pixelRatio) {
     const double opacity = shown.colouring                   ? 0.85
                            : shown.question()->usesObjective ? kDotOpacity
                                                              : kDotOpacity * kPaleness;
-    return dotRun(shown, shown.projection->items.slotOf(shown.frame->chances.first),
+    return dotRun(shown, viewport, shown.projection->items.slotOf(shown.frame->chances.first),
                   shown.frame->chances.levels, theme().dot, opacity, pixelRatio);
 }
 
 /// In the stream's order, as a list's own would jump about in memory. The run views `levels`.
-DotRun litDots(const ViewState& shown, double pixelRatio, std::vector<std::uint8_t>& levels) {
+DotRun litDots(const ViewState& shown, const Viewport& viewport, double pixelRatio,
+               std::vector<std::uint8_t>& levels) {
     const ItemSlots& items = shown.projection->items;
     levels.assign(items.slotOf(shown.frame->step), 0);
     for (const ItemId item : *shown.stage.highlighted)
         if (shown.has(item)) levels[items.slotOf(item)] = Chances::kCertain;
-    DotRun run = dotRun(shown, 0, levels, inspectedColor(shown), 0.9, pixelRatio);
+    DotRun run = dotRun(shown, viewport, 0, levels, inspectedColor(shown), 0.9, pixelRatio);
     run.look.diameter += 1;
     return run;
 }
@@ -86,10 +90,10 @@ void Dots::prepare(const ViewState& shown, const Viewport& viewport, double pixe
     const auto render = [&](Cloud& cloud, const DotRun& run) {
         cloud.render(run.points, run.levels, viewport, run.look);
     };
-    if (std::exchange(m_countingStale, false)) render(m_counting, countingDots(shown, pixelRatio));
+    if (std::exchange(m_countingStale, false)) render(m_counting, countingDots(shown, viewport, pixelRatio));
     std::vector<std::uint8_t> levels;
     if (std::exchange(m_litStale, false) && shown.stage.highlighted)
-        render(m_lit, litDots(shown, pixelRatio, levels));
+        render(m_lit, litDots(shown, viewport, pixelRatio, levels));
 }
 
 void Dots::paint(QPainter& painter, const ViewState& shown, const Viewport& viewport, double pixelRatio,
@@ -98,11 +102,12 @@ void Dots::paint(QPainter& painter, const ViewState& shown, const Viewport& view
     if (asShapes && shown.frame->chances.levels.size() +
                             (shown.stage.highlighted ? shown.stage.highlighted->size() : 0) <=
                         kMostDotShapes) {
-        DotRun counting = countingDots(shown, pixelRatio);
+        DotRun counting = countingDots(shown, viewport, pixelRatio);
         if (shown.stage.highlighted) counting.look.opacity = 0.16;
         drawDotShapes(painter, counting, viewport);
         std::vector<std::uint8_t> levels;
-        if (shown.stage.highlighted) drawDotShapes(painter, litDots(shown, pixelRatio, levels), viewport);
+        if (shown.stage.highlighted)
+            drawDotShapes(painter, litDots(shown, viewport, pixelRatio, levels), viewport);
         return;
     }
     prepare(shown, viewport, pixelRatio);

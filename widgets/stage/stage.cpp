@@ -4,6 +4,7 @@
 #include "widgets/stage/stage_legend.h"
 #include "widgets/stage/stage_view.h"
 #include "widgets/style/controls.h"
+#include "widgets/style/painting.h"
 
 #include <QEvent>
 
@@ -14,16 +15,27 @@ Stage::Stage() : m_area(new QWidget), m_legend(new StageLegend) {
     for (std::size_t i = 0; i < kMostPanes; ++i) {
         for (StageView* other : m_panes)
             connect(m_panes[i], &StageView::cameraMoved, other, &StageView::setCamera);
+        connect(m_panes[i], &StageView::cameraMoved, this, [this](const StageView::Camera& camera) {
+            m_follows = camera.zoom == 1 && camera.offset.isNull();
+            if (!m_follows) return m_framing.stop();
+            m_framing.retarget();
+            frameLiveItems();
+        });
         connect(m_panes[i], &StageView::itemClicked, this, [this, i] {
             if (i < m_entrants.size() && m_entrants[i] != m_shown.entrant())
                 Q_EMIT entrantPicked(m_entrants[i]);
         });
     }
     connect(m_legend, &StageLegend::toggled, this, [this](const std::string& name) {
-        if (m_hidden.erase(name) == 0) m_hidden.insert(name);
+        m_asked[name] = m_shown.stage.hidden.contains(name);
         setViewState(ViewState(m_shown));
     });
-    m_area->setMinimumSize(260, 150);
+    m_glide.setInterval(16);
+    connect(&m_glide, &QTimer::timeout, this, [this] {
+        m_framing.advance(m_sinceGlided.restart() / 1000.0);
+        showFraming();
+    });
+    m_area->setMinimumSize(220, 130);
     m_area->installEventFilter(this);
     setFocusProxy(m_panes[0]);
     auto* layout = columnLayout(this, {}, 0);
@@ -50,10 +62,58 @@ void Stage::chooseEntrants() {
         m_entrants.back() = m_shown.entrant();
 }
 
+std::set<std::string> Stage::hiddenLayers() const {
+    std::vector<DetailLayer> details = m_shown.frame->scene.details;
+    if (!details.empty()) details.push_back({m_shown.baselineEntry().title}); // its answer is a cover too
+    std::set<std::string> hidden;
+    for (const auto& [name, matters] : details) {
+        using enum DetailLayer::Matters;
+        if (matters != Yes && (matters == No || !m_shown.isReadable()) &&
+            !m_lessonText.contains(qs(name), Qt::CaseInsensitive))
+            hidden.insert(name);
+    }
+    for (const auto& [name, wanted] : m_asked) {
+        if (wanted)
+            hidden.erase(name);
+        else
+            hidden.insert(name);
+    }
+    return hidden;
+}
+
+void Stage::showLayersNamedIn(const QString& text) {
+    m_lessonText = text;
+    if (m_shown) setViewState(ViewState(m_shown));
+}
+
+void Stage::setCompact(bool compact) {
+    m_legend->setListsHidden(!compact);
+    if (m_shown) setViewState(ViewState(m_shown));
+}
+
+void Stage::frameLiveItems() {
+    if (!m_shown || !m_follows) return;
+    m_framing.follow(liveExtent(m_shown));
+    showFraming();
+}
+
+void Stage::showFraming() {
+    for (StageView* pane : m_panes) pane->setFraming(m_framing.box());
+    if (!m_framing.running()) return m_glide.stop();
+    if (m_glide.isActive()) return;
+    m_sinceGlided.start();
+    m_glide.start();
+}
+
 void Stage::setViewState(const ViewState& shown) {
-    if (!shown.sharesAxesWith(m_shown)) fit();
+    const bool newAxes = !shown.sharesAxesWith(m_shown);
     m_shown = shown;
-    m_shown.stage.hidden = m_hidden;
+    m_shown.stage.hidden = hiddenLayers();
+    if (newAxes) {
+        m_framing = {};
+        fit();
+    }
+    frameLiveItems();
     chooseEntrants();
     for (std::size_t i = 0; i < kMostPanes; ++i) {
         ViewState own = i == 0 || i < m_entrants.size() ? m_shown : ViewState();
@@ -101,6 +161,8 @@ void Stage::fit() {
 }
 
 void Stage::finishAnimation() {
+    m_framing.finish();
+    showFraming();
     for (StageView* pane : m_panes) pane->finishAnimation();
 }
 

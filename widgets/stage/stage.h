@@ -1,10 +1,14 @@
 #pragma once
 
 #include "core/browse/view_state.h"
+#include "widgets/stage/framing.h"
 
+#include <QElapsedTimer>
+#include <QTimer>
 #include <QWidget>
 
 #include <array>
+#include <map>
 
 namespace riffle {
 
@@ -23,7 +27,13 @@ public:
     void setSideBySide(bool sideBySide);
     const std::array<StageView*, kMostPanes>& panes() const { return m_panes; }
 
+    /// The layers of detail that this text names are drawn, as if the viewer had asked for them.
+    void showLayersNamedIn(const QString& text);
+    /// Leaves what is hidden out of the legend.
+    void setCompact(bool compact);
+
     void zoomBy(double factor);
+    /// Frames what is alive, and follows it until the viewer pans or zooms.
     void fit();
     void finishAnimation();
 
@@ -31,13 +41,22 @@ Q_SIGNALS:
     void entrantPicked(std::size_t entrant);
 
 private:
+    std::set<std::string> hiddenLayers() const;
+    void frameLiveItems();
+    void showFraming();
     void chooseEntrants();
     void placePanes();
     bool eventFilter(QObject* watched, QEvent* event) override;
 
     ViewState m_shown;
     bool m_sideBySide = false;
-    std::set<std::string> m_hidden;
+    /// Whether the viewer wants a legend entry drawn, for those that were clicked.
+    std::map<std::string, bool> m_asked;
+    QString m_lessonText;
+    Framing m_framing;
+    bool m_follows = true;
+    QTimer m_glide;
+    QElapsedTimer m_sinceGlided;
     /// One for each pane in use; empty when overlaid.
     std::vector<std::size_t> m_entrants;
     QWidget* m_area;

@@ -38,21 +38,22 @@ void drawPaleDot(QPainter& painter, QPointF at) {
 StageLegend::StageLegend() {
     setAccessibleName("Legend");
     setFocusPolicy(Qt::TabFocus);
-    setToolTip(
-        plainTip("Click an algorithm's entry to hide or show it; or use the up and down keys, and Enter."));
+    setToolTip(plainTip("Click an entry to hide or show it; or use the up and down keys, and Enter."));
 }
 
 void StageLegend::setViewState(const ViewState& shown, bool overlaid) {
     m_shown = shown;
     const bool ofSummaries = shown.question()->usesObjective;
     if (ofSummaries && shown.plan->stream.model() == Model::Decay)
-        m_entries = {{"chance to count", drawFadingDots}};
+        m_entries = {{"items, fading with age", drawFadingDots}};
     else
-        m_entries = {{"active", ofSummaries ? drawFullDot : drawPaleDot}};
+        m_entries = {{shown.plan->stream.model() == Model::None ? "items" : "active items",
+                      ofSummaries ? drawFullDot : drawPaleDot}};
     if (shown.colouring || shown.stage.highlighted) listColours();
     if (!shown.stage.answerOnly) m_entries.push_back({"newest", drawNewest});
     const auto add = [this](const std::string& name, Symbol symbol, const QString& more = {}) {
-        if (std::ranges::none_of(m_entries, [&](const Entry& entry) { return entry.name == name; }))
+        if ((m_listsHidden || !m_shown.stage.hidden.contains(name)) &&
+            std::ranges::none_of(m_entries, [&](const Entry& entry) { return entry.name == name; }))
             m_entries.push_back({qs(name) + more, std::move(symbol), name});
     };
     if (shown.inspected() && (shown.stage.answerOnly || !shown.question()->estimates))
@@ -78,13 +79,17 @@ void StageLegend::setViewState(const ViewState& shown, bool overlaid) {
         });
     for (std::size_t entrant = 0; overlaid && entrant < shown.plan->entrants.size(); ++entrant)
         if (entrant != shown.entrant() && !shown.questionOf(entrant)->estimates)
-            add(shown.plan->entrants[entrant].title,
-                [entrant](QPainter& painter, QPointF at) { drawMarker(painter, at, 5, entrant); });
-    if (shown.plan->experiment.baseline && !shown.question()->estimates)
+            add(
+                shown.plan->entrants[entrant].title,
+                [entrant](QPainter& painter, QPointF at) { drawMarker(painter, at, 5, entrant); },
+                "’s picks");
+    if (shown.plan->experiment.baseline && !shown.question()->estimates && (m_listsHidden || shown.resting()))
         add(
             shown.baselineEntry().title,
             [](QPainter& painter, QPointF at) { drawBaselinePick(painter, at, 6); },
-            shown.resting() ? "" : " (when paused)");
+            !ofSummaries      ? ""
+            : shown.resting() ? "’s picks"
+                              : ", if paused");
     if (shadowBalls(shown))
         m_entries.push_back({"balls are shadows; points take the colour of the ball they are truly in",
                              [this](QPainter& painter, QPointF at) {
@@ -160,7 +165,7 @@ void StageLegend::paintEvent(QPaintEvent* /*event*/) {
         fillRounded(painter, m_entries[m_current].box.adjusted(-2, 0, 2, 0), 4,
                     withAlpha(theme().accent(), 0.2));
     for (const Entry& entry : m_entries) {
-        painter.setOpacity(m_shown.stage.hidden.contains(entry.name) ? 0.3 : 1);
+        painter.setOpacity(m_shown.stage.hidden.contains(entry.name) ? 0.4 : 1);
         entry.symbol(painter, entry.box.topLeft() + QPointF(8, kLegendLine / 2));
         drawLabel(painter, entry.box.adjusted(kLegendSymbol, 0, 0, 0), entry.text, TextStyle::Small,
                   theme().muted);

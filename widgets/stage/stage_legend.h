@@ -16,6 +16,7 @@ public:
     /// Side by side, each pane names its own algorithm.
     void setViewState(const ViewState& shown, bool overlaid);
 
+    void setListsHidden(bool lists) { m_listsHidden = lists; }
     /// The middle of the entry that hides this name.
     QPointF placeOf(const std::string& name) const;
 
@@ -40,6 +41,7 @@ private:
     void keyPressEvent(QKeyEvent* event) override;
 
     ViewState m_shown;
+    bool m_listsHidden = true;
     std::vector<Entry> m_entries;
     /// The entry that the keyboard is on.
     std::size_t m_current = 0;

@@ -15,7 +15,7 @@ inline QColor inspectedColor(const ViewState& shown) {
     return theme().colorOf(shown.entrant());
 }
 
-inline constexpr const char* kReachName = "length scale";
+inline constexpr const char* kReachName = "near a pick";
 
 /// The length scale is drawn where distances are true to it, and where it would not flood the stage.
 bool showsReach(const ViewState& shown);

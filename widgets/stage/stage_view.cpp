@@ -34,11 +34,19 @@ StageView::StageView(QWidget* parent) : ItemView(parent) {
 }
 
 Viewport StageView::fitted() const {
-    // Balls reach beyond their points.
-    const bool roomForBalls =
-        shown().question()->measuresDistance && shown().projection->kind != Projection::Kind::Map;
-    return Viewport::fitting(extentOf(*shown().projection), rect(),
-                             22 + (roomForBalls ? 0.07 * height() : 0));
+    // Rings stay clear of the axes' labels. Balls that the framing does not know of reach beyond their
+    // points.
+    const bool drawn = shown().plan->experiment.source.kind == Source::Kind::Drawn;
+    const double margin = 24 + (drawn && shown().question()->measuresDistance ? 0.07 * height() : 0);
+    const int inset = shown().stage.only || width() < 400 ? 0 : kAxisLabelsWidth - 10;
+    Viewport view = Viewport::fitting(m_framing.isValid() ? m_framing : extentOf(*shown().projection),
+                                      rect().adjusted(inset, 0, -inset, 0), margin);
+    view.pixels = rect();
+    return view;
+}
+
+void StageView::setFraming(const QRectF& box) {
+    if (std::exchange(m_framing, box) != box) update();
 }
 
 Viewport StageView::viewport() const {
@@ -123,7 +131,7 @@ void StageView::paintBehind(QPainter& painter, const Viewport& view) {
         m_dots.invalidate();
         m_backdrop = {};
     }
-    if (paintsDocument(painter)) return paintOn(painter);
+    if (paintsDocument(painter) || listsTexts()) return paintOn(painter);
     if (m_backdrop.isNull()) {
         m_backdrop = QPixmap((view.pixels.size() * pixelRatio).toSize());
         m_backdrop.setDevicePixelRatio(pixelRatio);
@@ -149,12 +157,13 @@ void StageView::paint(QPainter& painter) {
 
     layers.paintMarks();
     overlays.paintLines(painter, m_grip ? std::optional(m_region) : std::nullopt);
-    marks.paintMarks(painter, m_rings);
-    marks.paintGroupNames(painter);
+    marks.paintMarks(painter, m_rings, pictures());
+    marks.paintNames(painter);
     layers.paintRemarks(m_pulse, marks.ringBoxes());
     marks.paintCaption(painter);
     // A callout would hide what is being explained.
-    marks.paintPointing(painter, pointing(), shown().frame->why.decisions.empty() || underMouse());
+    marks.paintPointing(painter, pointing(), shown().frame->why.decisions.empty() || underMouse(),
+                        pictures());
 }
 
 std::optional<ItemId> StageView::itemAt(QPointF position) const {

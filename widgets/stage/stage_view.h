@@ -30,6 +30,8 @@ public:
     void zoomBy(double factor);
     void fit();
     void setCamera(const Camera& camera);
+    /// The box of the projection that the camera is relative to; until it is set, that of all items.
+    void setFraming(const QRectF& box);
     void finishAnimation();
 
 Q_SIGNALS:
@@ -55,6 +57,7 @@ private:
     bool animating() const { return m_rings.running() || m_balls.running() || m_pulse < 1; }
 
     Camera m_camera;
+    QRectF m_framing;
     QPointF m_dragFrom;
     bool m_dragging = false;
     /// The sides of the region that are being dragged, and where that has taken it.

@@ -41,6 +41,10 @@ Banner::Banner() : m_label(new Label) {
     hide();
 }
 
+void Banner::addButton(QWidget* button) {
+    static_cast<QBoxLayout*>(layout())->insertWidget(layout()->count() - 1, button);
+}
+
 void Banner::showMessage(Level level, const QString& text) {
     m_level = level;
     m_label->setWords(text);

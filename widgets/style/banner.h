@@ -12,6 +12,8 @@ public:
 
     Banner();
 
+    /// Before Dismiss.
+    void addButton(QWidget* button);
     void showMessage(Level level, const QString& text);
     Level level() const { return m_level; }
     QString text() const;

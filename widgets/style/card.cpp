@@ -9,13 +9,13 @@
 namespace riffle {
 
 Card::Card(const QString& title, QWidget* body, QWidget* parent)
-    : QWidget(parent), m_titleSpace(new QWidget), m_header(new QHBoxLayout), m_tabs(new QButtonGroup(this)) {
+    : QWidget(parent), m_corner(new QWidget), m_titleSpace(new QWidget), m_header(rowLayout(m_corner, {}, 2)),
+      m_tabs(new QButtonGroup(this)) {
     m_titleSpace->setMinimumSize(40, 20);
-    m_header->setContentsMargins(12, 7, 8, 4);
-    m_header->setSpacing(2);
-    m_header->addWidget(m_titleSpace, 1);
+    auto* header = rowLayout(nullptr, {12, 7, 8, 4}, 2, {m_titleSpace, m_corner});
+    header->setStretch(0, 1);
     auto* layout = columnLayout(this, {1, 1, 1, 4}, 0);
-    layout->addLayout(m_header);
+    layout->addLayout(header);
     layout->addWidget(body, 1);
     setTitle(title);
     connect(m_tabs, &QButtonGroup::idToggled, this, [this](int tab, bool checked) {
@@ -42,6 +42,10 @@ void Card::addTab(const QString& text, const QString& help) {
     addCorner(tab);
 }
 
+bool Card::hasTab(int tab) const {
+    return m_tabs->button(tab) != nullptr;
+}
+
 int Card::currentTab() const {
     return m_tabs->checkedId();
 }
@@ -55,6 +59,16 @@ void Card::setCurrentTab(int tab) {
     m_tabs->button(tab)->setChecked(true);
 }
 
+void Card::setInDeck(int tabsWidth) {
+    m_tabsWidth = tabsWidth;
+    m_titleSpace->setMinimumWidth(std::max(40, tabsWidth - 4));
+    update();
+}
+
+void Card::setCornerVisible(bool visible) {
+    m_corner->setVisible(visible);
+}
+
 void Card::setFramed(bool framed) {
     m_framed = framed;
     update();
@@ -65,8 +79,15 @@ void Card::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(theme().border);
     painter.setBrush(theme().card);
-    if (m_framed) painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
-    drawLabel(painter, m_titleSpace->geometry(), m_title, TextStyle::Heading, theme().text);
+    if (m_framed && !m_tabsWidth)
+        painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
+    const int covered = m_framed ? m_tabsWidth.value_or(0) : 0;
+    if (covered == 0)
+        return drawLabel(painter, m_titleSpace->geometry(), m_title, TextStyle::Heading, theme().text);
+    // The tab names it, so the title only adds to that, where there is room.
+    const QRect rest = m_titleSpace->geometry().adjusted(covered + 16, 0, 0, 0);
+    if (rest.width() > 240 && textWidth(m_title, TextStyle::Caption) <= rest.width())
+        drawLabel(painter, rest, m_title, TextStyle::Caption, theme().text);
 }
 
 } // namespace riffle

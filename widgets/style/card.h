@@ -2,6 +2,8 @@
 
 #include <QWidget>
 
+#include <optional>
+
 class QButtonGroup;
 class QHBoxLayout;
 
@@ -18,10 +20,14 @@ public:
     void addCorner(QWidget* widget);
     /// Tabs are numbered in the order of adding; the first is current.
     void addTab(const QString& text, const QString& help);
+    bool hasTab(int tab) const;
     int currentTab() const;
     void setCurrentTab(int tab);
     /// Hiding the current tab makes the first current.
     void setTabVisible(int tab, bool visible);
+    /// In a CardDeck, which draws the frame, and whose tabs cover so much of the title's line.
+    void setInDeck(int tabsWidth);
+    void setCornerVisible(bool visible);
     /// A figure has no frame.
     void setFramed(bool framed);
 
@@ -33,6 +39,9 @@ private:
 
     QString m_title;
     bool m_framed = true;
+    /// Set in a deck.
+    std::optional<int> m_tabsWidth;
+    QWidget* m_corner;
     QWidget* m_titleSpace;
     QHBoxLayout* m_header;
     QButtonGroup* m_tabs;

@@ -7,11 +7,14 @@
 #include <QPaintEngine>
 #include <QStaticText>
 #include <QThread>
+#include <QWidget>
 #include <cmath>
 #include <numbers>
 
 namespace riffle {
 namespace {
+
+thread_local std::vector<DrawnText>* textsListed = nullptr;
 
 QString shortened(const QString& line, TextStyle style, double room) {
     if (textWidth(line, style) <= room) return line;
@@ -53,6 +56,13 @@ void drawLabel(QPainter& painter, const QRectF& box, const QString& text, TextSt
     painter.setFont(fontFor(style));
     painter.setPen(color);
     const QString line = text.left(400).simplified();
+    if (listsTexts()) {
+        const double width = std::min(box.width(), textWidth(line, style));
+        const double before = alignment & Qt::AlignRight ? 1 : alignment & Qt::AlignHCenter ? 0.5 : 0;
+        noteText(painter, {{box.left() + before * (box.width() - width), box.top(), width, box.height()},
+                           line,
+                           shortened(line, style, box.width()) != line});
+    }
     if (paintsDocument(painter) || QThread::currentThread() != qApp->thread())
         return painter.drawText(box, static_cast<int>(alignment) | Qt::AlignVCenter | Qt::TextDontClip,
                                 shortened(line, style, box.width()));
@@ -60,6 +70,34 @@ void drawLabel(QPainter& painter, const QRectF& box, const QString& text, TextSt
     const QSizeF spare = box.size() - shaped.size();
     const double share = alignment & Qt::AlignRight ? 1 : alignment & Qt::AlignHCenter ? 0.5 : 0;
     painter.drawStaticText(box.topLeft() + QPointF(share * spare.width(), spare.height() / 2), shaped);
+}
+
+void drawParagraph(QPainter& painter, const QRectF& box, const QString& text, TextStyle style,
+                   const QColor& color) {
+    painter.setFont(fontFor(style));
+    painter.setPen(color);
+    QRectF needed;
+    painter.drawText(box, Qt::TextWordWrap | Qt::AlignVCenter, text, &needed);
+    noteText(painter, {box, text, needed.height() > box.height() + 1});
+}
+
+std::vector<DrawnText> textsOf(QWidget& widget) {
+    std::vector<DrawnText> texts;
+    QImage scrap(widget.size().expandedTo({1, 1}), QImage::Format_RGB32);
+    textsListed = &texts;
+    widget.render(&scrap, {}, {}, {});
+    textsListed = nullptr;
+    return texts;
+}
+
+bool listsTexts() {
+    return textsListed != nullptr;
+}
+
+void noteText(const QPainter& painter, DrawnText text) {
+    if (!textsListed) return;
+    text.box = painter.worldTransform().mapRect(text.box);
+    textsListed->push_back(std::move(text));
 }
 
 void fillRounded(QPainter& painter, const QRectF& box, double radius, const QColor& color) {
@@ -94,6 +132,29 @@ void drawRing(QPainter& painter, QPointF centre, double radius, const QColor& co
     if (number > 0)
         drawLabel(painter, QRectF(centre - QPointF(20, 10), QSizeF(40, 20)), QString::number(number),
                   TextStyle::SmallBold, color, Qt::AlignHCenter);
+}
+
+void drawDrainingRing(QPainter& painter, QPointF centre, double radius, const QColor& color,
+                      std::size_t number, double share, bool expired) {
+    const double thickness = radius < 9 ? 2 : radius < 12 ? 3 : 4;
+    const double middle = radius + 1 - thickness / 2;
+    painter.setBrush(theme().card);
+    if (expired) {
+        painter.setPen(baselinePen());
+        painter.drawEllipse(centre, middle, middle);
+    } else {
+        painter.setPen(QPen(share < 1 ? mixed(theme().card, color, 0.2) : color, thickness));
+        stampDisc(painter, centre, middle);
+    }
+    if (!expired && share < 1) {
+        painter.setPen(QPen(color, thickness, Qt::SolidLine, Qt::FlatCap));
+        painter.drawArc(QRectF(centre.x() - middle, centre.y() - middle, 2 * middle, 2 * middle), 90 * 16,
+                        -qRound(360 * 16 * share));
+    }
+    if (number > 0)
+        drawLabel(painter, QRectF(centre - QPointF(20, 10), QSizeF(40, 20)), QString::number(number),
+                  radius < 12 ? TextStyle::SmallBold : TextStyle::Heading, expired ? theme().muted : color,
+                  Qt::AlignHCenter);
 }
 
 void drawPointer(QPainter& painter, QPointF centre, double radius) {

@@ -24,9 +24,11 @@ PopupChip::PopupChip(const QString& name, const QString& label, const QString& h
     frame->setFrameShape(QFrame::StyledPanel);
     frame->setBackgroundRole(QPalette::Base);
     frame->setAutoFillBackground(true);
-    frame->setMinimumWidth(280);
+
     frame->setAttribute(Qt::WA_NoMouseReplay); // or a click on the chip would close it and open it again
-    columnLayout(m_popup = frame, {12, 10, 12, 10}, -1, {content});
+    content->setMinimumWidth(256);
+    // It follows its content, whose parts come and go.
+    columnLayout(m_popup = frame, {12, 10, 12, 10}, -1, {content})->setSizeConstraint(QLayout::SetFixedSize);
     connect(this, &QAbstractButton::clicked, this, &PopupChip::openPopup);
 }
 

@@ -8,10 +8,16 @@ namespace riffle {
 class TextButton final : public QAbstractButton {
 public:
     TextButton(const QString& text, const QString& help, QWidget* parent = nullptr);
+    /// Drawn in place of the word.
+    enum class Symbol { None, Enlarge, Shrink };
+    void setSymbol(Symbol symbol);
+
     QSize sizeHint() const override;
 
 private:
     void paintEvent(QPaintEvent* event) override;
+
+    Symbol m_symbol = Symbol::None;
 };
 
 } // namespace riffle

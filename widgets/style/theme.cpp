@@ -55,6 +55,8 @@ std::pair<int, bool> typeOf(TextStyle style) {
     case TextStyle::SmallBold: return {11, true};
     case TextStyle::Prose: return {14, false};
     case TextStyle::ProseBold: return {14, true};
+    case TextStyle::Lead: return {16, false};
+    case TextStyle::Figure: return {25, true};
     case TextStyle::Title: return {19, true};
     case TextStyle::Display: return {34, true};
     }
@@ -91,7 +93,7 @@ const Theme& theme() {
 }
 
 void applyTheme(ThemeMode mode) {
-    desktopThemeMode(); // while the palette is still the controllertop's
+    desktopThemeMode(); // while the palette is still the desktop's
     currentTheme = mode == ThemeMode::Dark ? &kDark : &kLight;
     if (!dynamic_cast<FlatStyle*>(QApplication::style())) {
         QApplication::setStyle(new FlatStyle);

@@ -35,10 +35,22 @@ struct Theme {
 const Theme& theme();
 /// Restyles the whole application.
 void applyTheme(ThemeMode mode);
-/// The mode that suits the controllertop.
+/// The mode that suits the desktop.
 ThemeMode desktopThemeMode();
 
-enum class TextStyle { Body, Heading, Caption, Small, SmallBold, Prose, ProseBold, Title, Display };
+enum class TextStyle {
+    Body,
+    Heading,
+    Caption,
+    Small,
+    SmallBold,
+    Prose,
+    ProseBold,
+    Lead,
+    Title,
+    Figure,
+    Display
+};
 QFont fontFor(TextStyle style);
 
 QColor withAlpha(QColor color, double alpha);

@@ -53,7 +53,7 @@ TransportBar::TransportBar()
                     "none arrives. Lulls in which nothing arrives or expires can be skipped.");
     connect(m_pace, &QComboBox::activated, this,
             [this](int index) { Q_EMIT pacePicked(choiceAt<Pace>(m_pace, index)); });
-    setPace(Pace::Items, {});
+
     addChoices<Event>(m_until, {{"the answer changes", Event::SummaryChanges},
                                 {"a threshold drops", Event::ThresholdDrops},
                                 {"an instance dies", Event::PartDies},
@@ -83,6 +83,9 @@ TransportBar::TransportBar()
         layout->addWidget(new TransportButton(symbol, action));
     layout->addSpacing(8);
     layout->addWidget(m_speed);
+    layout->addWidget(m_more = new TextButton("More", "Play by the data's clock, or run until an event."));
+    m_more->setCheckable(true);
+    connect(m_more, &TextButton::toggled, this, &TransportBar::showParts);
     layout->addWidget(m_pace);
     layout->addSpacing(6);
     layout->addWidget(m_runUntil);
@@ -90,6 +93,23 @@ TransportBar::TransportBar()
     layout->addSpacing(10);
     layout->addWidget(m_scrubber, 1);
     layout->addLayout(where);
+    setPace(Pace::Items, {});
+}
+
+void TransportBar::setLook(Look look) {
+    m_look = look;
+    layout()->setContentsMargins(10, look == Look::Full ? 2 : 0, 14, look == Look::Full ? 8 : 5);
+    showParts();
+}
+
+void TransportBar::showParts() {
+    const bool all = m_look == Look::Full || (m_look == Look::UnderStage && m_more->isChecked());
+    m_more->setVisible(m_look == Look::UnderStage);
+    m_speed->setVisible(m_look != Look::Bare);
+    m_pace->setVisible(all && m_hasClock);
+    m_runUntil->setVisible(all);
+    m_until->setVisible(all);
+    m_scrubber->setMarks(all ? m_marks : nullptr);
 }
 
 QAction* TransportBar::addCommand(const QString& text, const QList<QKeySequence>& keys,
@@ -119,7 +139,8 @@ void TransportBar::setSpeed(double speed) {
 
 void TransportBar::setPace(Pace pace, Duration gap) {
     showChoice(m_pace, pace);
-    m_pace->setVisible(gap.amount > 0);
+    m_hasClock = gap.amount > 0;
+    showParts();
     const Duration unit = pace == Pace::Items ? Duration{1} : gap;
     for (int index = 0; index + 1 < m_speed->count(); ++index) {
         const QString text =
@@ -147,7 +168,8 @@ void TransportBar::setEvents(const Pseudocode* code) {
 }
 
 void TransportBar::setMarks(const std::shared_ptr<const std::vector<Step>>& steps) {
-    m_scrubber->setMarks(steps);
+    m_marks = steps;
+    showParts();
 }
 
 void TransportBar::setPosition(Step step, Step items, const QString& time) {
@@ -159,6 +181,7 @@ void TransportBar::setPosition(Step step, Step items, const QString& time) {
 }
 
 void TransportBar::paintEvent(QPaintEvent* /*event*/) {
+    if (m_look != Look::Full) return;
     QPainter painter(this);
     painter.fillRect(rect(), theme().card);
     painter.fillRect(0, height() - 1, width(), 1, theme().border);

@@ -25,6 +25,11 @@ public:
     /// The actions in the menu's order, with separators.
     QList<QAction*> menuActions() const { return m_menuActions; }
 
+    /// Under the stage it has no ground of its own, and folds away what is seldom used. Bare, it has only the
+    /// buttons and the position.
+    enum class Look { Full, UnderStage, Bare };
+    void setLook(Look look);
+
     void setPlaying(bool playing);
     /// Items a second; infinity is as fast as possible.
     void setSpeed(double speed);
@@ -52,6 +57,7 @@ private:
     QAction* addCommand(const QString& text, const QList<QKeySequence>& keys,
                         const std::function<void()>& effect);
     void changeSpeed(int notches);
+    void showParts();
     void paintEvent(QPaintEvent* event) override;
 
     QList<QAction*> m_menuActions;
@@ -63,6 +69,10 @@ private:
     Scrubber* m_scrubber;
     QLabel* m_position;
     QLabel* m_time;
+    TextButton* m_more = nullptr;
+    Look m_look = Look::Full;
+    bool m_hasClock = false;
+    std::shared_ptr<const std::vector<Step>> m_marks;
 };
 
 } // namespace riffle

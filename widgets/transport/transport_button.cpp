@@ -10,7 +10,7 @@ TransportButton::TransportButton(Symbol symbol, QAction* action) : m_symbol(symb
     setDefaultAction(action);
     setObjectName(action->text());
     setFocusPolicy(Qt::TabFocus);
-    setFixedSize(symbol == Symbol::Play ? QSize(38, 38) : QSize(32, 32));
+    setFixedSize(symbol == Symbol::Play ? QSize(34, 34) : QSize(30, 30));
 }
 
 void TransportButton::paintEvent(QPaintEvent* /*event*/) {
@@ -36,9 +36,8 @@ void TransportButton::paintEvent(QPaintEvent* /*event*/) {
     } else if (isPlay) {
         painter.drawPolygon(QPolygonF{{-4.5, -8}, {-4.5, 8}, {8.5, 0}});
     } else {
-        if (m_symbol == Symbol::Back) painter.scale(-1, 1);
-        painter.drawPolygon(QPolygonF{{-7, -7}, {-7, 7}, {4, 0}});
-        painter.drawRect(QRectF(4.5, -7, 2.5, 14));
+        drawLabel(painter, {-16, -10, 32, 20}, m_symbol == Symbol::Back ? "−1" : "+1", TextStyle::ProseBold,
+                  ink, Qt::AlignHCenter);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "widgets/views/item_view.h"
 
 #include "widgets/style/theme.h"
+#include "widgets/views/thumbnail_cache.h"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -13,6 +14,12 @@ ItemView::ItemView(QWidget* parent) : QWidget(parent) {
 
 void ItemView::setViewState(const ViewState& shown) {
     const ViewState before = std::exchange(m_shown, shown);
+    if (m_shown && m_shown.appearance.hasThumbnails()) {
+        if (!m_pictures)
+            connect(m_pictures = new ThumbnailCache(this), &ThumbnailCache::loaded, this,
+                    [this] { update(); });
+        m_pictures->setSource(m_shown.plan, m_shown.appearance);
+    }
     if (m_shown) shownChanged(before);
     update();
 }
@@ -29,7 +36,7 @@ void ItemView::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     paint(painter);
     // Only after Tab: a view that a click has focused needs no frame.
-    if (!m_focusedByKey || !hasFocus()) return;
+    if (!hasKeyboard()) return;
     painter.resetTransform();
     painter.setClipping(false);
     painter.setPen(QPen(withAlpha(theme().accent(), 0.6), 2));

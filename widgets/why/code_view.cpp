@@ -89,6 +89,7 @@ void CodeView::paintEvent(QPaintEvent* /*event*/) {
         QTextLayout layout(line.text, fontFor(TextStyle::Caption));
         wrapCode(layout, box.width());
         layout.draw(&painter, box.topLeft() + QPointF(0, 1));
+        noteText(painter, {box, line.text});
     }
 }
 

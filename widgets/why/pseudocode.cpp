@@ -20,6 +20,14 @@ Pseudocode readPseudocode(const QString& name) {
                 if (line.contains(word)) code.events.push_back(event);
             continue;
         }
+        if (!line.contains('|')) {
+            const QString head = line.section(':', 0, 0);
+            for (const auto& [word, reasons] :
+                 {std::pair("picked", &code.picked), {"stored", &code.stored}, {"refused", &code.refused}})
+                if (head.section('(', 1).contains(word))
+                    (*reasons)[head.section(' ', 0, 0).toStdString()] = line.section(':', 1).trimmed();
+            continue;
+        }
         const QString text = line.section('|', 1);
         code.lines.push_back({line.section('|', 0, 0).trimmed().toStdString(), text.trimmed(),
                               std::max(0, static_cast<int>(text.indexOf(text.trimmed())) - 1)});

@@ -47,7 +47,7 @@ void WhyView::setViewState(const ViewState& shown) {
         const int walked = std::exchange(m_walked, 0);
         m_current = walked > 0 || decisions().empty() ? 0
                     : walked < 0                      ? decisions().size() - 1
-                                                      : mostTelling();
+                                                      : firstOnItem();
     }
     showDecision();
 }
@@ -56,13 +56,11 @@ void WhyView::letGo() {
     if (std::exchange(m_concerned, std::nullopt)) Q_EMIT itemConcerned(std::nullopt);
 }
 
-/// What happened to the item itself, rather than the bookkeeping around it.
-std::size_t WhyView::mostTelling() const {
+/// Those before it only tell what has expired meanwhile.
+std::size_t WhyView::firstOnItem() const {
     const ItemId item = m_shown.frame->why.about.value_or(m_shown.frame->step - 1);
-    for (const Fate fate : {Fate::Kept, Fate::Refused})
-        for (std::size_t index = 0; index < decisions().size(); ++index)
-            if (decisions()[index].ruling.item == item && decisions()[index].ruling.fate == fate)
-                return index;
+    for (std::size_t index = 0; index < decisions().size(); ++index)
+        if (decisions()[index].ruling.item == item) return index;
     return 0;
 }
 

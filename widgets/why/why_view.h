@@ -31,7 +31,7 @@ Q_SIGNALS:
 
 private:
     const std::vector<Decision>& decisions() const { return m_shown.frame->why.decisions; }
-    std::size_t mostTelling() const;
+    std::size_t firstOnItem() const;
     void pickLine(std::size_t line);
     void showDecision();
 

@@ -57,10 +57,16 @@ void Player::carryOut(const Order& order, const JobContext& job) {
     if (!m_replay || !m_replay->plan()->isOneRunWith(*order.loaded.plan)) {
         m_loaded = caughtUp(order.loaded);
         m_replay = std::make_unique<Replay>(m_loaded.plan);
+        m_narrator.forget();
     }
-    m_replay->seek(order.position.step, job.progress);
+    if (order.search) m_replay->seek(order.position.step, job.progress);
     const std::optional<Step> found = order.search ? order.search(*m_replay, job.progress) : std::nullopt;
-    if (order.search) m_replay->seek(found.value_or(order.position.step), job.progress);
+    const Step target = found.value_or(order.position.step);
+    if (!order.narrates || order.search) m_narrator.forget();
+    if (order.narrates)
+        m_narrator.seek(*m_replay, target, order.inspection, job.progress);
+    else
+        m_replay->seek(target, job.progress);
 
     std::optional<Pacer> pacer(std::in_place, m_loaded.plan->stream, order.pace, order.speed, order.gap);
     Position position(m_replay->position(), found ? 0 : order.position.wait);
@@ -70,9 +76,12 @@ void Player::carryOut(const Order& order, const JobContext& job) {
         const auto start = WallClock::now();
         auto frame = std::make_shared<Frame>(m_replay->frame(order.inspection, position.wait));
         frame->why = explanationFor(order, *m_replay, job.progress);
-        const Delivery delivery{m_loaded, frame, finished(),
+        const Delivery delivery{m_loaded,
+                                frame,
+                                finished(),
                                 m_loaded.feed && finished() ? m_loaded.feed->failure() : std::string(),
-                                order.search && !found};
+                                order.search && !found,
+                                m_narrator.narration()};
         job.deliver([this, delivery] { Q_EMIT frameReady(delivery); });
         publishing = WallClock::now() - start;
     };
@@ -93,9 +102,11 @@ void Player::carryOut(const Order& order, const JobContext& job) {
         // Making frames may take a tenth of the time at most. Items that do not fit are not owed later.
         const Seconds budget =
             std::max<Seconds>(std::isinf(order.speed) ? 5 * kFrameTime : kFrameTime, 9 * publishing);
+        if (order.narrates) m_narrator.follow(*m_replay, wanted.step, job.progress);
         while (m_replay->position() < wanted.step && WallClock::now() - tick < budget &&
                !stop.stop_requested())
             m_replay->stepTowards(wanted.step);
+        if (order.narrates) m_narrator.follow(*m_replay, 0, job.progress);
         const Position reached = m_replay->position() == wanted.step ? wanted : m_replay->position();
         if (std::exchange(position, reached) != reached && !stop.stop_requested()) publish();
         // Ticks keep to a beat, so that waking late does not slow the next one too.

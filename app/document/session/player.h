@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/document/session/narrator.h"
 #include "app/document/session/worker.h"
 #include "core/io/sources/loading.h"
 #include "core/replay/frame.h"
@@ -25,6 +26,7 @@ public:
         double gap = 0;
         Search search;
         ExplainRequest explain;
+        bool narrates = false;
     };
 
     struct Delivery {
@@ -36,6 +38,7 @@ public:
         /// Why live input ended early.
         std::string failure;
         bool searchedInVain = false;
+        std::shared_ptr<const Narration> narration;
     };
 
     Player();
@@ -57,6 +60,7 @@ private:
     /// Only the worker's thread touches these.
     Loaded m_loaded;
     std::unique_ptr<Replay> m_replay;
+    Narrator m_narrator;
     Worker m_worker;
 };
 

@@ -194,19 +194,23 @@ void Session::ask(const ExplainRequest& explain) {
     if (std::exchange(m_explain, explain) != explain) order();
 }
 
+void Session::setNarrating(bool narrates) {
+    if (std::exchange(m_narrates, narrates) != narrates && narrates) order();
+}
+
 void Session::order(const Player::Search& search) {
     if (plan()) {
         m_target = plan()->reachable(m_target);
         m_atEnd = false;
         m_seeking = true;
-        m_player.go(
-            {m_loaded, m_target, m_inspection, m_playing ? m_speed : 0, pace(), m_gap, search, m_explain});
+        m_player.go({m_loaded, m_target, m_inspection, m_playing ? m_speed : 0, pace(), m_gap, search,
+                     m_explain, m_narrates});
     }
     Q_EMIT stateChanged();
 }
 
 void Session::showFrame(const Player::Delivery& delivery) {
-    const auto& [loaded, frame, atEnd, failure, inVain] = delivery;
+    const auto& [loaded, frame, atEnd, failure, inVain, narration] = delivery;
     const bool newWarnings = loaded.plan->warnings.size() > plan()->warnings.size();
     m_loaded = m_onScreen = loaded;
     if (newWarnings) Q_EMIT warned();
@@ -217,7 +221,11 @@ void Session::showFrame(const Player::Delivery& delivery) {
     m_target = frame->position();
     m_atEnd = atEnd;
     if (atEnd) m_playing = false;
+    const auto told = m_keepsNarration && m_shown.narration && m_shown.plan == m_loaded.plan
+                          ? m_shown.narration
+                          : narration;
     m_shown = {m_loaded.plan, m_loaded.projection, frame};
+    m_shown.narration = told;
     m_shown.motion = !m_playing ? Motion::Resting : m_speed <= 3 ? Motion::Slow : Motion::Fast;
     m_baseline.follow(plan(), m_shown.question(), m_target, m_shown.resting());
     showBaseline();

@@ -49,6 +49,10 @@ public:
     void stepBy(int items);
     void inspect(const InspectedAlgorithm& inspection);
     void ask(const ExplainRequest& explain);
+    /// Narration costs a few more answers at each seek.
+    void setNarrating(bool narrates);
+    /// While set, later frames keep the sentence that is shown. For those who move it by many seeks.
+    void keepNarration(bool keeps) { m_keepsNarration = keeps; }
 
     /// The newest plan; null before the first. The frame shown may still be of the one before.
     const PlanPtr& plan() const { return m_loaded.plan; }
@@ -110,6 +114,8 @@ private:
     InspectedAlgorithm m_inspection;
     std::optional<Layout> m_layout;
     ExplainRequest m_explain;
+    bool m_narrates = true;
+    bool m_keepsNarration = false;
     Position m_target;
     bool m_atEnd = false;
     Pace m_pace = Pace::Items;

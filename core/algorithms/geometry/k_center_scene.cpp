@@ -1,6 +1,7 @@
 #include "core/algorithms/geometry/k_center.h"
 
 #include "core/algorithms/geometry/geometry_baselines.h"
+#include "core/algorithms/trace_text.h"
 #include "core/base/phrases.h"
 
 #include <fmt/format.h>
@@ -18,7 +19,8 @@ Guesses::Guess guessRow(double guess, Reason reason, bool chosen) {
     switch (reason) {
     case Reason::Holds:
         row.verdict = chosen ? "chosen" : "holds";
-        row.why = chosen ? "The lowest guess that nothing refutes."
+        row.why = chosen ? "The lowest guess that its own stored points do not refute. It sets the size of "
+                           "the balls, and may be below the best radius."
                          : "Nothing refutes it, but a lower one holds too.";
         row.emphasis = chosen ? Emphasis::Leading : Emphasis::Normal;
         return row;
@@ -67,6 +69,28 @@ Remarks eventRemarks(RungView rung) {
                                                                  : same->text + ", " + wordsFor(event);
     }
     return layer;
+}
+
+/// What became of the newest item at this guess.
+std::string arrivalSentence(RungView rung) {
+    using Kind = RungEvent::Kind;
+    std::string sentence;
+    for (const RungEvent& event : rung.events()) {
+        const std::string item = "Item " + numberOf(event.item);
+        if (event.kind == Kind::Absorbed)
+            sentence =
+                item + " fell inside a ball whose representative will outlive it, so the ball stands for it.";
+        if (event.kind == Kind::Represents)
+            sentence = item + " fell inside a ball and will outlive all that the ball took in, so it became "
+                              "its representative.";
+        if (event.kind == Kind::Attracts)
+            sentence =
+                item + (event.list == 0 ? " fell outside every ball, so it opened a new one."
+                                        : " found no ball that lasts as long, so it opened a new one.");
+        if (event.kind == Kind::Dropped)
+            sentence = item + " found no ball and no room for one, so this guess is too small.";
+    }
+    return sentence;
 }
 
 std::vector<Layer> entryLayers(RungView rung, bool severalLists) {
@@ -156,6 +180,17 @@ Scene KCenter::describe(const Focus& focus) const {
     for (Layer& layer : certificateLayers(certificate, refuted)) scene.layers.push_back(std::move(layer));
     scene.layers.push_back(kOfflineCenters.layer(result.answer));
     scene.layers.emplace_back(eventRemarks(rung));
+    scene.event = arrivalSentence(rung);
+    using enum DetailLayer::Matters;
+    const bool orphans = std::ranges::count(rung.events(), RungEvent::Kind::Orphaned, &RungEvent::kind) > 0;
+    const bool reorders = std::ranges::any_of(rung.events(), [](const RungEvent& event) {
+        using enum RungEvent::Kind;
+        return event.kind == Orphaned || event.kind == Purged || event.kind == Covered || event.kind == Moved;
+    });
+    scene.details = {{"orphan", orphans ? AtThisStep : No},
+                     {"certificate", fails ? Yes : No},
+                     {"covering balls"},
+                     {"what happened", reorders ? AtThisStep : No}};
 
     if (result.answer.items.empty())
         scene.note = "No point is active.";
@@ -166,6 +201,11 @@ Scene KCenter::describe(const Focus& focus) const {
                                  "them. The best radius is from {} to {}.",
                                  certificate.size(), rounded(refuted), counted(m_centers, "ball"),
                                  rounded(result.answer.bracket->lo), rounded(result.answer.bracket->hi));
+    if (const double chosen = m_ladder[result.chosen].guess();
+        !certificate.empty() && chosen < result.answer.bracket->lo)
+        scene.note += fmt::format(" The chosen guess, {}, is below that: a guess is tested only on the few "
+                                  "points that it stores, and the bound on those of all guesses.",
+                                  rounded(chosen));
     return scene;
 }
 

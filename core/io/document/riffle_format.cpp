@@ -180,6 +180,7 @@ OrderedJson viewSection(const Document& document) {
     if (presentation.picture) view["picture"] = format(*presentation.picture);
     if (presentation.imageColumn) view["image"] = *presentation.imageColumn;
     if (!presentation.colourColumn.empty()) view["colour"] = presentation.colourColumn;
+    if (presentation.answers) view["answers"] = nameOf(*presentation.answers);
     if (presentation.layout) view["layout"] = nameOf(*presentation.layout);
     return view;
 }
@@ -207,6 +208,10 @@ void readViewSection(JsonField view, Document& document) {
         presentation.picture = blaming(*field, [&] { return parsePictureShape(field->text()); });
     if (const auto field = view.find("image")) presentation.imageColumn = field->text();
     if (const auto field = view.find("colour")) presentation.colourColumn = field->text();
+    if (const auto field = view.find("answers"))
+        presentation.answers = blaming(*field, [&] {
+            return choiceFrom<Answers>(field->text(), {Answers::EveryItem, Answers::AtEnd});
+        });
     if (const auto field = view.find("layout"))
         presentation.layout = blaming(*field, [&] {
             return choiceFrom<Layout>(field->text(), {Layout::Map, Layout::Axes});

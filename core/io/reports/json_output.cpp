@@ -55,7 +55,7 @@ Json jsonOf(const Plan& plan, const AlgorithmResult& result) {
     for (const ItemId item : result.items) json["rows"].push_back(plan.data->rowNumber(item));
     json["oracle_calls"] = result.now.observeCalls + result.now.queryCalls;
     json["oracle_calls_every_step"] =
-        result.curve.empty() ? 0 : std::llround(callsIfAskedAtEveryStep(result.curve).back());
+        result.curve.empty() ? 0 : std::llround(callsAlong(result.curve, Answers::EveryItem).back());
     json["stored"] = result.now.stored;
     json["buffered"] = result.now.buffered;
     if (const auto& bracket = result.now.bracket)

@@ -92,7 +92,7 @@ struct NamedCurve {
 };
 
 void writeCurve(TableWriter& writer, const NamedCurve& curve, const Curve& baseline) {
-    const std::vector<double> everyStep = callsIfAskedAtEveryStep(curve.points);
+    const std::vector<double> everyStep = callsAlong(curve.points, Answers::EveryItem);
     for (std::size_t i = 0; i < curve.points.size(); ++i) {
         const CurvePoint& point = curve.points[i];
         const auto yardstick =

@@ -39,7 +39,7 @@ std::string settingsLine(const Plan& plan, Step step) {
                        describe(plan.experiment.forgetting), plan.problem.seed);
 }
 
-std::string scoreTable(const Plan& plan, const Report& report, const Question* question) {
+std::string scoreTable(const Plan& plan, const Report& report, const Question* question, Answers answers) {
     const AlgorithmResult* baseline = report.baseline(question);
     std::vector<Row> rows(1);
     const auto addRow = [&](const std::string& title, const AlgorithmResult& result) {
@@ -60,13 +60,17 @@ std::string scoreTable(const Plan& plan, const Report& report, const Question* q
             add("mean ratio", fmt::format("{:.3f}", meanShare(result.curve, baseline->curve).value_or(1)));
         }
         add(question->costName,
-            grouped(question->estimates ? now.entries : now.observeCalls + now.queryCalls));
+            grouped(question->estimates ? now.entries
+                                        : static_cast<std::uint64_t>(totalCalls(result.curve, answers))));
         add("stored", grouped(now.stored) + (now.buffered > 0 ? " + " + grouped(now.buffered) : ""));
-        add("seconds", fmt::format("{:.3f}", result.time.seconds));
+        if (answers == Answers::AtEnd) add("seconds", fmt::format("{:.3f}", result.time.seconds));
     };
     for (std::size_t i = 0; i < report.results.size(); ++i)
         if (plan.entrants[i].question == question) addRow(plan.entrants[i].title, report.results[i]);
-    if (baseline) addRow(question->baselineEntry(plan.problem).title + " (baseline, one run)", *baseline);
+    if (baseline)
+        addRow(question->baselineEntry(plan.problem).title +
+                   (answers == Answers::AtEnd ? " (baseline, one run)" : " (baseline, run after every item)"),
+               *baseline);
     return aligned(rows, 1);
 }
 
@@ -166,10 +170,11 @@ std::string inspectionAsText(const Dataset& data) {
     return text + "\n\n" + aligned(rows, 3);
 }
 
-std::string reportAsText(const PlanPtr& shared, const Report& report) {
+std::string reportAsText(const PlanPtr& shared, const Report& report, Answers answers) {
     const Plan& plan = *shared;
     std::string text = settingsLine(plan, report.position.step);
-    for (const Question* question : plan.questions()) text += '\n' + scoreTable(plan, report, question);
+    for (const Question* question : plan.questions())
+        text += '\n' + scoreTable(plan, report, question, answers);
     for (std::size_t i = 0; i < report.results.size(); ++i) {
         std::vector<Row> rows;
         if (plan.entrants[i].question->estimates) {

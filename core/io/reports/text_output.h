@@ -13,6 +13,6 @@ std::string aligned(std::vector<std::vector<std::string>> rows, std::size_t firs
 void printWarnings(const std::vector<std::string>& warnings, std::ostream& errors);
 std::string listAsText();
 std::string inspectionAsText(const Dataset& data);
-std::string reportAsText(const PlanPtr& shared, const Report& report);
+std::string reportAsText(const PlanPtr& shared, const Report& report, Answers answers);
 
 } // namespace riffle

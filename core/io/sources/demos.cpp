@@ -35,6 +35,19 @@ Source demoSource(std::string name, std::size_t items = 0) {
 
 const std::vector<Demo>& demos() {
     static const std::vector<Demo> all{
+        {"Atlantic storms",
+         "Forty-five years of storm positions. A few of them keep showing where storms have lately been.",
+         "storm_tracks.csv",
+         {.source = demoSource("hurricanes"),
+          .roles = {.weight = "wind_kt"},
+          .forgetting = HalfLife{{1'500}},
+          .lengthScale = 1'200,
+          .k = 8,
+          .algorithms = {{"pdcit+"}, {"sieve-streaming"}}},
+         30,
+         Pace::Items,
+         {},
+         4'000},
         {"Bird migration",
          "Ten species cross the Americas and come back, a day at a time. The summary flies with them.",
          "bird_migration.csv",
@@ -52,7 +65,7 @@ const std::vector<Demo>& demos() {
           .lengthScale = 1'500,
           .k = 8,
           .algorithms = forgettingRace()}},
-        {"Atlantic storm tracks",
+        {"Storms under way",
          "Positions every six hours, 1975 to 2020. Each counts until its storm ends.",
          "storm_tracks.csv",
          {.source = demoSource("storm-tracks"),
@@ -264,6 +277,12 @@ const std::vector<Demo>& demos() {
          100},
     };
     return all;
+}
+
+std::string Demo::dataTitle() const {
+    if (data == decltype(data)(driftingClusters)) return "Drifting clusters";
+    if (data == decltype(data)("reorder.csv")) return "Six points";
+    return std::ranges::find(demos(), data, &Demo::data)->title;
 }
 
 const Demo& demoNamed(std::string_view name) {

@@ -21,7 +21,11 @@ struct Demo {
     Pace pace = Pace::Items;
     /// The part of the first algorithm to look at.
     Focus focus;
+    /// Where the window starts to play it.
+    Step start = 0;
 
+    /// What the data is, where the title says what is shown of it.
+    std::string dataTitle() const;
     const std::string& name() const { return experiment.source.name; }
 };
 

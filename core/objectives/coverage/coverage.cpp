@@ -151,6 +151,7 @@ std::vector<std::pair<TagId, double>> tagChances(std::span<const UncertainItem> 
 const ObjectiveEntry kCoverage{.name = "coverage",
                                .title = "Broad (coverage)",
                                .valueName = "coverage",
+                               .gainName = "coverage",
                                .summaryName = "broad",
                                .summaryHelp = "Rows that together hold the most different words or tags.",
                                .countsTags = true,

@@ -133,6 +133,7 @@ SetPtr FacilityLocation::emptySet(std::size_t samples) const {
 const ObjectiveEntry kFacility{.name = "facility",
                                .title = "Representative (facility)",
                                .valueName = "facility",
+                               .gainName = "nearness to the other items",
                                .usesKernel = true,
                                .usesClients = true,
                                .usualLengthScale = narrowLengthScale,

@@ -31,7 +31,8 @@ SetPtr LogDet::emptySet(std::size_t samples) const {
 
 const ObjectiveEntry kLogDet{.name = "logdet",
                              .title = "Diverse (log-det)",
-                             .valueName = "log-det",
+                             .valueName = "variety (log-det)",
+                             .gainName = "variety",
                              .summaryName = "diverse",
                              .summaryHelp = "Rows as unlike each other as can be, however rare each is.",
                              .usesKernel = true,

@@ -1,6 +1,7 @@
 #include "core/replay/explain/why.h"
 
 #include "core/base/phrases.h"
+#include "core/replay/explain/follower.h"
 
 #include <fmt/format.h>
 
@@ -8,49 +9,6 @@
 
 namespace riffle {
 namespace {
-
-/// A copy of one algorithm, going on alone.
-class Follower {
-public:
-    Follower(const Replay& replay, std::size_t entrant, Step from, const Progress& progress)
-        : m_stream(&replay.plan()->stream), m_algorithm(replay.algorithmAt(entrant, from, progress)),
-          m_step(from) {}
-    Follower(const Follower& other)
-        : m_stream(other.m_stream), m_algorithm(other.m_algorithm->clone()), m_step(other.m_step) {}
-    Follower& operator=(Follower&&) = default;
-
-    Step step() const { return m_step; }
-    const Algorithm& algorithm() const { return *m_algorithm; }
-
-    void feed(Trace& trace) {
-        m_deaths.resize(m_stream->samples());
-        const Item item = m_stream->item(m_step++, m_deaths);
-        traced(trace, [&] { offerTo(*m_algorithm, item, *m_stream); });
-    }
-
-    /// Ascending.
-    std::vector<ItemId> answer(Trace& trace) {
-        std::vector<ItemId> items;
-        traced(trace, [&] { items = m_algorithm->answer().items; });
-        std::sort(items.begin(), items.end());
-        return items;
-    }
-
-private:
-    template <class Action>
-    void traced(Trace& trace, Action action) {
-        const std::size_t known = trace.decisions.size();
-        m_algorithm->traceTo(&trace);
-        action();
-        m_algorithm->traceTo(nullptr);
-        for (std::size_t i = known; i < trace.decisions.size(); ++i) trace.decisions[i].step = m_step;
-    }
-
-    const Stream* m_stream;
-    std::unique_ptr<Algorithm> m_algorithm;
-    Step m_step;
-    std::vector<Moment> m_deaths;
-};
 
 bool isAmong(ItemId item, const std::vector<ItemId>& ascending) {
     return std::binary_search(ascending.begin(), ascending.end(), item);

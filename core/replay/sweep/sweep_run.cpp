@@ -18,7 +18,7 @@ RunFigures figuresOfRun(const Plan& plan, const CatalogEntry& entry, const Algor
     finish.figures[Measure::Calls] = double(now.observeCalls + now.queryCalls);
     if (alongTheStream)
         finish.figures[Measure::CallsEveryStep] =
-            result.curve.empty() ? 0 : std::round(callsIfAskedAtEveryStep(result.curve).back());
+            result.curve.empty() ? 0 : std::round(callsAlong(result.curve, Answers::EveryItem).back());
     finish.figures[Measure::Stored] = double(now.stored);
     finish.figures[Measure::Seconds] = result.time.seconds;
     if (plan.stream.model() == Model::Decay) finish.expected = result.expected;

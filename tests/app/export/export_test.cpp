@@ -208,7 +208,7 @@ TEST(ExportFigures, AChartIsAllVectorsAndHasNoTabs) {
     const SvgContent svg = svgContent(bytes);
     EXPECT_THAT(bytes, HasSubstr("viewBox=\"0 0 640 400\""));
     EXPECT_THAT(bytes, HasSubstr("stroke=\"" + theme().colorOf(0).name().toStdString()));
-    EXPECT_THAT(svg.texts, Contains("Utility"));
+    EXPECT_THAT(svg.texts, Contains("How good the summary is"));
     EXPECT_THAT(svg.texts, Not(Contains("share")));
     EXPECT_FALSE(svg.elements.contains("image"));
 

@@ -29,7 +29,8 @@ protected:
         std::size_t cards = 0;
         for (const QString& name : PageStack::viewNames())
             cards += window->findChild<Card*>(name)->isVisible() ? 1 : 0;
-        EXPECT_EQ(cards, moment.views.size());
+        // Why? brings the state that it speaks of.
+        EXPECT_EQ(cards, moment.views.size() + std::ranges::count(moment.views, DashboardView{CardId::Why}));
     }
 
     const QString name = QString::fromStdString(GetParam());

@@ -1,7 +1,7 @@
 #include "app/lessons/zoomed_window.h"
 #include "tests/app/lessons/lesson_fixture.h"
 #include "widgets/lessons/start_page.h"
-#include "widgets/panel/experiment_panel.h"
+#include "widgets/panel/experiment_form.h"
 #include "widgets/style/card.h"
 
 #include <QGraphicsProxyWidget>
@@ -109,6 +109,8 @@ TEST_F(LessonTest, TheStartPageOpensDemosLessonsAndRecentFiles) {
                                        {"When expiry is out of order", "reorder"},
                                        {"points.csv", path}}) {
         click("Start");
+        click("all:Demos");
+        click("all:Lessons");
         click("start:" + tile);
         QCoreApplication::processEvents();
         await();
@@ -162,20 +164,25 @@ TEST(ZoomedWindow, EnlargesItsContentAndPassesClicksOn) {
     QPushButton button(&content);
     button.setGeometry(100, 100, 20, 20);
     const QSignalSpy clicks(&button, &QPushButton::clicked);
-    ZoomedWindow zoomed(content, 2);
+    ZoomedWindow zoomed(content);
     ASSERT_TRUE(QTest::qWaitForWindowActive(&zoomed));
-    EXPECT_EQ(content.size(), zoomed.size() / 2);
+    zoomed.showNormal();
+    zoomed.resize(1'366, 768);
+    QCoreApplication::processEvents();
+    const double zoom = zoomed.transform().m11();
+    EXPECT_GT(zoom, 1.8);
+    EXPECT_NEAR(content.width(), zoomed.width() / zoom, 1);
     QTest::mouseClick(zoomed.viewport(), Qt::LeftButton, {}, {110, 110});
     EXPECT_EQ(clicks.size(), 0);
-    QTest::mouseClick(zoomed.viewport(), Qt::LeftButton, {}, {220, 220});
+    QTest::mouseClick(zoomed.viewport(), Qt::LeftButton, {}, {200, 200});
     EXPECT_EQ(clicks.size(), 1);
 }
 
 TEST(ZoomedWindow, IsAsLargeAsLeavesRoom) {
-    EXPECT_EQ(zoomForPresenting({1'920, 1'080}, {}), 1.75);
-    EXPECT_EQ(zoomForPresenting({1'366, 768}, {}), 1.25);
-    EXPECT_EQ(zoomForPresenting({1'920, 1'080}, {1'200, 600}), 1.5);
-    EXPECT_EQ(zoomForPresenting({800, 600}, {}), 1);
+    EXPECT_EQ(zoomForPresenting({1'920, 1'080}, {}), 2.25);
+    EXPECT_EQ(zoomForPresenting({1'366, 768}, {}), 20.0 / 11);
+    EXPECT_EQ(zoomForPresenting({1'920, 1'080}, {1'200, 600}), 1.6);
+    EXPECT_EQ(zoomForPresenting({640, 480}, {}), 1);
 }
 
 } // namespace

@@ -1,9 +1,14 @@
 #include "core/browse/summary_history.h"
+#include "core/replay/explain/follower.h"
+#include "core/replay/explain/narration.h"
 #include "core/replay/explain/why.h"
 #include "tests/support/fixtures.h"
+#include "widgets/explore/narration_line.h"
 #include "widgets/why/pseudocode.h"
 
 #include <gmock/gmock.h>
+
+#include <set>
 
 namespace riffle::testing {
 namespace {
@@ -36,6 +41,36 @@ std::vector<PlanPtr> plansFor(const CatalogEntry& entry) {
 }
 
 class EveryAlgorithm : public ::testing::TestWithParam<const CatalogEntry*> {};
+
+TEST_P(EveryAlgorithm, IsNarratedTrulyAndWithAReason) {
+    int sentences = 0;
+    int reasoned = 0;
+    for (const PlanPtr& plan : plansFor(*GetParam())) {
+        Replay replay(plan);
+        const auto answerAt = [&](Step step) {
+            replay.seek(step);
+            const std::vector<ItemId> items = replay.algorithm(0).answer().items;
+            return std::multiset(items.begin(), items.end());
+        };
+        for (const Step last : {9, 40, 77, 110}) {
+            const bool changes = answerAt(last) != answerAt(last - 8);
+            const auto told =
+                std::make_shared<const Narration>(narrate(Follower(replay, 0, last - 8, {}), {}, last));
+            EXPECT_TRUE(!changes || !told->joined.empty() || !told->left.empty());
+            std::multiset<ItemId> answer = answerAt(told->step - 1);
+            for (const ItemId item : told->left) answer.erase(answer.find(item));
+            answer.insert(told->joined.begin(), told->joined.end());
+            EXPECT_EQ(answer, answerAt(told->step));
+
+            const QString sentence = narrationSentence(
+                {.plan = plan, .frame = std::make_shared<Frame>(replay.frame()), .narration = told});
+            EXPECT_FALSE(sentence.contains('{')) << sentence.toStdString();
+            ++sentences;
+            reasoned += sentence.contains(": ") || sentence.contains(", so ") ? 1 : 0;
+        }
+    }
+    EXPECT_GE(reasoned, 0.75 * sentences); // not every change has a decision of its own
+}
 
 TEST_P(EveryAlgorithm, AnswersAlikeWhenTracedAndKeepsToItsPseudocode) {
     const Pseudocode& code = pseudocodeOf(GetParam()->name);

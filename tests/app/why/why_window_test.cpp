@@ -22,6 +22,7 @@ TEST_F(WindowTest, StepsByDecisionAcrossItemsAndAsksAboutOne) {
     ASSERT_EQ(frame().step, 30U);
     EXPECT_EQ(find<QLabel>("why-sentence")->text().toStdString(), frame().why.decisions.back().sentence);
 
+    click("Summary");
     QTest::mouseClick(find<SummaryList>(), Qt::LeftButton, {}, {100, 15});
     settle();
     EXPECT_THAT(find<QLabel>("why-verdict")->text().toStdString(),

@@ -5,9 +5,9 @@
 #include "widgets/browse/gallery.h"
 #include "widgets/browse/group_list.h"
 #include "widgets/browse/item_table_model.h"
-#include "widgets/browse/thumbnails.h"
 #include "widgets/style/card.h"
 #include "widgets/style/popup_chip.h"
+#include "widgets/views/thumbnails.h"
 
 #include <QAbstractItemModelTester>
 #include <QDir>

@@ -22,7 +22,7 @@ TEST_F(WindowTest, DraggingTheRangeAndTheHandleEditsTheExperiment) {
     EXPECT_NEAR(after.high.x - after.low.x, before.high.x - before.low.x, 1e-9);
 
     window->grab();
-    auto* forecast = window->pages().showView("memory")->findChild<InsideView*>();
+    auto* forecast = window->pages().showView("look-ahead")->findChild<InsideView*>();
     QTest::mouseClick(forecast, Qt::LeftButton, {}, forecast->hotSpots().at(0).box.center().toPoint());
     settle();
     EXPECT_NEAR(session().plan()->experiment.ahead.amount, 3'000, 200);

@@ -165,7 +165,7 @@ TEST_P(PdcitPlusOnRealData, TracksGreedyWhileReservoirsFallFarBelow) {
     EXPECT_GE(meanRatio(1), 0.98);
     EXPECT_LE(meanRatio(2), 0.5);
     EXPECT_LE(meanRatio(3), 0.5);
-    EXPECT_LE(10 * callsIfAskedAtEveryStep(report.results[0].curve).back(),
+    EXPECT_LE(10 * callsAlong(report.results[0].curve, Answers::EveryItem).back(),
               callsIfAskedAtEveryStep(report.baseline()->curve).back());
 }
 

@@ -1,4 +1,4 @@
-#include "widgets/browse/thumbnails.h"
+#include "widgets/views/thumbnails.h"
 
 #include "widgets/style/painting.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/browse/thumbnails.h"
+#include "widgets/views/thumbnails.h"
 
 #include <QCache>
 #include <QSet>

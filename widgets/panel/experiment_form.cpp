@@ -1,4 +1,4 @@
-#include "widgets/panel/experiment_panel.h"
+#include "widgets/panel/experiment_form.h"
 
 #include "widgets/panel/algorithm_list.h"
 #include "widgets/panel/forgetting_editor.h"
@@ -8,37 +8,55 @@
 
 namespace riffle {
 
-ExperimentPanel::ExperimentPanel(std::vector<DemoChoice> demos, QWidget* parent)
-    : QWidget(parent), m_source(new SourcePicker(std::move(demos))) {
-    auto* settings = columnLayout(nullptr, {6, 0, 6, 0}, 3);
-    buildDataSection(settings);
-    settings->addWidget(m_objective = new ObjectiveEditor);
-    connect(m_objective, &ObjectiveEditor::refused, this, &ExperimentPanel::refused);
-    connect(m_objective, &ObjectiveEditor::edited, this, [this](const ExperimentEdit& edit) {
-        edit(m_draft);
-        if (m_inspected >= m_draft.algorithms.size()) m_inspected = 0;
-        reportEdit();
-    });
-
+ExperimentPanel::ExperimentPanel(std::vector<DemoChoice> demos) : ExperimentForm(std::move(demos)) {
+    auto* settings =
+        columnLayout(nullptr, {6, 0, 6, 0}, 5, {dataEditor(), forgettingEditor(), objectiveEditor()});
+    QLabel* heading = plainLabel("Algorithms", TextStyle::Heading);
+    heading->setContentsMargins(6, 4, 0, 0);
     auto* layout = columnLayout(this, {6, 2, 6, 4}, 4);
     layout->addLayout(settings);
-    buildAlgorithmSection(layout);
+    addWidgets(layout, {heading, algorithmsEditor()});
     layout->addStretch();
+}
+
+ExperimentForm::ExperimentForm(std::vector<DemoChoice> demos)
+    : m_source(new SourcePicker(std::move(demos))),
+      m_items(new ParameterField(experimentSpecs().generatedItems)), m_data(new QWidget),
+      m_forgetting(new ForgettingEditor), m_objective(new ObjectiveEditor), m_algorithms(new AlgorithmList) {
+    columnLayout(m_data, {}, 3, {m_source, m_items});
+    connectDataEditors();
+    connect(m_objective, &ObjectiveEditor::refused, this, &ExperimentForm::refused);
+    connect(m_objective, &ObjectiveEditor::edited, this, &ExperimentForm::edit);
+    connectAlgorithmList();
     setEnabled(false);
 }
 
-void ExperimentPanel::buildDataSection(QVBoxLayout* layout) {
-    layout->addWidget(m_source);
-    layout->addWidget(m_items = new ParameterField(experimentSpecs().generatedItems));
-    connect(m_items, &ParameterField::refused, this, &ExperimentPanel::refused);
+QWidget* ExperimentForm::forgettingEditor() const {
+    return m_forgetting;
+}
+
+QWidget* ExperimentForm::objectiveEditor() const {
+    return m_objective;
+}
+
+QWidget* ExperimentForm::algorithmsEditor() const {
+    return m_algorithms;
+}
+
+void ExperimentForm::edit(const ExperimentEdit& change) {
+    change(m_draft);
+    if (m_inspected >= m_draft.algorithms.size()) m_inspected = 0;
+    reportEdit();
+}
+
+void ExperimentForm::connectDataEditors() {
+    connect(m_items, &ParameterField::refused, this, &ExperimentForm::refused);
     connect(m_items, &ParameterField::edited, this, [this](const ParameterValue& value) {
         m_draft.source.items = std::get<std::int64_t>(value);
         reportEdit();
     });
 
-    layout->addSpacing(4);
-    layout->addWidget(m_forgetting = new ForgettingEditor);
-    connect(m_forgetting, &ForgettingEditor::refused, this, &ExperimentPanel::refused);
+    connect(m_forgetting, &ForgettingEditor::refused, this, &ExperimentForm::refused);
     connect(m_forgetting, &ForgettingEditor::edited, this, [this](const Forgetting& forgetting) {
         m_draft.forgetting = forgetting;
         m_draft.ahead = {};
@@ -46,14 +64,9 @@ void ExperimentPanel::buildDataSection(QVBoxLayout* layout) {
     });
 }
 
-void ExperimentPanel::buildAlgorithmSection(QVBoxLayout* layout) {
-    QLabel* heading = plainLabel("Algorithms", TextStyle::Heading);
-    heading->setContentsMargins(6, 4, 0, 0);
-    layout->addWidget(heading);
-    layout->addWidget(m_algorithms = new AlgorithmList);
-
-    connect(m_algorithms, &AlgorithmList::refused, this, &ExperimentPanel::refused);
-    connect(m_algorithms, &AlgorithmList::picked, this, &ExperimentPanel::entrantPicked);
+void ExperimentForm::connectAlgorithmList() {
+    connect(m_algorithms, &AlgorithmList::refused, this, &ExperimentForm::refused);
+    connect(m_algorithms, &AlgorithmList::picked, this, &ExperimentForm::entrantPicked);
     connect(m_algorithms, &AlgorithmList::added, this, [this](const std::string& name) {
         m_inspected = m_draft.algorithms.size();
         m_draft.algorithms.push_back({name});
@@ -86,12 +99,12 @@ void ExperimentPanel::buildAlgorithmSection(QVBoxLayout* layout) {
     });
 }
 
-void ExperimentPanel::setRegion(const Box& region) {
+void ExperimentForm::setRegion(const Box& region) {
     m_draft.region = region;
     reportEdit();
 }
 
-void ExperimentPanel::setAhead(double ahead) {
+void ExperimentForm::setAhead(double ahead) {
     // Three digits are all that a hand can give.
     const Timescale& scale = m_plan->stream.timescale();
     const double amount = ahead * scale.secondsPerUnit;
@@ -103,7 +116,7 @@ void ExperimentPanel::setAhead(double ahead) {
     reportEdit();
 }
 
-void ExperimentPanel::setPlan(const PlanPtr& plan, std::size_t inspected) {
+void ExperimentForm::setPlan(const PlanPtr& plan, std::size_t inspected) {
     m_plan = plan;
     m_draft = plan->experiment;
     m_inspected = inspected;

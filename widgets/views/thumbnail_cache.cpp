@@ -1,4 +1,4 @@
-#include "widgets/browse/thumbnail_cache.h"
+#include "widgets/views/thumbnail_cache.h"
 
 #include "widgets/style/painting.h"
 
