@@ -81,6 +81,11 @@ std::string commandFor(const Document& document, const Dataset* data) {
             for (const AlgorithmChoice& choice : experiment.algorithms) add("--algo", spelled(choice));
         command += " --browse";
     }
+    if (!presentation.laterPeriod.empty()) add("--new", presentation.laterPeriod);
+    if (!presentation.earlierPeriod.empty()) add("--against", presentation.earlierPeriod);
+    if (const auto* row = std::get_if<std::size_t>(&presentation.like)) add("--like", spelled(*row));
+    if (const auto* text = std::get_if<std::string>(&presentation.like)) add("--like-text", *text);
+    if (presentation.sort) add("--sort", format(*presentation.sort));
     if (presentation.answers) add("--answers", spelled(*presentation.answers));
     if (presentation.layout) add("--layout", spelled(*presentation.layout));
     if (document.sideBySide) command += " --side-by-side";

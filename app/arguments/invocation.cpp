@@ -147,11 +147,13 @@ void settleSummary(const SplitArguments& given, Invocation& invocation) {
         experiment = withObjective(experiment, wanted);
         invocation.inspection = {};
     }
+    if (invocation.summary && given.isSet("weight"))
+        experiment.weighsRows = !experiment.roles.weight->empty();
     const auto* objective = statedObjective(experiment);
-    if (isAnySet(given, {"alike", "language"}) && !(objective && objective->comparesRows) &&
+    if (isAnySet(given, {"alike", "language", "column-weight"}) && !(objective && objective->comparesRows) &&
         invocation.presentation.layout != Layout::Map)
-        throw UsageError(
-            "--alike and --language are for typical and unusual rows. Add --summary typical, or --browse.");
+        throw UsageError("--alike, --language and --column-weight are for typical and unusual rows. Add "
+                         "--summary typical, or --browse.");
 }
 
 /// Standard input is live where someone watches it go by.

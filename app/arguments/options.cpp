@@ -109,6 +109,21 @@ std::vector<Option> viewOptions() {
     };
 }
 
+std::vector<Option> listOptions() {
+    return {
+        {"new", "FROM..TO|N|TIME", "what is new in that period, or in the last 500 rows or 7d",
+         [](Invocation& to, Text value) { to.presentation.laterPeriod = value; }},
+        {"against", "FROM..TO", "the period that --new is compared with (all before it)",
+         [](Invocation& to, Text value) { to.presentation.earlierPeriod = value; }},
+        {"like", "ROW", "list the rows most like that one",
+         [](Invocation& to, Text value) { to.presentation.like = parseRowNumber(value); }},
+        {"like-text", "WORDS", "list the rows most like those words",
+         [](Invocation& to, Text value) { to.presentation.like = value; }},
+        {"sort", "COL[:down]", "list the rows by that column",
+         [](Invocation& to, Text value) { to.presentation.sort = parseSortOrder(value); }},
+    };
+}
+
 std::vector<Option> sweepOptions() {
     std::vector<std::string> presets;
     for (const SweepPreset& preset : sweepPresets()) presets.push_back(preset.name);
@@ -164,6 +179,7 @@ const std::vector<OptionGroup>& optionGroups() {
         {"The replay", replaying, optionsOf(table.replay, stopOptions())},
         {"Forgetting (one model at most)", replaying, optionsOf(table.forgetting)},
         {"What a summary is worth", replaying, optionsOf(table.objective, {summaryOption()})},
+        {"Steering the summary", replaying, optionsOf(table.steering, listOptions())},
         {"Reading the file", reading, optionsOf(table.reading)},
         {"The columns' roles", reading, optionsOf(table.roles)},
         {"Demos and saved experiments", reading, optionsOf(table.source, savedExperimentOptions())},

@@ -3,6 +3,7 @@
 #include "app/cli/graphical_commands.h"
 #include "app/cli/help.h"
 #include "app/cli/progress_bar.h"
+#include "core/browse/findings.h"
 #include "core/data/features/alike_columns.h"
 #include "core/data/live/feed.h"
 #include "core/io/reports/json_output.h"
@@ -42,12 +43,13 @@ std::string replayAndReport(const Invocation& invocation, std::ostream& errors) 
                                            ProgressBar(errors, isTerminal(errors), "Reading").progress()));
     const std::chrono::duration<double> loading = std::chrono::steady_clock::now() - start;
     printWarnings(plan->warnings, errors);
+    if (Findings::areWanted(invocation.presentation))
+        Appearance(invocation.presentation, *plan->data); // refuses a bad one before the replay
     const Report report = runTo(plan, invocation.stopIn(*plan->data),
                                 ProgressBar(errors, isTerminal(errors), "Replaying").progress());
     for (const std::string& hint : report.hints) errors << "riffle: hint: " << hint << '\n';
-    return invocation.json
-               ? reportAsJson(plan, report, loading.count())
-               : reportAsText(plan, report, invocation.presentation.answers.value_or(Answers::AtEnd));
+    return invocation.json ? reportAsJson(plan, report, invocation.presentation, loading.count())
+                           : reportAsText(plan, report, invocation.presentation);
 }
 
 /// While one lives, the first Ctrl+C only asks to stop.
@@ -89,11 +91,10 @@ void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ost
                            plan->warnings.end()},
                           errors);
             if (invocation.every || invocation.json)
-                output << reportAsJson(plan, report, loading.count(),
+                output << reportAsJson(plan, report, invocation.presentation, loading.count(),
                                        invocation.every ? JsonLayout::OneLine : JsonLayout::Indented);
             else
-                output << reportAsText(plan, report,
-                                       invocation.presentation.answers.value_or(Answers::AtEnd));
+                output << reportAsText(plan, report, invocation.presentation);
             if (!output.flush()) throw DataError("Cannot write the output.");
         });
 }

@@ -1,6 +1,7 @@
 #include "app/document/document_controller.h"
 
 #include "core/browse/colouring.h"
+#include "core/experiment/steering.h"
 #include "core/io/sources/demos.h"
 
 namespace riffle {
@@ -106,6 +107,7 @@ void DocumentController::settleAppearance() {
             m_presentation = {.layout = m_presentation.layout, .answers = m_presentation.answers}, *m_data);
         Q_EMIT failed(error.what());
     }
+    m_browser.setPresentation(m_presentation, *m_data);
     m_colouring = {};
     colour();
 }
@@ -137,6 +139,7 @@ void DocumentController::setPresentation(const Presentation& presentation) {
         return;
     }
     m_presentation = presentation;
+    m_browser.setPresentation(presentation, *m_data);
     m_session.setLayout(presentation.layout);
     colour();
     Q_EMIT edited();

@@ -18,8 +18,8 @@ FingerprintTracker::FingerprintTracker(Session& session) : m_session(session) {
 
 void FingerprintTracker::follow() {
     const auto& plan = m_session.plan();
-    if (!plan || m_table.lock() == plan->data->sharedTable()) return;
-    m_table = plan->data->sharedTable();
+    if (!plan || m_table.lock() == sourceTable(plan->data->sharedTable())) return;
+    m_table = sourceTable(plan->data->sharedTable());
     m_fingerprint.reset();
     m_ready = false;
     m_worker.submit([this, source = plan->experiment.source, began = m_loadBegan](const JobContext& job) {

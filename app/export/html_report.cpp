@@ -3,7 +3,9 @@
 #include "app/arguments/command_line.h"
 #include "app/export/vector_files.h"
 #include "core/base/phrases.h"
+#include "core/browse/findings.h"
 #include "core/data/item_text.h"
+#include "core/experiment/steering.h"
 #include "widgets/style/painting.h"
 #include "widgets/views/thumbnails.h"
 
@@ -77,6 +79,39 @@ public:
             progress.report(static_cast<double>(i) / static_cast<double>(m_digest.cards.size()));
             text += card(m_digest.cards[i], i + 1);
         }
+        return text + "</div>\n";
+    }
+
+    std::string steering() const {
+        std::string text;
+        for (const std::string& line : describeSteering(m_plan.experiment, m_data))
+            text += fmt::format("<p>{}</p>\n", html(line));
+        return text.empty() ? text : "<div class=\"panel\">\n" + text + "</div>\n";
+    }
+
+    std::string findings(const Progress& progress) const {
+        const Findings found(m_digest, m_snapshot.document.presentation, progress);
+        std::string text;
+        if (const auto& changes = found.changes) {
+            text += fmt::format("<h2>What is new</h2>\n<div class=\"panel\">\n<p "
+                                "class=\"muted\">{}</p>\n<p>{}</p>\n<table class=\"settings\">\n",
+                                html(changes->heading), html(changes->verdict));
+            for (const Changes::Novelty& novelty : changes->novelties)
+                text += fmt::format("<tr><th>{}</th><td>{}</td><td><b>{}</b><br>{}</td></tr>\n",
+                                    novelty.mayBeChance ? "new, may be chance" : "new",
+                                    counted(novelty.items.size(), "row"), html(novelty.name),
+                                    html(novelty.faceText));
+            for (const Changes::GroupChange& group : changes->groups)
+                text +=
+                    fmt::format("<tr><th>{}</th><td>{} to {}</td><td><a href=\"#item{}\">{}</a></td></tr>\n",
+                                group.verdict(), percent(group.earlier), percent(group.later),
+                                group.place + 1, html(group.name));
+            text += "</table>\n</div>\n";
+        }
+        if (found.listTitle.empty()) return text;
+        text += fmt::format("<h2>{}</h2>\n<div class=\"panel\">\n", html(found.listTitle));
+        for (const ItemId item : found.listed)
+            text += fmt::format("<div class=\"noted\">{}{}</div>\n", notedItem(item), originals(item));
         return text + "</div>\n";
     }
 
@@ -300,7 +335,9 @@ void writeReport(const ByteSink& put, const Snapshot& snapshot, const std::vecto
 
     const ReportPage page(snapshot, snapshot.digest(progress.part(0, 0.6)), colors);
     put(page.head());
-    put(page.cards(progress.part(0.6, 0.8)));
+    put(page.steering());
+    put(page.cards(progress.part(0.6, 0.7)));
+    put(page.findings(progress.part(0.7, 0.8)));
     put(page.notes());
     put("<h2>Figures</h2>\n<div class=\"plates\">\n");
     for (const ReportFigure& figure : figures) {

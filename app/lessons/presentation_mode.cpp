@@ -57,7 +57,7 @@ void PresentationMode::showKeys() {
     keys->setMargin(8);
     keys->setAutoFillBackground(true);
     keys->adjustSize();
-    keys->move(14, 40);
+    keys->move(14, 380);
     keys->show();
     QTimer::singleShot(3'000, keys, &QObject::deleteLater);
     connect(this, &PresentationMode::changed, keys, [keys](bool on) { keys->setVisible(on); });

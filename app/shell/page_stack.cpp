@@ -116,7 +116,10 @@ Card* PageStack::showView(const QString& name) {
     if (!view) return nullptr;
     m_controller.setWorkspace(m_browse.isAncestorOf(view) ? Workspace::Browse : Workspace::Explore);
     if (m_dashboard.isAncestorOf(view) && view->isHidden()) m_dashboard.raise(view);
-    if (m_browse.isAncestorOf(view) && !view->isVisibleTo(&m_browse)) m_browse.showHistory(name != "cards");
+    if (m_browse.isAncestorOf(view) && !view->isVisibleTo(&m_browse))
+        m_browse.showPage(name == "cards"     ? BrowsePage::Page::Cards
+                          : name == "history" ? BrowsePage::Page::History
+                                              : BrowsePage::Page::Changes);
     return view;
 }
 

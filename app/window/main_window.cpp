@@ -6,6 +6,7 @@
 #include "app/sandbox/sandbox.h"
 #include "app/shell/status_line.h"
 #include "app/sweeps/sweep_controller.h"
+#include "app/window/row_actions.h"
 #include "app/window/term_tips.h"
 #include "core/data/item_text.h"
 #include "core/io/sources/demos.h"
@@ -174,6 +175,14 @@ void MainWindow::connectBrowse() {
     connect(m_browse, &BrowsePage::changeWanted, this, &MainWindow::goToChange);
     connect(m_browse, &BrowsePage::noteEdited, &m_controller, &DocumentController::setNote);
     connect(browser, &BrowseController::changed, this, &MainWindow::showBrowseState);
+    connect(m_browse, &BrowsePage::presentationEdited, this, [this](const Presentation& presentation) {
+        m_messages.forgetError();
+        m_controller.setPresentation(presentation);
+    });
+    m_rowActions = new RowActions(m_controller, *m_form, this);
+    m_browse->addRowActions(m_rowActions->actions());
+    connect(m_browse, &BrowsePage::recordWanted, m_rowActions, &RowActions::openRecord);
+    connect(m_browse, &BrowsePage::lassoDrawn, m_rowActions, &RowActions::filterByLasso);
 }
 
 void MainWindow::connectController() {
@@ -282,6 +291,7 @@ void MainWindow::showWorkspace() {
 
     m_dashboard->setSideBySide(m_controller.sideBySide());
     m_form->setPresentation(m_controller.presentation(), m_controller.appearance());
+    m_browse->setPresentation(m_controller.presentation());
 }
 
 void MainWindow::rememberLayout() {

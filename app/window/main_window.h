@@ -17,6 +17,7 @@ class BrowseForm;
 class BrowsePage;
 class Dashboard;
 class ExperimentForm;
+class RowActions;
 class Sandbox;
 class SourcePicker;
 class ExportController;
@@ -94,6 +95,7 @@ private:
     Dashboard* m_dashboard;
     BrowseForm* m_form;
     BrowsePage* m_browse;
+    RowActions* m_rowActions = nullptr;
     Messages m_messages;
     DocumentFile m_file;
     OpenController m_opener;

@@ -80,7 +80,7 @@ void MainWindow::welcome() {
         if (m_dashboard->wishes().presenting || !m_dashboard->wishes().lesson.empty()) banner->hide();
     });
     banner->showMessage(Banner::Level::Hint, "Riffle shows how algorithms keep a small, current summary of "
-                                             "an endless stream of data, without storing it.");
+                                             "an endless stream of data, while storing little of it.");
 }
 
 } // namespace riffle

@@ -6,6 +6,7 @@
 #include "app/sandbox/sandbox.h"
 #include "app/sweeps/sweep_controller.h"
 #include "app/window/help_dialogs.h"
+#include "app/window/row_actions.h"
 #include "core/io/sources/demos.h"
 #include "widgets/browse/browse_page.h"
 #include "widgets/explore/dashboard.h"
@@ -33,6 +34,9 @@ void MainWindow::buildMenus() {
     note->setEnabled(false);
     connect(&m_controller, &DocumentController::viewChanged, note,
             [this, note] { note->setEnabled(m_controller.selected().has_value()); });
+
+    edit->addSeparator();
+    edit->addActions(m_rowActions->actions());
 
     QMenu* replay = menuBar()->addMenu("&Replay");
     replay->addActions(m_transport->menuActions());

@@ -4,6 +4,7 @@
 #include "core/stream/costs.h"
 #include "core/stream/pick_tracker.h"
 
+#include <algorithm>
 #include <functional>
 
 namespace riffle {
@@ -38,6 +39,17 @@ struct Problem {
     Metric metric = Metric::L2;
     std::size_t centers = 1;
     SketchSettings sketch;
+    /// Items that hold a place whatever they are worth, and those that may hold none; both ascending.
+    std::vector<HeldItem> kept;
+    std::vector<ItemId> rejected;
+    /// Whether an item counts by its weight.
+    bool weighsItems = false;
+
+    bool isKept(ItemId item) const { return std::ranges::binary_search(kept, item, {}, &Item::id); }
+    bool isRejected(ItemId item) const { return std::ranges::binary_search(rejected, item); }
+    /// Whether an algorithm may choose it.
+    bool isOpen(ItemId item) const { return !isKept(item) && !isRejected(item); }
+    bool isSteered() const { return !kept.empty() || !rejected.empty(); }
 
     /// Under the sampled objective.
     SetPtr emptySet() const { return objective->emptySet(samples); }

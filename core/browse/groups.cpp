@@ -3,11 +3,13 @@
 #include "core/algorithms/typical/farthest_rows.h"
 #include "core/base/keyed_random.h"
 #include "core/base/phrases.h"
+#include "core/base/ranges.h"
 #include "core/browse/digest.h"
 #include "core/browse/profile.h"
 #include "core/data/features/feature_space.h"
 #include "core/data/item_text.h"
 #include "core/data/table/cell_values.h"
+#include "core/experiment/steering.h"
 
 #include <fmt/format.h>
 
@@ -24,7 +26,7 @@ constexpr std::size_t kProfileFacts = 8;
 constexpr double kRowsDescribed = 6'000;
 constexpr double kLeastRowsPerGroup = 150;
 
-double weightIn(const Digest& digest, ItemId item) {
+double chanceIn(const Digest& digest, ItemId item) {
     const Stream& stream = digest.plan->stream;
     const bool fades = digest.scope == Scope::Counting && stream.model() == Model::Decay;
     return fades ? stream.chance(item, stream.now(digest.position)) : 1;
@@ -35,11 +37,11 @@ struct GroupSamples {
     explicit GroupSamples(const Digest& digest, std::span<const double> shares) : groups(shares.size()) {
         double total = 0;
         for (const Assignment::Member& member : digest.assignment.members)
-            total += weightIn(digest, member.item);
+            total += chanceIn(digest, member.item);
         const double perGroup = std::max(kLeastRowsPerGroup, kRowsDescribed / double(shares.size()));
         for (const Assignment::Member& member : digest.assignment.members) {
             const double draw =
-                KeyedRandom(0, Purpose::FileSample, member.item, 2).uniform() / weightIn(digest, member.item);
+                KeyedRandom(0, Purpose::FileSample, member.item, 2).uniform() / chanceIn(digest, member.item);
             if (draw * total < kRowsDescribed) all.push_back(member.item);
             if (member.representative != Assignment::kNobody &&
                 ((draw < 1 && draw * total * shares[member.representative] < perGroup) ||
@@ -114,13 +116,13 @@ private:
 class GroupDescriber {
 public:
     GroupDescriber(const Plan& plan, std::span<const ItemId> all)
-        : m_data(*plan.data), m_alike(plan.stream.vectors()->space().settings().columns),
-          m_profiler(m_data, m_alike, all) {
+        : m_problem(plan.problem), m_data(*plan.data),
+          m_alike(plan.stream.vectors()->space().settings().columns), m_profiler(m_data, m_alike, all) {
         if (const Vocabulary* terms = plan.stream.vectors()->space().namingTerms())
             m_namer.emplace(m_data, *terms, all);
     }
 
-    Group describe(std::span<const ItemId> members, ItemId card) {
+    Group describe(std::span<const ItemId> members, ItemId card, bool choosesFace = true) {
         Group group{.face = card};
         const std::vector<ProfileLine> lines = m_profiler.linesOf(members, card);
         const std::optional<ProfileLine> labels = m_profiler.labelsOf(members);
@@ -133,8 +135,11 @@ public:
         if (m_namer) {
             const std::vector<float> mean = m_namer->meanOf(members);
             std::ranges::copy(m_namer->namesFor(mean), std::back_inserter(group.traits));
-            if (!m_alike.texts.empty() || !m_alike.tags.empty())
-                group.face = m_namer->nearestTo(mean, members);
+            std::vector<ItemId> faces;
+            std::ranges::copy_if(members, std::back_inserter(faces),
+                                 [&](ItemId item) { return !m_problem.isRejected(item); });
+            if (choosesFace && (!m_alike.texts.empty() || !m_alike.tags.empty()) && !m_problem.isKept(card))
+                group.face = m_namer->nearestTo(mean, faces);
         }
         std::size_t named = 0;
         for (const ProfileLine& line : lines) {
@@ -191,6 +196,7 @@ private:
                            fmt::join(cells, ", "));
     }
 
+    const Problem& m_problem;
     const Dataset& m_data;
     const AlikeColumns& m_alike;
     Profiler m_profiler;
@@ -226,6 +232,18 @@ void addCourses(Digest& digest) {
               : "along the file";
 }
 
+void giveUsersNames(Digest& digest) {
+    const Experiment& experiment = digest.plan->experiment;
+    for (const GroupName& name : experiment.groupNames) {
+        const auto item = name.depth == groupDepth(experiment.filters)
+                              ? itemOfRow(*digest.plan->data, name.row)
+                              : std::nullopt;
+        if (const auto* member = item ? digest.assignment.find(*item) : nullptr;
+            member && member->representative != Assignment::kNobody)
+            digest.groups[member->representative].traits = {name.text};
+    }
+}
+
 void addShortNames(std::span<Group> groups) {
     std::set<std::string> taken;
     for (Group& group : groups) {
@@ -242,7 +260,8 @@ std::vector<FarRow> unusualAmong(const Digest& digest) {
     FarthestTask task{.vectorOf = [&](ItemId item) { return digest.plan->stream.vectors()->of(item); },
                       .count = kUnusualRows};
     for (const Assignment::Member& member : digest.assignment.members)
-        if (member.representative != Assignment::kNobody && member.remoteness > 0)
+        if (member.representative != Assignment::kNobody && member.remoteness > 0 &&
+            !digest.plan->problem.isRejected(member.item))
             task.candidates.push_back({member.item, static_cast<float>(member.remoteness)});
     std::uint64_t uncounted = 0;
     return farthestRows(std::move(task), uncounted);
@@ -265,12 +284,21 @@ std::vector<double> groupShares(const Digest& digest) {
     std::vector<double> shares(digest.summary.size());
     double total = 0;
     for (const Assignment::Member& member : digest.assignment.members) {
-        const double weight = weightIn(digest, member.item);
+        const double weight = digest.plan->weightOf(member.item) * chanceIn(digest, member.item);
         total += weight;
         if (member.representative != Assignment::kNobody) shares[member.representative] += weight;
     }
     for (double& share : shares) share = total > 0 ? share / total : 0;
     return shares;
+}
+
+std::vector<Group> describeRows(const Digest& digest, const std::vector<std::vector<ItemId>>& sets) {
+    if (sets.empty()) return {};
+    const GroupSamples samples(digest, groupShares(digest));
+    GroupDescriber describer(*digest.plan, samples.all);
+    return mapped<Group>(sets, [&](std::span<const ItemId> rows) {
+        return describer.describe(rows.first(std::min<std::size_t>(rows.size(), 500)), rows.front(), false);
+    });
 }
 
 void describeGroups(Digest& digest, const Progress& progress) {
@@ -287,6 +315,7 @@ void describeGroups(Digest& digest, const Progress& progress) {
         digest.groups.back().share = shares[place];
     }
     addCourses(digest);
+    giveUsersNames(digest);
     addShortNames(digest.groups);
     if (!areTypical) return;
     for (const FarRow& row : unusualAmong(digest))

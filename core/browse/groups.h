@@ -39,6 +39,9 @@ struct Group {
 /// bounded sample of each group. Throws Cancelled.
 void describeGroups(Digest& digest, const Progress& progress);
 
+/// Describes other sets of the digest's rows as its groups are; each shows its first row.
+std::vector<Group> describeRows(const Digest& digest, const std::vector<std::vector<ItemId>>& sets);
+
 /// As a percentage that is never 0% for some rows, nor 100% for less than all.
 std::string shareInWords(double share);
 

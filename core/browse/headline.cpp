@@ -158,6 +158,9 @@ void addCautions(const Digest& digest, const WeightedItems& test, Headline& head
                 cards == 1
                     ? "The rows are all alike in these columns, so there is one card."
                     : fmt::format("These are only {} kinds of row, so there are no more cards.", cards));
+        if (plan.problem.weighsItems)
+            headline.cautions.push_back("Shares weigh each row by " +
+                                        plan.data->table().columns[*plan.data->roles().weight].name + '.');
         if (plan.stream.model() == Model::Decay && digest.scope == Scope::Counting)
             headline.cautions.emplace_back("Shares weigh each row by its chance to count.");
     } else if (headline.nearer && *headline.nearer < 1.02 * *headline.nearerByChance && rows > 2 * cards) {

@@ -19,6 +19,12 @@ struct ListQuery {
     std::optional<ItemId> representative;
     /// Words that must all occur somewhere in the item's row or its note, in any letter case.
     std::string search;
+    /// For Members: all rows by their likeness to this, in place of a card's.
+    Likeness like;
+    /// For Members: just these, as those that are new; null for no such limit.
+    std::shared_ptr<const std::vector<ItemId>> among;
+    /// In place of the kind's own order. Missing cells come last.
+    std::optional<SortOrder> sort;
 
     bool operator==(const ListQuery&) const = default;
 };
@@ -27,7 +33,7 @@ struct ListQuery {
 std::vector<ItemId> listItems(const Digest& digest, const ListQuery& query, const Notes& notes,
                               const Progress& progress = {});
 
-/// By a row's number in the source. None for a row that was skipped.
-std::optional<ItemId> itemOfRow(const Dataset& data, std::size_t rowNumber);
+/// Completes "Rows": " like row 57 by falling mag". Empty for the kind's own order.
+std::string describeOrder(const ListQuery& query);
 
 } // namespace riffle

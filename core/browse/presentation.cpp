@@ -1,6 +1,7 @@
 #include "core/browse/presentation.h"
 
 #include "core/base/phrases.h"
+#include "core/browse/periods.h"
 #include "core/stream/parameters.h"
 
 #include <fmt/format.h>
@@ -65,6 +66,18 @@ PictureShape parsePictureShape(std::string_view text) {
     return {length(text.substr(0, cross)), length(text.substr(cross + 1))};
 }
 
+SortOrder parseSortOrder(std::string_view text) {
+    const bool descending = text.ends_with(":down");
+    return {std::string(text.substr(0, text.size() - (descending              ? 5
+                                                      : text.ends_with(":up") ? 3
+                                                                              : 0))),
+            descending};
+}
+
+std::string format(const SortOrder& order) {
+    return order.column + (order.descending ? ":down" : ":up");
+}
+
 std::string format(PictureShape shape) {
     return shape.width == 0 ? "none" : fmt::format("{}x{}", shape.width, shape.height);
 }
@@ -99,6 +112,13 @@ Appearance::Appearance(const Presentation& presentation, const Dataset& data) {
     else if (!presentation.imageColumn->empty())
         imageColumn = table.indexOf(*presentation.imageColumn);
     if (!presentation.colourColumn.empty()) colourColumn = table.indexOf(presentation.colourColumn);
+    if (presentation.sort) table.indexOf(presentation.sort->column);
+    if (!presentation.laterPeriod.empty())
+        periodsOf(data, data.size(), presentation.laterPeriod, presentation.earlierPeriod);
+    else if (!presentation.earlierPeriod.empty())
+        throw UsageError("Name the later period too (--new).");
+    if (std::holds_alternative<std::string>(presentation.like) && !data.has(Space::Sets))
+        throw UsageError("{} has no column of text or tags for words to be like.", table.source);
 }
 
 } // namespace riffle

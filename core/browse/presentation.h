@@ -4,6 +4,7 @@
 #include "core/questions/curves.h"
 
 #include <map>
+#include <variant>
 
 namespace riffle {
 
@@ -31,6 +32,19 @@ enum class Layout {
 };
 std::string_view nameOf(Layout layout);
 
+struct SortOrder {
+    std::string column;
+    bool descending = false;
+    bool operator==(const SortOrder&) const = default;
+};
+
+/// "mag" or "mag:down".
+SortOrder parseSortOrder(std::string_view text);
+std::string format(const SortOrder& order);
+
+/// What rows are to be like: nothing, a row by its number, or words.
+using Likeness = std::variant<std::monostate, std::size_t, std::string>;
+
 /// How items are shown. It changes no answer. What is unset is guessed; an empty name means "none".
 struct Presentation {
     std::optional<PictureShape> picture;
@@ -41,6 +55,12 @@ struct Presentation {
     std::optional<Layout> layout;
     /// Unset, the window counts an answer after every item, and `riffle run` the one that it prints.
     std::optional<Answers> answers;
+    /// For "what is new"; see Periods. Empty for no comparison, and for all before the later period.
+    std::string laterPeriod;
+    std::string earlierPeriod;
+    /// Of the list of rows.
+    Likeness like;
+    std::optional<SortOrder> sort;
 
     bool operator==(const Presentation&) const = default;
 };
@@ -48,7 +68,8 @@ struct Presentation {
 /// A presentation, settled for one dataset.
 struct Appearance {
     Appearance() = default;
-    /// Throws UsageError for a column that is not there, or a shape that the features do not fill.
+    /// Throws UsageError for a column that is not there, a shape that the features do not fill, or a bad
+    /// period.
     Appearance(const Presentation& presentation, const Dataset& data);
 
     std::optional<PictureShape> picture;

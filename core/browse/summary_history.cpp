@@ -85,13 +85,4 @@ std::optional<Step> findChange(Replay& replay, std::size_t entrant, Direction di
     return std::nullopt;
 }
 
-Comparison compare(std::span<const ItemId> earlier, std::span<const ItemId> later) {
-    Comparison result;
-    for (const ItemId item : earlier)
-        (std::binary_search(later.begin(), later.end(), item) ? result.stayed : result.left).push_back(item);
-    std::set_difference(later.begin(), later.end(), earlier.begin(), earlier.end(),
-                        std::back_inserter(result.joined));
-    return result;
-}
-
 } // namespace riffle

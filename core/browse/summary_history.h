@@ -53,13 +53,4 @@ enum class Direction { Back, Forward };
 std::optional<Step> findChange(Replay& replay, std::size_t entrant, Direction direction,
                                const Progress& progress = {});
 
-/// Two summaries set side by side. Each list is ascending.
-struct Comparison {
-    std::vector<ItemId> left;
-    std::vector<ItemId> stayed;
-    std::vector<ItemId> joined;
-};
-/// Both summaries must be ascending.
-Comparison compare(std::span<const ItemId> earlier, std::span<const ItemId> later);
-
 } // namespace riffle

@@ -46,6 +46,9 @@ AttributeNeeds attributeNeedsOf(const Experiment& experiment, const Dataset& dat
             throw UsageError(why);
         needs = estimator->needs;
     }
+    if (experiment.weighsRows && !data.roles().weight)
+        throw UsageError("Name the column that rows are to be weighed by (--weight).");
+    needs.weight = needs.weight || experiment.weighsRows;
     // An algorithm whose needs are not met is refused by name, later.
     for (const AlgorithmChoice& choice : experiment.algorithms)
         if (const AttributeNeeds more = needs | catalogEntry(choice.name).scope.needs;

@@ -4,6 +4,7 @@
 #include "core/data/live/live_options.h"
 #include "core/data/readers/read_options.h"
 #include "core/data/roles/roles.h"
+#include "core/experiment/row_filter.h"
 #include "core/objectives/catalog.h"
 #include "core/objectives/kernel.h"
 #include "core/stream/costs.h"
@@ -90,6 +91,16 @@ struct Experiment {
     std::optional<Box> region;
     /// Estimates are of what will be left so much later, if nothing more arrives.
     Duration ahead;
+
+    /// How the user has steered the summary. Rows go by their numbers in the source.
+    std::vector<RowFilter> filters;
+    std::vector<std::size_t> keptRows;
+    std::vector<std::size_t> rejectedRows;
+    std::vector<GroupName> groupNames;
+    /// Whether a row counts by the number in the weight role. Otherwise that is only shown, and drawn by.
+    bool weighsRows = false;
+    /// For typical and unusual rows; see FeatureSettings.
+    std::map<std::string, double> columnWeights;
 
     std::optional<std::size_t> countLimit() const {
         return budgets.empty() ? k.value_or(estimate ? kUsualSample : kUsualK) : k;

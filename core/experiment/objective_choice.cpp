@@ -48,7 +48,8 @@ ObjectiveChoice objectiveChoiceOf(const Experiment& experiment, const Dataset& d
             experiment.noise,
             experiment.clients,
             experiment.tagWeights,
-            experiment.seed};
+            experiment.seed,
+            experiment.weighsRows};
 }
 
 Experiment withObjective(Experiment experiment, const ObjectiveEntry* objective) {
@@ -83,6 +84,8 @@ std::shared_ptr<const RowVectors> rowVectorsFor(const Experiment& experiment, co
     constexpr std::size_t mostDirections = 150;
     FeatureSettings settings{alikeColumnsOf(data.table(), data.roles(), alikeColumnsFor(experiment, data)),
                              experiment.language};
+    for (const auto& [column, weight] : experiment.columnWeights)
+        settings.weights[data.table().indexOf(column)] = weight;
     if (!settings.columns.texts.empty() || !settings.columns.tags.empty())
         settings.directions =
             std::clamp(3 * experiment.countLimit().value_or(0) / 2, fewestDirections, mostDirections);

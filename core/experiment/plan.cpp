@@ -1,9 +1,11 @@
 #include "core/experiment/plan.h"
 
+#include "core/algorithms/steered_algorithm.h"
 #include "core/base/phrases.h"
 #include "core/data/features/feature_space.h"
 #include "core/data/item_text.h"
 #include "core/experiment/memory_check.h"
+#include "core/experiment/steering.h"
 #include "core/stream/data_clock.h"
 
 #include <fmt/format.h>
@@ -79,7 +81,9 @@ ProblemInstance instanceOf(const Experiment& experiment, const DatasetPtr& data,
                     .largestSingle = largestSingleOf(objective, data, stream.vectors()),
                     .metric = metricFor(experiment, *data),
                     .centers = experiment.centers.value_or(k)};
-    return {data, std::move(stream), choice, std::move(problem)};
+    ProblemInstance instance{data, std::move(stream), choice, std::move(problem)};
+    steer(instance, experiment);
+    return instance;
 }
 
 StreamStats statsOf(const Stream& stream, const Problem& problem) {
@@ -138,8 +142,10 @@ void giveTitles(std::vector<Entrant>& entrants) {
 
 std::string describeData(const Plan& plan) {
     const Dataset& data = *plan.data;
-    if (!plan.stream.vectors()) return describe(data, plan.space);
-    return fmt::format("{} · alike in {}", data.isLive() ? "live" : counted(data.size(), "row"),
+    const std::string filtered = plan.experiment.filters.empty() ? "" : "filtered to ";
+    if (!plan.stream.vectors()) return filtered + describe(data, plan.space);
+    return fmt::format("{}{} · alike in {}", data.isLive() ? "" : filtered,
+                       data.isLive() ? "live" : counted(data.size(), "row"),
                        describe(data.table(), plan.stream.vectors()->space().settings().columns));
 }
 
@@ -219,7 +225,7 @@ Plan::Plan(Experiment wanted, const DatasetPtr& dataset, const Plan* earlier, co
     space = spaceOf(*this);
     checkMemory(*this);
     // Refuses bad pairings now, not on the replay's thread.
-    for (const Entrant& entrant : entrants) entrant.entry->make(problem, entrant.parameters);
+    for (const Entrant& entrant : entrants) makeAlgorithm(*entrant.entry, problem, entrant.parameters);
 }
 
 Plan::Plan(const Plan& before, const DatasetPtr& dataset)

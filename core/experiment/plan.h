@@ -54,8 +54,8 @@ struct Plan : ProblemInstance {
     bool summarises() const { return asks(&Question::usesObjective); }
     bool measuresDistance() const { return asks(&Question::measuresDistance); }
     std::string guaranteeOf(const Entrant& entrant) const {
-        // It would be for the clients that the algorithm knows, and not those of the score.
-        if (comparesRows() && entrant.question->usesObjective) return {};
+        // It would be for the clients or the items that the algorithm knows, and not those of the score.
+        if ((comparesRows() || problem.isSteered()) && entrant.question->usesObjective) return {};
         return entrant.entry->guaranteeFor(problem, stream.model(), entrant.parameters);
     }
     /// The guarantee as a factor on the optimum, where there is one.

@@ -162,6 +162,34 @@ std::vector<Setting> objectiveSettings() {
     };
 }
 
+std::vector<Setting> steeringSettings() {
+    return {
+        repeatedSetting<&Experiment::filters>(
+            "where", "FILTER", "only the rows that pass, as in 'mag >= 7' or 'title has storm'; repeatable",
+            parseRowFilter),
+        repeatedSetting<&Experiment::keptRows>(
+            "keep", "ROW", "a row that holds a place in the summary; repeatable", parseRowNumber),
+        repeatedSetting<&Experiment::rejectedRows>("reject", "ROW", "a row that is never picked; repeatable",
+                                                   parseRowNumber),
+        repeatedSetting<&Experiment::groupNames>(
+            "name", "ROW=NAME", "a name for the group of that row; repeatable", parseGroupName),
+        switchSetting<&Experiment::weighsRows>(
+            "weigh-rows", "heavy rows count for more; --summary with --weight implies it", true),
+        {"column-weight", "COL=FACTOR", "for typical and unusual: how much a column counts (1); repeatable",
+         Kind::Other,
+         [](Experiment& to, Text value) {
+             const auto [column, weight] = parseColumnWeight(value);
+             to.columnWeights[column] = weight;
+         },
+         [](const Experiment& from) {
+             return mapped<std::string>(from.columnWeights, [](const auto& entry) {
+                 return entry.first + '=' + spelled(entry.second);
+             });
+         },
+         Shape::Repeated},
+    };
+}
+
 std::vector<Setting> readingSettings() {
     constexpr auto read = &Experiment::read;
     return {
@@ -229,7 +257,8 @@ std::vector<Setting> roleSettings() {
         roleSetting<&RoleChoices::lon>("lon", "longitude", Kind::Content),
         roleSetting<&RoleChoices::time>("time", "what orders the stream"),
         roleSetting<&RoleChoices::label>("label", "what names an item"),
-        roleSetting<&RoleChoices::weight>("weight", "a number to show with each item, and to draw it by"),
+        roleSetting<&RoleChoices::weight>(
+            "weight", "a number to show with each item, to draw it by and, under --summary, to count it by"),
         roleSetting<&RoleChoices::key>("key", "what moments, entropy and Count-Min count"),
         roleSetting<&RoleChoices::value>("value", "the numbers that quantiles are of"),
         roleSetting<&RoleChoices::classes>("class", "what a halfspace or a regression tells apart"),
@@ -259,15 +288,16 @@ std::vector<Setting> sourceSettings() {
 
 const SettingGroups& settingGroups() {
     static const SettingGroups groups{replaySettings(),  forgettingSettings(), objectiveSettings(),
-                                      readingSettings(), roleSettings(),       sourceSettings()};
+                                      readingSettings(), roleSettings(),       sourceSettings(),
+                                      steeringSettings()};
     return groups;
 }
 
 const std::vector<Setting>& settings() {
     static const std::vector<Setting> all = [] {
         std::vector<Setting> joined;
-        const auto& [replay, forgetting, objective, reading, roles, source] = settingGroups();
-        for (const auto* group : {&replay, &forgetting, &objective, &reading, &roles, &source})
+        const auto& [replay, forgetting, objective, reading, roles, source, steering] = settingGroups();
+        for (const auto* group : {&replay, &forgetting, &objective, &reading, &roles, &source, &steering})
             joined.insert(joined.end(), group->begin(), group->end());
         return joined;
     }();

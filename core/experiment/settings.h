@@ -33,7 +33,7 @@ struct Setting {
 
 /// The table, by the headings of the help.
 struct SettingGroups {
-    std::vector<Setting> replay, forgetting, objective, reading, roles, source;
+    std::vector<Setting> replay, forgetting, objective, reading, roles, source, steering;
 };
 
 const SettingGroups& settingGroups();

@@ -29,6 +29,7 @@ struct ObjectiveChoice {
     std::size_t clients = 1;
     TagWeights tagWeights = TagWeights::None;
     std::uint64_t seed = 0;
+    bool weighsRows = false;
 
     Kernel kernel(const Dataset& data) const;
 };

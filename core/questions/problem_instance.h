@@ -24,6 +24,11 @@ struct ProblemInstance {
 
     /// Whether summaries are of typical or unusual rows, and so scored on the rows that are alive.
     bool comparesRows() const { return objective.kind->comparesRows; }
+    /// How much the item counts in a summary, beside its chance.
+    float weightOf(ItemId item) const {
+        return problem.weighsItems ? static_cast<float>(stream.attributes().weight(item)) : 1;
+    }
+
     /// The items with their chances to count then.
     std::vector<UncertainItem> uncertainAt(std::span<const ItemId> items, Position position) const {
         std::vector<UncertainItem> uncertain;

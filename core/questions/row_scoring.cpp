@@ -37,8 +37,9 @@ std::vector<KeyedItem> someLiveItems(const ProblemInstance& instance, Position p
                 (stream.vectors() && stream.vectors()->of(item).empty()))
                 continue;
             if (const double chance = stream.chance(item, now); random.uniform() * kLeastWeight < chance)
-                live.push_back({exemplarKey(instance.problem.seed, item), item,
-                                static_cast<float>(std::max(chance, kLeastWeight))});
+                live.push_back(
+                    {exemplarKey(instance.problem.seed, item), item,
+                     instance.weightOf(item) * static_cast<float>(std::max(chance, kLeastWeight))});
         }
         if (live.size() >= enough || stretch == 1) break;
     }
@@ -81,7 +82,7 @@ double outlierValue(const ProblemInstance& instance, std::span<const ItemId> ite
         for (const ItemId anchor : anchors)
             if (anchor != item)
                 nearest = std::min<double>(nearest, distanceBetween(vectors.of(item), vectors.of(anchor)));
-        sum += nearest < kNever ? nearest : 0;
+        sum += nearest < kNever ? instance.weightOf(item) * nearest : 0;
         anchors.push_back(item);
     }
     return sum / double(instance.problem.k);
@@ -95,8 +96,11 @@ Answer greedyExemplars(const ProblemInstance& instance, Position position, const
     const WeightedItems sample = inStreamOrder(std::span(live).first(stored = std::min(size, live.size())));
     std::vector<HeldItem> candidates;
     for (const ItemId item : sample.items)
-        if (stillCounts(instance, item, position)) candidates.push_back(instance.stream.held(item));
-    const SetPtr empty = exemplarObjective(clientsOf(instance, sample))->emptySet(1);
+        if (stillCounts(instance, item, position) && instance.problem.isOpen(item))
+            candidates.push_back(instance.stream.held(item));
+    ExemplarClients clients = clientsOf(instance, sample);
+    for (const HeldItem& card : instance.problem.kept) clients.serveBy(card->vector);
+    const SetPtr empty = exemplarObjective(std::move(clients))->emptySet(1);
     const GreedyResult greedy =
         offlineGreedy(instance.problem, {empty, viewsOf(candidates), std::nullopt, instance.problem.k, stop});
     return {greedy.set->ids(), greedy.oracleCalls};
@@ -112,10 +116,14 @@ Answer farthestOutliers(const ProblemInstance& instance, Position position, cons
                           },
                       .anchors = ordinaryItems(instance, position),
                       .count = instance.problem.k};
+    task.weightOf = [&](ItemId item) { return instance.weightOf(item); };
+    for (const HeldItem& item : instance.problem.kept)
+        if (!item->vector.empty() && instance.data->items().holds(item->id)) task.anchors.push_back(item->id);
     std::vector<Moment> deaths(instance.stream.samples());
     for (ItemId id = instance.stream.firstLikely(position, 1e-6); id < position.step; ++id)
         if (const Item item = instance.stream.item(id, deaths);
-            !item.vector.empty() && LiveSample::endOf(item) > instance.stream.now(position))
+            instance.problem.isOpen(id) && !item.vector.empty() &&
+            LiveSample::endOf(item) > instance.stream.now(position))
             task.candidates.push_back({id});
     stored = task.candidates.size();
     Answer answer;

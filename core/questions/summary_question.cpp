@@ -1,4 +1,5 @@
 #include "core/algorithms/greedy/lazy_greedy.h"
+#include "core/algorithms/steered_algorithm.h"
 #include "core/questions/question.h"
 #include "core/questions/row_scoring.h"
 
@@ -20,10 +21,15 @@ public:
         if (instance.comparesRows()) {
             answer = rowsBaseline(instance, position, stop, stored);
         } else {
-            const GreedyResult greedy = offlineGreedy(
-                problem, {problem.emptySet(), live, instance.stream.now(position), problem.k, stop});
+            std::vector<const Item*> open;
+            std::ranges::copy_if(live, std::back_inserter(open),
+                                 [&](const Item* item) { return problem.isOpen(item->id); });
+            const Problem rest = problemBesideKept(problem);
+            const GreedyResult greedy =
+                offlineGreedy(rest, {rest.emptySet(), open, instance.stream.now(position), rest.k, stop});
             answer = {greedy.set->ids(), greedy.oracleCalls};
         }
+        answer.items = withKept(problem, position.step, answer.items);
         AlgorithmResult result = score(instance, answer, position, stopwatch.elapsed());
         result.now.stored = stored;
         return result;
@@ -32,7 +38,8 @@ public:
         return catalogEntry(problem.budgeted ? "cost-effective-greedy" : "greedy");
     }
     OptimumAt optimum(const ProblemInstance& instance, WorkAllowance& allowance) const override {
-        return instance.comparesRows() ? OptimumAt() : bestSummary(instance, allowance);
+        return instance.comparesRows() || instance.problem.isSteered() ? OptimumAt()
+                                                                       : bestSummary(instance, allowance);
     }
     /// A set chosen on the samples looks a little better on them than this.
     double expected(const ProblemInstance& instance, std::span<const ItemId> items,

@@ -97,6 +97,7 @@ Hint cannotFill(const Plan& plan, const Entrant& entrant, const Progress& progre
 } // namespace
 
 std::vector<std::string> raceHints(const Plan& plan, const Progress& progress) {
+    if (plan.problem.isSteered() || plan.problem.weighsItems) return {}; // its trials know nothing of those
     std::vector<std::string> hints;
     const auto add = [&](const Hint& hint) {
         if (hint) hints.push_back(*hint);

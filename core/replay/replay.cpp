@@ -1,5 +1,7 @@
 #include "core/replay/replay.h"
 
+#include "core/algorithms/steered_algorithm.h"
+
 #include <atomic>
 #include <cmath>
 #include <future>
@@ -27,7 +29,7 @@ Step strideOnTheWay(const Dataset& data, Step from, Step target, bool mayGoBack)
 RaceState startOf(const Plan& plan) {
     RaceState state{plan.data->items().firstRecent()};
     for (const Entrant& entrant : plan.entrants)
-        state.runners.push_back({entrant.entry->make(plan.problem, entrant.parameters)});
+        state.runners.push_back({makeAlgorithm(*entrant.entry, plan.problem, entrant.parameters)});
     return state;
 }
 

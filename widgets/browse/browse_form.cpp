@@ -6,6 +6,8 @@
 #include "core/data/features/alike_columns.h"
 #include "core/experiment/objective_choice.h"
 #include "widgets/browse/appearance_editor.h"
+#include "widgets/browse/filter_bar.h"
+#include "widgets/browse/filter_editor.h"
 #include "widgets/panel/alike_editor.h"
 #include "widgets/panel/forgetting_editor.h"
 #include "widgets/panel/parameter_field.h"
@@ -14,6 +16,7 @@
 #include "widgets/style/popup_chip.h"
 
 #include <QButtonGroup>
+#include <QComboBox>
 #include <QRadioButton>
 
 namespace riffle {
@@ -64,18 +67,33 @@ BrowseForm::BrowseForm(std::vector<DemoChoice> demos, QWidget* parent)
       m_forgettingChip(
           new PopupChip("from-when", "From when", "Whether old rows are forgotten, and how.", m_forgetting)),
       m_alikeWords(plainLabel("alike in", TextStyle::Prose)),
-      m_alikeChip(new PopupChip("alike", "Alike in", "The columns in which rows are compared.", m_alike)) {
+      m_alikeChip(new PopupChip("alike", "Alike in", "The columns in which rows are compared.", m_alike)),
+      m_weight(narrowCombo("weight", "Weight", "The column of numbers by which a row counts.")),
+      m_weightChip(new PopupChip("weighing", "Weight", "Let heavy rows count for more.", m_weight)),
+      m_newFilter(new FilterEditor), m_filters(new FilterBar) {
+    auto* filter =
+        new PopupChip("add-filter", "Filter",
+                      "Summarise only some rows: by a range, by categories or by words.", m_newFilter);
+    filter->setValue("Filter");
+    connect(m_newFilter, &FilterEditor::added, this, [this, filter](const Condition& condition) {
+        filter->closePopup();
+        edit([&](Experiment& to) { to.filters.emplace_back(condition); });
+    });
     auto* looks =
         new PopupChip("looks", "Looks", "Colour the dots by a column, or choose the thumbnails.", m_looks);
     looks->setValue("Looks");
     const auto words = [](const QString& text) { return plainLabel(text, TextStyle::Prose); };
-    auto* layout = rowLayout(this, {6, 0, 0, 0}, 7);
+    auto* layout = rowLayout(nullptr, {}, 7);
     for (QWidget* part : std::initializer_list<QWidget*>{words("Show"), m_countChip, m_kindChip,
                                                          words("rows of"), m_sourceChip, words("from"),
                                                          m_forgettingChip, m_alikeWords, m_alikeChip})
         layout->addWidget(part);
     layout->addStretch();
-    layout->addWidget(looks);
+    addWidgets(layout, {filter, m_weightChip, looks});
+
+    auto* rows = columnLayout(this, {6, 0, 0, 0}, 5);
+    rows->addLayout(layout);
+    rows->addWidget(m_filters);
     setEnabled(false);
     connectEditors();
 }
@@ -119,6 +137,14 @@ void BrowseForm::connectEditors() {
         edit([&](Experiment& to) { to.forgetting = forgetting; });
     });
     connect(m_alike, &AlikeEditor::edited, this, &BrowseForm::edit);
+    connect(m_filters, &FilterBar::edited, this, &BrowseForm::edit);
+    connect(m_weight, &QComboBox::activated, this, [this](int index) {
+        m_weightChip->closePopup();
+        edit([&](Experiment& to) {
+            to.weighsRows = index > 0;
+            if (to.weighsRows) to.roles.weight = m_weight->itemData(index).toString().toStdString();
+        });
+    });
     connect(m_looks, &AppearanceEditor::edited, this, &BrowseForm::presentationEdited);
     m_source->closeOnLeaving(m_sourceChip);
 }
@@ -156,6 +182,26 @@ void BrowseForm::setPlan(const PlanPtr& plan) {
         plan->comparesRows() ? "alike in" : "compared in " + qs(columnsByRole(*plan)).left(48).simplified());
     m_alikeChip->setVisible(plan->comparesRows());
     m_looks->setPlan(plan);
+    m_newFilter->setData(plan->data);
+    m_filters->setPlan(*plan);
+    showWeights(*plan);
+}
+
+void BrowseForm::showWeights(const Plan& plan) {
+    constexpr int mostColumns = 300;
+    const std::vector<Column>& columns = plan.data->table().columns;
+    m_weight->clear();
+    m_weight->addItem("Every row counts alike");
+    for (std::size_t index = 0; index < columns.size(); ++index) {
+        const bool isChosen = m_draft.weighsRows && index == plan.data->roles().weight;
+        if (!isChosen && (columns[index].type != ColumnType::Number || m_weight->count() > mostColumns))
+            continue;
+        m_weight->addItem("Rows count by " + qs(columns[index].name).left(60), qs(columns[index].name));
+        if (isChosen) m_weight->setCurrentIndex(m_weight->count() - 1);
+    }
+    m_weightChip->setValue(
+        m_weight->currentIndex() == 0 ? "Weight" : "Weight: " + m_weight->currentData().toString().left(20));
+    m_weightChip->setVisible(m_weight->count() > 1);
 }
 
 void BrowseForm::setPresentation(const Presentation& presentation, const Appearance& appearance) {

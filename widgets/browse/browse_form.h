@@ -5,10 +5,13 @@
 #include "widgets/panel/source_picker.h"
 
 class QButtonGroup;
+class QComboBox;
 
 namespace riffle {
 
 class AlikeEditor;
+class FilterBar;
+class FilterEditor;
 class ForgettingEditor;
 class AppearanceEditor;
 class ParameterField;
@@ -25,6 +28,8 @@ public:
     void setPresentation(const Presentation& presentation, const Appearance& appearance);
     /// Reports the experiment as it is, but with our choice of algorithm.
     void pickAlgorithm();
+    /// The same, after a change.
+    void edit(const ExperimentEdit& change);
 
 Q_SIGNALS:
     void edited(const riffle::Experiment& experiment);
@@ -34,7 +39,7 @@ Q_SIGNALS:
 private:
     QWidget* buildKinds();
     void connectEditors();
-    void edit(const ExperimentEdit& change);
+    void showWeights(const Plan& plan);
 
     Experiment m_draft;
     SourcePicker* m_source;
@@ -50,6 +55,10 @@ private:
     PopupChip* m_forgettingChip;
     QLabel* m_alikeWords;
     PopupChip* m_alikeChip;
+    QComboBox* m_weight;
+    PopupChip* m_weightChip;
+    FilterEditor* m_newFilter;
+    FilterBar* m_filters;
 };
 
 } // namespace riffle

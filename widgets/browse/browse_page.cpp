@@ -2,12 +2,13 @@
 
 #include "core/base/phrases.h"
 #include "widgets/browse/card_grid.h"
-#include "widgets/browse/comparison_view.h"
+#include "widgets/browse/changes_view.h"
 #include "widgets/browse/group_list.h"
 #include "widgets/browse/history_view.h"
 #include "widgets/browse/item_list_view.h"
 #include "widgets/browse/method_line.h"
 #include "widgets/browse/note_editor.h"
+#include "widgets/stage/lasso_layer.h"
 #include "widgets/stage/stage.h"
 #include "widgets/stage/stage_view.h"
 #include "widgets/style/card.h"
@@ -18,6 +19,9 @@
 #include "widgets/views/layout_switch.h"
 #include "widgets/views/selection_link.h"
 #include "widgets/views/thumbnail_cache.h"
+
+#include <QAction>
+#include <QPushButton>
 
 namespace riffle {
 namespace {
@@ -39,7 +43,11 @@ std::string listTitle(const ItemList& list) {
     case ListQuery::Kind::Noted: return items + " with a note";
     case ListQuery::Kind::Members: break;
     }
-    return list.query.representative ? items + " like " + cardName(list) : items;
+    return items +
+           (list.query.representative ? " like " + cardName(list)
+            : list.query.among        ? " new"
+                                      : "") +
+           describeOrder(list.query);
 }
 
 ViewState forStage(const BrowseState& browsed) {
@@ -47,20 +55,32 @@ ViewState forStage(const BrowseState& browsed) {
     shown.stage.answerOnly = true;
     if (showsGroups(shown)) shown.setGroups(browsed.digest);
     const ItemList& list = browsed.list;
-    if (!list.items || list.query == ListQuery() || list.items->empty()) return shown;
+    if (!list.items || list.query == ListQuery{.sort = list.query.sort} || list.items->empty()) return shown;
     shown.stage.highlighted = list.items;
     shown.stage.highlightName = !list.query.search.empty()  ? "found"
                                 : list.query.representative ? "like " + cardName(list)
+                                : list.query.among          ? "new"
                                                             : "with a note";
-    if (list.query.kind == ListQuery::Kind::Worst) {
+    if (const bool alike = list.query.like != Likeness();
+        alike || list.query.kind == ListQuery::Kind::Worst) {
         shown.stage.highlighted = std::make_shared<const std::vector<ItemId>>(
             list.items->begin(), list.items->begin() + std::min(kWorstLit, list.items->size()));
-        shown.stage.highlightName = "the " + grouped(shown.stage.highlighted->size()) + " worst represented";
+        shown.stage.highlightName = "the " + grouped(shown.stage.highlighted->size()) +
+                                    (list.query.sort ? " listed first"
+                                     : alike         ? " most alike"
+                                                     : " worst represented");
     }
     return shown;
 }
 
 } // namespace
+
+template <class Change>
+void BrowsePage::editPresentation(Change change) {
+    Presentation wanted = m_presentation;
+    change(wanted);
+    Q_EMIT presentationEdited(wanted);
+}
 
 BrowsePage::BrowsePage(BrowseForm* form, QWidget* parent)
     : QWidget(parent), m_form(form), m_thumbnails(new ThumbnailCache(this)),
@@ -92,17 +112,64 @@ QWidget* BrowsePage::buildSummary() {
     column->addWidget(m_method);
     m_cardsCard = new Card("Loading…", body);
     m_cardsCard->setObjectName("cards");
+    auto* changes = new TextButton(
+        "What is new",
+        "Compare two periods: which groups grew or shrank, and which rows are like nothing earlier.");
+    connect(changes, &TextButton::clicked, this, [this] { showPage(Page::Changes); });
     auto* history = new TextButton("History", "Which item held a place in the summary, from when to when.");
-    connect(history, &TextButton::clicked, this, [this] { showHistory(true); });
+    connect(history, &TextButton::clicked, this, [this] { showPage(Page::History); });
+    m_cardsCard->addCorner(changes);
     m_cardsCard->addCorner(history);
 
     auto* pages = new QWidget;
-    columnLayout(pages, {}, -1, {m_cardsCard, m_historyPage = buildHistory()});
-    m_historyPage->hide();
+    auto* layout = columnLayout(pages, {}, 5);
+    for (Card* page : {m_cardsCard, m_changesCard = buildChanges(), m_historyCard = buildHistory()})
+        layout->addWidget(page, 1);
+    layout->addLayout(m_actionRow = rowLayout(nullptr, {}, 4));
+    m_changesCard->hide();
+    m_historyCard->hide();
     return pages;
 }
 
-QWidget* BrowsePage::buildHistory() {
+void BrowsePage::addRowActions(const QList<QAction*>& actions) {
+    for (QAction* action : actions) {
+        auto* button = new QPushButton;
+        button->setFont(fontFor(TextStyle::Caption));
+        button->setMinimumWidth(40);
+        const auto follow = [action, button] {
+            button->setText(action->iconText());
+            describeControl(button, action->objectName() + "-button", action->iconText(), action->toolTip());
+            button->setEnabled(action->isEnabled());
+        };
+        follow();
+        connect(action, &QAction::changed, button, follow);
+        connect(button, &QPushButton::clicked, action, &QAction::trigger);
+        m_actionRow->addWidget(button);
+    }
+}
+
+Card* BrowsePage::buildChanges() {
+    m_changes = new ChangesView;
+    m_pointing->add(m_changes->list());
+    const auto pick = [this](const std::string& later, const std::string& earlier) {
+        editPresentation([&](Presentation& to) {
+            to.laterPeriod = later;
+            to.earlierPeriod = earlier;
+        });
+    };
+    connect(m_changes, &ChangesView::periodsPicked, this, pick);
+    auto* card = new Card("What is new", m_changes);
+    card->setObjectName("comparison");
+    auto* back = new TextButton("Cards", "End the comparison, and go back to the summary's cards.");
+    connect(back, &TextButton::clicked, this, [this, pick] {
+        pick({}, {});
+        showPage(Page::Cards);
+    });
+    card->addCorner(back);
+    return card;
+}
+
+Card* BrowsePage::buildHistory() {
     m_pointing->add(m_history = new HistoryView);
     connect(m_history, &HistoryView::sought, this, &BrowsePage::sought);
     auto* timeline = new Card("History of the summary", m_history);
@@ -117,27 +184,8 @@ QWidget* BrowsePage::buildHistory() {
               [this] { Q_EMIT changeWanted(Direction::Back); });
     addAction("Next change ›", "Go on to where the summary next changes (]).",
               [this] { Q_EMIT changeWanted(Direction::Forward); });
-    addAction("Cards", "Back to the summary's cards.", [this] { showHistory(false); });
-
-    m_pointing->add(m_comparison = new ComparisonView);
-    auto* comparison = new Card("Two moments", scrolling(m_comparison));
-    comparison->setObjectName("comparison");
-    comparison->addCorner(
-        m_pin = new TextButton("Pin this moment", "Keep this summary, to compare another with."));
-    m_pin->setCheckable(true);
-    connect(m_pin, &TextButton::clicked, this, [this](bool on) {
-        if (on)
-            m_comparison->pin();
-        else
-            m_comparison->unpin();
-        showPin();
-    });
-    return split("browse-history", Qt::Vertical, {{timeline, 60}, {comparison, 40}});
-}
-
-void BrowsePage::showPin() {
-    m_pin->setChecked(m_comparison->pinnedStep().has_value());
-    m_history->setPinned(m_comparison->pinnedStep());
+    addAction("Cards", "Back to the summary's cards.", [this] { showPage(Page::Cards); });
+    return timeline;
 }
 
 QWidget* BrowsePage::buildStage() {
@@ -148,6 +196,15 @@ QWidget* BrowsePage::buildStage() {
     connect(fit, &TextButton::clicked, m_stage, &Stage::fit);
     m_stageCard->addCorner(m_layout = new LayoutSwitch);
     connect(m_layout, &LayoutSwitch::picked, this, &BrowsePage::layoutPicked);
+    auto* lasso = new TextButton("Lasso", "Draw around some rows, to summarise only those.");
+    lasso->setCheckable(true);
+    auto* layer = new LassoLayer(m_stage->panes()[0]);
+    connect(lasso, &TextButton::toggled, layer, &QWidget::setVisible);
+    connect(layer, &LassoLayer::drawn, this, [this, lasso](const std::vector<Spot>& corners) {
+        lasso->setChecked(false);
+        Q_EMIT lassoDrawn(corners);
+    });
+    m_stageCard->addCorner(lasso);
     m_stageCard->addCorner(fit);
     return m_stageCard;
 }
@@ -171,22 +228,52 @@ QWidget* BrowsePage::buildList() {
     connect(m_list, &ItemListView::scopePicked, this, &BrowsePage::scopePicked);
     connect(m_list, &ItemListView::itemPicked, this, &BrowsePage::itemPicked);
     connect(m_list, &ItemListView::itemHovered, m_pointing, &SelectionLink::hover);
-    for (const ItemView* cards : std::initializer_list<const ItemView*>{m_cards, m_groups})
-        connect(cards, &ItemView::itemClicked, this, [this](std::optional<ItemId> item) {
-            if (item) m_listCard->setCurrentTab(0);
+    connect(m_list, &ItemListView::recordWanted, this, &BrowsePage::recordWanted);
+    connect(m_list, &ItemListView::wordsToFilter, this, [this](const std::string& words) {
+        m_form->edit([&](Experiment& to) {
+            to.filters.emplace_back(Condition{{}, Condition::Relation::Has, {words}});
+        });
+    });
+    connect(m_list, &ItemListView::sortPicked, this, [this](const std::optional<SortOrder>& order) {
+        editPresentation([&](Presentation& to) { to.sort = order; });
+    });
+    const auto pickLikeness = [this](const Likeness& like) {
+        editPresentation([&](Presentation& to) { to.like = like; });
+    };
+    connect(m_list, &ItemListView::likenessPicked, this, pickLikeness);
+    for (const ItemView* cards : std::initializer_list<const ItemView*>{m_cards, m_groups, m_changes->list()})
+        connect(cards, &ItemView::itemClicked, this, [this, pickLikeness](std::optional<ItemId> item) {
+            if (!item) return;
+            m_listCard->setCurrentTab(0);
+            pickLikeness({});
         });
     return m_listCard;
 }
 
-void BrowsePage::showHistory(bool history) {
-    m_cardsCard->setVisible(!history);
-    m_historyPage->setVisible(history);
-    Q_EMIT historyWanted(history);
+void BrowsePage::showPage(Page page) {
+    m_cardsCard->setVisible(page == Page::Cards);
+    m_changesCard->setVisible(page == Page::Changes);
+    m_historyCard->setVisible(page == Page::History);
+    Q_EMIT historyWanted(page == Page::History);
+    if (page == Page::Changes && m_presentation.laterPeriod.empty())
+        editPresentation([&](Presentation& to) {
+            to.laterPeriod = "last " + std::to_string(std::max<Step>(1, m_rows / 10)) + " rows";
+        });
+}
+
+void BrowsePage::setPresentation(const Presentation& presentation) {
+    const Presentation before = std::exchange(m_presentation, presentation);
+    m_changes->setPeriods(presentation.laterPeriod, presentation.earlierPeriod);
+    if (before.laterPeriod.empty() != presentation.laterPeriod.empty())
+        showPage(presentation.laterPeriod.empty() ? Page::Cards : Page::Changes);
+    if (presentation.like != before.like && presentation.like != Likeness()) m_listCard->setCurrentTab(0);
 }
 
 void BrowsePage::setPresenting(bool presenting) {
     m_form->setVisible(!presenting);
     m_rowsSide->setVisible(!presenting);
+    for (int index = 0; index < m_actionRow->count(); ++index)
+        m_actionRow->itemAt(index)->widget()->setVisible(!presenting);
 }
 
 void BrowsePage::editNote() {
@@ -212,11 +299,11 @@ void BrowsePage::setBrowseState(const BrowseState& browsed, const Appearance& ap
     scrollAreaOf(m_cards)->setVisible(!shown.hasGroups());
     scrollAreaOf(m_groups)->setVisible(shown.hasGroups());
     m_history->setBrowseState(browsed);
-    m_comparison->setViewState(shown);
+    m_changes->setBrowseState(browsed);
+    m_rows = shown.frame->step - shown.plan->data->firstInView(shown.frame->step);
     m_stage->setViewState(forStage(browsed));
     m_list->setBrowseState(browsed);
     m_note->setViewState(shown);
-    showPin();
     showTitles(browsed);
 }
 

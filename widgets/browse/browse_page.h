@@ -3,11 +3,13 @@
 #include "widgets/browse/browse_form.h"
 #include "widgets/browse/browse_state.h"
 
+class QBoxLayout;
+
 namespace riffle {
 
 class Card;
 class CardGrid;
-class ComparisonView;
+class ChangesView;
 class GroupList;
 class HistoryView;
 class ItemListView;
@@ -16,7 +18,7 @@ class MethodLine;
 class NoteEditor;
 class SelectionLink;
 class Stage;
-class TextButton;
+
 class ThumbnailCache;
 
 /// Lays out the Browse workspace: a summary's cards or history, the items behind them, and the stage.
@@ -27,7 +29,13 @@ public:
 
     void setBrowseState(const BrowseState& browsed, const Appearance& appearance);
     void setNotes(const Notes& notes);
-    void showHistory(bool history);
+    void setPresentation(const Presentation& presentation);
+    /// What can be done with the selected row; each gets a button.
+    void addRowActions(const QList<QAction*>& actions);
+
+    enum class Page { Cards, Changes, History };
+    /// Changes asks for a period, if there is none yet.
+    void showPage(Page page);
     void editNote();
     /// Leaves only the cards.
     void setPresenting(bool presenting);
@@ -39,17 +47,22 @@ Q_SIGNALS:
     void scopePicked(riffle::Scope scope);
     void layoutPicked(riffle::Layout layout);
     void historyWanted(bool wanted);
+    void presentationEdited(const riffle::Presentation& presentation);
+    void lassoDrawn(const std::vector<riffle::Spot>& corners);
+    void recordWanted();
     void sought(riffle::Step step);
     void changeWanted(riffle::Direction direction);
     void noteEdited(std::size_t row, const std::string& text);
 
 private:
     QWidget* buildSummary();
-    QWidget* buildHistory();
+    Card* buildHistory();
+    Card* buildChanges();
     QWidget* buildStage();
     QWidget* buildList();
     void showTitles(const BrowseState& browsed);
-    void showPin();
+    template <class Change>
+    void editPresentation(Change change);
 
     BrowseForm* m_form;
     ThumbnailCache* m_thumbnails;
@@ -61,13 +74,17 @@ private:
     MethodLine* m_method = nullptr;
     LayoutSwitch* m_layout = nullptr;
     HistoryView* m_history = nullptr;
-    ComparisonView* m_comparison = nullptr;
-    TextButton* m_pin = nullptr;
+    ChangesView* m_changes = nullptr;
+    QBoxLayout* m_actionRow = nullptr;
+    Presentation m_presentation;
+    /// The rows so far.
+    Step m_rows = 0;
     ItemListView* m_list = nullptr;
     NoteEditor* m_note;
     Stage* m_stage = nullptr;
     Card* m_cardsCard = nullptr;
-    QWidget* m_historyPage = nullptr;
+    Card* m_changesCard = nullptr;
+    Card* m_historyCard = nullptr;
     QWidget* m_rowsSide = nullptr;
     Card* m_listCard = nullptr;
     Card* m_stageCard = nullptr;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/browse/changes.h"
 #include "core/browse/listing.h"
 #include "core/browse/summary_history.h"
 #include "core/browse/view_state.h"
@@ -20,6 +21,9 @@ struct BrowseState {
     std::shared_ptr<const Digest> digest;
     ItemList list;
     std::shared_ptr<const SummaryHistory> history;
+    /// Null unless a period is asked for. They are of `changesDigest`, which may trail too.
+    std::shared_ptr<const Changes> changes;
+    std::shared_ptr<const Digest> changesDigest;
 };
 
 } // namespace riffle

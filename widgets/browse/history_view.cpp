@@ -23,11 +23,6 @@ void HistoryView::setBrowseState(const BrowseState& browsed) {
     setViewState(browsed.shown);
 }
 
-void HistoryView::setPinned(std::optional<Step> step) {
-    m_pinned = step;
-    update();
-}
-
 QRectF HistoryView::area() const {
     return QRectF(rect()).adjusted(12, 18, -12, -50);
 }
@@ -78,12 +73,7 @@ QString HistoryView::momentText(Step step) const {
 void HistoryView::paint(QPainter& painter) {
     paintAxis(painter);
     if (m_history) paintMemberships(painter);
-    const Step now = shown().frame->step;
-    const bool pinnedFirst = m_pinned && *m_pinned <= now;
-    if (m_pinned)
-        paintMoment(painter, *m_pinned, "pinned", theme().warning,
-                    pinnedFirst ? Qt::AlignRight : Qt::AlignLeft);
-    paintMoment(painter, now, "now", theme().text, pinnedFirst ? Qt::AlignLeft : Qt::AlignRight);
+    paintMoment(painter, shown().frame->step, "now", theme().text, Qt::AlignRight);
 
     QString caption = "A bar is an item's stay in the summary.";
     if (shown().plan->data->isLive())

@@ -13,7 +13,7 @@ public:
     HistoryView();
 
     void setBrowseState(const BrowseState& browsed);
-    void setPinned(std::optional<Step> step);
+
     std::optional<ItemId> itemAt(QPointF position) const override;
 
 Q_SIGNALS:
@@ -40,7 +40,7 @@ private:
     QString momentText(Step step) const;
 
     std::shared_ptr<const SummaryHistory> m_history;
-    std::optional<Step> m_pinned;
+
     /// The steps in view, once zoomed in.
     std::optional<std::pair<double, double>> m_zoom;
 };

@@ -19,7 +19,7 @@ namespace {
 
 QString whyNoItems(const ItemList& list) {
     if (!list.items) return "Working…";
-    if (!list.query.search.empty()) return "Nothing here has those words.";
+    if (!list.query.search.empty() || list.query.like != Likeness()) return "Nothing here has those words.";
     if (list.query.kind == ListQuery::Kind::Noted)
         return "No notes yet. Select a card or a row, and write below the list.";
     return list.digest->position.step == 0 ? "No item has arrived yet." : "There are no other items.";
@@ -45,6 +45,7 @@ ItemListView::ItemListView(ThumbnailCache& thumbnails, QWidget* parent)
 
     auto* tools = rowLayout(nullptr, {10, 0, 8, 0}, 10);
     tools->addWidget(m_search, 1);
+    addWordButtons(tools);
     tools->addWidget(m_forgotten);
     tools->addWidget(m_asGallery);
     auto* layout = columnLayout(this, {2, 0, 2, 0}, 4);
@@ -62,6 +63,35 @@ ItemListView::ItemListView(ThumbnailCache& thumbnails, QWidget* parent)
     connect(m_gallery, &Gallery::rowHovered, this, [this](std::optional<int> row) {
         Q_EMIT itemHovered(row ? std::optional(m_model->itemAt(*row)) : std::nullopt);
     });
+}
+
+void ItemListView::addWordButtons(QBoxLayout* tools) {
+    m_filter = new TextButton("Summarise these", "Make a filter of these words.");
+    m_filter->setObjectName("filter-by-words");
+    m_like =
+        new TextButton("Like these words",
+                       "List the rows that are most like this text, whether or not they hold all of it.");
+    m_unlike = new TextButton("Show all again", "Stop listing rows by their likeness.");
+    addWidgets(tools, {m_filter, m_like, m_unlike});
+    const auto takeWords = [this] {
+        std::string words = search();
+        m_search->clear();
+        return words;
+    };
+    connect(m_filter, &TextButton::clicked, this, [=, this] { Q_EMIT wordsToFilter(takeWords()); });
+    connect(m_like, &TextButton::clicked, this, [=, this] { Q_EMIT likenessPicked(takeWords()); });
+    connect(m_unlike, &TextButton::clicked, this, [this] { Q_EMIT likenessPicked({}); });
+    connect(m_search, &QLineEdit::textChanged, this, &ItemListView::showForm);
+}
+
+/// Up, then down, then as before.
+void ItemListView::sortBy(int column) {
+    if (column < ItemTableModel::FieldCount) return Q_EMIT sortPicked(std::nullopt);
+    const auto& before = m_model->list().query.sort;
+    const SortOrder rising{m_model->dataColumn(column).name};
+    const bool again = before && before->column == rising.column;
+    Q_EMIT sortPicked(again && before->descending ? std::nullopt
+                                                  : std::optional(SortOrder{rising.column, again}));
 }
 
 void ItemListView::buildTable() {
@@ -86,6 +116,16 @@ void ItemListView::buildTable() {
     m_table->setSelectionMode(QAbstractItemView::SingleSelection);
     m_table->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
     m_table->viewport()->installEventFilter(this);
+    QHeaderView* header = m_table->horizontalHeader();
+    header->setSectionsClickable(true);
+    header->setSortIndicator(-1, Qt::AscendingOrder);
+    header->setCursor(Qt::PointingHandCursor);
+    header->setToolTip("Click a column's name to sort by it.");
+    connect(header, &QHeaderView::sectionClicked, this, [this, header](int column) {
+        header->setSortIndicator(-1, Qt::AscendingOrder); // the model shows the order
+        sortBy(column);
+    });
+    connect(m_table, &QTableView::activated, this, &ItemListView::recordWanted);
     connect(m_table, &QTableView::entered, this,
             [this](const QModelIndex& index) { Q_EMIT itemHovered(m_model->itemAt(index.row())); });
     connect(m_table->selectionModel(), &QItemSelectionModel::selectionChanged, this,
@@ -165,6 +205,10 @@ void ItemListView::showSelection(std::optional<ItemId> item) {
 void ItemListView::showForm() {
     const bool any = m_model->rowCount() > 0;
     const bool gallery = m_thumbnails.hasAny() && m_asGallery->isChecked();
+    const ItemList& list = m_model->list();
+    m_filter->setVisible(!search().empty());
+    m_like->setVisible(!search().empty() && list.digest && list.digest->plan->data->has(Space::Sets));
+    m_unlike->setVisible(search().empty() && list.query.like != Likeness());
     m_asGallery->setVisible(m_thumbnails.hasAny());
     m_table->setVisible(any && !gallery);
     m_gallery->setVisible(any && gallery);

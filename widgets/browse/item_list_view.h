@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QBoxLayout;
 class QCheckBox;
 class QLabel;
 class QLineEdit;
@@ -28,12 +29,19 @@ public:
 
 Q_SIGNALS:
     void searched();
+    /// The words in the search field are to be a filter, or what rows are like.
+    void wordsToFilter(const std::string& words);
+    void likenessPicked(const riffle::Likeness& like);
+    void sortPicked(const std::optional<riffle::SortOrder>& order);
+    void recordWanted();
     void scopePicked(riffle::Scope scope);
     void itemPicked(std::optional<riffle::ItemId> item);
     void itemHovered(std::optional<riffle::ItemId> item);
 
 private:
     void buildTable();
+    void addWordButtons(QBoxLayout* tools);
+    void sortBy(int column);
     void showList(const ItemList& list);
     void showSelection(std::optional<ItemId> item);
     void showForm();
@@ -43,6 +51,9 @@ private:
     ThumbnailCache& m_thumbnails;
     ItemTableModel* m_model;
     QLineEdit* m_search;
+    TextButton* m_filter = nullptr;
+    TextButton* m_like = nullptr;
+    TextButton* m_unlike = nullptr;
     QCheckBox* m_forgotten;
     TextButton* m_asGallery;
     QTableView* m_table;

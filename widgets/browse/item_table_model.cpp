@@ -86,8 +86,11 @@ QVariant ItemTableModel::headerData(int section, Qt::Orientation orientation, in
                    ? "km away"
                    : "from card";
     case Note: return "note";
-    default: return qs(dataColumn(section).name);
+    default: break;
     }
+    const auto& sort = m_list.query.sort;
+    const std::string& name = dataColumn(section).name;
+    return qs(name + (!sort || sort->column != name ? "" : sort->descending ? " ↓" : " ↑"));
 }
 
 } // namespace riffle

@@ -21,6 +21,8 @@ public:
     ItemId itemAt(int row) const { return (*m_list.items)[row]; }
     std::optional<int> rowOf(ItemId item) const;
     bool isNumeric(int column) const;
+    /// One of the data's own. The label comes first; then the file's order.
+    const Column& dataColumn(int column) const;
     QString text(int row, int column) const;
 
     int rowCount(const QModelIndex& parent = {}) const override;
@@ -30,9 +32,6 @@ public:
 
 private:
     const Dataset& dataset() const { return *m_list.digest->plan->data; }
-    /// The label comes first; then the file's order.
-    const Column& dataColumn(int column) const;
-
     ItemList m_list;
     Notes m_notes;
 };

@@ -2,6 +2,8 @@
 
 #include "widgets/style/painting.h"
 
+#include <QtMath>
+
 #include <cmath>
 
 namespace riffle {
@@ -81,8 +83,9 @@ void ChartFrame::chooseRange(double height) {
     if (m_plot.axis == CurvePlot::Axis::Logarithmic) {
         m_low = std::isinf(bottom) ? 0 : std::floor(bottom);
         m_high = std::max(std::ceil(top), m_low + 1);
-        m_ticks = roundTicks(m_low, m_high, std::max(1.0, (m_high - m_low) / rows));
-        for (Tick& tick : m_ticks) tick.label = powerOfTen(qRound(tick.value));
+        const int step = qCeil((m_high - m_low) / rows);
+        for (int power = qRound(m_low); power <= qRound(m_high); power += step)
+            m_ticks.push_back({double(power), powerOfTen(power)});
         return;
     }
     const bool shares = m_plot.axis == CurvePlot::Axis::Percent;
@@ -129,8 +132,9 @@ void ChartFrame::paintAxes(QPainter& painter) const {
     const PainterScope scope(painter);
     painter.translate(m_box.left() + 8, m_box.bottom() - 14);
     painter.rotate(-90);
-    drawLabel(painter, QRectF(0, 0, m_box.height() - 14, 14), m_plot.yName, TextStyle::Small, theme().muted,
-              Qt::AlignHCenter);
+    drawLabel(painter,
+              QRectF(0, 0, m_box.bottom() - 14 - (m_key.empty() ? m_box.top() : m_key.back().bottom()), 14),
+              m_plot.yName, TextStyle::Small, theme().muted, Qt::AlignHCenter);
 }
 
 QPen penOf(const CurvePlot::Line& line) {

@@ -125,6 +125,8 @@ void Dashboard::fill(const Decks& decks, const Arrangement& arrangement) {
                                        : m_wishes.lesson.empty() && !m_cards->card(CardId::Why)->isHidden()
                                            ? 270
                                            : 215);
+    // A presented lesson has little height, of which a lone chart would get too small a share.
+    decks.at[kChartDeck]->setMinimumHeight(m_wishes.presenting && m_wishes.lesson.size() == 2 ? 160 : 0);
     decks.root->setVisible(!arrangement[kMainDeck].empty());
 }
 

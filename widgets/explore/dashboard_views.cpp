@@ -90,7 +90,9 @@ Arrangement arrangementFor(const LayoutWishes& wishes) {
     if (decks[kSideDeck][wishes.topOf(decks[kSideDeck])] == Inside) decks[kLowerSideDeck] = {Why};
     if (wishes.presenting) {
         // The stage takes the whole height.
-        if (decks[kLowerSideDeck].empty()) decks[kLowerSideDeck] = {Utility, Cost};
+        if (decks[kLowerSideDeck].empty())
+            decks[kLowerSideDeck] =
+                wishes.looksAhead ? std::vector{Utility, Cost, LookAhead} : std::vector{Utility, Cost};
         return decks;
     }
     decks[kChartDeck] = {Utility, Cost};

@@ -30,15 +30,16 @@ HeadlineFigure qualityFigure(const ViewState& shown, const std::string& baseline
 HeadlineFigure memoryFigure(const ViewState& shown) {
     const CurvePoint& now = shown.frame->results[shown.entrant()].now;
     if (shown.question()->estimates)
-        return {qs(grouped(now.entries) + " for " + grouped(now.active)),
-                "entries are held for the active items"};
-    const bool ends = hasSureEnds(*shown.plan);
+        return {qs(grouped(now.entries) + " entries"),
+                qs("are held, while " + grouped(now.active) + " items are active")};
+    const std::size_t stored = std::max(now.stored, now.buffered);
+    if (!hasSureEnds(*shown.plan))
+        return {qs(grouped(stored) + " of " + grouped(shown.frame->step)),
+                "items seen are stored, to pick from"};
     // Against all items seen, a window would flatter any algorithm.
-    const std::size_t all =
-        !ends ? shown.frame->step
-              : std::ranges::count_if(shown.frame->chances.levels, [](auto level) { return level > 0; });
-    return {qs(grouped(std::max(now.stored, now.buffered)) + " of " + grouped(all)),
-            ends ? "active items are stored" : "items seen so far are stored"};
+    const auto active =
+        std::ranges::count_if(shown.frame->chances.levels, [](auto level) { return level > 0; });
+    return {qs(counted(stored, "item")), qs("stored, while " + grouped(active) + " are active")};
 }
 
 HeadlineFigure workFigure(const ViewState& shown, const std::string& baseline) {
@@ -56,7 +57,8 @@ HeadlineFigure workFigure(const ViewState& shown, const std::string& baseline) {
     const double factor = std::max(spent / theirs, theirs / spent);
     if (factor < 1.05) return {"The same", qs("work as " + against)};
     const QString times = factor < 10 ? QString::number(factor, 'f', 1) : qs(grouped(std::llround(factor)));
-    return {times + (spent < theirs ? " times less" : " times more"), qs("work than " + against)};
+    return {times + (spent < theirs ? " times less" : " times more"), qs("work than " + against),
+            spent > theirs};
 }
 
 } // namespace
@@ -76,14 +78,16 @@ HeadlineFigures::HeadlineFigures() {
 
 void HeadlineFigures::setCompact(bool compact) {
     m_compact = compact;
-    setFixedHeight(kFigurePitch * static_cast<int>(m_figures.size()));
+    setFixedHeight(kFigurePitch * static_cast<int>(m_figures.size()) +
+                   (m_name.isEmpty() || compact ? 0 : 14));
 }
 
 void HeadlineFigures::setViewState(const ViewState& shown) {
     m_figures = headlineFigures(shown);
     m_entrant = shown.entrant();
+    m_name = shown.inspected() && shown.plan->entrants.size() > 1 ? qs(shown.inspected()->title) : QString();
     QStringList sentences;
-    for (const auto& [figure, caption] : m_figures) sentences << figure + ' ' + caption;
+    for (const auto& [figure, caption, isLoss] : m_figures) sentences << figure + ' ' + caption;
     setAccessibleDescription(sentences.join(". "));
     setCompact(m_compact);
     update();
@@ -93,10 +97,15 @@ void HeadlineFigures::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const double figureHeight = m_compact ? 22 : 27;
     QRectF box(12, m_compact ? 0 : 6, width() - 20, kFigurePitch);
-    for (const auto& [figure, caption] : m_figures) {
+    if (!m_compact && !m_name.isEmpty()) {
+        drawLabel(painter, {12, 3, box.width(), 16}, m_name, TextStyle::Heading, theme().colorOf(m_entrant));
+        box.translate(0, 14);
+    }
+    for (const auto& [figure, caption, isLoss] : m_figures) {
         const bool large = !m_compact && textWidth(figure, TextStyle::Figure) <= box.width();
         drawLabel(painter, {box.topLeft(), QSizeF(box.width(), figureHeight)}, figure,
-                  large ? TextStyle::Figure : TextStyle::Title, theme().colorOf(m_entrant));
+                  large ? TextStyle::Figure : TextStyle::Title,
+                  isLoss ? theme().warning : theme().colorOf(m_entrant));
         const bool oneLine = textWidth(caption, TextStyle::Caption) <= box.width();
         drawParagraph(painter, {box.left(), box.top() + figureHeight, box.width(), oneLine ? 15.0 : 28.0},
                       caption, oneLine ? TextStyle::Caption : TextStyle::Small, theme().text);

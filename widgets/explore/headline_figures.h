@@ -12,6 +12,7 @@ struct HeadlineFigure {
     QString figure;
     /// Goes on from the figure.
     QString caption;
+    bool isLoss = false;
 };
 
 /// How the inspected algorithm compares with the baseline: in its answer, in memory and, unless it is a
@@ -32,6 +33,8 @@ private:
 
     std::vector<HeadlineFigure> m_figures;
     std::size_t m_entrant = 0;
+    /// The algorithm's, where there are several.
+    QString m_name;
     bool m_compact = false;
 };
 

@@ -1,6 +1,7 @@
 #include "widgets/explore/narration_line.h"
 
 #include "core/base/phrases.h"
+#include "core/base/ranges.h"
 #include "core/data/item_text.h"
 #include "core/replay/explain/narration.h"
 #include "widgets/style/painting.h"
@@ -115,6 +116,8 @@ private:
         if (std::ranges::binary_search(ringed, item))
             text += QString(" as number %1").arg(std::ranges::find(numbered, item) - numbered.begin() + 1);
         text += reasonForJoining(item);
+        if (!m_entrant.question->estimates && !contains(numbered, item))
+            return text + "; it has been replaced since.";
         if (m_told.joined.size() > 1)
             return text + qs("; " + counted(m_told.joined.size() - 1, "other pick") + " changed with it.");
         if (m_told.left.size() != 1) return text + '.';

@@ -41,7 +41,8 @@ std::string stageTitle(const ViewState& shown, bool sideBySide) {
                            counted(size, std::string(plan.objective.kind->adjective()) + " item"));
     if (question.estimates) return title + " estimates from a few of these items";
     if (question.usesCenters)
-        return title + " keeps every active item near one of " + counted(size, "centre");
+        return title + " places " + counted(size, "centre") + " near all active items" +
+               (shown.frame->scene.details.empty() ? "" : "; it remembers items by the shaded balls");
     return title + " measures the active items";
 }
 
@@ -281,8 +282,8 @@ void ReplayCards::showAnswer() {
     summary->setTabVisible(1, samples);
     const bool trial = summary->currentTab() == 1;
     const bool listed = !trial && !m_shown.question()->estimates;
-    const bool figures =
-        !m_wishes.showsAllPanels() && m_wishes.lesson.empty() && !m_wishes.enlarged && !trial;
+    const bool figures = !m_wishes.showsAllPanels() && m_wishes.lesson.empty() && !m_wishes.enlarged &&
+                         !trial && !(m_wishes.presenting && m_shown.question()->estimates);
     m_figures->setVisible(figures);
     m_figureAnswers->setVisible(figures && !m_wishes.presenting && m_shown.plan->experiment.baseline &&
                                 !m_shown.question()->estimates);
@@ -311,7 +312,7 @@ void ReplayCards::showTitles() {
     card(CardId::Summary)->setTitle(qs(words.estimates ? words.valueTitle : words.itemsTitle));
     card(CardId::Inside)
         ->setTitle(qs(m_shown.inspected() ? "Inside " + m_shown.inspected()->entry->title : "Inside"));
-    m_summaryCaption->setText(hasSureEnds(*m_shown.plan) ? "life left" : "chance that it still counts");
+    m_summaryCaption->setText(hasSureEnds(*m_shown.plan) ? "expires in" : "chance that it still counts");
 }
 
 } // namespace riffle

@@ -52,9 +52,13 @@ void AlgorithmPicker::setPlan(const Plan& plan) {
 void AlgorithmPicker::popUpAt(const QWidget& anchor) {
     m_search->clear();
     fill();
-    const QRect room = anchor.screen()->availableGeometry() & anchor.window()->geometry();
+    const QWidget* window = anchor.window();
+    while (window->windowType() == Qt::Popup && window->parentWidget())
+        window = window->parentWidget()->window();
+    const QRect room = anchor.screen()->availableGeometry() & window->geometry();
     const QPoint wanted = anchor.mapToGlobal(anchor.rect().topRight()) + QPoint(8, -height() / 2);
-    move(wanted.x(), std::max(room.top(), std::min(wanted.y(), room.bottom() - height())));
+    move(std::max(room.left(), std::min(wanted.x(), room.right() - width())),
+         std::max(room.top(), std::min(wanted.y(), room.bottom() - height())));
     show();
     m_search->setFocus();
 }

@@ -7,16 +7,20 @@
 
 #include <QListWidget>
 
+#include <set>
+
 namespace riffle {
 
 AlikeEditor::AlikeEditor()
     : m_columns(new QListWidget),
       m_language(narrowCombo("language", "Language",
-                             "Whose word endings and stop words are dropped from the text.")) {
+                             "Whose word endings and stop words are dropped from the text.")),
+      m_weight(narrowCombo("column-weight", "Column weight",
+                           "How much the column that you have clicked counts against the others.")) {
     describeControl(m_columns, "alike-columns", "Columns",
                     "Rows are grouped by the columns that are ticked.");
     m_columns->setFocusPolicy(Qt::StrongFocus);
-    m_columns->setSelectionMode(QAbstractItemView::NoSelection);
+
     m_columns->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     m_columns->setFixedHeight(230);
     m_columns->setSpacing(2);
@@ -31,7 +35,17 @@ AlikeEditor::AlikeEditor()
     auto* layout = columnLayout(this, {}, -1);
     layout->addLayout(heading);
     layout->addWidget(m_columns);
+    layout->addWidget(m_weight);
     layout->addWidget(m_language);
+    connect(m_columns, &QListWidget::currentRowChanged, this, &AlikeEditor::showWeight);
+    connect(m_weight, &QComboBox::activated, this, [this](int index) {
+        const std::string& name =
+            m_plan->data->table().columns[m_entries.at(m_columns->currentRow()).front()].name;
+        Q_EMIT edited([name, weight = m_weight->itemData(index).toDouble()](Experiment& to) {
+            to.columnWeights[name] = weight;
+            if (weight == 1) to.columnWeights.erase(name);
+        });
+    });
 
     connect(m_columns, &QListWidget::itemChanged, this, &AlikeEditor::reportColumns);
     connect(m_language, &QComboBox::activated, this, [this](int index) {
@@ -41,6 +55,7 @@ AlikeEditor::AlikeEditor()
         Q_EMIT edited([](Experiment& to) {
             to.alike.reset();
             to.language.reset();
+            to.columnWeights.clear();
         });
     });
 }
@@ -55,7 +70,9 @@ void AlikeEditor::setPlan(const PlanPtr& plan) {
 
 QString AlikeEditor::summary() const {
     const auto& vectors = m_plan->stream.vectors();
-    return vectors ? qs(describe(m_plan->data->table(), vectors->space().settings().columns)) : QString();
+    return vectors ? qs(describe(m_plan->data->table(), vectors->space().settings().columns) +
+                        (m_plan->experiment.columnWeights.empty() ? "" : ", weighed"))
+                   : QString();
 }
 
 void AlikeEditor::showEvent(QShowEvent* /*event*/) {
@@ -90,10 +107,27 @@ void AlikeEditor::showChoice() {
         });
         m_columns->item(static_cast<int>(entry))->setCheckState(isUsed ? Qt::Checked : Qt::Unchecked);
     }
+    showWeight();
     const std::vector<Language> languages = Language::all();
     if (space.language())
         m_language->setCurrentIndex(
             static_cast<int>(std::ranges::find(languages, *space.language()) - languages.begin()));
+}
+
+void AlikeEditor::showWeight() {
+    const QListWidgetItem* item = m_columns->currentItem();
+    m_weight->clear();
+    m_weight->setEnabled(item && item->checkState() == Qt::Checked &&
+                         m_columns->currentRow() < std::ssize(m_entries));
+    if (!m_weight->isEnabled()) return m_weight->addItem("Click a ticked column to weigh it");
+    const auto& weights = m_plan->experiment.columnWeights;
+    const auto given =
+        weights.find(m_plan->data->table().columns[m_entries[m_columns->currentRow()].front()].name);
+    const double now = given == weights.end() ? 1 : given->second;
+    for (const double weight : std::set{0.25, 0.5, 1.0, 2.0, 3.0, 5.0, 10.0, now})
+        m_weight->addItem(QString("%1 counts × %2").arg(item->text().left(30), QString::number(weight)),
+                          weight);
+    m_weight->setCurrentIndex(m_weight->findData(now));
 }
 
 void AlikeEditor::reportColumns() {

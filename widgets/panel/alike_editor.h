@@ -28,12 +28,15 @@ private:
     void listColumns();
     void showChoice();
     void reportColumns();
+    void showWeight();
 
     PlanPtr m_plan;
     /// The columns of each entry of the list; a vector has one entry. Empty until the list is first seen.
     std::vector<std::vector<std::size_t>> m_entries;
     QListWidget* m_columns;
     QComboBox* m_language;
+    /// Of the list's current entry.
+    QComboBox* m_weight;
 };
 
 } // namespace riffle

@@ -76,7 +76,7 @@ void ExperimentSentence::setPlan(const PlanPtr& plan, std::size_t inspected) {
                              ? qs(question.valueTitle).toLower()
                              : qs(objective.adjective()) + (plan->problem.budgeted ? ", affordable" : ""));
     m_beforeData->setText(question.usesObjective ? "items of" : question.usesCenters ? "to cover" : "of");
-    m_dataChip->setValue(source().title());
+    m_dataChip->setValue(source().title() + (plan->experiment.filters.empty() ? "" : ", filtered"));
     m_beforeForgetting->setText(question.usesObjective ? "as they" : "as items");
     m_forgettingChip->setValue(qs(whatItemsDo(plan->experiment.forgetting)));
     const std::size_t count = plan->entrants.size();

@@ -11,7 +11,9 @@ namespace riffle {
 
 SourcePicker::SourcePicker(std::vector<DemoChoice> demos, QWidget* parent)
     : QWidget(parent), m_demos(std::move(demos)),
-      m_source(narrowCombo("source", "Data", "A demo, or a file of your own.")), m_summary(mutedLabel({})) {
+      m_source(
+          narrowCombo("source", "Data", "A demo, which brings its own settings, or a file of your own.")),
+      m_summary(mutedLabel({})) {
     connect(m_source, &QComboBox::activated, this, [this](int index) {
         m_source->setCurrentIndex(m_open); // until the other has loaded
         if (index < std::ssize(m_demos)) return Q_EMIT demoPicked(m_demos[index].name);
@@ -27,12 +29,13 @@ SourcePicker::SourcePicker(std::vector<DemoChoice> demos, QWidget* parent)
     m_summary->setWordWrap(true);
 
     auto* heading = new QHBoxLayout;
-    heading->addWidget(mutedLabel("Data"), 1);
+    heading->addWidget(mutedLabel("Demo or file"), 1);
     heading->addWidget(columns);
     auto* layout = columnLayout(this, {}, 3);
     layout->addLayout(heading);
     layout->addWidget(m_source);
     layout->addWidget(m_summary);
+    setTabOrder(m_source, columns);
 }
 
 void SourcePicker::closeOnLeaving(PopupChip* chip) const {

@@ -61,15 +61,20 @@ QRectF liveExtent(const ViewState& shown) {
     return box;
 }
 
-void Framing::follow(const QRectF& live) {
-    const bool rests = m_target.isValid() && grownBy(m_target, 0.01).contains(live) &&
-                       live.width() > 0.75 * m_target.width() && live.height() > 0.75 * m_target.height();
-    if (!rests) m_target = m_target.isValid() ? grownBy(live, 0.04) : live;
+void Framing::follow(const QRectF& live, bool mayCloseIn) {
+    const bool holds = m_target.isValid() && grownBy(m_target, 0.01).contains(live);
+    const bool fits = live.width() > 0.75 * m_target.width() && live.height() > 0.75 * m_target.height();
+    if (!m_target.isValid())
+        m_target = live;
+    else if (mayCloseIn && !(holds && fits))
+        m_target = grownBy(live, 0.04);
+    else if (!holds)
+        m_target |= grownBy(live, 0.1);
     if (!m_box.isValid()) finish();
 }
 
 void Framing::advance(double seconds) {
-    const double share = 1 - std::exp(-seconds / 0.3);
+    const double share = 1 - std::exp(-seconds / 0.2);
     m_box = {m_box.topLeft() + share * (m_target.topLeft() - m_box.topLeft()),
              m_box.bottomRight() + share * (m_target.bottomRight() - m_box.bottomRight())};
     const double left = (m_target.topLeft() - m_box.topLeft()).manhattanLength() +

@@ -13,7 +13,8 @@ QRectF liveExtent(const ViewState& shown);
 /// The box that the stage shows. It glides after what is alive, and rests while that stays well within it.
 class Framing {
 public:
-    void follow(const QRectF& live);
+    /// Unless it may close in, it only widens.
+    void follow(const QRectF& live, bool mayCloseIn);
     void advance(double seconds);
     void finish() { m_box = m_target; }
     /// Stays where it is.

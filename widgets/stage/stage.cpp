@@ -93,7 +93,11 @@ void Stage::setCompact(bool compact) {
 
 void Stage::frameLiveItems() {
     if (!m_shown || !m_follows) return;
-    m_framing.follow(liveExtent(m_shown));
+    // Closing in on every change would make a stream of short lives jump about.
+    const bool mayCloseIn =
+        m_shown.resting() || !m_sinceClosedIn.isValid() || m_sinceClosedIn.hasExpired(8'000);
+    if (mayCloseIn) m_sinceClosedIn.start();
+    m_framing.follow(liveExtent(m_shown), mayCloseIn);
     showFraming();
 }
 

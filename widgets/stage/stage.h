@@ -57,6 +57,7 @@ private:
     bool m_follows = true;
     QTimer m_glide;
     QElapsedTimer m_sinceGlided;
+    QElapsedTimer m_sinceClosedIn;
     /// One for each pane in use; empty when overlaid.
     std::vector<std::size_t> m_entrants;
     QWidget* m_area;

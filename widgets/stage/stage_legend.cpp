@@ -165,7 +165,7 @@ void StageLegend::paintEvent(QPaintEvent* /*event*/) {
         fillRounded(painter, m_entries[m_current].box.adjusted(-2, 0, 2, 0), 4,
                     withAlpha(theme().accent(), 0.2));
     for (const Entry& entry : m_entries) {
-        painter.setOpacity(m_shown.stage.hidden.contains(entry.name) ? 0.4 : 1);
+        painter.setOpacity(m_shown.stage.hidden.contains(entry.name) ? 0.55 : 1);
         entry.symbol(painter, entry.box.topLeft() + QPointF(8, kLegendLine / 2));
         drawLabel(painter, entry.box.adjusted(kLegendSymbol, 0, 0, 0), entry.text, TextStyle::Small,
                   theme().muted);

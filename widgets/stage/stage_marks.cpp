@@ -123,7 +123,7 @@ void StageMarks::paintMarks(QPainter& painter, const RingAnimation& rings, Thumb
 void StageMarks::paintName(QPainter& painter, ItemId item, const QString& name,
                            std::vector<QRectF>& taken) const {
     constexpr double widest = 150;
-    if (!std::ranges::binary_search(m_summary, item)) return;
+
     const QSizeF size(std::min(textWidth(name, TextStyle::SmallBold), widest) + 8, 16);
     const QPointF aside(ringRadius() + 4 + size.width() / 2, 0);
     const QPointF below(0, ringRadius() + 4 + size.height() / 2);
@@ -148,13 +148,20 @@ void StageMarks::paintNames(QPainter& painter) const {
     std::vector<QRectF> taken = ringBoxes();
     if (const auto& digest = m_shown.groups) {
         for (std::size_t card = 0; card < digest->summary.size(); ++card)
-            paintName(painter, digest->summary[card],
-                      qs(digest->groups.empty() ? digest->cards[card].title : digest->groups[card].shortName)
-                          .left(80),
-                      taken);
-    } else if (const auto& told = m_shown.narration;
-               told && !told->joined.empty() && told->event.empty() && !m_shown.stage.answerOnly) {
-        paintName(painter, told->joined.back(), "just joined", taken);
+            if (std::ranges::binary_search(m_summary, digest->summary[card]))
+                paintName(
+                    painter, digest->summary[card],
+                    qs(digest->groups.empty() ? digest->cards[card].title : digest->groups[card].shortName)
+                        .left(80),
+                    taken);
+    } else if (const auto& told = m_shown.narration; told && m_shown.inspected() && !told->joined.empty() &&
+                                                     told->event.empty() && !m_shown.stage.answerOnly) {
+        const ItemId item = told->joined.back();
+        const bool stays = std::ranges::binary_search(m_summary, item);
+        if (!m_shown.has(item) || m_shown.question()->estimates || m_shown.inspected()->entry->isOffline)
+            return;
+        if (!stays) drawDrainingRing(painter, pixelOf(item), 6, theme().muted, 0, 0, true);
+        paintName(painter, item, stays ? "just joined" : qs("item " + grouped(item + 1)), taken);
     }
 }
 

@@ -40,7 +40,7 @@ Viewport StageView::fitted() const {
     const double margin = 24 + (drawn && shown().question()->measuresDistance ? 0.07 * height() : 0);
     const int inset = shown().stage.only || width() < 400 ? 0 : kAxisLabelsWidth - 10;
     Viewport view = Viewport::fitting(m_framing.isValid() ? m_framing : extentOf(*shown().projection),
-                                      rect().adjusted(inset, 0, -inset, 0), margin);
+                                      rect().adjusted(inset, -4, -inset, -12), margin);
     view.pixels = rect();
     return view;
 }

@@ -2,8 +2,12 @@
 
 #include "widgets/style/controls.h"
 #include "widgets/style/painting.h"
+#include "widgets/style/text_button.h"
 
 #include <QFrame>
+#include <QKeyEvent>
+
+#include <algorithm>
 
 namespace riffle {
 namespace {
@@ -44,10 +48,19 @@ void PopupChip::openPopup() {
     const int room = window()->width() - mapTo(window(), QPoint()).x();
     m_popup->move(mapToGlobal(QPoint(std::min(0, room - m_popup->width() - 8), height() + 2)));
     m_popup->show();
-    for (QWidget* control : m_popup->findChildren<QWidget*>())
+    QList<QWidget*> controls = m_popup->findChildren<QWidget*>();
+    // A word to click is seldom what the popup is for.
+    std::stable_partition(controls.begin(), controls.end(),
+                          [](const QWidget* control) { return !dynamic_cast<const TextButton*>(control); });
+    for (QWidget* control : controls)
         if (control->isVisible() && control->isEnabled() && (control->focusPolicy() & Qt::TabFocus) != 0 &&
             !m_popup->focusWidget())
             control->setFocus();
+}
+
+void PopupChip::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) return openPopup();
+    QAbstractButton::keyPressEvent(event);
 }
 
 void PopupChip::closePopup() {

@@ -22,6 +22,7 @@ public:
 
 private:
     void openPopup();
+    void keyPressEvent(QKeyEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
     QString m_value;

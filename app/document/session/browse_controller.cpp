@@ -1,6 +1,7 @@
 #include "app/document/session/browse_controller.h"
 
 #include "app/document/session/event_marks.h"
+#include "core/base/ranges.h"
 
 namespace riffle {
 
@@ -9,8 +10,9 @@ BrowseController::BrowseController(const EventMarks& marks) : m_marks(marks) {
         m_progress = share;
         Q_EMIT stateChanged();
     });
-    for (const auto& [worker, busy] : {std::pair(&m_digester, &m_digesting), std::pair(&m_lister, &m_listing),
-                                       std::pair(&m_historyWorker, &m_tracing)})
+    for (const auto& [worker, busy] :
+         {std::pair(&m_digester, &m_digesting), std::pair(&m_lister, &m_listing),
+          std::pair(&m_historyWorker, &m_tracing), std::pair(&m_comparer, &m_comparing)})
         connect(worker, &Worker::failed, this, [this, flag = busy](const QString& why) {
             *flag = false;
             m_progress.reset();
@@ -42,8 +44,15 @@ void BrowseController::follow(const ViewState& shown) {
 
 ListQuery BrowseController::queryFor(const Digest& digest) const {
     ListQuery query = m_query;
-    if (m_selected && query.kind == ListQuery::Kind::Members)
-        query.representative = digest.representativeOf(*m_selected);
+    if (m_presentation.sort && digest.plan->data->table().find(m_presentation.sort->column))
+        query.sort = m_presentation.sort;
+    if (query.kind != ListQuery::Kind::Members) return query;
+    query.like = m_presentation.like;
+    if (!m_selected || query.like != Likeness()) return query;
+    if (const auto& changes = m_browsed.changes)
+        for (const Changes::Novelty& novelty : changes->novelties)
+            if (!query.among && contains(novelty.items, *m_selected)) query.among = {changes, &novelty.items};
+    if (!query.among) query.representative = digest.representativeOf(*m_selected);
     return query;
 }
 
@@ -60,8 +69,14 @@ void BrowseController::digest() {
             if (m_browsed.list.digest &&
                 !m_browsed.list.digest->plan->data->isOneStreamWith(*shown.plan->data))
                 m_browsed.list = {};
+            if (m_browsed.changesDigest &&
+                !m_browsed.changesDigest->plan->data->isOneStreamWith(*shown.plan->data)) {
+                m_browsed.changes = {};
+                m_browsed.changesDigest = {};
+            }
             m_browsed.shown = shown;
             m_browsed.digest = digest;
+            if (!m_comparing || shown.resting()) comparePeriods();
             if (!m_listing || shown.resting()) list();
             if (!isDigested(m_wanted)) Q_EMIT changed();
             follow(ViewState(m_wanted));
@@ -85,6 +100,45 @@ void BrowseController::list() {
             Q_EMIT stateChanged();
         });
     });
+    Q_EMIT stateChanged();
+}
+
+void BrowseController::comparePeriods() {
+    m_comparing = m_browsed.digest && !m_presentation.laterPeriod.empty();
+    if (!m_comparing) {
+        m_comparer.cancel();
+        m_browsed.changes = {};
+        m_browsed.changesDigest = {};
+        return;
+    }
+    m_comparer.submit([this, digest = m_browsed.digest, asked = m_presentation](const JobContext& job) {
+        const auto changes = std::make_shared<const Changes>(
+            changesOf(*digest, asked.laterPeriod, asked.earlierPeriod, {job.progress.stop}));
+        job.deliver([this, digest, changes] {
+            m_comparing = false;
+            if (digest->plan->data->isOneStreamWith(*m_browsed.shown.plan->data)) {
+                m_browsed.changes = changes;
+                m_browsed.changesDigest = digest;
+            }
+            if (digest != m_browsed.digest) comparePeriods();
+            setSelected(m_selected);
+            Q_EMIT changed();
+            Q_EMIT stateChanged();
+        });
+    });
+}
+
+void BrowseController::setPresentation(const Presentation& presentation, const Dataset& data) {
+    const Presentation before = std::exchange(m_presentation, presentation);
+    // One for other data waits for that data's digest.
+    if (m_browsed.digest && !m_browsed.digest->plan->data->isOneStreamWith(data)) {
+        m_comparer.cancel();
+        m_comparing = false;
+        return;
+    }
+    if (before.laterPeriod != presentation.laterPeriod || before.earlierPeriod != presentation.earlierPeriod)
+        comparePeriods();
+    if (before.like != presentation.like || before.sort != presentation.sort) list();
     Q_EMIT stateChanged();
 }
 

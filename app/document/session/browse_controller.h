@@ -7,8 +7,8 @@ namespace riffle {
 
 class EventMarks;
 
-/// Works out what the Browse workspace shows of the session's frames: the digest, the list and the history,
-/// each on a thread of its own.
+/// Works out what the Browse workspace shows of the session's frames: the digest, the list, the history and
+/// the changes, each on a thread of its own.
 class BrowseController final : public QObject {
     Q_OBJECT
 public:
@@ -23,9 +23,11 @@ public:
     void setSelected(std::optional<ItemId> item);
     void setNotes(const Notes& notes);
     void setHistoryWanted(bool wanted);
+    /// Takes the list's order, and the periods to compare.
+    void setPresentation(const Presentation& presentation, const Dataset& data);
 
     const BrowseState& browsed() const { return m_browsed; }
-    bool settled() const { return !m_digesting && !m_listing && !m_tracing; }
+    bool settled() const { return !m_digesting && !m_listing && !m_tracing && !m_comparing; }
     /// The progress of a digest that takes long enough to be noticed.
     std::optional<double> progress() const { return m_progress; }
 
@@ -39,6 +41,7 @@ private:
     void digest();
     void list();
     void traceHistory();
+    void comparePeriods();
     ListQuery queryFor(const Digest& digest) const;
 
     const EventMarks& m_marks;
@@ -47,6 +50,7 @@ private:
     ListQuery m_query;
     std::optional<ItemId> m_selected;
     Notes m_notes;
+    Presentation m_presentation;
     bool m_historyWanted = false;
     /// What the history is of, or is being made of.
     ViewState m_traced;
@@ -54,11 +58,13 @@ private:
     bool m_digesting = false;
     bool m_listing = false;
     bool m_tracing = false;
+    bool m_comparing = false;
     std::optional<double> m_progress;
 
     Worker m_digester;
     Worker m_lister;
     Worker m_historyWorker;
+    Worker m_comparer;
 };
 
 } // namespace riffle

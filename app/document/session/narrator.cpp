@@ -22,10 +22,15 @@ void Narrator::seek(Replay& replay, Step target, const InspectedAlgorithm& inspe
     const Step here = replay.position();
     target = std::min(target, plan.data->size());
     m_since.reset();
-    // A pause goes back to the frame on screen, which playing may have passed.
-    const bool pauses =
-        std::exchange(m_played, false) && m_narration && m_narration->step <= target && target <= here;
-    if (std::exchange(m_inspection, inspection) != inspection || (target != here && !pauses)) forget();
+    if (target == 0)
+        m_toldAt = std::chrono::steady_clock::now() - kReadingTime / 2; // the first item is no news
+    // A pause keeps the news of a summary, to be read. It goes back to the frame on screen, which playing may
+    // have passed.
+    const bool played = std::exchange(m_played, false);
+    const bool pauses = played && m_narration && m_narration->step <= target && target <= here &&
+                        !m_narration->joined.empty() && narrationSpan(plan, m_narration->entrant) > 1;
+    if (std::exchange(m_inspection, inspection) != inspection || ((target != here || played) && !pauses))
+        forget();
     if (m_narration || inspection.entrant >= plan.entrants.size() || target <= replay.earliest())
         return replay.seek(target, progress);
 
@@ -45,14 +50,13 @@ void Narrator::follow(const Replay& replay, Step next, const Progress& progress)
     m_played = true;
     // A stretch is gathered over the last quarter of the reading time.
     const auto shownFor = std::chrono::steady_clock::now() - m_toldAt;
-    if (!m_since && next > replay.position() &&
-        (!m_narration || shownFor > (span > 1 ? kReadingTime * 3 / 4 : kReadingTime)))
+    if (!m_since && next > replay.position() && (shownFor > (span > 1 ? kReadingTime * 3 / 4 : kReadingTime)))
         m_since.emplace(replay, m_inspection.entrant, replay.position(), progress);
     if (!m_since) return;
     // Its plan may be an earlier one of live input, with fewer items.
     const Step most = std::min(m_since->step() + span, m_since->plan().data->size());
     const Step last = std::min(replay.position(), most);
-    if (last > m_since->step() && (!m_narration || shownFor > kReadingTime))
+    if (last > m_since->step() && shownFor > kReadingTime)
         tell(*std::exchange(m_since, std::nullopt), last, progress);
 }
 

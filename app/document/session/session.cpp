@@ -69,10 +69,16 @@ void Session::open(const Experiment& experiment, const Opening& opening, const L
 
 void Session::change(const Experiment& experiment, std::size_t inspected, const Loaded& preloaded,
                      const std::function<void()>& onLoaded) {
-    startLoading(experiment, preloaded.plan ? preloaded : m_loaded, m_layout, [this, inspected, onLoaded] {
-        m_inspection = {inspected < plan()->entrants.size() ? inspected : 0};
-        if (onLoaded) onLoaded();
-    });
+    const bool wasAtEnd = plan() && m_target.step >= plan()->data->size();
+    startLoading(experiment, preloaded.plan ? preloaded : m_loaded, m_layout,
+                 [this, inspected, onLoaded, wasAtEnd,
+                  filters = plan() ? plan()->experiment.filters : experiment.filters] {
+                     // A step of other rows is another moment, but the end is the end.
+                     if (wasAtEnd && filters != plan()->experiment.filters) m_target = plan()->data->size();
+                     if (plan()->data->isLive() && filters != plan()->experiment.filters) m_playing = true;
+                     m_inspection = {inspected < plan()->entrants.size() ? inspected : 0};
+                     if (onLoaded) onLoaded();
+                 });
 }
 
 void Session::setLayout(std::optional<Layout> layout) {

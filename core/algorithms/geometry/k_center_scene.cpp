@@ -78,8 +78,8 @@ std::string arrivalSentence(RungView rung) {
     for (const RungEvent& event : rung.events()) {
         const std::string item = "Item " + numberOf(event.item);
         if (event.kind == Kind::Absorbed)
-            sentence =
-                item + " fell inside a ball whose representative will outlive it, so the ball stands for it.";
+            sentence = item + " fell inside a ball whose representative will outlive it, so the ball stands "
+                              "for it and need not store it.";
         if (event.kind == Kind::Represents)
             sentence = item + " fell inside a ball and will outlive all that the ball took in, so it became "
                               "its representative.";
@@ -122,6 +122,20 @@ std::vector<Layer> certificateLayers(const std::vector<ItemId>& points, double g
         if (i > 0) links.ends.emplace_back(points[i - 1], points[i]);
     }
     return {std::move(balls), std::move(links)};
+}
+
+/// The orphans that no ball holds. Without them, the points that they stand for would look forgotten.
+Marks loneOrphans(RungView rung, DistanceCounter& distances) {
+    Marks marks{"orphan, whose ball expired", Marks::Style::Hollow};
+    std::vector<const CenterRung::Entry*> entries;
+    for (const CenterRung::Substream& list : rung.lists())
+        for (const CenterRung::Entry& entry : list.entries) entries.push_back(&entry);
+    for (const CenterRung::Entry* orphan : entries)
+        if (std::ranges::none_of(entries, [&](const CenterRung::Entry* other) {
+                return other->attraction && distances(orphan->hub(), other->hub()) <= 2 * rung.guess();
+            }))
+            marks.items.push_back(orphan->hub().id);
+    return marks;
 }
 
 Spans laneSpans(RungView rung, Moment now, const Timescale& timescale) {
@@ -177,6 +191,7 @@ Scene KCenter::describe(const Focus& focus) const {
 
     Scene scene{entryLayers(rung, m_settings.method == CenterRung::Method::Substreams),
                 {std::move(ladder), laneSpans(rung, now(), m_timescale)}};
+    scene.layers.emplace_back(loneOrphans(rung, distances));
     for (Layer& layer : certificateLayers(certificate, refuted)) scene.layers.push_back(std::move(layer));
     scene.layers.push_back(kOfflineCenters.layer(result.answer));
     scene.layers.emplace_back(eventRemarks(rung));

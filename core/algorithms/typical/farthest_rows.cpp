@@ -19,11 +19,12 @@ std::vector<FarRow> farthestRows(FarthestTask task, std::uint64_t& calls) {
     for (const ItemId anchor : task.anchors) anchors.push_back(task.vectorOf(anchor));
     const auto tighten = [&](Bound& bound, float floor) {
         const RowVector vector = task.vectorOf(bound.row.item);
+        const float weight = task.weightOf ? task.weightOf(bound.row.item) : 1;
         for (; bound.anchorsMeasured < anchors.size() && bound.row.distance >= floor;
              ++bound.anchorsMeasured) {
             if (task.anchors[bound.anchorsMeasured] == bound.row.item) continue;
-            bound.row.distance =
-                std::min(bound.row.distance, distanceBetween(vector, anchors[bound.anchorsMeasured]));
+            bound.row.distance = std::min(bound.row.distance,
+                                          weight * distanceBetween(vector, anchors[bound.anchorsMeasured]));
             ++calls;
         }
     };

@@ -22,6 +22,8 @@ struct FarthestTask {
     std::vector<FarRow> candidates;
     std::size_t anchorsKnown = 0;
     std::size_t count = 0;
+    /// If set, a factor on each candidate's distances.
+    std::function<float(ItemId)> weightOf;
 };
 
 /// Farthest-first (Gonzalez, 1985), continued from the anchors. It stops early once every candidate equals an

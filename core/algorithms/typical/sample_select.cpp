@@ -2,6 +2,7 @@
 
 #include "core/algorithms/picks.h"
 #include "core/algorithms/trace_text.h"
+#include "core/base/ranges.h"
 
 #include <numeric>
 
@@ -67,7 +68,10 @@ void SampleSelect::add(const Item& item) {
 
 void SampleSelect::review() {
     const std::vector<HeldItem> members = m_sample.draw(now());
-    const ExemplarClients clients(vectorsOf(members));
+    ExemplarClients clients(vectorsOf(members), mapped<float>(members, [&](const HeldItem& item) {
+                                return m_settings.weighsItems ? item->weight : 1;
+                            }));
+    for (const HeldItem& card : m_settings.kept) clients.serveBy(card->vector);
     std::vector<HeldItem> living;
     std::vector<HeldItem> ended;
     for (const HeldItem& card : m_cards) (LiveSample::endOf(*card) > now() ? living : ended).push_back(card);

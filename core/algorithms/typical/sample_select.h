@@ -18,6 +18,9 @@ public:
         std::size_t sampleSize = 1'000;
         /// By how much a rival must win, as a share of the mean card's worth, f / k.
         double margin = 0;
+        /// Cards that are there in any case; the others are chosen around them.
+        std::vector<HeldItem> kept;
+        bool weighsItems = false;
     };
 
     /// Up to so many rows, every arrival brings a full selection.
@@ -29,7 +32,7 @@ public:
     }
 
     SampleSelect(std::uint64_t seed, Settings settings)
-        : m_seed(seed), m_settings(settings), m_sample(settings.sampleSize, seed) {}
+        : m_seed(seed), m_settings(std::move(settings)), m_sample(m_settings.sampleSize, seed) {}
 
     /// A card keeps its place in the answer, and its successor takes that place.
     Answer answer() const override;

@@ -48,7 +48,8 @@ CatalogEntry sampleSelectEntry() {
             [](const Problem& problem, const Parameters& values) {
                 return std::make_unique<SampleSelect>(
                     problem.seed,
-                    SampleSelect::Settings{problem.k, countOf(values, "sample"), realOf(values, "margin")});
+                    SampleSelect::Settings{problem.k, countOf(values, "sample"), realOf(values, "margin"),
+                                           problem.kept, problem.weighsItems});
             },
         .memory =
             [](const Workload& load, const Parameters& values) {

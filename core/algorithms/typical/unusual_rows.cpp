@@ -50,7 +50,8 @@ void UnusualRows::add(const Item& item) {
     FarRow row{item.id};
     for (const HeldItem& card : m_typical.cards())
         if (!item.vector.empty())
-            row.distance = std::min(row.distance, distanceBetween(item.vector, card->vector));
+            row.distance =
+                std::min(row.distance, weightOf(item) * distanceBetween(item.vector, card->vector));
     countCalls(m_typical.cards().size());
     m_newest = item.vector.empty() || m_typical.cards().empty() ? std::nullopt : std::optional(row);
     const bool enters = !item.vector.empty() && row.distance > m_bar;
@@ -95,11 +96,16 @@ std::vector<FarRow> UnusualRows::farthest(std::size_t count, std::uint64_t& call
     for (const HeldItem& item : m_pool)
         if (std::ranges::count(m_typical.cards(), item->id, &Item::id) == 0)
             task.candidates.push_back({item->id});
-    task.vectorOf = [this](ItemId id) {
-        if (const auto place = placeAmong(m_pool, id); place != m_pool.end() && (*place)->id == id)
-            return (*place)->vector;
-        return (*std::ranges::find(m_typical.cards(), id, &Item::id))->vector;
+    for (const HeldItem& item : m_kept) task.anchors.push_back(item->id);
+    const auto itemOf = [this](ItemId id) -> const Item& {
+        for (const std::vector<HeldItem>* ascending : {&m_pool, &m_kept})
+            if (const auto place = placeAmong(*ascending, id);
+                place != ascending->end() && (*place)->id == id)
+                return **place;
+        return **std::ranges::find(m_typical.cards(), id, &Item::id);
     };
+    task.vectorOf = [&](ItemId id) { return itemOf(id).vector; };
+    if (m_weighsItems) task.weightOf = [&](ItemId id) { return weightOf(itemOf(id)); };
     return farthestRows(std::move(task), calls);
 }
 

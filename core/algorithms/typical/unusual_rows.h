@@ -12,7 +12,10 @@ namespace riffle {
 class UnusualRows final : public CopyableAlgorithm<UnusualRows> {
 public:
     UnusualRows(const Problem& problem, SampleSelect::Settings typical)
-        : m_k(problem.k), m_typical(problem.seed, typical) {}
+        : m_k(problem.k), m_kept(problem.kept), m_weighsItems(problem.weighsItems),
+          m_typical(problem.seed, std::move(typical)) {
+        std::erase_if(m_kept, [](const HeldItem& item) { return item->vector.empty(); });
+    }
 
     /// The pool is thinned to this size whenever it has doubled.
     static std::size_t poolSize(std::size_t k) { return 100 + 2 * k; }
@@ -29,9 +32,13 @@ private:
     /// Keeps up with a call on m_typical.
     void followTypical(const std::function<void()>& call);
     void thinPool();
+    float weightOf(const Item& item) const { return m_weighsItems ? static_cast<float>(item.weight) : 1; }
     std::vector<FarRow> farthest(std::size_t count, std::uint64_t& calls) const;
 
     std::size_t m_k;
+    /// Picks that are there in any case; the others keep away from them.
+    std::vector<HeldItem> m_kept;
+    bool m_weighsItems;
     SampleSelect m_typical;
     /// By ascending id.
     std::vector<HeldItem> m_pool;

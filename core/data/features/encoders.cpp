@@ -119,7 +119,7 @@ Encoder categoryEncoder(const FittedRows& fitted, std::size_t column) {
                                                       std::span<float> out) {
         const std::string cell = table.columns[column].text(row);
         const auto axis = axes.find(cell);
-        if (axis == axes.end() && isMissing(cell)) return false;
+        if (axis == axes.end() && table.columns[column].lacks(cell)) return false;
         const auto hash = [](std::uint32_t sum, unsigned char byte) { return 31 * sum + byte; };
         out[axis != axes.end() ? axis->second
                                : axes.size() + std::accumulate(cell.begin(), cell.end(), 0U, hash) % shared] =

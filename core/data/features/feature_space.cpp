@@ -58,24 +58,31 @@ std::shared_ptr<const Vocabulary> FeatureSpace::wordsOf(const FittedRows& fitted
 void FeatureSpace::addEncoders(const Dataset& data, const FittedRows& fitted, const Progress& progress) {
     const AlikeColumns& columns = m_settings.columns;
     std::size_t part = 0;
-    const auto add = [&](Encoder encoder, bool isPartOfItsOwn) {
+    const auto add = [&](Encoder encoder, bool isPartOfItsOwn, const std::vector<std::size_t>& read) {
+        const auto weighed = std::ranges::find_if(
+            read, [&](std::size_t column) { return m_settings.weights.contains(column); });
+        m_weights.push_back(weighed == read.end() ? 1 : m_settings.weights.at(*weighed));
         progress.report(0);
         m_encoders.push_back(std::move(encoder));
         m_parts.push_back(isPartOfItsOwn ? ++part : 0);
     };
     for (const std::size_t index : columns.numbers)
-        add(numberEncoder(fitted, index, data.roles().missing == MissingValues::Zero), false);
-    for (const std::size_t index : columns.categories) add(categoryEncoder(fitted, index), false);
-    for (const AlikeColumns::Place place : columns.places) add(placeEncoder(fitted, place), false);
-    for (const AlikeColumns::Vector& vector : columns.vectors) add(vectorEncoder(fitted, vector), true);
+        add(numberEncoder(fitted, index, data.roles().missing == MissingValues::Zero), false, {index});
+    for (const std::size_t index : columns.categories) add(categoryEncoder(fitted, index), false, {index});
+    for (const AlikeColumns::Place place : columns.places)
+        add(placeEncoder(fitted, place), false, {place.lat, place.lon});
+    for (const AlikeColumns::Vector& vector : columns.vectors)
+        add(vectorEncoder(fitted, vector), true, vector.columns);
     if (!columns.tags.empty()) {
         m_namingTerms = std::make_shared<const Vocabulary>(fitted.table, fitted.rows, columns.tags,
                                                            std::nullopt, progress.part(0, 0.1));
-        add(termEncoder(fitted, m_namingTerms, m_settings.directions, progress.part(0.1, 0.3)), true);
+        add(termEncoder(fitted, m_namingTerms, m_settings.directions, progress.part(0.1, 0.3)), true,
+            columns.tags);
     }
     if (!columns.texts.empty()) {
         m_namingTerms = wordsOf(fitted, columns.texts, progress.part(0.3, 0.5));
-        add(termEncoder(fitted, m_namingTerms, m_settings.directions, progress.part(0.5, 1)), true);
+        add(termEncoder(fitted, m_namingTerms, m_settings.directions, progress.part(0.5, 1)), true,
+            columns.texts);
     }
 
     // Places and embeddings say nothing to a reader, but the rows' titles may.
@@ -126,7 +133,8 @@ void FeatureSpace::balanceParts(const FittedRows& fitted, const Progress& progre
         double(std::ranges::count_if(variances, [](double variance) { return variance > roundingNoise; }));
     for (std::size_t i = 0; i < m_encoders.size(); ++i) {
         const double variance = variances[m_parts[i]];
-        const double scale = variance > roundingNoise ? 1 / std::sqrt(2 * variance * varying) : 1;
+        const double scale =
+            m_weights[i] * (variance > roundingNoise ? 1 / std::sqrt(2 * variance * varying) : 1);
         m_scales.insert(m_scales.end(), m_encoders[i].width, static_cast<float>(scale));
         m_spreads[i] *= static_cast<float>(scale * scale);
     }

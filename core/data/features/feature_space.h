@@ -4,6 +4,8 @@
 #include "core/data/features/encoders.h"
 #include "core/data/features/point_block.h"
 
+#include <map>
+
 namespace riffle {
 
 /// Everything that decides a FeatureSpace, beside its data.
@@ -13,6 +15,8 @@ struct FeatureSettings {
     std::optional<Language> language;
     /// How many singular directions text and tags keep.
     std::size_t directions = 16;
+    /// By column: a factor on its coordinates. Columns that are encoded together share the first one given.
+    std::map<std::size_t, double> weights;
 
     bool operator==(const FeatureSettings&) const = default;
 };
@@ -60,6 +64,8 @@ private:
     std::vector<Encoder> m_encoders;
     /// For each encoder: the part that it belongs to. Parts count equally.
     std::vector<std::size_t> m_parts;
+    /// For each encoder: the user's factor.
+    std::vector<double> m_weights;
     /// For each encoder: the mean square of its coordinates, once scaled.
     std::vector<float> m_spreads;
     bool m_hasGaps = false;

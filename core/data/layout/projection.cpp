@@ -178,7 +178,7 @@ Projection projectSets(const Dataset& data, const Progress& progress) {
 template <class Place>
 Projection projectVectors(Projection projection, const Dataset& data, const RowVectors& vectors,
                           const Place& place, const Progress& progress) {
-    projection.isOfRowVectors = true;
+    projection.space = vectors.sharedSpace();
     const auto placeKnown = [&](const Dataset&, ItemId item) { return place(item, vectors.of(item)); };
     storePlaces(projection, placesOfFitted(data, placeKnown, progress),
                 [place, space = vectors.sharedSpace()](const Dataset& of, ItemId item) {

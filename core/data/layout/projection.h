@@ -4,6 +4,7 @@
 
 namespace riffle {
 
+class FeatureSpace;
 class RowVectors;
 
 /// Where each item is drawn. Fitted to the whole file or the warm-up, for the eye only: no algorithm sees it.
@@ -23,8 +24,8 @@ struct Projection {
     using Placer = std::function<std::array<double, 2>(const Dataset&, ItemId)>;
 
     Kind kind = Kind::Plane;
-    /// Drawn from RowVectors, and not from the columns' roles.
-    bool isOfRowVectors = false;
+    /// Set if it is drawn from RowVectors, and not from the columns' roles.
+    std::shared_ptr<const FeatureSpace> space;
     /// Relative to the origin, so that floats can tell large neighbouring values apart.
     std::vector<Point> points;
     ItemSlots items;

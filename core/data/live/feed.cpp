@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -32,6 +33,23 @@ bool comesInLines(std::string_view head) {
            !head.starts_with('@') && !(head.starts_with('%') && !head.starts_with("%time"));
 }
 
+Table appended(const Table& first, const Table& second) {
+    Table both = rowsOf(first, {});
+    std::array<std::vector<std::size_t>, 2> all;
+    for (const Table* part : {&first, &second}) {
+        std::vector<std::size_t>& rows = all[part == &first ? 0 : 1];
+        rows.resize(part->rows);
+        std::iota(rows.begin(), rows.end(), 0);
+        for (const std::size_t row : rows) both.rowsInSource.push_back(part->rowNumber(row) - 1);
+    }
+    both.rows = both.rowsInSource.size();
+    for (std::size_t i = 0; i < both.columns.size(); ++i)
+        both.columns[i] = joined(first.columns[i], all[0], second.columns[i], all[1]);
+    both.warnings.insert(both.warnings.end(), second.warnings.begin(), second.warnings.end());
+    both.malformed.insert(both.malformed.end(), second.malformed.begin(), second.malformed.end());
+    return both;
+}
+
 bool sameNumber(double a, double b) {
     return a == b || (std::isnan(a) && std::isnan(b));
 }
@@ -39,7 +57,7 @@ bool sameNumber(double a, double b) {
 } // namespace
 
 Feed::Feed(const std::optional<std::string>& path, const LiveOptions& live, ReadOptions read,
-           const ChoicesFor& choicesFor, const Progress& progress)
+           const ChoicesFor& choicesFor, const Progress& progress, const RowSelector& selector)
     : m_text(path, read.limits.recordBytes), m_read(std::move(read)) {
     awaitWarmUp(live, progress);
     if (!comesInLines(m_text.pending())) {
@@ -47,8 +65,8 @@ Feed::Feed(const std::optional<std::string>& path, const LiveOptions& live, Read
             throw DataError("{} does not hold one row a line, so it cannot be read live. Give CSV "
                             "or JSON Lines, unpacked and not in UTF-16, or read it whole.",
                             m_text.name());
-        const auto table =
-            std::make_shared<const Table>(parseTable(rest(progress), m_text.name(), {}, m_read));
+        auto table = std::make_shared<const Table>(parseTable(rest(progress), m_text.name(), {}, m_read));
+        if (selector.fit && (table = selector.fit(table).rows)->rows == 0) selector.refuse(*table);
         m_newest = std::make_shared<const Dataset>(table, choicesFor(*table), progress);
         return;
     }
@@ -56,7 +74,7 @@ Feed::Feed(const std::optional<std::string>& path, const LiveOptions& live, Read
     m_read.arrival = live.strict ? ReadOptions::Arrival::StrictLive : ReadOptions::Arrival::Live;
     const auto table = std::make_shared<Table>(parseTable(m_warmUpText, m_text.name(), {}, m_read));
     warnOfMalformed(*table);
-    m_newest = Dataset::beginLive(table, choicesFor(*table), live.history);
+
     m_rowsRead = table->rows;
 
     m_read.format = *std::ranges::find(kReaders, table->format, &ReaderEntry::name);
@@ -65,6 +83,54 @@ Feed::Feed(const std::optional<std::string>& path, const LiveOptions& live, Read
     m_read.headerLine = table->headerLine;
     for (const Column& column : table->columns) m_read.types[column.name] = column.type;
     m_warmUp = parseTable(m_warmUpText, m_text.name(), {}, m_read);
+    const auto first = selector.fit ? filteredWarmUp(table, live.warmUp.value_or(LiveOptions::kUsualWarmUp),
+                                                     selector, progress)
+                                    : table;
+    m_newest = Dataset::beginLive(first, choicesFor(*first), live.history);
+}
+
+/// Reads on until as many rows pass as a warm-up has, or no more are to be had now.
+std::shared_ptr<const Table> Feed::filteredWarmUp(std::shared_ptr<const Table> rows, std::size_t wanted,
+                                                  const RowSelector& selector, const Progress& progress) {
+    constexpr std::size_t mostGathered = 200'000;
+    for (std::size_t goal = selector.lastRowNamed;; goal = 4 * rows->rows) {
+        while (rows->rows < goal && hasRows(kLookForStop)) {
+            progress.report(0);
+            rows = std::make_shared<const Table>(appended(*rows, takeArrivals()));
+        }
+        const FittedFilters fitted = selector.fit(rows);
+        const std::size_t passed = fitted.rows->rows;
+        while (passed < kLeastWarmUp && selector.waits && !ended() && !hasRows(kLookForStop))
+            progress.report(0);
+        const bool crowded = rows->rows > mostGathered;
+        if (passed < wanted && !(crowded && passed >= kLeastWarmUp) && hasRows(0ms)) {
+            if (crowded && selector.lastRowNamed == 0)
+                rows = std::make_shared<const Table>(appended(*fitted.rows, takeArrivals()));
+            continue;
+        }
+        if (passed == 0) selector.refuse(*fitted.rows);
+        m_filter = fitted.apply;
+        m_gathered = fitted.rows;
+        auto first = std::make_shared<Table>(takeGathered(wanted));
+        first->warnings = rows->warnings;
+        first->malformed = rows->malformed;
+        return first;
+    }
+}
+
+Table Feed::takeGathered(std::size_t most) {
+    std::vector<std::size_t> rows;
+    while (rows.size() < most && hasGathered()) rows.push_back(m_gatheredUsed++);
+    Table taken = rowsOf(*m_gathered, rows);
+    taken.warnings.clear();
+    taken.malformed.clear();
+    if (!hasGathered()) m_gathered.reset();
+    return taken;
+}
+
+Table Feed::takeArrivals() {
+    const LiveText::Batch batch = m_text.take(kBatchRecords);
+    return arrivalsOf(parseUpToFault(batch), batch.firstLine);
 }
 
 void Feed::awaitWarmUp(const LiveOptions& live, const Progress& progress) {
@@ -91,7 +157,7 @@ std::string Feed::rest(const Progress& progress) {
 }
 
 bool Feed::hasRows(std::chrono::milliseconds patience) {
-    if (ended()) return false;
+    if (ended() || hasGathered()) return hasGathered();
     try {
         m_text.fill(kBatchRecords, m_text.waiting() > 0 ? 0ms : patience);
     } catch (const DataError& error) {
@@ -183,8 +249,9 @@ void Feed::advance(const Retention& retention) {
                                 counted(Dataset::kMostLiveItems, "item"));
         return;
     }
-    const LiveText::Batch batch = m_text.take(kBatchRecords);
-    const Table arrivals = arrivalsOf(parseUpToFault(batch), batch.firstLine);
+    const Table arrivals = hasGathered() ? takeGathered(kBatchRecords)
+                           : m_filter    ? m_filter(takeArrivals())
+                                         : takeArrivals();
     m_newest = std::make_shared<const Dataset>(*m_newest, arrivals, retention);
 }
 

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <absl/strings/str_replace.h>
+#include <algorithm>
 #include <cmath>
 
 namespace riffle {
@@ -111,6 +112,29 @@ std::size_t Table::numericIndexOf(std::string_view name, std::string_view use) c
     }
     throw DataError("{}: column {} holds text, so it cannot be {}. Choose another column.", source,
                     inQuotes(column.name), use);
+}
+
+std::optional<std::size_t> Table::rowNumbered(std::size_t number) const {
+    const std::size_t row = rowsInSource.empty()
+                                ? number - 1
+                                : std::ranges::lower_bound(rowsInSource, number - 1) - rowsInSource.begin();
+    return row < rows && rowNumber(row) == number ? std::optional(row) : std::nullopt;
+}
+
+Table rowsOf(const Table& table, std::span<const std::size_t> rows) {
+    Table part{table.source,    rows.size(),      {},
+               table.warnings,  table.format,     table.encoding,
+               table.separator, table.headerLine, table.hasNames,
+               table.sheets,    table.sheet,      {},
+               table.malformed};
+    for (const Column& column : table.columns) part.columns.push_back(joined(column, rows, column, {}));
+    for (const std::size_t row : rows) part.rowsInSource.push_back(table.rowNumber(row) - 1);
+    return part;
+}
+
+std::shared_ptr<const Table> sourceTable(std::shared_ptr<const Table> table) {
+    while (table->unfiltered) table = table->unfiltered;
+    return table;
 }
 
 std::string Table::place(std::size_t row, const Column& column) const {

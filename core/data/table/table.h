@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -122,6 +123,10 @@ struct Table {
     /// Where each row stood, from 0, if these are only some of the source's.
     std::vector<std::size_t> rowsInSource;
     std::vector<MalformedLine> malformed;
+    /// The table of which a filter has left these rows, and that filter as it is spelled; else null and
+    /// empty.
+    std::shared_ptr<const Table> unfiltered;
+    std::string filter;
 
     /// A row's number as the user counts: in the source, from 1.
     std::size_t rowNumber(std::size_t row) const {
@@ -134,8 +139,16 @@ struct Table {
     std::size_t indexOf(std::string_view name) const;
     /// As indexOf, for a column that must hold numbers or dates; `use` completes "cannot be ...".
     std::size_t numericIndexOf(std::string_view name, std::string_view use) const;
+    /// The row with that number, if it is here.
+    std::optional<std::size_t> rowNumbered(std::size_t number) const;
+
     /// `file.csv, row 12, column "x"`, for a row counted from 0.
     std::string place(std::size_t row, const Column& column) const;
 };
+
+/// Those rows, which ascend, under the numbers that they have.
+Table rowsOf(const Table& table, std::span<const std::size_t> rows);
+/// The table as it was read, before any filter.
+std::shared_ptr<const Table> sourceTable(std::shared_ptr<const Table> table);
 
 } // namespace riffle

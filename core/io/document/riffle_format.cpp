@@ -180,6 +180,11 @@ OrderedJson viewSection(const Document& document) {
     if (presentation.picture) view["picture"] = format(*presentation.picture);
     if (presentation.imageColumn) view["image"] = *presentation.imageColumn;
     if (!presentation.colourColumn.empty()) view["colour"] = presentation.colourColumn;
+    if (!presentation.laterPeriod.empty()) view["new"] = presentation.laterPeriod;
+    if (!presentation.earlierPeriod.empty()) view["against"] = presentation.earlierPeriod;
+    if (const auto* row = std::get_if<std::size_t>(&presentation.like)) view["like"] = *row;
+    if (const auto* text = std::get_if<std::string>(&presentation.like)) view["like-text"] = *text;
+    if (presentation.sort) view["sort"] = format(*presentation.sort);
     if (presentation.answers) view["answers"] = nameOf(*presentation.answers);
     if (presentation.layout) view["layout"] = nameOf(*presentation.layout);
     return view;
@@ -208,6 +213,12 @@ void readViewSection(JsonField view, Document& document) {
         presentation.picture = blaming(*field, [&] { return parsePictureShape(field->text()); });
     if (const auto field = view.find("image")) presentation.imageColumn = field->text();
     if (const auto field = view.find("colour")) presentation.colourColumn = field->text();
+    if (const auto field = view.find("new")) presentation.laterPeriod = field->text();
+    if (const auto field = view.find("against")) presentation.earlierPeriod = field->text();
+    if (const auto field = view.find("like"))
+        presentation.like = static_cast<std::size_t>(field->whole(1, kMostWhole));
+    if (const auto field = view.find("like-text")) presentation.like = field->text();
+    if (const auto field = view.find("sort")) presentation.sort = parseSortOrder(field->text());
     if (const auto field = view.find("answers"))
         presentation.answers = blaming(*field, [&] {
             return choiceFrom<Answers>(field->text(), {Answers::EveryItem, Answers::AtEnd});

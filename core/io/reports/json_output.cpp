@@ -1,7 +1,10 @@
 #include "core/io/reports/json_output.h"
 
 #include "core/base/overloaded.h"
+#include "core/base/ranges.h"
 #include "core/browse/digest.h"
+#include "core/browse/findings.h"
+#include "core/experiment/steering.h"
 #include "core/io/sources/demos.h"
 #include "core/replay/baseline.h"
 
@@ -100,6 +103,32 @@ Json groupsAsJson(const Digest& digest) {
     return json;
 }
 
+Json findingsAsJson(const Digest& digest, const Presentation& presentation) {
+    const Findings findings(digest, presentation);
+    const auto rowsOfItems = [&](const std::vector<ItemId>& items) {
+        return mapped<std::size_t>(items, [&](ItemId item) { return digest.plan->data->rowNumber(item); });
+    };
+    Json json = Json::object();
+    if (!findings.listTitle.empty()) json["listed"] = rowsOfItems(findings.listed);
+    if (!findings.changes) return json;
+    Json& changes = json["changes"] = {{"periods", findings.changes->heading},
+                                       {"verdict", findings.changes->verdict},
+                                       {"groups", Json::array()},
+                                       {"new", Json::array()}};
+    for (const Changes::GroupChange& group : findings.changes->groups)
+        changes["groups"].push_back({{"row", digest.plan->data->rowNumber(digest.summary[group.place])},
+                                     {"name", group.name},
+                                     {"earlier", group.earlier},
+                                     {"later", group.later},
+                                     {"verdict", group.verdict()}});
+    for (const Changes::Novelty& novelty : findings.changes->novelties)
+        changes["new"].push_back({{"name", novelty.name},
+                                  {"face", novelty.faceText},
+                                  {"may_be_chance", novelty.mayBeChance},
+                                  {"rows", rowsOfItems(novelty.items)}});
+    return json;
+}
+
 Json resultAsJson(const Plan& plan, const Report& report, std::size_t index) {
     const Entrant& entrant = plan.entrants[index];
     const AlgorithmResult& result = report.results[index];
@@ -187,7 +216,8 @@ std::string inspectionAsJson(const Dataset& data) {
     return printed(json);
 }
 
-std::string reportAsJson(const PlanPtr& shared, const Report& report, double loadSeconds, JsonLayout layout) {
+std::string reportAsJson(const PlanPtr& shared, const Report& report, const Presentation& presentation,
+                         double loadSeconds, JsonLayout layout) {
     const Plan& plan = *shared;
     Json json{{"format", kJsonFormat},
               {"items", plan.data->size()},
@@ -229,6 +259,13 @@ std::string reportAsJson(const PlanPtr& shared, const Report& report, double loa
                         {"history", *history},
                         {"late_rows", plan.data->lateRows()},
                         {"malformed_lines", plan.data->malformedLines()}};
+    const std::vector<std::size_t> counts = rowsAlongFilters(*plan.data);
+    for (std::size_t i = 0; i < plan.experiment.filters.size(); ++i)
+        json["filters"].push_back({{"where", spelled(plan.experiment.filters[i])},
+                                   {"rows", i + 1 < counts.size() ? Json(counts[i + 1]) : Json()}});
+    if (Findings::areWanted(presentation) && !report.results.empty())
+        json.update(findingsAsJson(
+            digestOf(shared, 0, report.results[0].items, report.position, Scope::Counting), presentation));
     json["results"] = Json::array();
     for (std::size_t i = 0; i < report.results.size(); ++i) {
         json["results"].push_back(resultAsJson(plan, report, i));

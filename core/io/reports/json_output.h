@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/browse/presentation.h"
 #include "core/replay/report.h"
 
 // What --json prints. Scripts depend on these fields: add to them, but rename or remove none.
@@ -8,7 +9,7 @@ namespace riffle {
 std::string listAsJson();
 std::string inspectionAsJson(const Dataset& data);
 enum class JsonLayout { Indented, OneLine };
-std::string reportAsJson(const PlanPtr& shared, const Report& report, double loadSeconds,
-                         JsonLayout layout = JsonLayout::Indented);
+std::string reportAsJson(const PlanPtr& shared, const Report& report, const Presentation& presentation,
+                         double loadSeconds, JsonLayout layout = JsonLayout::Indented);
 
 } // namespace riffle

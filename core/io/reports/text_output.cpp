@@ -2,8 +2,10 @@
 
 #include "core/base/phrases.h"
 #include "core/browse/digest.h"
+#include "core/browse/findings.h"
 #include "core/data/item_text.h"
 #include "core/data/table/cell_values.h"
+#include "core/experiment/steering.h"
 #include "core/io/sources/demos.h"
 #include "core/replay/baseline.h"
 
@@ -80,6 +82,40 @@ std::string clipped(const std::string& text, std::size_t most) {
     std::size_t end = std::min(text.rfind(' ', most), most);
     while ((text[end] & 0xC0) == 0x80) --end; // not within a character
     return text.substr(0, end) + "…";
+}
+
+std::string findingsAsText(const Digest& digest, const Presentation& presentation) {
+    constexpr std::size_t width = 90;
+    const Findings findings(digest, presentation);
+    const Dataset& data = *digest.plan->data;
+    std::string text;
+    std::vector<Row> rows;
+    if (const auto& changes = findings.changes) {
+        for (const Changes::Novelty& novelty : changes->novelties) {
+            rows.push_back({novelty.mayBeChance ? "new, may be chance" : "new",
+                            counted(novelty.items.size(), "row"), clipped(novelty.name, width)});
+            rows.push_back({"", "", clipped(novelty.faceText, width)});
+        }
+        for (const Changes::GroupChange& group : changes->groups)
+            rows.push_back({std::string(group.verdict()),
+                            percent(group.earlier) + " to " + percent(group.later),
+                            clipped(group.name, width)});
+        text += fmt::format("\nWhat is new: {}\n{}\n{}", changes->heading, changes->verdict,
+                            aligned(std::exchange(rows, {}), 3));
+    }
+    for (const ItemId item : findings.listed) {
+        rows.push_back({itemDetails(data, item), clipped(itemTitle(data, item), width)});
+        if (presentation.sort)
+            rows.back().insert(
+                rows.back().begin(),
+                clipped(data.table().columns[data.table().indexOf(presentation.sort->column)].shownText(
+                            data.row(item)),
+                        30));
+    }
+    if (!findings.listTitle.empty())
+        text += fmt::format("\n{}:{}\n{}", withoutControls(findings.listTitle), rows.empty() ? " none." : "",
+                            aligned(rows, 3));
+    return text;
 }
 
 std::string groupsAsText(const Digest& digest) {
@@ -170,9 +206,12 @@ std::string inspectionAsText(const Dataset& data) {
     return text + "\n\n" + aligned(rows, 3);
 }
 
-std::string reportAsText(const PlanPtr& shared, const Report& report, Answers answers) {
+std::string reportAsText(const PlanPtr& shared, const Report& report, const Presentation& presentation) {
     const Plan& plan = *shared;
+    const Answers answers = presentation.answers.value_or(Answers::AtEnd);
     std::string text = settingsLine(plan, report.position.step);
+    for (const std::string& line : describeSteering(plan.experiment, *plan.data))
+        text += withoutControls(line) + '\n';
     for (const Question* question : plan.questions())
         text += '\n' + scoreTable(plan, report, question, answers);
     for (std::size_t i = 0; i < report.results.size(); ++i) {
@@ -198,6 +237,9 @@ std::string reportAsText(const PlanPtr& shared, const Report& report, Answers an
         text += fmt::format("\n{} picks {}{}\n{}", plan.entrants[i].title, counted(rows.size(), "item"),
                             rows.empty() ? "." : ", each with its chance to count:", aligned(rows, 3));
     }
+    if (Findings::areWanted(presentation) && !report.results.empty())
+        text += findingsAsText(digestOf(shared, 0, report.results[0].items, report.position, Scope::Counting),
+                               presentation);
     if (!statedObjective(plan.experiment) && plan.summarises())
         text += fmt::format(
             "\nThis is a {} summary. For what is typical of the data, add --summary typical; the choices "

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/browse/presentation.h"
 #include "core/replay/report.h"
 
 #include <iosfwd>
@@ -13,6 +14,6 @@ std::string aligned(std::vector<std::vector<std::string>> rows, std::size_t firs
 void printWarnings(const std::vector<std::string>& warnings, std::ostream& errors);
 std::string listAsText();
 std::string inspectionAsText(const Dataset& data);
-std::string reportAsText(const PlanPtr& shared, const Report& report, Answers answers);
+std::string reportAsText(const PlanPtr& shared, const Report& report, const Presentation& presentation);
 
 } // namespace riffle

@@ -7,6 +7,7 @@
 #include "core/data/table/vector_join.h"
 #include "core/io/sources/demos.h"
 #include "core/io/sources/drawn_source.h"
+#include "core/io/sources/filtering.h"
 
 #include <iostream>
 
@@ -39,14 +40,18 @@ bool readsSameTable(const Experiment& a, const Experiment& b) {
     return a.source == b.source && a.read == b.read && (!generated || a.seed == b.seed);
 }
 
-DatasetPtr datasetFor(const Experiment& experiment, const std::shared_ptr<const Table>& table,
+DatasetPtr datasetFor(const Experiment& experiment, const std::shared_ptr<const Table>& source,
                       const DatasetPtr& previous, const Progress& progress) {
+    // The warm-up has settled its roles, and its feed filters it.
+    if (previous && previous->isLive() && previous->sharedTable() == source) return previous;
+    const double filtering = experiment.filters.empty() ? 0 : 0.6;
+    const auto table = filteredTable(experiment, source, previous ? previous->sharedTable() : source,
+                                     progress.part(0, filtering));
     const bool sameTable = previous && previous->sharedTable() == table;
-    if (sameTable && previous->isLive()) return previous; // its roles are settled by the warm-up
     RoleChoices choices = roleChoicesFor(experiment, *table);
     if (const auto kind = drawnKindOf(experiment.source)) choices = drawnRoles(*kind, choices);
     if (sameTable && resolveRoles(*table, choices) == previous->roles()) return previous;
-    return std::make_shared<const Dataset>(table, choices, progress);
+    return std::make_shared<const Dataset>(table, choices, progress.part(filtering, 1));
 }
 
 DatasetPtr loadDataset(const Experiment& experiment, const Plan* previous, const Progress& progress) {
@@ -57,13 +62,24 @@ DatasetPtr loadDataset(const Experiment& experiment, const Plan* previous, const
     return datasetFor(experiment, table, previous ? previous->data : nullptr, progress.part(0.7, 1));
 }
 
-std::shared_ptr<Feed> openFeed(const Experiment& experiment, const Progress& progress) {
+std::shared_ptr<Feed> openFeed(const Experiment& experiment, const Progress& progress, bool waitsForFilters) {
     const Source& source = experiment.source;
     if (!source.vectors.empty())
         throw UsageError("--vectors needs a whole file, and does not go with live input.");
-    return std::make_shared<Feed>(
+    auto feed = std::make_shared<Feed>(
         source.kind == Source::Kind::File ? std::optional(source.name) : std::nullopt, *source.live,
-        experiment.read, [&](const Table& table) { return roleChoicesFor(experiment, table); }, progress);
+        experiment.read, [&](const Table& table) { return roleChoicesFor(experiment, table); }, progress,
+        rowSelectorFor(experiment, waitsForFilters, progress));
+    // The plan must see the rows that it keeps and rejects.
+    std::size_t last = 0;
+    for (const auto* rows : {&experiment.keptRows, &experiment.rejectedRows})
+        for (const std::size_t row : *rows) last = std::max(last, row);
+    while (feed->newest()->rowNumber(feed->newest()->size() - 1) < last &&
+           feed->hasRows(std::chrono::milliseconds(50))) {
+        progress.report(1);
+        feed->advance({});
+    }
+    return feed;
 }
 
 Loaded caughtUp(const Loaded& loaded) {
@@ -77,12 +93,13 @@ Loaded caughtUp(const Loaded& loaded) {
 Loaded withProjection(const PlanPtr& plan, const Loaded& previous, const Progress& progress,
                       std::optional<Layout> layout) {
     const bool sameData = previous.plan && previous.plan->data == plan->data;
-    const bool wasOfVectors = sameData && previous.projection->isOfRowVectors;
+    const bool wasOfVectors = sameData && previous.projection->space;
     if (const bool isMap = layoutFor(*plan, layout) == Layout::Map; isMap || drawsPcaOfRowVectors(*plan)) {
         // The picture stays as it is when k changes, though text then has other directions.
         const Experiment& experiment = plan->experiment;
         if (wasOfVectors && isMap == (previous.projection->kind == Projection::Kind::Neighbours) &&
             previous.plan->experiment.alike == experiment.alike &&
+            previous.plan->experiment.columnWeights == experiment.columnWeights &&
             previous.plan->experiment.language == experiment.language)
             return {plan, previous.projection};
         const auto vectors = rowVectorsFor(experiment, *plan->data, &plan->stream, progress.part(0, 0.3));
@@ -102,8 +119,15 @@ Loaded withProjection(const PlanPtr& plan, const Loaded& previous, const Progres
 Loaded load(const Experiment& experiment, const Loaded& previous, const Progress& progress,
             std::optional<Layout> layout) {
     const bool sameSource = previous.plan && previous.plan->experiment.source == experiment.source;
-    const bool opens = experiment.source.live && !sameSource;
-    const auto feed = opens        ? openFeed(experiment, progress.part(0, 0.5))
+    if (previous.feed && previous.plan->data->isLive() &&
+        experiment.source.kind == Source::Kind::StandardInput &&
+        previous.plan->experiment.filters != experiment.filters)
+        throw UsageError("A pipe cannot be read again, so its filters stay as they are. Start again with "
+                         "--where, or follow a file.");
+    const bool refilters = sameSource && experiment.source.live && previous.plan->data->isLive() &&
+                           previous.plan->experiment.filters != experiment.filters;
+    const bool opens = experiment.source.live && (!sameSource || refilters);
+    const auto feed = opens        ? openFeed(experiment, progress.part(0, 0.5), !previous.feed)
                       : sameSource ? previous.feed
                                    : nullptr;
     const auto data =

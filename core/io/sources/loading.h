@@ -9,8 +9,8 @@ namespace riffle {
 
 Table readSource(const Experiment& experiment, const Progress& progress);
 bool readsSameTable(const Experiment& a, const Experiment& b);
-/// `previous` itself, if it is of this table and has these roles.
-DatasetPtr datasetFor(const Experiment& experiment, const std::shared_ptr<const Table>& table,
+/// Of the rows that pass the filters. `previous` itself, if it is of those rows and has these roles.
+DatasetPtr datasetFor(const Experiment& experiment, const std::shared_ptr<const Table>& source,
                       const DatasetPtr& previous, const Progress& progress);
 
 /// Reads the experiment's data and gives its columns their roles. Takes over from `previous` what has not
@@ -21,7 +21,8 @@ DatasetPtr loadDataset(const Experiment& experiment, const Plan* previous = null
 class Feed;
 
 /// Waits for the warm-up of an experiment whose source is live.
-std::shared_ptr<Feed> openFeed(const Experiment& experiment, const Progress& progress = {});
+std::shared_ptr<Feed> openFeed(const Experiment& experiment, const Progress& progress = {},
+                               bool waitsForFilters = true);
 
 /// A plan, and where to draw its items.
 struct Loaded {

@@ -16,9 +16,13 @@ Eigen::Map<const Eigen::ArrayXf> arrayOf(std::span<const float> values) {
 
 std::shared_ptr<const Objective> makeExemplar(const ObjectiveChoice& choice, const Stream& stream) {
     std::vector<RowVector> clients;
-    for (const ItemId item : sampleOfFile(stream.data(), choice.clients, choice.seed))
-        if (const RowVector vector = stream.vectors()->of(item); !vector.empty()) clients.push_back(vector);
-    return exemplarObjective(ExemplarClients(clients));
+    std::vector<float> weights;
+    for (const ItemId item : sampleOfFile(stream.data(), choice.clients, choice.seed)) {
+        if (stream.vectors()->of(item).empty()) continue;
+        clients.push_back(stream.vectors()->of(item));
+        weights.push_back(choice.weighsRows ? static_cast<float>(stream.attributes().weight(item)) : 1);
+    }
+    return exemplarObjective(ExemplarClients(clients, weights));
 }
 
 } // namespace
@@ -42,6 +46,11 @@ ExemplarClients::ExemplarClients(std::span<const RowVector> points, std::vector<
         total += double(m_worths[client]) * m_references[client];
     }
     for (float& worth : m_worths) worth = total > 0 ? static_cast<float>(worth / total) : 0;
+}
+
+void ExemplarClients::serveBy(RowVector card) {
+    if (!card.empty() && size() > 0)
+        std::ranges::transform(m_references, distancesTo(card), m_references.begin(), std::ranges::min);
 }
 
 std::vector<float> ExemplarClients::distancesTo(RowVector vector) const {

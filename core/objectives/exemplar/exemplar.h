@@ -20,6 +20,9 @@ public:
     /// Without weights, all clients count alike.
     explicit ExemplarClients(std::span<const RowVector> points, std::vector<float> weights = {});
 
+    /// Makes f what cards add to this one, which is there in any case.
+    void serveBy(RowVector card);
+
     std::size_t size() const { return m_points.size(); }
     /// From the vector to each client.
     std::vector<float> distancesTo(RowVector vector) const;

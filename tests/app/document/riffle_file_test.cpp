@@ -90,6 +90,17 @@ std::vector<Experiment> experimentsToKeep() {
                    .alike = {{"a, b", "p0..p9"}},
                    .language = Language::all().back(),
                    .algorithms = {{"unusual-rows"}}});
+    const FilterSpace space{{"a, b", "p0..p9"}, Language::all().back(), 20, {{"a=b", 1.0 / 3}}};
+    all.push_back({.source = {Source::Kind::File, "/data/a"},
+                   .objective = &kExemplar,
+                   .filters = {Condition{"it's", Condition::Relation::IsNot, {"$(a)", "b|c"}},
+                               GroupFilter{3, {3, 9}, true, "x · \"y\", z", space},
+                               LassoFilter{LassoFilter::Map::Pca, {{0, 0.1}, {1e-9, 2}, {-3, 1}}, space}},
+                   .keptRows = {4, 2},
+                   .rejectedRows = {7},
+                   .groupNames = {{4, 1, "a=b, c"}},
+                   .weighsRows = true,
+                   .columnWeights = space.columnWeights});
     all.push_back({.source = {Source::Kind::File, "/data/a"}, .budgets = {{"cost"}}});
     all.push_back({.source = {.name = "/data/a", .vectors = "/data/a b.npy"}});
     all.push_back({.source = {.name = "/data/a", .live = LiveOptions{.strict = true}}});

@@ -1,7 +1,6 @@
 #include "tests/app/window_fixture.h"
 #include "tests/support/typical_trials.h"
 #include "widgets/browse/card_grid.h"
-#include "widgets/browse/comparison_view.h"
 #include "widgets/browse/gallery.h"
 #include "widgets/browse/group_list.h"
 #include "widgets/browse/item_table_model.h"
@@ -79,6 +78,49 @@ TEST_F(BrowseTest, ACardListsItsItemsAndTakesANote) {
     EXPECT_EQ(browsed().list.items->size(), 1'787U);
 }
 
+TEST_F(BrowseTest, FiltersGroupsAndKeptRowsAreUndoneAndRefusedAsOtherEdits) {
+    window->opener().openFile(QString::fromStdString(
+        scratch.write("blobs.csv", blobsCsv(600, [](std::size_t row) { return row % 6; }))));
+    confirmImport();
+    inChip("how-many", [&] { type("count", "4"); });
+    const auto filterFrom = [&](const QString& least) {
+        inChip("add-filter", [&] {
+            choose("filter-column", "x");
+            type("filter-from", least);
+        });
+    };
+    const auto act = [&](const QString& button) {
+        click(button);
+        settleBrowsing();
+    };
+    const auto title = [&] { return find<Card>("cards")->title().toStdString(); };
+    filterFrom("10");
+    EXPECT_EQ(find<QAbstractButton>("filter-1")->text(), "x >= 10: 400 rows");
+    filterFrom("900");
+    EXPECT_THAT(bannerText(), ::testing::HasSubstr("None of the 400 rows"));
+    EXPECT_EQ(title(), "4 groups hold all 400 rows");
+
+    clickCard(0);
+    act("deeper-button");
+    EXPECT_EQ(title(), "4 groups hold all 100 rows");
+    clickCard(0);
+    const ItemId card = window->controller().selected().value();
+    act("reject-button");
+    EXPECT_THAT(browsed().digest->summary, ::testing::Not(::testing::Contains(card)));
+    window->controller().select(card);
+    act("keep-button");
+    EXPECT_THAT(browsed().digest->summary, ::testing::Contains(card));
+
+    act("filter-0");
+    EXPECT_EQ(title(), "4 groups hold all 600 rows");
+        for (const QMenu* menu : window->findChildren<QMenu*>())
+        for (QAction* action : menu->actions())
+            if (action->objectName() == "undo") action->trigger();
+    settleBrowsing();
+    EXPECT_EQ(title(), "4 groups hold all 100 rows");
+    EXPECT_THAT(browsed().digest->summary, ::testing::Contains(card));
+}
+
 TEST_F(BrowseTest, AFileOpensHereFinishedAndWholeFromAnyTab) {
     std::string csv = "start,end,x,y\n";
     for (int row = 0; row < 400; ++row)
@@ -136,12 +178,12 @@ TEST_F(BrowseTest, TheMapIsAChoiceInExploreToo) {
     EXPECT_EQ(window->controller().document().presentation.layout, Layout::Axes);
 }
 
-TEST_F(BrowseTest, JumpsBetweenChangesAndComparesTwoMoments) {
+TEST_F(BrowseTest, JumpsBetweenChanges) {
     browseDemo("earthquakes");
     click("History");
     settleBrowsing();
     const auto& memberships = browsed().history->memberships();
-    click("Pin this moment");
+
     const Step end = frame().step;
     click("‹ Previous change");
     settleBrowsing();
@@ -151,7 +193,7 @@ TEST_F(BrowseTest, JumpsBetweenChangesAndComparesTwoMoments) {
                             [&](const auto& t) { return t.from == change || t.to == change; }));
     click("‹ Previous change");
     settleBrowsing();
-    EXPECT_FALSE(find<ComparisonView>()->comparison().joined.empty());
+    EXPECT_LT(frame().step, change);
     click("Next change ›");
     settleBrowsing();
     EXPECT_EQ(frame().step, change);

@@ -171,7 +171,8 @@ TEST_F(StageFirst, BallsComeWithoutTheirProofsUntilThoseMatterOrAreAskedFor) {
         return names;
     };
     open("balls", 900);
-    EXPECT_THAT(layers(), ElementsAre("attraction balls, by list", "representative", "attraction point"));
+    EXPECT_THAT(layers(), ElementsAre("attraction balls, by list", "representative", "attraction point",
+                                      "orphan, whose ball expired"));
     EXPECT_THAT(frame().scene.note, HasSubstr("The chosen guess, 6.19, is below that"));
     auto* legend = find<StageLegend>();
     QTest::mouseClick(legend, Qt::LeftButton, {}, legend->placeOf("orphan").toPoint());

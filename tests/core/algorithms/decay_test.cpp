@@ -166,7 +166,7 @@ TEST_P(PdcitPlusOnRealData, TracksGreedyWhileReservoirsFallFarBelow) {
     EXPECT_LE(meanRatio(2), 0.5);
     EXPECT_LE(meanRatio(3), 0.5);
     EXPECT_LE(10 * callsAlong(report.results[0].curve, Answers::EveryItem).back(),
-              callsIfAskedAtEveryStep(report.baseline()->curve).back());
+              totalCalls(report.baseline()->curve, Answers::EveryItem));
 }
 
 INSTANTIATE_TEST_SUITE_P(Sets, PdcitPlusOnRealData,

@@ -159,13 +159,6 @@ TEST(SummaryHistory, HoldsTheSummaryOfEveryStepAndFindsEveryChange) {
     }
 }
 
-TEST(SummaryHistory, ComparesTwoSummaries) {
-    const Comparison both = compare(std::vector<ItemId>{1, 4, 6}, std::vector<ItemId>{4, 7});
-    EXPECT_THAT(both.left, ElementsAre(1, 6));
-    EXPECT_THAT(both.stayed, ElementsAre(4));
-    EXPECT_THAT(both.joined, ElementsAre(7));
-}
-
 TEST(Colouring, ClassesTextByItsCommonestValuesAndNumbersByRanges) {
     const Colouring kinds = colouringBy(*storiesPlan()->data, 2);
     EXPECT_THAT(kinds.labels, ElementsAre("weather", "school", "sport"));

@@ -181,7 +181,7 @@ TEST(Curves, EstimateTheCallsOfAGreedyAtEveryStep) {
     Baseline baseline(plan);
     double counted = 0;
     for (Step step = 1; step <= 1'500; ++step) counted += baseline.at(step).now.queryCalls;
-    EXPECT_NEAR(callsIfAskedAtEveryStep(runTo(plan, 1'500).baseline()->curve).back() / counted, 1, 0.02);
+    EXPECT_NEAR(totalCalls(runTo(plan, 1'500).baseline()->curve, Answers::EveryItem) / counted, 1, 0.02);
 }
 
 } // namespace
