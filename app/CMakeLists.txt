@@ -24,7 +24,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 list(FILTER sources EXCLUDE REGEX "/app/(main\\.cpp|(arguments|cli)/[a-z_]+\\.(cpp|h))$")
 add_library(riffle_app OBJECT ${sources} cli/with_qt.cpp)
 set_target_properties(riffle_app PROPERTIES AUTOMOC ON)
-target_link_libraries(riffle_app PUBLIC riffle_cli riffle_widgets)
+target_link_libraries(riffle_app PUBLIC riffle_cli riffle_widgets PRIVATE nlohmann_json::nlohmann_json)
 target_link_libraries(riffle PRIVATE riffle_app)
 
 file(GLOB lesson_files CONFIGURE_DEPENDS ../resources/lessons/*.lesson)

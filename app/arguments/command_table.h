@@ -7,7 +7,7 @@
 
 namespace riffle {
 
-enum class Command { Window, List, Inspect, Run, Render, Export, Sweep, Help, Version };
+enum class Command { Window, List, Inspect, Run, Render, Export, Sweep, Grade, Help, Version };
 
 /// What the help, the man page and the parser know of a command.
 struct CommandEntry {

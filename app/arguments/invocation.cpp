@@ -216,6 +216,16 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     checkOutputOptions(given, command);
 
     Invocation invocation{.command = command};
+    if (command == Command::Grade) {
+        if (words.size() < 2 || given.isSet("json"))
+            throw UsageError(
+                "Name a lesson and files of answers, as in: riffle grade lesson:sieves *.answers [--csv]");
+        invocation.lesson = words[0].substr(words[0].starts_with("lesson:") ? 7 : 0);
+        invocation.answerFiles.assign(words.begin() + 1, words.end());
+        invocation.sweep.csv = given.isSet("csv");
+        return invocation;
+    }
+
     if (const std::string word = wordAt(words, 0);
         command == Command::Window && (word.starts_with("lesson:") || word.ends_with(".lesson"))) {
         invocation.lesson = word.substr(word.starts_with("lesson:") ? 7 : 0);
@@ -243,7 +253,7 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     const bool newEstimate =
         given.isSet("estimate") &&
         std::ranges::none_of(experiment.algorithms, [&](const AlgorithmChoice& choice) {
-            return estimatorEntry(experiment.estimate->name).canRead(catalogEntry(choice.name).sketch.output);
+            return estimatorEntry(experiment.estimate->name).canRead(catalogEntry(choice.name).sketch);
         });
     if ((given.isSet("budget") || newEstimate) && !given.isSet("algo"))
         experiment.algorithms = {usualAlgorithm(experiment)};

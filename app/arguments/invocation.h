@@ -49,8 +49,10 @@ struct Invocation : Document {
         bool yes = false;
         bool operator==(const SweepWords&) const = default;
     } sweep;
-    /// For the window: a built-in lesson's name, or a lesson file.
+    /// For the window and grade: a built-in lesson's name, or a lesson file.
     std::string lesson;
+    std::vector<std::string> answerFiles;
+
     /// For help; empty for all commands.
     std::string topic;
 

@@ -115,6 +115,7 @@ std::string carryOut(const Invocation& invocation, std::ostream& output, std::os
     case Command::Render:
     case Command::Export: writeOutput(invocation, errors); break;
     case Command::Sweep: return runSweep(invocation, errors);
+    case Command::Grade: printMarks(invocation, output, errors); break;
     case Command::Window: runWindow(invocation, errors); break;
     }
     return {};

@@ -15,6 +15,9 @@ void runWindow(const Invocation& invocation, std::ostream& errors);
 /// Writes a picture, a film or a report. Needs no display. Throws DataError or UsageError.
 void writeFromWindow(const Invocation& invocation, const Destination& destination, std::ostream& errors);
 
+/// Throws DataError, after the table, if a file could not be marked.
+void printMarks(const Invocation& invocation, std::ostream& output, std::ostream& errors);
+
 bool isImageSuffix(const std::string& suffix);
 std::vector<std::string> viewNames();
 std::vector<std::string> lessonNames();

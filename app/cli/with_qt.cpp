@@ -6,12 +6,15 @@
 #include "app/document/preferences.h"
 #include "app/export/exporter.h"
 #include "app/lessons/course.h"
+#include "app/lessons/grading.h"
+#include "app/lessons/lesson.h"
 #include "app/lessons/lesson_controller.h"
 #include "app/sandbox/sandbox.h"
 #include "app/window/main_window.h"
 #include "core/base/name_suggestions.h"
 #include "core/base/phrases.h"
 #include "core/browse/algorithm_pick.h"
+#include "core/io/reports/table_writer.h"
 #include "core/io/reports/text_output.h"
 #include "core/io/sources/demos.h"
 #include "widgets/explore/dashboard.h"
@@ -218,6 +221,18 @@ void writeFromWindow(const Invocation& invocation, const Destination& destinatio
         errors);
 }
 
+void printMarks(const Invocation& invocation, std::ostream& output, std::ostream& errors) {
+    const MarkTable marks = gradeFiles(readLesson(lessonPath(qs(invocation.lesson))), invocation.answerFiles);
+    if (invocation.sweep.csv)
+        for (const std::vector<std::string>& row : marks.rows)
+            for (const std::string& cell : row)
+                output << (cell == "-" ? "" : csvCell(cell)) << (&cell == &row.back() ? '\n' : ',');
+    else
+        output << aligned(marks.rows, 1);
+    printWarnings(marks.faults, errors);
+    if (!marks.isComplete) throw DataError("The files with question marks could not be marked.");
+}
+
 bool isImageSuffix(const std::string& suffix) {
     return QImageWriter::supportedImageFormats().contains(QByteArray::fromStdString(suffix));
 }
@@ -229,7 +244,8 @@ std::vector<std::string> viewNames() {
 }
 
 std::vector<std::string> lessonNames() {
-    return mapped<std::string>(course(), [&](const CourseUnit& unit) { return unit.name.toStdString(); });
+    return mapped<std::string>(course(),
+                               [&](const CourseLesson& lesson) { return lesson.name.toStdString(); });
 }
 
 } // namespace riffle

@@ -13,6 +13,10 @@ void writeFromWindow(const Invocation& /*invocation*/, const Destination& destin
                      ". It writes .csv, .json and .riffle.");
 }
 
+void printMarks(const Invocation& /*invocation*/, std::ostream& /*output*/, std::ostream& /*errors*/) {
+    throw UsageError("This riffle was built without Qt, so it has no lessons.");
+}
+
 bool isImageSuffix(const std::string& /*suffix*/) {
     return false;
 }

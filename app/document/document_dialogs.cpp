@@ -107,6 +107,13 @@ void askWhereToSave(QWidget* window, const QString& suggestion, const OnPath& on
     });
 }
 
+void askWhereToSaveAnswers(QWidget* window, const QString& suggestion, const OnPath& onPath) {
+    auto* dialog = new QFileDialog(window, "Save your answers", suggestion, "Answers (*.answers)");
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix("answers");
+    showFileDialog(dialog, onPath);
+}
+
 void askWhereDataIs(QWidget* window, const QString& riffleFile, const QString& missing,
                     const OnPath& onPath) {
     const QString name = QFileInfo(missing).fileName();

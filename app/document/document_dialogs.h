@@ -20,6 +20,7 @@ void askToSaveNotes(QWidget* window, const OnReply& onReply);
 void askToSaveDrawing(QWidget* window, const OnReply& onReply);
 void askToRecover(QWidget* window, const SavedDocument& journal, const OnReply& onReply);
 void askWhereToSave(QWidget* window, const QString& suggestion, const OnPath& onPath);
+void askWhereToSaveAnswers(QWidget* window, const QString& suggestion, const OnPath& onPath);
 void askWhereDataIs(QWidget* window, const QString& riffleFile, const QString& missing, const OnPath& onPath);
 
 } // namespace riffle

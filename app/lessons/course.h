@@ -6,16 +6,17 @@
 
 namespace riffle {
 
-struct CourseUnit {
+struct CourseLesson {
     /// The name in `riffle lesson:NAME`.
     QString name;
     QString path;
     QString title;
     QString about;
+    QString unit;
 };
 
 /// The built-in lessons, in the order of teaching.
-const std::vector<CourseUnit>& course();
+const std::vector<CourseLesson>& course();
 
 /// Of a built-in lesson's name, or of a lesson file. Throws a UsageError that lists the names.
 QString lessonPath(const QString& name);

@@ -6,6 +6,7 @@
 #include "core/experiment/tunables.h"
 #include "core/io/sources/demos.h"
 #include "core/replay/baseline.h"
+#include "core/replay/explain/optimum.h"
 
 #include <fmt/format.h>
 
@@ -85,6 +86,12 @@ struct Measurement::Reading {
             total += plan().stream.chance(item, plan().stream.now(run.m_position));
         return total;
     }
+    const Curve& optimum() const { return run.optimumOf(entrant().question, progress); }
+    double worst() const {
+        const auto point = worstRatio(ratiosToOptimum(plan(), entrant(), optimum(), progress),
+                                      entrant().question, run.m_position.step);
+        return point ? point->value : 1;
+    }
     std::pair<double, double> pickSpan() const {
         const std::vector<ItemId>& items = result().items;
         if (items.empty()) return {kNoFigure, kNoFigure};
@@ -122,6 +129,20 @@ const AlgorithmResult& Measurement::baselineOf(const Question* question, bool wi
     return result;
 }
 
+const Curve& Measurement::optimumOf(const Question* question, const Progress& progress) {
+    if (m_optima.contains(question)) return m_optima.at(question);
+    Curve curve = optimumAlong(*m_loaded.plan, question, progress).curve;
+    if (curve.size() < m_position.step)
+        throw UsageError("The optimum can be found only up to item {} here.", grouped(curve.size()));
+    curve.resize(m_position.step);
+    return m_optima[question] = std::move(curve);
+}
+
+std::vector<std::string> Measurement::layerNames(std::size_t entrant) {
+    return mapped<std::string>(frameOf(entrant).scene.layers,
+                               [](const Layer& layer) { return nameOf(layer); });
+}
+
 double Measurement::read(const FigureCall& call, const Progress& progress) {
     using R = const Reading&;
     static const std::map<std::string, double (*)(R)> figures{
@@ -134,6 +155,8 @@ double Measurement::read(const FigureCall& call, const Progress& progress) {
         {"mean_share",
          [](R r) { return meanShare(r.result(true).curve, r.baseline(true).curve).value_or(kNoFigure); }},
         {"error", [](R r) { return std::abs(r.now().value - r.baseline().now.value); }},
+        {"optimum", [](R r) { return r.optimum().empty() ? 0 : r.optimum().back().value; }},
+        {"worst", [](R r) { return r.worst(); }},
         {"low", [](R r) { return r.now().bracket ? r.now().bracket->lo : kNoFigure; }},
         {"high", [](R r) { return r.now().bracket ? r.now().bracket->hi : kNoFigure; }},
         {"size", [](R r) { return double(r.result().items.size()); }},

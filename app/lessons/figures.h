@@ -19,6 +19,8 @@ public:
     /// The call's settings are not looked at. Throws UsageError.
     double read(const FigureCall& call, const Progress& progress);
 
+    std::vector<std::string> layerNames(std::size_t entrant);
+
 private:
     struct Reading;
 
@@ -26,11 +28,15 @@ private:
     /// The baseline's result, whose curve is filled in only on demand.
     const AlgorithmResult& baselineOf(const Question* question, bool withCurve, const Progress& progress);
 
+    /// Up to the step. Throws UsageError where it cannot be found.
+    const Curve& optimumOf(const Question* question, const Progress& progress);
+
     Loaded m_loaded;
     Position m_position;
     Replay m_replay;
     std::map<std::size_t, Frame> m_frames;
     std::map<const Question*, AlgorithmResult> m_baselines;
+    std::map<const Question*, Curve> m_optima;
 };
 
 } // namespace riffle

@@ -128,4 +128,12 @@ bool Formula::holds(const std::vector<double>& values) const {
     return true;
 }
 
+std::string Formula::filled(const std::vector<double>& values) const {
+    constexpr std::array signs{" < ", " <= ", " = ", " >= ", " > "};
+    std::string text = rounded(values.front());
+    for (std::size_t i = 0; i < m_relations.size(); ++i)
+        text.append(signs[static_cast<std::size_t>(m_relations[i])]).append(rounded(values[i + 1]));
+    return text;
+}
+
 } // namespace riffle

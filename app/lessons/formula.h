@@ -36,6 +36,9 @@ public:
     std::vector<double> values(const Reader& read) const;
     bool holds(const std::vector<double>& values) const;
 
+    /// The comparison with those values for its sides.
+    std::string filled(const std::vector<double>& values) const;
+
 private:
     enum class Relation { Less, AtMost, Equal, AtLeast, More };
     using Term = std::function<double(const Reader&)>;

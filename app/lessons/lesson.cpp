@@ -2,6 +2,7 @@
 
 #include "core/base/phrases.h"
 #include "core/experiment/tunables.h"
+#include "core/io/sources/drawn_source.h"
 #include "widgets/lessons/lesson_panel.h"
 
 #include <QDir>
@@ -81,13 +82,15 @@ private:
 
         using Directive = void (LessonReader::*)(const QString&);
         static const std::map<std::string, Directive> directives{
-            {"@title", &LessonReader::title}, {"@about", &LessonReader::about},
-            {"@run", &LessonReader::start},   {"@set", &LessonReader::set},
-            {"@look", &LessonReader::look},   {"@select", &LessonReader::select},
-            {"@show", &LessonReader::show},   {"@controls", &LessonReader::controls},
-            {"@check", &LessonReader::check}, {"@ask", &LessonReader::ask},
-            {"@right", &LessonReader::right}, {"@wrong", &LessonReader::choice},
-            {"@then", &LessonReader::then}};
+            {"@title", &LessonReader::title},   {"@about", &LessonReader::about},
+            {"@run", &LessonReader::start},     {"@set", &LessonReader::set},
+            {"@look", &LessonReader::look},     {"@select", &LessonReader::select},
+            {"@show", &LessonReader::show},     {"@controls", &LessonReader::controls},
+            {"@check", &LessonReader::check},   {"@ask", &LessonReader::ask},
+            {"@right", &LessonReader::right},   {"@wrong", &LessonReader::choice},
+            {"@then", &LessonReader::then},     {"@unit", &LessonReader::unit},
+            {"@layers", &LessonReader::layers}, {"@picture", &LessonReader::picture},
+            {"@number", &LessonReader::number}, {"@challenge", &LessonReader::challenge}};
         const std::string word = line.simplified().section(' ', 0, 0).toStdString();
         const QString rest = line.mid(QString::fromStdString(word).size()).trimmed();
         if (!directives.contains(word)) {
@@ -112,11 +115,34 @@ private:
         m_lesson.onLine(step().line, [&] {
             if (step().opening.runLine == 0) throw UsageError("This step has no experiment. Give it a @run.");
             if (step().question.parts.empty()) return;
-            if (step().choices.size() < 2 || !step().right)
+            if (int(!step().choices.empty()) + int(step().number.has_value()) + int(step().isChallenge()) > 1)
+                throw UsageError("A question has choices, a @number or a @challenge, but only one of these.");
+            if (step().isChallenge() && step().outcome)
+                throw UsageError("A step with a @challenge has no @then.");
+            if (step().isChallenge() && !drawnKindOf(step().opening.run.experiment.source) &&
+                step().opening.controls.empty())
+                throw UsageError("A @challenge needs a drawing or @controls, for the student to change.");
+            if (step().isChallenge()) return;
+            if (!step().number && (step().choices.size() < 2 || !step().right))
                 throw UsageError("This step's question needs one @right answer and at least one @wrong.");
+
             if (!step().outcome)
                 throw UsageError("This step's question needs a @then, which shows the answer.");
         });
+    }
+
+    LessonProse::Blank blank(const QString& text) const {
+        const bool asPercent = text.endsWith('%');
+        const Formula formula(text.chopped(asPercent ? 1 : 0).toStdString());
+        if (formula.compares()) throw UsageError("A figure belongs here. A comparison belongs in a @check.");
+        return {formula, asPercent, m_line};
+    }
+
+    Claim claim(const QString& text) const {
+        const Formula formula(text.toStdString());
+        if (!formula.compares() || !formula.readsFigures())
+            throw UsageError("A @check or a @challenge compares figures of the run, as in share(1) > 0.9.");
+        return {formula, m_line};
     }
 
     void append(LessonProse& passage, const QString& text) const {
@@ -131,12 +157,7 @@ private:
                 passage.parts.emplace_back(match.captured().left(1).toStdString());
                 continue;
             }
-            const QString inner = match.captured(1).trimmed();
-            const bool asPercent = inner.endsWith('%');
-            const Formula formula(inner.chopped(asPercent ? 1 : 0).toStdString());
-            if (formula.compares())
-                throw UsageError("Braces hold a figure. A comparison belongs in a @check.");
-            passage.parts.emplace_back(LessonProse::Blank{formula, asPercent, m_line});
+            passage.parts.emplace_back(blank(match.captured(1).trimmed()));
         }
         passage.parts.emplace_back(text.mid(done).toStdString());
     }
@@ -144,12 +165,16 @@ private:
     void title(const QString& text) { m_lesson.title = text.toStdString(); }
     void about(const QString& text) { m_lesson.about = text.toStdString(); }
 
+    void unit(const QString& text) { m_lesson.unit = text.toStdString(); }
+
     void start(const QString& text) {
         if (text.count('"') % 2 != 0) throw UsageError("A quotation mark has no partner.");
         QStringList words = QProcess::splitCommand(text); // only splits; nothing is run
         if (words.isEmpty() || words[0].startsWith('-'))
-            throw UsageError("@run begins with its data: demo:NAME, a data file or a .riffle file.");
-        if (!words[0].startsWith("demo:")) words[0] = m_folder.absoluteFilePath(words[0]);
+            throw UsageError(
+                "@run begins with its data: demo:NAME, a drawing, a data file or a .riffle file.");
+        if (!words[0].startsWith("demo:") && !parseDrawnArgument(words[0].toStdString()))
+            words[0] = m_folder.absoluteFilePath(words[0]);
         std::vector<std::string> arguments;
         for (const QString& word : words) arguments.push_back(QFile::encodeName(word).toStdString());
         const Invocation call = parseInvocation(arguments);
@@ -194,12 +219,43 @@ private:
         moment().controlsLine = m_line;
     }
 
-    void check(const QString& text) {
-        const Formula formula(text.toStdString());
-        if (!formula.compares() || !formula.readsFigures())
-            throw UsageError("A @check compares figures of the run, as in share(1) > 0.9.");
-        moment().claims.push_back({formula, m_line});
+    void layers(const QString& text) {
+        moment().layers.emplace();
+        moment().layersLine = m_line;
+        if (text == "none") return;
+        for (const QString& name : text.split(';')) moment().layers->push_back(name.trimmed().toStdString());
     }
+
+    void picture(const QString& text) {
+        const QString name = text.section(' ', 0, 0);
+        const QString path = QFileInfo(m_folder, name).canonicalFilePath();
+        if (!path.startsWith(QDir::cleanPath(m_folder.canonicalPath() + "/x").chopped(1)))
+            throw UsageError("The lesson's folder has no picture {}.", inQuotes(name.toStdString()));
+        moment().picture = path;
+        moment().pictureLine = m_line;
+        moment().caption = text.section(' ', 1).toStdString();
+    }
+
+    void check(const QString& text) { moment().claims.push_back(claim(text)); }
+
+    /// The step, whose question is waiting for its answers.
+    LessonStep& asking() {
+        if (step().question.parts.empty() || step().outcome)
+            throw UsageError("An answer belongs between @ask and @then.");
+        return step();
+    }
+
+    void number(const QString& text) {
+        static const QRegularExpression form(R"(^(.+?)\s+within\s+(\d+\.?\d*)\s*(%?)$)");
+        const QRegularExpressionMatch match = form.match(text);
+        if (!match.hasMatch())
+            throw UsageError("Write a figure and a tolerance, as in @number value within 10%.");
+        const bool isRelative = match.capturedLength(3) > 0;
+        asking().number = {blank(match.captured(1)), match.captured(2).toDouble() / (isRelative ? 100 : 1),
+                           isRelative};
+    }
+
+    void challenge(const QString& text) { asking().goals.push_back(claim(text)); }
 
     void ask(const QString& text) {
         if (!step().question.parts.empty() || step().outcome)
@@ -208,9 +264,7 @@ private:
     }
 
     void choice(const QString& text) {
-        if (step().question.parts.empty() || step().outcome)
-            throw UsageError("An answer belongs between @ask and @then.");
-        if (std::ssize(step().choices) == LessonPage::kMostChoices)
+        if (std::ssize(asking().choices) == LessonPage::kMostChoices)
             throw UsageError("A question has at most {} answers.", LessonPage::kMostChoices);
         append(step().choices.emplace_back(), text);
     }
@@ -224,7 +278,10 @@ private:
     void then(const QString& label) {
         if (step().outcome) throw UsageError("A step has only one @then. Begin another step.");
         step().label = label.toStdString();
-        step().outcome = sequel();
+        LessonMoment outcome = sequel();
+        outcome.layers = moment().layers;
+        outcome.layersLine = moment().layersLine;
+        step().outcome = std::move(outcome);
     }
 
     Lesson m_lesson;

@@ -33,22 +33,48 @@ struct LessonMoment {
     /// The settings to offer, as tunablesOf names them.
     std::vector<std::string> controls;
     int controlsLine = 0;
+    /// The only layers to draw on the stage, by their names in its legend.
+    std::optional<std::vector<std::string>> layers;
+    int layersLine = 0;
     LessonProse text;
+    /// A file in the lesson's folder.
+    QString picture;
+    int pictureLine = 0;
+    std::string caption;
+
     std::vector<Claim> claims;
+};
+
+/// The answer to a question that takes a number: a figure of the step's outcome.
+struct NumberAnswer {
+    LessonProse::Blank figure;
+    double tolerance = 0;
+    bool isRelative = false;
+
+    bool accepts(double given, double right) const {
+        return std::abs(given - right) <= tolerance * (isRelative ? std::abs(right) : 1) + 1e-9;
+    }
 };
 
 struct LessonStep {
     std::string title;
     int line = 0;
     LessonMoment opening;
-    /// Asked at the opening, if there are choices.
+    /// Asked at the opening. It has choices, a number or a challenge.
+
     LessonProse question;
     std::vector<LessonProse> choices;
     std::optional<int> right;
+    std::optional<NumberAnswer> number;
+    /// The student is to make them all hold, by drawing or with the controls.
+    std::vector<Claim> goals;
+
     /// Follows a choice, or a click on the button with this label.
     std::optional<LessonMoment> outcome;
     std::string label;
 
+    bool isChallenge() const { return !goals.empty(); }
+    bool isMarked() const { return right || number || isChallenge(); }
     /// How its views count work: as its text does, which quotes `calls` for one answer at the end.
     Answers answers() const;
 };
@@ -58,7 +84,13 @@ struct Lesson {
     std::string fileName;
     std::string title;
     std::string about;
+    /// The part of a course that it belongs to.
+    std::string unit;
     std::vector<LessonStep> steps;
+
+    bool hasStep(std::size_t step, const std::string& stepTitle) const {
+        return step < steps.size() && steps[step].title == stepTitle;
+    }
 
     /// "x.lesson, line 12: why".
     std::string at(int line, const std::string& why) const {
@@ -77,7 +109,7 @@ struct Lesson {
 
 /// Reads a lesson file; see docs/lessons.md. Throws a DataError that names the line at fault.
 Lesson readLesson(const QString& path);
-/// Only its title and what it is about.
+/// Only what comes before its first step.
 Lesson readLessonHeading(const QString& path);
 
 /// setTunable, and also `at` and `wait`. Throws UsageError.

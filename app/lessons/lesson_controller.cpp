@@ -3,10 +3,12 @@
 #include "app/document/document_controller.h"
 #include "app/document/document_file.h"
 #include "app/lessons/course.h"
+#include "app/lessons/homework.h"
 #include "app/lessons/lesson_playback.h"
 #include "app/lessons/presentation_mode.h"
 #include "app/shell/messages.h"
 #include "app/shell/page_stack.h"
+#include "core/base/phrases.h"
 #include "widgets/explore/dashboard.h"
 #include "widgets/lessons/lesson_panel.h"
 #include "widgets/stage/stage.h"
@@ -23,8 +25,11 @@ LessonController::LessonController(DocumentController& controller, DocumentFile&
       m_panel(new LessonPanel),
 
       m_playback(std::make_unique<LessonPlayback>(controller, dashboard, messages)),
-      m_presentation(std::make_unique<PresentationMode>(window, controller.session())) {
+      m_presentation(std::make_unique<PresentationMode>(window, controller.session())),
+      m_homework(std::make_unique<Homework>()) {
     m_dashboard.setGuide(m_panel);
+    connectHomework();
+
     connectPanel();
     connect(m_playback.get(), &LessonPlayback::arrived, this, &LessonController::arrive);
     connect(m_playback.get(), &LessonPlayback::displaced, this, &LessonController::leave);
@@ -51,14 +56,24 @@ QMenu* LessonController::makeMenu(QWidget* parent) {
     menu->addAction(m_presentation->action());
     menu->addSeparator();
     int number = 0;
-    for (const CourseUnit& unit : course())
-        menu->addAction(QString("%1. %2").arg(++number).arg(unit.title), this,
-                        [this, &unit] { openLesson(unit.name); })
-            ->setToolTip(plainTip(unit.about));
+    QMenu* unit = nullptr;
+    for (const CourseLesson& lesson : course()) {
+        if (!unit || unit->title() != lesson.unit) unit = menu->addMenu(lesson.unit);
+        unit->setToolTipsVisible(true);
+        unit->addAction(QString("%1. %2").arg(++number).arg(lesson.title), this,
+                        [this, &lesson] { openLesson(lesson.name); })
+            ->setToolTip(plainTip(lesson.about));
+    }
     menu->addSeparator();
     m_clickerActions << menu->addAction("&Next", Qt::Key_PageDown, this, &LessonController::onward)
                      << menu->addAction("&Back", Qt::Key_PageUp, this, &LessonController::back);
     m_lessonActions << menu->addAction("&Leave the lesson", this, &LessonController::leave);
+    m_homeworkActions << menu->addAction("Save my &answers…", this, [this] {
+        m_homework->askToSave(m_panel->window());
+    }) << menu->addAction("&Forget my answers to this lesson", this, [this] {
+        m_homework->forget();
+        goTo(0);
+    });
     menu->addSeparator();
     menu->addAction("&Open a lesson file…", this, &LessonController::fileWanted);
     m_reload = menu->addAction("&Reload the lesson", Qt::CTRL | Qt::Key_R, this,
@@ -72,22 +87,46 @@ void LessonController::connectPanel() {
     connect(m_panel, &LessonPanel::onwardWanted, this, &LessonController::onward);
     connect(m_panel, &LessonPanel::backWanted, this, &LessonController::back);
     connect(m_panel, &LessonPanel::stepPicked, this, [this](int step) { goTo(step); });
-    connect(m_panel, &LessonPanel::chosen, this, [this](int choice) { reveal(choice); });
+    connect(m_panel, &LessonPanel::chosen, this, [this](int choice) { reveal({.choice = choice}); });
+    connect(m_panel, &LessonPanel::numberGiven, this, [this](double number) { reveal({.number = number}); });
     connect(m_panel, &LessonPanel::turned, this, &LessonController::tune);
     connect(m_panel, &LessonPanel::refused, &m_messages, &Messages::showError);
     connect(m_panel, &LessonPanel::closeWanted, this, &LessonController::leave);
-    connect(m_panel, &LessonPanel::resetWanted, this,
-            [this] { m_file.whenSafeToLeave([this] { showMoment(); }); });
+    connect(m_panel, &LessonPanel::resetWanted, this, [this] { whenSafeToMove([this] { showMoment(); }); });
+}
+
+void LessonController::connectHomework() {
+    connect(m_homework.get(), &Homework::failed, &m_messages, &Messages::showError);
+    connect(m_homework.get(), &Homework::told, &m_messages, &Messages::tell);
+    connect(m_homework.get(), &Homework::changed, this, &LessonController::enableActions);
+    connect(&m_controller, &DocumentController::edited, this, &LessonController::judgeAttempt);
+    connect(m_homework.get(), &Homework::judged, this, [this](std::size_t step, const Mark& mark) {
+        if (!isOpen() || step != m_step || m_phase != Phase::Opening) return;
+        m_judgement = (mark.isRight ? "**Met.** " : "**Not yet.** ") + qs(mark.remark);
+        showPage();
+    });
+}
+
+void LessonController::judgeAttempt() {
+    if (isOpen() && m_phase == Phase::Opening && m_lesson->steps[m_step].isChallenge())
+        m_homework->attempt(m_step, *m_controller.session().plan());
+}
+
+/// The drawing of a challenge is kept with the answers.
+void LessonController::whenSafeToMove(std::function<void()> proceed) {
+    if (isOpen() && m_lesson->steps[m_step].isChallenge() && m_controller.notes().empty()) return proceed();
+    m_file.whenSafeToLeave(std::move(proceed));
 }
 
 void LessonController::enableActions() {
     for (QAction* action : m_clickerActions) action->setEnabled(isOpen() || m_presentation->presenting());
     for (QAction* action : m_lessonActions) action->setEnabled(isOpen());
+    for (QAction* action : m_homeworkActions) action->setEnabled(m_homework->hasAnswers());
     m_reload->setEnabled(!m_wantedPath.isEmpty());
 }
 
 bool LessonController::settled() const {
-    return !m_working && !m_playback->underWay();
+    return !m_working && !m_playback->underWay() && !m_homework->isJudging();
 }
 
 void LessonController::openLesson(const QString& name) {
@@ -101,7 +140,7 @@ void LessonController::openLesson(const QString& name) {
 void LessonController::read(const QString& path, std::size_t step) {
     m_wantedPath = path;
     enableActions();
-    m_file.whenSafeToLeave([this, path, step] {
+    whenSafeToMove([this, path, step] {
         m_working = true;
         m_worker.submit([this, path, step](const JobContext& job) {
             const auto lesson = std::make_shared<const Lesson>(readLesson(path));
@@ -114,8 +153,10 @@ void LessonController::read(const QString& path, std::size_t step) {
                     m_evaluator = evaluator;
                     m_step = first;
                     m_pages.goTo(Workspace::Explore);
+                    m_homework->open(lesson, path);
 
                     enableActions();
+                    if (lesson->steps[first].isChallenge() && m_homework->answerAt(first)) return goTo(first);
                     present(evaluated);
                 });
         });
@@ -123,13 +164,15 @@ void LessonController::read(const QString& path, std::size_t step) {
 }
 
 void LessonController::goTo(std::size_t step) {
-    m_file.whenSafeToLeave([this, step] {
+    whenSafeToMove([this, step] {
         if (!isOpen() || step >= m_lesson->steps.size()) return;
         m_step = step;
         m_phase = Phase::Evaluating;
         m_working = true;
-        m_worker.submit([this, step, evaluator = m_evaluator](const JobContext& job) {
-            job.deliver([this, evaluated = evaluator->evaluate(step, job.progress)] { present(evaluated); });
+        m_worker.submit([this, step, evaluator = m_evaluator,
+                         attempt = m_homework->answerAt(step)](const JobContext& job) {
+            job.deliver(
+                [this, evaluated = evaluator->evaluate(step, job.progress, attempt)] { present(evaluated); });
         });
         showStep();
     });
@@ -139,7 +182,11 @@ void LessonController::present(const EvaluatedStep& evaluated) {
     m_working = false;
     m_evaluated = std::make_unique<EvaluatedStep>(evaluated);
     m_phase = Phase::Opening;
-    m_chosen.reset();
+    m_given = {};
+    m_judgement.clear();
+    if (m_lesson->steps[m_step].isChallenge() && m_homework->answerAt(m_step))
+        m_homework->attempt(m_step, *evaluated.opening.loaded.plan);
+
     m_messages.forgetError();
     if (std::exchange(m_warned, !evaluated.falseClaims.empty())) m_messages.banner()->hide();
     if (m_warned) m_messages.showWarning(qs(evaluated.falseClaims.front()));
@@ -151,17 +198,20 @@ void LessonController::showMoment() {
     if (!isOpen() || m_phase == Phase::Evaluating) return;
     const LessonStep& step = m_lesson->steps[m_step];
     const bool opens = m_phase == Phase::Opening;
-    m_dashboard.stage().showLayersNamedIn(
-        qs(m_evaluated->opening.text + (opens ? "" : m_evaluated->outcome->text)));
+    m_dashboard.stage().showLessonLayers(
+        qs(m_evaluated->opening.text + (opens ? "" : m_evaluated->outcome->text)),
+        (opens ? step.opening : *step.outcome).layers);
     if (opens) return m_playback->show(step.opening, m_evaluated->opening, step.answers());
     m_playback->show(*step.outcome, *m_evaluated->outcome, step.answers(),
                      m_phase == Phase::Running ? std::optional(m_evaluated->opening.position) : std::nullopt);
 }
 
-void LessonController::reveal(std::optional<int> choice) {
-    m_file.whenSafeToLeave([this, choice] {
+void LessonController::reveal(const StepAnswer& given) {
+    m_file.whenSafeToLeave([this, given] {
         if (!isOpen() || m_phase != Phase::Opening) return;
-        m_chosen = choice;
+        m_given = given;
+        if (m_lesson->steps[m_step].isMarked()) m_homework->answer(m_step, given);
+
         m_phase = Phase::Running;
         showMoment();
         showStep();
@@ -179,9 +229,9 @@ void LessonController::onward() {
     if (!m_panel->isVisible()) return m_pages.goTo(Workspace::Explore);
     if (m_phase == Phase::Evaluating && m_working) return; // or an impatient click would skip the step
     if (m_phase == Phase::Running) return m_playback->hurry();
-    if (m_phase == Phase::Opening && m_evaluated->outcome) return reveal(std::nullopt);
+    if (m_phase == Phase::Opening && m_evaluated->outcome) return reveal({.number = m_panel->typedNumber()});
     if (m_step + 1 < m_lesson->steps.size()) return goTo(m_step + 1);
-    if (const CourseUnit* next = nextUnit()) return openLesson(next->name);
+    if (const CourseLesson* next = nextLesson()) return openLesson(next->name);
     leave();
     Q_EMIT startPageWanted();
 }
@@ -236,7 +286,7 @@ void LessonController::leave() {
     m_phase = Phase::Evaluating;
     m_panel->setControls({});
     m_playback->dismiss();
-    m_dashboard.stage().showLayersNamedIn({});
+    m_dashboard.stage().showLessonLayers({});
 
     enableActions();
 }
@@ -248,7 +298,7 @@ void LessonController::fail(const QString& why) {
     m_controller.openDemoIfEmpty();
 }
 
-const CourseUnit* LessonController::nextUnit() const {
+const CourseLesson* LessonController::nextLesson() const {
     for (std::size_t index = 1; index < course().size(); ++index)
         if (course()[index - 1].path == m_path) return &course()[index];
     return nullptr;
@@ -258,11 +308,25 @@ QString LessonController::onwardLabel() const {
     const LessonStep& step = m_lesson->steps[m_step];
     if (m_phase == Phase::Running) return "Skip ahead";
     if (m_phase == Phase::Opening && step.outcome)
-        return !step.label.empty() ? qs(step.label) : step.right ? "Show the answer" : "Show me";
-    return m_step + 1 < m_lesson->steps.size() ? "Next" : nextUnit() ? "Next lesson" : "Finish";
+        return !step.label.empty() ? qs(step.label) : step.isMarked() ? "Show the answer" : "Show me";
+    return m_step + 1 < m_lesson->steps.size() ? "Next" : nextLesson() ? "Next lesson" : "Finish";
+}
+
+QString LessonController::verdict() const {
+    const LessonStep& step = m_lesson->steps[m_step];
+    if (m_given.choice) return m_given.choice == step.right ? "**Right.** " : "**Not so.** ";
+    if (!m_given.number) return {};
+    return step.number->accepts(*m_given.number, *m_evaluated->number) ? "**Right.** " : "**Not so.** ";
 }
 
 void LessonController::showStep() {
+    showPage();
+    showControls();
+}
+
+void LessonController::showPage() {
+    const LessonStep& written = m_lesson->steps[m_step];
+
     LessonPage page{.lesson = qs(m_lesson->title), .step = static_cast<int>(m_step), .onward = onwardLabel()};
     for (const LessonStep& step : m_lesson->steps) page.steps << qs(step.title);
     if (m_phase == Phase::Evaluating) {
@@ -272,15 +336,24 @@ void LessonController::showStep() {
         page.text = qs(m_evaluated->opening.text);
         page.question = qs(m_evaluated->question);
         for (const std::string& choice : m_evaluated->choices) page.choices << qs(choice);
-        page.chosen = m_chosen;
+        page.picture = m_evaluated->opening.picture;
+        page.caption = qs(written.opening.caption);
+        page.chosen = m_given.choice;
+        if (written.number) page.unit = written.number->figure.asPercent ? "%" : "";
+        page.number = m_given.number;
+        page.outcome = m_judgement;
+
         page.open = m_phase == Phase::Opening;
     }
     if (m_phase == Phase::Outcome) {
-        page.right = m_lesson->steps[m_step].right;
-        page.outcome = qs(m_evaluated->outcome->text);
+        page.right = written.right;
+        page.outcome = verdict() + qs(m_evaluated->outcome->text);
+        if (!m_evaluated->outcome->picture.isNull()) {
+            page.picture = m_evaluated->outcome->picture;
+            page.caption = qs(written.outcome->caption);
+        }
     }
     m_panel->setPage(page);
-    showControls();
 }
 
 void LessonController::showControls() {

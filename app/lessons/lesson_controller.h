@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/document/session/worker.h"
+#include "app/lessons/answer_sheet.h"
 
 #include <QObject>
 
@@ -13,6 +14,7 @@ class QMenu;
 
 namespace riffle {
 
+class Homework;
 class LessonPlayback;
 class LessonPanel;
 class DocumentController;
@@ -23,7 +25,7 @@ class Messages;
 class PresentationMode;
 class LessonEvaluator;
 
-struct CourseUnit;
+struct CourseLesson;
 struct Lesson;
 struct EvaluatedStep;
 
@@ -39,6 +41,7 @@ public:
     QMenu* makeMenu(QWidget* parent);
     /// A built-in lesson's name, or the path of a lesson file. If it is broken, what is open stays.
     void openLesson(const QString& name);
+    Homework& homework() { return *m_homework; }
     bool isOpen() const { return m_lesson != nullptr; }
     /// Nothing is being read, worked out or played up to.
     bool settled() const;
@@ -55,7 +58,10 @@ private:
     void goTo(std::size_t step);
     void present(const EvaluatedStep& evaluated);
     void showMoment();
-    void reveal(std::optional<int> choice);
+    void connectHomework();
+    void whenSafeToMove(std::function<void()> proceed);
+    void judgeAttempt();
+    void reveal(const StepAnswer& given);
     void arrive();
     void onward();
     void back();
@@ -65,10 +71,12 @@ private:
     void leave();
     void fail(const QString& why);
     void showStep();
+    void showPage();
     void showControls();
     void enableActions();
     QString onwardLabel() const;
-    const CourseUnit* nextUnit() const;
+    QString verdict() const;
+    const CourseLesson* nextLesson() const;
 
     DocumentController& m_controller;
     DocumentFile& m_file;
@@ -79,6 +87,8 @@ private:
 
     std::unique_ptr<LessonPlayback> m_playback;
     std::unique_ptr<PresentationMode> m_presentation;
+    std::unique_ptr<Homework> m_homework;
+    QList<QAction*> m_homeworkActions;
     QList<QAction*> m_clickerActions;
     QList<QAction*> m_lessonActions;
     QAction* m_reload = nullptr;
@@ -92,7 +102,9 @@ private:
     std::size_t m_step = 0;
     std::unique_ptr<EvaluatedStep> m_evaluated;
     Phase m_phase = Phase::Evaluating;
-    std::optional<int> m_chosen;
+    StepAnswer m_given;
+    /// On the attempt at a challenge.
+    QString m_judgement;
     bool m_working = false;
     bool m_warned = false;
     Worker m_worker;

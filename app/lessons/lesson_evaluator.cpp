@@ -1,8 +1,12 @@
 #include "app/lessons/lesson_evaluator.h"
 
+#include "core/base/name_suggestions.h"
 #include "core/base/overloaded.h"
 #include "core/base/phrases.h"
+#include "core/base/ranges.h"
+#include "core/io/sources/drawn_source.h"
 
+#include <QImageReader>
 #include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
@@ -27,9 +31,34 @@ Tunable controlNamed(const std::string& name, const Plan& plan) {
                      fmt::join(known, ", "));
 }
 
+QImage readPicture(const QString& path) {
+    QImageReader reader(path);
+    reader.setDecideFormatFromContent(true);
+    const QImage picture = reader.format() == "png" || reader.format() == "jpeg" ? reader.read() : QImage();
+    if (picture.isNull()) throw UsageError("This is not a PNG or JPEG picture that can be read.");
+    constexpr int widest = 1'600;
+    return picture.width() > widest ? picture.scaledToWidth(widest, Qt::SmoothTransformation) : picture;
+}
+
+/// Throws UsageError.
+Invocation attemptedRun(const LessonMoment& moment, const StepAnswer& attempt) {
+    Invocation run = moment.run;
+    if (const auto kind = drawnKindOf(run.experiment.source)) {
+        const std::optional<Source> drawn = parseDrawnArgument(attempt.drawing);
+        if (!drawn || drawnKindOf(*drawn) != kind)
+            throw UsageError("The answer has no drawing of the right kind.");
+        run.experiment.source = *drawn;
+        run.at = static_cast<Step>(drawn->drawn.size());
+    }
+    for (const auto& [name, value] : attempt.settings)
+        if (contains(moment.controls, name)) setTunable(run.experiment, name, value);
+    return run;
+}
+
 } // namespace
 
-EvaluatedStep LessonEvaluator::evaluate(std::size_t step, const Progress& progress) {
+EvaluatedStep LessonEvaluator::evaluate(std::size_t step, const Progress& progress,
+                                        const std::optional<StepAnswer>& attempt) {
     const LessonStep& written = m_lesson->steps.at(step);
     EvaluatedStep evaluated;
     evaluated.opening = evaluateMoment(written.opening, evaluated.falseClaims, progress);
@@ -38,7 +67,45 @@ EvaluatedStep LessonEvaluator::evaluate(std::size_t step, const Progress& progre
         evaluated.choices.push_back(fill(choice, written.opening, progress));
     if (written.outcome)
         evaluated.outcome = evaluateMoment(*written.outcome, evaluated.falseClaims, progress);
+    if (written.number) evaluated.number = numberOf(written, progress);
+    if (!written.isChallenge()) return evaluated;
+    for (const Claim& goal : written.goals)
+        valuesOf(goal.formula, goal.line, written.opening, progress); // for faults
+    if (attempt && !mark(step, *attempt, progress).isFault) {
+        EvaluatedMoment& opening = evaluated.opening;
+        const Measurement& measured =
+            measure(opening.run = attemptedRun(written.opening, *attempt), progress);
+        opening.loaded = measured.loaded();
+        opening.position = measured.position();
+    }
     return evaluated;
+}
+
+double LessonEvaluator::numberOf(const LessonStep& step, const Progress& progress) {
+    const LessonProse::Blank& figure = step.number->figure;
+    return valuesOf(figure.formula, figure.line, *step.outcome, progress).front() *
+           (figure.asPercent ? 100 : 1);
+}
+
+Mark LessonEvaluator::mark(std::size_t step, const StepAnswer& answer, const Progress& progress) {
+    const LessonStep& written = m_lesson->steps.at(step);
+    if (written.number)
+        return {answer.number && written.number->accepts(*answer.number, numberOf(written, progress))};
+    if (!written.isChallenge()) return {answer.choice && answer.choice == written.right};
+    try {
+        Mark mark{true};
+        for (const Claim& goal : written.goals) {
+            const std::vector<double> sides =
+                valuesOf(goal.formula, attemptedRun(written.opening, answer), progress);
+            mark.isRight = mark.isRight && goal.formula.holds(sides);
+            mark.remark += fmt::format("\n- `{}`: {} `{}`", goal.formula.text(),
+                                       goal.formula.holds(sides) ? "yes," : "no, that would be",
+                                       goal.formula.filled(sides));
+        }
+        return mark;
+    } catch (const std::runtime_error& error) {
+        return {.remark = error.what(), .isFault = true};
+    }
 }
 
 EvaluatedMoment LessonEvaluator::evaluateMoment(const LessonMoment& moment,
@@ -46,8 +113,17 @@ EvaluatedMoment LessonEvaluator::evaluateMoment(const LessonMoment& moment,
                                                 const Progress& progress) {
     EvaluatedMoment evaluated = m_lesson->onLine(moment.runLine, [&] {
         const Measurement& measured = measure(moment.run, progress);
-        return EvaluatedMoment{measured.loaded(), measured.position()};
+        return EvaluatedMoment{moment.run, measured.loaded(), measured.position()};
     });
+    if (moment.layers)
+        m_lesson->onLine(moment.layersLine, [&] {
+            const auto known = measure(moment.run, progress).layerNames(moment.run.inspection.entrant);
+            for (const std::string& name : *moment.layers)
+                if (!contains(known, name)) throw noSuch("layer", name, known);
+        });
+    if (!moment.picture.isEmpty())
+        evaluated.picture = m_lesson->onLine(moment.pictureLine, [&] { return readPicture(moment.picture); });
+
     for (const std::string& name : moment.controls)
         evaluated.controls.push_back(m_lesson->onLine(
             moment.controlsLine, [&] { return controlNamed(name, *evaluated.loaded.plan); }));
@@ -78,12 +154,15 @@ std::string LessonEvaluator::fill(const LessonProse& passage, const LessonMoment
 
 std::vector<double> LessonEvaluator::valuesOf(const Formula& formula, int line, const LessonMoment& moment,
                                               const Progress& progress) {
-    return m_lesson->onLine(line, [&] {
-        return formula.values([&](const FigureCall& call) {
-            Invocation run = moment.run;
-            for (const auto& [name, value] : call.settings) applySetting(run, name, value);
-            return measure(run, progress).read(call, progress);
-        });
+    return m_lesson->onLine(line, [&] { return valuesOf(formula, moment.run, progress); });
+}
+
+std::vector<double> LessonEvaluator::valuesOf(const Formula& formula, const Invocation& run,
+                                              const Progress& progress) {
+    return formula.values([&](const FigureCall& call) {
+        Invocation varied = run;
+        for (const auto& [name, value] : call.settings) applySetting(varied, name, value);
+        return measure(varied, progress).read(call, progress);
     });
 }
 

@@ -1,8 +1,11 @@
 #pragma once
 
+#include "app/lessons/answer_sheet.h"
 #include "app/lessons/figures.h"
 #include "app/lessons/lesson.h"
 #include "core/experiment/tunables.h"
+
+#include <QImage>
 
 #include <deque>
 
@@ -10,16 +13,28 @@ namespace riffle {
 
 /// A lesson's moment, ready to be shown.
 struct EvaluatedMoment {
+    Invocation run;
+
     Loaded loaded;
     Position position;
     std::vector<Tunable> controls;
     std::string text;
+    QImage picture;
+};
+
+struct Mark {
+    bool isRight = false;
+    /// For a challenge: how the attempt fares, or why it cannot be run.
+    std::string remark;
+    bool isFault = false;
 };
 
 struct EvaluatedStep {
     EvaluatedMoment opening;
     std::string question;
     std::vector<std::string> choices;
+    /// The right answer, in the unit that it is asked in.
+    std::optional<double> number;
     std::optional<EvaluatedMoment> outcome;
     /// A message for each check that fails.
     std::vector<std::string> falseClaims;
@@ -32,7 +47,11 @@ public:
     explicit LessonEvaluator(std::shared_ptr<const Lesson> lesson) : m_lesson(std::move(lesson)) {}
 
     /// Throws Cancelled, or a DataError that names the line at fault.
-    EvaluatedStep evaluate(std::size_t step, const Progress& progress = {});
+    /// A challenge opens on the student's attempt, if there is one.
+    EvaluatedStep evaluate(std::size_t step, const Progress& progress = {},
+                           const std::optional<StepAnswer>& attempt = {});
+    /// Of an attempt at a challenge, only the drawing and the values of the step's controls are taken.
+    Mark mark(std::size_t step, const StepAnswer& answer, const Progress& progress = {});
 
 private:
     EvaluatedMoment evaluateMoment(const LessonMoment& moment, std::vector<std::string>& falseClaims,
@@ -40,6 +59,8 @@ private:
     std::string fill(const LessonProse& passage, const LessonMoment& moment, const Progress& progress);
     std::vector<double> valuesOf(const Formula& formula, int line, const LessonMoment& moment,
                                  const Progress& progress);
+    double numberOf(const LessonStep& step, const Progress& progress);
+    std::vector<double> valuesOf(const Formula& formula, const Invocation& run, const Progress& progress);
     /// Valid until the next call.
     Measurement& measure(const Invocation& run, const Progress& progress);
 

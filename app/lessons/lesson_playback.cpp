@@ -29,12 +29,12 @@ LessonPlayback::LessonPlayback(DocumentController& controller, Dashboard& dashbo
 
 void LessonPlayback::show(const LessonMoment& moment, const EvaluatedMoment& evaluated, Answers answers,
                           std::optional<Position> from) {
-    m_experiment = moment.run.experiment;
+    m_experiment = evaluated.run.experiment;
     m_views = moment.views;
     m_goal = evaluated.position;
     const bool earlier = from && std::pair(from->step, from->wait) < std::pair(m_goal.step, m_goal.wait);
     m_from = earlier ? *from : m_goal;
-    Document document = moment.run.document();
+    Document document = evaluated.run.document();
     document.position = m_from;
     if (!document.presentation.answers && answers == Answers::AtEnd) document.presentation.answers = answers;
     m_controller.session().keepNarration(false);

@@ -71,8 +71,9 @@ std::string OptimumTracker::verdict(Step step) const {
     const Entrant& entrant = m_plan->entrants[m_entrant];
     const Question* question = entrant.question;
     const auto promise = m_plan->promiseOf(entrant);
-    std::string text =
-        drawnKindOf(m_plan->experiment.source) ? "Can you fool " + entrant.title + "? It" : entrant.title;
+    std::string text = drawnKindOf(m_plan->experiment.source)
+                           ? "How far from the optimum can you push " + entrant.title + "? It"
+                           : entrant.title;
     text += promise ? fmt::format(" promises {} the optimum{}.", ratioInWords(*promise, question),
                                   *promise == 1 ? "" : " or better")
                     : " has no sure bound here.";

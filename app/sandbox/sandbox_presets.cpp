@@ -20,8 +20,9 @@ std::vector<SandboxPreset> sandboxPresets(DrawnKind kind) {
     const auto summary = [kind](std::vector<AlgorithmChoice> algorithms, Forgetting forgetting = {}) {
         Experiment experiment{
             .forgetting = std::move(forgetting), .k = 3, .algorithms = std::move(algorithms)};
-        // The usual length scale would change with every point.
-        if (kind == DrawnKind::Points) experiment.lengthScale = 4;
+        if (kind == DrawnKind::Sets) return experiment;
+        experiment.lengthScale = 4; // the usual one would change with every point
+        experiment.noise = 0.01;    // so that a second point on one spot adds next to nothing
         return experiment;
     };
     const auto geometry = [&](const std::string& name) { return summary({{name, {}}}); };

@@ -169,6 +169,7 @@ void MainWindow::connectBrowse() {
     connect(m_browse, &BrowsePage::itemPicked, this, &MainWindow::pick);
     connect(m_browse, &BrowsePage::listPicked, browser, &BrowseController::setList);
     connect(m_browse, &BrowsePage::scopePicked, browser, &BrowseController::setScope);
+    connect(m_browse, &BrowsePage::pickingInList, browser, &BrowseController::keepListFor);
     connect(m_browse, &BrowsePage::historyWanted, browser, &BrowseController::setHistoryWanted);
     connect(m_browse, &BrowsePage::layoutPicked, &m_controller, &DocumentController::setLayout);
     connect(m_browse, &BrowsePage::sought, &session(), &Session::seek);
@@ -199,6 +200,8 @@ void MainWindow::connectController() {
     connect(&m_file, &DocumentFile::warned, messages, &Messages::showWarning);
     connect(&m_file, &DocumentFile::told, messages, &Messages::tell);
     connect(&m_file, &DocumentFile::told, messages, &Messages::forgetError);
+    for (QAction* undoOrRedo : m_file.editActions().mid(0, 2))
+        connect(undoOrRedo, &QAction::triggered, messages, &Messages::forgetError);
     connect(&m_file, &DocumentFile::changed, this, &MainWindow::showTitle);
     connect(&m_controller, &DocumentController::failed, messages, &Messages::showError);
     connect(&m_controller, &DocumentController::shownChanged, this, &MainWindow::showFrame);

@@ -48,6 +48,8 @@ RowActions::RowActions(DocumentController& controller, BrowseForm& form, QWidget
         [this](const Selection& selected) {
             Presentation wanted = m_controller.presentation();
             wanted.like = selected.row;
+            wanted.sort.reset();
+
             m_controller.setPresentation(wanted);
         });
     add("record", "Open record", Qt::CTRL | Qt::Key_I, "Show every column of the selected row in full.",
@@ -74,8 +76,10 @@ std::optional<RowActions::Selection> RowActions::selection() const {
         !digest->plan->data->items().holds(*item))
         return std::nullopt;
     const Assignment::Member* member = digest->assignment.find(*item);
-    const bool hasGroup = member && member->representative != Assignment::kNobody &&
-                          !digest->groups.empty() && digest->plan->objective.kind == &kExemplar;
+    // While new rows are listed, their group is not what the user is looking at.
+    const bool hasGroup = !m_controller.browser().browsed().list.query.among && member &&
+                          member->representative != Assignment::kNobody && !digest->groups.empty() &&
+                          digest->plan->objective.kind == &kExemplar;
     return Selection{digest, *item, digest->plan->data->rowNumber(*item),
                      hasGroup ? std::optional<std::size_t>(member->representative) : std::nullopt};
 }

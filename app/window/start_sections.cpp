@@ -24,7 +24,7 @@ std::vector<StartSection> MainWindow::startSections() {
         Kind::Actions,
         {},
         {},
-        {{"Start the first lesson", "A few minutes on picking a few items well.",
+        {{"Start the first lesson", "A few minutes on twelve items, which you can follow by hand.",
           [this] { lessons().openLesson(course().front().name); }},
          {"Open your file", "Get a summary of a table, a log or a list of texts.",
           [opener] { opener->askForFile(); }},
@@ -41,10 +41,14 @@ std::vector<StartSection> MainWindow::startSections() {
             {QFileInfo(path).fileName(), path, [opener, experiment] { opener->reopen(experiment); }});
     }
 
-    StartSection units{
+    StartSection taught{
         Kind::Lessons, "Lessons", "A few steps each, beside a live experiment. F5 presents.", {}, 0};
-    for (const CourseUnit& unit : course())
-        units.entries.push_back({unit.title, unit.about, [this, &unit] { lessons().openLesson(unit.name); }});
+    for (const CourseLesson& lesson : course())
+        taught.entries.push_back({lesson.title,
+                                  lesson.about,
+                                  [this, &lesson] { lessons().openLesson(lesson.name); },
+                                  {},
+                                  lesson.unit});
 
     StartSection shows{Kind::Demos, "Demos", "Data and settings at which there is something to see."};
     for (const Demo& demo : demos()) {
@@ -57,7 +61,7 @@ std::vector<StartSection> MainWindow::startSections() {
         std::stable_partition(shows.entries.begin(), shows.entries.end(),
                               [](const StartEntry& entry) { return !entry.picture.isEmpty(); });
     shows.shownAtFirst = others - shows.entries.begin();
-    return {actions, recent, units, shows};
+    return {actions, recent, taught, shows};
 }
 
 void MainWindow::welcome() {
@@ -71,7 +75,7 @@ void MainWindow::welcome() {
         connect(button, &QPushButton::clicked, banner, &QWidget::hide);
         banner->addButton(button);
     };
-    offer("Start the first lesson", "A few minutes on picking a few items well.",
+    offer("Start the first lesson", "A few minutes on twelve items, which you can follow by hand.",
           [this] { lessons().openLesson(course().front().name); });
     offer("Open your file", "Get a summary of a table, a log or a list of texts.",
           [this] { m_opener.askForFile(); });

@@ -89,7 +89,7 @@ void MainWindow::buildViewMenu() {
     allPanels->setCheckable(true);
     connect(m_dashboard, &Dashboard::arranged, allPanels,
             [this, allPanels] { allPanels->setChecked(m_dashboard->wishes().allPanels); });
-    view->addAction("Enlarge the &stage", Qt::CTRL | Qt::Key_E, this, [this] {
+    view->addAction("Enlarge the &stage", Qt::CTRL | Qt::SHIFT | Qt::Key_L, this, [this] {
         m_dashboard->enlarge(m_dashboard->wishes().enlarged ? std::nullopt : std::optional(CardId::Stage));
     });
     view->addAction("Zoom &in", this, [this] { m_pages.stage().zoomBy(1.5); })

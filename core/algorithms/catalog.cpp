@@ -23,6 +23,7 @@ const std::vector<CatalogEntry>& catalog() {
               std::pair("Sample the whole stream", &samplingEntries),
               std::pair("Sample a window", &windowEntries),
               std::pair("Sample what has not expired", &expiringSampleEntries),
+              std::pair("Count keys: the textbook sketches", &textbookEntries),
               std::pair("Count what has not expired", &counterEntries)})
             for (CatalogEntry& entry : entriesOf()) {
                 entry.isOffline = entry.isOffline || entriesOf == &greedyEntries;
@@ -52,6 +53,13 @@ std::string CatalogEntry::objectionTo(const Problem& problem, const Stream& stre
         return title + " only counts items, so it would break the budgets. Use KnapStream or KnapWindow, or "
                        "remove the budgets.";
     if (scope.allows(model)) return scope.objectionToStream ? scope.objectionToStream(stream) : "";
+    if (scope.models == std::vector{Model::None})
+        return title +
+               " counts the whole stream, and cannot forget. Choose no forgetting, or another algorithm.";
+    if (scope.models == std::vector{Model::None, Model::Window})
+        return title +
+               " needs items to end in the order in which they came. Choose a window, or another algorithm.";
+
     if (scope.models == std::vector{Model::Window})
         return title +
                " needs old items to leave a window (--window). Choose that model, or another algorithm.";

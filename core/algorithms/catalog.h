@@ -17,7 +17,15 @@ struct Workload;
 enum class QuestionId { Summary, Centers, Diameter, Ball, Estimate };
 
 /// What an algorithm offers an estimator. All but Nothing are Sketches.
-enum class SketchOutput { Nothing, UniformSample, BiasedSample, WeightedSample, Count, KeyCounts };
+enum class SketchOutput {
+    Nothing,
+    UniformSample,
+    BiasedSample,
+    WeightedSample,
+    Count,
+    KeyCounts,
+    OneStatistic
+};
 
 constexpr bool isSample(SketchOutput output) {
     return output == SketchOutput::UniformSample || output == SketchOutput::BiasedSample ||
@@ -92,7 +100,8 @@ struct KnownPitfalls {
 struct SketchRole {
     /// A sampler's question is Summary, and becomes Estimate where the experiment names one.
     SketchOutput output = SketchOutput::Nothing;
-    /// What a sketch whose question is Estimate estimates unless the experiment says.
+    /// What a sketch whose question is Estimate estimates unless the experiment says; for OneStatistic, all
+    /// that it can.
     std::string usualEstimate;
 };
 

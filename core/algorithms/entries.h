@@ -15,6 +15,7 @@ std::vector<CatalogEntry> geometryEntries();
 std::vector<CatalogEntry> samplingEntries();
 std::vector<CatalogEntry> windowEntries();
 std::vector<CatalogEntry> expiringSampleEntries();
+std::vector<CatalogEntry> textbookEntries();
 std::vector<CatalogEntry> counterEntries();
 
 template <class Made>

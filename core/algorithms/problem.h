@@ -18,6 +18,7 @@ struct SketchSettings {
     /// The share of the active items that makes a key heavy, and the key that is asked about.
     double heavyShare = 0.05;
     std::optional<Key> askedKey;
+    double momentPower = 2;
 };
 
 /// What every algorithm of an experiment is told before the stream starts.

@@ -36,6 +36,8 @@ enum class Purpose : std::uint64_t {
     ExemplarKey = 26,
     ClientCoin = 27,
     RandomCards = 28,
+    KeyHash = 29,
+
 };
 
 /// Draws that depend only on (seed, purpose, item, sample), so they can be repeated in any order.

@@ -30,8 +30,8 @@ double tailChance(double successes, double trials, double chance) {
                     (failures > 0 ? failures * std::log((1 - chance) / (1 - share)) : 0));
 }
 
-/// The terms that are at least twenty times as frequent as before, and more so than chance allows; the least
-/// likely first.
+/// The terms that are at least four times as many and twenty times as frequent as before, and more so than
+/// chance allows; the least likely first.
 std::vector<TagId> newTermsOf(const Dataset& data, const Periods& periods) {
     std::vector<std::array<std::uint32_t, 2>> counts(data.tagNames().size());
     for (const Period* period : {&periods.earlier, &periods.later})
@@ -43,7 +43,9 @@ std::vector<TagId> newTermsOf(const Dataset& data, const Periods& periods) {
     std::vector<std::pair<double, TagId>> found;
     for (TagId tag = 0; tag < counts.size(); ++tag) {
         const auto [before, after] = counts[tag];
-        if (after < 3 || after / sizeOf(periods.later) < 20 * before / sizeOf(periods.earlier)) continue;
+        if (after < 3 || after < 4 * before ||
+            after / sizeOf(periods.later) < 20 * before / sizeOf(periods.earlier))
+            continue;
         // Only terms that occur as often could have been as unlikely.
         const auto rivals = double(totals.end() - std::ranges::lower_bound(totals, after));
         if (const double chance = tailChance(after, before + after, laterShare);

@@ -87,4 +87,39 @@ Table driftingTopics(std::size_t rows, std::uint64_t seed, const Progress& progr
     return table;
 }
 
+Table pageVisits(std::size_t rows, std::uint64_t seed, const Progress& progress) {
+    constexpr std::array popular{"home", "news", "sport", "weather", "search", "shop", "help", "jobs"};
+    constexpr double pages = 20'000;
+    Column page{.name = "page", .type = ColumnType::Tags};
+    for (std::size_t row = 0; row < rows; ++row) {
+        if (row % 16'384 == 0) progress.report(double(row) / rows);
+        const double draw = KeyedRandom(seed, Purpose::Generator, row).uniform();
+        const auto rank = static_cast<std::size_t>(0.5 * std::pow(2 * pages, draw) - 0.5);
+        page.cells.append(rank < popular.size() ? popular[rank] : fmt::format("story-{}", rank));
+    }
+    Table table{.source = "page visits", .rows = rows};
+    table.columns.push_back(std::move(page));
+    return table;
+}
+
+Table friendLists(std::size_t rows, std::uint64_t seed, const Progress& progress) {
+    constexpr std::size_t reach = 10;
+    Table table{.source = "friend lists"};
+    for (const char* name : {"person", "friend"})
+        table.columns.push_back({.name = name, .type = ColumnType::Tags});
+    for (std::size_t one = 1; table.rows < rows; ++one) {
+        if (one % 1'024 == 0) progress.report(double(table.rows) / rows);
+        for (std::size_t other = std::max(one, reach + 1) - reach; other <= one + reach && table.rows < rows;
+             ++other) {
+            if (other == one ||
+                !KeyedRandom(seed, Purpose::Generator, std::min(one, other), std::max(one, other)).coin(0.6))
+                continue;
+            table.columns[0].cells.append(fmt::format("p{}", one));
+            table.columns[1].cells.append(fmt::format("p{}", other));
+            ++table.rows;
+        }
+    }
+    return table;
+}
+
 } // namespace riffle

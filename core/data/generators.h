@@ -5,7 +5,7 @@
 
 #include <cstdint>
 
-// Made-up streams with drift. A longer stream begins with the shorter one of the same seed.
+// Made-up streams. A longer stream begins with the shorter one of the same seed.
 namespace riffle {
 
 /// Five Gaussian clusters (deviation 3) that wander over a 100 x 100 field. Columns: x, y, cluster.
@@ -13,5 +13,12 @@ Table driftingClusters(std::size_t rows, std::uint64_t seed, const Progress& pro
 
 /// Tag sets from twelve topics that come into fashion and go again. Columns: tags, topic.
 Table driftingTopics(std::size_t rows, std::uint64_t seed, const Progress& progress = {});
+
+/// Visits to 20,000 pages, the n-th of which gets about 1/n of the first one's. Column: page.
+Table pageVisits(std::size_t rows, std::uint64_t seed, const Progress& progress = {});
+
+/// Each person in turn lists their friends, who are among the twenty nearest by number. Columns: person,
+/// friend.
+Table friendLists(std::size_t rows, std::uint64_t seed, const Progress& progress = {});
 
 } // namespace riffle

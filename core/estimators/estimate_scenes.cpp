@@ -51,6 +51,20 @@ Gauges::Gauge shareGauge(std::string label, std::string reading, double share, E
     return {std::move(label), std::move(reading), {{share > 0 ? std::min(share, 1.0) : 0, emphasis}}};
 }
 
+Scene errorAgainstPromise(const Figure& figure, double truth) {
+    const double error = std::abs(figure.value - truth);
+    const double allowed =
+        figure.value > truth ? figure.value - figure.truth.lo : figure.truth.hi - figure.value;
+    if (!std::isfinite(error + allowed)) return {};
+    return {.panels = {Gauges{"Error",
+                              {shareGauge("against the promise", rounded(error) + " of " + rounded(allowed),
+                                          error > 0 ? error / allowed : 0, Emphasis::Leading)}}},
+            .note = error == 0  ? "The estimate is exact."
+                    : truth > 0 ? "The estimate is " + rounded(100 * error / truth) + "% too " +
+                                      (figure.value > truth ? "high." : "low.")
+                                : "The truth is zero, but the sketch cannot tell."};
+}
+
 Marks classMarks(const Population& population) {
     const ItemAttributes& attributes = population.stream.attributes();
     Marks marks{"class " + inQuotes(attributes.positiveClass()), Marks::Style::Shade};

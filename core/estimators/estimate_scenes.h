@@ -18,6 +18,9 @@ std::vector<Panel> comparedMaps(std::size_t columns, const std::vector<double>& 
                                 const std::vector<double>& truth);
 Gauges::Gauge shareGauge(std::string label, std::string reading, double share, Emphasis emphasis);
 
+/// A gauge of the error, against what the figure allows.
+Scene errorAgainstPromise(const Figure& figure, double truth);
+
 /// Shades the active items of the class that stands against the others.
 Marks classMarks(const Population& population);
 

@@ -58,6 +58,8 @@ struct EstimatorEntry {
     std::string summary;
     /// The sketches that it can read.
     std::vector<SketchOutput> reads;
+    /// The algorithm for it where nothing is forgotten, if that is not a sampler.
+    std::string usualSketch;
     AttributeNeeds needs;
     /// It needs points, and works or draws on the stage's axes.
     bool planar = false;
@@ -70,7 +72,10 @@ struct EstimatorEntry {
 
     /// Why it cannot be had of this data; empty if it can.
     std::string objectionTo(Model model, const Dataset& data) const;
-    bool canRead(SketchOutput output) const { return std::count(reads.begin(), reads.end(), output) > 0; }
+    bool canRead(const SketchRole& sketch) const {
+        return sketch.output == SketchOutput::OneStatistic ? sketch.usualEstimate == name
+                                                           : std::ranges::count(reads, sketch.output) > 0;
+    }
 };
 
 const std::vector<EstimatorEntry>& estimators();

@@ -47,7 +47,7 @@ public:
                                   {shareGauge("estimate", percent(share), share, Emphasis::Leading),
                                    shareGauge("exact", percent(truth), truth, Emphasis::Normal)}}},
                 .note = evidence.frequency
-                            ? "The least of the key's cells. Keys that share them push it up."
+                            ? "The sketch's own count of the key."
                             : "The key's share of the sample, times the count of active items."};
     }
 
@@ -79,7 +79,8 @@ public:
         }
         // A small sample can miss a heavy key altogether. Count-Min's is made large enough.
         const bool mayMiss =
-            !evidence.frequency && isHeavy(scaledUp(0, evidence).truth.hi, evidence.count.truth.lo);
+            isHeavy(evidence.frequency ? evidence.mostOfUnlisted : scaledUp(0, evidence).truth.hi,
+                    evidence.count.truth.lo);
         const double most = std::floor(1 / (m_share * kShareRounding));
         truth.hi = mayMiss ? most : std::min(truth.hi, most);
         Reading reading = readingWithin(double(parts.size()), truth);

@@ -82,23 +82,27 @@ private:
     virtual double recounted(double value, double factor) const = 0;
 };
 
+/// The sum over the keys of count^power, less `offset` for each.
 class FrequencyMoment final : public RepeatStatistic {
 public:
-    FrequencyMoment(double power, std::string column) : m_power(power), m_column(std::move(column)) {}
+    FrequencyMoment(std::string name, double power, double offset = 0)
+        : m_name(std::move(name)), m_power(power), m_offset(offset) {}
 
     std::optional<Reading> exact(const Population& population) const override {
         return Reading{exactSum(population)};
     }
-    std::string valueName() const override { return fmt::format("moment F{:g} of {}", m_power, m_column); }
+    std::string valueName() const override { return m_name; }
+    void configure(SketchSettings& sketch) const override { sketch.momentPower = m_power; }
 
 private:
-    double g(double count) const override { return count > 0 ? std::pow(count, m_power) : 0; }
+    double g(double count) const override { return count > 0 ? std::pow(count, m_power) - m_offset : 0; }
     CopyEstimates estimatesOf(const Sample& sample) const override { return sums(sample); }
     double scale(double active) const override { return active; }
     double recounted(double value, double factor) const override { return value * factor; }
 
+    std::string m_name;
     double m_power;
-    std::string m_column;
+    double m_offset;
 };
 
 class Entropy final : public RepeatStatistic {
@@ -133,15 +137,28 @@ private:
     std::string m_column;
 };
 
+std::string keyColumnName(const EstimatorConfig& config) {
+    return columnName(config.stream, *config.stream.attributes().columns().key);
+}
+
 } // namespace
 
 EstimatorPtr makeMoment(const EstimatorConfig& config) {
-    return std::make_shared<FrequencyMoment>(
-        realOf(config.parameters, "p"), columnName(config.stream, *config.stream.attributes().columns().key));
+    const double power = realOf(config.parameters, "p");
+    return std::make_shared<FrequencyMoment>(fmt::format("moment F{:g} of {}", power, keyColumnName(config)),
+                                             power);
+}
+
+EstimatorPtr makeDistinct(const EstimatorConfig& config) {
+    return std::make_shared<FrequencyMoment>("distinct values of " + keyColumnName(config), 0);
+}
+
+EstimatorPtr makeRepeats(const EstimatorConfig& config) {
+    return std::make_shared<FrequencyMoment>("items whose " + keyColumnName(config) + " came before", 1, 1);
 }
 
 EstimatorPtr makeEntropy(const EstimatorConfig& config) {
-    return std::make_shared<Entropy>(columnName(config.stream, *config.stream.attributes().columns().key));
+    return std::make_shared<Entropy>(keyColumnName(config));
 }
 
 } // namespace riffle

@@ -20,6 +20,8 @@ EstimatorPtr makeHeavyHitters(const EstimatorConfig& config);
 /// Braverman and others, section 6, after Alon, Matias and Szegedy, and Buriol and others. Moments and
 /// triangles are unbiased; the error of entropy is additive.
 EstimatorPtr makeMoment(const EstimatorConfig& config);
+EstimatorPtr makeDistinct(const EstimatorConfig& config);
+EstimatorPtr makeRepeats(const EstimatorConfig& config);
 EstimatorPtr makeEntropy(const EstimatorConfig& config);
 EstimatorPtr makeTriangles(const EstimatorConfig& config);
 

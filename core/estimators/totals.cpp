@@ -22,20 +22,7 @@ public:
     }
 
     Scene describe(const Population& population, const Evidence& evidence) const override {
-        const double truth = totalOf(population);
-        const Figure& count = evidence.count;
-        const double error = std::abs(count.value - truth);
-        const double allowed =
-            count.value > truth ? count.value - count.truth.lo : count.truth.hi - count.value;
-        if (!std::isfinite(error + allowed)) return {};
-        return {
-            .panels = {Gauges{"Error",
-                              {shareGauge("against the promise", rounded(error) + " of " + rounded(allowed),
-                                          error > 0 ? error / allowed : 0, Emphasis::Leading)}}},
-            .note = error == 0  ? "The estimate is exact."
-                    : truth > 0 ? "The estimate is " + rounded(100 * error / truth) + "% too " +
-                                      (count.value > truth ? "high." : "low.")
-                                : "Nothing is left, but the sketch cannot tell."};
+        return errorAgainstPromise(evidence.count, totalOf(population));
     }
 
     std::string valueName() const override { return m_name; }

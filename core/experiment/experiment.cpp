@@ -19,7 +19,8 @@ AlgorithmChoice usualAlgorithm(const Experiment& experiment) {
     if (experiment.estimate) {
         const Model model = modelOf(experiment.forgetting);
         const EstimatorEntry& estimator = estimatorEntry(experiment.estimate->name);
-        if (!estimator.canRead(SketchOutput::UniformSample)) return {"weighted-sample"};
+        if (model == Model::None && !estimator.usualSketch.empty()) return {estimator.usualSketch};
+        if (!estimator.canRead({SketchOutput::UniformSample})) return {"weighted-sample"};
         return {model == Model::Window ? "window-sample"
                 : model == Model::None ? "reservoir"
                                        : "expiring-sample"};

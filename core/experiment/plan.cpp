@@ -258,12 +258,11 @@ std::string Plan::objectionTo(const CatalogEntry& entry) const {
                    : entry.title + " needs a submodular objective, which that of unusual rows is not. Choose "
                                    "another summary.";
     if (std::string objection = entry.objectionTo(problem, stream); !objection.empty()) return objection;
-    if (!estimand || entry.sketch.output == SketchOutput::Nothing ||
-        estimand->entry->canRead(entry.sketch.output))
+    if (!estimand || entry.sketch.output == SketchOutput::Nothing || estimand->entry->canRead(entry.sketch))
         return {};
     std::vector<std::string> possible;
     for (const EstimatorEntry& estimator : estimators())
-        if (estimator.canRead(entry.sketch.output)) possible.push_back(estimator.name);
+        if (estimator.canRead(entry.sketch)) possible.push_back(estimator.name);
     return fmt::format("{} cannot give the estimate {}. {}", entry.title, inQuotes(estimand->entry->name),
                        possible.empty() ? "Its sample is biased on purpose, so it runs only as a summary."
                                         : "It can give: " + listed(possible) + '.');

@@ -1,3 +1,6 @@
+#include "core/estimators/estimate_scenes.h"
+#include "core/estimators/key_tally.h"
+#include "core/estimators/sample_statistic.h"
 #include "core/questions/question.h"
 
 #include <algorithm>
@@ -20,6 +23,14 @@ AlgorithmResult resultOf(const ProblemInstance& instance, std::optional<Reading>
     result.now.bracket = reading->truth;
     result.parts = std::move(reading->parts);
     return result;
+}
+
+/// A sketch sees only hashes of keys, so it leaves its gauges to be named after their items.
+void labelByKeys(Scene& scene, const ItemAttributes& attributes) {
+    for (Panel& panel : scene.panels)
+        if (auto* gauges = std::get_if<Gauges>(&panel))
+            for (Gauges::Gauge& gauge : gauges->gauges)
+                if (gauge.label.empty()) gauge.label = keyLabel(attributes, *gauge.parts.front().item);
 }
 
 /// The count, or the weight, that will be left at each later moment.
@@ -78,9 +89,12 @@ public:
         const double ahead = instance.problem.sketch.ahead;
         const std::vector<ItemId> active = instance.stream.activeItems(position, ahead);
         const Evidence evidence = sketch.evidence(instance.stream.now(position) + ahead);
+        const Population population{instance.stream, active};
         AlgorithmResult result =
-            resultOf(instance, estimand.estimator->estimate({instance.stream, active}, evidence), position,
-                     active.size());
+            resultOf(instance,
+                     evidence.statistic ? readingWithin(evidence.statistic->value, evidence.statistic->truth)
+                                        : estimand.estimator->estimate(population, evidence),
+                     position, active.size());
         result.items = evidence.items();
         result.now.entries = sketch.entries();
         result.now.entryBound =
@@ -90,7 +104,14 @@ public:
         if (!entry.scope.isFor(instance.stream.model())) result.now.bracket.reset();
         if (!scenes) return result;
 
-        scenes->estimate = estimand.estimator->describe({instance.stream, active}, evidence);
+        if (!evidence.statistic)
+            scenes->estimate = estimand.estimator->describe(population, evidence);
+        else if (const auto exact =
+                     canDrawTruth(population) ? estimand.estimator->exact(population) : std::nullopt)
+            scenes->estimate = errorAgainstPromise(*evidence.statistic, exact->value);
+        if (entry.sketch.output == SketchOutput::KeyCounts)
+            labelByKeys(scenes->scene, instance.stream.attributes());
+
         std::vector<Layer>& layers = scenes->scene.layers;
         for (Layer& layer : std::exchange(scenes->estimate.layers, {})) layers.push_back(std::move(layer));
         if (evidence.sample) layers.emplace_back(Marks{"in the sample", Marks::Style::Dot, evidence.items()});

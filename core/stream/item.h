@@ -41,6 +41,9 @@ struct Item {
     /// Only where the experiment needs them; see ItemAttributes.
     Key key = 0;
     Edge edge;
+    /// The end of the edge that the row names first.
+    Vertex edgeStart = 0;
+
     double weight = 1;
     /// Only for typical and unusual rows: see FeatureSpace. Empty for a row with nothing to be compared by.
     std::span<const float> vector;

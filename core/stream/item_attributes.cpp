@@ -102,7 +102,7 @@ void ItemAttributes::readEdges() {
         }
         const Vertex a = vertexOf(one);
         const Vertex b = vertexOf(other);
-        m_edges.push_back({std::min(a, b), std::max(a, b)});
+        m_edges.emplace_back(a, b);
     }
 }
 

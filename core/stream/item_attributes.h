@@ -51,7 +51,12 @@ public:
     /// +1 for the commonest class, -1 for all others.
     int sign(ItemId item) const { return m_signs[m_data->items().slotOf(item)]; }
     const std::string& positiveClass() const { return m_positiveClass; }
-    Edge edge(ItemId item) const { return m_edges.empty() ? Edge() : m_edges[m_data->items().slotOf(item)]; }
+    Edge edge(ItemId item) const {
+        const auto [first, second] = ends(item);
+        return {std::min(first, second), std::max(first, second)};
+    }
+    Vertex edgeStart(ItemId item) const { return ends(item).first; }
+
     /// The number of vertices in the whole file.
     std::uint32_t vertices() const { return static_cast<std::uint32_t>(m_vertexNames.size()); }
     const std::string& vertexName(Vertex vertex) const { return m_vertexNames[vertex]; }
@@ -66,6 +71,9 @@ public:
 
 private:
     std::string cell(ItemId item, std::size_t column) const;
+    std::pair<Vertex, Vertex> ends(ItemId item) const {
+        return m_edges.empty() ? std::pair<Vertex, Vertex>() : m_edges[m_data->items().slotOf(item)];
+    }
     void readClasses();
     void readEdges();
     void readWeights();
@@ -76,7 +84,7 @@ private:
     std::vector<Key> m_keys;
     std::vector<std::int8_t> m_signs;
     std::string m_positiveClass;
-    std::vector<Edge> m_edges;
+    std::vector<std::pair<Vertex, Vertex>> m_edges;
     std::vector<std::string> m_vertexNames;
     std::vector<double> m_weights;
     std::vector<std::string> m_warnings;

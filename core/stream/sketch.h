@@ -51,8 +51,12 @@ struct Evidence {
     std::optional<Sample> sample;
     /// Of the active items with a key. Good for as long as the sketch lives unchanged.
     std::function<Figure(Key)> frequency;
-    /// How far `frequency` may be above the truth, as a share of the count.
+    /// How far under a heavy share, as a share of the count, a key's `frequency` must be not to be listed.
     double frequencySlack = 0;
+    /// The most items that a key outside the sample can have, where the sketch knows.
+    double mostOfUnlisted = 0;
+    /// From a sketch that is built for just the statistic that is asked.
+    std::optional<Figure> statistic;
 
     /// The sample's items, each once, in its order.
     std::vector<ItemId> items() const;

@@ -143,6 +143,8 @@ Item Stream::item(ItemId id, std::span<Moment> deaths) const {
             .tagValues = m_data->tagValues(id),
             .key = m_attributes.key(id),
             .edge = m_attributes.edge(id),
+            .edgeStart = m_attributes.edgeStart(id),
+
             .weight = m_attributes.weight(id),
             .vector = m_vectors ? m_vectors->of(id) : RowVector()};
 }

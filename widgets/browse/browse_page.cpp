@@ -226,6 +226,7 @@ QWidget* BrowsePage::buildList() {
     connect(m_listCard, &Card::tabChanged, this, report);
     connect(m_list, &ItemListView::searched, this, report);
     connect(m_list, &ItemListView::scopePicked, this, &BrowsePage::scopePicked);
+    connect(m_list, &ItemListView::itemPicked, this, &BrowsePage::pickingInList);
     connect(m_list, &ItemListView::itemPicked, this, &BrowsePage::itemPicked);
     connect(m_list, &ItemListView::itemHovered, m_pointing, &SelectionLink::hover);
     connect(m_list, &ItemListView::recordWanted, this, &BrowsePage::recordWanted);
@@ -238,7 +239,10 @@ QWidget* BrowsePage::buildList() {
         editPresentation([&](Presentation& to) { to.sort = order; });
     });
     const auto pickLikeness = [this](const Likeness& like) {
-        editPresentation([&](Presentation& to) { to.like = like; });
+        editPresentation([&](Presentation& to) {
+            to.like = like;
+            if (like != Likeness()) to.sort.reset();
+        });
     };
     connect(m_list, &ItemListView::likenessPicked, this, pickLikeness);
     for (const ItemView* cards : std::initializer_list<const ItemView*>{m_cards, m_groups, m_changes->list()})

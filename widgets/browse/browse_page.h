@@ -42,6 +42,8 @@ public:
     Stage& stage() const { return *m_stage; }
 
 Q_SIGNALS:
+    /// Just before itemPicked.
+    void pickingInList(std::optional<riffle::ItemId> item);
     void itemPicked(std::optional<riffle::ItemId> item);
     void listPicked(riffle::ListQuery::Kind kind, const std::string& search);
     void scopePicked(riffle::Scope scope);

@@ -185,8 +185,9 @@ void ItemListView::sizeColumns() {
         for (int row = 0; row < std::min(m_model->rowCount(), 12); ++row)
             width = std::max(width, textWidth(m_model->text(row, column).left(60), TextStyle::Caption));
         if (column == ItemTableModel::Row)
-            width = textWidth(QString::number(m_model->list().digest->plan->data->size()) + ",0",
-                              TextStyle::Caption);
+            width = textWidth(
+                QString::number(sourceTable(m_model->list().digest->plan->data->sharedTable())->rows) + ",0",
+                TextStyle::Caption);
         if (column == ItemTableModel::Note) width = 110;
         m_table->setColumnWidth(column, qRound(std::min(width, 300.0)) + 16);
     }

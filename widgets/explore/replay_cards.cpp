@@ -282,11 +282,12 @@ void ReplayCards::showAnswer() {
     summary->setTabVisible(1, samples);
     const bool trial = summary->currentTab() == 1;
     const bool listed = !trial && !m_shown.question()->estimates;
-    const bool figures = !m_wishes.showsAllPanels() && m_wishes.lesson.empty() && !m_wishes.enlarged &&
-                         !trial && !(m_wishes.presenting && m_shown.question()->estimates);
+    const bool figures = !m_wishes.showsAllPanels() && (m_wishes.lesson.empty() || !m_wishes.presenting) &&
+                         !m_wishes.enlarged && !trial &&
+                         !(m_wishes.presenting && m_shown.question()->estimates);
     m_figures->setVisible(figures);
-    m_figureAnswers->setVisible(figures && !m_wishes.presenting && m_shown.plan->experiment.baseline &&
-                                !m_shown.question()->estimates);
+    m_figureAnswers->setVisible(figures && !m_wishes.presenting && m_wishes.lesson.empty() &&
+                                m_shown.plan->experiment.baseline && !m_shown.question()->estimates);
     m_answerPages->setVisible(!figures || !m_wishes.presenting);
     m_estimate->setPage(trial ? InsideView::Page::Uniformity : InsideView::Page::Estimate);
     m_summary->setVisible(listed);

@@ -8,6 +8,8 @@
 #include "widgets/style/painting.h"
 #include "widgets/style/text_button.h"
 
+#include <QLineEdit>
+#include <QPainter>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QShortcut>
@@ -26,12 +28,36 @@ QLabel* wrappedLabel(const QString& name, TextStyle style, Qt::TextFormat format
 }
 
 void showProse(QLabel* label, const QString& text) {
-    label->setText(lessonMarkup(text));
+    label->setText(lessonMarkup(text, theme().muted.name()));
     label->setAccessibleName(QTextDocumentFragment::fromHtml(label->text()).toPlainText());
     label->setVisible(!text.isEmpty());
 }
 
 } // namespace
+
+/// As wide as the text, or as its own pixels.
+class LessonPicture final : public QWidget {
+public:
+    void setImage(const QImage& image) {
+        m_image = image;
+        setVisible(!image.isNull());
+        updateGeometry();
+        update();
+    }
+    bool hasHeightForWidth() const override { return true; }
+    int heightForWidth(int width) const override {
+        return m_image.isNull() ? 0 : std::min(width, m_image.width()) * m_image.height() / m_image.width();
+    }
+
+private:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::SmoothPixmapTransform);
+        painter.drawImage(QRect(0, 0, std::min(width(), m_image.width()), heightForWidth(width())), m_image);
+    }
+
+    QImage m_image;
+};
 
 LessonPanel::LessonPanel() {
     auto* body = new QWidget;
@@ -78,6 +104,10 @@ QWidget* LessonPanel::buildText() {
     auto* column = columnLayout(text, {12, 2, 12, 4}, 7);
     column->addWidget(m_title = wrappedLabel("lesson-title", TextStyle::Title, Qt::PlainText));
     column->addWidget(m_text = wrappedLabel("lesson-text", TextStyle::Prose, Qt::RichText));
+    column->addWidget(m_picture = new LessonPicture);
+    m_picture->setObjectName("lesson-picture");
+    m_picture->setSizePolicy(m_text->sizePolicy());
+    column->addWidget(m_caption = wrappedLabel("lesson-caption", TextStyle::Caption, Qt::PlainText));
     column->addWidget(m_question = wrappedLabel("lesson-question", TextStyle::ProseBold, Qt::PlainText));
     m_question->setContentsMargins(0, 4, 0, 0);
     for (int index = 0; index < LessonPage::kMostChoices; ++index) {
@@ -88,10 +118,33 @@ QWidget* LessonPanel::buildText() {
         connect(new QShortcut(QKeySequence(Qt::Key_1 + index), choice), &QShortcut::activated, choice,
                 &ChoiceButton::click);
     }
+    column->addWidget(m_numberRow = buildNumberRow());
     column->addWidget(m_outcome = wrappedLabel("lesson-outcome", TextStyle::Prose, Qt::RichText));
     m_outcome->setContentsMargins(0, 4, 0, 0);
     column->addStretch(1);
     return text;
+}
+
+QWidget* LessonPanel::buildNumberRow() {
+    m_number = new QLineEdit;
+    describeControl(m_number, "lesson-number-field", "Your answer", "Type a number, and press Enter.");
+    m_number->setFocusPolicy(Qt::StrongFocus);
+    m_number->setPlaceholderText("A number, then Enter");
+    connect(m_number, &QLineEdit::returnPressed, this, [this] {
+        if (const auto number = typedNumber())
+            Q_EMIT numberGiven(*number);
+        else
+            Q_EMIT refused("That is not a number. Write it as in 1500 or 0.25.");
+    });
+    auto* row = new QWidget;
+    rowLayout(row, {}, 5, {m_number, m_unit = plainLabel({}, TextStyle::Prose)});
+    return row;
+}
+
+std::optional<double> LessonPanel::typedNumber() const {
+    bool isNumber = false;
+    const double number = QLocale(QLocale::English).toDouble(m_number->text().remove('%'), &isNumber);
+    return isNumber && m_page.unit && std::isfinite(number) ? std::optional(number) : std::nullopt;
 }
 
 QLayout* LessonPanel::buildFooter() {
@@ -115,10 +168,11 @@ void LessonPanel::setPage(const LessonPage& page) {
     m_title->setText(page.steps.value(page.step));
     showProse(m_text, page.text);
     showQuestion();
-    const QString verdict = !page.right || !page.chosen ? ""
-                            : page.right == page.chosen ? "**Right.** "
-                                                        : "**Not so.** ";
-    showProse(m_outcome, verdict + page.outcome);
+    m_picture->setImage(page.picture);
+    m_picture->setAccessibleName(page.caption);
+    m_caption->setText(page.caption);
+    m_caption->setVisible(!page.caption.isEmpty());
+    showProse(m_outcome, page.outcome);
     if (page.outcome.isEmpty()) m_scroll->verticalScrollBar()->setValue(0);
     showSteps();
     m_back->setEnabled(page.step > 0);
@@ -150,6 +204,12 @@ void LessonPanel::showQuestion() {
     using Mark = ChoiceButton::Mark;
     m_question->setText(m_page.question);
     m_question->setVisible(!m_page.question.isEmpty());
+    m_numberRow->setVisible(m_page.unit && (m_page.open || m_page.number));
+    m_unit->setText(m_page.unit.value_or(""));
+    m_number->setText(m_page.number ? QString::number(*m_page.number, 'g', 12) : "");
+    m_number->clearFocus();
+    m_number->setEnabled(m_page.open);
+
     for (int index = 0; index < std::ssize(m_choices); ++index) {
         const Mark mark = m_page.right == index    ? Mark::Right
                           : m_page.chosen != index ? Mark::Open

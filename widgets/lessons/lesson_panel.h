@@ -2,10 +2,12 @@
 
 #include "core/experiment/tunables.h"
 
+#include <QImage>
 #include <QString>
 #include <QWidget>
 
 class QLabel;
+class QLineEdit;
 class QScrollArea;
 class QVBoxLayout;
 
@@ -14,6 +16,7 @@ namespace riffle {
 class Card;
 class ChoiceButton;
 class LeadButton;
+class LessonPicture;
 class ParameterField;
 class StepButton;
 class TextButton;
@@ -26,9 +29,15 @@ struct LessonPage {
     QStringList steps;
     int step = 0;
     QString text;
+    QImage picture;
+    QString caption;
+
     QString question;
     QStringList choices;
     std::optional<int> chosen;
+    /// Set if the question takes a number: what follows it, and what was typed.
+    std::optional<QString> unit;
+    std::optional<double> number;
     bool open = true;
     /// Set once it may be known.
     std::optional<int> right;
@@ -47,6 +56,8 @@ public:
     void setCompact(bool compact);
     void setPage(const LessonPage& page);
     const LessonPage& page() const { return m_page; }
+    /// What stands in the field of a question that takes a number.
+    std::optional<double> typedNumber() const;
     void setControls(const std::vector<Tunable>& tunables);
     /// Moves the controls that these name.
     void setValues(const std::vector<Tunable>& tunables);
@@ -58,6 +69,7 @@ Q_SIGNALS:
     void backWanted();
     void stepPicked(int step);
     void chosen(int choice);
+    void numberGiven(double number);
     /// The name and the value are as setTunable takes them.
     void turned(const std::string& name, const std::string& value);
     void refused(const QString& why);
@@ -67,6 +79,7 @@ Q_SIGNALS:
 private:
     QWidget* buildText();
     QLayout* buildFooter();
+    QWidget* buildNumberRow();
     void showSteps();
     void showQuestion();
 
@@ -82,6 +95,11 @@ private:
     QLabel* m_title = nullptr;
     QLabel* m_text = nullptr;
     QLabel* m_question = nullptr;
+    LessonPicture* m_picture = nullptr;
+    QLabel* m_caption = nullptr;
+    QWidget* m_numberRow = nullptr;
+    QLineEdit* m_number = nullptr;
+    QLabel* m_unit = nullptr;
     QLabel* m_outcome = nullptr;
     QLabel* m_count = nullptr;
     QVBoxLayout* m_controls = nullptr;
@@ -90,8 +108,8 @@ private:
     LeadButton* m_onward = nullptr;
 };
 
-/// Rich text for a lesson's paragraphs, `- ` lists, **bold**, *italic* and `formulas`. All else stays as it
+/// Rich text for a lesson's paragraphs, lists, **bold**, *italic* and `formulas`. All else stays as it
 /// was written, so a lesson can neither link nor load anything.
-QString lessonMarkup(const QString& text);
+QString lessonMarkup(const QString& text, const QString& color = "gray");
 
 } // namespace riffle

@@ -146,6 +146,18 @@ private:
     }
 };
 
+QWidget* groupedTiles(const StartSection& section, std::size_t from) {
+    auto* groups = new QWidget;
+    auto* column = columnLayout(groups, {}, 6);
+    for (std::size_t to = from; from < section.entries.size(); from = to) {
+        const QString& group = section.entries[from].group;
+        while (to < section.entries.size() && section.entries[to].group == group) ++to;
+        if (!group.isEmpty()) column->addWidget(plainLabel(group, TextStyle::Heading));
+        column->addWidget(new TileGrid(section, from, to));
+    }
+    return groups;
+}
+
 QWidget* startContent(const std::vector<StartSection>& sections) {
     auto* middle = new QWidget;
     middle->setMaximumWidth(1'400);
@@ -153,8 +165,7 @@ QWidget* startContent(const std::vector<StartSection>& sections) {
     for (const StartSection& section : sections) {
         if (section.entries.empty()) continue;
         const std::size_t shown = std::min(section.shownAtFirst, section.entries.size());
-        QWidget* rest =
-            shown < section.entries.size() ? new TileGrid(section, shown, section.entries.size()) : nullptr;
+        QWidget* rest = shown < section.entries.size() ? groupedTiles(section, shown) : nullptr;
         if (!section.title.isEmpty()) {
             auto* heading = new QHBoxLayout;
             heading->setSpacing(12);

@@ -14,6 +14,8 @@ struct StartEntry {
     std::function<void()> open;
     /// The name of a picture in resources/pictures, or empty.
     QString picture;
+    /// A heading over the run of entries that share it.
+    QString group;
 };
 
 struct StartSection {

@@ -11,9 +11,8 @@ namespace {
 void setEstimate(Experiment& experiment, const EstimatorEntry* estimator) {
     const auto dropped = std::erase_if(experiment.algorithms, [&](const AlgorithmChoice& choice) {
         const CatalogEntry& entry = catalogEntry(choice.name);
-        return estimator
-                   ? entry.sketch.output != SketchOutput::Nothing && !estimator->canRead(entry.sketch.output)
-                   : entry.question == QuestionId::Estimate;
+        return estimator ? entry.sketch.output != SketchOutput::Nothing && !estimator->canRead(entry.sketch)
+                         : entry.question == QuestionId::Estimate;
     });
     experiment.estimate = estimator ? std::optional(AlgorithmChoice{estimator->name}) : std::nullopt;
     if (!estimator) {

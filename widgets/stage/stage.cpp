@@ -72,6 +72,10 @@ std::set<std::string> Stage::hiddenLayers() const {
             !m_lessonText.contains(qs(name), Qt::CaseInsensitive))
             hidden.insert(name);
     }
+    if (m_lessonLayers) {
+        for (const Layer& layer : m_shown.frame->scene.layers) hidden.insert(nameOf(layer));
+        for (const std::string& name : *m_lessonLayers) hidden.erase(name);
+    }
     for (const auto& [name, wanted] : m_asked) {
         if (wanted)
             hidden.erase(name);
@@ -81,7 +85,9 @@ std::set<std::string> Stage::hiddenLayers() const {
     return hidden;
 }
 
-void Stage::showLayersNamedIn(const QString& text) {
+void Stage::showLessonLayers(const QString& text, const std::optional<std::vector<std::string>>& only) {
+    m_lessonLayers = only;
+
     m_lessonText = text;
     if (m_shown) setViewState(ViewState(m_shown));
 }

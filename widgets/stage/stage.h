@@ -27,8 +27,9 @@ public:
     void setSideBySide(bool sideBySide);
     const std::array<StageView*, kMostPanes>& panes() const { return m_panes; }
 
-    /// The layers of detail that this text names are drawn, as if the viewer had asked for them.
-    void showLayersNamedIn(const QString& text);
+    /// Draws only those of the scene's layers. Without a list, it adds the layers of detail that the text
+    /// names.
+    void showLessonLayers(const QString& text, const std::optional<std::vector<std::string>>& only = {});
     /// Leaves what is hidden out of the legend.
     void setCompact(bool compact);
 
@@ -53,6 +54,8 @@ private:
     /// Whether the viewer wants a legend entry drawn, for those that were clicked.
     std::map<std::string, bool> m_asked;
     QString m_lessonText;
+    std::optional<std::vector<std::string>> m_lessonLayers;
+
     Framing m_framing;
     bool m_follows = true;
     QTimer m_glide;

@@ -196,6 +196,9 @@ void BrowseController::setList(ListQuery::Kind kind, const std::string& search) 
 }
 
 void BrowseController::setSelected(std::optional<ItemId> item) {
+    if (item && item == m_pickedInList) return;
+    m_pickedInList.reset();
+
     m_selected = item;
     if (m_browsed.digest && (m_listing || queryFor(*m_browsed.digest) != m_browsed.list.query)) list();
 }

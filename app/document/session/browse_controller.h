@@ -21,6 +21,8 @@ public:
     /// The members listed are those of the selected item's representative.
     void setList(ListQuery::Kind kind, const std::string& search);
     void setSelected(std::optional<ItemId> item);
+    /// Selecting that item next leaves the list as it is, so that one can click down it.
+    void keepListFor(std::optional<ItemId> item) { m_pickedInList = item; }
     void setNotes(const Notes& notes);
     void setHistoryWanted(bool wanted);
     /// Takes the list's order, and the periods to compare.
@@ -49,6 +51,7 @@ private:
     Scope m_scope = Scope::Counting;
     ListQuery m_query;
     std::optional<ItemId> m_selected;
+    std::optional<ItemId> m_pickedInList;
     Notes m_notes;
     Presentation m_presentation;
     bool m_historyWanted = false;

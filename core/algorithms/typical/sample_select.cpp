@@ -63,7 +63,13 @@ void SampleSelect::add(const Item& item) {
               return fmt::format("Item {} draws the key {}, and the sample's highest is {}, so it {}.",
                                  numberOf(item.id), key, bar, admissionInWords(admission));
           });
-    if (joins && ++m_changes >= changesBeforeReview()) review();
+    if (!joins) return;
+    // Cards that match every row would go on claiming so beside a new kind of row, as in a log.
+    const bool isNewKind = m_value > 0.999 && m_cards.size() < m_settings.cards &&
+                           std::ranges::all_of(m_cards, [&](const HeldItem& card) {
+                               return distanceBetween(card->vector, item.vector) > 0.5F;
+                           });
+    if (++m_changes >= changesBeforeReview() || isNewKind) review();
 }
 
 void SampleSelect::review() {

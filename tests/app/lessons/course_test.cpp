@@ -9,12 +9,13 @@ namespace riffle::testing {
 namespace {
 
 const std::vector<std::string> kCourseNames{
-    "greedy",  "sieves",           "rule-of-three", "why-forget",    "lifetimes", "pdcit",
-    "budgets", "attraction-balls", "out-of-order",  "window-sample", "counting"};
+    "stream", "heavy-hitters",    "distinct",         "window-count",  "window-sample", "counting",
+    "greedy", "kinds-of-summary", "sieves",           "rule-of-three", "why-forget",    "lifetimes",
+    "pdcit",  "budgets",          "attraction-balls", "out-of-order"};
 
 TEST(Course, HasItsLessonsInOrder) {
     std::vector<std::string> names;
-    for (const CourseUnit& unit : course()) names.push_back(unit.name.toStdString());
+    for (const CourseLesson& lesson : course()) names.push_back(lesson.name.toStdString());
     EXPECT_EQ(names, kCourseNames);
 }
 
@@ -60,7 +61,7 @@ TEST_P(EveryLesson, HasFiveToEightStepsAndBacksItsAnswersWithChecks) {
     EXPECT_THAT(lesson.steps.size(), ::testing::AllOf(::testing::Ge(5), ::testing::Le(8)));
     int questions = 0;
     for (const LessonStep& step : lesson.steps) {
-        if (!step.right) continue;
+        if (!step.right && !step.number) continue;
         ++questions;
         EXPECT_FALSE(step.outcome->claims.empty()) << step.title;
     }
@@ -72,7 +73,7 @@ TEST_P(EveryLesson, TypesNoNumberOutsideAFormula) {
         QString typed;
         for (const auto& part : passage.parts)
             if (const auto* words = std::get_if<std::string>(&part)) typed += QString::fromStdString(*words);
-        typed.remove(QRegularExpression(R"(`[^`]*`|k \+ 1)"));
+        typed.remove(QRegularExpression(R"(`[^`]*`|k \+ 1|\n\d\. )"));
         EXPECT_FALSE(typed.contains(QRegularExpression("[0-9`]"))) << typed.toStdString();
     };
     for (const LessonStep& step : lesson.steps) {

@@ -225,7 +225,7 @@ TEST_F(StageFirst, PresentingLeavesRoomForTwentyPixelTypeInEveryLesson) {
     EXPECT_GE(smallestType(), 19.999);
     for (const char* demo : {"hurricanes", "speeches"}) {
         open(demo, 400);
-        for (const CourseUnit& unit : course()) {
+        for (const CourseLesson& unit : course()) {
             for (const LessonStep& step : readLesson(unit.path).steps) {
                 for (const auto& views : {step.opening.views, step.outcome.value_or(step.opening).views}) {
                     window->dashboard().showOnly(views);

@@ -153,6 +153,8 @@ protected:
                     smallExperiment(objectives[turn++ % objectives.size()], models[model], 3, all.size()));
                 experiment.roles.weight = "rate";
                 experiment.roles.key = "life";
+                if (entry().scope.needs.edge) experiment.roles.edge = {"x", "y"};
+
                 experiment.algorithms = {{entry().name, parameters}};
                 return experiment;
             };

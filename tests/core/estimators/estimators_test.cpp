@@ -110,7 +110,7 @@ Verdict smallVerdict(const std::string& estimate, const std::string& sketch = "e
 }
 
 std::string sketchFor(const EstimatorEntry& entry) {
-    return entry.canRead(SketchOutput::UniformSample) ? "window-sample" : "weighted-sample";
+    return entry.canRead({SketchOutput::UniformSample}) ? "window-sample" : "weighted-sample";
 }
 
 TEST(ExactAnswers, OfKeysAreThoseOfAPlainTally) {
@@ -436,7 +436,7 @@ TEST(DegenerateEstimates, FewerThanKActiveItemsGiveTheExactAnswer) {
     const Table table = labelledTable(60);
     for (const EstimatorEntry& entry : estimators())
         for (const Duration window : {Duration{1}, Duration{25}, Duration{20, Clock::Time}}) {
-            if (!entry.canRead(SketchOutput::UniformSample)) continue;
+            if (!entry.canRead({SketchOutput::UniformSample})) continue;
             SCOPED_TRACE(entry.name + " of " + std::to_string(window.amount));
             const Verdict verdict(Survey{entry.name, "window-sample", Window{window}, 50}.planOn(table));
             EXPECT_EQ(verdict.value(), verdict.truth());
