@@ -99,7 +99,7 @@ TEST(CommandLine, ListAndTheManualNameEveryAlgorithmParameterAndDemo) {
     ASSERT_EQ(list["demos"].size(), demos().size());
     std::ostringstream manual;
     for (const char* page : {"docs/algorithms.md", "docs/window-sampling.md", "docs/expiring-sketches.md",
-                             "docs/estimates.md", "docs/data.md"})
+                             "docs/textbook-sketches.md", "docs/estimates.md", "docs/data.md"})
         manual << std::ifstream(sourceFile(page)).rdbuf();
     const std::string text = riffle({"list"}).output;
     const auto expectNamed = [&](const std::string& name) {

@@ -46,9 +46,13 @@ Arrangement lessonArrangement(const LayoutWishes& wishes) {
         const bool isChart = card == Utility || card == Cost;
         const bool isStrip = card == Memory || card == Scoreboard || card == LookAhead;
         const DeckPlace first = isChart ? kChartDeck : kSideDeck;
+        // At the size of a presentation there is room for only one row under the main card.
+        const bool isTab = isStrip && wishes.presenting && !decks[kChartDeck].empty();
         decks[card == main ? kMainDeck
-              : isStrip    ? kStripDeck
-                           : first + (decks[first].empty() ? 0 : 1)]
+              : isTab      ? kChartDeck
+
+              : isStrip ? kStripDeck
+                        : first + (decks[first].empty() ? 0 : 1)]
             .push_back(card);
     }
     return decks;

@@ -59,6 +59,8 @@ TEST_F(HomeworkTest, IsAnsweredInTheWindowAndMarkedFromTheFile) {
     press(Qt::Key_PageUp);
     await();
     answer(1); // too late
+    next();
+
     type("lesson-number", "51");
     await();
     EXPECT_EQ(page().outcome, "**Right.** Half.");
