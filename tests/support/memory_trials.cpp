@@ -10,13 +10,17 @@ DatasetPtr steadyData(std::size_t rows) {
     std::vector<double> ys;
     std::vector<double> clusters;
     std::vector<double> costs;
+    std::vector<double> lists;
+
     Column tags{.name = "tags", .type = ColumnType::Tags, .tagStyle = TagStyle::Semicolons};
     for (std::size_t row = 0; row < rows; ++row) {
         clusters.push_back(double(1 + random.below(5)));
         xs.push_back(10 * clusters.back() + 3 * random.normal());
         ys.push_back(20 * std::sin(clusters.back()) + 3 * random.normal());
         costs.push_back(0.02 + 0.16 * random.uniform());
+        lists.push_back(std::floor(double(row) / 12) + 1);
         std::string cell;
+
         for (auto left = 1 + random.below(5); left > 0; --left)
             cell += 't' + std::to_string(random.below(1 + random.below(500))) + ';';
         tags.cells.append(cell);
@@ -27,6 +31,8 @@ DatasetPtr steadyData(std::size_t rows) {
     table.columns.push_back(std::move(tags));
     table.columns.push_back(numberColumn("cluster", std::move(clusters)));
     table.columns.push_back(numberColumn("cost", std::move(costs)));
+    table.columns.push_back(numberColumn("list", std::move(lists)));
+
     return std::make_shared<const Dataset>(std::make_shared<const Table>(std::move(table)),
                                            steadyExperiment("reservoir", {}).roles);
 }
@@ -41,6 +47,8 @@ Experiment steadyExperiment(const std::string& algorithm, Forgetting forgetting)
     experiment.roles.tags = std::vector<std::string>{"tags"};
     experiment.roles.weight = "cost";
     experiment.roles.key = "cluster";
+    experiment.roles.edge = {"list", "cost"};
+
     return experiment;
 }
 

@@ -5,7 +5,7 @@
 namespace riffle::testing {
 
 /// Independent rows, so that a longer stream is more of the same. Columns: x, y, tags, cluster (1 to 5),
-/// cost.
+/// cost, and list, which numbers runs of twelve rows.
 DatasetPtr steadyData(std::size_t rows);
 /// On steadyData's columns.
 Experiment steadyExperiment(const std::string& algorithm, Forgetting forgetting);

@@ -126,7 +126,7 @@ TEST_F(SandboxTest, StaysEmptyUntilSomethingIsDrawn) {
     rest();
     EXPECT_EQ(frame().step, 0);
     EXPECT_EQ(bannerText(), "");
-    EXPECT_THAT(verdict(), HasSubstr("Can you fool SieveStreaming? It promises 40%"));
+    EXPECT_THAT(verdict(), HasSubstr("can you push SieveStreaming? It promises 40%"));
 }
 
 TEST_F(SandboxTest, EachClickAddsAPointAndTheViewHoldsStill) {

@@ -413,8 +413,8 @@ TEST(ExpiringEstimates, KeysAreCountedByCellsOrByASample) {
 }
 
 TEST(DegenerateEstimates, AnEmptyWindowHasCountsOfZeroAndNoOtherAnswer) {
-    const std::set<std::string> counts{"count",  "total-weight", "frequency", "heavy-hitters",
-                                       "moment", "triangles",    "range"};
+    const std::set<std::string> counts{"count",     "total-weight", "frequency", "heavy-hitters", "moment",
+                                       "triangles", "range",        "distinct",  "repeats"};
     const Table table = labelledTable(60);
     for (const EstimatorEntry& entry : estimators())
         for (const Step step : {0U, 60U}) {

@@ -88,7 +88,7 @@ TEST(MemoryBound, GrowsAtMostWithTheLogarithmOfTheStream) {
     const auto data = steadyData(2'000);
     for (const std::string& form : everyAlgorithmForm()) {
         const CatalogEntry& entry = catalogEntry(parseAlgorithmChoice(form).name);
-        if (entry.isOffline) continue;
+        if (entry.isOffline || entry.scope.needs.edge) continue; // that holds a vertex's list, however long
         const Plan plan(steadyExperiment(form, homeForgetting(entry, 100)), data);
         Workload workload = workloadOf(plan);
         workload.alive = 1'000;
