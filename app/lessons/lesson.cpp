@@ -78,19 +78,23 @@ private:
     void take(const QString& line) {
         if (line.startsWith("//") || (line.isEmpty() && m_lesson.steps.empty())) return;
         if (line.startsWith("# ")) return beginStep(line.mid(2).trimmed());
-        if (!line.startsWith('@')) return append(moment().text, line + '\n');
+        if (!line.startsWith('@')) {
+            // A figure at the start of a line must not be taken for the number of a list's entry.
+            return append(moment().text, (line.startsWith('{') ? " " : "") + line + '\n');
+        }
 
         using Directive = void (LessonReader::*)(const QString&);
         static const std::map<std::string, Directive> directives{
-            {"@title", &LessonReader::title},   {"@about", &LessonReader::about},
-            {"@run", &LessonReader::start},     {"@set", &LessonReader::set},
-            {"@look", &LessonReader::look},     {"@select", &LessonReader::select},
-            {"@show", &LessonReader::show},     {"@controls", &LessonReader::controls},
-            {"@check", &LessonReader::check},   {"@ask", &LessonReader::ask},
-            {"@right", &LessonReader::right},   {"@wrong", &LessonReader::choice},
-            {"@then", &LessonReader::then},     {"@unit", &LessonReader::unit},
-            {"@layers", &LessonReader::layers}, {"@picture", &LessonReader::picture},
-            {"@number", &LessonReader::number}, {"@challenge", &LessonReader::challenge}};
+            {"@title", &LessonReader::title},      {"@about", &LessonReader::about},
+            {"@run", &LessonReader::start},        {"@set", &LessonReader::set},
+            {"@look", &LessonReader::look},        {"@select", &LessonReader::select},
+            {"@show", &LessonReader::show},        {"@controls", &LessonReader::controls},
+            {"@check", &LessonReader::check},      {"@ask", &LessonReader::ask},
+            {"@right", &LessonReader::right},      {"@wrong", &LessonReader::choice},
+            {"@then", &LessonReader::then},        {"@unit", &LessonReader::unit},
+            {"@layers", &LessonReader::layers},    {"@picture", &LessonReader::picture},
+            {"@number", &LessonReader::number},    {"@challenge", &LessonReader::challenge},
+            {"@standing", &LessonReader::standing}};
         const std::string word = line.simplified().section(' ', 0, 0).toStdString();
         const QString rest = line.mid(QString::fromStdString(word).size()).trimmed();
         if (!directives.contains(word)) {
@@ -241,7 +245,7 @@ private:
     /// The step, whose question is waiting for its answers.
     LessonStep& asking() {
         if (step().question.parts.empty() || step().outcome)
-            throw UsageError("An answer belongs between @ask and @then.");
+            throw UsageError("An answer belongs between @ask and @then. A @challenge needs its @ask too.");
         return step();
     }
 
@@ -256,6 +260,8 @@ private:
     }
 
     void challenge(const QString& text) { asking().goals.push_back(claim(text)); }
+
+    void standing(const QString& text) { append(asking().standing, text); }
 
     void ask(const QString& text) {
         if (!step().question.parts.empty() || step().outcome)

@@ -68,6 +68,8 @@ struct LessonStep {
     std::optional<NumberAnswer> number;
     /// The student is to make them all hold, by drawing or with the controls.
     std::vector<Claim> goals;
+    /// How an attempt fares, in the author's words.
+    LessonProse standing;
 
     /// Follows a choice, or a click on the button with this label.
     std::optional<LessonMoment> outcome;

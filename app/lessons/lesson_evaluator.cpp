@@ -102,7 +102,10 @@ Mark LessonEvaluator::mark(std::size_t step, const StepAnswer& answer, const Pro
                                        goal.formula.holds(sides) ? "yes," : "no, that would be",
                                        goal.formula.filled(sides));
         }
+        if (!written.standing.parts.empty())
+            mark.remark = fill(written.standing, {attemptedRun(written.opening, answer)}, progress);
         return mark;
+
     } catch (const std::runtime_error& error) {
         return {.remark = error.what(), .isFault = true};
     }

@@ -74,7 +74,9 @@ void LessonPlayback::advance() {
     const Step items = m_goal.step - m_from.step;
     const double milliseconds = items == 1 ? 300 : 2'500;
     const double share = double(m_clock.elapsed()) / milliseconds;
-    session.keepNarration(share < 1 && !m_hurried);
+    // Two sentences on the way, each for long enough to be read.
+    const int sentence = share < 0.05 ? 0 : share < 0.5 ? 1 : 2;
+    session.keepNarration(std::exchange(m_sentence, sentence) == sentence && share < 1 && !m_hurried);
     if (share >= 1 || m_hurried) return session.seek(m_from = m_goal);
     const Position next = items > 0 ? Position(m_from.step + static_cast<Step>(share * items))
                                     : Position(m_goal.step, std::lerp(m_from.wait, m_goal.wait, share));

@@ -48,6 +48,7 @@ private:
     bool m_viewsDue = false;
     bool m_active = false;
     bool m_hurried = false;
+    int m_sentence = 0;
     QTimer m_timer;
     QElapsedTimer m_clock;
 };

@@ -119,6 +119,7 @@ void Sandbox::type(const QString& text) {
 void Sandbox::showPlan() {
     const Experiment& experiment = m_controller.session().plan()->experiment;
     const bool wasDrawn = std::exchange(m_kind, drawnKindOf(experiment.source)).has_value();
+    if (!wasDrawn) m_typed.reset(); // the items may have come before their kind was known
     if (wasDrawn && !m_kind) m_messages.allowHints(m_dashboard.isVisible());
     keepHintsAway();
     m_bar->setVisible(m_kind || m_optimum.judges());

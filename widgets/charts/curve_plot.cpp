@@ -86,9 +86,9 @@ CurvePlot utilityPlot(const ViewState& shown) {
                            shown);
     }
 
-    const QString unit = plan.problem.metric == Metric::GreatCircle ? "km; " : "";
-    const QString yName =
-        (shown.question()->measuresDistance ? unit : "") + "band: " + qs(shown.question()->bracketName);
+    const QString yName = !shown.question()->measuresDistance          ? "estimate, band"
+                          : plan.problem.metric == Metric::GreatCircle ? "km, bounds"
+                                                                       : "length, bounds";
     CurvePlot plot = withShares(plotOfAll(shown, yName, CurvePlot::Axis::Linear, valuesAlong), shown);
     for (CurvePlot::Line& line : plot.lines) {
         if (line.entrant != shown.entrant()) continue;

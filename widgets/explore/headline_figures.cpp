@@ -30,8 +30,11 @@ HeadlineFigure qualityFigure(const ViewState& shown, const std::string& baseline
 HeadlineFigure memoryFigure(const ViewState& shown) {
     const CurvePoint& now = shown.frame->results[shown.entrant()].now;
     if (shown.question()->estimates)
-        return {qs(grouped(now.entries) + " entries"),
-                qs("are held, while " + grouped(now.active) + " items are active")};
+        return {qs(grouped(now.entries) + (now.entries == 1 ? " entry" : " entries")),
+                qs((now.entryBound > now.entries ? "of at most " + rounded(*now.entryBound) + ", for "
+                                                 : "in memory, for ") +
+                   counted(now.active, "item") +
+                   (shown.plan->stream.model() == Model::None ? "" : " active now"))};
     const std::size_t stored = std::max(now.stored, now.buffered);
     if (!hasSureEnds(*shown.plan))
         return {qs(grouped(stored) + " of " + grouped(shown.frame->step)),

@@ -18,9 +18,13 @@ struct Heading {
 constexpr std::array<Heading, ScoreModel::FieldCount> kHeadings{{
     {"Algorithm", "Click a row to look into its algorithm, or a heading to sort."},
     {"Value", "What the answer is worth now: its utility, its true radius or its length."},
+    {"Expected", "Its true expectation. The value is a mean over the Monte-Carlo samples."},
+    {"Bounds", "Where the algorithm promises the exact answer, or the optimum, to lie."},
     {"Of baseline", "Its share of the baseline's value, at the latest step at which both are known."},
+    {"On average", "The mean of that share along the stream so far."},
     {"Size", "How many items the summary holds."},
     {"Calls", "The work so far, in oracle calls, with answers as often as is chosen above."},
+    {"Entries", "What the sketch holds in memory, with an item counted as often as it is held."},
     {"Stored", "Distinct items held. After a plus: items kept aside to go over again at a query."},
     {"Time", "Spent on the stream so far and on this one answer. For the baseline, on one run."},
     {"Guarantee", "What is promised here: a share of the optimum, or a factor off it."},
@@ -62,11 +66,19 @@ ScoreModel::Row ScoreModel::rowFor(const ViewState& shown, std::optional<std::si
                                                                   : 1),
                               point.value};
         if (!point.answered) row.cells[Utility].text = "none";
-        row.cells[Size] = {qs(grouped(size)), double(size)};
-        row.cells[Calls] = {qs(grouped(calls)), double(calls)};
-        row.cells[Stored] = {
-            qs(grouped(point.stored) + (point.buffered > 0 ? " + " + grouped(point.buffered) : "")),
-            double(point.stored + point.buffered)};
+        if (point.bracket)
+            row.cells[Promised] = {qs(rounded(point.bracket->lo) + " to " + rounded(point.bracket->hi)),
+                                   point.bracket->lo};
+        if (entrant ? plan.entrants[*entrant].question->estimates : shown.question()->estimates) {
+            row.cells[Entries] = {qs(grouped(point.entries)), double(point.entries)};
+        } else {
+            row.cells[Size] = {qs(grouped(size)), double(size)};
+            row.cells[Calls] = {qs(grouped(calls)), double(calls)};
+            row.cells[Stored] = {
+                qs(grouped(point.stored) + (point.buffered > 0 ? " + " + grouped(point.buffered) : "")),
+                double(point.stored + point.buffered)};
+        }
+
         row.cells[Time] = {time.seconds < 1 ? QString::number(1e3 * time.seconds, 'f', 1) + " ms"
                                             : QString::number(time.seconds, 'f', 1) + " s",
                            time.seconds};
@@ -81,7 +93,16 @@ ScoreModel::Row ScoreModel::rowFor(const ViewState& shown, std::optional<std::si
     fill(result.now, result.curve, result.items.size(), result.time);
     if (const auto share = shown.shareOf(*entrant))
         row.cells[Share] = {QString::number(100 * *share, 'f', 1) + '%', *share};
+    if (plan.entrants[*entrant].question == shown.question())
+        if (const auto mean = meanShare(result.curve, shown.baseline))
+            row.cells[MeanShare] = {QString::number(100 * *mean, 'f', 1) + '%', *mean};
+    if (plan.stream.model() == Model::Decay)
+        row.cells[Expected] = {qs(rounded(result.expected)), result.expected};
     return row;
+}
+
+bool ScoreModel::isFilled(Field field) const {
+    return std::ranges::any_of(m_rows, [&](const Row& row) { return !row.cells[field].text.isEmpty(); });
 }
 
 void ScoreModel::setViewState(const ViewState& shown) {

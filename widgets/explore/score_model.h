@@ -9,7 +9,21 @@ namespace riffle {
 /// A row for each entrant, then one for the baseline.
 class ScoreModel final : public QAbstractTableModel {
 public:
-    enum Field { Name, Utility, Share, Size, Calls, Stored, Time, Guarantee, FieldCount };
+    enum Field {
+        Name,
+        Utility,
+        Expected,
+        Promised,
+        Share,
+        MeanShare,
+        Size,
+        Calls,
+        Entries,
+        Stored,
+        Time,
+        Guarantee,
+        FieldCount
+    };
     /// What a cell is sorted by.
     static constexpr int kSortRole = Qt::UserRole;
 
@@ -25,6 +39,9 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
     /// None for the baseline's row.
     std::optional<std::size_t> entrantAt(int row) const { return m_rows[row].entrant; }
+
+    /// Whether any row has something to say there.
+    bool isFilled(Field field) const;
 
 private:
     struct Cell {

@@ -50,6 +50,7 @@ Scoreboard::Scoreboard() : m_scores(new ScoreModel(this)), m_sorted(new QSortFil
 void Scoreboard::setViewState(const ViewState& shown) {
     constexpr int mostRowsInView = 6;
     m_scores->setViewState(shown);
+    m_hasBaseline = shown.plan->experiment.baseline;
     m_showsTime = shown.answers == Answers::AtEnd;
     setMinimumHeight((1 + std::min(m_scores->rowCount({}), mostRowsInView)) * kScoreRowHeight + 1);
     shareWidth();
@@ -62,8 +63,17 @@ void Scoreboard::resizeEvent(QResizeEvent* event) {
 
 /// By fixed shares, as widths that followed the figures would jitter during a replay.
 void Scoreboard::shareWidth() {
-    std::array<int, ScoreModel::FieldCount> shares{23, 8, 12, 6, 14, 12, m_showsTime ? 9 : 0, 19};
-    if (viewport()->width() < 640) shares[ScoreModel::Guarantee] = shares[ScoreModel::Size] = 0;
+    std::array<int, ScoreModel::FieldCount> shares{23, 9, 11, 16, 13, 13, 6, 14, 10, 12, m_showsTime ? 9 : 0,
+                                                   19};
+    for (const auto field : {ScoreModel::Expected, ScoreModel::Promised, ScoreModel::Size, ScoreModel::Calls,
+                             ScoreModel::Entries, ScoreModel::Stored})
+        if (!m_scores->isFilled(field)) shares[field] = 0;
+    if (!m_hasBaseline) shares[ScoreModel::Share] = shares[ScoreModel::MeanShare] = 0;
+    constexpr int pixelsPerShare = 6;
+    for (const auto field : {ScoreModel::Time, ScoreModel::Guarantee, ScoreModel::Size, ScoreModel::Expected,
+                             ScoreModel::Promised, ScoreModel::MeanShare})
+        if (pixelsPerShare * std::accumulate(shares.begin(), shares.end(), 0) > viewport()->width())
+            shares[field] = 0;
     const int total = std::accumulate(shares.begin(), shares.end(), 0);
     for (int column = 0; column < ScoreModel::FieldCount; ++column) {
         setColumnHidden(column, shares[column] == 0);

@@ -27,6 +27,7 @@ private:
     void shareWidth();
 
     /// Time is measured for one answer only.
+    bool m_hasBaseline = false;
     bool m_showsTime = true;
     ScoreModel* m_scores;
     QSortFilterProxyModel* m_sorted;

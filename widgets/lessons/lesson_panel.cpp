@@ -129,7 +129,7 @@ QWidget* LessonPanel::buildNumberRow() {
     m_number = new QLineEdit;
     describeControl(m_number, "lesson-number-field", "Your answer", "Type a number, and press Enter.");
     m_number->setFocusPolicy(Qt::StrongFocus);
-    m_number->setPlaceholderText("A number, then Enter");
+    m_number->setPlaceholderText("Type a number, then Enter");
     connect(m_number, &QLineEdit::returnPressed, this, [this] {
         if (const auto number = typedNumber())
             Q_EMIT numberGiven(*number);
@@ -209,6 +209,7 @@ void LessonPanel::showQuestion() {
     m_number->setText(m_page.number ? QString::number(*m_page.number, 'g', 12) : "");
     m_number->clearFocus();
     m_number->setEnabled(m_page.open);
+    if (m_page.unit && m_page.open) m_number->setFocus();
 
     for (int index = 0; index < std::ssize(m_choices); ++index) {
         const Mark mark = m_page.right == index    ? Mark::Right

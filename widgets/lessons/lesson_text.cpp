@@ -66,7 +66,8 @@ QString displayedFormula(const QString& formula, const QString& color) {
 
 QString lessonMarkup(const QString& text, const QString& color) {
     static const QRegularExpression entryStart(R"(\n(?=- |\d{1,2}\. ))");
-    static const QRegularExpression numbered(R"(^(\d{1,2})\. (.*))");
+    static const QRegularExpression numbered(R"(^\n*(\d{1,2})\. (.*))",
+                                             QRegularExpression::DotMatchesEverythingOption);
     static const QRegularExpression displayed("^`([^`]*frac\\([^`]+)`$");
     QString html;
     for (const QString& block : QString(text).replace(entryStart, "\n\n").split("\n\n", Qt::SkipEmptyParts)) {
@@ -76,10 +77,10 @@ QString lessonMarkup(const QString& text, const QString& color) {
             QString("margin-top:%1px; margin-bottom:0; line-height:112%").arg(html.isEmpty() ? 0 : 8);
         if (const auto formula = displayed.match(line); formula.hasMatch())
             html += displayedFormula(formula.captured(1), color);
-        else if (const auto entry = numbered.match(line); entry.hasMatch())
+        else if (const auto entry = numbered.match(block); entry.hasMatch())
             html += QString("<table cellspacing=0 "
                             "style='margin-top:4px'><tr><td>%1.&nbsp;</td><td>%2</td></tr></table>")
-                        .arg(entry.captured(1), inlineMarkup(entry.captured(2)));
+                        .arg(entry.captured(1), inlineMarkup(entry.captured(2).simplified()));
         else if (line.startsWith("- "))
             html += QString("<ul style='%1; margin-left:18px; -qt-list-indent:0'><li>%2</li></ul>")
                         .arg(style, inlineMarkup(line.mid(2)));

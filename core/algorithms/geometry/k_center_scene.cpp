@@ -180,7 +180,8 @@ Scene KCenter::describe(const Focus& focus) const {
         summed += m_ladder[i].stored().size();
     }
     ladder.shown = m_ladder.size() - 1 - shown;
-    ladder.title += fmt::format("; {} items, {} copies", grouped(m_ladder.stored().size()), grouped(summed));
+    ladder.title +=
+        fmt::format("; {}, held {}", counted(m_ladder.stored().size(), "item"), counted(summed, "time"));
 
     // A rung that fails shows its own certificate; one that holds, the certificate behind the lower bound.
     const RungView rung = m_ladder[shown];

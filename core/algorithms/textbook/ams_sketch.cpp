@@ -54,7 +54,7 @@ Scene AmsSketch::describe(const Focus& /*focus*/) const {
         .columns = m_columns,
         .values = m_cells,
         .highest = std::max({1.0, highest, -lowest}),
-        .caption = "One colour is above zero, the other below; ringed: the new item's"};
+        .caption = "Amber is below zero; ringed: the new item's"};
     for (const std::size_t cell : m_newestCells) grid.ringed.emplace_back(cell, Emphasis::Leading);
     return {.panels = {std::move(grid)},
             .note = fmt::format("The rows' sums of squares are {}. Their median is the estimate.",

@@ -82,7 +82,7 @@ Scene Dgim::describe(const Focus& /*focus*/) const {
     double start = strips.from;
     for (std::size_t level = m_levels.size(); level-- > 0;) {
         const std::string size = grouped(std::uint64_t{1} << level);
-        Strips::Row row{.label = "size " + size};
+        Strips::Row row{.label = "size " + size, .remark = "× " + grouped(m_levels[level].size())};
         for (const Bucket& bucket : m_levels[level])
             row.blocks.push_back({.from = start,
                                   .to = bucket.item + 1.0,

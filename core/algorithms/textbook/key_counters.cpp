@@ -135,10 +135,10 @@ Evidence SpaceSaving::evidenceAt(Moment /*at*/) const {
 
 Scene SpaceSaving::describe(const Focus& /*focus*/) const {
     return {.panels = {gauges()},
-            .note = isFull() ? fmt::format(
-                                   "The least counter is at {}, so no count is too high by more than that.",
-                                   rounded(leastIfFull()))
-                             : "Every key has found a counter, so the counts are exact."};
+            .note = isFull()
+                        ? fmt::format("The least counter is at {}, so no count is off by more than that.",
+                                      rounded(leastIfFull()))
+                        : "Every key has found a counter, so the counts are exact."};
 }
 
 } // namespace riffle

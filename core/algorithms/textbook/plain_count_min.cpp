@@ -72,7 +72,9 @@ Scene PlainCountMin::describe(const Focus& /*focus*/) const {
     const char* whose = m_askedKey ? "asked key" : "new item's key";
     const std::vector<std::size_t> cells = cellsOf(m_askedKey.value_or(m_newestKey));
     const std::uint64_t least = leastOf(cells);
-    Grid grid{.title = fmt::format("{} of {} cells", counted(cells.size(), "row"), grouped(m_columns)),
+    Grid grid{.title =
+                  fmt::format("{} of {} cells, and a list of the {} highest keys",
+                              counted(cells.size(), "row"), grouped(m_columns), grouped(m_counters.size())),
               .columns = m_columns,
               .values = {m_cells.begin(), m_cells.end()},
               .highest = double(std::ranges::max(m_cells)),

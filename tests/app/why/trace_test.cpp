@@ -34,6 +34,7 @@ std::vector<PlanPtr> plansFor(const CatalogEntry& entry) {
                 smallExperiment(plans.size() % 2 == 0 ? &kLogDet : &kCoverage, forgetting, 3, plans.size());
             if (entry.scope.onlyObjective) experiment.objective = entry.scope.onlyObjective;
             experiment.roles.weight = "rate";
+            if (entry.scope.needs.edge) experiment.roles.edge = {"time", "tags"};
             experiment.algorithms = {{entry.name, parameters}};
             messageOf<UsageError>([&] { plans.push_back(planOf(csv, experiment)); });
         }

@@ -113,7 +113,7 @@ TEST_F(BrowseTest, FiltersGroupsAndKeptRowsAreUndoneAndRefusedAsOtherEdits) {
 
     act("filter-0");
     EXPECT_EQ(title(), "4 groups hold all 600 rows");
-        for (const QMenu* menu : window->findChildren<QMenu*>())
+    for (const QMenu* menu : window->findChildren<QMenu*>())
         for (QAction* action : menu->actions())
             if (action->objectName() == "undo") action->trigger();
     settleBrowsing();

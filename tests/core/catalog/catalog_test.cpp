@@ -153,7 +153,7 @@ protected:
                     smallExperiment(objectives[turn++ % objectives.size()], models[model], 3, all.size()));
                 experiment.roles.weight = "rate";
                 experiment.roles.key = "life";
-                if (entry().scope.needs.edge) experiment.roles.edge = {"x", "y"};
+                if (entry().scope.needs.edge) experiment.roles.edge = {"time", "tags"};
 
                 experiment.algorithms = {{entry().name, parameters}};
                 return experiment;
