@@ -206,7 +206,8 @@ private:
             place ? fmt::format(R"( id="item{}" style="--accent:{}")", *place + 1,
                                 m_colors.classColor(m_digest.cards[*place].colour).name().toStdString())
                   : "",
-            place ? fmt::format(R"(<span class="ring">{}</span>)", *place + 1) : "", html(group.name()),
+            place ? fmt::format(R"(<span class="ring">{}</span>)", *place + 1) : "",
+            html(m_digest.headingOf(group)),
             place ? html(shareInWords(group.share)) + " · " + counted(m_digest.cards[*place].standsFor, "row")
                   : "",
             course.empty() ? "" : R"(<div class="course">)" + course + "</div>", thumbnail(group.face),

@@ -8,14 +8,12 @@
 #include "app/lessons/presentation_mode.h"
 #include "app/shell/messages.h"
 #include "app/shell/page_stack.h"
-#include "core/base/phrases.h"
+
 #include "widgets/explore/dashboard.h"
 #include "widgets/lessons/lesson_panel.h"
 #include "widgets/stage/stage.h"
 #include "widgets/style/banner.h"
 #include "widgets/style/painting.h"
-
-#include <QMenu>
 
 namespace riffle {
 
@@ -47,41 +45,6 @@ LessonController::LessonController(DocumentController& controller, DocumentFile&
 }
 
 LessonController::~LessonController() = default;
-
-QMenu* LessonController::makeMenu(QWidget* parent) {
-    auto* menu = new QMenu("&Lessons", parent);
-    menu->setObjectName("lessons");
-    menu->setToolTipsVisible(true);
-    menu->addAction("&Start page", Qt::ALT | Qt::Key_Home, this, &LessonController::startPageWanted);
-    menu->addAction(m_presentation->action());
-    menu->addSeparator();
-    int number = 0;
-    QMenu* unit = nullptr;
-    for (const CourseLesson& lesson : course()) {
-        if (!unit || unit->title() != lesson.unit) unit = menu->addMenu(lesson.unit);
-        unit->setToolTipsVisible(true);
-        unit->addAction(QString("%1. %2").arg(++number).arg(lesson.title), this,
-                        [this, &lesson] { openLesson(lesson.name); })
-            ->setToolTip(plainTip(lesson.about));
-    }
-    menu->addSeparator();
-    m_clickerActions << menu->addAction("&Next", Qt::Key_PageDown, this, &LessonController::onward)
-                     << menu->addAction("&Back", Qt::Key_PageUp, this, &LessonController::back);
-    m_lessonActions << menu->addAction("&Leave the lesson", this, &LessonController::leave);
-    m_homeworkActions << menu->addAction("Save my &answers…", this, [this] {
-        m_homework->askToSave(m_panel->window());
-    }) << menu->addAction("&Forget my answers to this lesson", this, [this] {
-        m_homework->forget();
-        goTo(0);
-    });
-    menu->addSeparator();
-    menu->addAction("&Open a lesson file…", this, &LessonController::fileWanted);
-    m_reload = menu->addAction("&Reload the lesson", Qt::CTRL | Qt::Key_R, this,
-                               [this] { read(m_wantedPath, m_wantedPath == m_path ? m_step : 0); });
-    m_lessonActions << menu->addAction("&Check every step", this, &LessonController::checkAll);
-    enableActions();
-    return menu;
-}
 
 void LessonController::connectPanel() {
     connect(m_panel, &LessonPanel::onwardWanted, this, &LessonController::onward);
@@ -116,13 +79,6 @@ void LessonController::judgeAttempt() {
 void LessonController::whenSafeToMove(std::function<void()> proceed) {
     if (isOpen() && m_lesson->steps[m_step].isChallenge() && m_controller.notes().empty()) return proceed();
     m_file.whenSafeToLeave(std::move(proceed));
-}
-
-void LessonController::enableActions() {
-    for (QAction* action : m_clickerActions) action->setEnabled(isOpen() || m_presentation->presenting());
-    for (QAction* action : m_lessonActions) action->setEnabled(isOpen());
-    for (QAction* action : m_homeworkActions) action->setEnabled(m_homework->hasAnswers());
-    m_reload->setEnabled(!m_wantedPath.isEmpty());
 }
 
 bool LessonController::settled() const {
@@ -296,70 +252,6 @@ void LessonController::fail(const QString& why) {
     Q_EMIT m_controller.failed(why);
     if (isOpen() && m_phase == Phase::Evaluating) showStep();
     m_controller.openDemoIfEmpty();
-}
-
-const CourseLesson* LessonController::nextLesson() const {
-    for (std::size_t index = 1; index < course().size(); ++index)
-        if (course()[index - 1].path == m_path) return &course()[index];
-    return nullptr;
-}
-
-QString LessonController::onwardLabel() const {
-    const LessonStep& step = m_lesson->steps[m_step];
-    if (m_phase == Phase::Running) return "Skip ahead";
-    if (m_phase == Phase::Opening && step.outcome)
-        return !step.label.empty() ? qs(step.label) : step.isMarked() ? "Show the answer" : "Show me";
-    return m_step + 1 < m_lesson->steps.size() ? "Next" : nextLesson() ? "Next lesson" : "Finish";
-}
-
-QString LessonController::verdict() const {
-    const LessonStep& step = m_lesson->steps[m_step];
-    if (m_given.choice) return m_given.choice == step.right ? "**Right.** " : "**Not so.** ";
-    if (!m_given.number) return {};
-    return step.number->accepts(*m_given.number, *m_evaluated->number) ? "**Right.** " : "**Not so.** ";
-}
-
-void LessonController::showStep() {
-    showPage();
-    showControls();
-}
-
-void LessonController::showPage() {
-    const LessonStep& written = m_lesson->steps[m_step];
-
-    LessonPage page{.lesson = qs(m_lesson->title), .step = static_cast<int>(m_step), .onward = onwardLabel()};
-    for (const LessonStep& step : m_lesson->steps) page.steps << qs(step.title);
-    if (m_phase == Phase::Evaluating) {
-        page.text = m_working ? "Running the experiment…"
-                              : "This step cannot be shown. Mend the file, and reload it with Ctrl+R.";
-    } else {
-        page.text = qs(m_evaluated->opening.text);
-        page.question = qs(m_evaluated->question);
-        for (const std::string& choice : m_evaluated->choices) page.choices << qs(choice);
-        page.picture = m_evaluated->opening.picture;
-        page.caption = qs(written.opening.caption);
-        page.chosen = m_given.choice;
-        if (written.number) page.unit = written.number->figure.asPercent ? "%" : "";
-        page.number = m_given.number;
-        page.outcome = m_judgement;
-
-        page.open = m_phase == Phase::Opening;
-    }
-    if (m_phase == Phase::Outcome) {
-        page.right = written.right;
-        page.outcome = verdict() + qs(m_evaluated->outcome->text);
-        if (!m_evaluated->outcome->picture.isNull()) {
-            page.picture = m_evaluated->outcome->picture;
-            page.caption = qs(written.outcome->caption);
-        }
-    }
-    m_panel->setPage(page);
-}
-
-void LessonController::showControls() {
-    m_panel->setControls(m_phase == Phase::Opening   ? m_evaluated->opening.controls
-                         : m_phase == Phase::Outcome ? m_evaluated->outcome->controls
-                                                     : std::vector<Tunable>());
 }
 
 } // namespace riffle

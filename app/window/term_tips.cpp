@@ -63,7 +63,7 @@ private:
             return {};
         for (const DrawnText& drawn : textsOf(widget)) {
             if (!drawn.box.contains(position)) continue;
-            const QString tip =
+            QString tip =
                 ((drawn.isCutShort ? drawn.text + '\n' : QString()) + explanationOf(drawn.text)).trimmed();
             if (!tip.isEmpty()) return tip;
         }

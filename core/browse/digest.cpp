@@ -161,6 +161,10 @@ Colouring colouringByCard(const Digest& digest) {
 
 } // namespace
 
+std::string Digest::headingOf(const Group& group) const {
+    return (plan->problem.isKept(group.face) ? "Kept · " : "") + group.name();
+}
+
 std::optional<ItemId> Digest::representativeOf(ItemId item) const {
     const Assignment::Member* member = assignment.find(item);
     return member ? representativeOf(*member) : std::nullopt;

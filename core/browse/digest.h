@@ -67,6 +67,8 @@ struct Digest {
 
     /// The row that the card shows.
     ItemId faceOf(std::size_t place) const { return groups.empty() ? summary[place] : groups[place].face; }
+    /// Its name, and whether its card is kept.
+    std::string headingOf(const Group& group) const;
     std::optional<ItemId> representativeOf(ItemId item) const;
     std::optional<ItemId> representativeOf(const Assignment::Member& member) const;
 };

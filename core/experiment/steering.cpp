@@ -60,7 +60,7 @@ void steer(ProblemInstance& instance, const Experiment& experiment) {
     if (!problem.kept.empty() && problem.budgeted)
         throw UsageError("Kept rows do not go with budgets. Remove one or the other.");
     if (problem.kept.size() > problem.k)
-        throw UsageError("{} rows are kept, but the summary has only {}. Keep fewer, or raise k.",
+        throw UsageError("{} rows are kept, but the summary has only {}. Keep fewer, or show more (-k).",
                          problem.kept.size(), counted(problem.k, "place"));
     if (experiment.weighsRows) weighGains(instance);
 }

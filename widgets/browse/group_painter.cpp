@@ -84,8 +84,7 @@ void paintGroup(QPainter& painter, const QRectF& box, const Digest& digest, cons
 
     const bool hasThirdLine = room.height() >= 60 && !group.profile.empty() && !look.selected;
     const QRectF name(room.left(), middle - (hasThirdLine ? 26 : 18), room.width(), 18);
-    drawLabel(painter, name, (digest.plan->problem.isKept(group.face) ? "Kept · " : "") + qs(group.name()),
-              TextStyle::Heading, theme().text);
+    drawLabel(painter, name, qs(digest.headingOf(group)), TextStyle::Heading, theme().text);
     if (look.note.isEmpty())
         drawLabel(painter, name.translated(0, 18), qs(group.faceText), TextStyle::Caption, theme().muted);
     else

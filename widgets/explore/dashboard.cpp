@@ -44,7 +44,7 @@ Dashboard::Dashboard(QWidget* sentence, QWidget* form)
     m_formCard->setMinimumWidth(244);
     m_stageFirst = buildDecks("stage-first", {17, 77, 23, 77, 23, 23, 50, 50});
     m_allPanels = buildDecks("explore", {17, 60, 23, 59, 14, 27, 49, 51});
-    m_stageFirst.at[kMainDeck]->footer()->addWidget(m_narration);
+    m_stageFirst.at[MainDeck]->footer()->addWidget(m_narration);
     auto* layout = columnLayout(this, {}, 7, {m_topRow = buildTopRow()});
     layout->addLayout(m_body = rowLayout(nullptr, {}, 7), 1);
     m_body->addWidget(m_stageFirst.root, 70);
@@ -63,12 +63,12 @@ Dashboard::Decks Dashboard::buildDecks(const QString& name, const std::array<int
     columnLayout(made.formPlace, {}, 0);
     for (CardDeck*& deck : made.at) connect(deck = new CardDeck, &CardDeck::picked, this, &Dashboard::raise);
     QSplitter* charts =
-        split(name + "-charts", Qt::Horizontal, {{made.at[kChartDeck], 56}, {made.at[kSecondChartDeck], 44}});
+        split(name + "-charts", Qt::Horizontal, {{made.at[ChartDeck], 56}, {made.at[SecondChartDeck], 44}});
     QSplitter* centre =
         split(name + "-centre", Qt::Vertical,
-              {{made.at[kMainDeck], weights[3]}, {made.at[kStripDeck], weights[4]}, {charts, weights[5]}});
+              {{made.at[MainDeck], weights[3]}, {made.at[StripDeck], weights[4]}, {charts, weights[5]}});
     QSplitter* side = split(name + "-side", Qt::Vertical,
-                            {{made.at[kSideDeck], weights[6]}, {made.at[kLowerSideDeck], weights[7]}});
+                            {{made.at[SideDeck], weights[6]}, {made.at[LowerSideDeck], weights[7]}});
     made.root =
         split(name, Qt::Horizontal, {{made.formPlace, weights[0]}, {centre, weights[1]}, {side, weights[2]}});
     return made;
@@ -106,7 +106,7 @@ Stage& Dashboard::stage() const {
 }
 
 QBoxLayout* Dashboard::transportPlace() const {
-    return m_wishes.showsAllPanels() ? nullptr : m_stageFirst.at[kMainDeck]->footer();
+    return m_wishes.showsAllPanels() ? nullptr : m_stageFirst.at[MainDeck]->footer();
 }
 
 bool Dashboard::hasFooter() const {
@@ -114,20 +114,20 @@ bool Dashboard::hasFooter() const {
 }
 
 void Dashboard::fill(const Decks& decks, const Arrangement& arrangement) {
-    for (int place = 0; place < kDeckCount; ++place) {
+    for (int place = 0; place < DeckCount; ++place) {
         std::vector<CardDeck::Page> pages;
         for (const CardId id : arrangement[place]) pages.push_back(pageFor(id, m_cards->card(id), m_wishes));
         decks.at[place]->setPages(pages, m_wishes.topOf(arrangement[place]));
     }
-    for (const DeckPlace first : {kChartDeck, kSideDeck})
+    for (const DeckPlace first : {ChartDeck, SideDeck})
         decks.at[first]->parentWidget()->setVisible(!arrangement[first].empty());
-    decks.at[kSideDeck]->setLeastWidth(!m_wishes.presenting ? 300
-                                       : m_wishes.lesson.empty() && !m_cards->card(CardId::Why)->isHidden()
-                                           ? 270
-                                           : 215);
+    decks.at[SideDeck]->setLeastWidth(!m_wishes.presenting ? 300
+                                      : m_wishes.lesson.empty() && !m_cards->card(CardId::Why)->isHidden()
+                                          ? 270
+                                          : 215);
     // A presented lesson has little height, of which a lone chart would get too small a share.
-    decks.at[kChartDeck]->setMinimumHeight(m_wishes.presenting && m_wishes.lesson.size() == 2 ? 160 : 0);
-    decks.root->setVisible(!arrangement[kMainDeck].empty());
+    decks.at[ChartDeck]->setMinimumHeight(m_wishes.presenting && m_wishes.lesson.size() == 2 ? 160 : 0);
+    decks.root->setVisible(!arrangement[MainDeck].empty());
 }
 
 void Dashboard::arrange() {
@@ -147,7 +147,7 @@ void Dashboard::arrange() {
     m_topRow->setVisible(offersSettings && !all);
     m_layoutButton->setVisible(all);
     if (m_guide) m_guide->setVisible(!m_wishes.lesson.empty());
-    const CardId main = arrangement[kMainDeck].front();
+    const CardId main = arrangement[MainDeck].front();
     m_narration->setVisible(hasFooter() && (main == CardId::Stage || main == CardId::Inside));
     for (std::size_t index = 0; index < kCardCount; ++index)
         m_enlargeButtons[index]->setSymbol(m_wishes.enlarged == static_cast<CardId>(index)

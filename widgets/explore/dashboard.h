@@ -61,7 +61,7 @@ private:
     /// The splitters and decks of one layout, whose sizes are its own.
     struct Decks {
         QSplitter* root = nullptr;
-        std::array<CardDeck*, kDeckCount> at{};
+        std::array<CardDeck*, DeckCount> at{};
         QWidget* formPlace = nullptr;
     };
 

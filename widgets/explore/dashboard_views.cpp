@@ -45,13 +45,13 @@ Arrangement lessonArrangement(const LayoutWishes& wishes) {
     for (const CardId card : cards) {
         const bool isChart = card == Utility || card == Cost;
         const bool isStrip = card == Memory || card == Scoreboard || card == LookAhead;
-        const DeckPlace first = isChart ? kChartDeck : kSideDeck;
+        const DeckPlace first = isChart ? ChartDeck : SideDeck;
         // At the size of a presentation there is room for only one row under the main card.
-        const bool isTab = isStrip && wishes.presenting && !decks[kChartDeck].empty();
-        decks[card == main ? kMainDeck
-              : isTab      ? kChartDeck
+        const bool isTab = isStrip && wishes.presenting && !decks[ChartDeck].empty();
+        decks[card == main ? MainDeck
+              : isTab      ? ChartDeck
 
-              : isStrip ? kStripDeck
+              : isStrip ? StripDeck
                         : first + (decks[first].empty() ? 0 : 1)]
             .push_back(card);
     }
@@ -79,8 +79,8 @@ Arrangement arrangementFor(const LayoutWishes& wishes) {
     using enum CardId;
     Arrangement decks;
     if (wishes.enlarged) {
-        decks[kMainDeck] = {*wishes.enlarged};
-        if (wishes.enlarged == Why) decks[kSideDeck] = {Inside};
+        decks[MainDeck] = {*wishes.enlarged};
+        if (wishes.enlarged == Why) decks[SideDeck] = {Inside};
         return decks;
     }
     if (!wishes.lesson.empty()) return lessonArrangement(wishes);
@@ -89,18 +89,18 @@ Arrangement arrangementFor(const LayoutWishes& wishes) {
     if (wishes.looksAhead) strips.push_back(LookAhead);
     if (wishes.showsAllPanels()) return {{{Stage}, strips, {Utility}, {Cost}, {Summary, Why}, {Inside}}};
 
-    decks[kMainDeck] = wishes.aboutInside ? std::vector{Inside, Stage} : std::vector{Stage};
-    decks[kSideDeck] = {Summary, wishes.aboutInside ? Why : Inside};
-    if (decks[kSideDeck][wishes.topOf(decks[kSideDeck])] == Inside) decks[kLowerSideDeck] = {Why};
+    decks[MainDeck] = wishes.aboutInside ? std::vector{Inside, Stage} : std::vector{Stage};
+    decks[SideDeck] = {Summary, wishes.aboutInside ? Why : Inside};
+    if (decks[SideDeck][wishes.topOf(decks[SideDeck])] == Inside) decks[LowerSideDeck] = {Why};
     if (wishes.presenting) {
         // The stage takes the whole height.
-        if (decks[kLowerSideDeck].empty())
-            decks[kLowerSideDeck] =
+        if (decks[LowerSideDeck].empty())
+            decks[LowerSideDeck] =
                 wishes.looksAhead ? std::vector{Utility, Cost, LookAhead} : std::vector{Utility, Cost};
         return decks;
     }
-    decks[kChartDeck] = {Utility, Cost};
-    decks[kChartDeck].insert(decks[kChartDeck].end(), strips.begin(), strips.end());
+    decks[ChartDeck] = {Utility, Cost};
+    decks[ChartDeck].insert(decks[ChartDeck].end(), strips.begin(), strips.end());
     return decks;
 }
 

@@ -42,8 +42,8 @@ struct LayoutWishes {
 };
 
 /// The places for decks of cards: the large one, three under it and two beside it.
-enum DeckPlace { kMainDeck, kStripDeck, kChartDeck, kSecondChartDeck, kSideDeck, kLowerSideDeck, kDeckCount };
-using Arrangement = std::array<std::vector<CardId>, kDeckCount>;
+enum DeckPlace { MainDeck, StripDeck, ChartDeck, SecondChartDeck, SideDeck, LowerSideDeck, DeckCount };
+using Arrangement = std::array<std::vector<CardId>, DeckCount>;
 
 Arrangement arrangementFor(const LayoutWishes& wishes);
 

@@ -260,7 +260,7 @@ void ReplayCards::showTagBoard() {
     m_tagBoard->setVisible(board);
     // Where there is room for only one, the words say more than their map.
     m_stage->setVisible(!board || !m_wishes.presenting || m_wishes.lesson.empty() ||
-                        arrangementFor(m_wishes)[kSideDeck].empty());
+                        arrangementFor(m_wishes)[SideDeck].empty());
 }
 
 void ReplayCards::showCharts() {

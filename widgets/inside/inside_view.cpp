@@ -92,7 +92,7 @@ void InsideView::paint(QPainter& painter) {
     if (m_page == Page::Lifetimes) m_scene = lifetimesScene(shown(), pointing());
     const QRectF room =
         paintNote(painter, QRectF(rect()).adjusted(12, 0, -12, m_scene.note.empty() ? 0 : -4));
-    if (!m_scene.panels.empty()) return paintPanels(painter, room);
+    if (!m_scene.panels.empty()) return paintZoomedPanels(painter, room);
     if (m_page != Page::Uniformity)
         drawLabel(painter, room,
                   shown().inspected() ? "Nothing is held at this step." : "No algorithm is running.",
@@ -112,6 +112,21 @@ QRectF InsideView::paintNote(QPainter& painter, QRectF room) const {
     drawParagraph(painter, box.adjusted(8, 0, -8, 0), note, TextStyle::Small, theme().text);
     room.setBottom(box.top() - kPanelGap);
     return room;
+}
+
+/// Panels of a fixed height would leave most of a large view empty.
+void InsideView::paintZoomedPanels(QPainter& painter, const QRectF& room) {
+    constexpr double leastWidth = 300;
+    const std::vector<PanelLine> lines = linesOf(m_scene.panels, leastWidth);
+    if (std::ranges::any_of(lines, [](const PanelLine& line) { return line.height.stretch > 0; }))
+        return paintPanels(painter, room);
+    const double zoom =
+        std::clamp(std::min(room.width() / leastWidth, room.height() / leastHeightOf(lines)), 1.0, 2.5);
+    const QTransform zoomed = QTransform::fromScale(zoom, zoom);
+    painter.setTransform(zoomed, true);
+    paintPanels(painter, zoomed.inverted().mapRect(room));
+    painter.setTransform(zoomed.inverted(), true);
+    for (HotSpot& spot : m_hotSpots) spot.box = zoomed.mapRect(spot.box);
 }
 
 void InsideView::paintPanels(QPainter& painter, const QRectF& room) {

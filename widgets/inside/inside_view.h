@@ -29,6 +29,7 @@ Q_SIGNALS:
 private:
     void paint(QPainter& painter) override;
     QRectF paintNote(QPainter& painter, QRectF room) const;
+    void paintZoomedPanels(QPainter& painter, const QRectF& room);
     void paintPanels(QPainter& painter, const QRectF& room);
     void shownChanged(const ViewState& before) override;
     bool event(QEvent* event) override;

@@ -37,9 +37,9 @@ Figure AmsSketch::statistic() const {
     // By Chebyshev a row errs by more with a chance of 1/9; for the median, most rows must.
     const double error = kStandardErrors * std::sqrt(2 / double(m_columns));
     const double most = active() * active();
-    return {
-        median,
-        {std::max(active(), median / (1 + error)), error < 1 ? std::min(most, median / (1 - error)) : most}};
+    return {median,
+            {std::max(active(), median / (1 + error)),
+             error < 1 ? std::clamp(median / (1 - error), active(), most) : most}};
 }
 
 Footprint AmsSketch::footprint() const {

@@ -13,7 +13,8 @@ public:
 
     Scene describe(const Focus& focus) const override;
     Footprint footprint() const override;
-    std::size_t entries() const override { return m_bits.size(); }
+    /// In words of 64 bits.
+    std::size_t entries() const override { return (m_bits.size() + 63) / 64; }
     std::optional<double> entryBound(const ActiveCounts& /*counts*/) const override { return entries(); }
 
 private:

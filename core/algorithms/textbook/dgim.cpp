@@ -63,7 +63,8 @@ std::optional<double> Dgim::entryBound(const ActiveCounts& counts) const {
 }
 
 Footprint Dgim::footprint() const {
-    return {.bytes = sizeof(*this) + entries() * sizeof(Bucket) + m_levels.size() * sizeof(m_levels[0])};
+    return {.bytes =
+                sizeof(*this) + entries() * sizeof(Bucket) + m_levels.size() * sizeof(std::vector<Bucket>)};
 }
 
 Scene Dgim::describe(const Focus& /*focus*/) const {

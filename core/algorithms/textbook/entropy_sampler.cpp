@@ -100,7 +100,8 @@ std::optional<double> EntropySampler::entryBound(const ActiveCounts& counts) con
 }
 
 Footprint EntropySampler::footprint() const {
-    return {.bytes = sizeof(*this) + m_copies.size() * sizeof(m_copies[0]) + entries() * sizeof(Candidate)};
+    return {.bytes = sizeof(*this) + m_copies.size() * sizeof(std::vector<Candidate>) +
+                     entries() * sizeof(Candidate)};
 }
 
 Scene EntropySampler::describe(const Focus& /*focus*/) const {

@@ -45,7 +45,8 @@ Figure HyperLogLog::statistic() const {
     const auto empty = double(std::ranges::count(m_registers, 0));
     double sum = size * weightOfEmpty(empty / size);
     for (const std::uint8_t value : m_registers) sum += value > 0 ? std::ldexp(1, -value) : 0;
-    const double count = size * size / (2 * std::numbers::ln2 * sum * (1 + 1.079 / size));
+    const double count =
+        std::clamp(size * size / (2 * std::numbers::ln2 * sum * (1 + 1.079 / size)), size - empty, active());
     // Of a few keys, two may share a register.
     const double factor = std::exp(kStandardErrors * standardError());
     return {count, {std::max(size - empty, count / factor), std::min(active(), count * factor + 1)}};

@@ -51,22 +51,30 @@ Gauges KeyCounters::gauges() const {
     return panel;
 }
 
-void MisraGries::add(const Item& item) {
+bool KeyCounters::countIfRoom(const Item& item) {
     ++m_arrivals;
     m_newestKey = item.key;
     if (Counter* counter = counterOf(item.key)) {
         ++counter->count;
-        return trace({"count", item.id, Fate::Kept}, [&] {
+        trace({"count", item.id, Fate::Kept}, [&] {
             return fmt::format("The key of item {} has a counter, which rises to {}.", numberOf(item.id),
                                grouped(counter->count));
         });
+        return true;
     }
     if (!isFull()) {
         m_counters.push_back({item.key, item.id, 1});
-        return trace({"take", item.id, Fate::Kept}, [&] {
+        trace({"take", item.id, Fate::Kept}, [&] {
             return fmt::format("The key of item {} takes a free counter, at 1.", numberOf(item.id));
         });
+        return true;
     }
+    return false;
+}
+
+void MisraGries::add(const Item& item) {
+    if (countIfRoom(item)) return;
+
     ++m_rounds;
     for (Counter& counter : m_counters) --counter.count;
     const auto freed = std::erase_if(m_counters, [](const Counter& counter) { return counter.count == 0; });
@@ -97,21 +105,8 @@ Scene MisraGries::describe(const Focus& /*focus*/) const {
 }
 
 void SpaceSaving::add(const Item& item) {
-    ++m_arrivals;
-    m_newestKey = item.key;
-    if (Counter* counter = counterOf(item.key)) {
-        ++counter->count;
-        return trace({"count", item.id, Fate::Kept}, [&] {
-            return fmt::format("The key of item {} has a counter, which rises to {}.", numberOf(item.id),
-                               grouped(counter->count));
-        });
-    }
-    if (!isFull()) {
-        m_counters.push_back({item.key, item.id, 1});
-        return trace({"take", item.id, Fate::Kept}, [&] {
-            return fmt::format("The key of item {} takes a free counter, at 1.", numberOf(item.id));
-        });
-    }
+    if (countIfRoom(item)) return;
+
     Counter& least = leastCounter();
     trace({"replace", item.id, Fate::Kept}, [&] {
         return fmt::format(

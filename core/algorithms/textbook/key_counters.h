@@ -24,6 +24,8 @@ protected:
         std::uint64_t inherited = 0;
     };
 
+    /// Takes the arrival. False if its key has no counter, and none is free.
+    bool countIfRoom(const Item& item);
     /// Null if the key has none.
     const Counter* counterOf(Key key) const;
     Counter* counterOf(Key key) { return const_cast<Counter*>(std::as_const(*this).counterOf(key)); }

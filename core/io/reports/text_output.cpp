@@ -122,7 +122,7 @@ std::string groupsAsText(const Digest& digest) {
     constexpr std::size_t width = 110;
     std::vector<Row> rows;
     const auto add = [&](const Group& group, const std::string& number, const std::string& size) {
-        rows.push_back({number, size, clipped(group.name(), width)});
+        rows.push_back({number, size, clipped(digest.headingOf(group), width)});
         rows.push_back({"", "", clipped(group.faceText, width)});
     };
     for (std::size_t place = 0; place < digest.groups.size(); ++place)

@@ -129,6 +129,19 @@ TEST_F(SandboxTest, StaysEmptyUntilSomethingIsDrawn) {
     EXPECT_THAT(verdict(), HasSubstr("can you push SieveStreaming? It promises 40%"));
 }
 
+TEST_F(SandboxTest, PointsOnOneSpotDoNotFillTheSieveButNearOnesFoolIt) {
+    for (const QPointF at : {QPointF(8, 2), QPointF(8, 2), QPointF(8, 2), QPointF(1, 8), QPointF(15, 8)})
+        clickAt(at);
+    rest();
+    EXPECT_THAT(frame().results[0].items, ::testing::ElementsAre(0, 3, 4));
+    click("Clear");
+    for (const QPointF at :
+         {QPointF(8, 2), QPointF(8.25, 2), QPointF(8, 2.25), QPointF(1, 8), QPointF(15, 8)})
+        clickAt(at);
+    rest();
+    EXPECT_THAT(verdict(), ::testing::ContainsRegex("Worst so far: [56][0-9]%"));
+}
+
 TEST_F(SandboxTest, EachClickAddsAPointAndTheViewHoldsStill) {
     pane()->zoomBy(1.2);
     const Viewport view = pane()->viewport();
