@@ -77,9 +77,9 @@ void SummaryList::paint(QPainter& painter) {
 void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
     const ItemId item = m_items[index];
     const Dataset& data = *shown().plan->data;
-    const auto card = shown().hasGroups() ? shown().cardOf(item) : std::nullopt;
-    const bool isGroup = card && *card < shown().groups->groups.size();
-    const QColor color = isGroup ? theme().classColor(shown().groups->cards[*card].colour)
+    const std::size_t card = shown().hasGroups() ? shown().cardOf(item).value_or(SIZE_MAX) : SIZE_MAX;
+    const bool isGroup = shown().groups && card < shown().groups->groups.size();
+    const QColor color = isGroup ? theme().classColor(shown().groups->cards[card].colour)
                                  : theme().colorOf(shown().frame->inspection.entrant);
     const QRectF row = rowBox(index);
     const double middle = row.center().y();
@@ -97,7 +97,7 @@ void SummaryList::paintRow(QPainter& painter, std::size_t index) const {
     const double barLeft = row.right() - 8 - barWidth;
     const double textLeft = row.left() + 40 + (pictures() ? side + 8 : 0);
     const double room = barLeft - textLeft - 4;
-    const QString title = qs(isGroup                      ? shown().groups->groups[*card].name()
+    const QString title = qs(isGroup                      ? shown().groups->groups[card].name()
                              : shown().appearance.picture ? "row " + grouped(data.rowNumber(item))
                                                           : itemTitle(data, item))
                               .left(400)
