@@ -138,6 +138,10 @@ const Curve& Measurement::optimumOf(const Question* question, const Progress& pr
     return m_optima[question] = std::move(curve);
 }
 
+bool Measurement::isSetting(const FigureCall& call) const {
+    return settingOf(*m_loaded.plan, m_loaded.plan->entrants.at(call.entrant), call.name).has_value();
+}
+
 std::vector<std::string> Measurement::layerNames(std::size_t entrant) {
     return mapped<std::string>(frameOf(entrant).scene.layers,
                                [](const Layer& layer) { return nameOf(layer); });

@@ -19,6 +19,7 @@ public:
     /// The call's settings are not looked at. Throws UsageError.
     double read(const FigureCall& call, const Progress& progress);
 
+    bool isSetting(const FigureCall& call) const;
     std::vector<std::string> layerNames(std::size_t entrant);
 
 private:

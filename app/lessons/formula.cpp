@@ -68,6 +68,7 @@ private:
             if (!take(R"(\))")) expected("a closing bracket");
             return inner;
         }
+        const QString start = m_rest;
         if (!take(R"([A-Za-z]\w*)")) expected("a number or a figure");
         FigureCall call{m_taken.toStdString()};
         if (take(R"(\()")) {
@@ -75,7 +76,8 @@ private:
             while (take(",")) argument(call);
             if (!take(R"(\))")) expected("a closing bracket");
         }
-        m_formula.m_figures.insert(call.name);
+        call.text = start.chopped(m_rest.size()).trimmed().toStdString();
+        m_formula.m_figures.push_back(call);
         return [call](const Reader& read) { return read(call); };
     }
 

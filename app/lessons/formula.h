@@ -2,7 +2,7 @@
 
 #include <functional>
 #include <optional>
-#include <set>
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -18,6 +18,8 @@ struct FigureCall {
     std::optional<std::string> words;
     /// Laid over the run; `at` and `wait` move in it.
     std::vector<std::pair<std::string, std::string>> settings;
+    /// As it was written.
+    std::string text;
 };
 
 /// Arithmetic on figures and numbers, or a chain of comparisons of such.
@@ -31,7 +33,8 @@ public:
     const std::string& text() const { return m_text; }
     bool compares() const { return !m_relations.empty(); }
     bool readsFigures() const { return !m_figures.empty(); }
-    bool reads(const std::string& figure) const { return m_figures.contains(figure); }
+    bool reads(const std::string& figure) const { return std::ranges::count(m_figures, figure, &FigureCall::name) > 0; }
+    const std::vector<FigureCall>& figures() const { return m_figures; }
     /// One for each side of a comparison.
     std::vector<double> values(const Reader& read) const;
     bool holds(const std::vector<double>& values) const;
@@ -47,7 +50,7 @@ private:
     std::string m_text;
     std::vector<Term> m_sides;
     std::vector<Relation> m_relations;
-    std::set<std::string> m_figures;
+    std::vector<FigureCall> m_figures;
 };
 
 } // namespace riffle

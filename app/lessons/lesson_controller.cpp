@@ -52,6 +52,7 @@ void LessonController::connectPanel() {
     connect(m_panel, &LessonPanel::stepPicked, this, [this](int step) { goTo(step); });
     connect(m_panel, &LessonPanel::chosen, this, [this](int choice) { reveal({.choice = choice}); });
     connect(m_panel, &LessonPanel::numberGiven, this, [this](double number) { reveal({.number = number}); });
+    connect(m_panel, &LessonPanel::figurePicked, this, &LessonController::showRunOf);
     connect(m_panel, &LessonPanel::turned, this, &LessonController::tune);
     connect(m_panel, &LessonPanel::refused, &m_messages, &Messages::showError);
     connect(m_panel, &LessonPanel::closeWanted, this, &LessonController::leave);
@@ -215,6 +216,22 @@ void LessonController::tune(const std::string& name, const std::string& value) {
     }
     m_messages.forgetError();
     m_controller.edit(experiment, m_controller.session().inspection().entrant);
+}
+
+void LessonController::showRunOf(std::size_t figure) {
+    if (!settled() || !m_evaluated || figure >= m_evaluated->sources.size()) return;
+    const FigureSource source = m_evaluated->sources[figure];
+    if (source.settings.empty()) return;
+    const LessonStep& step = m_lesson->steps[m_step];
+    m_working = true;
+    m_worker.submit([this, source, moment = step.outcome.value_or(step.opening), evaluator = m_evaluator](const JobContext& job) {
+        job.deliver([this, run = evaluator->runOf(source, moment, job.progress)] {
+            m_working = false;
+            Session& session = m_controller.session();
+            session.change(run.run.experiment, session.inspection().entrant, run.loaded,
+                           [&session, position = run.position] { session.seek(position); });
+        });
+    });
 }
 
 void LessonController::checkAll() {

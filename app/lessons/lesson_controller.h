@@ -67,6 +67,7 @@ private:
     void back();
     void stepReplay(int direction);
     void tune(const std::string& name, const std::string& value);
+    void showRunOf(std::size_t figure);
     void checkAll();
     void leave();
     void fail(const QString& why);

@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include "widgets/lessons/lesson_panel.h"
 
 namespace riffle {
 namespace {
@@ -61,12 +62,15 @@ EvaluatedStep LessonEvaluator::evaluate(std::size_t step, const Progress& progre
                                         const std::optional<StepAnswer>& attempt) {
     const LessonStep& written = m_lesson->steps.at(step);
     EvaluatedStep evaluated;
-    evaluated.opening = evaluateMoment(written.opening, evaluated.falseClaims, progress);
+    evaluated.opening = evaluateMoment(written.opening, evaluated, progress);
+    // Another run might give the answer away.
+    if (written.outcome)
+        for (FigureSource& source : evaluated.sources) source.settings.clear();
     evaluated.question = fill(written.question, written.opening, progress);
     for (const LessonProse& choice : written.choices)
         evaluated.choices.push_back(fill(choice, written.opening, progress));
     if (written.outcome)
-        evaluated.outcome = evaluateMoment(*written.outcome, evaluated.falseClaims, progress);
+        evaluated.outcome = evaluateMoment(*written.outcome, evaluated, progress);
     if (written.number) evaluated.number = numberOf(written, progress);
     if (!written.isChallenge()) return evaluated;
     for (const Claim& goal : written.goals)
@@ -93,17 +97,18 @@ Mark LessonEvaluator::mark(std::size_t step, const StepAnswer& answer, const Pro
         return {answer.number && written.number->accepts(*answer.number, numberOf(written, progress))};
     if (!written.isChallenge()) return {answer.choice && answer.choice == written.right};
     try {
+        const Invocation run = attemptedRun(written.opening, answer);
         Mark mark{true};
         for (const Claim& goal : written.goals) {
             const std::vector<double> sides =
-                valuesOf(goal.formula, attemptedRun(written.opening, answer), progress);
+                valuesOf(goal.formula, run, progress);
             mark.isRight = mark.isRight && goal.formula.holds(sides);
             mark.remark += fmt::format("\n- `{}`: {} `{}`", goal.formula.text(),
                                        goal.formula.holds(sides) ? "yes," : "no, that would be",
                                        goal.formula.filled(sides));
         }
         if (!written.standing.parts.empty())
-            mark.remark = fill(written.standing, {attemptedRun(written.opening, answer)}, progress);
+            mark.remark = fill(written.standing, {run}, progress);
         return mark;
 
     } catch (const std::runtime_error& error) {
@@ -112,7 +117,7 @@ Mark LessonEvaluator::mark(std::size_t step, const StepAnswer& answer, const Pro
 }
 
 EvaluatedMoment LessonEvaluator::evaluateMoment(const LessonMoment& moment,
-                                                std::vector<std::string>& falseClaims,
+EvaluatedStep& step,
                                                 const Progress& progress) {
     EvaluatedMoment evaluated = m_lesson->onLine(moment.runLine, [&] {
         const Measurement& measured = measure(moment.run, progress);
@@ -130,11 +135,11 @@ EvaluatedMoment LessonEvaluator::evaluateMoment(const LessonMoment& moment,
     for (const std::string& name : moment.controls)
         evaluated.controls.push_back(m_lesson->onLine(
             moment.controlsLine, [&] { return controlNamed(name, *evaluated.loaded.plan); }));
-    evaluated.text = fill(moment.text, moment, progress);
+    evaluated.text = fill(moment.text, moment, progress, &step.sources);
     for (const Claim& claim : moment.claims) {
         const std::vector<double> values = valuesOf(claim.formula, claim.line, moment, progress);
         if (!claim.formula.holds(values))
-            falseClaims.push_back(
+            step.falseClaims.push_back(
                 m_lesson->at(claim.line, fmt::format("{} does not hold. Its sides are {:.6g}.",
                                                      claim.formula.text(), fmt::join(values, " and "))));
     }
@@ -142,17 +147,42 @@ EvaluatedMoment LessonEvaluator::evaluateMoment(const LessonMoment& moment,
 }
 
 std::string LessonEvaluator::fill(const LessonProse& passage, const LessonMoment& moment,
-                                  const Progress& progress) {
+                                  const Progress& progress, std::vector<FigureSource>* sources) {
+    const auto filled = [&](const LessonProse::Blank& blank) {
+        const double value = valuesOf(blank.formula, blank.line, moment, progress).front();
+        std::string figure = blank.asPercent ? percent(value) : spelledFigure(value);
+        const auto source = sources ? sourceOf(blank.formula, moment.run, progress) : std::nullopt;
+        if (!source) return figure;
+        sources->push_back(*source);
+        return linkedFigure(figure, sources->size() - 1);
+    };
     std::string text;
     for (const auto& part : passage.parts)
-        text += std::visit(Overloaded{[](const std::string& words) { return words; },
-                                      [&](const LessonProse::Blank& blank) {
-                                          const double value =
-                                              valuesOf(blank.formula, blank.line, moment, progress).front();
-                                          return blank.asPercent ? percent(value) : spelledFigure(value);
-                                      }},
-                           part);
+        text += std::visit(Overloaded{[](const std::string& words) { return words; }, filled}, part);
     return std::string(absl::StripAsciiWhitespace(text));
+}
+
+std::optional<FigureSource> LessonEvaluator::sourceOf(const Formula& formula, const Invocation& run,
+                                                      const Progress& progress) {
+    FigureSource source;
+    std::vector<std::string> parts;
+    for (const FigureCall& call : formula.figures()) {
+        if (source.settings.empty()) source.settings = call.settings;
+        const std::string part = call.text + " is " + spelledFigure(read(call, run, progress));
+        if (!contains(parts, part)) parts.push_back(part);
+    }
+    const bool isPlain = parts.size() == 1 && formula.figures()[0].text == absl::StripAsciiWhitespace(formula.text());
+    if (isPlain && source.settings.empty()) return std::nullopt;
+    source.derivation = isPlain || parts.empty() ? formula.text() : formula.text() + ", where " + listed(parts);
+    return source;
+}
+
+EvaluatedMoment LessonEvaluator::runOf(const FigureSource& source, const LessonMoment& moment,
+                                       const Progress& progress) {
+    Invocation run = moment.run;
+    for (const auto& [name, value] : source.settings) applySetting(run, name, value);
+    const Measurement& measured = measure(run, progress);
+    return {run, measured.loaded(), measured.position()};
 }
 
 std::vector<double> LessonEvaluator::valuesOf(const Formula& formula, int line, const LessonMoment& moment,
@@ -162,11 +192,12 @@ std::vector<double> LessonEvaluator::valuesOf(const Formula& formula, int line, 
 
 std::vector<double> LessonEvaluator::valuesOf(const Formula& formula, const Invocation& run,
                                               const Progress& progress) {
-    return formula.values([&](const FigureCall& call) {
-        Invocation varied = run;
-        for (const auto& [name, value] : call.settings) applySetting(varied, name, value);
-        return measure(varied, progress).read(call, progress);
-    });
+    return formula.values([&](const FigureCall& call) { return read(call, run, progress); });
+}
+
+double LessonEvaluator::read(const FigureCall& call, Invocation run, const Progress& progress) {
+    for (const auto& [name, value] : call.settings) applySetting(run, name, value);
+    return measure(run, progress).read(call, progress);
 }
 
 Measurement& LessonEvaluator::measure(const Invocation& run, const Progress& progress) {

@@ -29,6 +29,14 @@ struct Mark {
     bool isFault = false;
 };
 
+/// Where a figure of the text comes from, if the views cannot show it as it stands.
+struct FigureSource {
+    /// Its formula, with the figures that go into it.
+    std::string derivation;
+    /// Laid over the moment's run; empty if it is of that run.
+    std::vector<std::pair<std::string, std::string>> settings;
+};
+
 struct EvaluatedStep {
     EvaluatedMoment opening;
     std::string question;
@@ -36,6 +44,8 @@ struct EvaluatedStep {
     /// The right answer, in the unit that it is asked in.
     std::optional<double> number;
     std::optional<EvaluatedMoment> outcome;
+    /// The texts refer to these; see linkedFigure.
+    std::vector<FigureSource> sources;
     /// A message for each check that fails.
     std::vector<std::string> falseClaims;
 };
@@ -52,15 +62,20 @@ public:
                            const std::optional<StepAnswer>& attempt = {});
     /// Of an attempt at a challenge, only the drawing and the values of the step's controls are taken.
     Mark mark(std::size_t step, const StepAnswer& answer, const Progress& progress = {});
+    /// The run that a figure is of, without any text.
+    EvaluatedMoment runOf(const FigureSource& source, const LessonMoment& moment, const Progress& progress);
 
 private:
-    EvaluatedMoment evaluateMoment(const LessonMoment& moment, std::vector<std::string>& falseClaims,
-                                   const Progress& progress);
-    std::string fill(const LessonProse& passage, const LessonMoment& moment, const Progress& progress);
+    EvaluatedMoment evaluateMoment(const LessonMoment& moment, EvaluatedStep& step, const Progress& progress);
+    /// Given `sources`, it adds to them, and links the figures to them.
+    std::string fill(const LessonProse& passage, const LessonMoment& moment, const Progress& progress,
+                     std::vector<FigureSource>* sources = nullptr);
+    std::optional<FigureSource> sourceOf(const Formula& formula, const Invocation& run, const Progress& progress);
     std::vector<double> valuesOf(const Formula& formula, int line, const LessonMoment& moment,
                                  const Progress& progress);
     double numberOf(const LessonStep& step, const Progress& progress);
     std::vector<double> valuesOf(const Formula& formula, const Invocation& run, const Progress& progress);
+    double read(const FigureCall& call, Invocation run, const Progress& progress);
     /// Valid until the next call.
     Measurement& measure(const Invocation& run, const Progress& progress);
 

@@ -44,6 +44,8 @@ void LessonController::showPage() {
                               : "This step cannot be shown. Mend the file, and reload it with Ctrl+R.";
     } else {
         page.text = qs(m_evaluated->opening.text);
+        for (const FigureSource& source : m_evaluated->sources)
+            page.figureTips << qs(source.derivation) + (source.settings.empty() ? "" : "\nClick to see that run.");
         page.question = qs(m_evaluated->question);
         for (const std::string& choice : m_evaluated->choices) page.choices << qs(choice);
         page.picture = m_evaluated->opening.picture;

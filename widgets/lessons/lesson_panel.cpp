@@ -121,6 +121,12 @@ QWidget* LessonPanel::buildText() {
     column->addWidget(m_numberRow = buildNumberRow());
     column->addWidget(m_outcome = wrappedLabel("lesson-outcome", TextStyle::Prose, Qt::RichText));
     m_outcome->setContentsMargins(0, 4, 0, 0);
+    for (QLabel* label : {m_text, m_outcome}) {
+        connect(label, &QLabel::linkActivated, this, [this](const QString& link) { Q_EMIT figurePicked(link.toInt()); });
+        connect(label, &QLabel::linkHovered, this, [this, label](const QString& link) {
+            label->setToolTip(link.isEmpty() ? QString() : plainTip(m_page.figureTips.value(link.toInt())));
+        });
+    }
     column->addStretch(1);
     return text;
 }

@@ -42,6 +42,8 @@ struct LessonPage {
     /// Set once it may be known.
     std::optional<int> right;
     QString outcome;
+    /// The tooltips of the linked figures in `text` and `outcome`.
+    QStringList figureTips;
     /// What the main button does.
     QString onward;
 };
@@ -69,6 +71,7 @@ Q_SIGNALS:
     void backWanted();
     void stepPicked(int step);
     void chosen(int choice);
+    void figurePicked(int figure);
     void numberGiven(double number);
     /// The name and the value are as setTunable takes them.
     void turned(const std::string& name, const std::string& value);
@@ -107,6 +110,9 @@ private:
     TextButton* m_back = nullptr;
     LeadButton* m_onward = nullptr;
 };
+
+/// Marks a figure in a lesson's text, so that lessonMarkup underlines it as the link of that number.
+std::string linkedFigure(const std::string& figure, std::size_t number);
 
 /// Rich text for a lesson's paragraphs, lists, **bold**, *italic* and `formulas`. All else stays as it
 /// was written, so a lesson can neither link nor load anything.

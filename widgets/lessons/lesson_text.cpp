@@ -1,6 +1,7 @@
 #include "widgets/lessons/lesson_panel.h"
 
 #include <QRegularExpression>
+#include "widgets/style/theme.h"
 
 namespace riffle {
 namespace {
@@ -35,6 +36,8 @@ QString inlineMarkup(const QString& text) {
         done = match.capturedEnd();
     }
     html += escaped.mid(done);
+    static const QRegularExpression linked(R"(\x{1}(\d+)\x{2}([^\x{3}]*)\x{3})");
+    html.replace(linked, "<a href='\\1' style='color:" + theme().text.name() + "'>\\2</a>");
     return html.replace(bold, "<b>\\1</b>").replace(italic, "<i>\\1</i>");
 }
 
@@ -63,6 +66,10 @@ QString displayedFormula(const QString& formula, const QString& color) {
 }
 
 } // namespace
+
+std::string linkedFigure(const std::string& figure, std::size_t number) {
+    return '\1' + std::to_string(number) + '\2' + figure + '\3';
+}
 
 QString lessonMarkup(const QString& text, const QString& color) {
     static const QRegularExpression entryStart(R"(\n(?=- |\d{1,2}\. ))");

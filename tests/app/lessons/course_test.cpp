@@ -4,6 +4,9 @@
 #include "widgets/style/card.h"
 
 #include <QRegularExpression>
+#include <QTableView>
+#include <QLineEdit>
+#include "widgets/style/painting.h"
 
 namespace riffle::testing {
 namespace {
@@ -19,6 +22,17 @@ TEST(Course, HasItsLessonsInOrder) {
     EXPECT_EQ(names, kCourseNames);
 }
 
+/// To as many digits as the text has, and to at least two.
+bool holdsNumber(const QString& text, double value, const FigureCall& call) {
+    const bool isShare = call.name.ends_with("share") || call.name == "worst";
+    for (const auto& match : QRegularExpression(R"((\d+(?:,\d{3})*(?:\.(\d+))?)(%?))").globalMatch(text)) {
+        if (isShare == match.captured(3).isEmpty()) continue;
+        const double off = std::abs(match.captured(1).remove(',').toDouble() - value * (isShare ? 100 : 1));
+        if (off <= 0.5001 * std::pow(10, -match.capturedLength(2)) && off <= 0.05 * value * (isShare ? 100 : 1)) return true;
+    }
+    return false;
+}
+
 class EveryLesson : public LessonTest, public ::testing::WithParamInterface<std::string> {
 protected:
     /// The window shows the very run that the text's figures are of.
@@ -32,6 +46,40 @@ protected:
             cards += window->findChild<Card*>(name)->isVisible() ? 1 : 0;
         // Why? brings the state that it speaks of.
         EXPECT_EQ(cards, moment.views.size() + std::ranges::count(moment.views, DashboardView{CardId::Why}));
+        expectFiguresInViews(moment);
+    }
+
+    /// All that the views say.
+    QString textInViews() {
+        QStringList texts;
+        for (QWidget* widget : window->findChildren<QWidget*>()) {
+            if (!widget->isVisible() || widget->objectName().startsWith("lesson-")) continue;
+            if (const auto* label = qobject_cast<QLabel*>(widget)) texts << label->text();
+            if (const auto* field = qobject_cast<QLineEdit*>(widget)) texts << field->text();
+            if (const auto* table = qobject_cast<QTableView*>(widget))
+                for (int row = 0; row < table->model()->rowCount(); ++row)
+                    for (int column = 0; column < table->model()->columnCount(); ++column)
+                        if (!table->isColumnHidden(column)) texts << table->model()->index(row, column).data().toString();
+            for (const DrawnText& drawn : textsOf(*widget)) texts << drawn.text;
+        }
+        return texts.join(" | ");
+    }
+
+    /// Each figure of the text, or each that goes into it, stands in a view. A setting needs no view, and a
+    /// figure of another run links to that run.
+    void expectFiguresInViews(const LessonMoment& moment) {
+        ASSERT_TRUE(eventually([&] { return session().settled(); }));
+        const QString shown = textInViews();
+        if (qEnvironmentVariableIsSet("DUMP")) std::cout << "@@ " << GetParam() << " " << page().step + 1 << " @@ " << (page().text + " " + page().question + " " + page().outcome).simplified().toStdString() << " @@ " << shown.simplified().toStdString() << "\n";
+        Measurement measured(session().loaded(), frame().position(), {});
+        const auto expectShown = [&](const FigureCall& call) {
+            if (!call.settings.empty() || measured.isSetting(call)) return;
+            const double value = measured.read(call, {});
+            EXPECT_TRUE(holdsNumber(shown, value, call)) << "MISS " << GetParam() << " " << page().step + 1 << " " << call.text << " = " << value;
+        };
+        for (const auto& part : moment.text.parts)
+            if (const auto* blank = std::get_if<LessonProse::Blank>(&part))
+                for (const FigureCall& call : blank->formula.figures()) expectShown(call);
     }
 
     const QString name = QString::fromStdString(GetParam());
@@ -82,6 +130,15 @@ TEST_P(EveryLesson, TypesNoNumberOutsideAFormula) {
         for (const LessonProse& choice : step.choices) expectNoDigit(choice);
         if (step.outcome) expectNoDigit(step.outcome->text);
     }
+}
+
+TEST_F(LessonTest, AFigureOfAnotherRunLeadsToThatRun) {
+    open(write("@title T\n# S\n@run demo:topics --items 200 -k 3 --at 100\n{value} against {value(k=2, at=50)}, or {k + 1}.\n"));
+    ASSERT_THAT(page().figureTips, ::testing::ElementsAre("value(k=2, at=50)\nClick to see that run.", "k + 1, where k is 3"));
+    Q_EMIT window->findChild<QLabel*>("lesson-text")->linkActivated("0");
+    await();
+    EXPECT_EQ(session().plan()->problem.k, 2);
+    EXPECT_EQ(frame().step, 50);
 }
 
 INSTANTIATE_TEST_SUITE_P(Course, EveryLesson, ::testing::ValuesIn(kCourseNames), [](const auto& lesson) {
