@@ -3,6 +3,7 @@ project(riffle VERSION 0.2.0 DESCRIPTION "Watch streaming algorithms summarise a
 
 option(RIFFLE_APP "Build with Qt; without it, riffle has no window and draws nothing" ON)
 option(RIFFLE_TESTS "Build the tests and benchmarks" OFF)
+option(RIFFLE_PYTHON_MODULE "Build the Python module, into python/ in the build folder" OFF)
 option(RIFFLE_WERROR "Treat compiler warnings as errors" OFF)
 set(RIFFLE_SANITIZE "" CACHE STRING "address (with undefined behaviour), thread, or nothing")
 set(RIFFLE_FILES_AT_ONCE 45 CACHE STRING "How many sources are compiled as one; fewer make an edit rebuild sooner")
@@ -72,7 +73,7 @@ endif()
 add_subdirectory(app)
 install(TARGETS riffle)
 # These hold no numeric loops, and -O1 keeps a first build short.
-foreach(target riffle_experiment riffle_io riffle_cli riffle_widgets riffle_app)
+foreach(target riffle_experiment riffle_io riffle_commands riffle_cli riffle_library riffle_python riffle_widgets riffle_app)
     if(TARGET ${target} AND NOT RIFFLE_SANITIZE)
         target_compile_options(${target} PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>)
     endif()

@@ -1,9 +1,19 @@
+# What the command line shares with the library.
+file(GLOB sources CONFIGURE_DEPENDS arguments/*.cpp commands/*.cpp)
+add_library(riffle_commands STATIC ${sources})
+target_link_libraries(riffle_commands PUBLIC riffle_io fmt::fmt absl::strings)
+target_compile_definitions(riffle_commands PUBLIC RIFFLE_VERSION="${PROJECT_VERSION}")
+
 # The command line, which needs no Qt. One of the two files left out here completes it.
-file(GLOB sources CONFIGURE_DEPENDS arguments/*.cpp cli/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/with(out)?_qt\\.cpp$")
 add_library(riffle_cli STATIC ${sources})
-target_link_libraries(riffle_cli PUBLIC riffle_io fmt::fmt absl::strings)
-target_compile_definitions(riffle_cli PUBLIC RIFFLE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(riffle_cli PUBLIC riffle_commands)
+
+add_subdirectory(library)
+if(RIFFLE_PYTHON_MODULE)
+    add_subdirectory(python)
+endif()
 
 add_executable(riffle main.cpp)
 set_target_properties(riffle PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -21,7 +31,7 @@ if(NOT RIFFLE_APP)
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
-list(FILTER sources EXCLUDE REGEX "/app/(main\\.cpp|(arguments|cli)/[a-z_]+\\.(cpp|h))$")
+list(FILTER sources EXCLUDE REGEX "/app/(main\\.cpp|(arguments|commands|cli|library|python)/[a-z_/]+\\.(cpp|h))$")
 add_library(riffle_app OBJECT ${sources} cli/with_qt.cpp)
 set_target_properties(riffle_app PROPERTIES AUTOMOC ON)
 target_link_libraries(riffle_app PUBLIC riffle_cli riffle_widgets PRIVATE nlohmann_json::nlohmann_json)

@@ -46,6 +46,17 @@ set_tests_properties(Archive PROPERTIES SKIP_RETURN_CODE 77)
 add_test(NAME Manual COMMAND bash ${scripts}/manual_test.sh ${PROJECT_SOURCE_DIR} $<TARGET_FILE:riffle>)
 add_test(NAME Installation COMMAND bash ${scripts}/install_test.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 
+if(RIFFLE_PYTHON_MODULE)
+    find_package(Python3 REQUIRED COMPONENTS Interpreter)
+    file(GLOB suites CONFIGURE_DEPENDS python/test_*.py)
+    foreach(suite ${suites})
+        cmake_path(GET suite STEM name)
+        add_test(NAME Python.${name} COMMAND Python3::Interpreter -B -m pytest -q -rs -p no:cacheprovider ${suite})
+        set_tests_properties(Python.${name} PROPERTIES TIMEOUT 900 ENVIRONMENT
+                             "PYTHONPATH=${PROJECT_BINARY_DIR}/python;RIFFLE_BUILD_DIR=${PROJECT_BINARY_DIR}")
+    endforeach()
+endif()
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(riffle_bench ${sources})
 target_link_libraries(riffle_bench PRIVATE riffle_app riffle_test_support benchmark::benchmark_main)

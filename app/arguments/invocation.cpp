@@ -215,14 +215,14 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
         throw UsageError("An experiment has one forgetting model. Give only one of: {}.", listed(models));
     checkOutputOptions(given, command);
 
-    Invocation invocation{.command = command};
+    Invocation invocation{.command = command, .runsScripts = given.isSet("run-scripts")};
     if (command == Command::Grade) {
         if (words.size() < 2 || given.isSet("json"))
             throw UsageError(
                 "Name a lesson and files of answers, as in: riffle grade lesson:sieves *.answers [--csv]");
         invocation.lesson = words[0].substr(words[0].starts_with("lesson:") ? 7 : 0);
         invocation.answerFiles.assign(words.begin() + 1, words.end());
-        invocation.sweep.csv = given.isSet("csv");
+        invocation.csv = given.isSet("csv");
         return invocation;
     }
 
@@ -244,11 +244,12 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     }
     Experiment& experiment = invocation.experiment;
     const bool savedLive = experiment.source.live.has_value();
+    invocation.runsScripts |= given.isSet("algo") && invocation.lesson.empty(); // it replaces a file's own
     makeRoomForOptions(given, invocation);
     applyOptions(given, invocation);
     settleSummary(given, invocation);
     settleLiveInput(given, savedLive, invocation);
-    if (command != Command::Sweep && invocation.sweep != Invocation::SweepWords())
+    if (command != Command::Sweep && (invocation.csv || invocation.sweep != Invocation::SweepWords()))
         throw UsageError("--vary, --preset, --seeds, --threads, --csv and --yes are for sweep.");
     const bool newEstimate =
         given.isSet("estimate") &&

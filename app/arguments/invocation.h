@@ -20,6 +20,7 @@ struct Invocation : Document {
     std::optional<Duration> wait;
     std::optional<Step> every;
     bool json = false;
+    bool csv = false;
 
     std::string output;
     std::optional<PixelSize> size;
@@ -27,6 +28,11 @@ struct Invocation : Document {
     bool allPanels = false;
     /// Set if FILE was one. For the window, its data has not been looked for yet.
     std::string riffleFile;
+
+    /// The caller has named the scripts, or said that those of a file may run.
+    bool runsScripts = false;
+    /// From the library: rows that stand in for the source.
+    std::shared_ptr<const Table> table;
 
     std::vector<std::string> warnings;
 
@@ -45,7 +51,6 @@ struct Invocation : Document {
         std::optional<std::string> preset;
         std::optional<Step> seeds;
         std::optional<Step> threads;
-        bool csv = false;
         bool yes = false;
         bool operator==(const SweepWords&) const = default;
     } sweep;

@@ -136,9 +136,14 @@ std::vector<Option> sweepOptions() {
          [](Invocation& to, Text value) { to.sweep.seeds = countFrom(value, 1); }},
         {"threads", "N", "how many runs go on at once (one for each core)",
          [](Invocation& to, Text value) { to.sweep.threads = countFrom(value, 1); }},
-        {"csv", "", "print a sweep as CSV", [](Invocation& to, Text) { to.sweep.csv = true; }},
+        {"csv", "", "print a sweep as CSV", [](Invocation& to, Text) { to.csv = true; }},
         {"yes", "", "run a sweep however large it is", [](Invocation& to, Text) { to.sweep.yes = true; }},
     };
+}
+
+Option scriptsOption() {
+    return {"run-scripts", "", "run the Python scripts that a .riffle file, a lesson or an answer names",
+            [](Invocation& to, Text) { to.runsScripts = true; }};
 }
 
 Option jsonOption() {
@@ -183,6 +188,7 @@ const std::vector<OptionGroup>& optionGroups() {
         {"Reading the file", reading, optionsOf(table.reading)},
         {"The columns' roles", reading, optionsOf(table.roles)},
         {"Demos and saved experiments", reading, optionsOf(table.source, savedExperimentOptions())},
+        {"Scripts", {Window, Run, Render, Export, Sweep, Grade}, {scriptsOption()}},
         {"Views", {Window, Render, Export}, viewOptions()},
         {"Sweeps", {Sweep}, sweepOptions()},
         {"Printing", {List, Inspect, Run, Sweep}, {jsonOption()}},

@@ -2,8 +2,7 @@
 
 #include "app/cli/graphical_commands.h"
 #include "app/cli/help.h"
-#include "app/cli/progress_bar.h"
-#include "core/browse/findings.h"
+#include "app/commands/replay_commands.h"
 #include "core/data/features/alike_columns.h"
 #include "core/data/live/feed.h"
 #include "core/io/reports/json_output.h"
@@ -36,22 +35,6 @@ std::string inspect(const Invocation& invocation, std::ostream& errors) {
                            : inspectionAsText(*data) + alikeAsText(invocation.experiment, *data);
 }
 
-std::string replayAndReport(const Invocation& invocation, std::ostream& errors) {
-    const auto start = std::chrono::steady_clock::now();
-    const auto plan = std::make_shared<const Plan>(
-        invocation.experiment, loadDataset(invocation.experiment, nullptr,
-                                           ProgressBar(errors, isTerminal(errors), "Reading").progress()));
-    const std::chrono::duration<double> loading = std::chrono::steady_clock::now() - start;
-    printWarnings(plan->warnings, errors);
-    if (Findings::areWanted(invocation.presentation))
-        Appearance(invocation.presentation, *plan->data); // refuses a bad one before the replay
-    const Report report = runTo(plan, invocation.stopIn(*plan->data),
-                                ProgressBar(errors, isTerminal(errors), "Replaying").progress());
-    for (const std::string& hint : report.hints) errors << "riffle: hint: " << hint << '\n';
-    return invocation.json ? reportAsJson(plan, report, invocation.presentation, loading.count())
-                           : reportAsText(plan, report, invocation.presentation);
-}
-
 /// While one lives, the first Ctrl+C only asks to stop.
 class Interruption {
 public:
@@ -81,6 +64,7 @@ void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ost
     printWarnings(first->warnings, errors);
 
     std::ptrdiff_t warned = std::ssize(first->warnings);
+    std::vector<std::string> faults;
     std::optional<Interruption> interruption;
     if (feed) interruption.emplace();
     runPeriodically(
@@ -90,6 +74,8 @@ void reportOnTheWay(const Invocation& invocation, std::ostream& output, std::ost
             printWarnings({plan->warnings.begin() + std::exchange(warned, std::ssize(plan->warnings)),
                            plan->warnings.end()},
                           errors);
+            if (const auto now = plan->faultsIn(report.results); now != faults)
+                printWarnings(faults = now, errors);
             if (invocation.every || invocation.json)
                 output << reportAsJson(plan, report, invocation.presentation, loading.count(),
                                        invocation.every ? JsonLayout::OneLine : JsonLayout::Indented);
@@ -108,8 +94,7 @@ std::string carryOut(const Invocation& invocation, std::ostream& output, std::os
     case Command::List: return invocation.json ? listAsJson() : listAsText();
     case Command::Inspect: return inspect(invocation, errors);
     case Command::Run:
-        if (!invocation.every && !invocation.experiment.source.live)
-            return replayAndReport(invocation, errors);
+        if (!invocation.every && !invocation.experiment.source.live) return runReplay(invocation, errors);
         reportOnTheWay(invocation, output, errors);
         break;
     case Command::Render:
@@ -129,7 +114,9 @@ int runCommandLine(const std::vector<std::string>& arguments, std::ostream& outp
         return status;
     };
     try {
-        const std::string text = carryOut(parseInvocation(arguments), output, errors);
+        Invocation invocation = parseInvocation(arguments);
+        admitScripts(invocation);
+        const std::string text = carryOut(invocation, output, errors);
         output << text << std::flush;
         return output ? 0 : fail("Cannot write the output.", 1);
     } catch (const UsageError& error) {

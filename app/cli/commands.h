@@ -15,7 +15,4 @@ int runCommandLine(const std::vector<std::string>& arguments, std::ostream& outp
 /// display. Throws DataError or UsageError.
 void writeOutput(const Invocation& invocation, std::ostream& errors);
 
-/// `riffle sweep`. Returns what to print. Throws UsageError or DataError.
-std::string runSweep(const Invocation& invocation, std::ostream& errors);
-
 } // namespace riffle

@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/graphical_commands.h"
-#include "app/cli/progress_bar.h"
+#include "app/commands/progress_bar.h"
 #include "core/base/phrases.h"
 #include "core/io/document/riffle_file.h"
 #include "core/io/reports/tables.h"
@@ -61,6 +61,7 @@ void writeTableFile(const Invocation& invocation, const Destination& destination
     const Snapshot snapshot{
         invocation.documentAtStop(*plan),
         {plan, nullptr, std::make_shared<const Frame>(replay.frame(invocation.inspection, position.wait))}};
+    printWarnings(plan->faultsIn(snapshot.shown.frame->results), errors);
     writeWhole(destination.path,
                [&](const ByteSink& sink) { writeTable(sink, destination.format, kind, snapshot); });
 }

@@ -1,6 +1,6 @@
 #include "app/cli/graphical_commands.h"
 
-#include "app/cli/progress_bar.h"
+#include "app/commands/progress_bar.h"
 #include "app/document/document_controller.h"
 #include "app/document/document_file.h"
 #include "app/document/preferences.h"
@@ -11,6 +11,7 @@
 #include "app/lessons/lesson_controller.h"
 #include "app/sandbox/sandbox.h"
 #include "app/window/main_window.h"
+#include "core/algorithms/script/script_files.h"
 #include "core/base/name_suggestions.h"
 #include "core/base/phrases.h"
 #include "core/browse/algorithm_pick.h"
@@ -139,10 +140,20 @@ void runToEnd(Exporter& exporter, const std::function<void()>& start, std::ostre
     if (!failure.isEmpty()) throw DataError(failure.toStdString());
 }
 
+/// With --run-scripts, its scripts are allowed.
+Lesson lessonOf(const Invocation& invocation) {
+    Lesson lesson = readLesson(lessonPath(qs(invocation.lesson)));
+    if (!invocation.runsScripts) return lesson;
+    writeStarters(lesson);
+    std::ranges::for_each(lesson.scripts(), allowScript);
+    return lesson;
+}
+
 } // namespace
 
 void runWindow(const Invocation& invocation, std::ostream& errors) {
     if (!invocation.lesson.empty()) lessonPath(qs(invocation.lesson)); // refuses an unknown name
+    if (!invocation.lesson.empty() && invocation.runsScripts) lessonOf(invocation);
     // Reading a pipe whole cannot be cancelled, so it happens before there is a window to close. Without a
     // display, a fault in the data is the more useful thing to hear of.
     const Source& source = invocation.experiment.source;
@@ -222,8 +233,14 @@ void writeFromWindow(const Invocation& invocation, const Destination& destinatio
 }
 
 void printMarks(const Invocation& invocation, std::ostream& output, std::ostream& errors) {
-    const MarkTable marks = gradeFiles(readLesson(lessonPath(qs(invocation.lesson))), invocation.answerFiles);
-    if (invocation.sweep.csv)
+    const Lesson lesson = lessonOf(invocation);
+    if (!invocation.runsScripts && !lesson.scripts().empty())
+        throw UsageError(
+            "Marking {} runs Python scripts, and those in the answers can do whatever you can on "
+            "this computer. Read them, or use a machine that does not matter; then add --run-scripts.",
+            lesson.fileName);
+    const MarkTable marks = gradeFiles(lesson, invocation.answerFiles);
+    if (invocation.csv)
         for (const std::vector<std::string>& row : marks.rows)
             for (const std::string& cell : row)
                 output << (cell == "-" ? "" : csvCell(cell)) << (&cell == &row.back() ? '\n' : ',');

@@ -1,5 +1,6 @@
 #include "app/document/document_dialogs.h"
 
+#include "core/algorithms/script/script_files.h"
 #include "core/base/phrases.h"
 #include "core/io/sources/demos.h"
 #include "core/io/sources/drawn_source.h"
@@ -21,6 +22,8 @@ struct Prompt {
     QString discard;
     QString cancel = "Cancel";
     QString details;
+    /// Enter then cancels.
+    bool isRisky = false;
 };
 
 void showPrompt(QWidget* window, const Prompt& prompt, const OnReply& onReply) {
@@ -32,8 +35,9 @@ void showPrompt(QWidget* window, const Prompt& prompt, const OnReply& onReply) {
     QPushButton* accept = box->addButton(prompt.accept, QMessageBox::AcceptRole);
     QPushButton* discard =
         prompt.discard.isEmpty() ? nullptr : box->addButton(prompt.discard, QMessageBox::DestructiveRole);
-    box->setEscapeButton(box->addButton(prompt.cancel, QMessageBox::RejectRole));
-    box->setDefaultButton(accept);
+    QPushButton* cancel = box->addButton(prompt.cancel, QMessageBox::RejectRole);
+    box->setEscapeButton(cancel);
+    box->setDefaultButton(prompt.isRisky ? cancel : accept);
     if (!prompt.details.isEmpty()) box->setDetailedText(prompt.details);
     QObject::connect(box, &QDialog::finished, window, [=] {
         const QAbstractButton* clicked = box->clickedButton();
@@ -88,6 +92,49 @@ void askToRecover(QWidget* window, const SavedDocument& journal, const OnReply& 
                     .arg(name, qs(kept)),
                 "&Recover", "&Discard", "&Later", notes.join('\n')},
                onReply);
+}
+
+void askToRunScripts(QWidget* window, const std::vector<std::string>& paths,
+                     const std::function<void(bool allowed)>& proceed) {
+    QStringList unknown;
+    for (const std::string& path : paths)
+        if (!isScriptAllowed(path)) unknown << qs(withoutControls(path));
+    if (unknown.isEmpty()) return proceed(true);
+    showPrompt(
+        window,
+        {.objectName = "run-scripts",
+         .title = "Run a script?",
+         .text =
+             "This would run Python code:\n\n" + unknown.join('\n') +
+             "\n\nA script can do whatever you can on this computer. Run it only if you trust its author.",
+         .accept = "&Run it",
+         .cancel = "&Do not run it",
+         .isRisky = true},
+        [=](Reply reply) {
+            if (reply == Reply::Accept) std::ranges::for_each(paths, allowScript);
+            proceed(reply == Reply::Accept);
+        });
+}
+
+void askToSaveScript(QWidget* window, const OnReply& onReply) {
+    showPrompt(window,
+               {"unsaved-script", "Unsaved script", "Your changes to the script are not saved yet.", "&Save",
+                "&Discard"},
+               onReply);
+}
+
+void askForScript(QWidget* window, const OnPath& onPath) {
+    auto* dialog = new QFileDialog(window, "Run an algorithm of your own", {}, "Python scripts (*.py)");
+    dialog->setFileMode(QFileDialog::ExistingFile);
+    showFileDialog(dialog, onPath);
+}
+
+void askWhereToSaveScript(QWidget* window, const OnPath& onPath) {
+    auto* dialog =
+        new QFileDialog(window, "Where to keep the new algorithm", "mine.py", "Python scripts (*.py)");
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix("py");
+    showFileDialog(dialog, onPath);
 }
 
 void askWhereToSave(QWidget* window, const QString& suggestion, const OnPath& onPath) {

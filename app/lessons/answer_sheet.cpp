@@ -6,20 +6,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include <fstream>
-#include <sstream>
-
 namespace riffle {
 
 AnswerSheet readAnswerSheet(const std::string& path) {
-    constexpr std::uintmax_t largest = 16 << 20;
-    std::error_code fault;
-    const std::uintmax_t size = std::filesystem::file_size(path, fault);
-    if (fault) throw DataError("{} cannot be read: {}.", path, fault.message());
-    if (size > largest) throw DataError("{} is over 16 MB, too long for a file of answers.", path);
-    std::ostringstream text;
-    text << std::ifstream(path).rdbuf();
-    const nlohmann::json json = parseStrictly(text.str(), path);
+    const nlohmann::json json = parseStrictly(readWhole(path, 16, "a file of answers"), path);
     JsonField root(json, path);
     root.at("format").whole(1, 1);
     AnswerSheet sheet{root.at("lesson").text()};
@@ -32,6 +22,7 @@ AnswerSheet readAnswerSheet(const std::string& path) {
             answer.choice = static_cast<int>(field->whole(1, 100)) - 1;
         if (const auto field = entry.find("number")) answer.number = field->number();
         if (const auto field = entry.find("drawing")) answer.drawing = field->text();
+        if (const auto field = entry.find("script")) answer.script = field->text();
         if (const auto field = entry.find("settings"))
             for (JsonField& setting : field->list())
                 answer.settings[setting.at("name").text()] = setting.at("value").text();
@@ -47,6 +38,7 @@ void writeAnswerSheet(const AnswerSheet& sheet, const std::string& path) {
         if (answer.choice) entry["choice"] = *answer.choice + 1;
         if (answer.number) entry["number"] = *answer.number;
         if (!answer.drawing.empty()) entry["drawing"] = answer.drawing;
+        if (!answer.script.empty()) entry["script"] = answer.script;
         for (const auto& [name, value] : answer.settings)
             entry["settings"].push_back({{"name", name}, {"value", value}});
         json["answers"].push_back(entry);

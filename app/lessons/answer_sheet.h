@@ -16,6 +16,8 @@ struct StepAnswer {
     /// For a challenge: the drawing as the command line spells it, and the values of the step's controls.
     std::string drawing;
     std::map<std::string, std::string> settings;
+    /// The text of the student's script.
+    std::string script;
 
     bool operator==(const StepAnswer&) const = default;
 };

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
-#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -33,7 +33,9 @@ public:
     const std::string& text() const { return m_text; }
     bool compares() const { return !m_relations.empty(); }
     bool readsFigures() const { return !m_figures.empty(); }
-    bool reads(const std::string& figure) const { return std::ranges::count(m_figures, figure, &FigureCall::name) > 0; }
+    bool reads(const std::string& figure) const {
+        return std::ranges::count(m_figures, figure, &FigureCall::name) > 0;
+    }
     const std::vector<FigureCall>& figures() const { return m_figures; }
     /// One for each side of a comparison.
     std::vector<double> values(const Reader& read) const;

@@ -53,6 +53,10 @@ void Homework::attempt(std::size_t step, const Plan& plan) {
     for (const Tunable& tunable : tunablesOf(plan))
         if (contains(written.opening.controls, tunable.spec.name))
             given.settings[tunable.spec.name] = tunable.text();
+    for (const Entrant& entrant : plan.entrants)
+        if (entrant.script &&
+            format(entrant.parameters.at("path")) == m_lesson->starterIn(written.opening.run))
+            given.script = entrant.script->source();
     m_judging = true;
     m_judge.submit([this, step, given, before = answerAt(step), lesson = m_lesson](const JobContext& job) {
         LessonEvaluator evaluator(lesson);

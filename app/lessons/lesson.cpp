@@ -1,13 +1,17 @@
 #include "app/lessons/lesson.h"
 
 #include "core/base/phrases.h"
+#include "core/base/ranges.h"
 #include "core/experiment/tunables.h"
+#include "core/io/safe_file.h"
 #include "core/io/sources/drawn_source.h"
 #include "widgets/lessons/lesson_panel.h"
 
+#include <QCryptographicHash>
 #include <QDir>
 #include <QProcess>
 #include <QRegularExpression>
+#include <QStandardPaths>
 #include <QStringDecoder>
 #include <fmt/format.h>
 
@@ -76,6 +80,11 @@ private:
     LessonMoment sequel() { return {moment().run, moment().runLine, moment().views}; }
 
     void take(const QString& line) {
+        if (m_starter && line.startsWith('|')) {
+            m_starter->text += line.mid(2).toStdString() + '\n';
+            return;
+        }
+        finishStarter();
         if (line.startsWith("//") || (line.isEmpty() && m_lesson.steps.empty())) return;
         if (line.startsWith("# ")) return beginStep(line.mid(2).trimmed());
         if (!line.startsWith('@')) {
@@ -85,16 +94,16 @@ private:
 
         using Directive = void (LessonReader::*)(const QString&);
         static const std::map<std::string, Directive> directives{
-            {"@title", &LessonReader::title},      {"@about", &LessonReader::about},
-            {"@run", &LessonReader::start},        {"@set", &LessonReader::set},
-            {"@look", &LessonReader::look},        {"@select", &LessonReader::select},
-            {"@show", &LessonReader::show},        {"@controls", &LessonReader::controls},
-            {"@check", &LessonReader::check},      {"@ask", &LessonReader::ask},
-            {"@right", &LessonReader::right},      {"@wrong", &LessonReader::choice},
-            {"@then", &LessonReader::then},        {"@unit", &LessonReader::unit},
-            {"@layers", &LessonReader::layers},    {"@picture", &LessonReader::picture},
-            {"@number", &LessonReader::number},    {"@challenge", &LessonReader::challenge},
-            {"@standing", &LessonReader::standing}};
+            {"@title", &LessonReader::title},       {"@about", &LessonReader::about},
+            {"@run", &LessonReader::start},         {"@set", &LessonReader::set},
+            {"@look", &LessonReader::look},         {"@select", &LessonReader::select},
+            {"@show", &LessonReader::show},         {"@controls", &LessonReader::controls},
+            {"@check", &LessonReader::check},       {"@ask", &LessonReader::ask},
+            {"@right", &LessonReader::right},       {"@wrong", &LessonReader::choice},
+            {"@then", &LessonReader::then},         {"@unit", &LessonReader::unit},
+            {"@layers", &LessonReader::layers},     {"@picture", &LessonReader::picture},
+            {"@number", &LessonReader::number},     {"@challenge", &LessonReader::challenge},
+            {"@standing", &LessonReader::standing}, {"@script", &LessonReader::script}};
         const std::string word = line.simplified().section(' ', 0, 0).toStdString();
         const QString rest = line.mid(QString::fromStdString(word).size()).trimmed();
         if (!directives.contains(word)) {
@@ -124,8 +133,9 @@ private:
             if (step().isChallenge() && step().outcome)
                 throw UsageError("A step with a @challenge has no @then.");
             if (step().isChallenge() && !drawnKindOf(step().opening.run.experiment.source) &&
-                step().opening.controls.empty())
-                throw UsageError("A @challenge needs a drawing or @controls, for the student to change.");
+                step().opening.controls.empty() && m_lesson.starterIn(step().opening.run).empty())
+                throw UsageError(
+                    "A @challenge needs a drawing, a @script or @controls, for the student to change.");
             if (step().isChallenge()) return;
             if (!step().number && (step().choices.size() < 2 || !step().right))
                 throw UsageError("This step's question needs one @right answer and at least one @wrong.");
@@ -171,6 +181,24 @@ private:
 
     void unit(const QString& text) { m_lesson.unit = text.toStdString(); }
 
+    void script(const QString& name) {
+        static const QRegularExpression plain(R"(^\w[\w-]*\.py$)");
+        if (!plain.match(name).hasMatch()) throw UsageError("A @script has a plain name, as in sieve.py.");
+        m_starter = {name.toStdString()};
+    }
+
+    /// Its folder goes by its text, so that no lesson can pass off another's file as its own.
+    void finishStarter() {
+        if (!m_starter) return;
+        const auto [name, text] = *std::exchange(m_starter, std::nullopt);
+        if (text.empty()) throw UsageError("The lines of a @script follow it, each after a | and a space.");
+        const QByteArray hash =
+            QCryptographicHash::hash(QByteArray::fromStdString(text), QCryptographicHash::Sha256);
+        const QString folder = QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) +
+                               "/riffle/scripts/" + hash.toHex().left(16);
+        m_lesson.starters[m_starterPaths[name] = folder.toStdString() + '/' + name] = text;
+    }
+
     void start(const QString& text) {
         if (text.count('"') % 2 != 0) throw UsageError("A quotation mark has no partner.");
         QStringList words = QProcess::splitCommand(text); // only splits; nothing is run
@@ -181,7 +209,13 @@ private:
             words[0] = m_folder.absoluteFilePath(words[0]);
         std::vector<std::string> arguments;
         for (const QString& word : words) arguments.push_back(QFile::encodeName(word).toStdString());
-        const Invocation call = parseInvocation(arguments);
+        Invocation call = parseInvocation(arguments);
+        changeScriptPaths(call.experiment, [&](const std::string& path) {
+            return m_starterPaths.contains(path)
+                       ? m_starterPaths.at(path)
+                       : QDir::cleanPath(m_folder.absoluteFilePath(QString::fromStdString(path)))
+                             .toStdString();
+        });
         if (call.command != Command::Window || !call.lesson.empty() || call.experiment.source.live)
             throw UsageError("@run takes data and the options of an experiment, and no live input.");
         moment().run = call;
@@ -294,6 +328,13 @@ private:
     QDir m_folder;
     QStringList m_lines;
     int m_line = 0;
+    struct Starter {
+        std::string name;
+        std::string text;
+    };
+    /// The one whose lines are being read.
+    std::optional<Starter> m_starter;
+    std::map<std::string, std::string> m_starterPaths;
 };
 
 } // namespace
@@ -308,6 +349,29 @@ Answers LessonStep::answers() const {
                 quotesEveryAnswer = quotesEveryAnswer || blank->formula.reads("total_calls");
             }
     return quotesOneAnswer && !quotesEveryAnswer ? Answers::AtEnd : Answers::EveryItem;
+}
+
+std::vector<std::string> Lesson::scripts() const {
+    Experiment all;
+    for (const LessonStep& step : steps)
+        for (const LessonMoment* moment : {&step.opening, step.outcome ? &*step.outcome : &step.opening})
+            std::ranges::copy(moment->run.experiment.algorithms, std::back_inserter(all.algorithms));
+    return scriptsOf(all);
+}
+
+std::string Lesson::starterIn(const Invocation& run) const {
+    for (const std::string& path : scriptsOf(run.experiment))
+        if (starters.contains(path)) return path;
+    return {};
+}
+
+void writeStarters(const Lesson& lesson) {
+    for (const auto& starter : lesson.starters) {
+        const QFileInfo file(QString::fromStdString(starter.first));
+        if (file.size() > 0) continue;
+        QDir().mkpath(file.path());
+        writeWhole(starter.first, [&](const ByteSink& put) { put(starter.second); });
+    }
 }
 
 Lesson readLesson(const QString& path) {

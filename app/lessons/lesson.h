@@ -89,6 +89,13 @@ struct Lesson {
     /// The part of a course that it belongs to.
     std::string unit;
     std::vector<LessonStep> steps;
+    /// The scripts that the student is to edit: where each is kept, and the text that it starts with.
+    std::map<std::string, std::string> starters;
+
+    /// The paths of all scripts that it runs.
+    std::vector<std::string> scripts() const;
+    /// The one of those starters that a run uses, or empty.
+    std::string starterIn(const Invocation& run) const;
 
     bool hasStep(std::size_t step, const std::string& stepTitle) const {
         return step < steps.size() && steps[step].title == stepTitle;
@@ -113,6 +120,9 @@ struct Lesson {
 Lesson readLesson(const QString& path);
 /// Only what comes before its first step.
 Lesson readLessonHeading(const QString& path);
+
+/// Writes each starter whose file is missing or empty. Throws DataError.
+void writeStarters(const Lesson& lesson);
 
 /// setTunable, and also `at` and `wait`. Throws UsageError.
 void applySetting(Invocation& run, const std::string& name, const std::string& value);

@@ -9,6 +9,7 @@
 #include "app/shell/messages.h"
 #include "app/shell/page_stack.h"
 
+#include "app/document/document_dialogs.h"
 #include "widgets/explore/dashboard.h"
 #include "widgets/lessons/lesson_panel.h"
 #include "widgets/stage/stage.h"
@@ -53,6 +54,7 @@ void LessonController::connectPanel() {
     connect(m_panel, &LessonPanel::chosen, this, [this](int choice) { reveal({.choice = choice}); });
     connect(m_panel, &LessonPanel::numberGiven, this, [this](double number) { reveal({.number = number}); });
     connect(m_panel, &LessonPanel::figurePicked, this, &LessonController::showRunOf);
+    connect(m_panel, &LessonPanel::scriptWanted, this, &LessonController::scriptWanted);
     connect(m_panel, &LessonPanel::turned, this, &LessonController::tune);
     connect(m_panel, &LessonPanel::refused, &m_messages, &Messages::showError);
     connect(m_panel, &LessonPanel::closeWanted, this, &LessonController::leave);
@@ -101,22 +103,35 @@ void LessonController::read(const QString& path, std::size_t step) {
         m_working = true;
         m_worker.submit([this, path, step](const JobContext& job) {
             const auto lesson = std::make_shared<const Lesson>(readLesson(path));
-            const auto evaluator = std::make_shared<LessonEvaluator>(lesson);
-            const std::size_t first = std::min(step, lesson->steps.size() - 1);
-            job.deliver(
-                [this, path, lesson, evaluator, first, evaluated = evaluator->evaluate(first, job.progress)] {
-                    m_path = path;
-                    m_lesson = lesson;
-                    m_evaluator = evaluator;
-                    m_step = first;
-                    m_pages.goTo(Workspace::Explore);
-                    m_homework->open(lesson, path);
-
-                    enableActions();
-                    if (lesson->steps[first].isChallenge() && m_homework->answerAt(first)) return goTo(first);
-                    present(evaluated);
-                });
+            writeStarters(*lesson);
+            job.deliver([this, lesson, path, step] {
+                askToRunScripts(m_dashboard.window(), lesson->scripts(),
+                                [this, lesson, path, step](bool allowed) {
+                                    if (allowed)
+                                        return start(lesson, path, std::min(step, lesson->steps.size() - 1));
+                                    fail("The lesson is not opened, as it needs its scripts.");
+                                });
+            });
         });
+    });
+}
+
+void LessonController::start(const std::shared_ptr<const Lesson>& lesson, const QString& path,
+                             std::size_t step) {
+    m_worker.submit([this, lesson, path, step](const JobContext& job) {
+        const auto evaluator = std::make_shared<LessonEvaluator>(lesson);
+        job.deliver(
+            [this, path, lesson, evaluator, step, evaluated = evaluator->evaluate(step, job.progress)] {
+                m_path = path;
+                m_lesson = lesson;
+                m_evaluator = evaluator;
+                m_step = step;
+                m_pages.goTo(Workspace::Explore);
+                m_homework->open(lesson, path);
+                enableActions();
+                if (lesson->steps[step].isChallenge() && m_homework->answerAt(step)) return goTo(step);
+                present(evaluated);
+            });
     });
 }
 
@@ -224,7 +239,8 @@ void LessonController::showRunOf(std::size_t figure) {
     if (source.settings.empty()) return;
     const LessonStep& step = m_lesson->steps[m_step];
     m_working = true;
-    m_worker.submit([this, source, moment = step.outcome.value_or(step.opening), evaluator = m_evaluator](const JobContext& job) {
+    m_worker.submit([this, source, moment = step.outcome.value_or(step.opening),
+                     evaluator = m_evaluator](const JobContext& job) {
         job.deliver([this, run = evaluator->runOf(source, moment, job.progress)] {
             m_working = false;
             Session& session = m_controller.session();

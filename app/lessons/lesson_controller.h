@@ -49,12 +49,14 @@ public:
 Q_SIGNALS:
     void startPageWanted();
     void fileWanted();
+    void scriptWanted(const QString& path);
 
 private:
     enum class Phase { Evaluating, Opening, Running, Outcome };
 
     void connectPanel();
     void read(const QString& path, std::size_t step);
+    void start(const std::shared_ptr<const Lesson>& lesson, const QString& path, std::size_t step);
     void goTo(std::size_t step);
     void present(const EvaluatedStep& evaluated);
     void showMoment();

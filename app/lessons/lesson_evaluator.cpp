@@ -1,17 +1,20 @@
 #include "app/lessons/lesson_evaluator.h"
 
+#include "core/algorithms/script/script_files.h"
 #include "core/base/name_suggestions.h"
 #include "core/base/overloaded.h"
 #include "core/base/phrases.h"
 #include "core/base/ranges.h"
+#include "core/io/safe_file.h"
 #include "core/io/sources/drawn_source.h"
+#include "widgets/lessons/lesson_panel.h"
 
 #include <QImageReader>
+#include <QTemporaryDir>
 #include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
 #include <cmath>
-#include "widgets/lessons/lesson_panel.h"
 
 namespace riffle {
 namespace {
@@ -69,8 +72,7 @@ EvaluatedStep LessonEvaluator::evaluate(std::size_t step, const Progress& progre
     evaluated.question = fill(written.question, written.opening, progress);
     for (const LessonProse& choice : written.choices)
         evaluated.choices.push_back(fill(choice, written.opening, progress));
-    if (written.outcome)
-        evaluated.outcome = evaluateMoment(*written.outcome, evaluated, progress);
+    if (written.outcome) evaluated.outcome = evaluateMoment(*written.outcome, evaluated, progress);
     if (written.number) evaluated.number = numberOf(written, progress);
     if (!written.isChallenge()) return evaluated;
     for (const Claim& goal : written.goals)
@@ -97,27 +99,32 @@ Mark LessonEvaluator::mark(std::size_t step, const StepAnswer& answer, const Pro
         return {answer.number && written.number->accepts(*answer.number, numberOf(written, progress))};
     if (!written.isChallenge()) return {answer.choice && answer.choice == written.right};
     try {
-        const Invocation run = attemptedRun(written.opening, answer);
+        Invocation run = attemptedRun(written.opening, answer);
+        std::optional<QTemporaryDir> folder;
+        if (const std::string starter = m_lesson->starterIn(run); !starter.empty()) {
+            if (!isScriptAllowed(starter)) throw UsageError("The lesson's scripts are not allowed to run.");
+            const std::string copy = folder.emplace().filePath("answer.py").toStdString();
+            writeWhole(copy, [&](const ByteSink& put) { put(answer.script); });
+            allowScript(copy);
+            changeScriptPaths(run.experiment,
+                              [&](const std::string& path) { return path == starter ? copy : path; });
+        }
         Mark mark{true};
         for (const Claim& goal : written.goals) {
-            const std::vector<double> sides =
-                valuesOf(goal.formula, run, progress);
+            const std::vector<double> sides = valuesOf(goal.formula, run, progress);
             mark.isRight = mark.isRight && goal.formula.holds(sides);
             mark.remark += fmt::format("\n- `{}`: {} `{}`", goal.formula.text(),
                                        goal.formula.holds(sides) ? "yes," : "no, that would be",
                                        goal.formula.filled(sides));
         }
-        if (!written.standing.parts.empty())
-            mark.remark = fill(written.standing, {run}, progress);
+        if (!written.standing.parts.empty()) mark.remark = fill(written.standing, {run}, progress);
         return mark;
-
     } catch (const std::runtime_error& error) {
         return {.remark = error.what(), .isFault = true};
     }
 }
 
-EvaluatedMoment LessonEvaluator::evaluateMoment(const LessonMoment& moment,
-EvaluatedStep& step,
+EvaluatedMoment LessonEvaluator::evaluateMoment(const LessonMoment& moment, EvaluatedStep& step,
                                                 const Progress& progress) {
     EvaluatedMoment evaluated = m_lesson->onLine(moment.runLine, [&] {
         const Measurement& measured = measure(moment.run, progress);
@@ -132,6 +139,8 @@ EvaluatedStep& step,
     if (!moment.picture.isEmpty())
         evaluated.picture = m_lesson->onLine(moment.pictureLine, [&] { return readPicture(moment.picture); });
 
+    if (const std::string starter = m_lesson->starterIn(moment.run); !starter.empty())
+        evaluated.controls.push_back({scriptEntry().parameter("path").spec, starter});
     for (const std::string& name : moment.controls)
         evaluated.controls.push_back(m_lesson->onLine(
             moment.controlsLine, [&] { return controlNamed(name, *evaluated.loaded.plan); }));
@@ -171,9 +180,11 @@ std::optional<FigureSource> LessonEvaluator::sourceOf(const Formula& formula, co
         const std::string part = call.text + " is " + spelledFigure(read(call, run, progress));
         if (!contains(parts, part)) parts.push_back(part);
     }
-    const bool isPlain = parts.size() == 1 && formula.figures()[0].text == absl::StripAsciiWhitespace(formula.text());
+    const bool isPlain =
+        parts.size() == 1 && formula.figures()[0].text == absl::StripAsciiWhitespace(formula.text());
     if (isPlain && source.settings.empty()) return std::nullopt;
-    source.derivation = isPlain || parts.empty() ? formula.text() : formula.text() + ", where " + listed(parts);
+    source.derivation =
+        isPlain || parts.empty() ? formula.text() : formula.text() + ", where " + listed(parts);
     return source;
 }
 

@@ -60,7 +60,8 @@ public:
     /// A challenge opens on the student's attempt, if there is one.
     EvaluatedStep evaluate(std::size_t step, const Progress& progress = {},
                            const std::optional<StepAnswer>& attempt = {});
-    /// Of an attempt at a challenge, only the drawing and the values of the step's controls are taken.
+    /// Of an attempt at a challenge, only the drawing, the script and the values of the step's controls are
+    /// taken.
     Mark mark(std::size_t step, const StepAnswer& answer, const Progress& progress = {});
     /// The run that a figure is of, without any text.
     EvaluatedMoment runOf(const FigureSource& source, const LessonMoment& moment, const Progress& progress);
@@ -70,7 +71,8 @@ private:
     /// Given `sources`, it adds to them, and links the figures to them.
     std::string fill(const LessonProse& passage, const LessonMoment& moment, const Progress& progress,
                      std::vector<FigureSource>* sources = nullptr);
-    std::optional<FigureSource> sourceOf(const Formula& formula, const Invocation& run, const Progress& progress);
+    std::optional<FigureSource> sourceOf(const Formula& formula, const Invocation& run,
+                                         const Progress& progress);
     std::vector<double> valuesOf(const Formula& formula, int line, const LessonMoment& moment,
                                  const Progress& progress);
     double numberOf(const LessonStep& step, const Progress& progress);

@@ -45,7 +45,8 @@ void LessonController::showPage() {
     } else {
         page.text = qs(m_evaluated->opening.text);
         for (const FigureSource& source : m_evaluated->sources)
-            page.figureTips << qs(source.derivation) + (source.settings.empty() ? "" : "\nClick to see that run.");
+            page.figureTips << qs(source.derivation) +
+                                   (source.settings.empty() ? "" : "\nClick to see that run.");
         page.question = qs(m_evaluated->question);
         for (const std::string& choice : m_evaluated->choices) page.choices << qs(choice);
         page.picture = m_evaluated->opening.picture;

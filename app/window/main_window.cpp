@@ -4,6 +4,7 @@
 #include "app/export/export_controller.h"
 #include "app/lessons/lesson_controller.h"
 #include "app/sandbox/sandbox.h"
+#include "app/scripts/script_controller.h"
 #include "app/shell/status_line.h"
 #include "app/sweeps/sweep_controller.h"
 #include "app/window/row_actions.h"
@@ -88,6 +89,13 @@ void MainWindow::addFeatures() {
     m_sweeps = std::make_unique<SweepController>(m_controller, m_file, m_pages, m_messages);
     m_lessons =
         std::make_unique<LessonController>(m_controller, m_file, *m_dashboard, m_pages, m_messages, *this);
+    m_scripts = std::make_unique<ScriptController>(m_controller, m_messages, this);
+    for (ExperimentForm* form : {m_sentence, m_panel}) {
+        connect(form, &ExperimentForm::scriptWanted, m_scripts.get(), &ScriptController::addFromFile);
+        connect(form, &ExperimentForm::newScriptWanted, m_scripts.get(), &ScriptController::addNew);
+        connect(form, &ExperimentForm::fileWanted, m_scripts.get(), &ScriptController::edit);
+    }
+    connect(m_lessons.get(), &LessonController::scriptWanted, m_scripts.get(), &ScriptController::edit);
     auto* start = new StartPage([this] { return startSections(); });
     m_pages.addPage("Start", "Lessons, demos, the sandbox and recent files.", start, true);
     connect(m_lessons.get(), &LessonController::startPageWanted, this,
@@ -102,8 +110,9 @@ void MainWindow::addFeatures() {
     }
 }
 
-/// Each goes before what it calls on: these three use the widgets, and the widgets use the other members.
+/// Each goes before what it calls on: these use the widgets, and the widgets use the other members.
 MainWindow::~MainWindow() {
+    m_scripts.reset();
     m_lessons.reset();
     m_sweeps.reset();
     m_sandbox.reset();
@@ -330,7 +339,7 @@ bool MainWindow::event(QEvent* event) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!m_mayClose)
+    if (!m_mayClose && m_scripts->closeEditor())
         m_file.whenSafeToLeave([this] {
             m_mayClose = true;
             QTimer::singleShot(0, this, &QWidget::close); // if there was a question, this event is over

@@ -19,6 +19,7 @@ class Dashboard;
 class ExperimentForm;
 class RowActions;
 class Sandbox;
+class ScriptController;
 class SourcePicker;
 class ExportController;
 class SweepController;
@@ -43,6 +44,7 @@ public:
     Sandbox& sandbox() { return *m_sandbox; }
     SweepController& sweeps() { return *m_sweeps; }
     LessonController& lessons() { return *m_lessons; }
+    ScriptController& scripts() { return *m_scripts; }
 
     void runUntil(Event event);
 
@@ -104,6 +106,7 @@ private:
     std::unique_ptr<Sandbox> m_sandbox;
     std::unique_ptr<SweepController> m_sweeps;
     std::unique_ptr<LessonController> m_lessons;
+    std::unique_ptr<ScriptController> m_scripts;
     bool m_remembers = false;
     bool m_mayClose = false;
 };

@@ -35,6 +35,7 @@ const std::vector<CatalogEntry>& catalog() {
 }
 
 const CatalogEntry& catalogEntry(std::string_view name) {
+    if (name == scriptEntry().name) return scriptEntry();
     return entryNamed(catalog(), &CatalogEntry::name, "algorithm", name);
 }
 

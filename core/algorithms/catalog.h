@@ -149,6 +149,8 @@ Parameters completed(const Parameters& given, std::span<const CatalogParameter> 
                      std::string_view owner, const StreamStats& stats);
 
 const std::vector<CatalogEntry>& catalog();
+/// The entry for the user's own Python file. It has a name, but no place in the catalog.
+const CatalogEntry& scriptEntry();
 /// Throws a UsageError that lists the names.
 const CatalogEntry& catalogEntry(std::string_view name);
 

@@ -42,6 +42,8 @@ public:
         return footprint;
     }
 
+    std::string source() const override { return m_inner->source(); }
+
 private:
     void expire() override {
         countingCalls([&] { m_inner->advance(now()); });

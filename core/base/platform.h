@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 /// All that depends on the operating system. platform/ has a POSIX and a Windows side.
 namespace riffle::platform {
@@ -28,6 +29,29 @@ public:
     std::optional<std::size_t> read(std::span<char> buffer, std::chrono::milliseconds patience);
     /// What has become of a named file, of which so many bytes were read.
     FileState fileState(std::uint64_t bytesRead) const;
+
+private:
+    struct Handle;
+    std::unique_ptr<Handle> m_handle;
+};
+
+/// A program in a process of its own, spoken to in lines through its standard input, which works both ways.
+/// What it prints is dropped. It and its children are killed with this object.
+class ChildProcess {
+public:
+    using Deadline = std::chrono::steady_clock::time_point;
+    enum class Outcome { Done, TimedOut, Ended };
+
+    /// Looks for the program on the PATH. The variables are NAME=VALUE. Throws std::system_error.
+    ChildProcess(std::vector<std::string> arguments, std::vector<std::string> variables);
+    ~ChildProcess();
+    ChildProcess(const ChildProcess&) = delete;
+    ChildProcess& operator=(const ChildProcess&) = delete;
+
+    Outcome send(std::string_view bytes, Deadline deadline);
+    Outcome receiveLine(std::string& line, Deadline deadline);
+    /// Ends it if need be, and says how it ended: "exit status 3", or a signal's name.
+    std::string finish();
 
 private:
     struct Handle;

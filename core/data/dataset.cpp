@@ -11,6 +11,7 @@
 #include <absl/container/flat_hash_map.h>
 #include <fmt/format.h>
 
+#include "core/base/parallel.h"
 #include <algorithm>
 #include <numeric>
 
@@ -39,6 +40,9 @@ Dataset::Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices,
     orderRows();
     if (m_roles.lat) {
         buildPlaces();
+    } else if (m_dimension = m_roles.features.size(); m_roles.keepsIncomplete) {
+        m_pointsDue = std::make_shared<std::once_flag>();
+        countGaps(0);
     } else {
         fitFeatures(progress.part(0, 0.15));
         addPoints(0, progress.part(0.15, 0.3));
@@ -115,8 +119,14 @@ void Dataset::buildPlaces() {
     m_rmsDistance = std::sqrt(sum / pairs);
 }
 
-void Dataset::fitFeatures(const Progress& progress) {
-    m_dimension = m_roles.features.size();
+void Dataset::buildPointsOnce() const {
+    std::call_once(*m_pointsDue, [this] {
+        fitFeatures({});
+        scaleFeatures(0, {});
+    });
+}
+
+void Dataset::fitFeatures(const Progress& progress) const {
     std::vector<double> values(size());
     double totalVariance = 0;
     for (const std::size_t column : m_roles.features) {
@@ -149,18 +159,32 @@ void Dataset::fitFeatures(const Progress& progress) {
 void Dataset::addPoints(ItemId from, const Progress& progress) {
     for (ItemId item = from; m_roles.lat && item < size(); ++item)
         for (const double x : unitVector(place(item))) m_points.push_back(x);
+    scaleFeatures(from, progress);
+    countGaps(from);
+}
+
+void Dataset::scaleFeatures(ItemId from, const Progress& progress) const {
     m_points.resize(m_items.count() * m_dimension);
-    std::string firstGap;
-    for (std::size_t axis = 0; axis < m_fit->size(); ++axis) {
-        progress.report(double(axis) / m_dimension);
-        const auto [origin, unit, filling] = (*m_fit)[axis];
-        const Column& column = m_table->columns[m_roles.features[axis]];
-        for (ItemId item = from; item < size(); ++item) {
-            const double value = column.numbers[row(item)];
-            if (std::isnan(value) && m_filled++ == 0) firstGap = m_table->place(row(item), column);
-            m_points[m_items.slotOf(item) * m_dimension + axis] =
-                ((std::isnan(value) ? filling : value) - origin) / unit;
+    inParallel(size() - from, progress, [&](std::size_t first, std::size_t last) {
+        for (auto item = static_cast<ItemId>(from + first); item < from + last; ++item) {
+            for (std::size_t axis = 0; axis < m_fit->size(); ++axis) {
+                const auto [origin, unit, filling] = (*m_fit)[axis];
+                const double value = number(item, m_roles.features[axis]);
+                m_points[m_items.slotOf(item) * m_dimension + axis] =
+                    ((std::isnan(value) ? filling : value) - origin) / unit;
+            }
         }
+    });
+}
+
+void Dataset::countGaps(ItemId from) {
+    if (m_roles.lat) return;
+    std::string firstGap;
+    for (const std::size_t index : m_roles.features) {
+        const Column& column = m_table->columns[index];
+        for (ItemId item = from; column.missing > 0 && item < size(); ++item)
+            if (std::isnan(number(item, index)) && m_filled++ == 0)
+                firstGap = m_table->place(row(item), column);
     }
     if (firstGap.empty() || m_roles.keepsIncomplete) return;
     const char* mean = isLive() ? "the warm-up's mean" : "the column's mean";

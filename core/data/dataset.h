@@ -7,6 +7,7 @@
 
 #include <cmath>
 #include <memory>
+#include <mutex>
 
 namespace riffle {
 
@@ -80,10 +81,14 @@ public:
     std::size_t dimension() const { return m_dimension; }
     /// Scaled features, or a place's unit vector.
     std::span<const double> point(ItemId item) const {
+        needPoints();
         return std::span(m_points).subspan(m_items.slotOf(item) * m_dimension, m_dimension);
     }
     /// Root of the mean squared distance between two items.
-    double rmsDistance() const { return m_rmsDistance; }
+    double rmsDistance() const {
+        needPoints();
+        return m_rmsDistance;
+    }
 
     /// Ascending and distinct.
     std::span<const TagId> tags(ItemId item) const {
@@ -110,7 +115,13 @@ private:
 
     void orderRows();
     void buildPlaces();
-    void fitFeatures(const Progress& progress);
+    void fitFeatures(const Progress& progress) const;
+    void needPoints() const {
+        if (m_pointsDue) buildPointsOnce();
+    }
+    void buildPointsOnce() const;
+    void scaleFeatures(ItemId from, const Progress& progress) const;
+    void countGaps(ItemId from);
     void buildSets(ItemId from, const Progress& progress);
 
     void joinTables(const Dataset& before, const ItemSlots& kept, const Table& arrivals,
@@ -132,8 +143,11 @@ private:
     double m_firstTime = 0;
     Place m_firstPlace;
     std::size_t m_dimension = 0;
-    std::vector<double> m_points;
-    double m_rmsDistance = 0;
+    /// Typical and unusual rows seldom need the points, which are larger than the file, so there they are
+    /// made on first use.
+    std::shared_ptr<std::once_flag> m_pointsDue;
+    mutable std::vector<double> m_points;
+    mutable double m_rmsDistance = 0;
     std::size_t m_skipped = 0;
     std::size_t m_filled = 0;
     std::size_t m_late = 0;

@@ -16,6 +16,7 @@ DatasetPtr Dataset::beginLive(const std::shared_ptr<const Table>& warmUp, const 
     if (choices.order == Order::Shuffled)
         throw UsageError("Live input is taken as it comes, and cannot be shuffled.");
     Dataset empty(warmUp, choices);
+    empty.needPoints();
     empty.m_history = history;
     empty.m_items = ItemSlots();
     empty.m_fitted = 0;
@@ -79,7 +80,7 @@ void Dataset::joinTables(const Dataset& before, const ItemSlots& kept, const Tab
                             "sorted, so such rows take the latest time so far, and are "
                             "counted.",
                             table.place(row, times), inQuotes(times.text(row))));
-        times.numbers[row] = times.numbers[row - 1];
+        times.numbers.own()[row] = times.numbers[row - 1];
     }
     m_rows.resize(table.rows);
     std::iota(m_rows.begin(), m_rows.end(), 0);

@@ -3,6 +3,7 @@
 #include "core/algorithms/catalog.h"
 #include "core/base/errors.h"
 #include "core/base/phrases.h"
+#include "core/base/ranges.h"
 #include "core/data/table/tokens.h"
 #include "core/estimators/estimator.h"
 
@@ -13,6 +14,22 @@ const ObjectiveEntry* statedObjective(const Experiment& experiment) {
     for (const AlgorithmChoice& choice : experiment.algorithms)
         if (const auto* only = catalogEntry(choice.name).scope.onlyObjective) return only;
     return nullptr;
+}
+
+std::vector<std::string> scriptsOf(const Experiment& experiment) {
+    std::vector<std::string> paths;
+    Experiment visited{.algorithms = experiment.algorithms};
+    changeScriptPaths(visited, [&](const std::string& path) {
+        return contains(paths, path) ? path : paths.emplace_back(path);
+    });
+    return paths;
+}
+
+void changeScriptPaths(Experiment& experiment, const std::function<std::string(const std::string&)>& change) {
+    for (AlgorithmChoice& choice : experiment.algorithms)
+        if (const auto path = choice.parameters.find("path");
+            path != choice.parameters.end() && !format(path->second).empty())
+            path->second = change(format(path->second));
 }
 
 AlgorithmChoice usualAlgorithm(const Experiment& experiment) {
@@ -38,12 +55,23 @@ AlgorithmChoice parseChoice(std::string_view text, const Entry& (*lookUp)(std::s
     const Entry& entry = lookUp(text.substr(0, colon));
     AlgorithmChoice choice{entry.name};
     if (colon == std::string_view::npos) return choice;
-    for (const std::string_view setting : splitTags(text.substr(colon + 1), TagStyle::Commas)) {
+    const std::vector<std::string_view> settings = splitTags(text.substr(colon + 1), TagStyle::Commas);
+    const auto isNamed = [&](std::string_view setting) {
+        return std::ranges::any_of(
+            entry.parameters, [&](const auto& known) { return setting.starts_with(known.spec.name + '='); });
+    };
+    for (std::size_t i = 0; i < settings.size(); ++i) {
+        std::string_view setting = settings[i];
         const std::size_t equals = setting.find('=');
         const ParameterSpec& spec =
             parameterNamed(setting.substr(0, equals), entry.parameters, entry.name).spec;
         if (equals == std::string_view::npos)
             throw UsageError("{} needs a value, as in {}:{}=...", inQuotes(setting), entry.name, spec.name);
+        // A path may hold commas.
+        while (spec.isFile() && i + 1 < settings.size() && !isNamed(settings[i + 1])) {
+            const std::string_view more = settings[++i];
+            setting = {setting.data(), more.data() + more.size()};
+        }
         choice.parameters[spec.name] = spec.parse(setting.substr(equals + 1));
     }
     return choice;

@@ -111,6 +111,10 @@ struct Experiment {
 /// The objective that is set, or the one that an algorithm insists on. None leaves it to the data.
 const ObjectiveEntry* statedObjective(const Experiment& experiment);
 
+/// The paths of its scripts, each once.
+std::vector<std::string> scriptsOf(const Experiment& experiment);
+void changeScriptPaths(Experiment& experiment, const std::function<std::string(const std::string&)>& change);
+
 /// What runs when the user names no algorithm.
 AlgorithmChoice usualAlgorithm(const Experiment& experiment);
 

@@ -50,7 +50,8 @@ public:
             tags = {std::max(tags.bound, count), tags.usual + count / items};
             if (!data.tagValues(item).empty()) tagValues = sizeof(double);
         }
-        const auto numbers = double(data.dimension() + stream.costs().knapsacks().size());
+        const std::size_t dimension = stream.givesPoints() ? data.dimension() : 0;
+        const auto numbers = double(dimension + stream.costs().knapsacks().size());
         payload = numbers * sizeof(double) + tags * (sizeof(TagId) + tagValues);
         if (stream.vectors()) {
             const auto vectorBytes = double(stream.vectors()->space().dimension() * sizeof(float));
@@ -58,15 +59,14 @@ public:
             loaded += items * vectorBytes;
         }
         for (const Column& column : data.table().columns) {
-            loaded += double(column.numbers.size() * sizeof(double));
+            loaded += double(column.numbers.bytes());
             for (std::size_t row = 0, rows = column.cells.size(), stride = rows / 100 + 1; row < rows;
                  row += stride)
                 loaded +=
                     double((column.cells[row].size() + sizeof(std::size_t)) * std::min(stride, rows - row));
         }
-        loaded +=
-            items * (double(data.dimension() * sizeof(double) + sizeof(std::uint32_t) + sizeof(std::size_t)) +
-                     tags.usual * (sizeof(TagId) + tagValues));
+        loaded += items * (double(dimension * sizeof(double) + sizeof(std::uint32_t) + sizeof(std::size_t)) +
+                           tags.usual * (sizeof(TagId) + tagValues));
     }
 
     Amount heldBytes(double samples) const {

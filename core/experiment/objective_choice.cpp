@@ -44,7 +44,9 @@ ObjectiveChoice objectiveChoiceOf(const Experiment& experiment, const Dataset& d
     return {kind,
             space,
             similarity,
-            experiment.lengthScale.value_or(kind->usualLengthScale(data)),
+            experiment.lengthScale ? *experiment.lengthScale
+            : kind->comparesRows   ? 1
+                                   : kind->usualLengthScale(data),
             experiment.noise,
             experiment.clients,
             experiment.tagWeights,

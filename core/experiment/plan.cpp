@@ -8,6 +8,7 @@
 #include "core/experiment/steering.h"
 #include "core/stream/data_clock.h"
 
+#include <filesystem>
 #include <fmt/format.h>
 
 namespace riffle {
@@ -18,6 +19,13 @@ constexpr std::size_t kMostLiveWarnings = 50;
 bool needsVectors(const Experiment& experiment) {
     const auto objective = statedObjective(experiment);
     return objective && objective->comparesRows;
+}
+
+bool needsPoints(const Experiment& experiment) {
+    return !needsVectors(experiment) || experiment.estimate ||
+           std::ranges::any_of(experiment.algorithms, [](const AlgorithmChoice& choice) {
+               return catalogEntry(choice.name).question != QuestionId::Summary;
+           });
 }
 
 const Experiment& checkNumbers(Experiment& experiment, const Dataset& data) {
@@ -62,7 +70,8 @@ ProblemInstance instanceOf(const Experiment& experiment, const DatasetPtr& data,
                   ItemAttributes(data, attributeNeedsOf(experiment, *data)),
                   needsVectors(experiment)
                       ? rowVectorsFor(experiment, *data, earlier ? &earlier->stream : nullptr, progress)
-                      : nullptr);
+                      : nullptr,
+                  needsPoints(experiment));
     const ObjectiveChoice choice = objectiveChoiceOf(experiment, *data);
     checkMemoryOfObjective(experiment, stream, choice);
     const auto objective = choice.kind->make(choice, stream);
@@ -121,12 +130,18 @@ std::shared_ptr<const RowVectors> continuedVectors(const RowVectors* before, con
     return before ? std::make_shared<const RowVectors>(before->sharedSpace(), data, before) : nullptr;
 }
 
+std::string bareTitleOf(const Entrant& entrant) {
+    return entrant.entry == &scriptEntry()
+               ? std::filesystem::path(format(entrant.parameters.at("path"))).filename().string()
+               : entrant.entry->title;
+}
+
 void giveTitles(std::vector<Entrant>& entrants) {
     for (Entrant& entrant : entrants) {
         std::vector<std::string> differences;
         for (const auto& parameter : entrant.parameters) {
             const auto differs = [&](const Entrant& other) {
-                return other.entry == entrant.entry &&
+                return other.entry == entrant.entry && bareTitleOf(other) == bareTitleOf(entrant) &&
                        other.parameters.at(parameter.first) != parameter.second;
             };
             // Of two parameters that fix each other, the one on the form says it all.
@@ -134,7 +149,7 @@ void giveTitles(std::vector<Entrant>& entrants) {
             if (!(known.advanced && !known.excludes.empty()) && std::ranges::any_of(entrants, differs))
                 differences.push_back(parameter.first + '=' + format(parameter.second));
         }
-        entrant.title = entrant.entry->title + (differences.empty() ? "" : ' ' + listed(differences));
+        entrant.title = bareTitleOf(entrant) + (differences.empty() ? "" : ' ' + listed(differences));
     }
 }
 
@@ -225,7 +240,23 @@ Plan::Plan(Experiment wanted, const DatasetPtr& dataset, const Plan* earlier, co
     space = spaceOf(*this);
     checkMemory(*this);
     // Refuses bad pairings now, not on the replay's thread.
-    for (const Entrant& entrant : entrants) makeAlgorithm(*entrant.entry, problem, entrant.parameters);
+    for (Entrant& entrant : entrants) {
+        auto algorithm = start(entrant);
+        // With live input, it would hold on to an endless record.
+        if (entrant.entry == &scriptEntry() && !data->isLive()) entrant.script = std::move(algorithm);
+    }
+}
+
+std::unique_ptr<Algorithm> Plan::start(const Entrant& entrant) const {
+    return entrant.script ? entrant.script->clone()
+                          : makeAlgorithm(*entrant.entry, problem, entrant.parameters);
+}
+
+std::vector<std::string> Plan::faultsIn(std::span<const AlgorithmResult> results) const {
+    std::vector<std::string> faults;
+    for (std::size_t i = 0; i < results.size(); ++i)
+        if (!results[i].fault.empty()) faults.push_back(entrants[i].title + ' ' + results[i].fault);
+    return faults;
 }
 
 Plan::Plan(const Plan& before, const DatasetPtr& dataset)
@@ -234,7 +265,8 @@ Plan::Plan(const Plan& before, const DatasetPtr& dataset)
                              before.experiment.seed,
                              Costs(*dataset, before.experiment.budgets, before.experiment.countLimit()),
                              ItemAttributes(dataset, before.stream.attributes().needs()),
-                             continuedVectors(before.stream.vectors().get(), *dataset)),
+                             continuedVectors(before.stream.vectors().get(), *dataset),
+                             before.stream.givesPoints()),
                       before.objective, before.problem, before.estimand},
       experiment(before.experiment), space(before.space), entrants(before.entrants),
       warnings(before.warnings), skippedItems(before.skippedItems), lifeInItems(before.lifeInItems) {

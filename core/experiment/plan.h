@@ -13,6 +13,8 @@ struct Entrant {
     /// The entry's title, and what sets it apart from others of the same entry.
     std::string title;
     const Question* question = summaryQuestion();
+    /// For a script: the algorithm before any item. All replays copy it, so the script runs only once.
+    std::shared_ptr<const Algorithm> script;
 };
 
 struct Plan;
@@ -53,6 +55,10 @@ struct Plan : ProblemInstance {
     bool asks(bool QuestionTraits::*trait) const;
     bool summarises() const { return asks(&Question::usesObjective); }
     bool measuresDistance() const { return asks(&Question::measuresDistance); }
+    /// The entrant's algorithm, before any item.
+    std::unique_ptr<Algorithm> start(const Entrant& entrant) const;
+    /// For each result that has a fault: its entrant's title, and the fault.
+    std::vector<std::string> faultsIn(std::span<const AlgorithmResult> results) const;
     std::string guaranteeOf(const Entrant& entrant) const {
         // It would be for the clients or the items that the algorithm knows, and not those of the score.
         if ((comparesRows() || problem.isSteered()) && entrant.question->usesObjective) return {};

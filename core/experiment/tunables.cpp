@@ -37,6 +37,7 @@ void addForgetting(const Forgetting& forgetting, std::vector<Tunable>& tunables)
 void addParameters(const Plan& plan, std::vector<Tunable>& tunables) {
     for (const Entrant& entrant : plan.entrants) {
         for (const CatalogParameter& parameter : entrant.entry->parameters) {
+            if (parameter.spec.isFile()) continue;
             Tunable tunable{parameter.spec, entrant.parameters.at(parameter.spec.name)};
             const auto differs = [&](const Entrant& other) {
                 return other.parameters.contains(tunable.spec.name) &&
@@ -95,6 +96,7 @@ void setTunable(Experiment& experiment, std::string_view name, std::string_view 
     bool turned = false;
     const auto offer = [&](AlgorithmChoice& choice, const std::vector<CatalogParameter>& parameters) {
         for (const CatalogParameter& parameter : parameters) {
+            if (parameter.spec.isFile()) continue;
             if (!contains(known, parameter.spec.name)) known.insert(known.begin(), parameter.spec.name);
             if (parameter.spec.name != key ||
                 (dot != std::string_view::npos && name.substr(0, dot) != choice.name))

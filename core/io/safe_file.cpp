@@ -3,6 +3,7 @@
 #include "core/base/errors.h"
 #include "core/base/platform.h"
 
+#include <fstream>
 #include <memory>
 #include <random>
 
@@ -44,6 +45,22 @@ void writeWhole(const std::string& path, const std::function<void(const ByteSink
         fs::remove(draft, error);
         throw;
     }
+}
+
+std::string readWhole(const std::string& path, std::uintmax_t mostMegabytes, std::string_view kind) {
+    const auto refuse = [&](const std::string& cause) {
+        throw DataError("Cannot open {}: {}.", path, cause);
+    };
+    if (!isFileOrMissing(path)) refuse("it is not a regular file");
+    std::error_code error;
+    const std::uintmax_t size = fs::file_size(path, error);
+    if (error) refuse(error.message());
+    if (size > mostMegabytes << 20)
+        refuse(fmt::format("at over {} MB, it is too large to be {}", mostMegabytes, kind));
+    std::string text(size, 0);
+    if (!std::ifstream(path, std::ios::binary).read(text.data(), std::ssize(text)))
+        refuse(std::generic_category().message(errno));
+    return text;
 }
 
 fs::file_type fileType(const fs::path& path) {

@@ -12,6 +12,10 @@ using ByteSink = std::function<void(std::string_view)>;
 /// whole. Throws a DataError that names the path and the cause.
 void writeWhole(const std::string& path, const std::function<void(const ByteSink&)>& write);
 
+/// The bytes of a regular file of at most so many megabytes. Throws a DataError that names the path and the
+/// cause; `kind` completes "too large to be".
+std::string readWhole(const std::string& path, std::uintmax_t mostMegabytes, std::string_view kind);
+
 // These throw nothing: a path that cannot be reached is one that is not there.
 std::filesystem::file_type fileType(const std::filesystem::path& path);
 inline bool fileExists(const std::filesystem::path& path) {

@@ -17,7 +17,8 @@ AlgorithmResult AnswerQuestion::score(const ProblemInstance& instance, const Ans
                      .bracket = answer.bracket,
                      .at = instance.stream.now(position)};
     measure(instance, answer, position, point);
-    return {.items = answer.items, .center = answer.center, .now = point, .time = time};
+    return {
+        .items = answer.items, .center = answer.center, .now = point, .time = time, .fault = answer.fault};
 }
 
 const Question* questionFor(QuestionId id) {

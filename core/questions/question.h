@@ -22,6 +22,8 @@ struct AlgorithmResult {
     std::vector<std::pair<std::string, double>> parts;
     /// What a geometric baseline claims, for the stage.
     std::optional<Layer> layer;
+    /// See Answer.
+    std::string fault;
 
     bool operator==(const AlgorithmResult&) const = default;
 };

@@ -48,6 +48,8 @@ struct Explanation {
     std::optional<ItemId> about;
     std::string verdict;
     std::vector<Decision> decisions;
+    /// See Algorithm::source.
+    std::string source;
 
     bool operator==(const Explanation&) const = default;
 };

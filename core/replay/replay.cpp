@@ -1,7 +1,5 @@
 #include "core/replay/replay.h"
 
-#include "core/algorithms/steered_algorithm.h"
-
 #include <atomic>
 #include <cmath>
 #include <future>
@@ -28,8 +26,7 @@ Step strideOnTheWay(const Dataset& data, Step from, Step target, bool mayGoBack)
 
 RaceState startOf(const Plan& plan) {
     RaceState state{plan.data->items().firstRecent()};
-    for (const Entrant& entrant : plan.entrants)
-        state.runners.push_back({makeAlgorithm(*entrant.entry, plan.problem, entrant.parameters)});
+    for (const Entrant& entrant : plan.entrants) state.runners.push_back({plan.start(entrant)});
     return state;
 }
 

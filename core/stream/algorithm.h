@@ -21,6 +21,8 @@ struct Answer {
     std::optional<Bracket> bracket;
     /// The enclosing ball's centre, which need not be at an item; empty for other questions.
     std::vector<double> center;
+    /// Set once a script has stopped, and then there are no items: "stopped at item 5. ...".
+    std::string fault;
 };
 
 struct Footprint {
@@ -53,6 +55,8 @@ public:
     virtual Scene describe(const Focus& focus) const = 0;
     virtual Footprint footprint() const = 0;
     virtual std::unique_ptr<Algorithm> clone() const = 0;
+    /// A script's text. Its decisions are labelled with the numbers of these lines.
+    virtual std::string source() const { return {}; }
 
     /// Spent on observing so far, counted as the paper's pseudocode would make them, whatever shortcuts we
     /// take. One call is one gain in one sample, or one distance.

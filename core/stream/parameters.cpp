@@ -26,6 +26,7 @@ std::string ParameterSpec::range() const {
     return std::visit(
         Overloaded{
             [](const Flag&) { return std::string("true or false"); },
+            [](const File&) { return std::string("a file's path"); },
             [](const Choice& c) { return fmt::format("{}", fmt::join(c.words, " or ")); },
             [](const Integer& i) { return fmt::format("a whole number from {} to {}", i.min, i.max); },
             [](const Real& r) { return fmt::format("a number from {} to {}", r.min, r.max); },
@@ -34,7 +35,7 @@ std::string ParameterSpec::range() const {
 }
 
 ParameterValue ParameterSpec::parse(std::string_view text) const {
-    if (std::holds_alternative<Choice>(type)) return checked(std::string(text));
+    if (std::holds_alternative<Choice>(type) || isFile()) return checked(std::string(text));
     if (text == "true" || text == "false") return checked(text == "true");
     const auto number = parseNumber(text);
     if (!number && std::holds_alternative<Flag>(type)) refuseValue(*this, text);
@@ -49,6 +50,7 @@ ParameterValue ParameterSpec::checked(const ParameterValue& value) const {
     const auto* whole = std::get_if<std::int64_t>(&value);
     const auto* real = std::get_if<double>(&value);
     if (std::holds_alternative<Flag>(type) && std::holds_alternative<bool>(value)) return value;
+    if (isFile() && std::holds_alternative<std::string>(value)) return value;
     if (const auto* choice = std::get_if<Choice>(&type))
         for (const std::string& word : choice->words)
             if (value == ParameterValue(word)) return value;

@@ -9,7 +9,7 @@
 
 namespace riffle {
 
-/// A string is one of a Choice's words.
+/// A string is one of a Choice's words, or a File's path.
 using ParameterValue = std::variant<bool, std::int64_t, double, std::string>;
 /// Values by the parameter's name. One that is absent takes its default.
 using Parameters = std::map<std::string, ParameterValue, std::less<>>;
@@ -34,11 +34,15 @@ struct ParameterSpec {
     struct Choice {
         std::vector<std::string> words;
     };
+    /// It is chosen once, and is no setting to turn.
+    struct File {};
 
     std::string name;
     std::string label;
     std::string help;
-    std::variant<Flag, Integer, Real, Choice> type;
+    std::variant<Flag, Integer, Real, Choice, File> type;
+
+    bool isFile() const { return std::holds_alternative<File>(type); }
 
     /// "true or false", "a whole number from 1 to 500"
     std::string range() const;

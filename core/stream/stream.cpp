@@ -31,10 +31,12 @@ double meanOfFinite(const ItemSlots& items, Life life) {
 } // namespace
 
 Stream::Stream(DatasetPtr data, const Forgetting& forgetting, std::size_t samples, std::uint64_t seed,
-               Costs costs, ItemAttributes attributes, std::shared_ptr<const RowVectors> vectors)
+               Costs costs, ItemAttributes attributes, std::shared_ptr<const RowVectors> vectors,
+               bool givesPoints)
     : m_data(std::move(data)), m_ageing{modelOf(forgetting)},
       m_samples(m_ageing.model == Model::Decay ? samples : 1), m_seed(seed), m_costs(std::move(costs)),
-      m_attributes(std::move(attributes)), m_vectors(std::move(vectors)), m_warnings(m_costs.warnings()) {
+      m_attributes(std::move(attributes)), m_vectors(std::move(vectors)), m_givesPoints(givesPoints),
+      m_warnings(m_costs.warnings()) {
     m_warnings.insert(m_warnings.end(), m_attributes.warnings().begin(), m_attributes.warnings().end());
     if (m_vectors) std::ranges::copy(m_vectors->space().warnings(), std::back_inserter(m_warnings));
     std::visit(Overloaded{
@@ -136,7 +138,7 @@ Item Stream::item(ItemId id, std::span<Moment> deaths) const {
     ageingOf(id).drawDeaths(arrival(id), m_seed, id, deaths.first(m_samples));
     return {.id = id,
             .arrival = arrival(id),
-            .point = m_data->point(id),
+            .point = m_givesPoints ? m_data->point(id) : std::span<const double>(),
             .tags = m_data->tags(id),
             .deaths = deaths,
             .costs = m_costs.of(m_data->items().slotOf(id)),
@@ -151,7 +153,7 @@ Item Stream::item(ItemId id, std::span<Moment> deaths) const {
 
 Item bareItem(const Dataset& data, const RowVectors* vectors, ItemId id) {
     return {.id = id,
-            .point = data.point(id),
+            .point = vectors ? std::span<const double>() : data.point(id),
             .tags = data.tags(id),
             .tagValues = data.tagValues(id),
             .vector = vectors ? vectors->of(id) : RowVector()};

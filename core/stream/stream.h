@@ -17,7 +17,8 @@ public:
     /// Only decay is random; the other models have one sample whatever `samples` says.
     /// Throws UsageError for a model that does not suit the data, DataError for a bad cell.
     Stream(DatasetPtr data, const Forgetting& forgetting, std::size_t samples, std::uint64_t seed,
-           Costs costs = {}, ItemAttributes attributes = {}, std::shared_ptr<const RowVectors> vectors = {});
+           Costs costs = {}, ItemAttributes attributes = {}, std::shared_ptr<const RowVectors> vectors = {},
+           bool givesPoints = true);
 
     const Dataset& data() const { return *m_data; }
     Model model() const { return m_ageing.model; }
@@ -27,6 +28,8 @@ public:
     const ItemAttributes& attributes() const { return m_attributes; }
     /// Null unless the experiment is about typical or unusual rows.
     const std::shared_ptr<const RowVectors>& vectors() const { return m_vectors; }
+    /// Whether its items have their points, which algorithms on the vectors do not read.
+    bool givesPoints() const { return m_givesPoints; }
     const std::vector<std::string>& warnings() const { return m_warnings; }
 
     Moment arrival(ItemId item) const {
@@ -89,6 +92,7 @@ private:
     Costs m_costs;
     ItemAttributes m_attributes;
     std::shared_ptr<const RowVectors> m_vectors;
+    bool m_givesPoints;
     Timescale m_timescale;
     /// From a column: ln(rate) under decay, the end under expiry.
     std::vector<double> m_perItem;

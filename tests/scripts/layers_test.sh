@@ -4,8 +4,8 @@
 source "$(dirname "$0")/common.sh"
 
 # From the top down. Those joined by a comma stand side by side, and may not use each other.
-readonly layers='app app/cli app/window app/lessons,app/sandbox,app/sweeps,app/export app/shell app/document
-    app/arguments widgets core/api core/io core/browse core/replay core/experiment core/questions core/estimators
+readonly layers='app app/cli,app/python app/library app/window app/lessons,app/sandbox,app/scripts,app/sweeps,app/export
+    app/shell app/document app/commands app/arguments widgets core/io core/browse core/replay core/experiment core/questions core/estimators
     core/algorithms core/objectives core/stream core/data core/base'
 
 # Prints what is wrong under the current folder.
@@ -18,7 +18,7 @@ faults() {
         }
         function folderOf(path) { sub(/\/[^\/]*$/, "", path); return path }
         BEGIN { for (i = split(layers, rows, " "); i; --i) for (j = split(rows[i], row, ","); j; --j) depth[row[j]] = i }
-        /<Q/ { if ($1 ~ /^(core|app\/arguments|app\/cli)\// && $1 !~ /with_qt/) print $1 " includes Qt"; next }
+        /<Q/ { if ($1 ~ /^(core|app\/(arguments|commands|cli|library|python))\// && $1 !~ /with_qt/) print $1 " includes Qt"; next }
         $3 == "riffle/summariser.h" { next }
         { from = layerOf($1); to = layerOf($3) }
         !(from in depth && to in depth) { print $1 " or " $3 " is in no known layer"; next }

@@ -20,5 +20,5 @@ for layer in core/*/; do
     find "$source/$layer" -name '*.cpp' ! -name posix.cpp -printf '#include "%p"\n' >"$work/$(basename "$layer").cpp"
 done
 printf '%s\0' "$work"/*.cpp | xargs -0 -n 1 -P "$(getconf _NPROCESSORS_ONLN)" x86_64-w64-mingw32-g++-posix \
-    -std=c++20 -fsyntax-only -Wall -Werror -isystem "$work/include" -isystem "$work/arch" -I. -Icore/api -DRIFFLE_VERSION='""'
+    -std=c++20 -fsyntax-only -Wall -Werror -isystem "$work/include" -isystem "$work/arch" -I. -Iapp/library -DRIFFLE_VERSION='""'
 echo "The core's syntax is sound for mingw-w64."

@@ -91,6 +91,7 @@ ScoreModel::Row ScoreModel::rowFor(const ViewState& shown, std::optional<std::si
     }
     const AlgorithmResult& result = shown.frame->results[*entrant];
     fill(result.now, result.curve, result.items.size(), result.time);
+    if (!result.fault.empty()) row.cells[Utility].text = "stopped";
     if (const auto share = shown.shareOf(*entrant))
         row.cells[Share] = {QString::number(100 * *share, 'f', 1) + '%', *share};
     if (plan.entrants[*entrant].question == shown.question())

@@ -2,6 +2,7 @@
 
 #include "core/data/item_text.h"
 
+#include "core/base/phrases.h"
 #include "core/browse/digest.h"
 #include "widgets/style/painting.h"
 #include "widgets/views/thumbnail_cache.h"

@@ -122,7 +122,8 @@ QWidget* LessonPanel::buildText() {
     column->addWidget(m_outcome = wrappedLabel("lesson-outcome", TextStyle::Prose, Qt::RichText));
     m_outcome->setContentsMargins(0, 4, 0, 0);
     for (QLabel* label : {m_text, m_outcome}) {
-        connect(label, &QLabel::linkActivated, this, [this](const QString& link) { Q_EMIT figurePicked(link.toInt()); });
+        connect(label, &QLabel::linkActivated, this,
+                [this](const QString& link) { Q_EMIT figurePicked(link.toInt()); });
         connect(label, &QLabel::linkHovered, this, [this, label](const QString& link) {
             label->setToolTip(link.isEmpty() ? QString() : plainTip(m_page.figureTips.value(link.toInt())));
         });
@@ -241,6 +242,7 @@ void LessonPanel::setControls(const std::vector<Tunable>& tunables) {
             field->setValue(value);
             Q_EMIT turned(tunable.spec.name, format(value) + tunable.unit);
         });
+        connect(field, &ParameterField::fileWanted, this, &LessonPanel::scriptWanted);
         connect(field, &ParameterField::refused, this, &LessonPanel::refused);
         m_controls->addWidget(field);
         m_fields.push_back(field);

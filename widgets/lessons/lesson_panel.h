@@ -76,6 +76,7 @@ Q_SIGNALS:
     /// The name and the value are as setTunable takes them.
     void turned(const std::string& name, const std::string& value);
     void refused(const QString& why);
+    void scriptWanted(const QString& path);
     void resetWanted();
     void closeWanted();
 

@@ -1,7 +1,7 @@
 #include "widgets/lessons/lesson_panel.h"
 
-#include <QRegularExpression>
 #include "widgets/style/theme.h"
+#include <QRegularExpression>
 
 namespace riffle {
 namespace {

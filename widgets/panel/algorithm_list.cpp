@@ -19,6 +19,8 @@ AlgorithmList::AlgorithmList()
     auto* add = new QPushButton("+ Add an algorithm");
     describeControl(add, "add-algorithm", "Add an algorithm", "Run another algorithm on the same stream.");
     connect(m_picker, &AlgorithmPicker::picked, this, &AlgorithmList::added);
+    connect(m_picker, &AlgorithmPicker::scriptWanted, this, &AlgorithmList::scriptWanted);
+    connect(m_picker, &AlgorithmPicker::newScriptWanted, this, &AlgorithmList::newScriptWanted);
     connect(add, &QPushButton::clicked, this, [this, add] { m_picker->popUpAt(*add); });
 
     auto* footer = columnLayout(nullptr, {6, 3, 6, 0}, 6, {m_baseline, add});
@@ -52,6 +54,7 @@ void AlgorithmList::addRow(const CatalogEntry& entry) {
     m_rowLayout->addWidget(row);
     connect(row, &AlgorithmRow::picked, this, [this, index] { Q_EMIT picked(index); });
     connect(row, &AlgorithmRow::removed, this, [this, index] { Q_EMIT removed(index); });
+    connect(row, &AlgorithmRow::fileWanted, this, &AlgorithmList::fileWanted);
     connect(row, &AlgorithmRow::refused, this, &AlgorithmList::refused);
     connect(row, &AlgorithmRow::parameterEdited, this,
             [this, index](const std::string& name, const ParameterValue& value) {

@@ -27,6 +27,9 @@ Q_SIGNALS:
     void parameterEdited(std::size_t entrant, const std::string& name, const riffle::ParameterValue& value);
     void baselineToggled(bool on);
     void refused(const QString& why);
+    void scriptWanted();
+    void newScriptWanted();
+    void fileWanted(const QString& path);
 
 private:
     void addRow(const CatalogEntry& entry);

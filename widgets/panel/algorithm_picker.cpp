@@ -7,6 +7,7 @@
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QPushButton>
 #include <QScreen>
 
 namespace riffle {
@@ -15,7 +16,7 @@ AlgorithmPicker::AlgorithmPicker(QWidget* parent)
     : QFrame(parent, Qt::Popup), m_search(new QLineEdit), m_list(new QListWidget),
       m_about(plainLabel({}, TextStyle::Caption)) {
     setFrameShape(StyledPanel);
-    setFixedSize(600, 470);
+    setFixedSize(600, 500);
     describeControl(m_search, "algorithm-search", "Search the algorithms", "By name, author or purpose.");
     m_search->setFocusPolicy(Qt::StrongFocus);
     m_search->setPlaceholderText("Search by name, author or purpose");
@@ -34,6 +35,23 @@ AlgorithmPicker::AlgorithmPicker(QWidget* parent)
     layout->addWidget(m_list, 1, 0);
     layout->addWidget(m_about, 1, 1);
     layout->setColumnStretch(1, 1);
+    auto* own = new QHBoxLayout;
+    layout->addLayout(own, 2, 0, 1, 2);
+    own->addWidget(mutedLabel("Your own, in Python:"));
+    const auto addOwn = [&](const QString& name, const QString& label, const QString& help, auto signal) {
+        auto* button = new QPushButton(label);
+        describeControl(button, name, label, help);
+        own->addWidget(button);
+        connect(button, &QPushButton::clicked, this, [this, signal] {
+            while (QWidget* popup = QApplication::activePopupWidget()) popup->close();
+            Q_EMIT(this->*signal)();
+        });
+    };
+    addOwn("script-from-file", "From a file…", "Race a class with add(item) and answer().",
+           &AlgorithmPicker::scriptWanted);
+    addOwn("new-script", "New algorithm…", "Start from a commented template.",
+           &AlgorithmPicker::newScriptWanted);
+    own->addStretch();
 
     connect(m_search, &QLineEdit::textChanged, this, &AlgorithmPicker::fill);
     connect(m_search, &QLineEdit::returnPressed, this, &AlgorithmPicker::take);

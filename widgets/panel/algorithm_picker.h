@@ -23,6 +23,8 @@ public:
 
 Q_SIGNALS:
     void picked(const std::string& name);
+    void scriptWanted();
+    void newScriptWanted();
 
 private:
     void fill();

@@ -59,6 +59,7 @@ QWidget* AlgorithmRow::buildForm() {
     for (const CatalogParameter& parameter : m_entry.parameters) {
         auto* field = m_fields.emplace_back(new ParameterField(parameter.spec));
         connect(field, &ParameterField::refused, this, &AlgorithmRow::refused);
+        connect(field, &ParameterField::fileWanted, this, &AlgorithmRow::fileWanted);
         connect(field, &ParameterField::edited, this,
                 [this, name = parameter.spec.name](const ParameterValue& value) {
                     Q_EMIT parameterEdited(name, value);

@@ -25,6 +25,7 @@ Q_SIGNALS:
     void removed();
     void parameterEdited(const std::string& name, const riffle::ParameterValue& value);
     void refused(const QString& why);
+    void fileWanted(const QString& path);
 
 private:
     class Heading;

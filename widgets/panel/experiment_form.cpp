@@ -66,6 +66,9 @@ void ExperimentForm::connectDataEditors() {
 
 void ExperimentForm::connectAlgorithmList() {
     connect(m_algorithms, &AlgorithmList::refused, this, &ExperimentForm::refused);
+    connect(m_algorithms, &AlgorithmList::scriptWanted, this, &ExperimentForm::scriptWanted);
+    connect(m_algorithms, &AlgorithmList::newScriptWanted, this, &ExperimentForm::newScriptWanted);
+    connect(m_algorithms, &AlgorithmList::fileWanted, this, &ExperimentForm::fileWanted);
     connect(m_algorithms, &AlgorithmList::picked, this, &ExperimentForm::entrantPicked);
     connect(m_algorithms, &AlgorithmList::added, this, [this](const std::string& name) {
         m_inspected = m_draft.algorithms.size();

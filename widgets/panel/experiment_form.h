@@ -25,6 +25,10 @@ Q_SIGNALS:
     void edited(const riffle::Experiment& experiment, std::size_t inspected);
     void entrantPicked(std::size_t entrant);
     void refused(const QString& why);
+    /// The user wants to add a script from a file, to begin one, or to edit one.
+    void scriptWanted();
+    void newScriptWanted();
+    void fileWanted(const QString& path);
 
 protected:
     explicit ExperimentForm(std::vector<DemoChoice> demos);

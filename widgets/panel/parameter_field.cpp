@@ -6,6 +6,9 @@
 #include "widgets/style/controls.h"
 #include "widgets/style/painting.h"
 
+#include <QApplication>
+#include <QPushButton>
+
 namespace riffle {
 
 ParameterField::ParameterField(const ParameterSpec& spec, QWidget* parent) : QWidget(parent), m_spec(spec) {
@@ -28,6 +31,15 @@ ParameterField::ParameterField(const ParameterSpec& spec, QWidget* parent) : QWi
                        layout()->setSpacing(2);
                        layout()->addWidget(mutedLabel(qs(spec.label)));
                        layout()->addWidget(m_combo);
+                   },
+                   [&](const ParameterSpec::File&) {
+                       m_fileButton = new QPushButton("Edit the script…");
+                       describeControl(m_fileButton, "edit-script", "Edit the script", qs(spec.help));
+                       connect(m_fileButton, &QPushButton::clicked, this, [this] {
+                           while (QWidget* popup = QApplication::activePopupWidget()) popup->close();
+                           Q_EMIT fileWanted(m_path);
+                       });
+                       layout()->addWidget(m_fileButton);
                    },
                    [&](const ParameterSpec::Real& range) {
                        addSlider({range.usualMin, range.usualMax});
@@ -62,7 +74,11 @@ void ParameterField::setValue(const ParameterValue& value) {
     std::visit(
         Overloaded{
             [&](bool on) { m_checkBox->setChecked(on); },
-            [&](const std::string& word) { m_combo->setCurrentText(qs(word)); },
+            [&](const std::string& word) {
+                if (m_combo) return m_combo->setCurrentText(qs(word));
+                m_path = qs(word);
+                m_fileButton->setToolTip(plainTip(m_path));
+            },
             [&](std::int64_t whole) { m_slider->setValue(double(whole), qs(grouped(whole))); },
             [&](double real) { m_slider->setValue(real, (qs(rounded(real)) + ' ' + m_unit).trimmed()); },
         },

@@ -5,6 +5,7 @@
 
 class QCheckBox;
 class QComboBox;
+class QPushButton;
 
 namespace riffle {
 
@@ -21,6 +22,8 @@ public:
 Q_SIGNALS:
     void edited(const riffle::ParameterValue& value);
     void refused(const QString& why);
+    /// The user wants to edit the file that the field names.
+    void fileWanted(const QString& path);
 
 private:
     void addSlider(ValueSlider::Range range);
@@ -30,6 +33,8 @@ private:
     QCheckBox* m_checkBox = nullptr;
     QComboBox* m_combo = nullptr;
     ValueSlider* m_slider = nullptr;
+    QPushButton* m_fileButton = nullptr;
+    QString m_path;
 };
 
 } // namespace riffle

@@ -47,6 +47,18 @@ bool Pseudocode::reports(Event event) const {
     return std::count(events.begin(), events.end(), event) > 0;
 }
 
+Pseudocode codeOfScript(const std::string& source) {
+    Pseudocode code;
+    int number = 0;
+    for (const QString& line : QString::fromStdString(source).split('\n')) {
+        const QString text = line.trimmed();
+        ++number;
+        if (text.isEmpty() || text.startsWith('#')) continue;
+        code.lines.push_back({std::to_string(number), text, static_cast<int>(line.indexOf(text)) / 2});
+    }
+    return code;
+}
+
 const Pseudocode& pseudocodeOf(const std::string& name) {
     static std::map<std::string, Pseudocode> known;
     if (!known.contains(name)) known[name] = readPseudocode(QString::fromStdString(name));

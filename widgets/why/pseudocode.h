@@ -31,6 +31,9 @@ struct Pseudocode {
     bool reports(Event event) const;
 };
 
+/// A script's lines of code, labelled by their numbers.
+Pseudocode codeOfScript(const std::string& source);
+
 /// By the algorithm's name in the catalog. It has no lines if there is no such file. For the window's thread.
 const Pseudocode& pseudocodeOf(const std::string& name);
 

@@ -40,7 +40,13 @@ WhyView::WhyView()
 
 void WhyView::setViewState(const ViewState& shown) {
     const ViewState before = std::exchange(m_shown, shown);
-    m_code = shown.inspected() ? &pseudocodeOf(shown.inspected()->entry->name) : nullptr;
+    const std::string& source = shown.frame->why.source;
+    const auto earlier = m_script; // lives until the code view has let go of it
+    if (!before || before.frame->why.source != source)
+        m_script = source.empty() ? nullptr : std::make_shared<const Pseudocode>(codeOfScript(source));
+    m_code = m_script            ? m_script.get()
+             : shown.inspected() ? &pseudocodeOf(shown.inspected()->entry->name)
+                                 : nullptr;
     m_codeView->setCode(m_code, theme().colorOf(shown.entrant()));
     if (!before || (before.frame != shown.frame &&
                     (before.frame->step != shown.frame->step || before.frame->why != shown.frame->why))) {

@@ -36,6 +36,7 @@ private:
     void showDecision();
 
     ViewState m_shown;
+    std::shared_ptr<const Pseudocode> m_script;
     const Pseudocode* m_code = nullptr;
     std::size_t m_current = 0;
     std::optional<ItemId> m_concerned;

@@ -19,8 +19,10 @@ Explanation explanationFor(const Player::Order& order, const Replay& replay, con
     if (!order.explain.wanted || entrant >= replay.plan()->entrants.size()) return {};
     // An item's whole story takes too long to tell for every frame of a replay that plays.
     const auto about = order.speed == 0 ? order.explain.about : std::nullopt;
-    return about && *about < replay.position() ? explainItem(replay, entrant, *about, progress)
-                                               : explainStep(replay, entrant, {progress.stop});
+    Explanation why = about && *about < replay.position() ? explainItem(replay, entrant, *about, progress)
+                                                          : explainStep(replay, entrant, {progress.stop});
+    why.source = replay.algorithm(entrant).source();
+    return why;
 }
 
 } // namespace

@@ -3,16 +3,28 @@
 #include "core/base/platform/control_groups.h"
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
+#include <csignal>
+#include <cstring>
 #include <fcntl.h>
 #include <limits>
 #include <poll.h>
+#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <system_error>
 #include <tuple>
 #include <unistd.h>
+#include <utility>
+
+#ifndef SOCK_CLOEXEC // macOS, whose unistd.h also lacks environ
+#define SOCK_CLOEXEC 0
+extern char** environ;
+#endif
 
 namespace riffle::platform {
 
@@ -55,6 +67,96 @@ LiveInput::FileState LiveInput::fileState(std::uint64_t bytesRead) const {
     if (::stat(m_handle->path.c_str(), &named) == 0 && named.st_ino != opened.st_ino)
         return FileState::Replaced;
     return static_cast<std::uint64_t>(opened.st_size) < bytesRead ? FileState::CutShort : FileState::Growing;
+}
+
+struct ChildProcess::Handle {
+    pid_t id = 0;
+    int socket = -1;
+    std::string received;
+
+    ~Handle() { ::close(socket); }
+
+    bool await(short event, Deadline deadline) const {
+        for (pollfd request{socket, event, 0};;) {
+            const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Deadline::clock::now());
+            if (left.count() <= 0) return false;
+            if (::poll(&request, 1, static_cast<int>(left.count())) > 0) return true;
+        }
+    }
+};
+
+ChildProcess::ChildProcess(std::vector<std::string> arguments, std::vector<std::string> variables)
+    : m_handle(std::make_unique<Handle>()) {
+    std::array<int, 2> ends{};
+    if (::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
+        throw std::system_error(errno, std::generic_category());
+    m_handle->socket = ends[0];
+    for (char** variable = environ; *variable; ++variable) variables.emplace_back(*variable);
+    const auto pointersTo = [](std::vector<std::string>& words) {
+        std::vector<char*> pointers(words.size() + 1);
+        std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+        return pointers;
+    };
+    posix_spawn_file_actions_t files;
+    ::posix_spawn_file_actions_init(&files);
+    ::posix_spawn_file_actions_adddup2(&files, ends[1], STDIN_FILENO);
+    for (const int output : {STDOUT_FILENO, STDERR_FILENO})
+        ::posix_spawn_file_actions_addopen(&files, output, "/dev/null", O_WRONLY, 0);
+    posix_spawnattr_t attributes;
+    ::posix_spawnattr_init(&attributes);
+    ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP); // a group of its own, to be killed whole
+    const int error = ::posix_spawnp(&m_handle->id, arguments[0].c_str(), &files, &attributes,
+                                     pointersTo(arguments).data(), pointersTo(variables).data());
+    ::posix_spawnattr_destroy(&attributes);
+    ::posix_spawn_file_actions_destroy(&files);
+    ::close(ends[1]);
+    if (error != 0) throw std::system_error(error, std::generic_category());
+}
+
+ChildProcess::~ChildProcess() {
+    finish();
+}
+
+ChildProcess::Outcome ChildProcess::send(std::string_view bytes, Deadline deadline) {
+    while (!bytes.empty()) {
+        const ssize_t count =
+            ::send(m_handle->socket, bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+        if (count >= 0)
+            bytes.remove_prefix(count);
+        else if (errno != EAGAIN && errno != EINTR)
+            return Outcome::Ended;
+        else if (!m_handle->await(POLLOUT, deadline))
+            return Outcome::TimedOut;
+    }
+    return Outcome::Done;
+}
+
+ChildProcess::Outcome ChildProcess::receiveLine(std::string& line, Deadline deadline) {
+    std::string& received = m_handle->received;
+    std::array<char, 16'384> buffer;
+    std::size_t end = received.find('\n');
+    while (end == std::string::npos) {
+        if (!m_handle->await(POLLIN, deadline)) return Outcome::TimedOut;
+        const ssize_t count = ::read(m_handle->socket, buffer.data(), buffer.size());
+        if (count < 0 && errno == EINTR) continue;
+        if (count <= 0) return Outcome::Ended;
+        received.append(buffer.data(), count);
+        end = received.find('\n', received.size() - count);
+    }
+    line = received.substr(0, end);
+    received.erase(0, end + 1);
+    return Outcome::Done;
+}
+
+std::string ChildProcess::finish() {
+    const pid_t id = std::exchange(m_handle->id, 0);
+    if (id <= 0) return {};
+    ::kill(-id, SIGKILL);
+    int status = 0;
+    while (::waitpid(id, &status, 0) < 0 && errno == EINTR) {
+    }
+    return WIFSIGNALED(status) ? ::strsignal(WTERMSIG(status))
+                               : "exit status " + std::to_string(WEXITSTATUS(status));
 }
 
 std::FILE* openUnnamedFile([[maybe_unused]] const std::string& folder) {

@@ -85,6 +85,27 @@ LiveInput::FileState LiveInput::fileState(std::uint64_t bytesRead) const {
     return size < bytesRead ? FileState::CutShort : FileState::Growing;
 }
 
+/// Not written for Windows: starting one fails, and a script's entrant says so.
+struct ChildProcess::Handle {};
+
+ChildProcess::ChildProcess(std::vector<std::string> /*arguments*/, std::vector<std::string> /*variables*/) {
+    throw std::system_error(std::make_error_code(std::errc::function_not_supported));
+}
+
+ChildProcess::~ChildProcess() = default;
+
+ChildProcess::Outcome ChildProcess::send(std::string_view /*bytes*/, Deadline /*deadline*/) {
+    return Outcome::Ended;
+}
+
+ChildProcess::Outcome ChildProcess::receiveLine(std::string& /*line*/, Deadline /*deadline*/) {
+    return Outcome::Ended;
+}
+
+std::string ChildProcess::finish() {
+    return {};
+}
+
 std::FILE* openUnnamedFile(const std::string& /*folder*/) {
     return nullptr;
 }

@@ -169,7 +169,7 @@ bool Feed::hasRows(std::chrono::milliseconds patience) {
 Table Feed::parseAfterWarmUp(std::string_view text) const {
     Table table = parseTable(m_warmUpText + std::string(text), m_text.name(), {}, m_read);
     for (const Column& known : m_warmUp.columns) {
-        const std::vector<double>& now = table.columns[table.indexOf(known.name)].numbers;
+        const Numbers& now = table.columns[table.indexOf(known.name)].numbers;
         if (now.size() < known.numbers.size() ||
             !std::equal(known.numbers.begin(), known.numbers.end(), now.begin(), sameNumber))
             throw DataError("{}: this shows that column {} was misread so far. Start again, and say "

@@ -183,6 +183,22 @@ std::string_view ByteStream::read(std::size_t count) {
     return bytes;
 }
 
+std::size_t ByteStream::readInto(std::span<char> buffer) {
+    constexpr std::size_t mostAtOnce = 8 << 20;
+    std::size_t filled = 0;
+    for (std::size_t added = 1; added > 0 && filled < buffer.size(); filled += added) {
+        const std::span room = buffer.subspan(filled, std::min(mostAtOnce, buffer.size() - filled));
+        const std::size_t held = m_buffer.size() - m_taken;
+        if (held > 0 || m_inflater || m_unpacker) {
+            added = read(std::min(room.size(), held > 0 ? held : kReadBytes)).copy(room.data(), room.size());
+        } else {
+            added = readPacked(room);
+            checkUnpacking(m_packed, m_unpacked += added, m_limits, m_name);
+        }
+    }
+    return filled;
+}
+
 double ByteStream::shareRead(std::size_t unused) const {
     const std::size_t waiting = m_buffer.size() - m_taken + unused;
     if (m_size == 0 || m_unpacker || waiting >= m_unpacked) return 0;

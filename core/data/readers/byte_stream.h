@@ -26,6 +26,10 @@ public:
     std::string_view peek(std::size_t count);
     /// The next bytes, valid until the next call. Fewer only at the end.
     std::string_view read(std::size_t count);
+    /// Fills the buffer, or as much of it as there are bytes, and returns how much.
+    std::size_t readInto(std::span<char> buffer);
+    /// The size of a source that is not packed, if it is known; else 0.
+    std::uint64_t plainSize() const { return m_inflater || m_unpacker ? 0 : m_size; }
     /// About how much of the source is read, but for the last `unused` bytes; 0 if its size is not known.
     double shareRead(std::size_t unused) const;
 

@@ -58,7 +58,7 @@ void ColumnBuilder::keepText() {
     Cells cells;
     for (std::size_t row = 0; row < m_column.numbers.size(); ++row) cells.append(m_column.text(row));
     m_column.cells = std::move(cells);
-    m_column.numbers = std::vector<double>();
+    m_column.numbers = Numbers();
     m_column.oddCells.clear();
     m_keepsText = true;
 }
@@ -82,7 +82,7 @@ void ColumnBuilder::appendOdd(std::string_view cell) {
     // Before any number, None or NA may yet turn out to be a category.
     if (!missing || (!cell.empty() && (m_column.oddCells.size() < kFewOddCells || !m_hasNumber)))
         m_column.oddCells.emplace(size(), cell);
-    m_column.numbers.push_back(NAN);
+    m_column.numbers.own().push_back(NAN);
     if (!missing && ++m_unreadable > kFewOddCells) keepText();
 }
 
@@ -92,14 +92,23 @@ void ColumnBuilder::append(double number) {
     if (m_keepsText)
         m_column.cells.append(std::isnan(number) ? "" : fmt::format("{}", number));
     else
-        m_column.numbers.push_back(number);
+        m_column.numbers.own().push_back(number);
+}
+
+void ColumnBuilder::append(const Numbers& view) {
+    if (size() > 0 || m_keepsText || m_missingNumber || !view.statistics()) {
+        for (const double number : view) append(number);
+        return;
+    }
+    m_hasNumber = true;
+    m_column.numbers = view;
 }
 
 void ColumnBuilder::reserve(std::size_t rows) {
     if (m_keepsText) return;
-    m_column.numbers.reserve(rows);
+    m_column.numbers.own().reserve(rows);
     // Faulting in small pages takes over a third of the time.
-    platform::preferHugePages(std::as_writable_bytes(std::span(m_column.numbers.data(), rows)));
+    platform::preferHugePages(std::as_writable_bytes(std::span(m_column.numbers.own().data(), rows)));
 }
 
 void ColumnBuilder::padTo(std::size_t rows) {

@@ -15,6 +15,8 @@ public:
 
     void append(std::string_view cell);
     void append(double number);
+    /// Keeps the view itself if it is all that the column holds, and needs no cleaning.
+    void append(const Numbers& view);
     /// Makes room for so many rows, if the column holds numbers so far.
     void reserve(std::size_t rows);
     /// Fills up with empty cells.

@@ -65,6 +65,7 @@ bool areEdgeEnds(const Column& a, const Column& b, std::size_t rows) {
 }
 
 double deviationOf(const Column& column) {
+    if (const auto& known = column.numbers.statistics()) return known->deviation;
     RunningSpread spread;
     for (const double value : column.numbers) spread.add(value);
     return spread.deviation();

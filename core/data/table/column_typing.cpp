@@ -77,9 +77,9 @@ bool convertNumbers(Column& column, const CellSample& sample, bool declared,
                                                 table.source, inQuotes(column.name), inQuotes(*doubtful),
                                                 *parseWrittenNumber(*doubtful, mark)),
                                     Remedy::DecimalMark);
-    column.numbers.resize(column.cells.size());
+    column.numbers.own().resize(column.cells.size());
     for (std::size_t row = 0; row < column.cells.size(); ++row)
-        column.numbers[row] = parseWrittenNumber(column.cells[row], mark).value_or(NAN);
+        column.numbers.own()[row] = parseWrittenNumber(column.cells[row], mark).value_or(NAN);
     return true;
 }
 
@@ -97,9 +97,9 @@ bool convertCoordinates(Column& column, const CellSample& sample, bool declared)
                !(declared && cell.find(':') != cell.npos);
     };
     if (std::ranges::none_of(sample, needsThis) || shareOf(sample, parseCoordinate) <= 0.5) return false;
-    column.numbers.resize(column.cells.size());
+    column.numbers.own().resize(column.cells.size());
     for (std::size_t row = 0; row < column.cells.size(); ++row)
-        column.numbers[row] = parseCoordinate(column.cells[row]).value_or(NAN);
+        column.numbers.own()[row] = parseCoordinate(column.cells[row]).value_or(NAN);
     return true;
 }
 

@@ -60,7 +60,7 @@ void countYears(Column& column, Table& table) {
     double previous = NAN;
     double passed = 0;
     for (std::size_t row = 0; row < column.numbers.size(); ++row) {
-        double& date = column.numbers[row];
+        double& date = column.numbers.own()[row];
         if (std::isnan(date)) continue;
         const std::string_view cell = column.cells[row];
         if (date < newYear || date >= newYear + 366 * day ||
@@ -151,7 +151,7 @@ void convertNumbersToDates(Column& column, Table& table) {
     for (std::size_t row = 0; row < column.numbers.size(); ++row) {
         const auto date = dateFromNumber(column.numbers[row]);
         if (!date && !std::isnan(column.numbers[row])) column.oddCells.emplace(row, column.text(row));
-        column.numbers[row] = date.value_or(NAN);
+        column.numbers.own()[row] = date.value_or(NAN);
     }
     column.type = ColumnType::Time;
     column.measure();
@@ -168,7 +168,7 @@ bool addTimesOfDay(Column& dates, const Column& times, Table& table) {
     for (std::size_t row = 0; row < table.rows; ++row) {
         const auto time = parseTimeOfDay(times.cells[row]);
         if (!time && !std::isnan(dates.numbers[row])) without.push_back(row);
-        dates.numbers[row] += time.value_or(0);
+        dates.numbers.own()[row] += time.value_or(0);
     }
     dates.measure();
     if (!without.empty())

@@ -42,6 +42,11 @@ std::string Column::shownText(std::size_t row) const {
 
 void Column::measure() {
     missing = 0;
+    if (const auto& known = numbers.statistics()) {
+        min = known->min;
+        max = known->max;
+        return;
+    }
     min = INFINITY;
     max = -INFINITY;
     for (const double value : numbers) {
@@ -52,7 +57,7 @@ void Column::measure() {
     if (missing == numbers.size()) min = max = NAN;
 }
 
-Column numberColumn(std::string name, std::vector<double> numbers) {
+Column numberColumn(std::string name, Numbers numbers) {
     Column column{.name = std::move(name), .type = ColumnType::Number, .numbers = std::move(numbers)};
     column.measure();
     return column;
@@ -72,7 +77,7 @@ Column joined(const Column& first, std::span<const std::size_t> firstRows, const
             else if (const auto odd = from.oddCells.find(row); odd != from.oddCells.end())
                 column.oddCells.emplace(column.numbers.size(), odd->second);
             if (column.isNumeric())
-                column.numbers.push_back(from.numbers[row]);
+                column.numbers.own().push_back(from.numbers[row]);
             else
                 column.missing += column.lacks(from.cells[row]) ? 1 : 0;
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/errors.h"
+#include "core/data/table/numbers.h"
 
 #include <cstddef>
 #include <map>
@@ -78,7 +79,7 @@ struct Column {
     Cells cells;
     std::map<std::size_t, std::string> oddCells;
     /// For numbers and times (seconds since 1970, UTC); NaN where missing or unreadable.
-    std::vector<double> numbers;
+    Numbers numbers;
     std::size_t missing = 0;
     double min = 0;
     double max = 0;
@@ -93,7 +94,7 @@ struct Column {
     void measure();
 };
 
-Column numberColumn(std::string name, std::vector<double> numbers);
+Column numberColumn(std::string name, Numbers numbers);
 /// Some rows of a column, and then some of another of its type.
 Column joined(const Column& first, std::span<const std::size_t> firstRows, const Column& second,
               std::span<const std::size_t> secondRows);

@@ -4,8 +4,6 @@
 
 #include <absl/strings/match.h>
 
-#include <fstream>
-
 namespace riffle {
 
 bool isRiffleFile(const std::string& path) {
@@ -17,19 +15,7 @@ bool isLessonFile(const std::string& path) {
 }
 
 SavedDocument readDocument(const std::string& path) {
-    constexpr std::uintmax_t mostBytes = 64 << 20;
-    const auto refuse = [&](const std::string& cause) {
-        throw DataError("Cannot open {}: {}.", path, cause);
-    };
-    if (!isFileOrMissing(path)) refuse("it is not a regular file");
-    std::error_code error;
-    const std::uintmax_t size = std::filesystem::file_size(path, error);
-    if (error) refuse(error.message());
-    if (size > mostBytes) refuse("at over 64 MB, it is too large to be a .riffle file");
-    std::string text(size, 0);
-    if (!std::ifstream(path, std::ios::binary).read(text.data(), std::ssize(text)))
-        refuse(std::generic_category().message(errno));
-    return parseDocument(text, path);
+    return parseDocument(readWhole(path, 64, "a .riffle file"), path);
 }
 
 bool isSavable(const Source& source) {

@@ -249,6 +249,7 @@ std::string documentText(const SavedDocument& saved, const std::string& path) {
     Experiment experiment = document.experiment;
     if (std::string& vectors = experiment.source.vectors; !vectors.empty())
         vectors = pathFromDocument(vectors, path);
+    changeScriptPaths(experiment, [&](const std::string& script) { return pathFromDocument(script, path); });
     OrderedJson root{{"format", kRiffleFormat},
                      {"data", dataSection(saved, path)},
                      {"experiment", experimentSection(experiment)},
@@ -275,6 +276,9 @@ SavedDocument parseDocument(std::string_view text, const std::string& path) {
         vectors = (realPath(path).parent_path() / root.at("experiment").at("vectors").text())
                       .lexically_normal()
                       .string();
+    changeScriptPaths(document.experiment, [&](const std::string& script) {
+        return (realPath(path).parent_path() / script).lexically_normal().string();
+    });
     if (version == 1) keepFormat1Defaults(document.experiment);
     if (const auto view = root.find("view")) readViewSection(*view, document);
     if (const auto notes = root.find("notes")) document.notes = readNotesSection(*notes);

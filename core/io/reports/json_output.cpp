@@ -34,6 +34,9 @@ Json jsonOf(const CatalogParameter& parameter) {
                                [](const ParameterSpec::Flag&) {
                                    return Json{{"type", "boolean"}};
                                },
+                               [](const ParameterSpec::File&) {
+                                   return Json{{"type", "file"}};
+                               },
                                [](const ParameterSpec::Choice& c) {
                                    return Json{{"type", "choice"}, {"choices", c.words}};
                                },
@@ -69,6 +72,7 @@ Json jsonOf(const Plan& plan, const AlgorithmResult& result) {
         json["center"] = {placeOf(result.center).lat, placeOf(result.center).lon};
     else if (!result.center.empty())
         json["center"] = result.center;
+    if (!result.fault.empty()) json["fault"] = result.fault;
     json["seconds"] = result.time.seconds;
     return json;
 }

@@ -52,7 +52,9 @@ std::string scoreTable(const Plan& plan, const Report& report, const Question* q
         };
         const CurvePoint& now = result.now;
         add("algorithm", title);
-        add(question->valueColumn, now.answered ? fmt::format("{:.6g}", now.value) : "no answer");
+        add(question->valueColumn, !result.fault.empty() ? "stopped"
+                                   : now.answered        ? fmt::format("{:.6g}", now.value)
+                                                         : "no answer");
         if (plan.stream.model() == Model::Decay) add("expected", fmt::format("{:.6g}", result.expected));
         if (!question->bracketName.empty())
             add(question->bracketName,
@@ -168,7 +170,9 @@ void printWarnings(const std::vector<std::string>& warnings, std::ostream& error
 
 std::string listAsText() {
     std::string text = "Algorithms (--algo NAME:key=value,...)\n";
-    for (const CatalogEntry& entry : catalog()) {
+    std::vector<CatalogEntry> entries = catalog();
+    entries.push_back(scriptEntry());
+    for (const CatalogEntry& entry : entries) {
         text += fmt::format("\n{}{}\n  {}\n", entry.name,
                             entry.guarantee.text.empty()
                                 ? ""

@@ -23,7 +23,7 @@ OptimumCurve optimumAlong(const Plan& plan, const Question* question, const Prog
 
 Curve ratiosToOptimum(const Plan& plan, const Entrant& entrant, const Curve& optimum,
                       const Progress& progress) {
-    const auto algorithm = entrant.entry->make(plan.problem, entrant.parameters);
+    const auto algorithm = plan.start(entrant);
     std::vector<Moment> deaths(plan.stream.samples());
     Curve ratios;
     for (const CurvePoint& best : optimum) {

@@ -83,8 +83,8 @@ std::vector<std::string> usualValues(const Tunable& tunable) {
     std::visit(Overloaded{[&](const ParameterSpec::Flag&) {
                               values = {"false", "true"};
                           },
-                          [&](const ParameterSpec::Choice& choice) { values = choice.words; }, addWhole,
-                          addReal},
+                          [&](const ParameterSpec::Choice& choice) { values = choice.words; },
+                          [](const ParameterSpec::File&) {}, addWhole, addReal},
                tunable.spec.type);
     return values;
 }

@@ -67,6 +67,7 @@ std::string formatMeasure(Measure measure, double value) {
 
 SweepRun sweepRunOf(std::size_t index, const Plan& plan, const Report& report, bool alongTheStream) {
     SweepRun run{.index = index, .position = report.position, .warnings = plan.warnings};
+    std::ranges::move(plan.faultsIn(report.results), std::back_inserter(run.warnings));
     for (std::size_t i = 0; i < plan.entrants.size(); ++i) {
         const Entrant& entrant = plan.entrants[i];
         const AlgorithmResult& result = report.results[i];

@@ -3,18 +3,19 @@
 #include "tests/app/lessons/lesson_fixture.h"
 #include "widgets/style/card.h"
 
+#include "widgets/style/painting.h"
+#include <QLineEdit>
 #include <QRegularExpression>
 #include <QTableView>
-#include <QLineEdit>
-#include "widgets/style/painting.h"
 
 namespace riffle::testing {
 namespace {
 
 const std::vector<std::string> kCourseNames{
-    "stream", "heavy-hitters",    "distinct",         "window-count",  "window-sample", "counting",
-    "greedy", "kinds-of-summary", "sieves",           "rule-of-three", "why-forget",    "lifetimes",
-    "pdcit",  "budgets",          "attraction-balls", "out-of-order"};
+    "stream",           "heavy-hitters", "distinct",         "window-count", "window-sample",
+    "counting",         "greedy",        "kinds-of-summary", "sieves",       "write-a-sieve",
+    "rule-of-three",    "why-forget",    "lifetimes",        "pdcit",        "budgets",
+    "attraction-balls", "out-of-order"};
 
 TEST(Course, HasItsLessonsInOrder) {
     std::vector<std::string> names;
@@ -28,7 +29,9 @@ bool holdsNumber(const QString& text, double value, const FigureCall& call) {
     for (const auto& match : QRegularExpression(R"((\d+(?:,\d{3})*(?:\.(\d+))?)(%?))").globalMatch(text)) {
         if (isShare == match.captured(3).isEmpty()) continue;
         const double off = std::abs(match.captured(1).remove(',').toDouble() - value * (isShare ? 100 : 1));
-        if (off <= 0.5001 * std::pow(10, -match.capturedLength(2)) && off <= 0.05 * value * (isShare ? 100 : 1)) return true;
+        if (off <= 0.5001 * std::pow(10, -match.capturedLength(2)) &&
+            off <= 0.05 * value * (isShare ? 100 : 1))
+            return true;
     }
     return false;
 }
@@ -59,7 +62,8 @@ protected:
             if (const auto* table = qobject_cast<QTableView*>(widget))
                 for (int row = 0; row < table->model()->rowCount(); ++row)
                     for (int column = 0; column < table->model()->columnCount(); ++column)
-                        if (!table->isColumnHidden(column)) texts << table->model()->index(row, column).data().toString();
+                        if (!table->isColumnHidden(column))
+                            texts << table->model()->index(row, column).data().toString();
             for (const DrawnText& drawn : textsOf(*widget)) texts << drawn.text;
         }
         return texts.join(" | ");
@@ -70,12 +74,17 @@ protected:
     void expectFiguresInViews(const LessonMoment& moment) {
         ASSERT_TRUE(eventually([&] { return session().settled(); }));
         const QString shown = textInViews();
-        if (qEnvironmentVariableIsSet("DUMP")) std::cout << "@@ " << GetParam() << " " << page().step + 1 << " @@ " << (page().text + " " + page().question + " " + page().outcome).simplified().toStdString() << " @@ " << shown.simplified().toStdString() << "\n";
+        if (qEnvironmentVariableIsSet("DUMP"))
+            std::cout
+                << "@@ " << GetParam() << " " << page().step + 1 << " @@ "
+                << (page().text + " " + page().question + " " + page().outcome).simplified().toStdString()
+                << " @@ " << shown.simplified().toStdString() << "\n";
         Measurement measured(session().loaded(), frame().position(), {});
         const auto expectShown = [&](const FigureCall& call) {
             if (!call.settings.empty() || measured.isSetting(call)) return;
             const double value = measured.read(call, {});
-            EXPECT_TRUE(holdsNumber(shown, value, call)) << "MISS " << GetParam() << " " << page().step + 1 << " " << call.text << " = " << value;
+            EXPECT_TRUE(holdsNumber(shown, value, call))
+                << "MISS " << GetParam() << " " << page().step + 1 << " " << call.text << " = " << value;
         };
         for (const auto& part : moment.text.parts)
             if (const auto* blank = std::get_if<LessonProse::Blank>(&part))
@@ -133,8 +142,10 @@ TEST_P(EveryLesson, TypesNoNumberOutsideAFormula) {
 }
 
 TEST_F(LessonTest, AFigureOfAnotherRunLeadsToThatRun) {
-    open(write("@title T\n# S\n@run demo:topics --items 200 -k 3 --at 100\n{value} against {value(k=2, at=50)}, or {k + 1}.\n"));
-    ASSERT_THAT(page().figureTips, ::testing::ElementsAre("value(k=2, at=50)\nClick to see that run.", "k + 1, where k is 3"));
+    open(write("@title T\n# S\n@run demo:topics --items 200 -k 3 --at 100\n{value} against {value(k=2, "
+               "at=50)}, or {k + 1}.\n"));
+    ASSERT_THAT(page().figureTips,
+                ::testing::ElementsAre("value(k=2, at=50)\nClick to see that run.", "k + 1, where k is 3"));
     Q_EMIT window->findChild<QLabel*>("lesson-text")->linkActivated("0");
     await();
     EXPECT_EQ(session().plan()->problem.k, 2);

@@ -88,6 +88,7 @@ std::vector<Parameters> variationsOf(const CatalogEntry& entry, bool ends) {
         [](const ParameterSpec::Flag&) {
             return Values{false, true};
         },
+        [](const ParameterSpec::File&) { return Values(); },
         [](const ParameterSpec::Choice& choice) { return Values(choice.words.begin(), choice.words.end()); },
         [&](const auto& range) {
             return ends ? Values{range.min, range.max} : Values();

@@ -10,6 +10,7 @@
 #include <fmt/format.h>
 #include <unicode/unistr.h>
 
+#include "core/base/large_block.h"
 #include <bit>
 #include <cmath>
 #include <limits>
@@ -158,6 +159,18 @@ std::size_t NpyArray::columnAt(std::size_t fortranIndex) const {
     return column;
 }
 
+template <class Real>
+void NpyArray::readBlock(TableBuilder& builder, std::size_t firstColumn) {
+    const std::size_t count = rows() * m_width;
+    const std::shared_ptr<Real> block = uninitialisedBlock<Real>(count);
+    const std::span bytes(reinterpret_cast<char*>(block.get()), count * sizeof(Real));
+    if (m_bytes.readInto(bytes) < bytes.size())
+        throw DataError("{} is cut short: its header promises {}.", m_bytes.name(), counted(count, "value"));
+    for (const Numbers& view : Numbers::columnsOf<Real>(block, rows(), m_width))
+        builder[firstColumn++].append(view);
+    m_bytes.peek(1); // reaches the checksum of an archive's member
+}
+
 void NpyArray::readInto(TableBuilder& builder, const std::string& name) {
     builder.checkWidth(m_width);
     builder.checkSize(rows(), builder.width() + width());
@@ -174,6 +187,12 @@ void NpyArray::readInto(TableBuilder& builder, const std::string& name) {
             }
         }
     }
+    // A header that promises more than the file has must not get its memory.
+    const bool isOneBlock = m_fields.size() == 1 && m_columns == 1 && m_fields[0].kind == 'f' && !m_fortran &&
+                            m_fields[0].bigEndian == (std::endian::native == std::endian::big) &&
+                            rows() * m_width * m_elementBytes <= m_bytes.plainSize();
+    if (isOneBlock && m_elementBytes == sizeof(float)) return readBlock<float>(builder, first);
+    if (isOneBlock && m_elementBytes == sizeof(double)) return readBlock<double>(builder, first);
     std::size_t element = 0;
     forEachElement([&](std::size_t index, std::string_view bytes) {
         if (!m_fortran || index % rows() == 0)

@@ -39,6 +39,8 @@ private:
 
     void addField(std::string name, std::string_view type, std::size_t count);
     std::size_t columnAt(std::size_t fortranIndex) const;
+    template <class Real>
+    void readBlock(TableBuilder& builder, std::size_t firstColumn);
     /// Calls `use(index, bytes)` for each element.
     template <class Use>
     void forEachElement(Use use);

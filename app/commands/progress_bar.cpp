@@ -1,4 +1,4 @@
-#include "app/cli/progress_bar.h"
+#include "app/commands/progress_bar.h"
 
 #include "core/base/phrases.h"
 #include "core/base/platform.h"
@@ -22,9 +22,9 @@ ProgressBar::~ProgressBar() {
     if (m_width > 0) m_out << '\r' << std::string(m_width, ' ') << '\r' << std::flush;
 }
 
-Progress ProgressBar::progress() {
-    if (!m_shown) return {};
-    return {{}, [this](double share) { draw(share); }};
+Progress ProgressBar::progress(const std::stop_token& stop) {
+    if (!m_shown) return {stop};
+    return {stop, [this](double share) { draw(share); }};
 }
 
 void ProgressBar::draw(double share) {

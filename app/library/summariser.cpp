@@ -63,6 +63,7 @@ Problem problemFrom(const Summariser::Settings& settings, const Ageing& ageing) 
 std::unique_ptr<Algorithm> algorithmFrom(const Summariser::Settings& settings, const Ageing& ageing,
                                          const Problem& problem) {
     const CatalogEntry& entry = catalogEntry(settings.algorithm);
+    require(&entry != &scriptEntry(), "Only a TableSummariser runs scripts.");
     require(entry.usesGains(),
             entry.name + " does not choose a summary by its worth, so a Summariser cannot run it.");
     require(entry.scope.allows(ageing.model), entry.name + " does not run under this forgetting.");

@@ -1,11 +1,14 @@
 # The installed library. It is shared and hides the layers within it, so its users need none of their headers or
 # development packages, and the layers stay free to change.
-add_library(riffle_core SHARED summariser.cpp)
+add_library(riffle_library OBJECT summariser.cpp table_summariser.cpp given_rows.cpp)
+target_include_directories(riffle_library PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(riffle_library PUBLIC riffle_commands)
+
+add_library(riffle_core SHARED)
 add_library(riffle::core ALIAS riffle_core)
 target_include_directories(riffle_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
-target_link_libraries(riffle_core PRIVATE riffle_experiment)
+target_link_libraries(riffle_core PRIVATE riffle_library)
 target_compile_features(riffle_core PUBLIC cxx_std_20)
-target_compile_definitions(riffle_core PRIVATE RIFFLE_VERSION="${PROJECT_VERSION}")
 # Programs linked against 0.1 look for libriffle_core.so.0.1, and every later release must serve them.
 set_target_properties(riffle_core PROPERTIES EXPORT_NAME core VERSION ${PROJECT_VERSION} SOVERSION 0.1)
 

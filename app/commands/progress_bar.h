@@ -20,7 +20,7 @@ public:
     ProgressBar& operator=(const ProgressBar&) = delete;
 
     /// For one thread at a time. Must not outlive this.
-    Progress progress();
+    Progress progress(const std::stop_token& stop = {});
 
 private:
     void draw(double share);

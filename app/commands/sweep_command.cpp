@@ -1,4 +1,4 @@
-#include "app/cli/commands.h"
+#include "app/commands/replay_commands.h"
 
 #include "core/base/phrases.h"
 #include "core/io/reports/sweep_output.h"
@@ -18,7 +18,7 @@ namespace {
 
 Sweep sweepAskedFor(const Invocation& invocation, const SweepPreset* preset) {
     const Invocation::SweepWords& words = invocation.sweep;
-    if (words.csv && invocation.json) throw UsageError("Give only one of --csv and --json.");
+    if (invocation.csv && invocation.json) throw UsageError("Give only one of --csv and --json.");
     // With no FILE, an invocation holds the opening demo.
     if (preset && invocation.experiment != demos().front().experiment)
         throw UsageError(
@@ -45,11 +45,11 @@ std::vector<std::string> distinctWarnings(const SweepResults& results) {
 
 } // namespace
 
-std::string runSweep(const Invocation& invocation, std::ostream& errors) {
+std::string runSweep(const Invocation& invocation, std::ostream& errors, const std::stop_token& stop) {
     const Invocation::SweepWords& words = invocation.sweep;
     const SweepPreset* preset = words.preset ? &sweepPresetNamed(*words.preset) : nullptr;
     Sweep sweep = sweepAskedFor(invocation, preset);
-    const auto data = loadDataset(sweep.experiment);
+    const auto data = preset ? loadDataset(sweep.experiment, nullptr, {stop}) : dataOf(invocation, {stop});
     if (!preset || invocation.at || invocation.wait) sweep.stop = invocation.stopIn(*data);
     const std::string size = sweep.size(data->size());
     if (sweep.isHuge(data->size()) && !words.yes)
@@ -58,7 +58,8 @@ std::string runSweep(const Invocation& invocation, std::ostream& errors) {
     SweepResults results(sweep);
     carryOutSweep(sweep, {.data = SharedData(sweep.experiment, data),
                           .onRun = [&](SweepRun run) { results.add(std::move(run)); },
-                          .threads = words.threads.value_or(0)});
+                          .threads = words.threads.value_or(0),
+                          .stop = stop});
     if (!results.example()) {
         // Fails as the single run would, with its exit status.
         const Experiment first = sweep.experimentOf(0);
@@ -69,7 +70,7 @@ std::string runSweep(const Invocation& invocation, std::ostream& errors) {
 
     const Measure cost = preset ? preset->cost : results.usualCost();
     if (invocation.json) return sweepAsJson(results, cost);
-    if (!words.csv)
+    if (!invocation.csv)
         return fmt::format("{}: {}.\n\n{}", data->table().source, size, sweepAsText(results, cost));
     std::string csv;
     writeSweepCsv([&](std::string_view bytes) { csv += bytes; }, results);
