@@ -86,6 +86,11 @@ struct Measurement::Reading {
             total += plan().stream.chance(item, plan().stream.now(run.m_position));
         return total;
     }
+    double peakStored() const {
+        double most = now().stored;
+        for (const CurvePoint& point : result(true).curve) most = std::max<double>(most, point.stored);
+        return most;
+    }
     const Curve& optimum() const { return run.optimumOf(entrant().question, progress); }
     double worst() const {
         const auto point = worstRatio(ratiosToOptimum(plan(), entrant(), optimum(), progress),
@@ -170,6 +175,7 @@ double Measurement::read(const FigureCall& call, const Progress& progress) {
         {"calls", [](R r) { return double(r.now().observeCalls + r.now().queryCalls); }},
         {"total_calls", [](R r) { return totalCalls(r.result(true).curve, Answers::EveryItem); }},
         {"stored", [](R r) { return double(r.now().stored); }},
+        {"peak_stored", [](R r) { return r.peakStored(); }},
         {"buffered", [](R r) { return double(r.now().buffered); }},
         {"entries", [](R r) { return double(r.now().entries); }},
         {"bound", [](R r) { return r.now().entryBound.value_or(kNoFigure); }},

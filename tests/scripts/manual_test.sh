@@ -16,6 +16,7 @@ producer() {
 producer | tee posts.csv rows.csv >data.csv
 seq -f "%g,1,2" 300 >embeddings.csv
 seq -f "2024-03-01 10:00:00 worker %g started cleanly" 300 >server.log
+cp "$source/resources/scripts/template.py" mine.py
 riffle export posts.csv -o news.riffle
 
 commands() {
@@ -25,7 +26,7 @@ commands() {
         grep -oh '`riffle [^`]*`' "${pages[@]}" | tr -d '`'
         for topic in window list inspect run render export sweep help; do riffle help $topic | sed -n 's/^  //p'; done
     } | sed -E 's/ +#.*//; s#(^|\| )\./run( |$)#\1riffle\2#' | grep -E '^([a-z. ]+\| )?riffle( |$)' |
-        grep -vE 'FILE|NAME|COMMAND|\bX\.|\[|^riffle (build|test|bench|lint|package|sanitize|pictures|bare|compilers)\b' | # forms, and ./run's own
+        grep -vE 'FILE|NAME|COMMAND|\bX\.|\[|^riffle (build|python|test|bench|lint|package|sanitize|pictures|bare|compilers)\b' | # forms, and ./run's own
         grep -vE '^riffle (run|render|export|sweep|inspect)( -| --json)?$' | sort -u                       # mentions
 }
 

@@ -39,6 +39,16 @@ Half.
 @challenge worst < 0.9
 )";
 
+const std::string kSieveWithBar = R"(class Sieve:
+    def __init__(self, k, objective, param):
+        self.k, self.objective, self.bar, self.picks = k, objective, param, []
+    def add(self, item):
+        if len(self.picks) < self.k and self.objective.gain(item, self.picks) >= self.bar:
+            self.picks.append(item)
+    def answer(self):
+        return self.picks
+)";
+
 class HomeworkTest : public LessonTest {
 protected:
     std::string grade(const std::vector<std::string>& files, int status = 0) {
@@ -105,11 +115,14 @@ TEST(Course, HasASolutionToEachChallengeAndNoneIsMetAtTheStart) {
     const std::map<std::string, StepAnswer> solutions{
         {"Your turn", {.settings = {{"counters", "90"}}}},
         {"Size a filter", {.settings = {{"bits", "5000"}, {"hashes", "6"}}}},
+        {"Set a bar", {.settings = {{"param", "30"}}, .script = kSieveWithBar}},
         {"Fool Greedy", {.drawing = "sets:b c d e;a b c;d e f"}},
         {"Be the enemy", {.drawing = "drawn:0,0;0.2,0;0,0.2;9,9;-9,9"}}};
     std::size_t challenges = 0;
     for (const CourseLesson& taught : course()) {
         const auto lesson = std::make_shared<const Lesson>(readLesson(taught.path));
+        writeStarters(*lesson);
+        std::ranges::for_each(lesson->scripts(), allowScript);
         LessonEvaluator evaluator(lesson);
         for (std::size_t step = 0; step < lesson->steps.size(); ++step) {
             const LessonStep& written = lesson->steps[step];
@@ -119,7 +132,8 @@ TEST(Course, HasASolutionToEachChallengeAndNoneIsMetAtTheStart) {
             EXPECT_TRUE(mark.isRight) << written.title << ": " << mark.remark;
             const Source& source = written.opening.run.experiment.source;
             const Mark untouched =
-                evaluator.mark(step, {.drawing = drawnKindOf(source) ? drawnArgument(source) : ""});
+                evaluator.mark(step, {.drawing = drawnKindOf(source) ? drawnArgument(source) : "",
+ .script = lesson->starters.empty() ? "" : lesson->starters.begin()->second});
             EXPECT_FALSE(untouched.isRight || untouched.isFault) << written.title;
         }
     }

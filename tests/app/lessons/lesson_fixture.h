@@ -3,6 +3,9 @@
 #include "app/lessons/lesson_controller.h"
 #include "tests/app/window_fixture.h"
 #include "widgets/lessons/lesson_panel.h"
+#include "app/lessons/course.h"
+#include "app/lessons/lesson.h"
+#include "core/algorithms/script/script_files.h"
 
 namespace riffle::testing {
 
@@ -15,6 +18,8 @@ protected:
             throw std::runtime_error("the lesson never settled");
     }
     void open(const QString& name) {
+        if (std::ranges::count(course(), name, &CourseLesson::name) > 0)
+            std::ranges::for_each(readLesson(lessonPath(name)).scripts(), allowScript);
         window->lessons().openLesson(name);
         await();
     }

@@ -17,6 +17,7 @@
 #include <QMenuBar>
 #include <QSlider>
 #include <QTest>
+#include "core/algorithms/script/script_files.h"
 
 namespace riffle::testing {
 namespace {
@@ -36,6 +37,7 @@ RandomUser::RandomUser(std::uint64_t seed)
     : m_random(seeded(seed)), m_files{m_scratch.write("many.csv", randomCsv(120, seed)),
                                       m_scratch.write("few.csv", randomCsv(3, seed)),
                                       m_scratch.write("broken.csv", "x,y\n1,\"2\n")} {
+    allowScript(m_script = m_scratch.write("mine.py", std::string(kScriptTemplate)));
     // A button's menu runs an event loop of its own.
     QObject::connect(&m_menuCloser, &QTimer::timeout, [] {
         if (auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget())) menu->close();
@@ -149,6 +151,7 @@ void RandomUser::switchAlgorithm() {
     Experiment experiment = m_window->session().plan()->experiment;
     experiment.algorithms.resize(m_random.below(std::min<std::size_t>(experiment.algorithms.size(), 2) + 1));
     experiment.algorithms.push_back({anyOf(catalog()).name});
+    if (m_random.coin(0.05)) experiment.algorithms.back() = {scriptEntry().name, {{"path", m_script}}};
     m_window->controller().edit(experiment, m_random.below(experiment.algorithms.size()));
 }
 

@@ -63,6 +63,7 @@ private:
     KeyedRandom m_random;
     Scratch m_scratch;
     std::vector<std::string> m_files;
+    std::string m_script;
     std::map<std::string, int> m_tally;
     QTimer m_menuCloser;
     std::unique_ptr<MainWindow> m_window;
