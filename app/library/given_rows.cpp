@@ -9,6 +9,7 @@
 #include "core/data/table/tokens.h"
 #include "core/experiment/setting_values.h"
 
+#include "core/data/table/cell_values.h"
 #include <array>
 
 namespace riffle {

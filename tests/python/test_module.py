@@ -118,7 +118,9 @@ def test_run_and_sweep_return_the_json():
     )
     assert without_times(ours) == without_times(theirs)
     ours = riffle.sweep("demo:topics", items=100, vary={"k": [2, 3]}, seeds=2)
-    theirs = printed_json(*"sweep demo:topics --items 100 --vary k=2,3 --seeds 2".split())
+    theirs = printed_json(
+        *"sweep demo:topics --items 100 --vary k=2,3 --seeds 2".split()
+    )
     assert without_times(ours) == without_times(theirs)
 
 
@@ -140,7 +142,8 @@ def test_bad_input_has_the_command_lines_message(settings, options):
 
 
 @pytest.mark.parametrize(
-    "data", [[], np.zeros((0, 3)), [[1, 2], [3]], 5, "missing.csv", np.ones((4, 2)) * 1j]
+    "data",
+    [[], np.zeros((0, 3)), [[1, 2], [3]], 5, "missing.csv", np.ones((4, 2)) * 1j],
 )
 def test_bad_data_is_a_value_error(data):
     with pytest.raises(ValueError):
@@ -150,7 +153,12 @@ def test_bad_data_is_a_value_error(data):
 def needs_of(algorithm):
     """Settings under which the algorithm runs on the table below."""
     for estimate in (None, "count", "distinct", "moment:p=2", "heavy-hitters"):
-        for more in ({}, {"window": 100}, {"budget": "cost=9"}, {"window": 100, "budget": "cost=9"}):
+        for more in (
+            {},
+            {"window": 100},
+            {"budget": "cost=9"},
+            {"window": 100, "budget": "cost=9"},
+        ):
             yield {"algo": algorithm, "estimate": estimate, **more}
 
 

@@ -80,7 +80,9 @@ def test_calls_and_stored_items_are_counted():
 )
 def test_a_fault_stops_that_entrant_alone(add, answer, reason):
     algorithm = script(add, answer) + ",patience=1"
-    mine, other = printed_json(*SPEECHES, "--algo", algorithm, "--algo=greedy")["results"]
+    mine, other = printed_json(*SPEECHES, "--algo", algorithm, "--algo=greedy")[
+        "results"
+    ]
     assert reason in mine["fault"]
     assert "fault" not in other and len(other["rows"]) == 5
 
@@ -98,13 +100,18 @@ def test_a_script_can_be_swept():
         "--algo=script:path=sieve.py",
         "--vary=param=0.2,2",
     )
-    fine, coarse = table["rows"]
+    fine, coarse = table["means"]
     assert fine["oracle_calls"]["mean"] > 2 * coarse["oracle_calls"]["mean"]
 
 
 def test_a_saved_file_runs_its_script_only_when_told_to():
     algorithm = script("open('ran', 'w').close()")
-    assert call("export", "demo:speeches", "--algo", algorithm, "-o", "x.riffle").returncode == 0
+    assert (
+        call(
+            "export", "demo:speeches", "--algo", algorithm, "-o", "x.riffle"
+        ).returncode
+        == 0
+    )
     Path("ran").unlink(missing_ok=True)
     for command in ("run", "export -o x.csv", "render -o x.png", "sweep --vary k=2,3"):
         done = call(*command.split(), "x.riffle", "--at=5")

@@ -131,9 +131,9 @@ TEST(Course, HasASolutionToEachChallengeAndNoneIsMetAtTheStart) {
             const Mark mark = evaluator.mark(step, solutions.at(written.title));
             EXPECT_TRUE(mark.isRight) << written.title << ": " << mark.remark;
             const Source& source = written.opening.run.experiment.source;
-            const Mark untouched =
-                evaluator.mark(step, {.drawing = drawnKindOf(source) ? drawnArgument(source) : "",
- .script = lesson->starters.empty() ? "" : lesson->starters.begin()->second});
+            const Mark untouched = evaluator.mark(
+                step, {.drawing = drawnKindOf(source) ? drawnArgument(source) : "",
+                       .script = lesson->starters.empty() ? "" : lesson->starters.begin()->second});
             EXPECT_FALSE(untouched.isRight || untouched.isFault) << written.title;
         }
     }

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "app/lessons/lesson_controller.h"
-#include "tests/app/window_fixture.h"
-#include "widgets/lessons/lesson_panel.h"
 #include "app/lessons/course.h"
 #include "app/lessons/lesson.h"
+#include "app/lessons/lesson_controller.h"
 #include "core/algorithms/script/script_files.h"
+#include "tests/app/window_fixture.h"
+#include "widgets/lessons/lesson_panel.h"
 
 namespace riffle::testing {
 

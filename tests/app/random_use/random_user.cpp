@@ -7,6 +7,7 @@
 #include "tests/support/fixtures.h"
 #include "widgets/views/item_view.h"
 
+#include "core/algorithms/script/script_files.h"
 #include <QAbstractButton>
 #include <QAbstractItemView>
 #include <QApplication>
@@ -17,7 +18,6 @@
 #include <QMenuBar>
 #include <QSlider>
 #include <QTest>
-#include "core/algorithms/script/script_files.h"
 
 namespace riffle::testing {
 namespace {

@@ -3,9 +3,9 @@
 #include "core/algorithms/script/script_files.h"
 #include "tests/app/lessons/lesson_fixture.h"
 
+#include "core/io/safe_file.h"
 #include <QMessageBox>
 #include <QPushButton>
-#include "core/io/safe_file.h"
 
 namespace riffle::testing {
 namespace {
@@ -28,7 +28,8 @@ protected:
         settle();
     }
     bool comesToPick(ItemId item) {
-        return eventually([&] { return session().settled() && frame().results[0].items == std::vector{item}; });
+        return eventually(
+            [&] { return session().settled() && frame().results[0].items == std::vector{item}; });
     }
     /// Returns what was asked.
     std::string reply(QMessageBox::ButtonRole role) {
@@ -67,7 +68,8 @@ TEST_F(ScriptWindow, AsksBeforeADocumentOrALessonRunsAScript) {
     const std::string path = scratch.write("theirs.py", "open('" + trace + "', 'w')\n" + keeperOf("2"));
     openWith(path);
     EXPECT_THAT(reply(QMessageBox::RejectRole), HasSubstr(path));
-    window->lessons().openLesson(write("@title T\n# S\n@run demo:speeches --algo script:path=theirs.py --at 5\n"));
+    window->lessons().openLesson(
+        write("@title T\n# S\n@run demo:speeches --algo script:path=theirs.py --at 5\n"));
     EXPECT_THAT(reply(QMessageBox::RejectRole), HasSubstr(path));
     await();
     EXPECT_FALSE(window->lessons().isOpen());

@@ -30,7 +30,8 @@ TEST(TableSummariser, GivesTypicalRowsAndEveryRowsGroup) {
     const Tables::Result result = Tables({.k = 3}).summarise(Tables::Matrix<double>{values, 2});
     ASSERT_EQ(clumpsOf(result).size(), 3U);
     ASSERT_EQ(result.groups.size(), 300U);
-    for (std::size_t row = 0; row < 300; ++row) EXPECT_EQ(result.cards.at(result.groups[row]).index % 3, row % 3);
+    for (std::size_t row = 0; row < 300; ++row)
+        EXPECT_EQ(result.cards.at(result.groups[row]).index % 3, row % 3);
     EXPECT_EQ(Tables({.k = 4}).summarise(Tables::File{"demo:digits"}).cards.size(), 4U);
 }
 
