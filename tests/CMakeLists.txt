@@ -18,6 +18,10 @@ add_executable(riffle_app_tests ${sources})
 target_link_libraries(riffle_app_tests PRIVATE riffle_app riffle_test_support GTest::gmock Qt6::Test
                                                nlohmann_json::nlohmann_json)
 
+# The window runs the program to write a web page.
+add_dependencies(riffle_app_tests riffle)
+set_source_files_properties(app/test_main.cpp PROPERTIES COMPILE_DEFINITIONS RIFFLE_PROGRAM="$<TARGET_FILE:riffle>")
+
 set(patience 400)
 if(RIFFLE_SANITIZE)
     set(patience 3000)

@@ -45,6 +45,7 @@ std::span<const CommandEntry> commandTable() {
          "write .csv, .json, .html, .gif, .mp4 or .riffle",
          {{"Write the summary's rows", "riffle export posts.csv -k 8 -o summary.csv"},
           {"Write a report that stands alone", "riffle export posts.csv --browse -o report.html"},
+          {"Write a lesson as a web page", "riffle export lesson:stream -o lesson.html"},
           {"Save the experiment", "riffle export posts.csv --half-life 30d -o posts.riffle"}}},
         {Command::Sweep,
          "sweep",

@@ -227,12 +227,15 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
     }
 
     if (const std::string word = wordAt(words, 0);
-        command == Command::Window && (word.starts_with("lesson:") || word.ends_with(".lesson"))) {
+        (command == Command::Window || command == Command::Export) &&
+        (word.starts_with("lesson:") || word.ends_with(".lesson"))) {
         invocation.lesson = word.substr(word.starts_with("lesson:") ? 7 : 0);
         if (invocation.lesson.empty()) throw UsageError("Name a lesson, as in lesson:sieves.");
+        if (words.size() > 1) throw UsageError("{} is one argument too many.", inQuotes(words.back()));
         words.clear();
     }
-    const bool needsNoData = command == Command::Sweep && given.isSet("preset");
+    const bool needsNoData =
+        !invocation.lesson.empty() || (command == Command::Sweep && given.isSet("preset"));
     invocation.experiment = experimentFor(needsNoData ? Command::Window : command, words);
     std::optional<Fingerprint> fingerprint;
     if (invocation.experiment.source.kind == Source::Kind::File && isRiffleFile(words[0])) {
@@ -242,6 +245,11 @@ Invocation parseInvocation(const std::vector<std::string>& arguments) {
         // The other commands take a growing file as it stands.
         if (command != Command::Window && command != Command::Run) invocation.experiment.source.live.reset();
     }
+    if (command == Command::Export && !invocation.lesson.empty())
+        for (const Option& option : options())
+            if (given.isSet(option.name) && option.name != "o" && option.name != "progress" &&
+                option.name != "run-scripts")
+                throw UsageError("{} does not go with a lesson, which has its own settings.", option.flag());
     Experiment& experiment = invocation.experiment;
     const bool savedLive = experiment.source.live.has_value();
     invocation.runsScripts |= given.isSet("algo") && invocation.lesson.empty(); // it replaces a file's own

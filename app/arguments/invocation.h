@@ -44,6 +44,8 @@ struct Invocation : Document {
     std::optional<int> frames;
     std::optional<int> fps;
     std::optional<double> pixelRatio;
+    std::optional<std::size_t> groupRows;
+    bool printsProgress = false;
 
     /// For sweep, which checks them further.
     struct SweepWords {
@@ -54,7 +56,7 @@ struct Invocation : Document {
         bool yes = false;
         bool operator==(const SweepWords&) const = default;
     } sweep;
-    /// For the window and grade: a built-in lesson's name, or a lesson file.
+    /// For the window, export and grade: a built-in lesson's name, or a lesson file.
     std::string lesson;
     std::vector<std::string> answerFiles;
 

@@ -31,11 +31,18 @@ Destination destinationOf(const Invocation& invocation) {
 }
 
 void refuseStrayOptions(const Invocation& invocation, FileFormat format) {
-    if (invocation.what && !isTable(format)) throw UsageError("--what is for a .csv or .json file.");
+    const bool isReplay = invocation.what == "replay";
+    if (isReplay && format != FileFormat::Html) throw UsageError("--what replay is for a .html file.");
+    if (invocation.what && !isReplay && !isTable(format))
+        throw UsageError("--what is for a .csv or .json file; a .html file takes --what replay.");
+    if (invocation.groupRows && (isReplay || format != FileFormat::Html))
+        throw UsageError("--group-rows is for a report.");
     if ((invocation.view || invocation.pixelRatio || invocation.size) && !isStill(format) && !isFilm(format))
         throw UsageError("--view, --size and --pixel-ratio are for a picture or a film.");
-    if ((invocation.from || invocation.to || invocation.frames || invocation.fps) && !isFilm(format))
-        throw UsageError("--from, --to, --frames and --fps are for a .gif or .mp4 file.");
+    if ((((invocation.from || invocation.to || invocation.frames) && !isReplay) || invocation.fps) &&
+        !isFilm(format))
+        throw UsageError("--from, --to, --frames and --fps are for a .gif or .mp4 file; all but --fps also "
+                         "for --what replay.");
 }
 
 TableKind tableKindOf(const Invocation& invocation) {
@@ -78,9 +85,13 @@ void writeRiffleFile(const Invocation& invocation, const std::string& path, std:
 } // namespace
 
 void writeOutput(const Invocation& invocation, std::ostream& errors) {
+    if (invocation.lesson == "all") return writeWebPage(invocation, errors);
     const Destination destination = destinationOf(invocation);
+    if (!invocation.lesson.empty() && destination.format != FileFormat::Html)
+        throw UsageError("A lesson is exported as a web page. End the name in .html.");
     refuseStrayOptions(invocation, destination.format);
     checkDestination(destination.path, invocation.experiment.source);
+    if (!invocation.lesson.empty() || invocation.what == "replay") return writeWebPage(invocation, errors);
     if (isTable(destination.format)) return writeTableFile(invocation, destination, errors);
     if (destination.format == FileFormat::Riffle)
         return writeRiffleFile(invocation, destination.path, errors);

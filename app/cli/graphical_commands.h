@@ -14,6 +14,8 @@ namespace riffle {
 void runWindow(const Invocation& invocation, std::ostream& errors);
 /// Writes a picture, a film or a report. Needs no display. Throws DataError or UsageError.
 void writeFromWindow(const Invocation& invocation, const Destination& destination, std::ostream& errors);
+/// Writes a replay, a lesson or the whole course. Needs no display. Throws DataError or UsageError.
+void writeWebPage(const Invocation& invocation, std::ostream& errors);
 
 /// Throws DataError, after the table, if a file could not be marked.
 void printMarks(const Invocation& invocation, std::ostream& output, std::ostream& errors);

@@ -24,8 +24,13 @@
 #include <QApplication>
 #include <QScreen>
 
+#include "app/export/html_report.h"
+#include "app/export/page_process.h"
+#include "app/web/web_pages.h"
+#include "core/io/safe_file.h"
 #include <QIcon>
 #include <QImageWriter>
+#include <fmt/format.h>
 #include <iostream>
 
 namespace riffle {
@@ -72,6 +77,27 @@ std::unique_ptr<QApplication> startQt() {
     return application;
 }
 
+std::unique_ptr<QApplication> startQtOffScreen() {
+    if (!qApp) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        qputenv("QT_LOGGING_RULES", "default.warning=false"); // that platform reports each thing it cannot do
+    }
+    return startQt();
+}
+
+/// For --progress, or else for a terminal.
+Progress exportProgress(const Invocation& invocation, ProgressBar& bar, std::ostream& errors) {
+    if (!invocation.printsProgress) return bar.progress();
+    return {{}, [&errors, last = -1.0](double share) mutable {
+                if (share >= last + 0.002) errors << fmt::format("{:.3f}", last = share) << std::endl;
+            }};
+}
+
+/// Only the user's own data is worth a word.
+void disclose(const Invocation& invocation, const std::string& sentence, std::ostream& errors) {
+    if (invocation.experiment.source.kind != Source::Kind::Demo) errors << "riffle: " << sentence << '\n';
+}
+
 QSize sizeOf(const Invocation& invocation, QSize usual) {
     return invocation.size ? QSize(invocation.size->width, invocation.size->height) : usual;
 }
@@ -91,14 +117,13 @@ PictureSpec pictureSpecOf(const Invocation& invocation) {
     return spec;
 }
 
-FilmRange filmRangeOf(const Invocation& invocation, const Dataset& data) {
-    const FilmRange usual;
+FilmRange filmRangeOf(const Invocation& invocation, const Dataset& data, const FilmRange& usual = {}) {
     const FilmRange range{invocation.from.value_or(0),
                           std::min(invocation.to.value_or(invocation.stopIn(data).step), data.size()),
                           invocation.frames.value_or(usual.frames), invocation.fps.value_or(usual.fps)};
     if (range.from >= range.to)
-        throw UsageError("A film must start before it ends, but --from is {} and it would end at {}.",
-                         range.from, range.to);
+        throw UsageError("A {} must start before it ends, but --from is {} and it would end at {}.",
+                         invocation.what.value_or("film"), range.from, range.to);
     if (range.frames < 2 || range.frames > FilmRange::kMostFrames)
         throw UsageError("--frames must be from 2 to {}.", grouped(FilmRange::kMostFrames));
     if (range.fps < 1 || range.fps > FilmRange::kMostFps)
@@ -121,7 +146,8 @@ void openAndSettle(DocumentController& controller, const Document& document, con
     if (!failure.isEmpty()) throw DataError(failure.toStdString());
 }
 
-void runToEnd(Exporter& exporter, const std::function<void()>& start, std::ostream& errors) {
+void runToEnd(Exporter& exporter, const std::function<void()>& start, const Progress& progress,
+              std::ostream& errors) {
     QEventLoop loop;
     QString failure;
     QObject::connect(&exporter, &Exporter::finished, &loop, [&](const QString& remark) {
@@ -132,9 +158,7 @@ void runToEnd(Exporter& exporter, const std::function<void()>& start, std::ostre
         failure = why;
         loop.quit();
     });
-    if (isTerminal(errors))
-        QObject::connect(&exporter, &Exporter::progressed, &loop,
-                         [&](double share) { errors << percent(share) << '\r' << std::flush; });
+    QObject::connect(&exporter, &Exporter::progressed, &loop, [&](double share) { progress.report(share); });
     start();
     if (exporter.busy()) loop.exec();
     if (!failure.isEmpty()) throw DataError(failure.toStdString());
@@ -198,11 +222,7 @@ void runWindow(const Invocation& invocation, std::ostream& errors) {
 
 void writeFromWindow(const Invocation& invocation, const Destination& destination, std::ostream& errors) {
     if (isFilm(destination.format)) FilmEncoder::program();
-    if (!qApp) {
-        qputenv("QT_QPA_PLATFORM", "offscreen");
-        qputenv("QT_LOGGING_RULES", "default.warning=false"); // that platform reports each thing it cannot do
-    }
-    const auto application = startQt();
+    const auto application = startQtOffScreen();
     applyTheme(themeOf(invocation, ThemeMode::Light));
     MainWindow window;
     const PictureSpec spec = pictureSpecOf(invocation);
@@ -222,14 +242,42 @@ void writeFromWindow(const Invocation& invocation, const Destination& destinatio
     openAndSettle(window.controller(), document, loaded);
     while (!window.sandbox().settled()) QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
     Exporter exporter(window.controller(), window.pages(), window);
+    ProgressBar bar(errors, isTerminal(errors), "Exporting");
     runToEnd(
         exporter,
         [&] {
             if (isStill(destination.format)) return exporter.exportStill(destination, spec);
             if (isFilm(destination.format)) return exporter.exportFilm(destination, spec, range);
-            exporter.exportReport(destination.path);
+            const std::size_t rows = invocation.groupRows.value_or(ReportParts::kUsualGroupRows);
+            disclose(invocation, reportDisclosure(exporter.snapshot(), rows), errors);
+            exporter.exportReport(destination.path, rows);
         },
-        errors);
+        exportProgress(invocation, bar, errors), errors);
+}
+
+void writeWebPage(const Invocation& invocation, std::ostream& errors) {
+    const auto application = startQtOffScreen();
+    ProgressBar bar(errors, isTerminal(errors), "Recording");
+    const Progress progress = exportProgress(invocation, bar, errors);
+    if (invocation.lesson == "all") return writeCourse(invocation.output, progress);
+    std::string page;
+    if (invocation.lesson.empty()) {
+        const Loaded loaded = load(invocation.experiment, {}, {}, invocation.presentation.layout);
+        printWarnings(loaded.plan->warnings, errors);
+        const FilmRange range = filmRangeOf(invocation, *loaded.plan->data, {.frames = kUsualPageFrames});
+        disclose(invocation, replayDisclosure(loaded.plan->data->size()), errors);
+        ReplayPage replay = replayPage(invocation.document(), loaded, range, progress);
+        if (!replay.thinning.empty()) errors << "riffle: " << replay.thinning << '\n';
+        page = std::move(replay.html);
+    } else {
+        const Lesson lesson = lessonOf(invocation);
+        const bool isOurs = std::ranges::count(course(), qs(invocation.lesson), &CourseLesson::name) > 0;
+        if (!isOurs && !invocation.runsScripts && !lesson.scripts().empty())
+            throw UsageError("{} would run Python scripts. If you trust it, add --run-scripts.",
+                             lesson.fileName);
+        page = lessonPage(lesson, {}, progress);
+    }
+    writeWhole(invocation.output, [&](const ByteSink& put) { put(page); });
 }
 
 void printMarks(const Invocation& invocation, std::ostream& output, std::ostream& errors) {

@@ -13,6 +13,10 @@ void writeFromWindow(const Invocation& /*invocation*/, const Destination& destin
                      ". It writes .csv, .json and .riffle.");
 }
 
+void writeWebPage(const Invocation& invocation, std::ostream& errors) {
+    writeFromWindow(invocation, {invocation.output, FileFormat::Html}, errors);
+}
+
 void printMarks(const Invocation& /*invocation*/, std::ostream& /*output*/, std::ostream& /*errors*/) {
     throw UsageError("This riffle was built without Qt, so it has no lessons.");
 }

@@ -9,9 +9,14 @@
 #include "widgets/style/controls.h"
 #include "widgets/style/painting.h"
 
+#include "app/export/disclosure_dialog.h"
+#include "app/export/html_report.h"
+#include "app/export/page_process.h"
+#include "core/io/document/riffle_file.h"
 #include <QClipboard>
 #include <QContextMenuEvent>
 #include <QDir>
+#include <QFileDialog>
 #include <QGuiApplication>
 #include <QMenu>
 #include <QProgressBar>
@@ -41,6 +46,14 @@ ExportController::ExportController(DocumentController& controller, PageStack& pa
                              "One web page with the cards, notes, figures and settings.",
                              [this] { askForReport(); });
     m_actions.back()->setShortcut(Qt::CTRL | Qt::Key_E);
+    m_actions << namedAction(this, "share-replay", "Replay as a &web page…",
+                             "One file that plays in any browser.", [this] { askForReplayPage(); });
+    m_actions << (m_lessonAction = namedAction(this, "share-lesson", "&Lesson as a web page…",
+                                               "The open lesson, as one file that plays in any browser.",
+                                               [this] { askForLessonPage(); }));
+    m_actions << namedAction(this, "share-course", "C&ourse as a web site…",
+                             "A page for each built-in lesson, and an index, in a folder.",
+                             [this] { askForCourse(); });
     addSeparator();
     m_actions << namedAction(this, "share-summary", "&Summary as a table…",
                              "Its items, with their notes and all original columns, as CSV or JSON.",
@@ -64,25 +77,35 @@ ExportController::ExportController(DocumentController& controller, PageStack& pa
     enableActions();
     connect(&controller, &DocumentController::shownChanged, this, &ExportController::enableActions);
 
-    connect(m_exporter.get(), &Exporter::progressed, this, [this](double share) {
+    follow(*m_exporter);
+    window->installEventFilter(this);
+}
+
+ExportController::~ExportController() = default;
+
+template <class Job>
+void ExportController::follow(Job& job) {
+    connect(&job, &Job::progressed, this, [this](double share) {
         // Not through the dialog, which would handle events from within the export.
         if (auto* bar = m_progress ? m_progress->findChild<QProgressBar*>() : nullptr) {
             bar->setMaximum(kProgressTicks);
             bar->setValue(qRound(share * kProgressTicks));
         }
     });
-    connect(m_exporter.get(), &Exporter::finished, this, [this](const QString& remark) {
+    connect(&job, &Job::finished, this, [this](const QString& remark) {
         hideProgress();
         Q_EMIT told(QString("Wrote %1. %2").arg(QDir::toNativeSeparators(m_path), remark).trimmed());
     });
-    connect(m_exporter.get(), &Exporter::failed, this, [this](const QString& why) {
+    connect(&job, &Job::failed, this, [this](const QString& why) {
         hideProgress();
         Q_EMIT failed(why);
     });
-    window->installEventFilter(this);
 }
 
-ExportController::~ExportController() = default;
+void ExportController::setLesson(const QString& lesson) {
+    m_lesson = lesson;
+    enableActions();
+}
 
 void ExportController::addSeparator() {
     m_actions << new QAction(this);
@@ -91,6 +114,7 @@ void ExportController::addSeparator() {
 
 void ExportController::enableActions() {
     for (QAction* action : m_actions) action->setEnabled(static_cast<bool>(m_controller.session().shown()));
+    if (m_lesson.isEmpty()) m_lessonAction->setEnabled(false);
 }
 
 QString ExportController::usualView() const {
@@ -105,8 +129,59 @@ void ExportController::askForTable(TableKind kind) {
 
 void ExportController::askForReport() {
     m_controller.session().pause();
-    askForFile("report", {"html"},
-               [this](const Destination& destination) { m_exporter->exportReport(destination.path); });
+    askAboutPage(m_window, {"Write a report", ReportParts::kUsualGroupRows,
+                            [moment = m_exporter->snapshot()](std::size_t rows) {
+                                return reportDisclosure(moment, rows);
+                            },
+                            [this](std::size_t rows) {
+                                askForFile("report", {"html"}, [=, this](const Destination& destination) {
+                                    m_exporter->exportReport(destination.path, rows);
+                                });
+                            }});
+}
+
+void ExportController::askForReplayPage() {
+    m_controller.session().pause();
+    const auto start = [this](const Destination&) {
+        startPage([this](PageProcess& page) { page.exportReplay(m_controller.settledDocument(), m_path); });
+    };
+    askAboutPage(m_window, {"Write the replay as a web page",
+                            {},
+                            [items = m_controller.session().plan()->data->size()](std::size_t) {
+                                return replayDisclosure(items);
+                            },
+                            [=, this](std::size_t) { askForFile("replay", {"html"}, start); }});
+}
+
+void ExportController::askForLessonPage() {
+    m_controller.session().pause();
+    askForFile("lesson", {"html"}, [this](const Destination&) {
+        // Its scripts were allowed when it was opened.
+        startPage([this](PageProcess& page) { page.exportLesson(m_lesson, true, m_path); });
+    });
+}
+
+void ExportController::askForCourse() {
+    m_controller.session().pause();
+    auto* dialog = new QFileDialog(m_window, "Choose a folder for the course's pages");
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setFileMode(QFileDialog::Directory);
+    connect(
+        dialog, &QFileDialog::fileSelected, this,
+        [this](const QString& folder) {
+            m_path = QDir(folder).filePath("riffle-course");
+            startPage([this](PageProcess& page) { page.exportLesson("lesson:all", false, m_path); });
+        },
+        Qt::QueuedConnection);
+    dialog->open();
+}
+
+void ExportController::startPage(const std::function<void(PageProcess&)>& start) try {
+    follow(*(m_page = std::make_unique<PageProcess>()));
+    start(*m_page);
+    showProgress();
+} catch (const Error& error) {
+    Q_EMIT failed(error.what());
 }
 
 void ExportController::askForStill(const QString& view) {
@@ -174,6 +249,7 @@ void ExportController::showProgress() {
     m_progress->setMinimumWidth(360);
     const auto stop = [this] {
         m_exporter->cancel();
+        m_page.reset();
         hideProgress();
     };
     connect(m_progress, &QProgressDialog::canceled, this, stop);

@@ -13,6 +13,7 @@ namespace riffle {
 
 class DocumentController;
 class Exporter;
+class PageProcess;
 class PageStack;
 struct Destination;
 enum class TableKind;
@@ -27,6 +28,8 @@ public:
 
     /// The menu's entries, with separators.
     QList<QAction*> actions() const { return m_actions; }
+    /// The open lesson as the command line names it, or empty.
+    void setLesson(const QString& lesson);
 
 Q_SIGNALS:
     void failed(const QString& why);
@@ -34,6 +37,8 @@ Q_SIGNALS:
     void told(const QString& what);
 
 private:
+    template <class Job>
+    void follow(Job& job);
     void addSeparator();
     void enableActions();
 
@@ -41,6 +46,10 @@ private:
     void askForStill(const QString& view);
     void askForFilm(const QString& view);
     void askForReport();
+    void askForReplayPage();
+    void askForLessonPage();
+    void askForCourse();
+    void startPage(const std::function<void(PageProcess&)>& start);
     /// The first suffix is proposed. `start` gets a file with one of them.
     void askForFile(const QString& what, const QStringList& suffixes,
                     const std::function<void(const Destination&)>& start);
@@ -56,6 +65,9 @@ private:
     QWidget* m_window;
     QList<QAction*> m_actions;
     std::unique_ptr<Exporter> m_exporter;
+    std::unique_ptr<PageProcess> m_page;
+    QString m_lesson;
+    QAction* m_lessonAction = nullptr;
     QPointer<QProgressDialog> m_progress;
     /// The last one chosen.
     QString m_path;

@@ -91,15 +91,36 @@ void Exporter::exportStill(const Destination& destination, const PictureSpec& sp
           [=, this] { whenSettled([draw, subject = &bringUp(spec.view)] { draw(*subject); }); });
 }
 
-void Exporter::exportReport(const std::string& path) {
-    begin(path, [this] {
-        whenSettled([this] {
-            const Snapshot moment = snapshot();
-            write([moment, figures = reportFigures(moment), colors = theme()](const ByteSink& sink,
-                                                                              const Progress& progress) {
-                writeReport(sink, moment, figures, colors, progress);
+void Exporter::exportReport(const std::string& path, std::size_t groupRows) {
+    begin(path, [=, this] {
+        whenSettled([=, this] {
+            const auto parts = std::make_shared<ReportParts>();
+            parts->snapshot = snapshot();
+            parts->colors = theme();
+            parts->groupRows = groupRows;
+            parts->figures = reportFigures(parts->snapshot);
+            m_worker.submit([this, parts](const JobContext& job) {
+                parts->digest =
+                    std::make_shared<const Digest>(parts->snapshot.digest(job.progress.part(0, 0.2)));
+                job.deliver([this, parts] { continueReport(parts); });
             });
         });
+    });
+}
+
+/// A card's maps in each turn of the event loop: this thread draws them, and the worker packs them.
+void Exporter::continueReport(const std::shared_ptr<ReportParts>& parts) {
+    const std::size_t place = parts->maps.size();
+    const std::size_t count = std::min(parts->digest->cards.size(), ReportParts::kMostMaps);
+    if (place == count)
+        return write([parts](const ByteSink& sink, const Progress& progress) {
+            writeReport(sink, *parts, progress.part(0.8, 1));
+        });
+    Q_EMIT progressed(0.2 + 0.6 * static_cast<double>(place) / static_cast<double>(count));
+    m_worker.submit([this, parts, wide = groupMap(*parts, place, false),
+                     narrow = groupMap(*parts, place, true)](const JobContext& job) {
+        parts->maps.push_back({parts->pack.add(wide, "wide"), parts->pack.add(narrow, "narrow")});
+        job.deliver([this, parts] { continueReport(parts); });
     });
 }
 

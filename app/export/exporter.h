@@ -11,6 +11,7 @@ namespace riffle {
 
 class DocumentController;
 class PageStack;
+struct ReportParts;
 
 /// Carries out one export of a window at a time, for its menu and for the command line. No call waits, and
 /// each ends in `finished` or `failed` unless it is cancelled. It pauses the replay, and leaves it at the
@@ -23,7 +24,8 @@ public:
     void exportTable(const Destination& destination, TableKind kind);
     void exportStill(const Destination& destination, const PictureSpec& spec);
     void exportFilm(const Destination& destination, const PictureSpec& spec, const FilmRange& range);
-    void exportReport(const std::string& path);
+    void exportReport(const std::string& path, std::size_t groupRows);
+    Snapshot snapshot() const;
     void cancel();
     bool busy() const { return m_busy; }
 
@@ -45,7 +47,7 @@ private:
     void end();
     void fail(const QString& why);
     QWidget& bringUp(const QString& view);
-    Snapshot snapshot() const;
+    void continueReport(const std::shared_ptr<ReportParts>& parts);
     void filmNext();
 
     DocumentController& m_controller;

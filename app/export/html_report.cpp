@@ -9,58 +9,29 @@
 #include "widgets/style/painting.h"
 #include "widgets/views/thumbnails.h"
 
+#include "app/export/html_parts.h"
 #include <QBuffer>
-#include <QFile>
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 namespace riffle {
 namespace {
 
 constexpr int kReportThumbnailSide = 192;
 
-/// All of the user's text goes through here. It is safe between tags, and in double quotes.
-std::string html(std::string_view text) {
-    return printable(qs(text)).toHtmlEscaped().toStdString();
-}
-
-std::string reportStyle(const Theme& colors) {
-    std::string css = ":root {";
-    for (const auto& [name, color] : {std::pair("page", colors.window),
-                                      {"card", colors.card},
-                                      {"border", colors.border},
-                                      {"text", colors.text},
-                                      {"muted", colors.muted},
-                                      {"note", colors.warning}})
-        css += fmt::format(" --{}: {};", name, color.name().toStdString());
-    QFile sheet(":/report/report.css");
-    if (!sheet.open(QIODevice::ReadOnly))
-        throw DataError("The report's style sheet is missing from this build.");
-    return css + " }\n" + sheet.readAll().toStdString();
-}
-
 class ReportPage {
 public:
-    ReportPage(const Snapshot& snapshot, Digest digest, const Theme& colors)
-        : m_snapshot(snapshot), m_colors(colors), m_shown(snapshot.shown), m_plan(*m_shown.plan),
-          m_data(*m_plan.data), m_digest(std::move(digest)) {}
+    explicit ReportPage(const ReportParts& parts)
+        : m_parts(parts), m_snapshot(parts.snapshot), m_colors(parts.colors), m_shown(m_snapshot.shown),
+          m_plan(*m_shown.plan), m_data(*m_plan.data), m_digest(*parts.digest) {}
 
     std::string head() const {
         const QColor accent = m_colors.colorOf(m_shown.entrant());
-        return fmt::format(R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{0}: a summary</title>
-<style>
-:root {{ --accent: {1}; --mark: {1}33; }}
-{2}</style>
-</head>
-<body>
-<header><h1>{0}</h1><p>{3}</p></header>
-)",
-                           html(m_snapshot.dataName()), accent.name().toStdString(), reportStyle(m_colors),
+        const std::string css =
+            fmt::format(":root {{ {0} --accent: {1}; --mark: {1}33; }}\n{2}", cssVariables(m_colors),
+                        accent.name().toStdString(), webResource("report.css"));
+        return pageHead(m_snapshot.dataName() + ": a summary", css) +
+               fmt::format("<header><h1>{}</h1><p>{}</p></header>\n", html(m_snapshot.dataName()),
                            html(lead()));
     }
 
@@ -200,8 +171,8 @@ private:
 <div class="top">{1}<div><h3>{2}</h3><p class="muted">{3}</p></div></div>{4}
 <div class="body">{5}<div><p class="text">{6}</p><p class="muted">{7}</p></div></div>
 <table class="profile">{8}</table>{9}
-{10}
-</article>
+{10}{11}
+</article>{12}
 )",
             place ? fmt::format(R"( id="item{}" style="--accent:{}")", *place + 1,
                                 m_colors.classColor(m_digest.cards[*place].colour).name().toStdString())
@@ -212,7 +183,56 @@ private:
                   : "",
             course.empty() ? "" : R"(<div class="course">)" + course + "</div>", thumbnail(group.face),
             html(group.faceText), html(itemDetails(m_data, group.face)), profile,
-            note.empty() ? "" : "<p class=\"note\">" + html(note) + "</p>", originals(group.face));
+            note.empty() ? "" : "<p class=\"note\">" + html(note) + "</p>", originals(group.face),
+            place ? groupButton(*place) : "", place ? groupPanel(*place) : "");
+    }
+
+    std::string groupButton(std::size_t place) const {
+        if (place >= m_parts.maps.size()) return {};
+        return fmt::format(R"(<button aria-expanded="false" aria-controls="group{}">Show its group</button>)",
+                           place + 1);
+    }
+
+    /// The map with the card's rows lit, and the nearest of them.
+    std::string groupPanel(std::size_t place) const {
+        constexpr std::size_t mostColumns = 20;
+        constexpr int longestCell = 300;
+        if (place >= m_parts.maps.size()) return {};
+        std::vector<Assignment::Member> members;
+        std::ranges::copy_if(
+            m_digest.assignment.members, std::back_inserter(members),
+            [&](const Assignment::Member& member) { return member.representative == place; });
+        const std::size_t listed = std::min(members.size(), m_parts.groupRows);
+        std::ranges::partial_sort(
+            members, members.begin() + static_cast<std::ptrdiff_t>(listed), {},
+            [](const Assignment::Member& member) { return std::pair(member.remoteness, member.item); });
+        const auto columns =
+            std::span(m_data.table().columns).first(std::min(mostColumns, m_data.table().columns.size()));
+        std::string table = "<tr><th>row</th>";
+        for (const Column& column : columns) table += "<th>" + html(column.name) + "</th>";
+        for (const Assignment::Member& member : std::span(members).first(listed)) {
+            table += "</tr>\n<tr><th>" + grouped(m_data.rowNumber(member.item)) + "</th>";
+            for (const Column& column : columns) {
+                const QString cell = qs(column.shownText(m_data.row(member.item)));
+                table += "<td><div>" + html(cell.left(longestCell).toStdString()) +
+                         (cell.size() > longestCell ? "…" : "") + "</div></td>";
+            }
+        }
+        const std::string rows =
+            listed == 0
+                ? ""
+                : fmt::format(
+                      R"(<div><p class="muted">{}, nearest to the card first{}.</p><div class="rows" tabindex="0"><table>{}</tr></table></div></div>)",
+                      listed == members.size()
+                          ? "All of its rows"
+                          : grouped(listed) + " of its " + counted(members.size(), "row"),
+                      columns.size() < m_data.table().columns.size()
+                          ? ", in their first " + counted(columns.size(), "column")
+                          : "",
+                      table);
+        return fmt::format(
+            R"(<section class="group panel" id="group{0}" data-wide="{1}" data-narrow="{2}" hidden><canvas role="img" aria-label="The map, with group {0} lit"></canvas>{3}</section>)",
+            place + 1, m_parts.maps[place].wide, m_parts.maps[place].narrow, rows);
     }
 
     std::string algorithmsScore() const {
@@ -285,15 +305,15 @@ private:
 <div class="top"><span class="ring">{0}</span><div><h3>{1}</h3><p class="muted">{2}</p></div></div>
 <div class="body">{3}<div>{4}</div></div>{5}
 <p class="figures"><span>stands for <b>{6}</b></span><span><b>{7}</b> chance to count</span>{8}</p>
-{9}
-</article>
+{9}{10}
+</article>{11}
 )",
                            number, titleIsText ? marked : html(content.title), html(content.details),
                            thumbnail(content.item), body,
                            note.empty() ? "" : "<p class=\"note\">" + html(note) + "</p>",
                            grouped(content.standsFor), percent(content.chance),
                            content.gain ? "<span>adds <b>" + rounded(*content.gain) + "</b></span>" : "",
-                           originals(content.item));
+                           originals(content.item), groupButton(number - 1), groupPanel(number - 1));
     }
 
     std::string notedItem(ItemId item) const {
@@ -309,12 +329,13 @@ private:
                            place);
     }
 
+    const ReportParts& m_parts;
     const Snapshot& m_snapshot;
     const Theme& m_colors;
     const ViewState& m_shown;
     const Plan& m_plan;
     const Dataset& m_data;
-    Digest m_digest;
+    const Digest& m_digest;
 };
 
 /// The figure as an image, which a browser lets do nothing but draw.
@@ -331,22 +352,33 @@ std::string figureElement(const ReportFigure& figure) {
 
 } // namespace
 
-void writeReport(const ByteSink& put, const Snapshot& snapshot, const std::vector<ReportFigure>& figures,
-                 const Theme& colors, const Progress& progress) {
+std::string reportDisclosure(const Snapshot& snapshot, std::size_t groupRows) {
+    constexpr std::size_t mostUnusual = 10;
+    constexpr std::size_t mostFound = 28; // listed rows and new ones
+    const std::size_t cards = snapshot.shown.answer().size();
+    const std::size_t rows = cards + std::min(cards, ReportParts::kMostMaps) * groupRows +
+                             (snapshot.shown.hasGroups() ? mostUnusual : 0) + snapshot.document.notes.size() +
+                             (Findings::areWanted(snapshot.document.presentation) ? mostFound : 0);
+    const std::size_t all = snapshot.shown.plan->data->size();
+    return fmt::format(
+        "The page will hold the cells of at most {} of the {}. Its maps have a dot for each row.",
+        grouped(std::min(rows, all)), counted(all, "row"));
+}
 
-    const ReportPage page(snapshot, snapshot.digest(progress.part(0, 0.6)), colors);
+void writeReport(const ByteSink& put, const ReportParts& parts, const Progress& progress) {
+    const ReportPage page(parts);
     put(page.head());
     put(page.steering());
     put(page.cards(progress.part(0.6, 0.7)));
     put(page.findings(progress.part(0.7, 0.8)));
     put(page.notes());
     put("<h2>Figures</h2>\n<div class=\"plates\">\n");
-    for (const ReportFigure& figure : figures) {
+    for (const ReportFigure& figure : parts.figures) {
         progress.report(0.9);
         put(figureElement(figure));
     }
     put("</div>\n" + page.settings());
-    put("<footer class=\"muted\">Made with Riffle " RIFFLE_VERSION ".</footer>\n</body>\n</html>\n");
+    put(pageFoot(parts.maps.empty() ? "" : parts.pack.encoded(nlohmann::json::array())));
 }
 
 } // namespace riffle

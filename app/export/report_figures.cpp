@@ -31,6 +31,20 @@ Drawing chartFigure(const QString& title, const CurvePlot& plot) {
 
 } // namespace
 
+Drawing groupMap(const ReportParts& parts, std::size_t place, bool isNarrow) {
+    ViewState shown = parts.snapshot.shown;
+    if (showsGroups(shown)) shown.setGroups(parts.digest);
+    std::vector<ItemId> members;
+    for (const Assignment::Member& member : parts.digest->assignment.members)
+        if (member.representative == place) members.push_back(member.item);
+    shown.stage = {.answerOnly = true,
+                   .highlighted = std::make_shared<const std::vector<ItemId>>(std::move(members)),
+                   .highlightName = "like card " + std::to_string(place + 1)};
+    auto* stage = new Stage;
+    return figureOf("Where its rows lie", stage, isNarrow ? QSize(340, 340) : QSize(560, 420),
+                    [&] { stage->setViewState(shown); });
+}
+
 std::vector<ReportFigure> reportFigures(const Snapshot& snapshot) {
     ViewState shown = snapshot.shown;
     shown.stage.answerOnly = snapshot.document.workspace == Workspace::Browse || shown.hasGroups();

@@ -15,6 +15,7 @@
 #include "widgets/stage/stage.h"
 #include "widgets/style/banner.h"
 #include "widgets/style/painting.h"
+#include <QFileInfo>
 
 namespace riffle {
 
@@ -120,18 +121,21 @@ void LessonController::start(const std::shared_ptr<const Lesson>& lesson, const 
                              std::size_t step) {
     m_worker.submit([this, lesson, path, step](const JobContext& job) {
         const auto evaluator = std::make_shared<LessonEvaluator>(lesson);
-        job.deliver(
-            [this, path, lesson, evaluator, step, evaluated = evaluator->evaluate(step, job.progress)] {
-                m_path = path;
-                m_lesson = lesson;
-                m_evaluator = evaluator;
-                m_step = step;
-                m_pages.goTo(Workspace::Explore);
-                m_homework->open(lesson, path);
-                enableActions();
-                if (lesson->steps[step].isChallenge() && m_homework->answerAt(step)) return goTo(step);
-                present(evaluated);
-            });
+        job.deliver([this, path, lesson, evaluator, step,
+                     evaluated = evaluator->evaluate(step, job.progress)] {
+            m_path = path;
+            m_lesson = lesson;
+            m_evaluator = evaluator;
+            m_step = step;
+            m_pages.goTo(Workspace::Explore);
+            m_homework->open(lesson, path);
+            const auto builtIn = std::ranges::find(course(), path, &CourseLesson::path);
+            Q_EMIT lessonChanged(
+                "lesson:" + (builtIn == course().end() ? QFileInfo(path).absoluteFilePath() : builtIn->name));
+            enableActions();
+            if (lesson->steps[step].isChallenge() && m_homework->answerAt(step)) return goTo(step);
+            present(evaluated);
+        });
     });
 }
 
@@ -276,7 +280,7 @@ void LessonController::leave() {
     m_panel->setControls({});
     m_playback->dismiss();
     m_dashboard.stage().showLessonLayers({});
-
+    Q_EMIT lessonChanged({});
     enableActions();
 }
 

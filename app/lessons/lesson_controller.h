@@ -49,6 +49,8 @@ public:
 Q_SIGNALS:
     void startPageWanted();
     void fileWanted();
+    /// As the command line names it; empty for none.
+    void lessonChanged(const QString& lesson);
     void scriptWanted(const QString& path);
 
 private:

@@ -8,6 +8,7 @@ set_target_properties(riffle_python PROPERTIES OUTPUT_NAME _engine LIBRARY_OUTPU
 target_link_libraries(riffle_python PRIVATE riffle_library pybind11::headers)
 
 file(GLOB files CONFIGURE_DEPENDS riffle/*.py riffle/*.pyi riffle/py.typed)
+file(MAKE_DIRECTORY ${package})
 foreach(file ${files})
     configure_file(${file} ${package} COPYONLY)
 endforeach()

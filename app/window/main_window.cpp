@@ -102,6 +102,7 @@ void MainWindow::addFeatures() {
             [this, start] { m_pages.showPage(start); });
     connect(m_lessons.get(), &LessonController::fileWanted, &m_opener, &OpenController::askForLesson);
     connect(&m_opener, &OpenController::lessonWanted, m_lessons.get(), &LessonController::openLesson);
+    connect(m_lessons.get(), &LessonController::lessonChanged, m_exports.get(), &ExportController::setLesson);
     connect(m_exports.get(), &ExportController::failed, &m_messages, &Messages::showError);
     connect(m_exports.get(), &ExportController::told, &m_messages, &Messages::tell);
     for (SourcePicker* source : sourcePickers()) {

@@ -8,6 +8,7 @@
 int main(int argc, char** argv) {
     ::testing::InitGoogleTest(&argc, argv);
     qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("RIFFLE_PROGRAM", RIFFLE_PROGRAM);
     const QTemporaryDir settings;
     qputenv("XDG_DATA_HOME", settings.path().toLocal8Bit());
     for (const auto format : {QSettings::IniFormat, QSettings::NativeFormat})

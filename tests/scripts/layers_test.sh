@@ -4,7 +4,7 @@
 source "$(dirname "$0")/common.sh"
 
 # From the top down. Those joined by a comma stand side by side, and may not use each other.
-readonly layers='app app/cli,app/python app/library app/window app/lessons,app/sandbox,app/scripts,app/sweeps,app/export
+readonly layers='app app/cli,app/python app/library app/window,app/web app/lessons,app/sandbox,app/scripts,app/sweeps,app/export
     app/shell app/document app/commands app/arguments widgets core/io core/browse core/replay core/experiment core/questions core/estimators
     core/algorithms core/objectives core/stream core/data core/base'
 

@@ -1,3 +1,4 @@
+#include "tests/support/fixtures.h"
 #include "widgets/stage/ball_shapes.h"
 #include "widgets/stage/cloud.h"
 #include "widgets/stage/dot_stamp.h"

@@ -21,6 +21,10 @@ public:
     void setViewState(const ViewState& shown);
     /// One decision on or back. Past the last or the first, it asks for the neighbouring item.
     void stepBy(int decisions);
+    /// How many decisions follow the one shown, on this item.
+    std::size_t decisionsAhead() const {
+        return decisions().empty() ? 0 : decisions().size() - 1 - m_current;
+    }
     /// Stops marking the item of the decision shown.
     void letGo();
 

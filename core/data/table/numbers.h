@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <iterator>
 #include <memory>
@@ -11,6 +12,8 @@ namespace riffle {
 /// A column's numbers: its own doubles, or a view into a block of floats or doubles that many columns share.
 class Numbers {
 public:
+    using value_type = double;
+
     struct Statistics {
         double min = 0;
         double max = 0;
@@ -44,6 +47,10 @@ public:
     static std::vector<Numbers> columnsOf(const std::shared_ptr<const Real>& block, std::size_t rows,
                                           std::size_t columns);
 
+    using const_iterator = Iterator;
+    bool operator==(const Numbers& other) const {
+        return std::equal(begin(), end(), other.begin(), other.end());
+    }
     std::size_t size() const { return m_stride > 0 ? m_rows : m_own.size(); }
     bool empty() const { return size() == 0; }
     std::size_t bytes() const { return size() * (m_floats ? sizeof(float) : sizeof(double)); }

@@ -34,7 +34,7 @@ TEST(Parquet, GivesEveryValueOfTheQueryUnderEachCodecAndVersion) {
                 {"embedding.1", 0.5},
                 {"embedding.2", -(i % 3)}};
             for (const auto& [column, value] : numbers)
-                ASSERT_THAT(table.columns[table.indexOf(column)].numbers.at(i),
+                ASSERT_THAT(table.columns[table.indexOf(column)].numbers[i],
                             ::testing::NanSensitiveDoubleEq(value))
                     << column << ", row " << i;
             ASSERT_EQ(table.columns[table.indexOf("word")].text(i),
@@ -61,7 +61,7 @@ TEST(Parquet, OtherWritersFilesEqualTheirCsvTwins) {
             for (std::size_t row = 0; row < twin.rows; ++row)
                 if (column.isNumeric())
                     ASSERT_THAT(column.numbers[row],
-                                ::testing::NanSensitiveDoubleEq(twin.columns[index].numbers.at(row)));
+                                ::testing::NanSensitiveDoubleEq(twin.columns[index].numbers[row]));
                 else
                     ASSERT_EQ(column.text(row), twin.columns[index].text(row)) << column.name;
         }
