@@ -14,11 +14,20 @@
 
 namespace riffle {
 
-/// Four doubles at any address. Never passed by value, since how that is done depends on the instruction set.
-using Quad [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = double;
+/// Four doubles. Never passed by value, since how that is done depends on the instruction set.
+using Quad [[gnu::vector_size(32)]] = double;
+/// At any address. Never bound to a reference, which clang takes to be aligned.
+using UnalignedQuad [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = double;
 
-[[gnu::always_inline]] inline const Quad& quadAt(const double* first) {
-    return *reinterpret_cast<const Quad*>(first);
+[[gnu::always_inline]] inline const UnalignedQuad* quadAt(const double* first) {
+    return reinterpret_cast<const UnalignedQuad*>(first);
+}
+
+template <class Add>
+[[gnu::always_inline]] inline void addQuads(Add add, Quad& sum, const double* a, const double* b) {
+    const Quad x = *quadAt(a);
+    const Quad y = *quadAt(b);
+    add(sum, x, y);
 }
 
 /// Calls add(sum, a[i], b[i]) for every i below `count`, with quads and then with what is left over. It must
@@ -34,14 +43,14 @@ template <class Add>
         Quad third{};
         Quad fourth{};
         for (; i + 16 <= count; i += 16) {
-            add(sums, quadAt(a + i), quadAt(b + i));
-            add(second, quadAt(a + i + 4), quadAt(b + i + 4));
-            add(third, quadAt(a + i + 8), quadAt(b + i + 8));
-            add(fourth, quadAt(a + i + 12), quadAt(b + i + 12));
+            addQuads(add, sums, a + i, b + i);
+            addQuads(add, second, a + i + 4, b + i + 4);
+            addQuads(add, third, a + i + 8, b + i + 8);
+            addQuads(add, fourth, a + i + 12, b + i + 12);
         }
         sums = (sums + second) + (third + fourth);
     }
-    for (; i + 4 <= count; i += 4) add(sums, quadAt(a + i), quadAt(b + i));
+    for (; i + 4 <= count; i += 4) addQuads(add, sums, a + i, b + i);
     double even = sums[0] + sums[2];
     double odd = sums[1] + sums[3];
     if (i + 2 <= count) {
@@ -54,7 +63,7 @@ template <class Add>
     return sum;
 }
 
-/// Terms for sumOverPairs. They are no templates, as deduction would drop a Quad's alignment.
+/// Terms for sumOverPairs.
 struct AddProduct {
     [[gnu::always_inline]] void operator()(Quad& sum, const Quad& x, const Quad& y) const { sum += x * y; }
     [[gnu::always_inline]] void operator()(double& sum, double x, double y) const { sum += x * y; }

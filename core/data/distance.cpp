@@ -29,7 +29,7 @@ RIFFLE_VECTORISED double widestGap(std::span<const double> a, std::span<const do
     Quad gaps{};
     std::size_t i = 0;
     for (; i + 4 <= a.size(); i += 4) {
-        const Quad up = quadAt(&a[i]) - quadAt(&b[i]);
+        const Quad up = *quadAt(&a[i]) - *quadAt(&b[i]);
         const Quad gap = up > -up ? up : -up;
         gaps = gap > gaps ? gap : gaps;
     }

@@ -18,7 +18,7 @@ RIFFLE_VECTORISED void placeByRank(std::span<const Moment> deaths, std::span<Sam
     std::copy(deaths.begin(), deaths.end(), padded.begin());
     std::array<std::uint8_t, kMostRankedSamples> tied{};
     for (std::size_t first = 0; first < deaths.size(); first += 4) {
-        const Quad four = quadAt(&padded[first]);
+        const Quad four = *quadAt(&padded[first]);
         decltype(four < 0) ranks{};
         for (const Moment other : deaths) ranks -= other < four; // true is -1
         for (std::size_t sample = first; sample < std::min(first + 4, deaths.size()); ++sample) {

@@ -15,15 +15,15 @@ constexpr std::size_t kTilePoints = 2 * kLanes;
 
 using Octet [[gnu::vector_size(32), gnu::aligned(4), gnu::may_alias]] = float;
 
-[[gnu::always_inline]] inline const Octet& octetAt(const float* first) {
-    return *reinterpret_cast<const Octet*>(first);
+[[gnu::always_inline]] inline const Octet* octetAt(const float* first) {
+    return reinterpret_cast<const Octet*>(first);
 }
 
 RIFFLE_VECTORISED float squaredFloatGap(RowVector a, RowVector b) {
     Octet sums{};
     std::size_t i = 0;
     for (; i + kLanes <= a.size(); i += kLanes) {
-        const Octet gap = octetAt(&a[i]) - octetAt(&b[i]);
+        const Octet gap = *octetAt(&a[i]) - *octetAt(&b[i]);
         sums += gap * gap;
     }
     float sum = ((sums[0] + sums[4]) + (sums[1] + sums[5])) + ((sums[2] + sums[6]) + (sums[3] + sums[7]));
@@ -36,8 +36,8 @@ RIFFLE_VECTORISED void distancesToTiles(const float* tile, RowVector vector, std
         Octet low{};
         Octet high{};
         for (const float x : vector) {
-            const Octet lowGap = octetAt(tile) - x;
-            const Octet highGap = octetAt(tile + kLanes) - x;
+            const Octet lowGap = *octetAt(tile) - x;
+            const Octet highGap = *octetAt(tile + kLanes) - x;
             low += lowGap * lowGap;
             high += highGap * highGap;
             tile += kTilePoints;

@@ -38,7 +38,7 @@ RIFFLE_VECTORISED void roundScaled(std::span<const double> exact, double scale, 
     std::size_t i = 0;
     for (; i + 4 <= exact.size(); i += 4)
         *reinterpret_cast<FloatQuad*>(rough + i) =
-            __builtin_convertvector(quadAt(&exact[i]) * scale, FloatQuad);
+            __builtin_convertvector(*quadAt(&exact[i]) * scale, FloatQuad);
     for (; i < exact.size(); ++i) rough[i] = static_cast<float>(exact[i] * scale);
 }
 

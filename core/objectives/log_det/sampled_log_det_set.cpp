@@ -20,12 +20,12 @@ RIFFLE_VECTORISED void stepInLanes(std::size_t lanes, const double* row, double 
         Quad explained{};
         const double* known = row + lane;
         for (const double* earlier : entries) {
-            explained += quadAt(known) * quadAt(earlier + lane);
+            explained += *quadAt(known) * *quadAt(earlier + lane);
             known += lanes;
         }
-        const Quad entry = (similarity - explained) * quadAt(known);
-        *reinterpret_cast<Quad*>(numbers + lane) = quadAt(pivots + lane) - entry * entry;
-        *reinterpret_cast<Quad*>(numbers + lanes + lane) = entry;
+        const Quad entry = (similarity - explained) * *quadAt(known);
+        *reinterpret_cast<UnalignedQuad*>(numbers + lane) = *quadAt(pivots + lane) - entry * entry;
+        *reinterpret_cast<UnalignedQuad*>(numbers + lanes + lane) = entry;
     }
 }
 

@@ -115,7 +115,7 @@ TEST(Course, HasASolutionToEachChallengeAndNoneIsMetAtTheStart) {
     const std::map<std::string, StepAnswer> solutions{
         {"Your turn", {.settings = {{"counters", "90"}}}},
         {"Size a filter", {.settings = {{"bits", "5000"}, {"hashes", "6"}}}},
-        {"Set a bar", {.settings = {{"param", "30"}}, .script = kSieveWithBar}},
+        {"Set a bar", {.settings = {{"param", "12"}}, .script = kSieveWithBar}},
         {"Fool Greedy", {.drawing = "sets:b c d e;a b c;d e f"}},
         {"Be the enemy", {.drawing = "drawn:0,0;0.2,0;0,0.2;9,9;-9,9"}}};
     std::size_t challenges = 0;
