@@ -31,18 +31,30 @@ struct ViewSlot {
 };
 
 std::vector<ViewSlot> slotsFor(const LayoutWishes& wishes) {
-    const Arrangement decks = arrangementFor(wishes);
+    Arrangement decks = arrangementFor(wishes);
+    if (decks[SideDeck].empty() && !decks[ChartDeck].empty()) {
+        decks[SideDeck].swap(decks[ChartDeck]);
+        decks[LowerSideDeck].swap(decks[SecondChartDeck]);
+    }
+    const CardId main = decks[MainDeck].front();
     const bool hasRowBelow = !decks[ChartDeck].empty() || !decks[StripDeck].empty();
-    std::vector<ViewSlot> views{
-        {decks[MainDeck].front(), "main", {{{720, hasRowBelow ? 380 : 480}, {360, 360}}}}};
-    for (const CardId card : decks[StripDeck]) views.push_back({card, "strip", {{{720, 130}, {360, 130}}}});
+    // Code that is drawn smaller is shown larger.
+    const QSize large = QSize(720, hasRowBelow ? 380 : 480) * (main == CardId::Why ? 0.75 : 1);
+    std::vector<ViewSlot> views{{main, "main", {large, {360, 360}}}};
+    for (const CardId card : decks[StripDeck]) {
+        const int height = card == CardId::Scoreboard ? 80 : 130;
+        views.push_back({card, "strip", {{{720, height}, {360, height}}}});
+    }
     const bool isOneChart = decks[SecondChartDeck].empty();
-    const QSize side(360, decks[LowerSideDeck].empty() ? 560 : 330);
     for (const int second : {0, 1}) {
         for (const CardId card : decks[ChartDeck + second])
             views.push_back(
                 {card, isOneChart ? "strip" : "chart", {{{isOneChart ? 720 : 360, 200}, {360, 200}}}});
-        for (const CardId card : decks[SideDeck + second]) views.push_back({card, "side", {side, side}});
+        for (const CardId card : decks[SideDeck + second]) {
+            const bool isTall =
+                decks[LowerSideDeck].empty() && card != CardId::Utility && card != CardId::Cost;
+            views.push_back({card, "side", {{{360, isTall ? 560 : 330}, {360, 330}}}});
+        }
     }
     return views;
 }

@@ -51,6 +51,7 @@ ReplayPage replayPage(const Document& document, const Loaded& loaded, FilmRange 
                       const Progress& progress) {
     constexpr int probed = 6;
     constexpr double room = kPageBudget - 40'000; // the rest is for the text and the player
+    const int mostFrames = range.frames;
     FrameSource source;
     Document first = document;
     first.position = range.from;
@@ -62,7 +63,7 @@ ReplayPage replayPage(const Document& document, const Loaded& loaded, FilmRange 
     // Frames far apart share less than neighbours do, so a few of them overstate the size.
     const double bytesForFrame =
         static_cast<double>(recorded({range.from, range.to, probed}, progress.part(0, 0.05)).size()) / probed;
-    range.frames = static_cast<int>(std::clamp<double>(2 * room / bytesForFrame, 2, range.frames));
+    range.frames = static_cast<int>(std::clamp<double>(4 * room / bytesForFrame, 2, range.frames));
     std::string pack = recorded(range, progress.part(0.05, 0.8));
     while (static_cast<double>(pack.size()) > room && range.frames > 2) {
         range.frames = std::max(2, static_cast<int>(0.9 * static_cast<double>(range.steps().size()) * room /
@@ -73,8 +74,9 @@ ReplayPage replayPage(const Document& document, const Loaded& loaded, FilmRange 
     ReplayPage page;
     const std::size_t frames = range.steps().size();
     if (const Step steps = range.to - std::max<Step>(range.from, 1) + 1; frames < steps)
-        page.thinning = fmt::format("The replay is thinned to {} of its {}, as a page may have {} MB.",
-                                    grouped(frames), counted(steps, "step"), kPageBudget / 1'000'000);
+        page.thinning = fmt::format(
+            "The replay is thinned to {} of its {}: a page has at most {} frames and {} MB.", grouped(frames),
+            counted(steps, "step"), grouped(mostFrames), kPageBudget / 1'000'000);
     const Plan& plan = *loaded.plan;
     const std::string about =
         describeData(plan) + " · " + describe(plan.experiment.forgetting) + ". " + page.thinning;

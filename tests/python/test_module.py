@@ -25,7 +25,7 @@ TOPICS = [
 
 def blobs(rows=600, columns=5, dtype=np.float64):
     random = np.random.default_rng(1)
-    centres = 8 * random.normal(size=(4, columns))
+    centres = 12.0 * (np.arange(4)[:, None] >> np.arange(columns) % 2 & 1)
     noise = random.normal(size=(rows, columns))
     return (centres[np.arange(rows) % 4] + noise).astype(dtype)
 
@@ -129,7 +129,7 @@ def test_run_and_sweep_return_the_json():
     [
         ({"k": 0}, ["-k", "0"]),
         ({"algo": "pdcitt"}, ["--algo", "pdcitt"]),
-        ({"windw": 5}, ["--windw", "5"]),
+        ({"window": "soon"}, ["--window", "soon"]),
         ({"features": "nope"}, ["--features", "nope"]),
     ],
 )
@@ -151,15 +151,12 @@ def test_bad_data_is_a_value_error(data):
 
 
 def needs_of(algorithm):
-    """Settings under which the algorithm runs on the table below."""
-    for estimate in (None, "count", "distinct", "moment:p=2", "heavy-hitters"):
-        for more in (
-            {},
-            {"window": 100},
-            {"budget": "cost=9"},
-            {"window": 100, "budget": "cost=9"},
-        ):
-            yield {"algo": algorithm, "estimate": estimate, **more}
+    """Settings, of which some let the algorithm run on the table below."""
+    budget = {"budget": "cost=9"}
+    edges = {"tags": "a,b", "estimate": "triangles"}
+    for window in (None, 100):
+        for more in ({}, budget, {"weight": "cost"}, edges):
+            yield {"algo": algorithm, "window": window, **more}
 
 
 @pytest.mark.filterwarnings("ignore")
@@ -167,6 +164,9 @@ def test_a_stream_takes_every_algorithm_and_agrees_with_a_run():
     table = pd.DataFrame(blobs(150, 2), columns=["x", "y"])
     table["cost"] = 1.0 + np.arange(150) % 3
     table["key"] = [f"key{i * i % 7}" for i in range(150)]
+    ring = [-5, -4, -3, -2, -1, 1, 2, 3, 4, 5]
+    table["a"] = [f"node{i // 10}" for i in range(150)]
+    table["b"] = [f"node{(i // 10 + ring[i % 10]) % 15}" for i in range(150)]
     path = saved(table)
     for entry in printed_json("list")["algorithms"]:
         if entry["name"] == "script":

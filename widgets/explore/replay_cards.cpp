@@ -217,6 +217,8 @@ void ReplayCards::suit(const LayoutWishes& wishes) {
     for (Card* each : m_cards) each->setCornerVisible(!wishes.presenting);
     // A lesson's text quotes its figures under one choice.
     for (AnswersChoice* choice : m_answers) choice->setEnabled(wishes.lesson.empty());
+    // Their other tabs have terms that a lesson may not have come to.
+    for (const CardId id : {CardId::Cost, CardId::Inside}) card(id)->setTabsOffered(wishes.lesson.empty());
     m_figures->setCompact(wishes.presenting);
     m_stage->setCompact(wishes.presenting);
     showTagBoard();

@@ -55,6 +55,10 @@ void Card::setTabVisible(int tab, bool visible) {
     if (!visible && currentTab() == tab) setCurrentTab(0);
 }
 
+void Card::setTabsOffered(bool offered) {
+    for (QAbstractButton* tab : m_tabs->buttons()) tab->setVisible(offered);
+}
+
 void Card::setCurrentTab(int tab) {
     m_tabs->button(tab)->setChecked(true);
 }

@@ -25,6 +25,8 @@ public:
     void setCurrentTab(int tab);
     /// Hiding the current tab makes the first current.
     void setTabVisible(int tab, bool visible);
+    /// All at once, and the current one stays.
+    void setTabsOffered(bool offered);
     /// In a CardDeck, which draws the frame, and whose tabs cover so much of the title's line.
     void setInDeck(int tabsWidth);
     void setCornerVisible(bool visible);

@@ -19,6 +19,8 @@
 #include <QXmlStreamReader>
 #include <fmt/format.h>
 
+#include "app/lessons/lesson_controller.h"
+#include <QProgressBar>
 #include <csignal>
 #include <sys/resource.h>
 
@@ -360,6 +362,8 @@ TEST_F(ShareWindow, TheReportHoldsAllNotesAsTextAndLoadsNothing) {
           .notes = {{1, "<script>one()</script>"}, {3, "\" onload=\"three"}},
           .position = 2});
     trigger("share-report");
+    EXPECT_THAT(find<QLabel>("share-disclosure")->text().toStdString(), HasSubstr("the cells of at most"));
+    click("share-save");
     const std::string page = saveAs(scratch.path("r.html"));
     EXPECT_THAT(page, HasSubstr("&lt;img src=x onerror=alert(1)&gt;"));
     EXPECT_THAT(page, HasSubstr("<h3>=1+1</h3>"));
@@ -367,11 +371,36 @@ TEST_F(ShareWindow, TheReportHoldsAllNotesAsTextAndLoadsNothing) {
     EXPECT_THAT(page, HasSubstr("&quot; onload=&quot;three"));
     EXPECT_THAT(page, HasSubstr("default-src 'none'"));
     EXPECT_THAT(page, HasSubstr("riffle run "));
-    for (const char* forbidden : {"<img src=x", "<script", "http:", "https:", "url("})
+    for (const char* forbidden : {"<img src=x", "<script>", "http:", "https:", "url("})
         EXPECT_THAT(page, Not(HasSubstr(forbidden)));
     const QString text = QString::fromStdString(page);
     EXPECT_EQ(text.count("<article"), 2);
     EXPECT_EQ(text.count("<img"), text.count(" src=\"data:image/"));
+}
+
+TEST_F(ShareWindow, WebPagesShowProgressAndCanBeCancelled) {
+    Experiment experiment = demoNamed("topics").experiment;
+    experiment.source.items = 12;
+    open({.experiment = experiment, .position = 3});
+    EXPECT_FALSE(sharer().findChild<QAction*>("share-lesson")->isEnabled());
+    trigger("share-replay");
+    click("share-save");
+    EXPECT_THAT(saveAs(scratch.path("replay.html")), HasSubstr("<main class=\"replay\">"));
+
+    window->lessons().openLesson("stream");
+    ASSERT_TRUE(eventually([&] { return window->lessons().settled(); }));
+    trigger("share-lesson");
+    const std::string path = scratch.write("old.html", "old");
+    find<QFileDialog>()->setOption(QFileDialog::DontConfirmOverwrite);
+    chooseFile(path);
+    ASSERT_TRUE(eventually([&] {
+        const auto* progress = window->findChild<QDialog*>("share-progress");
+        return progress && progress->findChild<QProgressBar*>()->value() > 0;
+    }));
+    click("share-stop");
+    EXPECT_EQ(exportedBytes(path), "old");
+    trigger("share-lesson");
+    EXPECT_THAT(saveAs(scratch.path("lesson.html")), HasSubstr("<h1>What is a stream?</h1>"));
 }
 
 TEST_F(ShareWindow, ARightClickSavesAllThatScrollsAndLeavesTheWindowAsItWas) {

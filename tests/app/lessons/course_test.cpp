@@ -73,18 +73,13 @@ protected:
     /// figure of another run links to that run.
     void expectFiguresInViews(const LessonMoment& moment) {
         ASSERT_TRUE(eventually([&] { return session().settled(); }));
+        QCoreApplication::processEvents(); // a card that has just come is laid out
         const QString shown = textInViews();
-        if (qEnvironmentVariableIsSet("DUMP"))
-            std::cout
-                << "@@ " << GetParam() << " " << page().step + 1 << " @@ "
-                << (page().text + " " + page().question + " " + page().outcome).simplified().toStdString()
-                << " @@ " << shown.simplified().toStdString() << "\n";
         Measurement measured(session().loaded(), frame().position(), {});
         const auto expectShown = [&](const FigureCall& call) {
             if (!call.settings.empty() || measured.isSetting(call)) return;
             const double value = measured.read(call, {});
-            EXPECT_TRUE(holdsNumber(shown, value, call))
-                << "MISS " << GetParam() << " " << page().step + 1 << " " << call.text << " = " << value;
+            EXPECT_TRUE(holdsNumber(shown, value, call)) << call.text << " is " << value;
         };
         for (const auto& part : moment.text.parts)
             if (const auto* blank = std::get_if<LessonProse::Blank>(&part))
