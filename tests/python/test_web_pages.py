@@ -30,6 +30,7 @@ class Browser:
         options.add_argument("--headless=new")
         options.add_argument("--disable-background-networking")
         options.add_argument("--disable-component-update")
+        options.add_argument("--disable-gpu")
         options.add_argument("--disable-dev-shm-usage")
         if os.getuid() == 0:
             options.add_argument("--no-sandbox")
@@ -110,12 +111,14 @@ def test_the_index_leads_through_the_course(browser, site):
 
 PLAY_ALL = """
 const scrubber = document.querySelector("#scrubber");
+const copy = new OffscreenCanvas(200, 30).getContext("2d", {willReadFrequently: true});
 let blank = 0;
 for (let frame = 0; frame <= scrubber.max; ++frame) {
     scrubber.value = frame;
     scrubber.dispatchEvent(new Event("input"));
     for (const canvas of document.querySelectorAll("canvas")) {
-        const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, 30);
+        copy.drawImage(canvas, 0, 0, 200, 30);
+        const {data} = copy.getImageData(0, 0, 200, 30);
         blank += data.every((value, i) => value === data[i % 4]);
     }
 }

@@ -53,7 +53,7 @@ TEST(TableSummariser, StreamsCentresAndSamplesFromItsWindow) {
 TEST(TableSummariser, RefusesAsTheCommandLineDoesAndStopsWhenTold) {
     EXPECT_THAT([] { Tables({.algorithm = "pdcitt"}).summarise(Tables::File{"demo:digits"}); },
                 ::testing::ThrowsMessage<std::invalid_argument>(::testing::HasSubstr("Did you mean")));
-    Tables tables({});
+    Tables tables({.k = 10});
     tables.stop();
     EXPECT_THROW(tables.summarise(Tables::File{"demo:digits"}), Tables::Stopped);
     tables.resume();
