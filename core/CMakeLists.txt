@@ -6,6 +6,7 @@ find_package(LibArchive REQUIRED)
 find_package(PkgConfig REQUIRED)
 # Parquet's metadata and codecs. Snappy has no file for pkg-config in every release.
 pkg_check_modules(PARQUET_PARTS REQUIRED IMPORTED_TARGET thrift libzstd liblz4 libbrotlidec)
+pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
 find_library(SNAPPY_LIBRARY snappy REQUIRED)
 # libzip's own CMake package insists on its command-line tools.
 find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
@@ -32,7 +33,8 @@ riffle_layer(base PUBLIC Threads::Threads)
 riffle_layer(data PRIVATE Eigen3::Eigen ICU::uc ICU::i18n absl::time absl::strings absl::flat_hash_map
              absl::flat_hash_set ${CSV_LIBRARY} ${STEMMER_LIBRARY} ${ZIP_LIBRARY} ZLIB::ZLIB pugixml::pugixml
              nlohmann_json::nlohmann_json LibArchive::LibArchive PkgConfig::PARQUET_PARTS ${SNAPPY_LIBRARY}
-             PUBLIC riffle_base)
+             PkgConfig::HIGHWAY PUBLIC riffle_base)
+set_source_files_properties(data/features/tile_distances.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(riffle_data SYSTEM PRIVATE ${CSV_INCLUDE_DIR} ${STEMMER_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
 riffle_layer(stream PUBLIC riffle_data)
 riffle_layer(objectives PUBLIC riffle_stream PRIVATE Eigen3::Eigen absl::flat_hash_set)

@@ -79,6 +79,19 @@ Result wholeResultOf(const Invocation& invocation, const Progress& progress) {
     return resultOf(replay, stop.wait, source->rows, progress);
 }
 
+template <class Work>
+auto withPublicErrors(const Work& work) {
+    try {
+        return work();
+    } catch (const Error& error) {
+        throw std::invalid_argument(error.what());
+    } catch (const Cancelled&) {
+        throw TableSummariser::Stopped();
+    }
+}
+
+} // namespace
+
 /// A replay of live input that comes from memory.
 class LiveReplay {
 public:
@@ -134,19 +147,6 @@ private:
     std::size_t m_warmUp;
     std::size_t m_rows;
 };
-
-template <class Work>
-auto withPublicErrors(const Work& work) {
-    try {
-        return work();
-    } catch (const Error& error) {
-        throw std::invalid_argument(error.what());
-    } catch (const Cancelled&) {
-        throw TableSummariser::Stopped();
-    }
-}
-
-} // namespace
 
 class TableSummariser::State {
 public:

@@ -21,6 +21,9 @@ struct SketchSettings {
     double momentPower = 2;
 };
 
+/// Beyond so many rows, typical and unusual ones are by default worked out in less detail along the way.
+inline constexpr Step kRowsOfLongFile = 5'000;
+
 /// What every algorithm of an experiment is told before the stream starts.
 struct Problem {
     std::shared_ptr<const Objective> objective;
@@ -45,6 +48,8 @@ struct Problem {
     std::vector<ItemId> rejected;
     /// Whether an item counts by its weight.
     bool weighsItems = false;
+    /// The last item, if the stream's length is known and nothing is forgotten.
+    std::optional<ItemId> lastOfAll;
 
     bool isKept(ItemId item) const { return std::ranges::binary_search(kept, item, {}, &Item::id); }
     bool isRejected(ItemId item) const { return std::ranges::binary_search(rejected, item); }

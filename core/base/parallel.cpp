@@ -9,8 +9,7 @@
 namespace riffle {
 
 void inParallel(std::size_t count, const Progress& progress,
-                const std::function<void(std::size_t from, std::size_t to)>& work) {
-    constexpr std::size_t stretch = 4'096;
+                const std::function<void(std::size_t from, std::size_t to)>& work, std::size_t stretch) {
     std::atomic<std::size_t> next = 0;
     const auto takeTurns = [&](const Progress& reported) {
         for (std::size_t from = next.fetch_add(stretch); from < count; from = next.fetch_add(stretch)) {
@@ -18,7 +17,8 @@ void inParallel(std::size_t count, const Progress& progress,
             work(from, std::min(count, from + stretch));
         }
     };
-    const std::size_t threads = std::min<std::size_t>(std::thread::hardware_concurrency(), count / stretch);
+    static const std::size_t cores = std::thread::hardware_concurrency();
+    const std::size_t threads = std::min(cores, count / stretch);
     std::vector<std::future<void>> others;
     while (others.size() + 1 < threads)
         others.push_back(std::async(std::launch::async, takeTurns, Progress{progress.stop}));

@@ -3,6 +3,8 @@
 #include "core/data/features/feature_space.h"
 #include "core/questions/row_scoring.h"
 
+#include "core/base/parallel.h"
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -20,6 +22,33 @@ std::vector<double> reachesOf(const Plan& plan, std::span<const ItemId> summary,
                 reaches[place] =
                     std::min(reaches[place], resemblance.remoteness(ordinary, summary[place]) / 2);
     return reaches;
+}
+
+/// Calls offer(member, place, distance) for each member and each card that has a vector.
+template <class Offer>
+void offerInBlocks(const RowVectors& vectors, std::span<const ItemId> summary,
+                   std::span<Assignment::Member> members, const Offer& offer) {
+    constexpr std::size_t atOnce = 96;
+    std::vector<RowVector> cards;
+    std::vector<std::uint32_t> places;
+    for (std::uint32_t place = 0; place < summary.size(); ++place) {
+        if (vectors.of(summary[place]).empty()) continue;
+        cards.push_back(vectors.of(summary[place]));
+        places.push_back(place);
+    }
+    const PointBlock block(cards);
+    std::vector<float> distances(atOnce * cards.size());
+    std::array<float*, atOnce> out{};
+    for (std::size_t i = 0; i < atOnce; ++i) out[i] = distances.data() + i * cards.size();
+    std::array<RowVector, atOnce> rows;
+    for (std::size_t first = 0; first < members.size() && !cards.empty(); first += atOnce) {
+        const std::size_t count = std::min(atOnce, members.size() - first);
+        for (std::size_t i = 0; i < count; ++i) rows[i] = vectors.of(members[first + i].item);
+        block.distancesTo(std::span(rows).first(count), out);
+        for (std::size_t i = 0; i < count; ++i)
+            for (std::size_t card = 0; card < cards.size(); ++card)
+                offer(members[first + i], places[card], out[i][card]);
+    }
 }
 
 } // namespace
@@ -75,27 +104,37 @@ Assignment assign(const Plan& plan, std::span<const ItemId> summary, Position po
     const Moment now = plan.stream.now(position);
     const ItemId first = scope == Scope::Arrived ? plan.data->firstInView(position.step)
                                                  : plan.stream.firstLikely(position, kLeastChance);
-    Assignment assignment{.sizes = std::vector<std::size_t>(summary.size(), 1)};
+    Assignment assignment{.sizes = std::vector<std::size_t>(summary.size())};
     assignment.members.reserve(position.step - first + summary.size());
-    std::uint32_t nextPick = 0;
+    auto nextPick = summary.begin();
     const auto addPicksUpTo = [&](ItemId last) {
-        for (; nextPick < summary.size() && summary[nextPick] <= last; ++nextPick)
-            assignment.members.push_back({summary[nextPick], nextPick, 0});
+        for (; nextPick != summary.end() && *nextPick <= last; ++nextPick)
+            assignment.members.push_back(
+                {*nextPick, static_cast<std::uint32_t>(nextPick - summary.begin()), 0});
     };
+    const bool allCount = scope == Scope::Arrived || plan.stream.model() == Model::None;
     for (ItemId item = first; item < position.step; ++item) {
-        if (item % 1'024 == 0) progress.report(double(item - first) / (position.step - first));
         addPicksUpTo(item);
-        if (nextPick > 0 && summary[nextPick - 1] == item) continue;
-        if (scope == Scope::Counting && plan.stream.chance(item, now) < kLeastChance) continue;
-        Assignment::Member member{item, Assignment::kNobody, kNever};
-        for (std::uint32_t place = 0; place < summary.size(); ++place)
-            if (const double apart = resemblance.remoteness(item, summary[place]);
-                apart < member.remoteness && apart <= reaches[place] && !resemblance.areStrangers(apart))
-                member = {item, place, apart};
-        if (member.representative != Assignment::kNobody) ++assignment.sizes[member.representative];
-        assignment.members.push_back(member);
+        if (nextPick != summary.begin() && nextPick[-1] == item) continue;
+        if (allCount || plan.stream.chance(item, now) >= kLeastChance)
+            assignment.members.push_back({item, Assignment::kNobody, kNever});
     }
     addPicksUpTo(position.step);
+
+    const auto offer = [&](Assignment::Member& member, std::uint32_t place, double apart) {
+        if (apart < member.remoteness && apart <= reaches[place] && !resemblance.areStrangers(apart))
+            member = {member.item, place, apart};
+    };
+    inParallel(assignment.members.size(), progress, [&](std::size_t from, std::size_t to) {
+        const std::span members = std::span(assignment.members).subspan(from, to - from);
+        if (plan.summarises() && plan.stream.vectors())
+            return offerInBlocks(*plan.stream.vectors(), summary, members, offer);
+        for (Assignment::Member& member : members)
+            for (std::uint32_t place = 0; place < summary.size(); ++place)
+                offer(member, place, resemblance.remoteness(member.item, summary[place]));
+    });
+    for (const Assignment::Member& member : assignment.members)
+        if (member.representative != Assignment::kNobody) ++assignment.sizes[member.representative];
     return assignment;
 }
 

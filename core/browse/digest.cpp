@@ -8,6 +8,7 @@
 #include "core/data/table/tokens.h"
 #include "core/questions/row_scoring.h"
 
+#include "core/base/ranges.h"
 #include <cmath>
 #include <set>
 #include <utility>
@@ -34,13 +35,10 @@ void valuesWithoutEach(const SetPtr& others, std::span<const HeldItem> items, Mo
 std::vector<double> exemplarGainsOf(const Digest& digest) {
     const Plan& plan = *digest.plan;
     const ExemplarClients clients = clientsOf(plan, testItems(plan, digest.position));
-    std::vector<std::vector<float>> distances;
+    const auto distances = clients.distancesToEach(
+        mapped<RowVector>(digest.summary, [&](ItemId item) { return plan.stream.vectors()->of(item); }));
     ExemplarSet set(clients);
-    for (const ItemId item : digest.summary) {
-        const RowVector vector = plan.stream.vectors()->of(item);
-        set.add(distances.emplace_back(vector.empty() ? std::vector<float>(clients.size(), INFINITY)
-                                                      : clients.distancesTo(vector)));
-    }
+    for (const std::vector<float>& card : distances) set.add(card);
     return set.losses();
 }
 

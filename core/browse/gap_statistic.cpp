@@ -1,7 +1,6 @@
 #include "core/browse/headline.h"
 
 #include "core/base/keyed_random.h"
-#include "core/base/ranges.h"
 #include "core/objectives/exemplar/exemplar.h"
 
 #include <Eigen/Core>
@@ -24,10 +23,9 @@ using Points = Eigen::MatrixXf;
 double remainingDistance(const Points& points) {
     std::vector<RowVector> vectors;
     for (Eigen::Index i = 0; i < points.cols(); ++i)
-        vectors.emplace_back(points.col(i).data(), points.rows());
+        vectors.emplace_back(std::span(points.col(i).data(), points.rows()));
     const ExemplarClients clients(vectors);
-    auto candidates = mapped<std::vector<float>>(
-        vectors, [&](const RowVector vector) { return clients.distancesTo(vector); });
+    const std::vector<std::vector<float>> candidates = clients.distancesToEach(vectors);
     ExemplarSet set(clients);
     while (set.size() < kTrialCards)
         set.add(*std::ranges::max_element(
@@ -45,8 +43,8 @@ bool lacksGroups(std::span<const RowVector> vectors) {
     const auto count = static_cast<Eigen::Index>(std::min(vectors.size(), kMostPoints));
     Points points(std::ssize(vectors[0]), count);
     for (Eigen::Index i = 0; i < count; ++i)
-        points.col(i) =
-            Eigen::Map<const Eigen::VectorXf>(vectors[i * vectors.size() / count].data(), points.rows());
+        points.col(i) = Eigen::Map<const Eigen::VectorXf>(
+            vectors[i * vectors.size() / count].coordinates().data(), points.rows());
     if (points.rowwise().minCoeff() == points.rowwise().maxCoeff()) return false;
     points.colwise() -= Eigen::VectorXf(points.rowwise().mean());
 

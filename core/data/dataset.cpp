@@ -12,11 +12,14 @@
 #include <fmt/format.h>
 
 #include "core/base/parallel.h"
+#include <absl/container/inlined_vector.h>
 #include <algorithm>
 #include <numeric>
 
 namespace riffle {
 namespace {
+
+constexpr std::size_t kManyFeatures = 256;
 
 TimeKind timeKindOf(const Column& column) {
     if (column.type == ColumnType::Number)
@@ -40,8 +43,9 @@ Dataset::Dataset(std::shared_ptr<const Table> table, const RoleChoices& choices,
     orderRows();
     if (m_roles.lat) {
         buildPlaces();
-    } else if (m_dimension = m_roles.features.size(); m_roles.keepsIncomplete) {
-        m_pointsDue = std::make_shared<std::once_flag>();
+    } else if (m_dimension = m_roles.features.size();
+               m_roles.keepsIncomplete || m_dimension >= kManyFeatures) {
+        m_pointsDue = std::make_shared<PointsDue>();
         countGaps(0);
     } else {
         fitFeatures(progress.part(0, 0.15));
@@ -119,11 +123,14 @@ void Dataset::buildPlaces() {
     m_rmsDistance = std::sqrt(sum / pairs);
 }
 
-void Dataset::buildPointsOnce() const {
-    std::call_once(*m_pointsDue, [this] {
-        fitFeatures({});
-        scaleFeatures(0, {});
-    });
+void Dataset::preparePoints(const Progress& progress) const {
+    if (!m_pointsDue || m_pointsDue->isDone.load(std::memory_order_acquire)) return;
+    const std::scoped_lock lock(m_pointsDue->mutex);
+    if (m_pointsDue->isDone) return;
+    m_fit->clear(); // of a cancelled try
+    fitFeatures(progress.part(0, 0.7));
+    scaleFeatures(0, progress.part(0.7, 1));
+    m_pointsDue->isDone = true;
 }
 
 void Dataset::fitFeatures(const Progress& progress) const {
@@ -205,7 +212,7 @@ void Dataset::buildSets(ItemId from, const Progress& progress) {
     }
     const bool valued = hasTagValues();
     std::vector<std::pair<TagId, double>> own;
-    const auto add = [&](std::string_view tag, double value = 1) {
+    const auto idOf = [&](std::string_view tag) {
         const auto [entry, isNew] = ids.try_emplace(std::string(tag), static_cast<TagId>(m_tagNames.size()));
         if (isNew && unused.empty()) {
             m_tagNames.emplace_back(tag);
@@ -213,7 +220,23 @@ void Dataset::buildSets(ItemId from, const Progress& progress) {
             m_tagNames[entry->second = unused.back()] = tag;
             unused.pop_back();
         }
-        own.emplace_back(entry->second, std::clamp(value, -kLargestFeature, kLargestFeature));
+        return entry->second;
+    };
+    const auto add = [&](std::string_view tag, double value) {
+        own.emplace_back(idOf(tag), std::clamp(value, -kLargestFeature, kLargestFeature));
+    };
+    // The words of each spelling seen so far, as most come again.
+    absl::flat_hash_map<std::string, absl::InlinedVector<TagId, 1>> spellings;
+    const auto addWords = [&](std::string_view text) {
+        while (!text.empty()) {
+            const std::string_view written = takeWord(text);
+            auto known = spellings.find(absl::string_view(written.data(), written.size()));
+            if (known == spellings.end()) {
+                known = spellings.try_emplace(std::string(written)).first;
+                for (const std::string& word : contentWords(written)) known->second.push_back(idOf(word));
+            }
+            for (const TagId word : known->second) own.emplace_back(word, 1);
+        }
     };
     m_tagStarts.reserve(m_items.count() + 1);
     for (ItemId item = from; item < size(); ++item) {
@@ -232,7 +255,7 @@ void Dataset::buildSets(ItemId from, const Progress& progress) {
         if (m_roles.text)
             if (const std::string cell = m_table->columns[*m_roles.text].text(row(item));
                 !m_table->columns[*m_roles.text].lacks(cell))
-                for (const std::string& word : contentWords(cell)) add(word);
+                addWords(cell);
         std::sort(own.begin(), own.end());
         for (const auto& [tag, value] : own) {
             if (m_tags.size() > m_tagStarts.back() && m_tags.back() == tag) continue;

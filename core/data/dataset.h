@@ -5,6 +5,7 @@
 #include "core/data/item_slots.h"
 #include "core/data/roles/roles.h"
 
+#include <atomic>
 #include <cmath>
 #include <memory>
 #include <mutex>
@@ -47,6 +48,9 @@ public:
     std::size_t malformedLines() const { return m_malformed; }
     std::size_t filledValues() const { return m_filled; }
     bool has(Space space) const { return space == Space::Points ? m_roles.hasPoints() : m_roles.hasSets(); }
+
+    /// Makes now, with progress, the points that would else be made on first use.
+    void preparePoints(const Progress& progress) const;
 
     bool isLive() const { return m_history.has_value(); }
     /// Whether the other is the same data, or the same live input at another time.
@@ -117,9 +121,8 @@ private:
     void buildPlaces();
     void fitFeatures(const Progress& progress) const;
     void needPoints() const {
-        if (m_pointsDue) buildPointsOnce();
+        if (m_pointsDue && !m_pointsDue->isDone.load(std::memory_order_acquire)) preparePoints({});
     }
-    void buildPointsOnce() const;
     void scaleFeatures(ItemId from, const Progress& progress) const;
     void countGaps(ItemId from);
     void buildSets(ItemId from, const Progress& progress);
@@ -143,9 +146,13 @@ private:
     double m_firstTime = 0;
     Place m_firstPlace;
     std::size_t m_dimension = 0;
-    /// Typical and unusual rows seldom need the points, which are larger than the file, so there they are
-    /// made on first use.
-    std::shared_ptr<std::once_flag> m_pointsDue;
+    /// Typical and unusual rows seldom need the points, which are larger than the file; so for those, and for
+    /// wide tables, they are made on first use.
+    struct PointsDue {
+        std::mutex mutex;
+        std::atomic<bool> isDone;
+    };
+    std::shared_ptr<PointsDue> m_pointsDue;
     mutable std::vector<double> m_points;
     mutable double m_rmsDistance = 0;
     std::size_t m_skipped = 0;

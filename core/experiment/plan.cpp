@@ -8,6 +8,7 @@
 #include "core/experiment/steering.h"
 #include "core/stream/data_clock.h"
 
+#include <bit>
 #include <filesystem>
 #include <fmt/format.h>
 
@@ -65,6 +66,7 @@ Metric metricFor(const Experiment& experiment, const Dataset& data) {
 
 ProblemInstance instanceOf(const Experiment& experiment, const DatasetPtr& data, const Plan* earlier,
                            const Progress& progress) {
+    if (needsPoints(experiment)) data->preparePoints(progress.part(0, needsVectors(experiment) ? 0 : 1));
     Stream stream(data, experiment.forgetting, experiment.samples, experiment.seed,
                   Costs(*data, experiment.budgets, experiment.countLimit()),
                   ItemAttributes(data, attributeNeedsOf(experiment, *data)),
@@ -90,6 +92,8 @@ ProblemInstance instanceOf(const Experiment& experiment, const DatasetPtr& data,
                     .largestSingle = largestSingleOf(objective, data, stream.vectors()),
                     .metric = metricFor(experiment, *data),
                     .centers = experiment.centers.value_or(k)};
+    if (stream.model() == Model::None && !data->isLive() && data->size() > 0)
+        problem.lastOfAll = data->size() - 1;
     ProblemInstance instance{data, std::move(stream), choice, std::move(problem)};
     steer(instance, experiment);
     return instance;
@@ -305,6 +309,10 @@ std::vector<const Question*> Plan::questions() const {
     for (const Entrant& entrant : entrants)
         if (!contains(all, entrant.question)) all.push_back(entrant.question);
     return all.empty() ? std::vector<const Question*>{summaryQuestion()} : all;
+}
+
+Step Plan::curveStride(Step last) const {
+    return std::max(riffle::curveStride(last), hasCoarseCurves() ? std::bit_floor(last / 8) : 0);
 }
 
 bool Plan::asks(bool QuestionTraits::*trait) const {

@@ -55,6 +55,10 @@ struct Plan : ProblemInstance {
     bool asks(bool QuestionTraits::*trait) const;
     bool summarises() const { return asks(&Question::usesObjective); }
     bool measuresDistance() const { return asks(&Question::measuresDistance); }
+    /// Scoring typical rows takes longer than choosing them, so on a long file it is done at few steps.
+    bool hasCoarseCurves() const { return comparesRows() && problem.lastOfAll >= kRowsOfLongFile; }
+    /// The steps between the points of a curve that ends at `last`.
+    Step curveStride(Step last) const;
     /// The entrant's algorithm, before any item.
     std::unique_ptr<Algorithm> start(const Entrant& entrant) const;
     /// For each result that has a fault: its entrant's title, and the fault.

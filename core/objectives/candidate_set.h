@@ -24,6 +24,15 @@ public:
     virtual double gainUsing(GainCache& /*cache*/, const Item& item, const SampleMask& mask) const {
         return gain(item, mask);
     }
+    struct GainBound {
+        double gain = 0;
+        bool isExact = true;
+    };
+    /// As gainUsing, but it may stop at an upper bound that is clearly under the threshold.
+    virtual GainBound gainUnlessUnder(double /*threshold*/, GainCache& cache, const Item& item,
+                                      const SampleMask& mask) const {
+        return {gainUsing(cache, item, mask)};
+    }
     virtual SetPtr withUsing(GainCache& /*cache*/, HeldItem item, const SampleMask& mask) const {
         return with(std::move(item), mask);
     }

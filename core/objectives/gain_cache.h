@@ -36,7 +36,18 @@ public:
         return note.era == m_era && note.key == set ? note.value : kNoStep;
     }
     /// Adds a step with room for so many numbers. Those of earlier steps may move.
-    StepIndex addStep(std::uint64_t set, StepIndex before, std::size_t numbers);
+    StepIndex addStep(std::uint64_t set, StepIndex before, std::size_t numbers) {
+        const auto step = static_cast<StepIndex>(m_steps.size());
+        makeRoom(numbers);
+        m_steps.push_back({before, m_used});
+        m_used += numbers;
+        m_stepsOfSets[set % kNotes] = {m_era, set, step};
+        return step;
+    }
+    /// Steps with so many numbers in all will then move nothing.
+    void makeRoom(std::size_t numbers) {
+        if (m_numbers.size() < m_used + numbers) m_numbers.resize(2 * (m_used + numbers));
+    }
     StepIndex before(StepIndex step) const { return m_steps[step].before; }
     double* numbersOf(StepIndex step) { return m_numbers.data() + m_steps[step].firstNumber; }
 

@@ -4,6 +4,7 @@
 #include "core/algorithms/offline.h"
 #include "core/algorithms/typical/unusual_rows.h"
 #include "core/base/keyed_random.h"
+#include "core/base/ranges.h"
 #include "core/data/features/feature_space.h"
 
 namespace riffle {
@@ -64,11 +65,12 @@ bool stillCounts(const ProblemInstance& instance, ItemId item, Position position
 
 double exemplarValue(const ProblemInstance& instance, std::span<const ItemId> items, Position position) {
     const ExemplarClients clients = clientsOf(instance, testItems(instance, position));
-    std::vector<std::vector<float>> distances;
-    ExemplarSet set(clients);
+    std::vector<RowVector> cards;
     for (const ItemId item : items)
-        if (stillCounts(instance, item, position))
-            set.add(distances.emplace_back(clients.distancesTo(instance.stream.vectors()->of(item))));
+        if (stillCounts(instance, item, position)) cards.push_back(instance.stream.vectors()->of(item));
+    const std::vector<std::vector<float>> distances = clients.distancesToEach(cards);
+    ExemplarSet set(clients);
+    for (const std::vector<float>& card : distances) set.add(card);
     return set.value();
 }
 
@@ -100,6 +102,13 @@ Answer greedyExemplars(const ProblemInstance& instance, Position position, const
             candidates.push_back(instance.stream.held(item));
     ExemplarClients clients = clientsOf(instance, sample);
     for (const HeldItem& card : instance.problem.kept) clients.serveBy(card->vector);
+    if (!instance.problem.budgeted && !instance.problem.isSteered()) {
+        const std::vector<ExemplarCandidate> measured = candidatesAmong(candidates, clients);
+        ExemplarSelection selection(clients);
+        selection.fill(measured, instance.problem.k);
+        return {mapped<ItemId>(selection.cards(), [](const HeldItem& card) { return card->id; }),
+                selection.oracleCalls()};
+    }
     const SetPtr empty = exemplarObjective(std::move(clients))->emptySet(1);
     const GreedyResult greedy =
         offlineGreedy(instance.problem, {empty, viewsOf(candidates), std::nullopt, instance.problem.k, stop});

@@ -1,4 +1,6 @@
 #include "core/replay/baseline.h"
+#include "core/data/features/feature_space.h"
+#include <bit>
 
 namespace riffle {
 
@@ -71,7 +73,8 @@ Step baselineStride(const Plan& plan, Step last) {
                                              : 10;
     const double points =
         std::clamp(mostWork / (alive * picks + 1), 2 * fewestPoints, double(kMostCurvePoints));
-    Step stride = curveStride(last);
+    Step stride = plan.curveStride(last);
+    if (plan.hasCoarseCurves() && stream.vectors()->space().dimension() > 256) return std::bit_ceil(last);
     while (last > stride * points) stride *= 2;
     return stride;
 }

@@ -17,11 +17,12 @@ constexpr Step kFinestJumpStride = 64;
 
 /// How often to measure. The target's own curve needs least; but live input may be gone by the time that a
 /// finer one is wanted, and in a long file, filling that in would make a seek back as slow as a replay.
-Step strideOnTheWay(const Dataset& data, Step from, Step target, bool mayGoBack) {
-    const Step finest = curveStride(from + 1);
-    if (data.isLive()) return finest;
-    return mayGoBack ? std::min(curveStride(target), std::max(finest, kFinestJumpStride))
-                     : curveStride(target);
+Step strideOnTheWay(const Plan& plan, Step from, Step target, bool mayGoBack) {
+    const Step finest = plan.curveStride(from + 1);
+    if (plan.data->isLive()) return finest;
+    return mayGoBack && !plan.hasCoarseCurves()
+               ? std::min(plan.curveStride(target), std::max(finest, kFinestJumpStride))
+               : plan.curveStride(target);
 }
 
 RaceState startOf(const Plan& plan) {
@@ -61,14 +62,14 @@ void Replay::step() {
 
 void Replay::stepTowards(Step target) {
     target = std::min(target, m_plan->data->size());
-    if (position() < target) feedSome(target, strideOnTheWay(*m_plan->data, position(), target, true));
+    if (position() < target) feedSome(target, strideOnTheWay(*m_plan, position(), target, true));
 }
 
 void Replay::seek(Step target, const Progress& progress) {
     const Step start = earliest();
     target = std::clamp(target, start, m_plan->data->size());
     // A long jump measures only the coarse curve of its target, so a finer one may still have gaps to fill.
-    const Step stride = curveStride(target);
+    const Step stride = m_plan->curveStride(target);
     Step latestStart = target;
     for (Step step = target - target % stride; step > start; step -= stride)
         if (!m_measured.contains(step)) latestStart = step - 1;
@@ -77,7 +78,7 @@ void Replay::seek(Step target, const Progress& progress) {
     if (position() > latestStart || saved.step > position()) m_state = saved.clone();
     for (const Step from = position(); position() < target;) {
         progress.report(double(position() - from) / (target - from));
-        feedSome(target, strideOnTheWay(*m_plan->data, position(), target, m_checkpoints.areKept()));
+        feedSome(target, strideOnTheWay(*m_plan, position(), target, m_checkpoints.areKept()));
     }
 }
 
@@ -185,7 +186,7 @@ AlgorithmResult Replay::resultFor(Frame* inspecting, std::size_t entrant, double
         entrantResult(*m_plan, entrant, *afterWait(entrant, wait), {position(), wait}, inspecting);
     result.time.seconds += m_state.runners[entrant].seconds;
     result.expected = m_plan->entrants[entrant].question->expected(*m_plan, result.items, {position(), wait});
-    for (const Step step : curveSteps(position())) {
+    for (const Step step : curveSteps(position(), m_plan->curveStride(position()))) {
         if (step == position())
             result.curve.push_back(result.now);
         else if (const auto known = m_measured.find(step);

@@ -4,7 +4,7 @@ namespace riffle {
 
 std::size_t Item::bytes() const {
     return sizeof(ItemCopy) + point.size_bytes() + tags.size_bytes() + deaths.size_bytes() +
-           costs.size_bytes() + tagValues.size_bytes() + vector.size_bytes();
+           costs.size_bytes() + tagValues.size_bytes() + vector.unscaled().size_bytes();
 }
 
 void ItemCopy::assign(const Item& item) {
@@ -16,8 +16,8 @@ void ItemCopy::assign(const Item& item) {
             *view = {m_numbers.insert(m_numbers.end(), view->begin(), view->end()), view->size()};
     m_tags.assign(item.tags.begin(), item.tags.end());
     m_item.tags = m_tags;
-    m_vector.assign(item.vector.begin(), item.vector.end());
-    m_item.vector = m_vector;
+    m_vector.assign(item.vector.unscaled().begin(), item.vector.unscaled().end());
+    m_item.vector = {m_vector, item.vector.factor()};
 }
 
 HeldItem hold(const Item& item) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/data/features/row_vector.h"
 #include "core/data/ids.h"
 #include "core/stream/moments.h"
 #include "core/stream/sample_mask.h"
@@ -46,7 +47,7 @@ struct Item {
 
     double weight = 1;
     /// Only for typical and unusual rows: see FeatureSpace. Empty for a row with nothing to be compared by.
-    std::span<const float> vector;
+    RowVector vector;
 
     SampleMask maskAt(Moment now) const {
         SampleMask mask;

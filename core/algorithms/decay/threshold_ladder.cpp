@@ -97,10 +97,13 @@ void LadderFeed::raise(ThresholdLadder& ladder) const {
 /// Masks only shrink, so their sizes name them, and an earlier gain bounds the present one.
 double LadderFeed::gainFor(const CandidateSet& set, double threshold) {
     OfferNotes::Known& known = m_notes->about(set);
-    if (known.alive != m_alive && (m_logged || kAboveRounding * known.gain >= threshold))
-        known = {set.size() == 0 ? m_single : set.gainUsing(m_notes->cache, m_arrival.item(), m_mask),
-                 m_alive};
-    return known.gain;
+    if (known.alive == m_alive || (!m_logged && kAboveRounding * known.gain < threshold)) return known.gain;
+    const auto [gain, isExact] =
+        set.size() == 0
+            ? CandidateSet::GainBound{m_single}
+            : set.gainUnlessUnder(m_logged ? 0 : threshold, m_notes->cache, m_arrival.item(), m_mask);
+    known = {gain, isExact ? m_alive : 0};
+    return gain;
 }
 
 const SetPtr& LadderFeed::grownFrom(const CandidateSet& set) {

@@ -32,7 +32,7 @@ Message messageOf(const Item& item) {
     if (item.vector.empty())
         message["point"] = std::vector(item.point.begin(), item.point.end());
     else
-        message["point"] = std::vector(item.vector.begin(), item.vector.end());
+        message["point"] = item.vector.coordinates();
     return message;
 }
 

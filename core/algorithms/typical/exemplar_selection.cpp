@@ -72,7 +72,8 @@ std::vector<ExemplarCandidate> candidatesAmong(std::span<const HeldItem> items,
                                                const ExemplarClients& clients) {
     std::vector<ExemplarCandidate> candidates;
     candidates.reserve(items.size());
-    for (const HeldItem& item : items) candidates.push_back({item, clients.distancesTo(item->vector)});
+    for (std::vector<float>& distances : clients.distancesToEach(vectorsOf(items)))
+        candidates.push_back({items[candidates.size()], std::move(distances)});
     return candidates;
 }
 

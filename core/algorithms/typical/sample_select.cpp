@@ -13,6 +13,7 @@ namespace {
 constexpr std::size_t kReviewsPerRenewal = 25;
 /// So many of the rows nearest to a card that has ended may succeed it.
 constexpr std::size_t kSuccessors = 32;
+constexpr std::size_t kDraftRows = 400;
 /// A larger sample would hide the groups on the stage.
 constexpr std::size_t kMostRowsMarked = 200;
 
@@ -32,6 +33,7 @@ std::string admissionInWords(LiveSample::Admission admission) {
 } // namespace
 
 std::size_t SampleSelect::changesBeforeReview() const {
+    if (isDrafting() && !m_cards.empty()) return std::max<std::size_t>(1, m_drawn / 3);
     if (m_seen <= kRowsSelectedInFull || m_cards.empty()) return 1;
     return std::max<std::size_t>(1, std::min(m_drawn / kReviewsPerRenewal, m_seen / 100));
 }
@@ -42,6 +44,12 @@ void SampleSelect::expire() {
 
 void SampleSelect::add(const Item& item) {
     m_newest = item.id;
+    const std::size_t reviews = m_reviews;
+    takeIn(item);
+    if (item.id == m_settings.draftsUntil && m_reviews == reviews && m_seen > 0) review();
+}
+
+void SampleSelect::takeIn(const Item& item) {
     m_lastAdmission.reset();
     if (item.vector.empty())
         return trace({"skip", item.id, Fate::Refused}, [&] {
@@ -73,7 +81,13 @@ void SampleSelect::add(const Item& item) {
 }
 
 void SampleSelect::review() {
-    const std::vector<HeldItem> members = m_sample.draw(now());
+    const std::vector<HeldItem> drawn = m_sample.draw(now());
+    std::vector<HeldItem> members = drawn;
+    if (const std::size_t draft = std::max(kDraftRows, 16 * m_settings.cards);
+        isDrafting() && drawn.size() > draft) {
+        const double bar = m_sample.bar() * double(draft) / double(drawn.size());
+        std::erase_if(members, [&](const HeldItem& item) { return exemplarKey(m_seed, item->id) > bar; });
+    }
     ExemplarClients clients(vectorsOf(members), mapped<float>(members, [&](const HeldItem& item) {
                                 return m_settings.weighsItems ? item->weight : 1;
                             }));
@@ -87,7 +101,8 @@ void SampleSelect::review() {
 
     const auto unselected =
         std::ranges::count_if(members, [&](const HeldItem& item) { return item->id >= m_firstUnselected; });
-    const bool inFull = m_seen <= kRowsSelectedInFull || 2 * unselected >= std::ssize(members);
+    const bool inFull =
+        m_settings.draftsUntil || m_seen <= kRowsSelectedInFull || 2 * unselected >= std::ssize(members);
     const std::vector<ExemplarCandidate> rivals =
         candidatesAmong(inFull ? members : rivalsAmong(members, ended, clients), clients);
     kept.fill(rivals, m_settings.cards);
@@ -116,7 +131,7 @@ void SampleSelect::review() {
         if (wins) kept = std::move(fresh);
     }
     takeCards(kept);
-    scheduleReview(members);
+    scheduleReview(drawn);
 }
 
 /// The newcomers, a part of the others in turn, and the neighbours of cards that have ended.

@@ -21,6 +21,9 @@ public:
         /// Cards that are there in any case; the others are chosen around them.
         std::vector<HeldItem> kept;
         bool weighsItems = false;
+        /// The last item of a stream in which nothing ends. Before it, cards are only drafted: seldom, and
+        /// on a part of the sample.
+        std::optional<ItemId> draftsUntil;
     };
 
     /// Up to so many rows, every arrival brings a full selection.
@@ -48,12 +51,14 @@ private:
     void expire() override;
     void add(const Item& item) override;
 
+    void takeIn(const Item& item);
     void review();
     std::vector<HeldItem> rivalsAmong(std::span<const HeldItem> members, std::span<const HeldItem> ended,
                                       const ExemplarClients& clients) const;
     void takeCards(const ExemplarSelection& selection);
     void scheduleReview(std::span<const HeldItem> members);
     std::size_t changesBeforeReview() const;
+    bool isDrafting() const { return m_settings.draftsUntil && m_newest < *m_settings.draftsUntil; }
 
     std::uint64_t m_seed;
     Settings m_settings;

@@ -23,6 +23,20 @@ Amount sampleSelectMemory(const Workload& load, double size, double cards) {
            liveSampleItems(load, size) * (2 * sizeof(double));
 }
 
+CatalogParameter draftsParameter() {
+    return {{"drafts", "Only drafts before the end",
+             "In a file where nothing is forgotten, uses the whole sample only at the last row. That is far "
+             "faster.",
+             ParameterSpec::Flag{}},
+            [](const StreamStats& stream, const Parameters&) {
+                return stream.meanLife == kNever && !stream.endless && stream.items > kRowsOfLongFile;
+            }};
+}
+
+std::optional<ItemId> draftsUntil(const Problem& problem, const Parameters& values) {
+    return flagOf(values, "drafts") ? problem.lastOfAll : std::nullopt;
+}
+
 CatalogEntry sampleSelectEntry() {
     return {
         .name = "sample-select",
@@ -43,13 +57,14 @@ CatalogEntry sampleSelectEntry() {
                          "By how much a rival must beat a card, as a share of an average card's worth. More "
                          "is steadier.",
                          ParameterSpec::Real{0, 1, 0.001, 0.5}},
-                        kUsualMargin}},
+                        kUsualMargin},
+                       advanced(draftsParameter())},
         .make =
             [](const Problem& problem, const Parameters& values) {
                 return std::make_unique<SampleSelect>(
                     problem.seed,
                     SampleSelect::Settings{problem.k, countOf(values, "sample"), realOf(values, "margin"),
-                                           problem.kept, problem.weighsItems});
+                                           problem.kept, problem.weighsItems, draftsUntil(problem, values)});
             },
         .memory =
             [](const Workload& load, const Parameters& values) {
@@ -71,13 +86,16 @@ CatalogEntry unusualRowsEntry() {
                ParameterSpec::Integer{1, 500, 50}},
               [](const StreamStats& stream, const Parameters&) {
                   return std::clamp<std::int64_t>(stream.items / 10, 1, 10);
-              }}},
+              }},
+             advanced(draftsParameter())},
         .make =
             [](const Problem& problem, const Parameters& values) {
                 const std::size_t cards = countOf(values, "typical");
                 return std::make_unique<UnusualRows>(
-                    problem,
-                    SampleSelect::Settings{cards, SampleSelect::usualSampleSize(cards), kUsualMargin});
+                    problem, SampleSelect::Settings{.cards = cards,
+                                                    .sampleSize = SampleSelect::usualSampleSize(cards),
+                                                    .margin = kUsualMargin,
+                                                    .draftsUntil = draftsUntil(problem, values)});
             },
         .memory =
             [](const Workload& load, const Parameters& values) {

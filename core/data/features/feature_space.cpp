@@ -7,12 +7,18 @@
 
 #include <fmt/format.h>
 
+#include "core/base/large_block.h"
 #include <cmath>
 
 namespace riffle {
 namespace {
 
 constexpr std::size_t kMostFittedRows = 20'000;
+
+RowVector scaledView(std::span<const float> values, float scale, bool toUnitLength) {
+    const float length = toUnitLength ? std::sqrt(squaredLength(values)) : 1;
+    return length > 0 ? RowVector(values, scale / length) : RowVector();
+}
 
 } // namespace
 
@@ -34,8 +40,15 @@ FeatureSpace::FeatureSpace(const Dataset& data, FeatureSettings settings, const 
     std::vector<std::size_t> rows;
     for (const ItemId item : evenSample(data, kMostFittedRows)) rows.push_back(data.row(item));
     const FittedRows fitted{data.table(), rows};
-    addEncoders(data, fitted, progress.part(0, 0.85));
-    balanceParts(fitted, progress.part(0.85, 1));
+    const bool views = fitView(data);
+    if (!views) addEncoders(data, fitted, progress.part(0, 0.85));
+    // Places and embeddings say nothing to a reader, but the rows' titles may.
+    const AlikeColumns& columns = m_settings.columns;
+    const auto title = data.roles().text ? data.roles().text : data.roles().label;
+    if (!m_namingTerms && columns.numbers.empty() && columns.categories.empty() && title &&
+        title != classColumn(data.table(), data.roles()) && meanWords(data.table().columns[*title].cells) > 2)
+        m_namingTerms = wordsOf(fitted, {*title}, progress.part(0.85, 0.85));
+    if (!views) balanceParts(fitted, progress.part(0.85, 1));
 
     std::vector<std::string> coded;
     for (const std::size_t index : m_settings.columns.numbers)
@@ -53,6 +66,44 @@ std::shared_ptr<const Vocabulary> FeatureSpace::wordsOf(const FittedRows& fitted
     m_language =
         m_settings.language ? m_settings.language : guessLanguage(fitted.table, fitted.rows, columns);
     return std::make_shared<const Vocabulary>(fitted.table, fitted.rows, columns, m_language, progress);
+}
+
+bool FeatureSpace::fitView(const Dataset& data) {
+    constexpr std::size_t fittedRows = 2'000;
+    const Table& table = data.table();
+    const std::vector<AlikeColumns::Vector>& vectors = m_settings.columns.vectors;
+    if (data.isLive() || vectors.size() != 1 || m_settings.columns.all() != vectors[0].columns ||
+        !m_settings.weights.empty())
+        return false;
+    const std::vector<std::size_t>& columns = vectors[0].columns;
+    const float* first = table.columns[columns[0]].numbers.floatAt(0);
+    for (std::size_t axis = 0; axis < columns.size(); ++axis) {
+        const Numbers& numbers = table.columns[columns[axis]].numbers;
+        constexpr double largest = 1e15; // its square is a float still
+        if (!first || numbers.floatAt(0) != first + axis || !numbers.statistics() ||
+            std::max(-numbers.statistics()->min, numbers.statistics()->max) > largest)
+            return false;
+    }
+    m_viewScale = 1;
+    m_means.resize(columns.size());
+    std::vector<RowVector> sample;
+    for (const ItemId item : evenSample(data, fittedRows))
+        if (const RowVector vector = viewOf(table, data.row(item)); !vector.empty()) sample.push_back(vector);
+    std::vector<float> mean(columns.size());
+    for (const RowVector vector : sample)
+        for (std::size_t axis = 0; axis < mean.size(); ++axis)
+            mean[axis] += vector[axis] / float(sample.size());
+    double variance = 0;
+    for (const RowVector vector : sample)
+        variance += std::pow(distanceBetween(vector, mean), 2) / double(sample.size());
+    if (variance > 1e-8 * squaredLength(mean)) m_viewScale = static_cast<float>(1 / std::sqrt(2 * variance));
+    return true;
+}
+
+RowVector FeatureSpace::viewOf(const Table& table, std::size_t row) const {
+    const AlikeColumns::Vector& vector = m_settings.columns.vectors[0];
+    const std::span values(table.columns[vector.columns[0]].numbers.floatAt(row), vector.columns.size());
+    return scaledView(values, *m_viewScale, vector.isEmbedding);
 }
 
 void FeatureSpace::addEncoders(const Dataset& data, const FittedRows& fitted, const Progress& progress) {
@@ -84,12 +135,6 @@ void FeatureSpace::addEncoders(const Dataset& data, const FittedRows& fitted, co
         add(termEncoder(fitted, m_namingTerms, m_settings.directions, progress.part(0.5, 1)), true,
             columns.texts);
     }
-
-    // Places and embeddings say nothing to a reader, but the rows' titles may.
-    const auto title = data.roles().text ? data.roles().text : data.roles().label;
-    if (!m_namingTerms && columns.numbers.empty() && columns.categories.empty() && title &&
-        title != classColumn(data.table(), data.roles()) && meanWords(data.table().columns[*title].cells) > 2)
-        m_namingTerms = wordsOf(fitted, {*title}, progress);
 }
 
 void FeatureSpace::balanceParts(const FittedRows& fitted, const Progress& progress) {
@@ -145,6 +190,14 @@ FeatureSpace::Reader::Reader(const FeatureSpace& space) : m_space(space) {
 }
 
 bool FeatureSpace::Reader::encode(const Table& table, std::size_t row, std::span<float> out) {
+    if (m_space.viewsRows()) { // this table may be another, which is no block
+        const AlikeColumns::Vector& vector = m_space.m_settings.columns.vectors[0];
+        for (std::size_t axis = 0; axis < out.size(); ++axis)
+            out[axis] = static_cast<float>(table.columns[vector.columns[axis]].numbers[row]);
+        const RowVector place = scaledView(out, *m_space.m_viewScale, vector.isEmbedding);
+        for (float& x : out) x *= place.factor();
+        return !place.empty();
+    }
     std::fill(out.begin(), out.end(), 0.0F);
     bool hasAnyValue = false;
     float lostSpread = 0;
@@ -162,16 +215,27 @@ bool FeatureSpace::Reader::encode(const Table& table, std::size_t row, std::span
 
 RowVectors::RowVectors(std::shared_ptr<const FeatureSpace> space, const Dataset& data,
                        const RowVectors* before, const Progress& progress)
-    : m_space(std::move(space)), m_items(data.items()), m_values(m_items.count() * m_space->dimension()),
-      m_isPlaced(m_items.count()) {
+    : m_space(std::move(space)), m_items(data.items()) {
+    if (m_space->viewsRows() &&
+        data.table().columns[m_space->settings().columns.vectors[0].columns[0]].numbers.floatAt(0)) {
+        m_viewed = data.sharedTable();
+        m_views.resize(m_items.count());
+        inParallel(m_views.size(), progress, [&](std::size_t from, std::size_t to) {
+            for (std::size_t slot = from; slot < to; ++slot)
+                m_views[slot] = m_space->viewOf(*m_viewed, data.row(m_items.itemIn(slot)));
+        });
+        return;
+    }
     const std::size_t width = m_space->dimension();
+    m_values = uninitialisedBlock<float>(m_items.count() * width);
+    m_isPlaced.resize(m_items.count());
     inParallel(m_items.count(), progress, [&](std::size_t from, std::size_t to) {
         FeatureSpace::Reader reader(*m_space);
         for (std::size_t slot = from; slot < to; ++slot) {
             const ItemId item = m_items.itemIn(slot);
-            const std::span<float> out = std::span(m_values).subspan(slot * width, width);
+            const std::span<float> out(m_values.get() + slot * width, width);
             if (before && before->m_items.holds(item)) {
-                std::ranges::copy(before->of(item), out.begin());
+                std::ranges::copy(before->of(item).unscaled(), out.begin());
                 m_isPlaced[slot] = before->of(item).empty() ? 0 : 1;
             } else {
                 m_isPlaced[slot] = reader.encode(data.table(), data.row(item), out) ? 1 : 0;

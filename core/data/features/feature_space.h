@@ -45,6 +45,11 @@ public:
 
     const FeatureSettings& settings() const { return m_settings; }
     std::size_t dimension() const { return m_means.size() + (m_hasGaps ? 1 : 0); }
+    /// The space is one vector that lies in a block of floats, so a row's place is a multiple of its own
+    /// numbers. Such places are not centred.
+    bool viewsRows() const { return m_viewScale.has_value(); }
+    /// Needs viewsRows(). Empty for an embedding of zeros.
+    RowVector viewOf(const Table& table, std::size_t row) const;
     /// None without text.
     std::optional<Language> language() const { return m_language; }
     /// The words or tags to name a group by: those that rows are compared in, or else the words of their
@@ -53,6 +58,7 @@ public:
     const std::vector<std::string>& warnings() const { return m_warnings; }
 
 private:
+    bool fitView(const Dataset& data);
     void addEncoders(const Dataset& data, const FittedRows& fitted, const Progress& progress);
     std::shared_ptr<const Vocabulary>
     wordsOf(const FittedRows& fitted, const std::vector<std::size_t>& columns, const Progress& progress);
@@ -69,6 +75,7 @@ private:
     /// For each encoder: the mean square of its coordinates, once scaled.
     std::vector<float> m_spreads;
     bool m_hasGaps = false;
+    std::optional<float> m_viewScale;
     /// For each coordinate.
     std::vector<float> m_means;
     std::vector<float> m_scales;
@@ -88,13 +95,17 @@ public:
     RowVector of(ItemId item) const {
         const std::size_t slot = m_items.slotOf(item);
         const std::size_t width = m_space->dimension();
-        return m_isPlaced[slot] != 0 ? RowVector(m_values).subspan(slot * width, width) : RowVector();
+        if (m_viewed) return m_views[slot];
+        return m_isPlaced[slot] != 0 ? RowVector({m_values.get() + slot * width, width}) : RowVector();
     }
 
 private:
     std::shared_ptr<const FeatureSpace> m_space;
     ItemSlots m_items;
-    std::vector<float> m_values;
+    /// Either the table and views into it, or the coordinates.
+    std::shared_ptr<const Table> m_viewed;
+    std::vector<RowVector> m_views;
+    std::shared_ptr<float> m_values;
     std::vector<std::uint8_t> m_isPlaced;
 };
 

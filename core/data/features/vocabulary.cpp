@@ -172,7 +172,8 @@ std::span<const Vocabulary::Term> Vocabulary::Reader::termsOf(const Table& table
     for (std::size_t from = 0, to = 0; from < m_terms.size(); from = to) {
         Term term = m_terms[from];
         while (to < m_terms.size() && m_terms[to].id == term.id) ++to;
-        term.weight *= m_vocabulary.m_idf[term.id] * static_cast<float>(1 + std::log(double(to - from)));
+        term.weight *= m_vocabulary.m_idf[term.id] *
+                       (to - from == 1 ? 1 : static_cast<float>(1 + std::log(double(to - from))));
         squares += double(term.weight) * term.weight;
         m_terms[distinct++] = term;
     }

@@ -21,8 +21,8 @@ std::vector<RowVector> distinctLandmarks(const Dataset& data, const RowVectors& 
     std::set<std::vector<float>> seen;
     std::vector<RowVector> landmarks;
     for (const ItemId item : items)
-        if (const RowVector vector = vectors.of(item); landmarks.size() < kMostLandmarks && !vector.empty() &&
-                                                       seen.emplace(vector.begin(), vector.end()).second)
+        if (const RowVector vector = vectors.of(item);
+            landmarks.size() < kMostLandmarks && !vector.empty() && seen.insert(vector.coordinates()).second)
             landmarks.push_back(vector);
     return landmarks;
 }
@@ -48,7 +48,9 @@ NeighbourMap::NeighbourMap(const Dataset& data, const RowVectors& vectors, const
     if (landmarks.empty()) return;
     Eigen::MatrixXd rows(std::ssize(landmarks), std::ssize(landmarks[0]));
     for (Eigen::Index i = 0; i < rows.rows(); ++i)
-        rows.row(i) = Eigen::Map<const Eigen::RowVectorXf>(landmarks[i].data(), rows.cols()).cast<double>();
+        rows.row(i) = Eigen::Map<const Eigen::RowVectorXf>(landmarks[i].coordinates().data(), rows.cols())
+                          .cast<double>();
+    if (vectors.space().viewsRows()) rows.rowwise() -= Eigen::RowVectorXd(rows.colwise().mean());
     const Eigen::MatrixXf components =
         leadingDirections(rows, std::min(kMostComponents, rows.cols()), progress.part(0, 0.1), 5)
             .transpose()
@@ -75,7 +77,7 @@ std::vector<float> NeighbourMap::reduced(RowVector vector) const {
                                                        width);
     std::vector<float> result(components.rows());
     Eigen::Map<Eigen::VectorXf>(result.data(), components.rows()).noalias() =
-        components * Eigen::Map<const Eigen::VectorXf>(vector.data(), width);
+        vector.factor() * components * Eigen::Map<const Eigen::VectorXf>(vector.unscaled().data(), width);
     return result;
 }
 

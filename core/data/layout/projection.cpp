@@ -222,19 +222,22 @@ Projection projectNeighbours(const Dataset& data, const RowVectors& vectors, con
 Projection projectRowsByPca(const Dataset& data, const RowVectors& vectors, const Progress& progress) {
     using Vector = Eigen::Map<const Eigen::RowVectorXf>;
     const std::vector<ItemId> items = evenSample(data, kFittedItems / 4);
-    // The vectors are centred already.
     MatrixXd rows = MatrixXd::Zero(std::ssize(items), std::max<Index>(2, Index(vectors.space().dimension())));
     for (Index i = 0; i < rows.rows(); ++i)
         if (const RowVector vector = vectors.of(items[i]); !vector.empty())
-            rows.row(i).head(std::ssize(vector)) = Vector(vector.data(), std::ssize(vector)).cast<double>();
+            rows.row(i).head(std::ssize(vector)) =
+                Vector(vector.coordinates().data(), std::ssize(vector)).cast<double>();
+    if (vectors.space().viewsRows())
+        rows.rowwise() -= Eigen::RowVectorXd(rows.colwise().mean()); // others are centred already
     const MatrixXd directions = leadingDirections(rows, 2, progress.part(0, 0.5));
     Projection projection{.kind = Projection::Kind::Pca};
     nameAxes(projection, rows * directions, rows.squaredNorm());
     const auto place = [directions](ItemId /*item*/, RowVector vector) {
         const auto along = [&](Index axis) {
             return directions.col(axis)
-                .head(std::ssize(vector))
-                .dot(Vector(vector.data(), std::ssize(vector)).cast<double>());
+                       .head(std::ssize(vector))
+                       .dot(Vector(vector.unscaled().data(), std::ssize(vector)).cast<double>()) *
+                   vector.factor();
         };
         return std::array{along(0), along(1)};
     };

@@ -9,7 +9,6 @@
 #include <mutex>
 
 namespace riffle {
-namespace {
 
 /// Of each column, over some rows. Sums are of the differences from the block's first row.
 template <class Real>
@@ -38,8 +37,6 @@ struct ColumnSums {
     Eigen::ArrayXd sums;
     Eigen::ArrayXd squares;
 };
-
-} // namespace
 
 template <class Real>
 std::vector<Numbers> Numbers::columnsOf(const std::shared_ptr<const Real>& block, std::size_t rows,

@@ -112,6 +112,16 @@ std::string foldedCase(std::string_view text) {
 }
 
 std::string_view takeWord(std::string_view& text) {
+    // Most words are ASCII, and end at ASCII.
+    const auto isLetter = [](char c) { return absl::ascii_isalnum(static_cast<unsigned char>(c)); };
+    const char* const end = text.data() + text.size();
+    const char* const first =
+        std::find_if(text.data(), end, [&](char c) { return isLetter(c) || (c & 0x80) != 0; });
+    const char* const last = std::find_if_not(first, end, isLetter);
+    if (last == end || ((*last & 0x80) == 0 && *last != '\'')) {
+        text = {last, end};
+        return {first, last};
+    }
     std::string_view rest = text;
     while (!rest.empty() && !isWordPart(takeCodePoint(rest))) text = rest;
     const std::string_view start = text;
@@ -121,6 +131,7 @@ std::string_view takeWord(std::string_view& text) {
 }
 
 bool isUnspacedScript(std::string_view text) {
+    if (isAscii(text)) return false;
     while (!text.empty()) {
         const UChar32 point = takeCodePoint(text);
         if (point < 0x0E00) continue;

@@ -55,23 +55,29 @@ RowTest groupTest(const GroupFilter& group, const Experiment& experiment, const 
         if (!FeatureSpace::Reader(*space).encode(*table, *row, cards.emplace_back(space->dimension())))
             cards.back().clear();
     }
-    return [group, space, cards](const Table& rows) {
+    // As in an Assignment: by a PointBlock's distances, a card stands for itself, and the oldest wins a tie.
+    std::vector<RowVector> placed;
+    std::vector<std::size_t> placedRows;
+    for (std::size_t card = 0; card < cards.size(); ++card) {
+        if (cards[card].empty()) continue;
+        placed.emplace_back(cards[card]);
+        placedRows.push_back(group.cards[card]);
+    }
+    return [group, space, placedRows, block = PointBlock(placed)](const Table& rows) {
         std::vector<std::uint8_t> passes(rows.rows);
         inParallel(rows.rows, {}, [&](std::size_t from, std::size_t to) {
             FeatureSpace::Reader reader(*space);
             std::vector<float> vector(space->dimension());
+            std::vector<float> distances(block.size());
             for (std::size_t row = from; row < to; ++row) {
-                // As in an Assignment: a card stands for itself, and the oldest wins a tie.
-                std::pair<float, std::size_t> nearest{INFINITY, 0};
-                const bool isPlaced = reader.encode(rows, row, vector);
-                for (std::size_t card = 0; card < cards.size(); ++card) {
-                    const float apart = rows.rowNumber(row) == group.cards[card] ? -1
-                                        : isPlaced && !cards[card].empty()
-                                            ? distanceBetween(vector, cards[card])
-                                            : INFINITY;
-                    if (apart < nearest.first) nearest = {apart, group.cards[card]};
+                std::size_t nearest = 0;
+                if (std::ranges::count(group.cards, rows.rowNumber(row)) > 0) {
+                    nearest = rows.rowNumber(row);
+                } else if (reader.encode(rows, row, vector) && !distances.empty()) {
+                    block.distancesTo(vector, distances);
+                    nearest = placedRows[std::ranges::min_element(distances) - distances.begin()];
                 }
-                passes[row] = (nearest.second == group.card) != group.hides ? 1 : 0;
+                passes[row] = (nearest == group.card) != group.hides ? 1 : 0;
             }
         });
         Rows passed;

@@ -6,6 +6,7 @@
 #include "core/stream/stream.h"
 
 #include <Eigen/Core>
+#include <numeric>
 
 namespace riffle {
 namespace {
@@ -32,13 +33,16 @@ ExemplarClients::ExemplarClients(std::span<const RowVector> points, std::vector<
     m_worths.resize(size(), 1);
     const std::size_t references = std::min(size(), kReferences);
     std::vector<float> others(size());
+    std::vector<RowVector> chosen(references);
+    for (std::size_t i = 0; i < references; ++i) chosen[i] = points[i * size() / references];
+    const std::vector<std::vector<float>> distances = distancesToEach(chosen);
     for (std::size_t i = 0; i < references; ++i) {
         const std::size_t reference = i * size() / references;
-        const std::vector<float> distances = distancesTo(points[reference]);
-        for (std::size_t client = 0; client < size(); ++client) {
-            m_references[client] += m_worths[reference] * distances[client];
-            others[client] += client == reference ? 0 : m_worths[reference];
-        }
+        const float ownOthers = others[reference];
+        Eigen::Map<Eigen::ArrayXf>(m_references.data(), std::ssize(others)) +=
+            m_worths[reference] * arrayOf(distances[i]);
+        Eigen::Map<Eigen::ArrayXf>(others.data(), std::ssize(others)) += m_worths[reference];
+        others[reference] = ownOthers;
     }
     double total = 0;
     for (std::size_t client = 0; client < size(); ++client) {
@@ -87,10 +91,25 @@ double ExemplarSet::gainOf(Distances rival) const {
 
 ExemplarSet::Swap ExemplarSet::bestSwapFor(Distances rival) const {
     // What each client would lose, beside the rival, if its card went.
-    const Eigen::ArrayXf lost = arrayOf(m_clients->worths()) * (arrayOf(rival).min(arrayOf(m_second)) -
-                                                                arrayOf(rival).min(arrayOf(m_first)));
-    std::vector<float> losses(size());
-    for (Eigen::Index client = 0; client < lost.size(); ++client) losses[m_nearest[client]] += lost[client];
+    thread_local Eigen::ArrayXf lost;
+    lost = arrayOf(m_clients->worths()) *
+           (arrayOf(rival).min(arrayOf(m_second)) - arrayOf(rival).min(arrayOf(m_first)));
+    // Several sums for each card, so that no addition waits for the one before.
+    constexpr std::size_t ways = 4;
+    std::vector<float> losses(ways * size());
+    float* const sums = losses.data();
+    const float* const terms = lost.data();
+    const std::uint32_t* const nearest = m_nearest.data();
+    std::size_t client = 0;
+    for (; client + ways <= rival.size(); client += ways) {
+#pragma GCC unroll 4
+        for (std::size_t way = 0; way < ways; ++way)
+            sums[ways * nearest[client + way] + way] += terms[client + way];
+    }
+    for (; client < rival.size(); ++client) sums[ways * nearest[client]] += terms[client];
+    for (std::size_t card = 0; card < size(); ++card)
+        sums[card] = std::accumulate(sums + ways * card, sums + ways * (card + 1), 0.0F);
+    losses.resize(size());
     const auto least = std::min_element(losses.begin(), losses.end());
     return {static_cast<std::size_t>(least - losses.begin()), gainOf(rival) - *least};
 }

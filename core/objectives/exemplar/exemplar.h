@@ -26,6 +26,9 @@ public:
     std::size_t size() const { return m_points.size(); }
     /// From the vector to each client.
     std::vector<float> distancesTo(RowVector vector) const;
+    std::vector<std::vector<float>> distancesToEach(std::span<const RowVector> vectors) const {
+        return m_points.distancesToEach(vectors);
+    }
     /// r(c).
     std::span<const float> references() const { return m_references; }
     /// w(c) over the denominator of f. All are zero if the clients coincide.

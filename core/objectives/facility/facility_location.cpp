@@ -25,13 +25,13 @@ const Eigen::ArrayXd& similaritiesTo(const ClientsPtr& clients, const Item& item
     const bool sameClients = !last.clients.owner_before(clients) && !clients.owner_before(last.clients);
     if (sameClients && std::ranges::equal(last.point, item.point) &&
         std::ranges::equal(last.tags, item.tags) && std::ranges::equal(last.tagValues, item.tagValues) &&
-        std::ranges::equal(last.vector, item.vector))
+        std::ranges::equal(last.vector, item.vector.unscaled()))
         return last.similarities;
     last.clients = clients;
     last.point.assign(item.point.begin(), item.point.end());
     last.tags.assign(item.tags.begin(), item.tags.end());
     last.tagValues.assign(item.tagValues.begin(), item.tagValues.end());
-    last.vector.assign(item.vector.begin(), item.vector.end());
+    last.vector.assign(item.vector.unscaled().begin(), item.vector.unscaled().end());
     last.similarities.resize(static_cast<Eigen::Index>(clients->count));
     clients->measure(item, {last.similarities.data(), clients->count});
     return last.similarities;

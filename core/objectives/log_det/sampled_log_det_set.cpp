@@ -12,21 +12,40 @@ GainCache& freshCache() {
     return cache;
 }
 
-/// Writes the numbers of one step, from a member's row and the numbers of the steps before it.
-RIFFLE_VECTORISED void stepInLanes(std::size_t lanes, const double* row, double similarity,
-                                   const double* pivots, std::span<const double* const> entries,
-                                   double* numbers) {
-    for (std::size_t lane = 0; lane < lanes; lane += 4) {
-        Quad explained{};
-        const double* known = row + lane;
-        for (const double* earlier : entries) {
-            explained += *quadAt(known) * *quadAt(earlier + lane);
-            known += lanes;
-        }
-        const Quad entry = (similarity - explained) * *quadAt(known);
-        *reinterpret_cast<UnalignedQuad*>(numbers + lane) = *quadAt(pivots + lane) - entry * entry;
-        *reinterpret_cast<UnalignedQuad*>(numbers + lanes + lane) = entry;
+/// One step: a member's row, and the numbers of the steps before it.
+struct LaneStep {
+    std::size_t lanes;
+    const double* row;
+    double similarity;
+    const double* pivots;
+    std::span<const double* const> entries;
+    double* numbers;
+};
+
+/// Several quads at once, so that no addition waits for the one before.
+template <std::size_t Quads>
+[[gnu::always_inline]] inline void stepInQuads(const LaneStep& step, std::size_t lane) {
+    std::array<Quad, Quads> explained{};
+    const double* known = step.row + lane;
+    for (const double* earlier : step.entries) {
+#pragma GCC unroll 5
+        for (std::size_t i = 0; i < Quads; ++i)
+            explained[i] += *quadAt(known + 4 * i) * *quadAt(earlier + lane + 4 * i);
+        known += step.lanes;
     }
+#pragma GCC unroll 5
+    for (std::size_t i = 0; i < Quads; ++i) {
+        const Quad entry = (step.similarity - explained[i]) * *quadAt(known + 4 * i);
+        double* const numbers = step.numbers + lane + 4 * i;
+        *reinterpret_cast<UnalignedQuad*>(numbers) = *quadAt(step.pivots + lane + 4 * i) - entry * entry;
+        *reinterpret_cast<UnalignedQuad*>(numbers + step.lanes) = entry;
+    }
+}
+
+RIFFLE_VECTORISED void stepInLanes(const LaneStep& step) {
+    std::size_t lane = 0;
+    for (; lane + 20 <= step.lanes; lane += 20) stepInQuads<5>(step, lane);
+    for (; lane < step.lanes; lane += 4) stepInQuads<1>(step, lane);
 }
 
 } // namespace
@@ -75,34 +94,66 @@ std::size_t SampledLogDetSet::ownBytes() const {
     return sizeof(*this) + m_row.size() * sizeof(double) + m_order.size() * sizeof(std::uint32_t);
 }
 
-GainCache::StepIndex SampledLogDetSet::solve(GainCache& cache, const Item& item) const {
-    thread_local std::vector<const SampledLogDetSet*> unsolved;
-    unsolved.clear();
+template <class Test>
+GainCache::StepIndex SampledLogDetSet::solveUnless(GainCache& cache, const Item& item,
+                                                   const Test& isEnough) const {
+    thread_local std::vector<const SampledLogDetSet*> sets;
+    thread_local std::vector<const double*> pointers;
+    if (sets.size() <= size()) {
+        sets.resize(size() + 1);
+        pointers.resize(size());
+    }
+    const std::span chain(sets);
+    const std::span entries(pointers);
     GainCache::StepIndex step = GainCache::kNoStep;
+    std::size_t next = size() + 1;
     for (const SampledLogDetSet* set = this; set; set = set->previous()) {
         if (step = cache.stepOf(set->m_name); step != GainCache::kNoStep) break;
-        unsolved.push_back(set);
+        chain[--next] = set;
     }
-    for (std::size_t i = unsolved.size(); i-- > 0;) step = unsolved[i]->stepAfter(step, cache, item);
+    if (next > size()) return step;
+    if (next > 1 && isEnough(cache.numbersOf(step))) return GainCache::kNoStep;
+
+    cache.makeRoom(2 * lanes() * (size() + 1 - next));
+    if (next == 0) {
+        step = cache.addStep(chain[next++]->m_name, step, 2 * lanes());
+        std::fill_n(cache.numbersOf(step), lanes(), m_kernel.diagonal(item));
+    }
+    GainCache::StepIndex earlier = step;
+    for (std::size_t slot = next - 1; slot-- > 0; earlier = cache.before(earlier))
+        entries[slot] = cache.numbersOf(earlier) + lanes();
+    for (; next <= size(); ++next) {
+        const SampledLogDetSet& set = *chain[next];
+        const double* pivots = cache.numbersOf(step);
+        double* numbers = cache.numbersOf(step = cache.addStep(set.m_name, step, 2 * lanes()));
+        const double similarity =
+            cache.similarityTo(set.newest()->id, [&] { return m_kernel(item, *set.newest()); });
+        stepInLanes({lanes(), set.m_row.data(), similarity, pivots, entries.first(next - 1), numbers});
+        entries[next - 1] = numbers + lanes();
+        if (next % 2 == 0 && next < size() && isEnough(numbers)) return GainCache::kNoStep;
+    }
     return step;
 }
 
-GainCache::StepIndex SampledLogDetSet::stepAfter(GainCache::StepIndex before, GainCache& cache,
-                                                 const Item& item) const {
-    const GainCache::StepIndex step = cache.addStep(m_name, before, 2 * lanes());
-    if (size() == 0) {
-        std::fill_n(cache.numbersOf(step), lanes(), m_kernel.diagonal(item));
-        return step;
-    }
-    thread_local std::vector<const double*> scratch;
-    if (scratch.size() < size()) scratch.resize(size());
-    const std::span entries(scratch.data(), size() - 1);
-    GainCache::StepIndex earlier = before;
-    for (std::size_t slot = entries.size(); slot-- > 0; earlier = cache.before(earlier))
-        entries[slot] = cache.numbersOf(earlier) + lanes();
-    const double similarity = cache.similarityTo(newest()->id, [&] { return m_kernel(item, *newest()); });
-    stepInLanes(lanes(), m_row.data(), similarity, cache.numbersOf(before), entries, cache.numbersOf(step));
-    return step;
+GainCache::StepIndex SampledLogDetSet::solve(GainCache& cache, const Item& item) const {
+    return solveUnless(cache, item, [](const double*) { return false; });
+}
+
+/// Gains only fall as members are added, so a set's beginning may already show that an item falls short.
+CandidateSet::GainBound SampledLogDetSet::gainUnlessUnder(double threshold, GainCache& cache,
+                                                          const Item& item, const SampleMask& mask) const {
+    const double under = threshold * (1 - 1e-7);
+    const double mostProduct = std::exp(2 * double(samples()) * under) * (1 - 1e-9);
+    const GainCache::StepIndex step = solveUnless(cache, item, [&](const double* pivots) {
+        double product = 1;
+        for (std::size_t first = 0; first < samples(); first += SampleMask::kWordBits)
+            for (std::uint64_t alive = mask.word(first / SampleMask::kWordBits); alive != 0;
+                 alive &= alive - 1)
+                product *= clampedPivot(pivots[first + std::countr_zero(alive)]);
+        return product < mostProduct;
+    });
+    return step == GainCache::kNoStep ? GainBound{under, false}
+                                      : GainBound{gainOf(cache.numbersOf(step), mask)};
 }
 
 /// The logarithm of a product, which is far cheaper than a sum of logarithms.

@@ -17,6 +17,8 @@ public:
 
     double gain(const Item& item, const SampleMask& mask) const override;
     double gainUsing(GainCache& cache, const Item& item, const SampleMask& mask) const override;
+    GainBound gainUnlessUnder(double threshold, GainCache& cache, const Item& item,
+                              const SampleMask& mask) const override;
     SetPtr with(HeldItem item, const SampleMask& mask) const override;
     SetPtr withUsing(GainCache& cache, HeldItem item, const SampleMask& mask) const override;
     std::size_t ownBytes() const override;
@@ -28,7 +30,9 @@ private:
     /// The item's step for this set. Its numbers are the pivot in each lane, then the newest member's entry
     /// in each.
     GainCache::StepIndex solve(GainCache& cache, const Item& item) const;
-    GainCache::StepIndex stepAfter(GainCache::StepIndex before, GainCache& cache, const Item& item) const;
+    /// Asks `isEnough` of the pivots of some earlier sets on the way, and gives kNoStep if they are.
+    template <class Test>
+    GainCache::StepIndex solveUnless(GainCache& cache, const Item& item, const Test& isEnough) const;
     double gainOf(const double* pivots, const SampleMask& mask) const;
 
     ScaledKernel m_kernel;

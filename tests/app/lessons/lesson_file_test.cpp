@@ -24,7 +24,8 @@ TEST(LessonFile, FillsInFiguresFromTheRun) {
                          "{value} {value(k=1)} {value(at=4)} {size} {earliest} {latest} {item} {items} {k} "
                          "{value(k=1) / value(baseline) %} {1 + 2 * (value - 1) / 4} {{x}}")
                   .opening.text,
-              "5 " + linkedFigure("3", 0) + ' ' + linkedFigure("7", 1) + " 2 1 3 3 4 2 " + linkedFigure("60%", 2) + ' ' + linkedFigure("3", 3) + " {x}");
+              "5 " + linkedFigure("3", 0) + ' ' + linkedFigure("7", 1) + " 2 1 3 3 4 2 " +
+                  linkedFigure("60%", 2) + ' ' + linkedFigure("3", 3) + " {x}");
 }
 
 TEST(LessonFile, ReadsWindowsLineEndsAndAByteOrderMark) {
