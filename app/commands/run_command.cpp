@@ -7,19 +7,21 @@
 #include "core/io/reports/text_output.h"
 #include "core/io/sources/loading.h"
 
+#include "core/base/phrases.h"
 #include <filesystem>
 #include <ostream>
 
 namespace riffle {
 
 void admitScripts(Invocation& invocation) {
+    const std::vector<std::string> scripts = scriptsOf(invocation.experiment);
     changeScriptPaths(invocation.experiment, [&](const std::string& named) {
         std::error_code error;
         std::string path = std::filesystem::absolute(named, error).lexically_normal().string();
         if (!invocation.runsScripts && invocation.command != Command::Window &&
             invocation.command != Command::Inspect)
-            throw UsageError("{} would run the Python script {}. If you trust it, add --run-scripts.",
-                             invocation.riffleFile, path);
+            throw UsageError("{} would run Python code: {}. If you trust it, add --run-scripts.",
+                             invocation.riffleFile, listed(scripts));
         if (!invocation.runsScripts) return path;
         if (!std::filesystem::is_regular_file(path, error)) throw UsageError("There is no script {}.", path);
         allowScript(path);

@@ -130,8 +130,9 @@ void askForScript(QWidget* window, const OnPath& onPath) {
 }
 
 void askWhereToSaveScript(QWidget* window, const OnPath& onPath) {
-    auto* dialog =
-        new QFileDialog(window, "Where to keep the new algorithm", "mine.py", "Python scripts (*.py)");
+    QString name = "mine.py";
+    for (int number = 2; QFile::exists(name); ++number) name = QString("mine%1.py").arg(number);
+    auto* dialog = new QFileDialog(window, "Where to keep the new algorithm", name, "Python scripts (*.py)");
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix("py");
     showFileDialog(dialog, onPath);

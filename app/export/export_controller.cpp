@@ -34,7 +34,8 @@ QString proposedPath(const Source& source, const QString& lastPath, const QStrin
     const QDir folder = !lastPath.isEmpty()                 ? QFileInfo(lastPath).dir()
                         : source.kind == Source::Kind::File ? data.absoluteDir()
                                                             : QDir::current();
-    return folder.filePath((source.name.empty() ? "riffle" : data.baseName()) + '-' + what + '.' + suffix);
+    return folder.filePath((source.name.empty() || what == "lesson" ? "riffle" : data.baseName()) + '-' +
+                           what + '.' + suffix);
 }
 
 } // namespace

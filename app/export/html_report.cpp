@@ -206,8 +206,19 @@ private:
         std::ranges::partial_sort(
             members, members.begin() + static_cast<std::ptrdiff_t>(listed), {},
             [](const Assignment::Member& member) { return std::pair(member.remoteness, member.item); });
-        const auto columns =
-            std::span(m_data.table().columns).first(std::min(mostColumns, m_data.table().columns.size()));
+        // Those that set the group apart come first.
+        std::vector<std::reference_wrapper<const Column>> columns(m_data.table().columns.begin(),
+                                                                  m_data.table().columns.end());
+        if (!m_digest.groups.empty())
+            std::ranges::stable_sort(
+                columns, {}, [&profile = m_digest.groups[place].profile](const Column& column) {
+                    return std::ranges::find(profile, column.name, &Group::Fact::name) - profile.begin();
+                });
+        if (const auto text = m_data.roles().text)
+            std::ranges::stable_partition(
+                columns, [&](const Column& column) { return &column == &m_data.table().columns[*text]; });
+        columns.erase(columns.begin() + static_cast<std::ptrdiff_t>(std::min(mostColumns, columns.size())),
+                      columns.end());
         std::string table = "<tr><th>row</th>";
         for (const Column& column : columns) table += "<th>" + html(column.name) + "</th>";
         for (const Assignment::Member& member : std::span(members).first(listed)) {
@@ -227,12 +238,13 @@ private:
                           ? "All of its rows"
                           : grouped(listed) + " of its " + counted(members.size(), "row"),
                       columns.size() < m_data.table().columns.size()
-                          ? ", in their first " + counted(columns.size(), "column")
+                          ? ", in " + counted(columns.size(), "column")
                           : "",
                       table);
         return fmt::format(
-            R"(<section class="group panel" id="group{0}" data-wide="{1}" data-narrow="{2}" hidden><canvas role="img" aria-label="The map, with group {0} lit"></canvas>{3}</section>)",
-            place + 1, m_parts.maps[place].wide, m_parts.maps[place].narrow, rows);
+            R"(<section class="group panel" id="group{0}" data-wide="{1}" data-narrow="{2}" hidden><h3>{0}. {4}</h3><canvas role="img" aria-label="The map, with group {0} lit"></canvas>{3}</section>)",
+            place + 1, m_parts.maps[place].wide, m_parts.maps[place].narrow, rows,
+            html(m_digest.groups.empty() ? m_digest.cards[place].title : m_digest.groups[place].name()));
     }
 
     std::string algorithmsScore() const {

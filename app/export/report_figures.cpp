@@ -52,8 +52,10 @@ std::vector<ReportFigure> reportFigures(const Snapshot& snapshot) {
     auto* stage = new Stage;
     stage->setSideBySide(snapshot.document.sideBySide);
     return {
-        {"Each dot is an item; the fainter it is, the less likely it is to count. The numbers are those of "
-         "the cards.",
+        {QString("Each dot is an item%1. The numbers are those of the cards.")
+             .arg(shown.plan->stream.model() == Model::Decay
+                      ? "; the fainter it is, the less likely it is to count"
+                      : ""),
          figureOf("Where the items lie", stage, kWideFigure, [&] { stage->setViewState(shown); })},
         {QString("How good the answer was along the stream%1.")
              .arg(words.lowerIsBetter ? "; lower is better" : ""),

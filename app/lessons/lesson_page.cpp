@@ -1,6 +1,7 @@
 #include "app/lessons/lesson_controller.h"
 
 #include "app/lessons/course.h"
+#include "app/lessons/homework.h"
 #include "app/lessons/lesson_evaluator.h"
 #include "widgets/lessons/lesson_panel.h"
 #include "widgets/style/painting.h"
@@ -61,6 +62,9 @@ void LessonController::showPage() {
     if (m_phase == Phase::Outcome) {
         page.right = written.right;
         page.outcome = verdict() + qs(m_evaluated->outcome->text);
+        if (const auto first = m_homework->answerAt(m_step);
+            first && (first->choice != m_given.choice || first->number != m_given.number))
+            page.outcome += "\n\n*For homework, only your first go at a question counts.*";
         if (!m_evaluated->outcome->picture.isNull()) {
             page.picture = m_evaluated->outcome->picture;
             page.caption = qs(written.outcome->caption);

@@ -10,6 +10,7 @@
 #include "core/io/sources/loading.h"
 #include "core/replay/replay.h"
 
+#include "core/base/phrases.h"
 #include <mutex>
 #include <numeric>
 #include <sstream>
@@ -26,15 +27,18 @@ std::uint64_t indexOf(const Dataset& data, ItemId item) {
 TableSummariser::Card cardOf(const Digest& digest, std::size_t place, double share) {
     const Dataset& data = *digest.plan->data;
     const CardContent& content = digest.cards[place];
-    TableSummariser::Card card{indexOf(data, content.item), content.title, content.standsFor, share,
-                               content.details};
+    TableSummariser::Card card{indexOf(data, content.item),         content.title,  content.standsFor, share,
+                               indexOf(data, digest.faceOf(place)), content.details};
     for (const Trait& trait : content.traits) card.profile.emplace_back(trait.name, trait.value);
     for (const Column& column : data.table().columns)
         card.cells.push_back(column.shownText(data.row(content.item)));
     if (digest.groups.empty()) return card;
     const Group& group = digest.groups[place];
     card.name = group.name();
-    card.example = group.faceText;
+    // Its number counts from 1, beside indices that count from 0.
+    const std::string numbered = "Row " + grouped(data.rowNumber(group.face));
+    card.example =
+        group.faceText.substr(group.faceText.starts_with(numbered + ": ") ? numbered.size() + 2 : 0);
     card.profile.clear();
     for (const Group::Fact& fact : group.profile) card.profile.emplace_back(fact.name, fact.values);
     return card;
@@ -49,7 +53,9 @@ Result resultOf(const Replay& replay, double wait, std::size_t rows, const Progr
     const Question& question = *plan.entrants[0].question;
     const Digest digest =
         digestOf(replay.plan(), 0, answer.items, {replay.position(), wait}, Scope::Counting, progress);
-    Result result{.valueName = std::string(question.valueTitle), .warnings = plan.warnings};
+    Result result{.about = describeData(plan),
+                  .valueName = std::string(question.valueTitle),
+                  .warnings = plan.warnings};
     if (answer.now.answered) result.value = answer.now.value;
     if (question.usesObjective) result.headline = digest.headline.title + ". " + digest.headline.text();
     const std::vector<double> shares = groupShares(digest);

@@ -100,6 +100,7 @@ void bindResults(py::module_& module) {
         .def_readonly("name", &Engine::Card::name)
         .def_readonly("size", &Engine::Card::size)
         .def_readonly("share", &Engine::Card::share)
+        .def_readonly("example_index", &Engine::Card::exampleIndex)
         .def_readonly("example", &Engine::Card::example)
         .def_readonly("profile", &Engine::Card::profile)
         .def_readonly("cells", &Engine::Card::cells);
@@ -113,6 +114,7 @@ void bindResults(py::module_& module) {
         .def_readonly("first_row", &Engine::Result::firstRow)
         .def_readonly("unusual", &Engine::Result::unusual)
         .def_readonly("columns", &Engine::Result::columns)
+        .def_readonly("about", &Engine::Result::about)
         .def_readonly("headline", &Engine::Result::headline)
         .def_readonly("value", &Engine::Result::value)
         .def_readonly("value_name", &Engine::Result::valueName)

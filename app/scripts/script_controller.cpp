@@ -27,8 +27,11 @@ ScriptController::ScriptController(DocumentController& controller, Messages& mes
     connect(&controller.session(), &Session::shownChanged, this, &ScriptController::showFaults);
     connect(&controller, &DocumentController::opened, this, [this] {
         if (std::ranges::all_of(scripts(), isScriptAllowed)) return;
+        m_isAsking = true;
         askToRunScripts(m_window, scripts(), [this](bool allowed) {
-            if (allowed) runAgain();
+            m_isAsking = false;
+            if (allowed) return runAgain();
+            showFaults();
         });
     });
 }
@@ -109,7 +112,8 @@ void ScriptController::runAgain() {
 
 void ScriptController::showFaults() {
     const ViewState& shown = m_controller.session().shown();
-    const auto faults = shown ? shown.plan->faultsIn(shown.frame->results) : std::vector<std::string>();
+    const auto faults =
+        shown && !m_isAsking ? shown.plan->faultsIn(shown.frame->results) : std::vector<std::string>();
     const QString fault = faults.empty() ? QString() : qs(faults.front());
     if (std::exchange(m_fault, fault) == fault) return;
     if (m_editor) m_editor->showFault(fault);

@@ -39,6 +39,7 @@ private:
     /// Editors save in several steps.
     QTimer m_pause;
     QString m_fault;
+    bool m_isAsking = false;
 };
 
 } // namespace riffle

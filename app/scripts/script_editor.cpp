@@ -12,6 +12,7 @@
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QTextBlock>
+#include <QTimer>
 
 namespace riffle {
 
@@ -21,6 +22,7 @@ ScriptEditor::ScriptEditor(const QString& path, QWidget* window) : QDialog(windo
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(QFileInfo(path).fileName() + "[*]");
     resize(680, 480);
+    move(window->geometry().topRight() + QPoint(-width() - 20, 40)); // clear of a lesson's text
     m_text = new QPlainTextEdit(text);
     m_text->setAccessibleName("The script");
     QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
@@ -69,6 +71,7 @@ void ScriptEditor::reload() try {
 void ScriptEditor::showFault(const QString& fault) {
     m_fault->setText(fault);
     m_fault->setVisible(!fault.isEmpty());
+    QTimer::singleShot(0, m_text, &QPlainTextEdit::ensureCursorVisible);
 }
 
 bool ScriptEditor::save() try {

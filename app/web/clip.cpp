@@ -40,10 +40,12 @@ std::vector<ViewSlot> slotsFor(const LayoutWishes& wishes) {
     const bool hasRowBelow = !decks[ChartDeck].empty() || !decks[StripDeck].empty();
     // Code that is drawn smaller is shown larger.
     const QSize large = QSize(720, hasRowBelow ? 380 : 480) * (main == CardId::Why ? 0.75 : 1);
-    std::vector<ViewSlot> views{{main, "main", {large, {360, 360}}}};
+    std::vector<ViewSlot> views{
+        {main, "main", {large, main == CardId::Scoreboard ? large : QSize(360, 360)}}};
     for (const CardId card : decks[StripDeck]) {
         const int height = card == CardId::Scoreboard ? 80 : 130;
-        views.push_back({card, "strip", {{{720, height}, {360, height}}}});
+        // A narrow table would drop columns, so it scrolls sideways.
+        views.push_back({card, "strip", {{{720, height}, {card == CardId::Scoreboard ? 720 : 360, height}}}});
     }
     const bool isOneChart = decks[SecondChartDeck].empty();
     for (const int second : {0, 1}) {
@@ -154,11 +156,10 @@ public:
     ClipJson views() const {
         ClipJson all;
         for (const auto& [card, place, sizes] : m_slots)
-            all.push_back(
-                {{"name", m_cards->card(card)->objectName().toStdString()},
-                 {"title", m_cards->card(card)->title().toStdString()},
-                 {"place", place},
-                 {"sizes", {{sizes[0].width(), sizes[0].height()}, {sizes[1].width(), sizes[1].height()}}}});
+            all.push_back({{"name", m_cards->card(card)->objectName().toStdString()},
+                           {"title", m_cards->card(card)->title().toStdString()},
+                           {"place", place},
+                           {"sizes", {{sizes[0].width(), sizes[0].height()}, {360, sizes[1].height()}}}});
         return all;
     }
 
@@ -221,8 +222,8 @@ std::string recordClips(const std::vector<Clip>& clips, const Progress& progress
                      ++decision) {
                     ClipJson& frame = entry["frames"][place++];
                     frame["step"] = shown.frame->step;
-                    frame["position"] = positionInWords(shown) +
-                                        (decision > 0 ? fmt::format(" · decision +{}", decision) : "");
+                    frame["position"] =
+                        positionInWords(shown) + (decision > 0 ? fmt::format(" (+{})", decision) : "");
                     frame["sentence"] = narrationSentence(shown).toStdString();
                     cards.recordInto(frame["drawings"], pack, hotspots);
                 }

@@ -134,7 +134,9 @@ private:
         };
         const std::size_t own = addClip(moment.run, moment.loaded, positionsOf(written, moment, from));
         std::string controls;
-        for (const Tunable& control : moment.controls) {
+        // Without the student's edit, a script's settings would do nothing.
+        const bool awaitsEdit = m_step->isChallenge() && !m_lesson->starterIn(moment.run).empty();
+        for (const Tunable& control : awaitsEdit ? std::vector<Tunable>() : moment.controls) {
             std::string buttons;
             for (const std::string& value : valuesOf(control)) {
                 std::size_t clip = own;
@@ -165,6 +167,11 @@ private:
     static std::vector<std::string> valuesOf(const Tunable& control) {
         std::vector<std::string> values = usualValues(control);
         const auto* real = std::get_if<double>(&control.value);
+        if (real && control.spec.name != "decay") {
+            const std::vector<std::string> larger = usualValues({control.spec, 8 * *real, control.unit});
+            for (std::size_t i = 1; i < larger.size(); i += 2)
+                if (std::ranges::count(values, larger[i]) == 0) values.push_back(larger[i]);
+        }
         for (std::string& value : values)
             if (real && std::abs(qs(value).chopped(std::ssize(control.unit)).toDouble() / *real - 1) < 1e-4)
                 value = control.text();

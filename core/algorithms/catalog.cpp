@@ -36,6 +36,7 @@ const std::vector<CatalogEntry>& catalog() {
 
 const CatalogEntry& catalogEntry(std::string_view name) {
     if (name == scriptEntry().name) return scriptEntry();
+    if (name.ends_with(".py")) throw UsageError("A script is entered as script:path={}.", name);
     return entryNamed(catalog(), &CatalogEntry::name, "algorithm", name);
 }
 

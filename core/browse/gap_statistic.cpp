@@ -4,6 +4,7 @@
 #include "core/objectives/exemplar/exemplar.h"
 
 #include <Eigen/Core>
+#include <future>
 
 namespace riffle {
 namespace {
@@ -51,12 +52,13 @@ bool lacksGroups(std::span<const RowVector> vectors) {
     // Random sums of the points have their covariance, and no other trace of them.
     KeyedRandom random(0, Purpose::RandomCards);
     const auto uniform = [&] { return static_cast<float>(random.uniform() - 0.5); };
-    const Points gaussian = points * Points(Points::NullaryExpr(count, count, uniform));
+    const Points mixing = Points::NullaryExpr(count, count, uniform);
+    auto ofGaussian = std::async(std::launch::async, [&] { return remainingDistance(points * mixing); });
     const Points box =
         points.rowwise().norm().asDiagonal() * Points(Points::NullaryExpr(points.rows(), count, uniform));
     const double remaining = remainingDistance(points);
-    return remaining + kNoise * (1 - remaining) >
-           kClearGap * std::min(remainingDistance(gaussian), remainingDistance(box));
+    const double ofBox = remainingDistance(box);
+    return remaining + kNoise * (1 - remaining) > kClearGap * std::min(ofGaussian.get(), ofBox);
 }
 
 } // namespace riffle

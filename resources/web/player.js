@@ -289,7 +289,7 @@ class Player {
 function listenTo(actions) {
     document.onkeydown = event => {
         const target = /** @type {HTMLElement} */ (event.target);
-        const types = target.matches(".number input") && !event.key.startsWith("Page");
+        const types = target.matches(".number input:enabled") && !event.key.startsWith("Page");
         const presses = event.key === " " && target.matches("button");
         if (types || presses || event.ctrlKey || event.altKey || event.metaKey || !(event.key in actions))
             return;
@@ -362,7 +362,7 @@ function runLesson() {
     function turnTo(index) {
         go(index);
         linkTo(current + 1);
-        one("h2", sections[current]).focus();
+        (one("input:enabled", sections[current]) || one("h2", sections[current])).focus();
     }
 
     /** @param {HTMLElement | undefined} chosen */
@@ -394,7 +394,7 @@ function runLesson() {
     all(".choice").forEach(button => button.onclick = () => reveal(button));
     all(".reveal").forEach(button => button.onclick = () => reveal(undefined));
     all(".number input").forEach(field => field.onkeydown = event => {
-        if (event.key === "Enter") reveal(undefined);
+        if (event.key === "Enter" && /** @type {HTMLInputElement} */ (field).value) reveal(undefined);
     });
     all("[data-value]").forEach(button => button.onclick = () => showClip(button.dataset.value));
     all("nav a").forEach((link, i) => link.onclick = event => {

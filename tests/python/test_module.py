@@ -100,6 +100,21 @@ def test_indices_are_the_inputs_when_rows_are_filtered():
     assert list(found.groups >= 0) == list(table.kind == "red")
 
 
+def test_joined_conditions_are_refused_and_a_list_of_them_is_met():
+    table = frame()
+    with pytest.raises(ValueError, match="more than one condition"):
+        riffle.summarise(table, 2, where="kind != red and b > 6")
+    found = riffle.summarise(table, 2, where=["kind = red", "b > 6"])
+    assert list(found.groups >= 0) == list((table.kind == "red") & (table.b > 6))
+
+
+def test_a_cards_example_is_the_row_that_it_names_and_bands_stay_categories():
+    for card in riffle.summarise(texts(), 3).cards:
+        assert card.example == texts()[card.example_index]
+    bands = pd.DataFrame({"age": pd.cut(np.arange(1, 90), [0, 18, 65, 90])})
+    assert any("18 to 65" in name for name in riffle.summarise(bands, 3).names)
+
+
 def test_cards_keep_markup_as_text():
     page = riffle.summarise([f"<script>{t}</script>" for t in texts()], 3)._repr_html_()
     assert "&lt;script&gt;" in page and "<script" not in page

@@ -26,7 +26,7 @@ commands() {
         grep -oh '`riffle [^`]*`' "${pages[@]}" | tr -d '`'
         for topic in window list inspect run render export sweep help; do riffle help $topic | sed -n 's/^  //p'; done
     } | sed -E 's/ +#.*//; s#(^|\| )\./run( |$)#\1riffle\2#' | grep -E '^([a-z. ]+\| )?riffle( |$)' |
-        grep -vE 'FILE|FOLDER|NAME|COMMAND|\bX\.|\[|^riffle (build|python|test|bench|lint|package|sanitize|pictures|bare|compilers)\b' | # forms, and ./run's own
+        grep -vE 'FILE|FOLDER|NAME|COMMAND|\bX\.|\[|^riffle (build|python|test|bench|compare|lint|package|sanitize|pictures|bare|compilers)\b' | # forms, and ./run's own
         grep -vE '^riffle (run|render|export|sweep|inspect)( -| --json)?$' | sort -u                       # mentions
 }
 

@@ -30,7 +30,8 @@ QList<QPointF> valuesAlong(const Curve& curve) {
 
 CurvePlot withShares(CurvePlot plot, const ViewState& shown) {
     for (CurvePlot::Line& line : plot.lines) {
-        if (!line.entrant && !shown.question()->estimates) line.remark = "stores everything";
+        if (!line.entrant && !shown.question()->estimates && !shown.plan->comparesRows())
+            line.remark = "stores everything";
         if (!line.entrant) continue;
         if (const Model model = shown.plan->stream.model();
             model != Model::None &&

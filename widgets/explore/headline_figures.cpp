@@ -23,8 +23,10 @@ HeadlineFigure qualityFigure(const ViewState& shown, const std::string& baseline
                 "the exact answer, which needs every item"};
     const QString figure = share ? qs(percent(*share)) : "–";
     if (question.lowerIsBetter) return {figure, qs("of " + baseline + "’s radius; lower is better")};
-    return {figure, qs(question.usesObjective ? "as good as " + baseline + ", which stores everything"
-                                              : "of the exact answer")};
+    return {figure, qs(question.usesObjective
+                           ? "as good as " + baseline +
+                                 (shown.plan->comparesRows() ? ", run afresh" : ", which stores everything")
+                           : "of the exact answer")};
 }
 
 HeadlineFigure memoryFigure(const ViewState& shown) {

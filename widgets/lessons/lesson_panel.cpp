@@ -211,10 +211,10 @@ void LessonPanel::showQuestion() {
     using Mark = ChoiceButton::Mark;
     m_question->setText(m_page.question);
     m_question->setVisible(!m_page.question.isEmpty());
+    if (m_number->hasFocus()) setFocus(); // or it would pass to Back, which Space then presses
     m_numberRow->setVisible(m_page.unit && (m_page.open || m_page.number));
     m_unit->setText(m_page.unit.value_or(""));
     m_number->setText(m_page.number ? QString::number(*m_page.number, 'g', 12) : "");
-    m_number->clearFocus();
     m_number->setEnabled(m_page.open);
     if (m_page.unit && m_page.open) m_number->setFocus();
 

@@ -54,7 +54,7 @@ Pseudocode codeOfScript(const std::string& source) {
         const QString text = line.trimmed();
         ++number;
         if (text.isEmpty() || text.startsWith('#')) continue;
-        code.lines.push_back({std::to_string(number), text, static_cast<int>(line.indexOf(text)) / 2});
+        code.lines.push_back({std::to_string(number), text, static_cast<int>(line.indexOf(text))});
     }
     return code;
 }

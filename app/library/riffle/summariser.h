@@ -168,7 +168,8 @@ public:
         /// How many rows are most like it, and their share, weighted by their chance to count.
         std::uint64_t size = 0;
         double share = 0;
-        /// The row that shows the group best, in a few words.
+        /// The row that shows the group best, in a few words. For texts it need not be the picked one.
+        std::uint64_t exampleIndex = 0;
         std::string example;
         /// Columns' names, and what the group has in them.
         std::vector<std::pair<std::string, std::string>> profile;
@@ -186,6 +187,8 @@ public:
         /// Beside typical cards: the rows farthest from them.
         std::vector<std::uint64_t> unusual;
         std::vector<std::string> columns;
+        /// How many rows there are, and which columns they were compared in.
+        std::string about;
         std::string headline;
         /// The algorithm's answer as a number, such as a utility, a radius or an estimate; and its name.
         std::optional<double> value;

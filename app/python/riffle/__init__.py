@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from ._selector import Selector as Selector  # noqa: F401
 
 __all__ = ["Card", "Stream", "Summary", "run", "show", "summarise", "sweep"]
+summarize = summarise
 __version__ = _engine.version()
 
 # A script that is raced from here should find the same packages.

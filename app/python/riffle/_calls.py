@@ -13,7 +13,12 @@ from ._summary import Summary, summary_of
 
 
 def _engine_for(settings: dict[str, Any]) -> _engine.Engine:
-    return _engine.Engine(options_of(settings))
+    try:
+        return _engine.Engine(options_of(settings))
+    except ValueError as error:
+        if not str(error).startswith("There is no setting"):
+            raise
+        raise ValueError(str(error).replace("-", "_")) from None
 
 
 def _warn(messages: list[str]) -> None:

@@ -58,6 +58,8 @@ def _floats(values: NDArray[Any]) -> NDArray[Any]:
 def _text_of(cell: object) -> str:
     if _is_gap(cell):
         return ""
+    if _is_pandas(cell, "Interval"):  # "(0, 18]" would be read as a list
+        return str(cell)[1:-1].replace(", ", " to ")
     if isinstance(cell, bytes):
         return cell.decode(errors="replace")
     if isinstance(cell, (set, frozenset)):

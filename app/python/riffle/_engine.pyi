@@ -17,6 +17,7 @@ class Card:
     name: str
     size: int
     share: float
+    example_index: int
     example: str
     profile: list[tuple[str, str]]
     cells: list[str]
@@ -27,6 +28,7 @@ class Result:
     first_row: int
     unusual: list[int]
     columns: list[str]
+    about: str
     headline: str
     value: float | None
     value_name: str

@@ -1,6 +1,7 @@
 """From keywords to the command line's options."""
 from __future__ import annotations
 
+import datetime
 import os
 from collections.abc import Iterable, Mapping
 from typing import Any, Union
@@ -13,6 +14,8 @@ Value = Union[bool, int, float, str]
 def _plain(value: Any) -> Value:
     if isinstance(value, (bool, np.bool_)):
         return bool(value)
+    if isinstance(value, datetime.timedelta):
+        return f"{value.total_seconds()}s"
     return os.fspath(value) if isinstance(value, os.PathLike) else str(value)
 
 
@@ -31,7 +34,7 @@ def options_of(settings: Mapping[str, Any]) -> list[tuple[str, Value]]:
     """A list repeats an option, a dict gives it NAME=VALUE, and None leaves it out."""
     options: list[tuple[str, Value]] = []
     for keyword, given in settings.items():
-        name = keyword.replace("_", "-")
+        name = "seed" if keyword == "random_state" else keyword.replace("_", "-")
         if isinstance(given, Mapping):
             options += [(name, f"{key}={_spelled(given[key])}") for key in given]
         elif _is_list(given):

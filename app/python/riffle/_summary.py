@@ -25,6 +25,7 @@ class Card:
     name: str
     size: int
     share: float
+    example_index: int
     example: str
     profile: dict[str, str]
     row: dict[str, str]
@@ -36,7 +37,7 @@ class Card:
         )
         return (
             f"<div style='{CARD_STYLE}'><b>{escape(self.name)}</b>"
-            f"<div style='opacity:.65'>{_share_of(self)} · index {self.index}</div>"
+            f"<div style='opacity:.65'>{_share_of(self)} · index {self.example_index}</div>"
             "<div style='height:4px;margin:4px 0;background:#2f6fdb;"
             f"width:{100 * self.share:.1f}%'></div>"
             f"<div>{escape(self.example)}</div><small>{facts}</small></div>"
@@ -63,6 +64,7 @@ class Summary:
     groups: NDArray[np.int32]
     first_row: int
     unusual: NDArray[np.int64]
+    about: str
     headline: str
     value: float | None
     value_name: str
@@ -73,8 +75,8 @@ class Summary:
 
     def _lead(self) -> str:
         if self.headline or self.value is None:
-            return self.headline or "No answer yet."
-        return f"{self.value_name}: {self.value:.6g}"
+            return f"{self.about}. {self.headline}" if self.about else "No answer yet."
+        return f"{self.about}. {self.value_name}: {self.value:.6g}"
 
     def __repr__(self) -> str:
         lines = [
@@ -99,6 +101,7 @@ def summary_of(result: _engine.Result) -> Summary:
             card.name,
             card.size,
             card.share,
+            card.example_index,
             card.example,
             dict(card.profile),
             dict(zip(columns, card.cells)),
@@ -113,6 +116,7 @@ def summary_of(result: _engine.Result) -> Summary:
         np.frombuffer(result.groups, np.int32),
         result.first_row,
         np.array(result.unusual, np.int64),
+        result.about,
         result.headline,
         result.value,
         result.value_name,

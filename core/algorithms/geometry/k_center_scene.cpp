@@ -126,7 +126,7 @@ std::vector<Layer> certificateLayers(const std::vector<ItemId>& points, double g
 
 /// The orphans that no ball holds. Without them, the points that they stand for would look forgotten.
 Marks loneOrphans(RungView rung, DistanceCounter& distances) {
-    Marks marks{"orphan, whose ball expired", Marks::Style::Hollow};
+    Marks marks{"lone orphan", Marks::Style::Hollow};
     std::vector<const CenterRung::Entry*> entries;
     for (const CenterRung::Substream& list : rung.lists())
         for (const CenterRung::Entry& entry : list.entries) entries.push_back(&entry);

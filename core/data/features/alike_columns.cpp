@@ -75,11 +75,13 @@ std::optional<AlikeColumns::Vector> asVector(const Table& table, const std::vect
         const Column& column = table.columns[index];
         RunningSpread spread;
         bool hasFraction = false;
-        for (std::size_t row = 0; row < table.rows; row += table.rows / kRowsLookedAt + 1) {
+        const auto& known = column.numbers.statistics();
+        for (std::size_t row = 0; row < table.rows && !(known && hasFraction);
+             row += table.rows / kRowsLookedAt + 1) {
             spread.add(column.numbers[row]);
             hasFraction = hasFraction || column.numbers[row] > std::floor(column.numbers[row]);
         }
-        deviations.push_back(spread.deviation());
+        deviations.push_back(known ? known->deviation : spread.deviation());
         signedColumns += column.min < 0 ? 1 : 0;
         fractional += hasFraction ? 1 : 0;
         highest = std::max(highest, column.max);

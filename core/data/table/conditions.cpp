@@ -10,6 +10,7 @@
 #include <absl/strings/str_split.h>
 #include <fmt/format.h>
 
+#include <absl/strings/ascii.h>
 #include <algorithm>
 #include <array>
 #include <chrono>
@@ -52,6 +53,15 @@ std::size_t firstRelationIn(std::string_view text) {
     std::size_t first = std::string_view::npos;
     for (const auto& [sign, relation] : kRelations) first = std::min(first, text.find(sign));
     return first;
+}
+
+/// As in "cash and color = green", which is seldom meant as one value.
+bool joinsConditions(std::string_view value) {
+    const std::string lower = absl::AsciiStrToLower(std::string(value));
+    return std::ranges::any_of(std::array{" and ", " or ", " & ", "&&"}, [&](const char* word) {
+        const std::size_t at = lower.find(word);
+        return at != std::string::npos && firstRelationIn(value.substr(at)) != std::string_view::npos;
+    });
 }
 
 std::string quotedIf(bool needed, const std::string& name) {
@@ -144,7 +154,12 @@ Condition parseCondition(std::string_view text) {
     if (anyColumn) condition.column.clear();
     for (rest.remove_prefix(at + sign.size());; rest.remove_prefix(1)) {
         rest = trimmed(rest);
+        const bool isQuoted = rest.starts_with('"');
         condition.values.push_back(takeName(rest, ofWords ? std::string_view::npos : rest.find('|')));
+        if (!isQuoted && joinsConditions(condition.values.back()))
+            throw UsageError("{} is more than one condition. Give each as a filter of its own (--where "
+                             "twice, or a list in Python); for either of two values, write a = x|y.",
+                             inQuotes(whole));
         if ((rest = trimmed(rest)).empty()) return condition;
         if (ofWords || !rest.starts_with('|'))
             throw UsageError("{} goes on after a quoted value.", inQuotes(whole));
@@ -156,7 +171,7 @@ std::string format(const Condition& condition) {
         std::ranges::find(kRelations, condition.relation, &std::pair<std::string_view, Relation>::second)
             ->first);
     const auto values = mapped<std::string>(condition.values, [](const std::string& value) {
-        return quotedIf(value.find('|') != std::string_view::npos, value);
+        return quotedIf(value.find('|') != std::string_view::npos || joinsConditions(value), value);
     });
     const bool mistakable = firstRelationIn(' ' + condition.column + ' ') != std::string::npos ||
                             condition.column.find_first_of("*:") != std::string::npos;

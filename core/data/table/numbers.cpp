@@ -4,11 +4,40 @@
 
 #include <Eigen/Core>
 
+#include "core/base/vector_loops.h"
 #include <cmath>
 #include <map>
 #include <mutex>
 
 namespace riffle {
+
+template <class Real>
+[[gnu::always_inline]] inline void addValues(std::span<const Real> row, const Real* __restrict first,
+                                             Real* __restrict low, Real* __restrict high,
+                                             Real* __restrict sums, Real* __restrict squares) {
+    constexpr std::size_t atOnce = 16; // a loop of known length is vectorised
+    const Real* __restrict values = row.data();
+    const auto add = [&](std::size_t i) __attribute__((always_inline)) {
+        low[i] = values[i] < low[i] ? values[i] : low[i];
+        high[i] = values[i] > high[i] ? values[i] : high[i];
+        sums[i] += values[i] - first[i];
+        squares[i] += (values[i] - first[i]) * (values[i] - first[i]);
+    };
+    const std::size_t whole = row.size() / atOnce * atOnce;
+    for (std::size_t i = 0; i < whole; ++i) add(i);
+    for (std::size_t i = whole; i < row.size(); ++i) add(i);
+}
+
+RIFFLE_VECTORISED static void addRow(std::span<const float> row, const float* __restrict first,
+                                     float* __restrict low, float* __restrict high, float* __restrict sums,
+                                     float* __restrict squares) {
+    addValues(row, first, low, high, sums, squares);
+}
+
+static void addRow(std::span<const double> row, const double* first, double* low, double* high, double* sums,
+                   double* squares) {
+    addValues(row, first, low, high, sums, squares);
+}
 
 /// Of each column, over some rows. Sums are of the differences from the block's first row.
 template <class Real>
@@ -21,13 +50,9 @@ struct ColumnSums {
         const Row first = low;
         Row partSums = Row::Zero(width);
         Row partSquares = partSums;
-        for (std::size_t row = from; row < to; ++row) {
-            const Eigen::Map<const Row> values(block + row * width, width);
-            low = low.min(values);
-            high = high.max(values);
-            partSums += values - first;
-            partSquares += (values - first).square();
-        }
+        for (std::size_t row = from; row < to; ++row)
+            addRow({block + row * width, std::size_t(width)}, first.data(), low.data(), high.data(),
+                   partSums.data(), partSquares.data());
         sums = partSums.template cast<double>();
         squares = partSquares.template cast<double>();
     }

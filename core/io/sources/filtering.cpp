@@ -8,6 +8,8 @@
 
 #include <fmt/format.h>
 
+#include "core/browse/assignment.h"
+#include "core/experiment/steering.h"
 #include <numeric>
 
 namespace riffle {
@@ -31,14 +33,41 @@ DatasetPtr datasetToFit(const Experiment& experiment, const TablePtr& table, boo
                               experiment.source.live->history);
 }
 
-std::shared_ptr<const FeatureSpace> fittedSpace(const FilterSpace& space, const Dataset& data,
-                                                const Progress& progress) {
+FeatureSettings featureSettingsOf(const FilterSpace& space, const Dataset& data) {
     FeatureSettings settings{
         alikeColumnsOf(data.table(), data.roles(), columnsNamed(data.table(), space.alike)), space.language,
         space.directions};
     for (const auto& [column, weight] : space.columnWeights)
         settings.weights[data.table().indexOf(column)] = weight;
-    return std::make_shared<const FeatureSpace>(data, std::move(settings), progress);
+    return settings;
+}
+
+std::shared_ptr<const FeatureSpace> fittedSpace(const FilterSpace& space, const Dataset& data,
+                                                const Progress& progress) {
+    return std::make_shared<const FeatureSpace>(data, featureSettingsOf(space, data), progress);
+}
+
+/// Empty unless the filter is of a group of these very rows in that plan's space, which spares encoding them.
+RowTest groupTestIn(const Plan* plan, const RowFilter& filter, const TablePtr& table,
+                    const Progress& progress) {
+    const auto* group = std::get_if<GroupFilter>(&filter);
+    if (!group || !plan || plan->objective.kind != &kExemplar || !plan->summarises()) return {};
+    const Dataset& data = *plan->data;
+    if (data.sharedTable() != table || data.isLive() || data.size() != table->rows ||
+        plan->stream.vectors()->space().settings() != featureSettingsOf(group->space, data))
+        return {};
+    std::vector<ItemId> cards;
+    for (const std::size_t row : group->cards)
+        if (const auto item = itemOfRow(data, row)) cards.push_back(*item);
+    if (cards.size() != group->cards.size() || !std::ranges::is_sorted(cards)) return {};
+    Rows rows;
+    for (const Assignment::Member& member :
+         assign(*plan, cards, data.size(), Scope::Arrived, progress).members)
+        if ((member.representative != Assignment::kNobody &&
+             group->cards[member.representative] == group->card) != group->hides)
+            rows.push_back(data.row(member.item));
+    std::ranges::sort(rows);
+    return [rows](const Table&) { return rows; };
 }
 
 RowTest groupTest(const GroupFilter& group, const Experiment& experiment, const TablePtr& table,
@@ -189,7 +218,7 @@ Experiment withFittedFilter(const Plan& plan, const RowFilter& filter) {
 } // namespace
 
 TablePtr filteredTable(const Experiment& experiment, const TablePtr& table, const TablePtr& known,
-                       const Progress& progress) {
+                       const Progress& progress, const Plan* earlier) {
     TablePtr rows = sourceTable(table);
     if (!experiment.filters.empty() && experiment.source.kind == Source::Kind::Drawn)
         throw UsageError("A drawing cannot be filtered.");
@@ -198,9 +227,12 @@ TablePtr filteredTable(const Experiment& experiment, const TablePtr& table, cons
     for (const RowFilter& filter : experiment.filters) {
         TablePtr next = known;
         while (next && (next->unfiltered != rows || next->filter != spelled(filter))) next = next->unfiltered;
-        rows = next ? next
-                    : narrowed(rows, filter,
-                               testOf(filter, experiment, rows, progress.part(done, done + share)));
+        if (!next) {
+            const Progress part = progress.part(done, done + share);
+            const RowTest quick = groupTestIn(earlier, filter, rows, part);
+            next = narrowed(rows, filter, quick ? quick : testOf(filter, experiment, rows, part));
+        }
+        rows = next;
         done += share;
         if (rows->rows == 0) refuseEmpty(*rows);
     }

@@ -9,11 +9,12 @@ namespace riffle {
 // An experiment's filters, applied to tables; and new ones, made from what is on screen.
 
 /// What the experiment's filters leave of the table, which may itself be filtered. Tables on the way to
-/// `known` are used again. Throws UsageError if no row is left, or if a filter does not suit the rows.
+/// `known` are used again, and so are the vectors of an `earlier` plan. Throws UsageError if no row is left,
+/// or if a filter does not suit the rows.
 std::shared_ptr<const Table> filteredTable(const Experiment& experiment,
                                            const std::shared_ptr<const Table>& table,
                                            const std::shared_ptr<const Table>& known,
-                                           const Progress& progress);
+                                           const Progress& progress, const Plan* earlier = nullptr);
 
 /// The same for live input. The experiment and the progress must outlive the Feed's constructor.
 RowSelector rowSelectorFor(const Experiment& experiment, bool waits, const Progress& progress);

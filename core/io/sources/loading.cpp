@@ -41,12 +41,12 @@ bool readsSameTable(const Experiment& a, const Experiment& b) {
 }
 
 DatasetPtr datasetFor(const Experiment& experiment, const std::shared_ptr<const Table>& source,
-                      const DatasetPtr& previous, const Progress& progress) {
+                      const DatasetPtr& previous, const Progress& progress, const Plan* earlier) {
     // The warm-up has settled its roles, and its feed filters it.
     if (previous && previous->isLive() && previous->sharedTable() == source) return previous;
     const double filtering = experiment.filters.empty() ? 0 : 0.6;
     const auto table = filteredTable(experiment, source, previous ? previous->sharedTable() : source,
-                                     progress.part(0, filtering));
+                                     progress.part(0, filtering), earlier);
     const bool sameTable = previous && previous->sharedTable() == table;
     RoleChoices choices = roleChoicesFor(experiment, *table);
     if (const auto kind = drawnKindOf(experiment.source)) choices = drawnRoles(*kind, choices);
@@ -59,7 +59,8 @@ DatasetPtr loadDataset(const Experiment& experiment, const Plan* previous, const
     const auto table = sameTable
                            ? previous->data->sharedTable()
                            : std::make_shared<const Table>(readSource(experiment, progress.part(0, 0.7)));
-    return datasetFor(experiment, table, previous ? previous->data : nullptr, progress.part(0.7, 1));
+    return datasetFor(experiment, table, previous ? previous->data : nullptr, progress.part(0.7, 1),
+                      previous);
 }
 
 std::shared_ptr<Feed> openFeed(const Experiment& experiment, const Progress& progress, bool waitsForFilters) {

@@ -11,7 +11,7 @@ Table readSource(const Experiment& experiment, const Progress& progress);
 bool readsSameTable(const Experiment& a, const Experiment& b);
 /// Of the rows that pass the filters. `previous` itself, if it is of those rows and has these roles.
 DatasetPtr datasetFor(const Experiment& experiment, const std::shared_ptr<const Table>& source,
-                      const DatasetPtr& previous, const Progress& progress);
+                      const DatasetPtr& previous, const Progress& progress, const Plan* earlier = nullptr);
 
 /// Reads the experiment's data and gives its columns their roles. Takes over from `previous` what has not
 /// changed.

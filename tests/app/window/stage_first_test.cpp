@@ -172,7 +172,7 @@ TEST_F(StageFirst, BallsComeWithoutTheirProofsUntilThoseMatterOrAreAskedFor) {
     };
     open("balls", 900);
     EXPECT_THAT(layers(), ElementsAre("attraction balls, by list", "representative", "attraction point",
-                                      "orphan, whose ball expired"));
+                                      "lone orphan"));
     EXPECT_THAT(frame().scene.note, HasSubstr("The chosen guess, 6.19, is below that"));
     auto* legend = find<StageLegend>();
     QTest::mouseClick(legend, Qt::LeftButton, {}, legend->placeOf("orphan").toPoint());
