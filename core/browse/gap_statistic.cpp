@@ -54,8 +54,8 @@ bool lacksGroups(std::span<const RowVector> vectors) {
     const auto uniform = [&] { return static_cast<float>(random.uniform() - 0.5); };
     const Points mixing = Points::NullaryExpr(count, count, uniform);
     auto ofGaussian = std::async(std::launch::async, [&] { return remainingDistance(points * mixing); });
-    const Points box =
-        points.rowwise().norm().asDiagonal() * Points(Points::NullaryExpr(points.rows(), count, uniform));
+    const Eigen::VectorXf spreads = points.rowwise().norm();
+    const Points box = spreads.asDiagonal() * Points(Points::NullaryExpr(points.rows(), count, uniform));
     const double remaining = remainingDistance(points);
     const double ofBox = remainingDistance(box);
     return remaining + kNoise * (1 - remaining) > kClearGap * std::min(ofGaussian.get(), ofBox);

@@ -13,9 +13,13 @@ namespace {
 constexpr std::size_t kReviewsPerRenewal = 25;
 /// So many of the rows nearest to a card that has ended may succeed it.
 constexpr std::size_t kSuccessors = 32;
-constexpr std::size_t kDraftRows = 400;
 /// A larger sample would hide the groups on the stage.
 constexpr std::size_t kMostRowsMarked = 200;
+
+std::size_t draftRows(std::span<const HeldItem> sample, std::size_t cards) {
+    const bool areWide = !sample.empty() && sample[0]->vector.size() > 256;
+    return std::max<std::size_t>(areWide ? 240 : 500, 16 * cards);
+}
 
 bool isAmongHeld(std::span<const HeldItem> items, ItemId id) {
     return std::ranges::any_of(items, [&](const HeldItem& item) { return item->id == id; });
@@ -33,7 +37,7 @@ std::string admissionInWords(LiveSample::Admission admission) {
 } // namespace
 
 std::size_t SampleSelect::changesBeforeReview() const {
-    if (isDrafting() && !m_cards.empty()) return std::max<std::size_t>(1, m_drawn / 3);
+    if (isDrafting() && !m_cards.empty()) return std::max<std::size_t>(1, m_drawn / 2);
     if (m_seen <= kRowsSelectedInFull || m_cards.empty()) return 1;
     return std::max<std::size_t>(1, std::min(m_drawn / kReviewsPerRenewal, m_seen / 100));
 }
@@ -83,8 +87,7 @@ void SampleSelect::takeIn(const Item& item) {
 void SampleSelect::review() {
     const std::vector<HeldItem> drawn = m_sample.draw(now());
     std::vector<HeldItem> members = drawn;
-    if (const std::size_t draft = std::max(kDraftRows, 16 * m_settings.cards);
-        isDrafting() && drawn.size() > draft) {
+    if (const std::size_t draft = draftRows(drawn, m_settings.cards); isDrafting() && drawn.size() > draft) {
         const double bar = m_sample.bar() * double(draft) / double(drawn.size());
         std::erase_if(members, [&](const HeldItem& item) { return exemplarKey(m_seed, item->id) > bar; });
     }

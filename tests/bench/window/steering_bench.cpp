@@ -5,7 +5,6 @@
 #include "tests/bench/window/bench_window.h"
 #include "tests/support/fixtures.h"
 
-#include <QCoreApplication>
 #include <QTemporaryDir>
 #include <benchmark/benchmark.h>
 
@@ -37,21 +36,23 @@ void writeSteeredRows(const std::string& path, bool areTexts) {
 
 /// From a change in Browse until the cards of the new plan are there, against opening the file.
 void newCardsInAMillion(benchmark::State& state, bool areTexts) {
-    startApplication();
+    BenchWindow window;
     const QTemporaryDir folder;
     const std::string path = folder.filePath("rows.csv").toStdString();
     writeSteeredRows(path, areTexts);
     while (state.KeepRunning()) {
-        DocumentController controller;
+        DocumentController& controller = window->controller();
         const auto secondsUntilCards = [&](const std::function<void()>& change) {
             const PlanPtr before = controller.session().plan();
             const double seconds = bestSeconds(1, [&] {
                 change();
-                for (const auto& digest = controller.browser().browsed().digest;
-                     !digest || digest->plan == before || digest->position.step < digest->plan->data->size();)
-                    QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+                const auto& digest = controller.browser().browsed().digest;
+                window.waitUntil([&] {
+                    return digest && digest->plan != before &&
+                           digest->position.step == digest->plan->data->size();
+                });
             });
-            while (!controller.settled()) QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+            window.settle();
             return seconds;
         };
         Experiment experiment = forBrowsingWhole({.source = {Source::Kind::File, path}});
