@@ -11,7 +11,7 @@ target_compile_definitions(riffle_test_support PRIVATE RIFFLE_SOURCE_DIR="${PROJ
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(riffle_core_tests ${sources})
 find_package(ZLIB REQUIRED)
-target_link_libraries(riffle_core_tests PRIVATE riffle::core riffle_test_support GTest::gmock_main ZLIB::ZLIB)
+target_link_libraries(riffle_core_tests PRIVATE riffle::core riffle_io riffle_test_support GTest::gmock_main ZLIB::ZLIB)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS widgets/*.cpp app/*.cpp)
 add_executable(riffle_app_tests ${sources})

@@ -85,22 +85,6 @@ PackColumn changesFrom(const PackColumn& earlier, const PackColumn& column) {
     return runs;
 }
 
-/// Gives equal keys one number.
-struct InternedTable {
-    template <class Make>
-    int numberOf(const std::string& key, const Make& make) {
-        const auto [place, isNew] = numbers.try_emplace(key, static_cast<int>(entries.size()));
-        if (isNew) entries.push_back(make());
-        return place->second;
-    }
-    int numberOf(const PackJson& entry) {
-        return numberOf(entry.dump(), [&] { return entry; });
-    }
-
-    std::unordered_map<std::string, int> numbers;
-    PackJson entries = PackJson::array();
-};
-
 std::string cssColor(const QColor& color) {
     const QString alpha = color.alpha() == 255 ? "" : color.name(QColor::HexArgb).mid(1, 2);
     return color.isValid() ? (color.name() + alpha).toStdString() : "";
@@ -157,6 +141,22 @@ public:
     }
 
 private:
+    /// Gives equal keys one number.
+    struct InternedTable {
+        template <class Make>
+        int numberOf(const std::string& key, const Make& make) {
+            const auto [place, isNew] = numbers.try_emplace(key, static_cast<int>(entries.size()));
+            if (isNew) entries.push_back(make());
+            return place->second;
+        }
+        int numberOf(const PackJson& entry) {
+            return numberOf(entry.dump(), [&] { return entry; });
+        }
+
+        std::unordered_map<std::string, int> numbers;
+        PackJson entries = PackJson::array();
+    };
+
     /// A mark's shape, x, y, paint and opacity.
     static constexpr std::size_t kColumns = 5;
     struct Series {

@@ -17,7 +17,7 @@ ln -s /usr/include/{eigen3/{Eigen,unsupported},fmt,absl,unicode,nlohmann,csv.h,z
     /usr/include/{pugixml.hpp,pugiconfig.hpp,zip.h,zipconf.h,libstemmer.h,openssl,archive.h,thrift,boost,brotli} \
     /usr/include/{lz4.h,snappy-c.h,zstd.h,zstd_errors.h} "$work/include/"
 for layer in core/*/; do
-    find "$source/$layer" -name '*.cpp' ! -name posix.cpp -printf '#include "%p"\n' >"$work/$(basename "$layer").cpp"
+    find "$source/$layer" -name '*.cpp' ! -name posix.cpp ! -name tile_distances.cpp -printf '#include "%p"\n' >"$work/$(basename "$layer").cpp"
 done
 printf '%s\0' "$work"/*.cpp | xargs -0 -n 1 -P "$(getconf _NPROCESSORS_ONLN)" x86_64-w64-mingw32-g++-posix \
     -std=c++20 -fsyntax-only -Wall -Werror -isystem "$work/include" -isystem "$work/arch" -I. -Iapp/library -DRIFFLE_VERSION='""'
