@@ -145,7 +145,9 @@ void ObjectiveEditor::setPlan(const PlanPtr& plan) {
     showChoice(m_similarity, objective.similarity.value_or(Similarity::Rbf));
     m_similarity->setVisible(summarises && objective.similarity && objective.space == Space::Points);
 
-    const double usual = objective.kind->usualLengthScale(*plan->data);
+    // Where it is not in use, finding it would make all the points.
+    const double usual =
+        objective.similarity == Similarity::Rbf ? objective.kind->usualLengthScale(*plan->data) : 1;
     m_lengthScale->setUsualRange(usual / 200, usual * 5,
                                  plan->data->metric() == Metric::GreatCircle ? "km" : "");
     m_lengthScale->setValue(objective.lengthScale);

@@ -34,6 +34,7 @@ public:
     double bar() const { return m_bar; }
     /// The live items at or under the bar, ascending.
     std::vector<ItemId> members(Moment now) const;
+    /// Its items ascend.
     Footprint footprint() const;
 
 private:

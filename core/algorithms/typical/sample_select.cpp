@@ -1,6 +1,5 @@
 #include "core/algorithms/typical/sample_select.h"
 
-#include "core/algorithms/picks.h"
 #include "core/algorithms/trace_text.h"
 #include "core/base/ranges.h"
 
@@ -251,10 +250,10 @@ Scene SampleSelect::describe(const Focus& /*focus*/) const {
 Footprint SampleSelect::footprint() const {
     Footprint footprint = m_sample.footprint();
     for (const HeldItem& card : m_cards) {
-        footprint.items.push_back(card->id);
+        const auto place = std::ranges::lower_bound(footprint.items, card->id);
+        if (place == footprint.items.end() || *place != card->id) footprint.items.insert(place, card->id);
         footprint.bytes += card->bytes();
     }
-    footprint.items = distinctItems(std::move(footprint.items));
     return footprint;
 }
 

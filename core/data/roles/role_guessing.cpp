@@ -1,6 +1,5 @@
 #include "core/data/roles/role_guessing.h"
 
-#include "core/base/running_spread.h"
 #include "core/data/table/column_typing.h"
 #include "core/data/table/tokens.h"
 
@@ -66,9 +65,17 @@ bool areEdgeEnds(const Column& a, const Column& b, std::size_t rows) {
 
 double deviationOf(const Column& column) {
     if (const auto& known = column.numbers.statistics()) return known->deviation;
-    RunningSpread spread;
-    for (const double value : column.numbers) spread.add(value);
-    return spread.deviation();
+    // Without a division for each row. Sums from the middle of the range lose little to rounding.
+    const double middle = column.min / 2 + column.max / 2;
+    double sum = 0;
+    double squares = 0;
+    for (const double value : column.numbers) {
+        if (std::isnan(value)) continue;
+        sum += value - middle;
+        squares += (value - middle) * (value - middle);
+    }
+    const auto count = double(column.numbers.size() - column.missing);
+    return count > 0 ? std::sqrt(std::max(0.0, squares / count - std::pow(sum / count, 2))) : 0;
 }
 
 class Guesser {
