@@ -60,7 +60,7 @@ public:
         text += "<div class=\"opening\" " + part(m_step->opening, opening, opening.text, std::nullopt) +
                 "</div>\n";
         if (const auto& outcome = m_evaluated.outcome) {
-            text += "<div class=\"outcome\" hidden><p class=\"verdict\" tabindex=\"-1\"></p>" +
+            text += R"(<div class="outcome" hidden><p class="verdict" tabindex="-1"></p>)" +
                     prose(*m_step->outcome, *outcome);
             text += "<div " +
                     part(*m_step->outcome, *outcome, opening.text + outcome->text, opening.position) +

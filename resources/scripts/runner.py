@@ -92,7 +92,9 @@ class Objective:
     def __init__(self) -> None:
         self._answering = False
 
-    def gain(self, item: Item, picks: Iterable[Item], forgetting: bool = False) -> float:
+    def gain(
+        self, item: Item, picks: Iterable[Item], forgetting: bool = False
+    ) -> float:
         return self._ask({"item": index_of(item)}, picks, forgetting)
 
     def value(self, picks: Iterable[Item], forgetting: bool = False) -> float:

@@ -1,4 +1,4 @@
-"""Times whole processes of Riffle against Python's usual tools; see docs/performance.md.
+"""Times whole processes of Riffle against Python's tools; see docs/performance.md.
 
 compare.py BUILD [NAME...]. RIFFLE_RELEASE names a riffle 0.1.0 to compare with.
 """

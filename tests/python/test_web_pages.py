@@ -214,7 +214,7 @@ def test_a_replay_plays_steps_and_names_items_also_in_a_frame(browser):
     assert "each of 90 rows" in said and "thinned to 10 of its 90" in said
     Path("notes.html").write_text(
         '<link rel="icon" href="data:,">'
-        '<iframe src="x.html" sandbox="allow-scripts" width="1200" height="700"></iframe>'
+        '<iframe src="x.html" sandbox="allow-scripts" width=1200 height=700></iframe>'
     )
     browser.open("notes.html")
     browser.driver.switch_to.frame(0)

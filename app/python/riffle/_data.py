@@ -120,8 +120,8 @@ def _table_of_frame(frame: Any) -> Table:
 
 
 def _table_of_array(array: NDArray[Any]) -> Table:
-    if np.ma.isMaskedArray(array):
-        array = np.where(np.ma.getmaskarray(array), np.nan, array)
+    if isinstance(array, np.ma.MaskedArray):
+        array = np.where(array.mask, np.nan, array)
     if array.dtype.names:
         return [_column_of(name, array[name]) for name in array.dtype.names]
     if array.ndim == 0:

@@ -37,7 +37,8 @@ class Card:
         )
         return (
             f"<div style='{CARD_STYLE}'><b>{escape(self.name)}</b>"
-            f"<div style='opacity:.65'>{_share_of(self)} · index {self.example_index}</div>"
+            f"<div style='opacity:.65'>{_share_of(self)} · "
+            f"index {self.example_index}</div>"
             "<div style='height:4px;margin:4px 0;background:#2f6fdb;"
             f"width:{100 * self.share:.1f}%'></div>"
             f"<div>{escape(self.example)}</div><small>{facts}</small></div>"

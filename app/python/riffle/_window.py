@@ -29,7 +29,7 @@ sys.exit(status)"""
 
 def _program() -> str:
     built = Path(__file__).parents[2] / "riffle"
-    found = os.environ.get("RIFFLE_PROGRAM") or shutil.which(built)
+    found = os.environ.get("RIFFLE_PROGRAM") or shutil.which(str(built))
     found = found or shutil.which("riffle")
     if not found:
         raise FileNotFoundError(
