@@ -56,9 +56,11 @@ if(RIFFLE_PYTHON_MODULE)
     foreach(suite ${suites})
         cmake_path(GET suite STEM name)
         add_test(NAME Python.${name} COMMAND Python3::Interpreter -B -m pytest -q -rs -p no:cacheprovider ${suite})
-        set_tests_properties(Python.${name} PROPERTIES TIMEOUT 900 ENVIRONMENT
+        # pytest ends with 5 when it has skipped the whole file.
+        set_tests_properties(Python.${name} PROPERTIES TIMEOUT 900 SKIP_RETURN_CODE 5 ENVIRONMENT
                              "PYTHONPATH=${PROJECT_BINARY_DIR}/python;RIFFLE_BUILD_DIR=${PROJECT_BINARY_DIR}")
     endforeach()
+    set_tests_properties(Python.test_web_pages PROPERTIES COST 1000) # the longest starts first
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS bench/*.cpp)

@@ -206,7 +206,7 @@ private:
         std::ranges::partial_sort(
             members, members.begin() + static_cast<std::ptrdiff_t>(listed), {},
             [](const Assignment::Member& member) { return std::pair(member.remoteness, member.item); });
-        // Those that set the group apart come first.
+        // The row's own words come first, and then what sets the group apart.
         std::vector<std::reference_wrapper<const Column>> columns(m_data.table().columns.begin(),
                                                                   m_data.table().columns.end());
         if (!m_digest.groups.empty())
@@ -214,9 +214,10 @@ private:
                 columns, {}, [&profile = m_digest.groups[place].profile](const Column& column) {
                     return std::ranges::find(profile, column.name, &Group::Fact::name) - profile.begin();
                 });
-        if (const auto text = m_data.roles().text)
-            std::ranges::stable_partition(
-                columns, [&](const Column& column) { return &column == &m_data.table().columns[*text]; });
+        if (const auto text = m_data.roles().text ? m_data.roles().text : m_data.roles().label)
+            std::stable_partition(columns.begin(), columns.end(), [&](const Column& column) {
+                return &column == &m_data.table().columns[*text];
+            });
         columns.erase(columns.begin() + static_cast<std::ptrdiff_t>(std::min(mostColumns, columns.size())),
                       columns.end());
         std::string table = "<tr><th>row</th>";
