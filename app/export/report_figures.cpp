@@ -37,6 +37,13 @@ Drawing groupMap(const ReportParts& parts, std::size_t place, bool isNarrow) {
     std::vector<ItemId> members;
     for (const Assignment::Member& member : parts.digest->assignment.members)
         if (member.representative == place) members.push_back(member.item);
+    // Pale dots pile up to their full colour, so the other groups lose theirs.
+    Colouring colouring = parts.digest->colouring;
+    std::ranges::fill(colouring.classes, Colouring::kRest);
+    for (const ItemId item : members)
+        colouring.classes[colouring.items.slotOf(item)] = parts.digest->cards[place].colour;
+    colouring.restLabel = "other rows";
+    if (showsGroups(shown)) shown.colouring = std::make_shared<const Colouring>(std::move(colouring));
     shown.stage = {.answerOnly = true,
                    .highlighted = std::make_shared<const std::vector<ItemId>>(std::move(members)),
                    .highlightName = "like card " + std::to_string(place + 1)};

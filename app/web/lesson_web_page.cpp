@@ -158,7 +158,7 @@ private:
                     "<div class=\"control\" role=\"group\" aria-label=\"{0}\"><span>{0}</span>{1}</div>\n",
                     html(control.spec.label), buttons);
         }
-        if (moment.controls.size() > 1 && !m_step->isChallenge())
+        if (written.controls.size() > 1 && !m_step->isChallenge())
             controls += "<p class=\"muted\">Here, one setting changes at a time.</p>";
         return fmt::format("data-clip=\"{}\">{}", own, controls);
     }
