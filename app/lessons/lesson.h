@@ -51,9 +51,9 @@ struct NumberAnswer {
     double tolerance = 0;
     bool isRelative = false;
 
-    bool accepts(double given, double right) const {
-        return std::abs(given - right) <= tolerance * (isRelative ? std::abs(right) : 1) + 1e-9;
-    }
+    /// How far from the right number an answer may be.
+    double marginAround(double right) const { return tolerance * (isRelative ? std::abs(right) : 1) + 1e-9; }
+    bool accepts(double given, double right) const { return std::abs(given - right) <= marginAround(right); }
 };
 
 struct LessonStep {
@@ -77,6 +77,10 @@ struct LessonStep {
 
     bool isChallenge() const { return !goals.empty(); }
     bool isMarked() const { return right || number || isChallenge(); }
+    /// Of the button that leads to the outcome.
+    std::string outcomeLabel() const {
+        return !label.empty() ? label : isMarked() ? "Show the answer" : "Show me";
+    }
     /// How its views count work: as its text does, which quotes `calls` for one answer at the end.
     Answers answers() const;
 };

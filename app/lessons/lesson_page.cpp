@@ -18,8 +18,7 @@ const CourseLesson* LessonController::nextLesson() const {
 QString LessonController::onwardLabel() const {
     const LessonStep& step = m_lesson->steps[m_step];
     if (m_phase == Phase::Running) return "Skip ahead";
-    if (m_phase == Phase::Opening && step.outcome)
-        return !step.label.empty() ? qs(step.label) : step.isMarked() ? "Show the answer" : "Show me";
+    if (m_phase == Phase::Opening && step.outcome) return qs(step.outcomeLabel());
     return m_step + 1 < m_lesson->steps.size() ? "Next" : nextLesson() ? "Next lesson" : "Finish";
 }
 

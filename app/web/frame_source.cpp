@@ -11,7 +11,6 @@ FrameSource::FrameSource() {
 
 void FrameSource::open(Document document, const Loaded& loaded, bool explains) {
     document.workspace = Workspace::Explore;
-    if (!document.position) document.position = 0;
     m_controller.setWhyWanted(explains);
     m_controller.open(document, loaded);
     settle();

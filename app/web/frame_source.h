@@ -11,6 +11,7 @@ class FrameSource {
 public:
     FrameSource();
 
+    /// The document has a position, so that the replay rests.
     void open(Document document, const Loaded& loaded, bool explains);
     ViewState at(Position position);
 

@@ -103,14 +103,10 @@ private:
         if (const auto& number = m_step->number)
             text += fmt::format(
                 R"(<label class="number">Your answer <input inputmode="decimal" data-right="{}" data-within="{}"> {}</label>)",
-                *m_evaluated.number,
-                number->tolerance * (number->isRelative ? std::abs(*m_evaluated.number) : 1),
+                *m_evaluated.number, number->marginAround(*m_evaluated.number),
                 number->figure.asPercent ? "%" : "");
         if (!m_step->outcome) return text;
-        const std::string label = !m_step->label.empty() ? m_step->label
-                                  : m_step->number       ? "Check"
-                                  : m_step->isMarked()   ? "Show the answer"
-                                                         : "Show me";
+        const std::string label = m_step->number && m_step->label.empty() ? "Check" : m_step->outcomeLabel();
         return text + "<button class=\"reveal\">" + html(label) + "</button>\n";
     }
 

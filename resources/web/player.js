@@ -373,7 +373,7 @@ function runLesson() {
         if (field && field.value.trim()) {
             const given = Number(field.value.replace(/[%\s]|,(?=\d{3}\b)/g, "").replace(",", "."));
             if (Number.isNaN(given)) return field.select();
-            isRight = Math.abs(given - Number(field.dataset.right)) <= Number(field.dataset.within) + 1e-9;
+            isRight = Math.abs(given - Number(field.dataset.right)) <= Number(field.dataset.within);
         }
         all(".choice, input", section).forEach(control => control.setAttribute("disabled", ""));
         one(".choice[data-right]", section)?.classList.add("right");
